@@ -1,0 +1,129 @@
+"""Algebras given by structure constants, over any commutative ring of coordinates."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any, Literal
+
+from flint import fmpq, fmpq_poly
+
+from .errors import require
+from .limits import within
+
+Coordinate = Any  # has +, - and *, and is false only if it is zero
+Element = dict[int, Coordinate]  # basis position -> coordinate; position 0 is 1, and zeros are left out
+
+
+def add(*elements: Element) -> Element:
+    total: Element = {}
+    for x in elements:
+        for a, s in x.items():
+            total[a] = total[a] + s if a in total else s
+    return {a: s for a, s in total.items() if s}
+
+
+def scale(factor: Coordinate, x: Element) -> Element:
+    return {a: value for a, s in x.items() if (value := factor * s)}
+
+
+def subtract(x: Element, y: Element) -> Element:
+    return add(x, {a: -s for a, s in y.items()})
+
+
+def conj(x: Element) -> Element:
+    return {a: -s if a else s for a, s in x.items()}
+
+
+def apply(images: Sequence[Element], x: Element) -> Element:
+    """The linear map that sends basis element a to images[a]."""
+    return add(*(scale(s, images[a]) for a, s in x.items()))
+
+
+@dataclass(frozen=True)
+class Algebra:
+    kind: Literal["cayley-dickson", "cyclic", "table"]
+    names: tuple[str, ...]  # of the basis
+    table: list[list[Element]]  # table[a][b] = e_a e_b
+
+    @property
+    def dimension(self) -> int:
+        return len(self.table)
+
+    @property
+    def is_quaternion(self) -> bool:
+        return self.kind == "cayley-dickson" and self.dimension == 4
+
+    def times(self, x: Element, y: Element) -> Element:
+        total: Element = {}
+        for a, s in x.items():
+            row = self.table[a]
+            for b, t in y.items():
+                st = s * t
+                for c, constant in row[b].items():
+                    total[c] = total[c] + st * constant if c in total else st * constant
+        return {c: s for c, s in total.items() if s}
+
+    def opposite(self) -> "Algebra":
+        """Every product reversed, so that a right recurrence becomes a left one."""
+        return replace(self, table=[list(column) for column in zip(*self.table, strict=True)])
+
+    def map(self, f: Callable[[Element], Element]) -> "Algebra":
+        return replace(self, table=[[f(x) for x in row] for row in self.table])
+
+
+def cayley_dickson(constants: Sequence[Coordinate], one: Coordinate) -> Algebra:
+    """Double once for each constant c: (q + r l)(s + t l) = qs + c conj(t) r + (t q + r conj(s)) l."""
+    within("dimension", 2 ** len(constants), "the dimension of the algebra")
+    table: list[list[Element]] = [[{0: one}]]
+    for c in constants:
+        half = len(table)
+        doubled: list[list[Element]] = [[{} for _ in range(2 * half)] for _ in range(2 * half)]
+        for a, b in product(range(half), repeat=2):
+            bar = -one if b else one
+            doubled[a][b] = table[a][b]
+            doubled[a][b + half] = {m + half: s for m, s in table[b][a].items()}
+            doubled[a + half][b] = {m + half: bar * s for m, s in table[a][b].items()}
+            doubled[a + half][b + half] = scale(c * bar, table[b][a])
+        table = doubled
+    letters = "ijk" if len(table) == 4 else ""
+    names = ["1", *letters, *(f"e{a}" for a in range(1 + len(letters), len(table)))]
+    return Algebra("cayley-dickson", tuple(names), table)
+
+
+def cyclic(names: tuple[str, str], f: fmpq_poly, sigma: fmpq_poly, gamma: fmpq, place: str) -> Algebra:
+    """Basis w^a u^b at position a + d b, where f(w) = 0, u w = sigma(w) u and u^d = gamma.
+
+    The checks make Q(w) a cyclic field whose Galois group sigma generates, and so the algebra
+    associative with centre Q.
+    """
+    d, w = f.degree(), fmpq_poly([0, 1])
+    within("dimension", d * d, "the dimension of the algebra")
+    is_field = d > 1 and f.factor()[1][0][0].degree() == d
+    require(is_field, "algebra", f"{place}.polynomial", f, "an irreducible polynomial of degree 2 or more")
+    require(sigma.degree() < d, "algebra", f"{place}.sigma", sigma, f"degree below {d}")
+    require(not f(sigma) % f, "algebra", f"{place}.sigma", f"f(sigma(w)) = {f(sigma) % f}", "0")
+    orbit = [w]
+    while (image := orbit[-1](sigma) % f) != w:  # ends, for an automorphism has finite order
+        orbit.append(image)
+    require(len(orbit) == d, "algebra", f"{place}.sigma", f"an automorphism of order {len(orbit)}", d)
+    require(gamma != 0, "algebra", f"{place}.gamma", gamma, "a nonzero number")
+
+    def entry(b: int, a: int, e: int, c: int) -> Element:
+        value = w**a * orbit[b] ** c % f * (gamma if b + e >= d else 1)
+        return {m + d * ((b + e) % d): s for m, s in enumerate(value.coeffs()) if s}
+
+    basis = list(product(range(d), repeat=2))
+    spelled = (_monomial(zip(names, (a, b), strict=True)) for b, a in basis)
+    return Algebra("cyclic", tuple(spelled), [[entry(*x, *y) for y in basis] for x in basis])
+
+
+def from_products(names: Sequence[str], products: list[list[Element]], one: Coordinate) -> Algebra:
+    """The algebra with basis 1 and `names`. Nothing is assumed of it but bilinearity."""
+    within("dimension", len(names) + 1, "the dimension of the algebra")
+    first: list[Element] = [{a: one} for a in range(len(names) + 1)]
+    rows = [[first[a], *row] for a, row in enumerate(products, 1)]
+    return Algebra("table", ("1", *names), [first, *rows])
+
+
+def _monomial(powers: Iterable[tuple[str, int]]) -> str:
+    return "*".join(name if e == 1 else f"{name}^{e}" for name, e in powers if e) or "1"

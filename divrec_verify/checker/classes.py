@@ -1,0 +1,170 @@
+"""Conjugacy classes of roots, each over its own number field."""
+
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+from math import prod
+
+from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
+
+from . import schema
+from .algebra import Element, add
+from .errors import require
+from .matrices import Matrix, Ring
+from .numbers import ONE, Embedding, Field, Number, complex_roots, embedding, irreducible, precisions
+from .problem import Recurrence
+
+
+@dataclass
+class RootClass:
+    """One class for each embedding: an identity in the field holds under all of them."""
+
+    place: str
+    ring: Ring
+    embeddings: list[Embedding]
+    theta: Number  # the generator of the problem's field
+    p: list[Element]  # c_0, ..., c_(n-1), 1
+    kind: schema.Kind
+    q: list[Number]  # a multiple of the minimal polynomial, constant term first
+    roots: list[Element]  # over `denominator`, one for each block
+    denominator: Number
+    blocks: list[int]
+    U: Matrix
+    W: Matrix
+    b: Matrix
+
+    def lift(self, x: Element) -> Element:
+        return _lift(x, self.ring.field, self.theta)
+
+    def powers(self, root: Element, degree: int) -> list[Element]:
+        """1, lambda, ..., lambda^degree, all times denominator^degree."""
+        powers: list[Element] = [{0: ONE}]
+        for _ in range(degree):
+            powers = [
+                *(self.ring.scale(self.denominator, x) for x in powers),
+                self.ring.times(powers[-1], root),
+            ]
+        return powers
+
+    def require_root(self, f: list[Element], root: Element, obligation: str, place: str) -> None:
+        value: Element = {}
+        cleared = ONE  # Horner's rule, with value = denominator^steps * (the true value)
+        for c in reversed(f):
+            cleared = cleared * self.denominator % self.ring.field.modulus
+            value = add(self.ring.times(value, root), self.ring.scale(cleared, c))
+        if value:
+            require(False, obligation, place, self.ring.show(value, cleared), 0)
+
+
+def _lift(x: Element, field: Field, theta: Number) -> Element:
+    return {a: field.evaluate(s, theta) for a, s in x.items()}
+
+
+def read_class(data: schema.RootClass, recurrence: Recurrence, place: str) -> RootClass:
+    field = Field(irreducible(data.field.polynomial, f"{place}.field.polynomial"))
+    embeddings = _embeddings(data.field, field, f"{place}.field.embeddings")
+    theta = field.number(data.field.base, f"{place}.field.base")
+    _require_extension(theta, embeddings, recurrence.base, f"{place}.field.base")
+    ring = Ring(recurrence.ring.algebra.map(lambda x: _lift(x, field, theta)), field)
+    n, size = len(recurrence.c), sum(data.blocks)
+    fits = bool(data.blocks) and min(data.blocks) >= 1 and size <= n
+    require(fits, "Jordan structure", f"{place}.blocks", data.blocks, f"positive sizes, at most {n} in all")
+    q = [field.number(s, f"{place}.polynomial[{m}]") for m, s in enumerate(data.polynomial)]
+    fits = 2 <= len(q) <= ring.algebra.dimension and bool(q[0]) and bool(q[-1])
+    require(fits, "classes", f"{place}.polynomial", q, "the minimal polynomial of an invertible element")
+    roots = ring.matrix(data.roots, 1, len(data.blocks), f"{place}.roots")
+    p = [*(_lift(c, field, theta) for c in recurrence.c), {0: ONE}]
+    U = ring.matrix(data.U, n, size, f"{place}.U")
+    W = ring.matrix(data.U_inverse, size, n, f"{place}.U_inverse")
+    b = ring.matrix(data.b, size, len(recurrence.starts[0]), f"{place}.b")
+    return RootClass(
+        place,
+        ring,
+        embeddings,
+        theta,
+        p,
+        data.kind,
+        q,
+        roots.rows[0],
+        roots.denominator,
+        data.blocks,
+        U,
+        W,
+        b,
+    )
+
+
+def _embeddings(data: schema.ClassField, field: Field, place: str) -> list[Embedding]:
+    require(
+        0 < len(data.embeddings) <= field.degree, "intervals", place, len(data.embeddings), "1 to the degree"
+    )
+    found = [embedding(field, interval, None, f"{place}[{m}]") for m, interval in enumerate(data.embeddings)]
+    for lower, upper in pairwise(sorted(e.real for e in found)):
+        require(lower[1] <= upper[0], "intervals", place, f"{lower} and {upper}", "disjoint intervals")
+    return found
+
+
+def _require_extension(theta: Number, embeddings: list[Embedding], base: Embedding, place: str) -> None:
+    """theta must be the problem's own generator, and not one of its conjugates."""
+    value = embeddings[0].field.evaluate(base.field.modulus, theta)
+    require(not value, "fields", place, f"f(base) = {value}", 0)
+    for e in embeddings:
+        for precision in precisions():
+            with ctx.workprec(precision):
+                inside = base.holds(e.ball(theta, precision))
+            if inside is not None:
+                break
+        require(bool(inside), "fields", place, f"a conjugate, for t in {e.real}", f"the root in {base.real}")
+
+
+def require_minimal(c: RootClass) -> None:
+    """q is the minimal polynomial of each root: it vanishes there, and no lower degree does."""
+    ring, degree = c.ring, len(c.q) - 1
+    for m, root in enumerate(c.roots):
+        place = f"{c.place}.roots.rows[0][{m}]"
+        c.require_root([add({0: s}) for s in c.q], root, "classes", place)
+        if degree <= 2:
+            is_minimal = degree == 1 or any(a != 0 for a in root)
+        else:
+            multiples = [ONE.left_shift(e) for e in range(ring.field.degree)]
+            rows = [ring.flatten(ring.scale(s, x)) for x in c.powers(root, degree - 1) for s in multiples]
+            is_minimal = fmpq_mat(rows).rank() == len(rows)
+        require(is_minimal, "classes", place, "a root of lower degree", f"degree {degree}")
+    is_real = degree == 1
+    require(is_real == (c.kind == "real"), "classes", f"{c.place}.kind", c.kind, f"a kind of degree {degree}")
+
+
+def require_coprime(classes: list[RootClass], place: str) -> None:
+    """No complex number is a root of two class polynomials, or a double root of one."""
+    total = sum((len(c.q) - 1) * len(c.embeddings) for c in classes)
+    for precision in precisions():
+        with ctx.workprec(precision):
+            qs = [acb_poly([e.ball(s, precision) for s in c.q]) for c in classes for e in c.embeddings]
+            if all(_coprime(f, f.derivative()) for f in qs) and all(
+                _coprime(*fg) for fg in combinations(qs, 2)
+            ):
+                return
+            if precision >= 1024:
+                # Balls cannot show equality, but all these roots are roots of one rational
+                # polynomial, so they can be counted from above.
+                candidates = complex_roots(prod((_norm(c) for c in classes), start=ONE), precision)
+                count = sum(any(f(z).contains(0) for f in qs) for z in candidates)
+                require(count >= total, "distinct classes", place, f"{count} distinct complex roots", total)
+
+
+def _coprime(f: acb_poly, g: acb_poly) -> bool:
+    """True only if the Sylvester determinant is certainly not zero."""
+    rows = [
+        [0] * shift + h.coeffs() + [0] * (other.degree() - 1 - shift)
+        for h, other in ((f, g), (g, f))
+        for shift in range(other.degree())
+    ]
+    return not acb_mat(rows).det().contains(0)
+
+
+def _norm(c: RootClass) -> fmpq_poly:
+    """The product of the conjugates of q."""
+    ring = fmpq_mpoly_ctx.get(("t", "x"))
+    f = ring.from_dict({(e, 0): s for e, s in enumerate(c.ring.field.modulus.coeffs())})
+    q = ring.from_dict({(e, m): s for m, number in enumerate(c.q) for e, s in enumerate(number.coeffs())})
+    norm = f.resultant(q, "t")
+    return fmpq_poly([norm[0, m] for m in range(norm.degrees()[1] + 1)])

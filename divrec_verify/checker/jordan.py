@@ -1,0 +1,88 @@
+"""Theorems 1.1 and 1.2: A = U J U^-1 and b = U^-1 (a_0, ..., a_(n-1)), checked class by class."""
+
+from itertools import accumulate
+
+from . import schema
+from .algebra import Element, scale
+from .classes import RootClass, read_class, require_coprime, require_minimal
+from .errors import require
+from .ledger import Ledger
+from .limits import within
+from .matrices import Matrix, identity
+from .numbers import ONE
+from .problem import Recurrence
+from .uniqueness import confirm_kind
+from .vandermonde import confirm_vandermonde
+
+
+def check_jordan(
+    data: schema.Diagonal | schema.Jordan, recurrence: Recurrence, place: str, ledger: Ledger
+) -> list[RootClass]:
+    algebra, n, listed = recurrence.ring.algebra, len(recurrence.c), f"{place}.classes"
+    is_associative = algebra.is_quaternion or algebra.kind == "cyclic"
+    require(is_associative, "hypotheses", "$.problem.algebra", "another algebra", "quaternion or cyclic")
+    require(0 < len(data.classes) <= n, "completeness", listed, f"{len(data.classes)} classes", f"1 to {n}")
+    classes = [read_class(c, recurrence, f"{listed}[{m}]") for m, c in enumerate(data.classes)]
+    degrees = ", ".join(map(str, sorted({c.ring.field.degree for c in classes})))
+    ledger.record("fields", f"irreducible polynomials of degree {degrees}, extending the problem's field")
+    ledger.record("intervals", "each isolates one real root")
+
+    sizes = [size for c in classes for _ in c.embeddings for size in c.blocks]
+    require(sum(sizes) == n, "completeness", listed, f"blocks of total size {sum(sizes)}", n)
+    ledger.record("completeness", f"the block sizes add up to the order, {n}")
+    is_diagonal = isinstance(data, schema.Diagonal)
+    form = "diagonal" if max(sizes) == 1 else "jordan"
+    require(is_diagonal == (form == "diagonal"), "Jordan structure", f"{place}.form", "the other form", form)
+    ledger.record("Jordan structure", f"blocks of size {', '.join(map(str, sizes))}")
+
+    within("work", sum(n * sum(c.blocks) ** 2 for c in classes) * algebra.dimension**2, "the work to check")
+    for c in classes:
+        for m, root in enumerate(c.roots):
+            c.require_root(c.p, root, "p(lambda) = 0", f"{c.place}.roots.rows[0][{m}]")
+    ledger.record("p(lambda) = 0", "for the root of every block")
+    for c in classes:
+        require_minimal(c)
+    ledger.record("classes", "each class polynomial is the minimal polynomial of its roots")
+    require_coprime(classes, listed)
+    ledger.record("distinct classes", "the class polynomials are pairwise coprime")
+
+    for c in classes:
+        confirm_kind(c, ledger)
+    kinds = sorted({c.kind for c in classes} - {"real"})
+    ledger.record(
+        "root uniqueness", f"z3: each class is as declared ({', '.join(kinds)})" if kinds else "all real"
+    )
+    confirm_vandermonde(classes, listed, ledger)
+
+    pairs = [(c, _companion(c), _jordan(c)) for c in classes]
+    for c, A, J in pairs:
+        (A @ c.U).require_equal(c.U @ J, "A U = U J", f"{c.place}.U")
+    ledger.record("A U = U J", "eigenvectors and chains")
+    for c, A, J in pairs:
+        (c.W @ A).require_equal(J @ c.W, "U^-1 A = J U^-1", f"{c.place}.U_inverse")
+    ledger.record("U^-1 A = J U^-1", "the rows of each class")
+    for c in classes:
+        (c.W @ c.U).require_equal(identity(c.ring, sum(c.blocks)), "U^-1 U = I", f"{c.place}.U_inverse")
+    ledger.record("U^-1 U = I", "within each class; between classes by coprimality")
+    for c in classes:
+        starts = Matrix(c.ring, [[c.lift(x) for x in value] for value in recurrence.starts], ONE)
+        c.b.require_equal(c.W @ starts, "b = U^-1 a", f"{c.place}.b")
+    ledger.record("b = U^-1 a", "from the start values")
+    return classes
+
+
+def _companion(c: RootClass) -> Matrix:
+    n = len(c.p) - 1
+    shifts: list[list[Element]] = [[{0: ONE} if m == r + 1 else {} for m in range(n)] for r in range(n - 1)]
+    return Matrix(c.ring, [*shifts, [scale(-1, x) for x in c.p[:n]]], ONE)
+
+
+def _jordan(c: RootClass) -> Matrix:
+    size = sum(c.blocks)
+    rows: list[list[Element]] = [[{} for _ in range(size)] for _ in range(size)]
+    for root, length, end in zip(c.roots, c.blocks, accumulate(c.blocks), strict=True):
+        for r in range(end - length, end):
+            rows[r][r] = root
+            if r + 1 < end:
+                rows[r][r + 1] = {0: c.denominator}
+    return Matrix(c.ring, rows, c.denominator)

@@ -1,0 +1,136 @@
+"""Number fields Q[t]/f, and their embeddings as isolating intervals.
+
+Balls (FLINT's arb and acb) are rigorous enclosures: a comparison of two balls is true only if it
+holds for all their points. They decide signs and separate roots; equality is always exact.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
+
+from . import schema
+from .errors import UndecidedError, require
+from .limits import within
+
+Number = fmpq_poly  # of lower degree than the field polynomial, so equal numbers are equal polynomials
+Interval = tuple[fmpq, fmpq]
+ZERO, ONE, X = Number([]), Number([1]), Number([0, 1])
+
+
+def precisions() -> Iterator[int]:
+    """Doubling working precisions, in bits. Running out of them leaves the question undecided."""
+    yield from (1 << power for power in range(6, 21))
+    raise UndecidedError("two numbers could not be separated with a million bits")
+
+
+def polynomial(coefficients: schema.Polynomial) -> fmpq_poly:
+    return fmpq_poly([fmpq(c) for c in coefficients])
+
+
+def irreducible(coefficients: schema.Polynomial, place: str, bounded_by: str = "field-degree") -> fmpq_poly:
+    """The polynomial, made monic."""
+    within(bounded_by, len(coefficients) - 1, f"the degree of {place}")
+    f = polynomial(coefficients)
+    require(f.degree() >= 1, "fields", place, f"the constant {f}", "degree 1 or more")
+    factors = f.factor()[1]
+    require(factors[0][0].degree() == f.degree(), "fields", place, f"the factor {factors[0][0]}", "no factor")
+    return f / f.leading_coefficient()
+
+
+def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:
+    """Disjoint balls, one around each root. A real root has an exactly zero imaginary part."""
+    with ctx.workprec(precision):
+        return [z for z, _ in f.numer().complex_roots()]
+
+
+@dataclass
+class Field:
+    modulus: fmpq_poly
+    _roots: dict[int, list[acb]] = field(default_factory=dict, compare=False)
+
+    @property
+    def degree(self) -> int:
+        return self.modulus.degree()
+
+    def number(self, data: schema.Number, place: str) -> Number:
+        digits = [data] if isinstance(data, str) else data
+        found = f"{len(digits)} coefficients"
+        require(0 < len(digits) <= self.degree, "shape", place, found, f"1 to {self.degree}")
+        return polynomial(digits)
+
+    def inverse(self, x: Number) -> Number:
+        """For x != 0. Slow in large fields, where the certificate keeps denominators instead."""
+        return x.xgcd(self.modulus)[1]
+
+    def evaluate(self, f: fmpq_poly, x: Number) -> Number:
+        value = ZERO
+        for c in reversed(f.coeffs()):
+            value = (value * x + c) % self.modulus
+        return value
+
+    def roots(self, precision: int) -> list[acb]:
+        if precision not in self._roots:
+            self._roots[precision] = complex_roots(self.modulus, precision)
+        return self._roots[precision]
+
+
+@dataclass
+class Embedding:
+    """The field's generator as the one root inside an open interval, or an open box."""
+
+    field: Field
+    real: Interval
+    imaginary: Interval | None = None
+
+    def holds(self, z: acb) -> bool | None:
+        """Whether the root z lies inside; None if its ball is too wide to tell."""
+        if self.imaginary is None and not z.imag.is_zero():
+            return False
+        sides = [(z.real, self.real)] + ([(z.imag, self.imaginary)] if self.imaginary else [])
+        if any(x < arb(low) or x > arb(high) for x, (low, high) in sides):
+            return False
+        return True if all(arb(low) < x < arb(high) for x, (low, high) in sides) else None
+
+    def inside(self, at_least: int = 0) -> list[acb]:
+        """Every root inside."""
+        for precision in precisions():
+            if precision >= at_least:
+                with ctx.workprec(precision):
+                    placed = [(z, self.holds(z)) for z in self.field.roots(precision)]
+                if all(answer is not None for _, answer in placed):
+                    break
+        return [z for z, answer in placed if answer]
+
+    def ball(self, x: Number, precision: int) -> acb:
+        (theta,) = self.inside(precision) if x.degree() > 0 else [acb(0)]
+        with ctx.workprec(precision):
+            return acb_poly(x)(theta)
+
+    def enclose(self, x: Number, denominator: Number, bits: int) -> Interval:
+        """Rational bounds on the real number x/denominator, of relative width about 2^-bits."""
+        if not x or max(x.degree(), denominator.degree()) == 0:
+            value = x[0] / denominator[0] if x else fmpq(0)
+            return value, value
+        for precision in (p for p in precisions() if p > bits):
+            with ctx.workprec(precision):
+                ratio = self.ball(x, precision).real / self.ball(denominator, precision).real
+            if ratio.is_finite() and ratio.rel_accuracy_bits() >= bits:
+                break
+        with ctx.workprec(bits):
+            return ratio.lower().fmpq(), ratio.upper().fmpq()
+
+
+def embedding(of: Field, real: schema.Interval, imaginary: schema.Interval | None, place: str) -> Embedding:
+    sides = [(fmpq(low), fmpq(high)) for low, high in [real, *([imaginary] if imaginary else [])]]
+    for low, high in sides:
+        require(low < high, "intervals", place, f"({low}, {high})", "a lower end below the upper")
+    for end in sides[0]:
+        require(of.modulus(end) != 0, "intervals", place, f"the root {end} as an end", "an open interval")
+    found = Embedding(of, *sides)
+    count = len(found.inside())
+    require(count == 1, "intervals", place, f"{count} roots inside", 1)
+    return found
+
+
+RATIONALS = Embedding(Field(X), (fmpq(-1), fmpq(1)))

@@ -1,0 +1,85 @@
+"""Theorems 1.3 and 1.4: O = Q + Q l splits the recurrence into two over the quaternions Q."""
+
+from dataclasses import dataclass
+from itertools import product
+
+from . import schema
+from .algebra import Element, apply, cayley_dickson, conj
+from .classes import RootClass
+from .errors import require
+from .jordan import check_jordan
+from .ledger import Ledger
+from .matrices import Ring
+from .numbers import ONE, ZERO
+from .problem import Recurrence
+
+
+@dataclass
+class Splitting:
+    """a(n) = x(n) + conj(y(n)) l, where x solves the recurrence of A and y that of conj(A)."""
+
+    basis: list[Element]  # 1, i, j, ij of Q, and then each of them times l
+    A: list[RootClass]
+    conj_A: list[RootClass]
+
+
+def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, ledger: Ledger) -> Splitting:
+    ring = recurrence.ring
+    is_octonion = ring.algebra.kind == "cayley-dickson" and ring.algebra.dimension == 8
+    require(is_octonion, "hypotheses", "$.problem.algebra", "another algebra", "an octonion algebra")
+    basis, Q = _basis(data, ring, place)
+    weights = [ring.field.inverse(ring.times(e, conj(e))[0]) for e in basis]
+
+    def split(x: Element) -> tuple[Element, Element]:
+        """q and s with x = q + s l, by orthogonal projection."""
+        found = [w * ring.times(x, conj(e)).get(0, ZERO) for e, w in zip(basis, weights, strict=True)]
+        return ring.reduce(dict(enumerate(found[:4]))), ring.reduce(dict(enumerate(found[4:])))
+
+    c = []
+    for m, coefficient in enumerate(recurrence.c):
+        q, s = split(coefficient)
+        require(not s, "splitting", place, f"c_{m} = {ring.show(coefficient)}", "a coefficient in Q")
+        c.append(q)
+    ledger.record("splitting", "O = Q + Q l, and Q holds the coefficients")
+
+    # c (s l) = conj(conj(c) conj(s)) l, so it is conj(s) that follows conj(A).
+    starts = [[split(x) for x in value] for value in recurrence.starts]
+    direct = Recurrence(Q, recurrence.base, c, [[q for q, _ in v] for v in starts], False)
+    mirror = Recurrence(
+        Q, recurrence.base, list(map(conj, c)), [[conj(s) for _, s in v] for v in starts], False
+    )
+    ledger.subject = "A: "
+    A = check_jordan(data.A, direct, f"{place}.A", ledger)
+    ledger.subject = "conj(A): "
+    conj_A = check_jordan(data.conj_A, mirror, f"{place}.conj_A", ledger)
+    ledger.subject = ""
+    return Splitting(basis, A, conj_A)
+
+
+def _basis(data: schema.Octonion, ring: Ring, place: str) -> tuple[list[Element], Ring]:
+    """The basis multiplies as that of octonion(i^2, j^2, l^2), which is simple: an isomorphism."""
+    units, squares = [], []
+    for name, coordinates in (("i", data.i), ("j", data.j), ("l", data.l)):
+        unit = ring.element(coordinates, f"{place}.{name}")
+        square = ring.times(unit, unit)
+        require(
+            set(square) == {0},
+            "splitting",
+            f"{place}.{name}",
+            f"square {ring.show(square)}",
+            "a nonzero number",
+        )
+        units.append(unit)
+        squares.append(square[0])
+    i, j, l = units
+    basis: list[Element] = [{0: ONE}, i, j, ring.times(i, j)]
+    basis += [ring.times(x, l) for x in basis]
+    model, names = cayley_dickson(squares, ONE), ["1", "i", "j", "(ij)", "l", "(il)", "(jl)", "((ij)l)"]
+    for a, b in product(range(8), repeat=2):
+        found, expected = ring.times(basis[a], basis[b]), ring.reduce(apply(basis, model.table[a][b]))
+        if found != expected:
+            where = f"{place}.{'l' if max(a, b) >= 4 else 'j'}"
+            require(
+                False, "splitting", where, f"{names[a]}{names[b]} = {ring.show(found)}", ring.show(expected)
+            )
+    return basis, Ring(cayley_dickson(squares[:2], ONE).map(ring.reduce), ring.field)

@@ -1,0 +1,183 @@
+"""The problem that a certificate is about: a linear system of sequences in an algebra."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from flint import fmpq, fmpq_poly
+
+from . import schema
+from .algebra import Algebra, Element, add, apply, cayley_dickson, cyclic, from_products, scale
+from .errors import require, require_length
+from .limits import within
+from .matrices import Ring, element
+from .numbers import ONE, RATIONALS, Embedding, Field, Number, embedding, irreducible, polynomial
+
+Value = list[Element]  # one element for each product of symbols
+Side = Literal["left", "right", "linear"]
+_RESERVED = re.compile(r"e[0-9]+|I|sqrt|root|rootsum|binomial|conj")
+
+
+@dataclass
+class Term:
+    sequence: int  # its position in the system
+    offset: int
+    side: Side
+    images: list[Element]  # of the basis, so images[0] is the coefficient of a one-sided term
+
+
+@dataclass
+class Forcing:
+    polynomial: fmpq_poly  # monic; it annihilates the forcing sequence
+    starts: list[Value]
+
+
+@dataclass
+class Sequence:
+    """a(first + order + m) = sum of term(sequence(its first + offset + m)) + forcing(m), for m >= 0."""
+
+    name: str
+    first: int
+    starts: list[Value]
+    terms: list[Term]
+    forcing: Forcing | None
+
+
+@dataclass
+class Problem:
+    ring: Ring
+    base: Embedding
+    index: str
+    symbols: list[list[str]]
+    sequences: list[Sequence]  # the solution is of the first
+
+    def iterate(self, symbol: int, count: int) -> list[Element]:
+        """The first `count` terms of the first sequence, by the definition."""
+        terms = [[value[symbol] for value in s.starts] for s in self.sequences]
+        forcings = [forcing_terms(s.forcing, symbol, count) for s in self.sequences]
+        for m in range(count):
+            for s, known, forcing in zip(self.sequences, terms, forcings, strict=True):
+                parts = (apply(t.images, terms[t.sequence][m + t.offset]) for t in s.terms)
+                known.append(self.ring.reduce(add(forcing[m], *parts)))
+        return terms[0][:count]
+
+
+def forcing_terms(forcing: Forcing | None, symbol: int, count: int) -> list[Element]:
+    if forcing is None:
+        return [{}] * count
+    terms = [value[symbol] for value in forcing.starts]
+    lower = forcing.polynomial.coeffs()[:-1]
+    for m in range(count):
+        terms.append(add(*(scale(-c, terms[m + e]) for e, c in enumerate(lower))))
+    return terms[:count]
+
+
+def read_problem(data: schema.Problem) -> Problem:
+    base = RATIONALS
+    if data.field:
+        field = Field(irreducible(data.field.polynomial, "$.problem.field.polynomial"))
+        base = embedding(field, data.field.real, data.field.imaginary, "$.problem.field")
+    ring = Ring(_algebra(data.algebra, base.field, "$.problem.algebra"), base.field)
+    ring = Ring(ring.algebra.map(ring.reduce), base.field)
+    require(bool(data.symbols), "shape", "$.problem.symbols", "none", "at least one product of symbols")
+    require(bool(data.sequences), "shape", "$.problem.sequences", "none", "at least one sequence")
+    within("generators", len(data.symbols), "the number of products of symbols")
+    within("order", sum(max(len(s.starts), 1) for s in data.sequences), "the order")
+    _distinct_names(data)
+    sequences = [_sequence(s, data, ring, f"$.problem.sequences[{m}]") for m, s in enumerate(data.sequences)]
+    return Problem(ring, base, data.index, data.symbols, sequences)
+
+
+def _algebra(data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: Field, place: str) -> Algebra:
+    if isinstance(data, schema.CayleyDickson):
+        constants = [field.number(c, f"{place}.constants[{m}]") for m, c in enumerate(data.constants)]
+        enough = len(constants) >= 2 and all(constants)
+        require(enough, "algebra", f"{place}.constants", constants, "two or more nonzero numbers")
+        return cayley_dickson(constants, ONE)
+    if isinstance(data, schema.Cyclic):
+        f, sigma = polynomial(data.polynomial), polynomial(data.sigma)
+        rational = cyclic(data.names, f, sigma, fmpq(data.gamma), place)
+        return rational.map(lambda x: {a: Number([s]) for a, s in x.items()})
+    size, products = len(data.names), []
+    require_length(data.products, size, f"{place}.products")
+    for a, row in enumerate(data.products):
+        require_length(row, size, f"{place}.products[{a}]")
+        products.append(
+            [element(x, size + 1, field, f"{place}.products[{a}][{b}]") for b, x in enumerate(row)]
+        )
+    return from_products(data.names, products, ONE)
+
+
+def _distinct_names(data: schema.Problem) -> None:
+    """A name with two meanings would make the printed closed form say something unchecked."""
+    own = [data.index, *(s.name for s in data.sequences), *{name for p in data.symbols for name in p}]
+    units = () if isinstance(data.algebra, schema.CayleyDickson) else data.algebra.names
+    seen: set[str] = set()
+    for name in [*own, *units]:
+        is_reserved = bool(_RESERVED.fullmatch(name)) and not (name in units and name[0] == "e")
+        require(name not in seen and not is_reserved, "names", "$.problem", name, "a name with one meaning")
+        seen.add(name)
+    products = [tuple(sorted(p)) for p in data.symbols]
+    require(len(set(products)) == len(products), "names", "$.problem.symbols", products, "distinct products")
+
+
+def _sequence(data: schema.Sequence, problem: schema.Problem, ring: Ring, place: str) -> Sequence:
+    def values(listed: list[schema.Value], where: str) -> list[Value]:
+        return [ring.elements(v, len(problem.symbols), f"{where}[{m}]") for m, v in enumerate(listed)]
+
+    forcing = None
+    if data.forcing:
+        within("order", len(data.forcing.starts), "the order of the forcing term")
+        f = polynomial(data.forcing.polynomial)
+        require(f.leading_coefficient() == 1, "shape", f"{place}.forcing.polynomial", f, "a monic polynomial")
+        require_length(data.forcing.starts, f.degree(), f"{place}.forcing.starts")
+        forcing = Forcing(f, values(data.forcing.starts, f"{place}.forcing.starts"))
+    within("work", len(data.terms) * ring.algebra.dimension**2, f"the work to read {place}.terms")
+    terms = [_term(t, problem, ring, f"{place}.terms[{m}]") for m, t in enumerate(data.terms)]
+    return Sequence(data.name, data.first, values(data.starts, f"{place}.starts"), terms, forcing)
+
+
+def _term(
+    data: schema.Left | schema.Right | schema.Linear, problem: schema.Problem, ring: Ring, place: str
+) -> Term:
+    names = [s.name for s in problem.sequences]
+    require(data.sequence in names, "shape", f"{place}.sequence", data.sequence, f"one of {names}")
+    position = names.index(data.sequence)
+    order = len(problem.sequences[position].starts)
+    require(0 <= data.offset < order, "shape", f"{place}.offset", data.offset, f"0 to {order - 1}")
+    if isinstance(data, schema.Linear):
+        images = ring.elements(data.images, ring.algebra.dimension, f"{place}.images")
+        return Term(position, data.offset, "linear", images)
+    c = ring.element(data.coefficient, f"{place}.coefficient")
+    if isinstance(data, schema.Left):
+        return Term(position, data.offset, "left", [ring.times(c, e) for e in ring.basis])
+    return Term(position, data.offset, "right", [ring.times(e, c) for e in ring.basis])
+
+
+@dataclass
+class Recurrence:
+    """The paper's left recurrence, with p = x^n + c_(n-1) x^(n-1) + ... + c_0."""
+
+    ring: Ring
+    base: Embedding
+    c: list[Element]
+    starts: list[Value]
+    is_reversed: bool  # a right recurrence, read in the opposite algebra
+
+
+def one_sided(problem: Problem) -> Recurrence:
+    """The problem as the paper's theorems need it."""
+    place, (sequence, *others) = "$.problem.sequences", problem.sequences
+    is_alone = not others and sequence.forcing is None
+    require(is_alone, "hypotheses", place, "a coupled or forced system", "one homogeneous recurrence")
+    sides = sorted({t.side for t in sequence.terms})
+    require(sides in (["left"], ["right"]), "hypotheses", f"{place}[0].terms", sides, "all left or all right")
+    require(problem.base.imaginary is None, "hypotheses", "$.problem.field", "a complex field", "a real one")
+    c: list[Element] = [{} for _ in sequence.starts]
+    for t in sequence.terms:
+        c[t.offset] = add(c[t.offset], scale(-1, t.images[0]))
+    require(bool(c[0]), "hypotheses", f"{place}[0].terms", "c_0 = 0", "c_0 != 0")
+    ring, is_reversed = problem.ring, sides == ["right"]
+    if is_reversed:
+        ring = Ring(ring.algebra.opposite(), ring.field)
+    return Recurrence(ring, problem.base, c, sequence.starts, is_reversed)

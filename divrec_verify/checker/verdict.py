@@ -1,0 +1,52 @@
+"""The checker's interface. `check` alone builds a `Checked`, after every obligation has held."""
+
+from dataclasses import dataclass
+
+from . import schema
+from .central import CentralForm, check_central
+from .classes import RootClass
+from .errors import Rejection, UndecidedError
+from .jordan import check_jordan
+from .ledger import Ledger
+from .octonion import Splitting, check_octonion
+from .problem import Problem, one_sided, read_problem
+
+
+@dataclass
+class Checked:
+    """A problem and its proved solution. Everything shown to a person is derived from this."""
+
+    problem: Problem
+    solution: list[RootClass] | Splitting | CentralForm
+    is_reversed: bool = False  # the solution is in the opposite algebra
+
+
+@dataclass
+class Verdict:
+    ledger: Ledger
+    outcome: Checked | Rejection | UndecidedError
+
+
+def check(text: bytes | str) -> Verdict:
+    """Raises InputError if the text is no certificate, or is past a limit."""
+    certificate, ledger = schema.read(text), Ledger()
+    try:
+        return Verdict(ledger, _check(certificate, ledger))
+    except Rejection as rejection:
+        ledger.record(rejection.obligation, f"at {rejection.place}", "fails")
+        return Verdict(ledger, rejection)
+    except UndecidedError as doubt:
+        ledger.record("the next obligation", str(doubt), "undecided")
+        return Verdict(ledger, doubt)
+
+
+def _check(certificate: schema.Certificate, ledger: Ledger) -> Checked:
+    problem, data, place = read_problem(certificate.problem), certificate.solution, "$.solution"
+    ledger.record("problem", "the field, the algebra and the recurrence are well defined")
+    if isinstance(data, schema.Central):
+        return Checked(problem, check_central(data, problem, place, ledger))
+    recurrence = one_sided(problem)
+    ledger.record("hypotheses", "one homogeneous, one-sided recurrence with c_0 != 0")
+    if isinstance(data, schema.Octonion):
+        return Checked(problem, check_octonion(data, recurrence, place, ledger), recurrence.is_reversed)
+    return Checked(problem, check_jordan(data, recurrence, place, ledger), recurrence.is_reversed)

@@ -1,0 +1,94 @@
+"""The Jordan chains of one class, by linear algebra over the centre. For any associative algebra."""
+
+from itertools import accumulate
+from math import comb
+
+from ..checker import schema
+from .algebra import Algebra, Element, joined, total
+from .errors import NoPaperForm
+from .field import ONE, ZERO, Vector
+from .recurrence import Decomposition, Recurrence, Rows
+
+
+def decompose(recurrence: Recurrence, mu: Element, q: Vector) -> Decomposition:
+    """mu is any element of the class, and q its minimal polynomial."""
+    algebra, p, n = recurrence.algebra, recurrence.p, len(recurrence.p) - 1
+    kind, tops = _first_rows(algebra, p, mu)
+    roots, first_row = [], []
+    for u in tops:  # conjugate, so that the eigenvector is (1, lambda, lambda^2, ...)
+        inverse = u[0].inverse()
+        roots.append(u[0] * mu * inverse)
+        first_row += [x * inverse for x in u]
+    blocks = [len(u) for u in tops]
+    diagonal = [root for root, size in zip(roots, blocks, strict=True) for _ in range(size)]
+    ends = list(accumulate(blocks))
+    U = [first_row]
+    while len(U) < n:  # A U = U J says that each row is the one above times J
+        row = [x * root for x, root in zip(U[-1], diagonal, strict=True)]
+        U.append([x if m in (0, *ends) else x + U[-1][m - 1] for m, x in enumerate(row)])
+    return Decomposition(kind, q, roots, blocks, U, _inverse_rows(algebra, p, diagonal, ends, U), ONE, ONE)
+
+
+def _first_rows(algebra: Algebra, p: list[Element], mu: Element) -> tuple[schema.Kind, Rows]:
+    """The first row u of each chain. It solves sum c_j u J^j = 0, for the Jordan block J at mu."""
+    field, zero, powers = algebra.field, algebra.scalar(ZERO), mu.powers(len(p))
+    derivatives: Rows = []  # [r][a] = sum of binomial(j, r) c_j e_a mu^(j - r)
+    solutions: list[list[Vector]] = [[]]  # by the length of the chain
+    while len(solutions) < 2 or len(solutions[-1]) > len(solutions[-2]):
+        r = len(derivatives)
+        terms = [(c * comb(j, r), powers[j - r]) for j, c in enumerate(p) if j >= r]
+        derivatives.append([total(algebra, (c * e * x for c, x in terms)) for e in algebra.basis])
+        # The unknowns run from u_r down to u_0, so that the free ones are those of u_0.
+        columns = [
+            joined([zero] * s + [derivative[a] for derivative in derivatives[: r + 1 - s]])
+            for s in range(r, -1, -1)
+            for a in range(algebra.dimension)
+        ]
+        solutions.append(field.kernel(columns))
+    centralizer = [
+        algebra.element(z) for z in field.kernel([(e * mu - mu * e).coordinates for e in algebra.basis])
+    ]
+    chains: Rows = []
+    span: list[Vector] = []  # of the eigenvectors taken so far, over the centralizer
+    for vector in (v for of_length in reversed(solutions[:-1]) for v in of_length):
+        u = algebra.split(vector)[::-1]
+        if u[0] and field.solve(span, u[0].coordinates) is None:
+            chains.append(u)
+            span += [(u[0] * z).coordinates for z in centralizer]
+    if len(centralizer) == algebra.dimension:
+        return "real", chains
+    return "isolated" if len(chains) == 1 else "sphere" if len(
+        span
+    ) == algebra.dimension else "several", chains
+
+
+def _inverse_rows(
+    algebra: Algebra, p: list[Element], diagonal: list[Element], ends: list[int], U: Rows
+) -> Rows:
+    """W, from its last column y. W U commutes with J, so its columns at the chains' ends determine it."""
+    size, zero = len(diagonal), algebra.scalar(ZERO)
+
+    def columns(y: list[Element]) -> Rows:
+        """W A = J W gives each column from the next. One step too many, which must be zero, comes first."""
+        found = [y]
+        for c in reversed(p[:-1]):
+            w = found[-1]
+            above = [zero if m + 1 in ends else w[m + 1] for m in range(size)]
+            found.append([diagonal[m] * w[m] + above[m] + y[m] * c for m in range(size)])
+        return found[::-1]
+
+    def conditions(y: list[Element]) -> Vector:
+        excess, *W = columns(y)
+        products = [
+            total(algebra, (w[m] * u[end - 1] for w, u in zip(W, U, strict=True) if w[m]))
+            for end in ends
+            for m in range(size)
+        ]
+        return joined(excess + products)
+
+    units = [[e if m == r else zero for m in range(size)] for r in range(size) for e in algebra.basis]
+    target = [zero] * size + [algebra.basis[0] if m == end - 1 else zero for end in ends for m in range(size)]
+    y = algebra.field.solve([conditions(unit) for unit in units], joined(target))
+    if y is None:
+        raise NoPaperForm("the companion matrix has no Jordan form, so the algebra is no division algebra")
+    return [list(row) for row in zip(*columns(algebra.split(y))[1:], strict=True)]

@@ -1,0 +1,130 @@
+"""The number field of a point, found from certified balls around all its conjugates.
+
+Given a Galois-stable set of points with algebraic integer coordinates, and a linear form theta that
+separates them, F = prod (X - theta) and G_v = sum v F/(X - theta) have integer coefficients, which
+the balls pin down exactly. A coordinate v is then G_v(theta)/F'(theta).
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
+
+from ..checker import schema
+from .errors import NoPaperForm
+from .field import Field, Number, T, Vector, factors
+
+
+class Imprecise(Exception):
+    """The balls are too wide: try again with more bits."""
+
+
+@dataclass
+class Point:
+    coordinates: list[acb]
+    is_wanted: bool  # a wanted point is real
+
+
+@dataclass
+class PointField:
+    field: Field
+    coordinates: Vector
+    embeddings: list[schema.Interval]
+
+
+def precisions() -> Iterator[int]:
+    yield from (1 << power for power in range(7, 22))
+    raise NoPaperForm("its roots could not be separated with two million bits")
+
+
+def roots(f: fmpq_poly) -> list[acb]:
+    return [z for z, _ in f.numer().complex_roots()]
+
+
+def exactly(expected: int, candidates: list[acb]) -> list[acb]:
+    if len(candidates) != expected:
+        raise Imprecise
+    return candidates
+
+
+def fields_of(points: Callable[[], list[Point]], largest: int) -> list[PointField]:
+    """The fields of the wanted points. `points` is called at ever higher working precision."""
+    for precision in precisions():
+        with ctx.workprec(precision):
+            try:
+                fields = _fields(points(), largest)
+            except Imprecise:
+                continue
+        break
+    return fields
+
+
+def _fields(points: list[Point], largest: int) -> list[PointField]:
+    if not any(point.is_wanted for point in points):
+        return []
+    for c in count():
+        thetas = [sum((v * c**e for e, v in enumerate(point.coordinates)), acb(0)) for point in points]
+        F = _integral(acb_poly.from_roots(thetas))
+        if F.gcd(F.derivative()).degree() == 0:
+            break
+    found = []
+    for f, _ in factors(F):
+        values = acb_poly(f).evaluate(thetas, "iter")
+        own = [
+            (theta, p) for theta, p, value in zip(thetas, points, values, strict=True) if value.contains(0)
+        ]
+        if len(own) != f.degree():
+            raise Imprecise
+        if any(point.is_wanted for _, point in own):
+            require_small(f.degree(), largest)
+            found.append(_field(f, own))
+    return found
+
+
+def require_small(degree: int, largest: int) -> None:
+    if degree > largest:
+        raise NoPaperForm(
+            f"its roots need a field of degree up to {degree}, and {largest} is the most allowed"
+        )
+
+
+def _field(f: fmpq_poly, own: list[tuple[acb, Point]]) -> PointField:
+    thetas = [theta for theta, _ in own]
+    columns = zip(*(point.coordinates for _, point in own), strict=True)
+    numerators = [_integral(_interpolate(thetas, values)[0]) for values in columns]
+    if f.degree() == 1:
+        return PointField(Field(T), numerators, [("-1", "1")])
+    intervals = [_isolate(theta, thetas) for theta, point in own if point.is_wanted]
+    embeddings = [(str(low), str(high)) for low, high in sorted(intervals, reverse=True)]
+    return PointField(Field(f), Field(f).quotients(numerators, f.derivative()), embeddings)
+
+
+def _interpolate(thetas: Sequence[acb], values: Sequence[acb]) -> tuple[acb_poly, acb_poly]:
+    """G and F, by halving."""
+    if len(thetas) == 1:
+        return acb_poly([values[0]]), acb_poly([-thetas[0], 1])
+    half = len(thetas) // 2
+    (G, F), (H, E) = _interpolate(thetas[:half], values[:half]), _interpolate(thetas[half:], values[half:])
+    return G * E + H * F, F * E
+
+
+def _integral(f: acb_poly) -> fmpq_poly:
+    exact = f.unique_fmpz_poly()
+    if exact is None:
+        raise Imprecise
+    return Number(exact)
+
+
+def _isolate(theta: acb, thetas: list[acb]) -> tuple[fmpq, fmpq]:
+    """The shortest decimal interval around the irrational theta that holds no other conjugate."""
+    step = fmpq(1)
+    while True:
+        whole = (theta.real / arb(step)).floor().unique_fmpz()
+        if whole is None:
+            raise Imprecise
+        low, high = whole * step, (whole + 1) * step
+        others = (z for z in thetas if z is not theta and z.imag.contains(0))
+        if all(z.real < arb(low) or z.real > arb(high) for z in others):
+            return low, high
+        step /= 10

@@ -1,0 +1,128 @@
+"""Roots in a division algebra over Q that the reals split: indefinite quaternions, and cyclic algebras."""
+
+from collections.abc import Iterator
+from itertools import chain, count, islice, product
+from math import isqrt
+
+from flint import fmpq_mat, fmpq_poly
+
+from ..checker import schema
+from . import quadratic
+from .algebra import Algebra, Element
+from .chains import decompose
+from .conjugates import PointField
+from .errors import NoPaperForm, NoRoot
+from .field import ZERO, Field, Number, T, constants, factors
+from .hamilton import inverse_of_p
+from .recurrence import Recurrence
+
+Skew = list[Element]  # a polynomial over D, constant term first
+_SUBFIELDS = 300  # tried for a root, when p gives none away
+
+
+def rational_classes(recurrence: Recurrence) -> Iterator[schema.RootClass]:
+    for f, mu in [(f, root_of(f, recurrence)) for f in central_factors(recurrence)]:
+        where = PointField(Field(T), [], [("-1", "1")])
+        yield decompose(recurrence, mu, constants(f)).encode(recurrence, where, ZERO)
+
+
+def central_factors(recurrence: Recurrence) -> list[fmpq_poly]:
+    """The irreducible factors of the minimal polynomial of A over Q."""
+    algebra, size = recurrence.algebra, recurrence.algebra.dimension
+    if algebra.field.degree > 1:
+        raise NoPaperForm("in this algebra roots are sought only for rational input; they may still exist")
+    if squares := _quaternion_constants(algebra):
+        if quadratic.is_split(squares[0][0], squares[1][0]):
+            raise NoPaperForm("the algebra is split, so it is no division algebra")
+        return [f for f, _ in factors(fmpq_poly([s[0] for s in inverse_of_p(recurrence)[1]]))]
+    n = len(recurrence.p) - 1
+    A = fmpq_mat(n * size, n * size)
+    for m in range((n - 1) * size):
+        A[m, m + size] = 1
+    for (j, c), (a, e) in product(enumerate(recurrence.p[:-1]), enumerate(algebra.basis)):
+        for m, s in enumerate((c * e).coordinates):
+            A[(n - 1) * size + m, j * size + a] = -s[0]
+    return [f for f, _ in factors(A.charpoly())]
+
+
+def _quaternion_constants(algebra: Algebra) -> list[Number]:
+    """a and b, if the basis is that of quaternion(a, b)."""
+    if algebra.dimension != 4:
+        return []
+    _, i, j, _ = algebra.basis
+    return [] if i * j + j * i else [(i * i).coordinates[0], (j * j).coordinates[0]]
+
+
+def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
+    """Any root of f in D, which must have one for Theorem 1.2."""
+    algebra = recurrence.algebra
+    degree, name = isqrt(algebra.dimension), f"the factor {f} of the minimal polynomial"
+    if degree % f.degree():
+        raise NoRoot(f"{name} has no root in the algebra: its degree, {f.degree()}, does not divide {degree}")
+    central = [algebra.scalar(s) for s in constants(f)]
+    g = right_gcd(recurrence.p, central)
+    for factor in (g, right_divide(central, g)[0]):  # f is central, so a left root is a root too
+        if len(factor) == 2:
+            return -factor[0]
+    if squares := _quaternion_constants(algebra):
+        a, b, d = squares[0][0], squares[1][0], f[1] ** 2 / 4 - f[0]
+        if not quadratic.has_square_root(a, b, d):
+            raise NoRoot(f"{name} has no root in the algebra: {d} is a square at a place where it ramifies")
+        if pure := quadratic.square_root(a, b, d):
+            return algebra.element(Number([s]) for s in (-f[1] / 2, *pure))
+    for gamma in islice(chain(g, _small_elements(algebra, degree)), _SUBFIELDS):
+        if root := _root_beside(f, gamma, degree):
+            return root
+    raise NoPaperForm(f"no root of {name} was found in the algebra; one may still exist")
+
+
+def right_divide(f: Skew, g: Skew) -> tuple[Skew, Skew]:
+    """f = quotient * g + rest, for a monic g."""
+    rest, quotient = list(f), []
+    while len(rest) >= len(g):
+        quotient.append(rest.pop())
+        for m, y in enumerate(g[:-1], len(rest) + 1 - len(g)):
+            rest[m] -= quotient[-1] * y
+    while rest and not rest[-1]:
+        rest.pop()
+    return quotient[::-1], rest
+
+
+def right_gcd(f: Skew, g: Skew) -> Skew:
+    while g:
+        inverse = g[-1].inverse()
+        g = [inverse * c for c in g]
+        f, g = g, right_divide(f, g)[1]
+    return f
+
+
+def _small_elements(algebra: Algebra, degree: int) -> Iterator[Element]:
+    yield from algebra.basis
+    yield from (x + y for m, x in enumerate(algebra.basis) for y in algebra.basis[1:m] if m <= 2 * degree)
+    for weights in product((0, 1, -1, 2), repeat=degree):  # (y u)^d is gamma times the norm of y
+        y = algebra.element(Number([c]) for c in weights + (0,) * (algebra.dimension - degree))
+        yield from (y * algebra.basis[degree * b] for b in range(1, degree))
+
+
+def _root_beside(f: fmpq_poly, gamma: Element, degree: int) -> Element | None:
+    """A root of f in the subfield Q(gamma), by Trager's factoring."""
+    algebra, powers = gamma.algebra, gamma.powers(degree + 1)
+    minimal = fmpq_poly([s[0] for s in algebra.field.kernel([x.coordinates for x in powers])[0]])
+    if minimal.degree() % f.degree() or factors(minimal)[0][0] != minimal:
+        return None
+    subfield = Field(minimal)
+    for shift in count(1):
+        shifted = [ZERO]  # f(x - shift * t)
+        for c in reversed(f.coeffs()):
+            shifted = subfield.product(shifted, [-shift * T, Number([1])]) or [ZERO]
+            shifted[0] += c
+        parts = factors(subfield.norm(shifted))
+        if all(m == 1 for _, m in parts):
+            break
+    for part, _ in parts:
+        if part.degree() == subfield.degree:
+            root = -subfield.gcd(shifted, constants(part))[0] - shift * T
+            return sum(
+                (x * Number([c]) for x, c in zip(powers, root.coeffs(), strict=False)), algebra.scalar(ZERO)
+            )
+    return None

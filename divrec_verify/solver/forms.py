@@ -1,0 +1,120 @@
+"""Choose a form, and build its certificate."""
+
+from typing import Literal
+
+import msgspec
+from flint import fmpq
+
+from ..checker import schema
+from ..checker.limits import limit
+from .algebra import Algebra, algebra_of
+from .central import central_form
+from .division import rational_classes
+from .errors import NoPaperForm
+from .field import ZERO, decode
+from .hamilton import definite_classes
+from .octonion import split_octonion
+from .recurrence import Recurrence
+
+Form = Literal["auto", "paper", "central"]
+AUTO_DEGREE = 66  # that of a random quaternion recurrence of order 6
+
+
+def certify(problem: schema.Problem, form: Form) -> tuple[schema.Certificate, str]:
+    """The certificate, and why it has the form that it has. Only "paper" raises NoPaperForm."""
+    algebra, reason = algebra_of(problem), "the central form was asked for"
+    if form != "central":
+        largest = limit("field-degree") if form == "paper" else min(AUTO_DEGREE, limit("field-degree"))
+        try:
+            solution = _paper_form(problem, left_recurrence(problem, algebra), largest)
+        except NoPaperForm as obstacle:
+            if form == "paper":
+                raise
+            reason = f"the paper's form was not used, because {obstacle}"
+        else:
+            return schema.Certificate(
+                "divrec-certificate", 1, problem, solution
+            ), "the paper's hypotheses hold"
+    return schema.Certificate("divrec-certificate", 1, problem, central_form(problem, algebra)), reason
+
+
+def left_recurrence(problem: schema.Problem, algebra: Algebra) -> Recurrence:
+    """A right recurrence is a left one in the opposite algebra."""
+    sequence, *others = problem.sequences
+    sides = {type(t) for t in sequence.terms}
+    obstacles = {
+        "the recurrence is coupled to another": bool(others),
+        "the sequence is given by a formula": not sequence.starts,
+        "the recurrence has a forcing term": sequence.forcing is not None,
+        "the coefficients do not all stand on one side": len(sides) > 1 or schema.Linear in sides,
+        "c_0 = 0, so zero is a root": all(t.offset for t in sequence.terms),
+        "the coefficients or start values are not real": bool(problem.field and problem.field.imaginary),
+        "an algebra given by its table is not known to be a division algebra": isinstance(
+            problem.algebra, schema.Table
+        ),
+    }
+    for obstacle, is_met in obstacles.items():
+        if is_met:
+            raise NoPaperForm(obstacle)
+    if schema.Right in sides:
+        algebra = algebra.opposite()
+    p = [algebra.scalar(ZERO) for _ in sequence.starts] + [algebra.basis[0]]
+    for t in sequence.terms:
+        if not isinstance(t, schema.Linear):
+            p[t.offset] -= algebra.decode(t.coefficient)
+    starts = [[algebra.decode(x) for x in value] for value in sequence.starts]
+    return Recurrence(algebra, problem.field.real if problem.field else ("-1", "1"), p, starts)
+
+
+def is_definite(problem: schema.Problem, recurrence: Recurrence) -> bool:
+    data = problem.algebra
+    return isinstance(data, schema.CayleyDickson) and all(
+        recurrence.is_negative(decode(c)) for c in data.constants
+    )
+
+
+def _paper_form(
+    problem: schema.Problem, recurrence: Recurrence, largest: int
+) -> schema.Diagonal | schema.Jordan | schema.Octonion:
+    def definite(part: Recurrence) -> schema.Diagonal | schema.Jordan:
+        return _assembled(list(definite_classes(part, largest)), part)
+
+    doublings = len(problem.algebra.constants) if isinstance(problem.algebra, schema.CayleyDickson) else 0
+    if doublings > 3:
+        raise NoPaperForm("sedenions have zero divisors, so they are no division algebra")
+    if is_definite(problem, recurrence):
+        return split_octonion(recurrence, definite) if doublings == 3 else definite(recurrence)
+    if doublings == 3:
+        raise NoPaperForm("the octonions are split over the reals, so they are no division algebra there")
+    return _assembled(list(rational_classes(recurrence)), recurrence)
+
+
+def _assembled(classes: list[schema.RootClass], recurrence: Recurrence) -> schema.Diagonal | schema.Jordan:
+    sizes = [size for c in classes for _ in c.field.embeddings for size in c.blocks]
+    if sum(sizes) != len(recurrence.p) - 1:
+        raise NoPaperForm("the companion matrix has no Jordan form, so the algebra is no division algebra")
+
+    def simplicity(c: schema.RootClass) -> tuple[int, fmpq]:
+        return len(c.field.polynomial), abs(decode(c.polynomial[0])[0]) if len(
+            c.field.polynomial
+        ) == 2 else fmpq(0)
+
+    return (schema.Diagonal if max(sizes) == 1 else schema.Jordan)(sorted(classes, key=simplicity))
+
+
+def write(certificate: schema.Certificate) -> str:
+    """JSON with short lists kept on one line. The same certificate always gives the same text."""
+
+    def laid_out(node: object, indent: str) -> str:
+        flat = msgspec.json.encode(node).decode()
+        is_leaf = isinstance(node, list) and all(isinstance(item, str) for item in node)
+        if len(flat) + len(indent) <= 100 or is_leaf or not isinstance(node, dict | list):
+            return flat
+        inner = indent + " "
+        if isinstance(node, dict):
+            lines = [f'{inner}"{key}": {laid_out(value, inner)}' for key, value in node.items()]
+        else:
+            lines = [inner + laid_out(item, inner) for item in node]
+        return flat[0] + "\n" + ",\n".join(lines) + "\n" + indent + flat[-1]
+
+    return laid_out(msgspec.to_builtins(certificate), "") + "\n"

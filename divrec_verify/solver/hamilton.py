@@ -1,0 +1,166 @@
+"""Roots in a definite quaternion algebra, which over the reals is Hamilton's: they always exist."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import reduce
+from itertools import combinations, permutations, zip_longest
+from math import comb
+
+from flint import acb, acb_poly, fmpq_poly, fmpz
+
+from ..checker import schema
+from .algebra import Element
+from .chains import decompose
+from .conjugates import Point, PointField, exactly, fields_of, require_small, roots
+from .field import ONE, ZERO, Number, Polynomial, constants, factors, trimmed
+from .recurrence import Decomposition, Recurrence
+
+Linear = tuple[Element, Element]  # a x + b, modulo the class polynomial
+
+
+def inverse_of_p(recurrence: Recurrence) -> tuple[Polynomial, Polynomial, list[Element]]:
+    """The largest central factor of p, and phi and r with 1/p = r/phi; phi is A's minimal polynomial."""
+    algebra, field = recurrence.algebra, recurrence.algebra.field
+    coordinates = [trimmed(f) for f in zip(*(c.coordinates for c in recurrence.p), strict=True)]
+    content = reduce(field.gcd, coordinates)
+    quotients = (field.divide(f, content)[0] for f in coordinates)
+    rest = [algebra.element(c) for c in zip_longest(*quotients, fillvalue=ZERO)]
+    norm = [ZERO] * (2 * len(rest) - 1)
+    for m, x in enumerate(rest):
+        for n, y in enumerate(rest):
+            norm[m + n] += x.dot(y)
+    return content, field.product(content, norm), [c.conj() for c in rest]
+
+
+def definite_classes(recurrence: Recurrence, largest: int) -> Iterator[schema.RootClass]:
+    field = recurrence.algebra.field
+    content, phi, r = inverse_of_p(recurrence)
+    families = []
+    for f, _ in factors(field.norm(phi)):
+        part = field.gcd(phi, constants(f))
+        central = field.gcd(part, content)
+        isolated = field.divide(part, central)[0]
+        families += [_Family(recurrence, f, central, "real"), _Family(recurrence, f, central, "sphere")]
+        families.append(_Family(recurrence, f, isolated, "isolated"))
+    for family in families:
+        if family.count() > 4 * largest:  # below that, the conjugates may yet fall into small orbits
+            require_small(family.count(), largest)
+    for family, where in [
+        (f, where) for f in families if f.count() for where in fields_of(f.points, largest)
+    ]:
+        theta, t, N, w = family.unscaled(where)
+        larger = recurrence.extended(where.field, theta)
+        derivative = [larger.algebra.scalar(where.field.substitute(s, theta) * m) for m, s in enumerate(phi)][
+            1:
+        ]
+        lifted = [larger.algebra.element(where.field.substitute(s, theta) for s in c.coordinates) for c in r]
+        yield _Class(larger, t, N).decompose(family.kind, w, derivative, lifted).encode(larger, where, theta)
+
+
+@dataclass
+class _Family:
+    """The classes of one kind whose complex roots are those of `part`, a factor of the rational f.
+
+    A class x^2 - t x + N is the point (t, N, theta); a real root z counts as (x - z)^2. A sphere
+    gets w = sqrt(i^2 (t^2 - 4N)) too, which puts the root t/2 + w i^-1/2 on it.
+    """
+
+    recurrence: Recurrence
+    f: fmpq_poly
+    part: Polynomial
+    kind: schema.Kind
+
+    def count(self) -> int:
+        d = len(self.part) - 1
+        of_kind = {"real": d, "isolated": comb(d, 2), "sphere": d * (d - 1)}
+        return of_kind[self.kind] * self.recurrence.algebra.field.degree
+
+    def i_squared(self) -> Number:
+        return self.recurrence.algebra.products[1, 1][0][1]
+
+    def scales(self) -> list[fmpz]:
+        """Integers that make w, t, N and theta algebraic integers."""
+        z, theta, a = self.f.denom(), self.recurrence.algebra.field.modulus.denom(), self.i_squared()
+        return [z * a.denom() * theta ** a.degree(), z, z * z, theta]
+
+    def points(self) -> list[Point]:
+        found, candidates, scales = [], roots(self.f), self.scales()
+        for m, theta in enumerate(self.recurrence.generators()):
+            part = acb_poly([acb_poly(s)(theta) for s in self.part])
+            zs = exactly(part.degree(), [z for z in candidates if part(z).contains(0)])
+            a = acb_poly(self.i_squared())(theta)
+            i = (-a).sqrt() * acb(0, 1) if a.real < 0 else a.sqrt()  # keeps off the branch cut
+            pairs = {
+                "real": zip(zs, zs, strict=True),
+                "isolated": combinations(zs, 2),
+                "sphere": permutations(zs, 2),
+            }
+            for y, z in pairs[self.kind]:
+                w = (y - z) * i if self.kind == "sphere" else acb(0)
+                is_class = exactly(1, [x for x in candidates if x.overlaps(y.conjugate())])[0] is z
+                is_wanted = m == 0 and is_class and (self.kind != "sphere" or bool(y.imag < 0))
+                values = zip((w, y + z, y * z, theta), scales, strict=True)
+                found.append(Point([v * scale for v, scale in values][self.kind != "sphere" :], is_wanted))
+        return found
+
+    def unscaled(self, where: PointField) -> tuple[Number, Number, Number, Number]:
+        coordinates = [ZERO] * (self.kind != "sphere") + where.coordinates
+        w, t, N, theta = (v / scale for v, scale in zip(coordinates, self.scales(), strict=True))
+        return theta, t, N, w
+
+
+@dataclass
+class _Class:
+    """The class x^2 - t x + N. Nothing is inverted here unless it has a Jordan chain."""
+
+    recurrence: Recurrence
+    t: Number
+    N: Number
+
+    def shifted(self, f: Linear, c: Element) -> Linear:
+        """x f + c."""
+        a, b = f
+        return a * self.t + b, c - a * self.N
+
+    def remainder(self, f: list[Element]) -> Linear:
+        zero = self.recurrence.algebra.scalar(ZERO)
+        return reduce(self.shifted, reversed(f), (zero, zero))
+
+    def roots(self, kind: schema.Kind, w: Number) -> tuple[list[Element], Number]:
+        """Numerators, and their denominator."""
+        algebra = self.recurrence.algebra
+        if kind == "real":
+            return [algebra.scalar(self.t / 2)], ONE
+        if kind == "sphere":
+            i = algebra.basis[1]
+            root = algebra.scalar(algebra.field.mul(self.t, i.dot(i))) + i * w
+            return [root, root.conj()], 2 * i.dot(i)
+        a, b = self.remainder(self.recurrence.p)
+        return [-a.conj() * b], a.dot(a)
+
+    def decompose(
+        self, kind: schema.Kind, w: Number, derivative: list[Element], r: list[Element]
+    ) -> Decomposition:
+        """At a simple root of phi, the row of U^-1 ends in phi'(lambda)^-1 r(lambda): a residue of 1/p."""
+        algebra, field, p = self.recurrence.algebra, self.recurrence.algebra.field, self.recurrence.p
+        zero, one = algebra.scalar(ZERO), algebra.basis[0]
+        found, denominator = self.roots(kind, w)
+        q = [-self.t / 2, ONE] if kind == "real" else [self.N, -self.t, ONE]
+        delta, gamma = (x.coordinates[0] for x in self.remainder(derivative))
+        mirrored = gamma + field.mul(delta, self.t)  # conj(delta x + gamma) = mirrored - delta x
+        norm = field.mul(gamma, mirrored) + field.mul(field.mul(delta, delta), self.N)
+        if not norm:
+            return decompose(self.recurrence, found[0] * field.inverse(denominator), q)
+        a, b = self.remainder(r)
+        y = self.shifted((a * -delta, b * -delta), b * mirrored)
+        y = (y[0] + a * mirrored, y[1])
+        powers, W = [(zero, one)], [y]
+        for c in reversed(p[1:-1]):
+            powers.append(self.shifted(powers[-1], zero))
+            a, b = self.shifted(W[0], y[1] * c)
+            W.insert(0, (a + y[0] * c, b))
+        U = [[root * a + b * denominator for root in found] for a, b in powers]
+        rows = [[root * a + b * denominator for a, b in W] for root in found]
+        return Decomposition(
+            kind, q, found, [1] * len(found), U, rows, denominator, field.mul(denominator, norm)
+        )

@@ -1,0 +1,50 @@
+"""A quaternion subalgebra Q that holds the coefficients, and an l orthogonal to it."""
+
+from collections.abc import Callable, Iterable
+from functools import reduce
+
+from flint import fmpq
+
+from ..checker import schema
+from .algebra import Element, doubled
+from .errors import NoPaperForm
+from .field import Number
+from .recurrence import Recurrence
+
+
+def split_octonion(
+    recurrence: Recurrence, solve: Callable[[Recurrence], schema.Diagonal | schema.Jordan]
+) -> schema.Octonion:
+    algebra, field = recurrence.algebra, recurrence.algebra.field
+    candidates = [*recurrence.p, *algebra.basis]  # the units fill in where the coefficients leave a choice
+    basis = [algebra.basis[0]]
+    for _ in range(3):
+        unit = _orthogonal(candidates, basis)
+        basis += [x * unit for x in basis]
+    i, j, l = basis[1], basis[2], basis[4]
+    Q = doubled(field, [-i.dot(i), -j.dot(j)])
+
+    def parts(x: Element) -> list[Element]:
+        return Q.split([field.quotients([x.dot(e)], e.dot(e))[0] for e in basis])
+
+    if any(parts(c)[1] for c in recurrence.p):
+        raise NoPaperForm(
+            "its coefficients lie in no quaternion subalgebra, a case that the paper leaves open"
+        )
+    p, starts = [parts(c)[0] for c in recurrence.p], [[parts(x) for x in row] for row in recurrence.starts]
+    direct = Recurrence(Q, recurrence.interval, p, [[q for q, _ in row] for row in starts])
+    mirror = Recurrence(
+        Q, recurrence.interval, [c.conj() for c in p], [[s.conj() for _, s in row] for row in starts]
+    )
+    return schema.Octonion(i.encode(), j.encode(), l.encode(), solve(direct), solve(mirror))
+
+
+def _orthogonal(candidates: Iterable[Element], basis: list[Element]) -> Element:
+    """The first new direction, by Gram-Schmidt. It is not normalised, so that it stays rational."""
+    for x in candidates:
+        for e in basis:
+            x -= e * x.algebra.field.quotients([x.dot(e)], e.dot(e))[0]
+        if x:
+            break
+    numbers = [c for s in x.coordinates for c in s.coeffs() if c]
+    return x * Number([(1 if numbers[0] > 0 else -1) / reduce(fmpq.gcd, numbers, fmpq(0))])

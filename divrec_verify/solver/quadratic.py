@@ -1,0 +1,56 @@
+"""Square roots of rationals in the quaternion algebra (a, b) over Q, by quadratic forms."""
+
+from itertools import product
+from math import prod
+
+from flint import fmpq, fmpz
+
+
+def _squarefree(x: fmpq) -> tuple[int, fmpq]:
+    """s and r with x = s r^2."""
+    s = prod(int(p) for p, e in (x.p * x.q).factor() if e % 2) * (1 if x > 0 else -1)
+    return s, (x / s).sqrt()
+
+
+def _ramified(a: int, b: int) -> list[int]:
+    """The odd primes, and 2, at which the Hilbert symbol (a, b) is -1; 0 stands for the reals."""
+    found = [0] if a < 0 and b < 0 else []
+    for p in (int(p) for p, _ in fmpz(a * b).factor() if p != 2):
+        unit = b if b % p else a if a % p else -(a // p) * (b // p)
+        if fmpz(unit % p).jacobi(p) == -1:
+            found.append(p)
+    return found + [2] * (len(found) % 2)  # by reciprocity, their number is even
+
+
+def is_split(a: fmpq, b: fmpq) -> bool:
+    return not _ramified(_squarefree(a)[0], _squarefree(b)[0])
+
+
+def has_square_root(a: fmpq, b: fmpq, d: fmpq) -> bool:
+    """Q(sqrt d) embeds exactly if d is a square at no ramified place."""
+    s = _squarefree(d)[0]
+    return not any(
+        s > 0 if p == 0 else s % 8 == 1 if p == 2 else fmpz(s % p).jacobi(p) == 1
+        for p in _ramified(_squarefree(a)[0], _squarefree(b)[0])
+    )
+
+
+def square_root(a: fmpq, b: fmpq, d: fmpq) -> tuple[fmpq, fmpq, fmpq] | None:
+    """x, y, z with (x i + y j + z k)^2 = d. Fixing z leaves a conic, which Legendre's descent solves."""
+    from sympy.solvers.diophantine.diophantine import descent
+
+    (A, ra), (B, rb), (D, rd) = _squarefree(a), _squarefree(b), _squarefree(d)
+    for z in (fmpq(top, bottom) for top, bottom in product(range(400), range(1, 13))):
+        e = D + A * B * z * z
+        x = y = fmpq(0)
+        if e:
+            (S, rs), (T, rt) = _squarefree(A / e), _squarefree(B / e)
+            if _ramified(S, T):
+                continue
+            w, u, v = map(int, descent(S, T))
+            if w == 0:
+                continue
+            x, y = fmpq(u, w) / rs, fmpq(v, w) / rt
+        if A * x * x + B * y * y == e:
+            return x * rd / ra, y * rd / rb, z * rd / (ra * rb)
+    return None
