@@ -8,7 +8,7 @@ class InputError(ValueError):
     """The input cannot be read (exit 2). `line` and `column` count from 1 and are 0 if unknown."""
 
     def __init__(self, message: str, line: int = 0, column: int = 0) -> None:
-        super().__init__(message)
+        super().__init__(message, line, column)
         self.message, self.line, self.column = message, line, column
 
     def __str__(self) -> str:

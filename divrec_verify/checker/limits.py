@@ -26,16 +26,19 @@ class LimitError(InputError):
     """A stated limit was passed."""
 
 
+def current() -> Mapping[str, int]:
+    return _current.get()
+
+
 def limit(name: str) -> int:
     return _current.get()[name]
 
 
-def within(name: str, amount: int, what: str, advice: str = "") -> None:
+def within(name: str, amount: int, what: str, advice: str = "", at: tuple[int, int] = (0, 0)) -> None:
     if amount > limit(name):
         size = str(amount) if amount < 10**18 else "over 10^18"
-        raise LimitError(
-            f"{what} is {size}, past the limit {name}={limit(name)} (raise it with --limit {name}=N){advice}"
-        )
+        past = f"past the limit {name}={limit(name)} (raise it with --limit {name}=N)"
+        raise LimitError(f"{what} is {size}, {past}{advice}", *at)
 
 
 @contextmanager
@@ -49,5 +52,7 @@ def limits(changes: Mapping[str, int] | None) -> Iterator[None]:
     token = _current.set({**_current.get(), **(changes or {})})
     try:
         yield
+    except RecursionError:
+        raise LimitError("the definitions are nested too deeply") from None
     finally:
         _current.reset(token)

@@ -1,6 +1,7 @@
 """The problem that a certificate is about: a linear system of sequences in an algebra."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
@@ -15,7 +16,7 @@ from .numbers import ONE, RATIONALS, Embedding, Field, Number, embedding, irredu
 
 Value = list[Element]  # one element for each product of symbols
 Side = Literal["left", "right", "linear"]
-_RESERVED = re.compile(r"e[0-9]+|I|sqrt|root|rootsum|binomial|conj")
+_FUNCTIONS = ("sqrt", "root", "rootsum", "binomial", "conj")
 
 
 @dataclass
@@ -110,13 +111,12 @@ def _algebra(data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: F
 
 def _distinct_names(data: schema.Problem) -> None:
     """A name with two meanings would make the printed closed form say something unchecked."""
-    own = [data.index, *(s.name for s in data.sequences), *{name for p in data.symbols for name in p}]
+    scalars = [data.index, *{name for p in data.symbols for name in p}]
     units = () if isinstance(data.algebra, schema.CayleyDickson) else data.algebra.names
-    seen: set[str] = set()
-    for name in [*own, *units]:
-        is_reserved = bool(_RESERVED.fullmatch(name)) and not (name in units and name[0] == "e")
-        require(name not in seen and not is_reserved, "names", "$.problem", name, "a name with one meaning")
-        seen.add(name)
+    names = [*_FUNCTIONS, *scalars, *(s.name for s in data.sequences), *units]
+    clashes = [name for name, count in Counter(names).items() if count > 1]
+    clashes += [name for name in scalars if re.fullmatch("e[0-9]+|I", name)] + ["I"] * ("I" in units)
+    require(not clashes, "names", "$.problem", ", ".join(clashes), "names with one meaning each")
     products = [tuple(sorted(p)) for p in data.symbols]
     require(len(set(products)) == len(products), "names", "$.problem.symbols", products, "distinct products")
 

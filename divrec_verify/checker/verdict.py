@@ -32,12 +32,16 @@ def check(text: bytes | str) -> Verdict:
     certificate, ledger = schema.read(text), Ledger()
     try:
         return Verdict(ledger, _check(certificate, ledger))
-    except Rejection as rejection:
-        ledger.record(rejection.obligation, f"at {rejection.place}", "fails")
-        return Verdict(ledger, rejection)
-    except UndecidedError as doubt:
-        ledger.record("the next obligation", str(doubt), "undecided")
-        return Verdict(ledger, doubt)
+    except (Rejection, UndecidedError) as fault:
+        return failed(ledger, fault)
+
+
+def failed(ledger: Ledger, fault: Rejection | UndecidedError) -> Verdict:
+    if isinstance(fault, Rejection):
+        ledger.record(fault.obligation, f"at {fault.place}", "fails")
+    else:
+        ledger.record("the rest", str(fault), "undecided")
+    return Verdict(ledger, fault)
 
 
 def _check(certificate: schema.Certificate, ledger: Ledger) -> Checked:

@@ -1,6 +1,7 @@
 """Roots in a division algebra over Q that the reals split: indefinite quaternions, and cyclic algebras."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import chain, count, islice, product
 from math import isqrt
 
@@ -24,6 +25,16 @@ def rational_classes(recurrence: Recurrence) -> Iterator[schema.RootClass]:
     for f, mu in [(f, root_of(f, recurrence)) for f in central_factors(recurrence)]:
         where = PointField(Field(T), [], [("-1", "1")])
         yield decompose(recurrence, mu, constants(f)).encode(recurrence, where, ZERO)
+
+
+def factor_with_roots(recurrence: Recurrence) -> Skew:
+    """The right factor of p that belongs to those classes in which a root is found."""
+    rooted, order = fmpq_poly([1]), len(recurrence.p) - 1
+    for f in central_factors(recurrence):
+        with suppress(NoRoot):
+            root_of(f, recurrence)
+            rooted *= f**order
+    return right_gcd([recurrence.algebra.scalar(s) for s in constants(rooted)], recurrence.p)
 
 
 def central_factors(recurrence: Recurrence) -> list[fmpq_poly]:
@@ -73,7 +84,7 @@ def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
     for gamma in islice(chain(g, _small_elements(algebra, degree)), _SUBFIELDS):
         if root := _root_beside(f, gamma, degree):
             return root
-    raise NoPaperForm(f"no root of {name} was found in the algebra; one may still exist")
+    raise NoRoot(f"no root of {name} was found in the algebra; one may still exist")
 
 
 def right_divide(f: Skew, g: Skew) -> tuple[Skew, Skew]:

@@ -6,4 +6,4 @@ class NoPaperForm(Exception):
 
 
 class NoRoot(NoPaperForm):
-    """A factor of the minimal polynomial is known to have no root in the algebra."""
+    """For a factor of the minimal polynomial no root exists, or none was found: the message says which."""

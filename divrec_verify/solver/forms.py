@@ -9,7 +9,7 @@ from ..checker import schema
 from ..checker.limits import limit
 from .algebra import Algebra, algebra_of
 from .central import central_form
-from .division import rational_classes
+from .division import factor_with_roots, rational_classes
 from .errors import NoPaperForm
 from .field import ZERO, decode
 from .hamilton import definite_classes
@@ -36,6 +36,14 @@ def certify(problem: schema.Problem, form: Form) -> tuple[schema.Certificate, st
                 "divrec-certificate", 1, problem, solution
             ), "the paper's hypotheses hold"
     return schema.Certificate("divrec-certificate", 1, problem, central_form(problem, algebra)), reason
+
+
+def solvable_factor(problem: schema.Problem) -> list[list[fmpq]]:
+    """After NoRoot: the coefficients of the right factor of p for which the paper's hypotheses hold."""
+    return [
+        [s[0] for s in c.coordinates]
+        for c in factor_with_roots(left_recurrence(problem, algebra_of(problem)))
+    ]
 
 
 def left_recurrence(problem: schema.Problem, algebra: Algebra) -> Recurrence:

@@ -1,0 +1,99 @@
+"""Solving and checking."""
+
+from dataclasses import asdict
+
+from ..bridge.against import OBLIGATION, require_same_problem
+from ..bridge.export import export
+from ..bridge.subject import Member, chosen_sequence, members
+from ..checker.errors import Rejection, UndecidedError
+from ..checker.ledger import Ledger
+from ..checker.limits import current
+from ..checker.verdict import Checked, Verdict, check, failed
+from ..claims.model import Model
+from ..language.reader import read
+from ..language.syntax import Problem
+from ..report.formula import formula
+from ..report.results import CheckResult, Solution
+from ..solver.errors import NoPaperForm
+from ..solver.forms import Form, certify, write
+
+
+def validated(problem: Problem) -> Model:
+    model = Model(problem)
+    model.validate()
+    return model
+
+
+def notes_of(problem: Problem) -> tuple[str, ...]:
+    return tuple(f"line {line}: {note}" for line, note in problem.notes)
+
+
+def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str, Checked, Ledger]:
+    """The certificate's text, the reason for its form, and what the checker made of that text."""
+    try:
+        certificate, reason = certify(export(model, system), form)
+    except NoPaperForm as obstacle:
+        raise UndecidedError(f"there is no answer in the paper's form, because {obstacle}") from obstacle
+    text = write(certificate)
+    verdict = _against(check(text), model, system)
+    if isinstance(verdict.outcome, Rejection):
+        raise UndecidedError(
+            f"internal fault: the checker rejected the solver's certificate: {verdict.outcome}"
+        )
+    if isinstance(verdict.outcome, UndecidedError):
+        raise verdict.outcome
+    return text, reason, verdict.outcome, verdict.ledger
+
+
+def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "auto") -> Solution:
+    problem = read(source)
+    model = validated(problem)
+    text, reason, checked, ledger = certified(model, members(model, chosen_sequence(problem, sequence)), form)
+    shown = formula(checked, {*problem.words, *problem.scalars()})
+    return Solution(
+        **vars(shown),
+        certificate=text,
+        reason=reason,
+        notes=notes_of(problem),
+        _source=source,
+        _limits=current(),
+        _scripts=tuple(ledger.scripts),
+    )
+
+
+def against_text(verdict: Verdict, source: bytes | str, sequence: str | None) -> Verdict:
+    """Without `sequence`, a certificate is about the file's sequence of the same name, or else its first."""
+    model = validated(problem := read(source))
+    if not isinstance(verdict.outcome, Checked):
+        return verdict
+    own = verdict.outcome.problem.sequences[0].name
+    is_known = own in problem.starts or own in problem.formulas
+    name = chosen_sequence(problem, own if sequence is None and is_known else sequence)
+    return _against(verdict, model, members(model, name))
+
+
+def check_result(verdict: Verdict) -> CheckResult:
+    outcome, obligations, scripts = (
+        verdict.outcome,
+        tuple(verdict.ledger.obligations),
+        tuple(verdict.ledger.scripts),
+    )
+    if isinstance(outcome, Checked):
+        return CheckResult("valid", obligations, formula=formula(outcome), _scripts=scripts)
+    if isinstance(outcome, Rejection):
+        return CheckResult("invalid", obligations, str(outcome), asdict(outcome), _scripts=scripts)
+    return CheckResult("undecided", obligations, str(outcome), _scripts=scripts)
+
+
+def _against(verdict: Verdict, model: Model, system: list[Member]) -> Verdict:
+    if not isinstance(verdict.outcome, Checked):
+        return verdict
+    try:
+        require_same_problem(verdict.outcome.problem, model, system)
+    except (Rejection, UndecidedError) as fault:
+        return failed(verdict.ledger, fault)
+    verdict.ledger.record(
+        OBLIGATION,
+        f"the algebra, the recurrence and the start values are those of {system[0].name} in the file",
+    )
+    return verdict

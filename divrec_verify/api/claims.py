@@ -1,0 +1,117 @@
+"""Verifying claims. The verdict is settled before the solver is asked for a correction."""
+
+from dataclasses import replace
+from math import prod
+
+from ..bridge.subject import members
+from ..checker.errors import InputError, UndecidedError
+from ..checker.limits import limit, limits
+from ..claims.budget import Budget
+from ..claims.decide import Decider, Decision
+from ..claims.equations import sequences_in
+from ..claims.rootlists import is_root_list
+from ..claims.values import negative, total
+from ..language.printer import Printer, text
+from ..language.scope import is_sequence, noncentral_names, parameters_of
+from ..language.syntax import Call, Claim, Name, Problem
+from ..report.formula import formula
+from ..report.results import ClaimResult, Counterexample
+from ..report.values import assumptions, exact
+from .certificates import certified, validated
+
+
+class Verifier:
+    """Raises InputError for a file without a claim, or with a faulty definition."""
+
+    def __init__(self, problem: Problem) -> None:
+        if not problem.claims:
+            raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
+        self.problem, self.decider = problem, Decider(problem)
+        is_associative = problem.algebra.kind in ("quaternion", "cyclic")
+        self.nonassociative = frozenset(() if is_associative else noncentral_names(problem))
+        self.sequences = frozenset(
+            name for name in (*problem.starts, *problem.formulas) if is_sequence(problem, name)
+        )
+
+    def pending(self, claim: Claim) -> ClaimResult:
+        """The claim as it was read, with no verdict yet."""
+        shown = Printer(self.nonassociative - {*claim.domain.indices}).claim(claim)
+        others = {x.at[0] for x in self.problem.claims} - {claim.at[0]}
+        own = [note for note in self.problem.notes if note[0] not in others]
+        is_first = claim is self.problem.claims[0]  # the notes on definitions are given once
+        notes = tuple(f"line {line}: {note}" for line, note in own if is_first or line == claim.at[0])
+        notation = self.sequences, self.nonassociative
+        return ClaimResult("undecided", claim.at[0], shown, "", claim, notation, notes=notes)
+
+    def verify(self, claim: Claim) -> ClaimResult:
+        result = self.pending(claim)
+        try:
+            decision = self.decider.decide(claim)
+        except InputError as fault:
+            located = fault if fault.line else type(fault)(fault.message, *claim.at)
+            return replace(result, reason=fault.message, _error=located)
+        if decision.verdict == "proved":
+            return replace(
+                result,
+                verdict="proved",
+                reason=_proof(decision, claim),
+                assumptions=assumptions(decision.model),
+            )
+        result = replace(result, verdict=decision.verdict, reason=decision.reason)
+        if not (found := decision.counterexample):
+            return result
+        values = (found.left, found.right, total(found.left, negative(found.right)))
+        found.model.tower.budget = Budget()
+        left, right, difference = (exact(found.model, x, frozenset(found.indices)) for x in values)
+        named = {
+            x: str(found.parameters[x]) for x in parameters_of(self.problem, claim) if x in found.parameters
+        }
+        named |= {x: text(root) for x, root in found.model.labels.items()}
+        return replace(result, counterexample=Counterexample(found.indices, left, right, difference, named))
+
+    def corrected(self, result: ClaimResult) -> ClaimResult:
+        """For a refuted `a(n) = closed form`, add the right one if it is quickly found."""
+        claim, problem = result._syntax, self.problem
+        for term, other in ((claim.left, claim.right), (claim.right, claim.left)):
+            is_term = (
+                isinstance(term, Call)
+                and term.name in self.sequences
+                and [type(x) for x in term.operands] == [Name]
+            )
+            if (
+                result.counterexample
+                and isinstance(term, Call)
+                and is_term
+                and not sequences_in(problem, other)
+            ):
+                try:
+                    with limits(
+                        {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
+                    ):
+                        model = validated(problem)
+                        checked = certified(model, members(model, term.name), "auto")[2]
+                        return replace(
+                            result, correction=formula(checked, {*problem.words, *problem.scalars()})
+                        )
+                except (InputError, UndecidedError):
+                    break
+        return result
+
+
+def _proof(decision: Decision, claim: Claim) -> str:
+    if is_root_list(claim):
+        return "each is a root, of the kind listed, and their classes account for all of p*conj(p)"
+    agree = "identically in the symbols" if parameters_of(decision.model.problem, claim) else "exactly"
+    terms, (grid, *more) = sum(prod(grid.values()) for grid in decision.grids), decision.grids
+    if not grid:
+        return f"both sides agree {agree}"
+    if more:
+        largest = max(size for grid in decision.grids for size in grid.values())
+        bound = (
+            f"on each of {len(decision.grids)} parts of the range the difference has order at most {largest}"
+        )
+    else:
+        bound = "the difference has order at most " + ", ".join(
+            f"{size} in {name}" for name, size in grid.items()
+        )
+    return f"{bound}, and the {terms} terms that this calls for agree {agree}"

@@ -1,0 +1,113 @@
+"""The public functions. They raise InputError for bad input; `solve` raises UndecidedError if it cannot."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from ..checker import limits as stated
+from ..checker import verdict as checker
+from ..checker.errors import InputError
+from ..language.encoding import decode
+from ..language.reader import read
+from ..report.results import CheckResult, RootsResult, Solution, VerifyResult
+from .certificates import against_text, check_result, solve_text
+from .claims import Verifier
+from .roots import roots_text
+
+Limits = Mapping[str, int] | None
+_SIDE = "a sympy.Quaternion that holds a term is read with its units on the left of the term"
+
+
+def solve(
+    *problem: object,
+    sequence: str | None = None,
+    form: Literal["auto", "paper", "central"] = "auto",
+    limits: Limits = None,
+) -> Solution:
+    """The closed form of a recurrence, with a certificate that has been checked.
+
+    Each part of `problem` is text, a `Path`, a SymPy `Eq`, a SymPy expression that equals zero,
+    or a mapping from terms to start values.
+    """
+    if form not in ("auto", "paper", "central"):
+        raise InputError(f"the form is auto, paper or central, not {form!r}")
+    with stated.limits(limits):
+        text, notes = _text(problem)
+        solution = solve_text(text, sequence, form)
+    return replace(solution, notes=solution.notes + notes)
+
+
+def check(
+    certificate: str | bytes | Mapping[str, object] | PathLike[str],
+    *,
+    against: object = None,
+    sequence: str | None = None,
+    limits: Limits = None,
+) -> CheckResult:
+    """Validate a certificate: JSON text, its decoded form, or a `Path`.
+
+    With `against`, a problem as for `solve` (several parts in a list), it must be about that problem.
+    """
+    if isinstance(certificate, Mapping):
+        try:
+            certificate = json.dumps(dict(certificate))
+        except (TypeError, ValueError) as fault:
+            raise InputError(f"not a certificate: {fault}") from None
+    if not isinstance(certificate, str | bytes | PathLike):
+        raise InputError("a certificate is JSON text, a mapping or a Path")
+    with stated.limits(limits):
+        verdict = checker.check(_contents(certificate) if isinstance(certificate, PathLike) else certificate)
+        if against is not None:
+            problem = _text(against if isinstance(against, list | tuple) else [against])[0]
+            verdict = against_text(verdict, problem, sequence)
+        return check_result(verdict)
+
+
+def verify(*problem: object, claim: object = None, limits: Limits = None) -> VerifyResult:
+    """Decide the claims in `problem`, which is as for `solve`, and `claim`: text, an `Eq`, or a list of them."""
+    with stated.limits(limits):
+        text, notes = _text(problem, claim)
+        verifier = Verifier(read(text))
+        results = [verifier.corrected(verifier.verify(x)) for x in verifier.problem.claims]
+    for result in results:
+        if result._error:
+            raise result._error
+    return VerifyResult(tuple(replace(result, notes=result.notes + notes) for result in results))
+
+
+def roots(polynomial: object, *, algebra: str | None = None, limits: Limits = None) -> RootsResult:
+    """The roots, class by class, of a polynomial with its coefficients on the left."""
+    if isinstance(polynomial, PathLike):
+        polynomial = decode(_contents(polynomial))
+    if not isinstance(polynomial, str):
+        from .exchange import Translation
+
+        polynomial = Translation([]).spelled(polynomial)
+    with stated.limits(limits):
+        return roots_text(polynomial, algebra)
+
+
+def _contents(path: PathLike[str]) -> bytes:
+    try:
+        return Path(path).read_bytes()
+    except OSError as fault:
+        raise InputError(f"cannot read {path}: {fault.strerror}") from None
+
+
+def _text(parts: tuple[object, ...] | list[object], claim: object = None) -> tuple[str, tuple[str, ...]]:
+    """The problem file that the parts make up, and notes on how they were read."""
+    parts = [
+        decode(_contents(x)) if isinstance(x, PathLike) else decode(x) if isinstance(x, bytes) else x
+        for x in parts
+    ]
+    texts = [x for x in parts if isinstance(x, str)]
+    if len(texts) == len(parts) and claim is None:
+        return "\n".join(texts), ()
+    from .exchange import Translation  # SymPy is slow to load
+
+    translation = Translation(texts)
+    lines = translation.statements(parts) + ([] if claim is None else translation.claim(claim))
+    return "\n".join(lines + translation.declarations()), (_SIDE,) * translation.has_lost_side

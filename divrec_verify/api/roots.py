@@ -1,0 +1,94 @@
+"""The roots of a polynomial: those of the checked certificate of its recurrence."""
+
+from ..bridge.export import export
+from ..bridge.subject import Member
+from ..checker.algebra import Element, add, scale
+from ..checker.errors import InputError, UndecidedError
+from ..claims.display import element_node, product, raised, total
+from ..claims.functions import polynomial
+from ..claims.model import Model
+from ..claims.values import scalar_of, vanishes
+from ..language.printer import text
+from ..language.reader import read_polynomial
+from ..language.syntax import Node, Problem, children
+from ..report.results import RootClass, RootsResult
+from ..report.roots import root_classes, zero_class
+from ..report.statement import names_for
+from ..report.values import units_of
+from ..solver.errors import NoRoot
+from ..solver.forms import solvable_factor
+from .certificates import certified, validated
+
+
+def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:
+    return roots_of(*read_polynomial(source, algebra))
+
+
+def roots_of(problem: Problem, node: Node) -> RootsResult:
+    model, x = validated(problem), children(node)[0]
+    p, units = polynomial(model, node, {}, "order"), units_of(model)
+    if len(p) < 2:
+        raise InputError("this polynomial is constant", *node.at)
+    shown = text(
+        total(product(element_node(c, units), raised(x, e)) for e, c in reversed(list(enumerate(p))))
+    )
+    zeros = next(e for e, c in enumerate(p) if c)
+    classes, definitions, reason = [zero_class(zeros)] if zeros else [], [], ""
+    try:
+        monic = _monic(model, p[zeros:], node)
+        try:
+            found, definitions = _classes(model, monic)
+        except UndecidedError as doubt:
+            if not isinstance(doubt.__cause__, NoRoot):
+                raise
+            reason = f"the list is not certified to be complete, because {doubt.__cause__}"
+            found, definitions = _classes(model, _checked_factor(model, monic))
+        classes += found
+    except UndecidedError as doubt:
+        reason = f"the roots are not listed, because {doubt.__cause__}" if doubt.__cause__ else str(doubt)
+    return RootsResult(shown, tuple(classes), tuple(definitions), reason)
+
+
+def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
+    if not model.arithmetic.is_associative and scalar_of(p[-1]) is None:
+        raise UndecidedError(
+            "without associativity, dividing by a leading coefficient that is not central moves the roots"
+        )
+    try:
+        inverse = model.arithmetic.element_inverse(p[-1])
+    except ZeroDivisionError:
+        raise InputError("the leading coefficient has no inverse", *node.at) from None
+    return [model.arithmetic.product(inverse, c) for c in p]
+
+
+def _recurrence(model: Model, p: list[Element]) -> list[Member]:
+    """With all start values zero."""
+    times, basis = model.arithmetic.product, model.arithmetic.basis
+    maps = {("p", e): [times(scale(-1, c), y) for y in basis] for e, c in enumerate(p[:-1]) if c}
+    return [Member("p", 0, [{}] * (len(p) - 1), maps, lambda _: {}, 0)]
+
+
+def _classes(model: Model, p: list[Element]) -> tuple[list[RootClass], list[str]]:
+    if len(p) == 1:
+        return [], []
+    checked = certified(model, _recurrence(model, p), "paper")[2]
+    names = names_for(checked.problem, model.problem.scalars())
+    names.units = units_of(model)
+    classes = list(root_classes(checked, names))
+    return classes, [f"{d.name} = {text(d.exact)}" for d in names.definitions]
+
+
+def _checked_factor(model: Model, p: list[Element]) -> list[Element]:
+    """A root of a right factor is a root of p. The solver finds the factor, and this divides by it."""
+    g = [add(dict(enumerate(c))) for c in solvable_factor(export(model, _recurrence(model, p)))]
+    rest = list(p)
+    while len(rest) >= len(g):
+        top = scale(-1, rest[-1])
+        for m, c in enumerate(g, len(rest) - len(g)):
+            rest[m] = add(rest[m], model.arithmetic.product(top, c))
+        if not vanishes(rest.pop()):
+            break
+    else:
+        if all(map(vanishes, rest)):
+            return g
+    raise UndecidedError("internal fault: the solver's factor does not divide the polynomial")

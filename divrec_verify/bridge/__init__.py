@@ -1,0 +1,1 @@
+"""Between a problem file and a certificate's statement of the same problem."""

@@ -1,0 +1,101 @@
+"""Trusted: a certificate's problem is the one that a file states."""
+
+from itertools import product
+from math import prod
+
+from flint import fmpq
+
+from ..checker.algebra import Element, add, scale, subtract
+from ..checker.errors import require
+from ..checker.numbers import precisions
+from ..checker.problem import Problem, Sequence, Value, forcing_terms
+from ..claims.display import element_node, unit_nodes
+from ..claims.division import evaluate
+from ..claims.model import Model
+from ..claims.roots import Roots
+from ..claims.scalars import Scalar
+from ..claims.values import vanishes
+from ..language.printer import text
+from ..language.syntax import Name
+from .subject import Member, require_one_labelling
+
+OBLIGATION = "the same problem"
+
+
+def require_same_problem(certified: Problem, model: Model, system: list[Member]) -> None:
+    """Raises Rejection. Both sides are compared in the file's numbers, so any generator of the field will do."""
+    _Comparison(certified, model).run(system)
+    require_one_labelling(model)
+
+
+class _Comparison:
+    def __init__(self, certified: Problem, model: Model) -> None:
+        self.certified, self.model = certified, model
+        declared = {*model.problem.parameters, *model.problem.duals}
+        for x in (x for names in certified.symbols for x in names):
+            require(x in declared, OBLIGATION, "$.problem.symbols", x, "a symbol of the file")
+        self.symbols = [
+            prod((model.scalar(Name(x), {}) for x in names), start=fmpq(1)) for names in certified.symbols
+        ]
+        self.theta = self._generator()
+
+    def _generator(self) -> Scalar:
+        base = self.certified.base
+        roots = Roots(base.field.modulus)
+        for precision in precisions():
+            (own,) = base.inside(precision)
+            near = [m for m, z in enumerate(roots.first) if z.overlaps(own)]
+            if len(near) == 1:
+                break
+        return roots.scalar(self.model.tower, near[0])
+
+    def element(self, x: Element) -> Element:
+        return add({a: evaluate(s, self.theta) for a, s in x.items()})
+
+    def value(self, parts: Value) -> Element:
+        return add(*(scale(symbol, self.element(x)) for symbol, x in zip(self.symbols, parts, strict=True)))
+
+    def same(self, found: Element, expected: Element, place: str) -> None:
+        if not vanishes(subtract(found, expected)):
+            units = unit_nodes(self.model.algebra.names)
+            require(
+                False,
+                OBLIGATION,
+                place,
+                text(element_node(found, units)),
+                text(element_node(expected, units)),
+            )
+
+    def run(self, system: list[Member]) -> None:
+        theirs, ours, sequences = self.certified.ring.algebra, self.model.algebra, self.certified.sequences
+        require(theirs.names == ours.names, OBLIGATION, "$.problem.algebra", theirs.names, ours.names)
+        for a, b in product(range(ours.dimension), repeat=2):
+            place = f"$.problem.algebra ({ours.names[a]} times {ours.names[b]})"
+            self.same(self.element(theirs.table[a][b]), ours.table[a][b], place)
+        # A lone sequence may go by any name.
+        names = [s.name for s in sequences] if len(sequences) > 1 else [system[0].name]
+        by_name = {member.name: member for member in system}
+        is_alike = names[0] == system[0].name and {*names} == {*by_name}
+        require(is_alike, OBLIGATION, "$.problem.sequences", ", ".join(names), ", ".join(by_name))
+        for m, (name, sequence) in enumerate(zip(names, sequences, strict=True)):
+            self._sequence(sequence, by_name[name], names, f"$.problem.sequences[{m}]")
+
+    def _sequence(self, found: Sequence, expected: Member, names: list[str], place: str) -> None:
+        require(found.first == expected.first, OBLIGATION, f"{place}.first", found.first, expected.first)
+        order = len(expected.starts)
+        require(
+            len(found.starts) == order, OBLIGATION, f"{place}.starts", f"order {len(found.starts)}", order
+        )
+        for m, (x, y) in enumerate(zip(found.starts, expected.starts, strict=True)):
+            self.same(self.value(x), y, f"{place}.starts[{m}]")
+        for name, offset in sorted({*expected.maps, *((names[t.sequence], t.offset) for t in found.terms)}):
+            terms = [t for t in found.terms if (names[t.sequence], t.offset) == (name, offset)]
+            for a, unit in enumerate(self.model.algebra.names):
+                image = expected.maps[name, offset][a] if (name, offset) in expected.maps else {}
+                where = f"{place}.terms ({name} at offset {offset}, applied to {unit})"
+                self.same(self.element(add(*(t.images[a] for t in terms))), image, where)
+        # The difference of the two forcings has at most the sum of their orders.
+        count = expected.forcing_order + (found.forcing.polynomial.degree() if found.forcing else 0)
+        columns = [forcing_terms(found.forcing, symbol, count) for symbol in range(len(self.symbols))]
+        for m, parts in enumerate(zip(*columns, strict=True)):
+            self.same(self.value(list(parts)), expected.forcing(m), f"{place}.forcing (term {m})")

@@ -1,0 +1,65 @@
+"""One number field that holds all the numbers of a problem."""
+
+from collections.abc import Iterable
+from functools import reduce
+from itertools import count
+
+from flint import fmpq, fmpq_poly
+
+from ..checker import schema
+from ..checker.numbers import precisions
+from ..claims.division import annihilator, dependence, evaluate
+from ..claims.roots import Roots, factors
+from ..claims.scalars import Quotient, Scalar, Tower, power
+from ..claims.zero import ball, is_zero
+from ..solver.field import digits, encode
+
+
+class BaseField:
+    def __init__(self, tower: Tower, numbers: Iterable[Scalar]) -> None:
+        self.tower = tower
+        self.theta: Scalar = fmpq(0)
+        self.powers: list[Scalar] = [fmpq(1)]  # a basis of what theta generates formally
+        self.modulus = fmpq_poly([0, 1])
+        for x in {repr(x): x for x in numbers if isinstance(x, Quotient)}.values():
+            if self._polynomial(x) is None:
+                self._extend(x)
+
+    def _extend(self, x: Quotient) -> None:
+        """All but finitely many sums theta + c x generate both."""
+        varying = x - x.top[(0,) * len(x.top.degrees())]
+        coefficients = self.tower.parts(varying)[0].coeffs()
+        step, old = varying * (1 / reduce(fmpq.gcd, coefficients, fmpq(0))), self.theta
+        for c in count(1):
+            self.theta = old + step * (c if coefficients[0] > 0 else -c)
+            if isinstance(self.theta, Quotient):
+                h = annihilator(self.theta)
+                self.powers = [power(self.theta, e) for e in range(h.degree())]
+                if self._polynomial(x) is not None and self._polynomial(old) is not None:
+                    break
+        self.modulus = next(f for f in factors(h) if is_zero(evaluate(f, self.theta)))
+
+    def _polynomial(self, x: Scalar) -> fmpq_poly | None:
+        reduced, rank = dependence(self.tower, [*self.powers, x])
+        return fmpq_poly([reduced[r, rank] for r in range(rank)]) if rank == len(self.powers) else None
+
+    def encode(self, x: Scalar) -> schema.Number:
+        if not isinstance(x, Quotient):
+            return str(x)
+        return encode((self._polynomial(x) or fmpq_poly()) % self.modulus)
+
+    def description(self) -> schema.BaseField | None:
+        if self.modulus.degree() == 1:
+            return None
+        roots = Roots(self.modulus)
+        for precision in precisions():
+            own = [z for z in roots.at(precision) if z.overlaps(ball(self.theta, precision))]
+            gap = min(abs(z - own[0]).lower().fmpq() for z in roots.at(precision) if z is not own[0])
+            if len(own) == 1 and own[0].rad().fmpq() < min(gap, fmpq(1)) / 1000:
+                break
+        step = fmpq(1, 10)
+        while 4 * step > gap:
+            step /= 10
+        centres = [(part.mid().fmpq() / step).round() * step for part in (own[0].real, own[0].imag)]
+        real, imaginary = ((str(centre - step), str(centre + step)) for centre in centres)
+        return schema.BaseField(digits(self.modulus), real, None if own[0].imag.is_zero() else imaginary)

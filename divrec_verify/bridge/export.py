@@ -1,0 +1,140 @@
+"""A problem file's sequence, as the problem of a certificate. `against.py` checks the result."""
+
+from collections.abc import Callable, Hashable
+
+from flint import fmpq, fmpq_poly
+
+from ..checker import schema
+from ..checker.algebra import Element
+from ..checker.errors import UndecidedError
+from ..claims.algebras import cyclic_data, doubling_constants
+from ..claims.model import Model
+from ..claims.scalars import Polynomial, Scalar, Tower
+from ..claims.zero import is_number
+from ..language.printer import text
+from ..language.vocabulary import INDICES
+from ..solver.annihilator import minimal_polynomial
+from ..solver.field import digits
+from .basefield import BaseField
+from .subject import Member, require_one_labelling
+
+Symbols = tuple[str, ...]  # a product
+_ADVICE = "; `divrec verify` can still prove a closed form that you give it"
+
+
+def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmpq_poly:
+    """The least rational polynomial that annihilates a sequence whose order is at most `order`."""
+
+    def flat(m: int) -> dict[Hashable, fmpq]:
+        polynomials = ((a, _numerator(tower, s)) for a, s in term(m).items())
+        return {(a, *powers.items()): c for a, f in polynomials for powers, c in tower.terms(f)}
+
+    return minimal_polynomial(flat, order)
+
+
+def _numerator(tower: Tower, x: Scalar) -> Polynomial:
+    top, bottom = tower.parts(x)
+    if bottom or any(g.kind == "formal" for g in tower.generators_in(x)):
+        raise UndecidedError(f"start values and forcing must be polynomials in the symbols{_ADVICE}")
+    return top
+
+
+def _by_symbols(tower: Tower, x: Element) -> dict[Symbols, Element]:
+    parts: dict[Symbols, Element] = {}
+    names = [text(g.label) for g in tower.generators if g.kind != "number"]
+    for a, s in x.items():
+        _numerator(tower, s)
+        for exponents, c in tower.collect(s, lambda g: g.kind != "number").items():
+            product = sorted(name for name, e in zip(names, exponents, strict=True) for _ in range(e))
+            parts.setdefault(tuple(product), {})[a] = c
+    return parts
+
+
+def _forcing(model: Model, member: Member) -> tuple[fmpq_poly, list[Element]]:
+    tower, order = model.tower, member.forcing_order
+
+    def degree(m: int) -> int:
+        return max((len(product) for product in _by_symbols(tower, member.forcing(m))), default=0)
+
+    if max(map(degree, range(order, 2 * order)), default=0) > max(map(degree, range(order)), default=0):
+        raise UndecidedError(f"the forcing has symbols in its bases or coefficients{_ADVICE}")
+    f = annihilator(tower, member.forcing, order)
+    return f, [member.forcing(m) for m in range(f.degree())]
+
+
+def export(model: Model, system: list[Member]) -> schema.Problem:
+    tower, dimension = model.tower, model.algebra.dimension
+    coefficients = [x for member in system for images in member.maps.values() for x in images]
+    numbers = [
+        s for x in (*coefficients, *(x for row in model.algebra.table for x in row)) for s in x.values()
+    ]
+    if not all(is_number(tower, s) for s in numbers):
+        raise UndecidedError(f"only start values may be symbolic in a certificate, not coefficients{_ADVICE}")
+    forcings = [_forcing(model, member) for member in system]
+    listed = [x for member, (_, starts) in zip(system, forcings, strict=True) for x in member.starts + starts]
+    parts = [_by_symbols(tower, x) for x in listed]
+    symbols = sorted({product for part in parts for product in part}) or [()]
+    field = BaseField(tower, [*numbers, *(s for part in parts for x in part.values() for s in x.values())])
+
+    def element(x: Element) -> schema.Element:
+        return [field.encode(x.get(a, fmpq(0))) for a in range(dimension)]
+
+    def values(xs: list[Element]) -> list[schema.Value]:
+        return [
+            [element(part.get(product, {})) for product in symbols]
+            for part in (_by_symbols(tower, x) for x in xs)
+        ]
+
+    def sequence(member: Member, f: fmpq_poly, starts: list[Element]) -> schema.Sequence:
+        forcing = schema.Forcing(digits(f), values(starts)) if starts else None
+        return schema.Sequence(
+            member.name, member.first, values(member.starts), _terms(model, member, element), forcing
+        )
+
+    sequences = [sequence(member, *forcing) for member, forcing in zip(system, forcings, strict=True)]
+    problem = schema.Problem(
+        _algebra(model, field, element),
+        _index(model, system[0].name),
+        list(map(list, symbols)),
+        sequences,
+        field.description(),
+    )
+    require_one_labelling(model)
+    return problem
+
+
+def _terms(
+    model: Model, member: Member, element: Callable[[Element], schema.Element]
+) -> list[schema.Left | schema.Right | schema.Linear]:
+    sides = {slot: model.arithmetic.sides(images) for slot, images in member.maps.items()}
+    prefers_right = not all("left" in found for found in sides.values())
+    terms: list[schema.Left | schema.Right | schema.Linear] = []
+    for (name, offset), images in sorted(member.maps.items(), key=lambda entry: entry[0]):
+        found = sides[name, offset]
+        if "right" in found and (prefers_right or "left" not in found):
+            terms.append(schema.Right(name, offset, element(images[0])))
+        elif found:
+            terms.append(schema.Left(name, offset, element(images[0])))
+        else:
+            terms.append(schema.Linear(name, offset, list(map(element, images))))
+    return terms
+
+
+def _algebra(
+    model: Model, field: BaseField, element: Callable[[Element], schema.Element]
+) -> schema.CayleyDickson | schema.Cyclic | schema.Table:
+    algebra = model.algebra
+    if algebra.kind == "cayley-dickson":
+        return schema.CayleyDickson([field.encode(c) for c in doubling_constants(model)])
+    if algebra.kind == "cyclic":
+        names, f, sigma, gamma = cyclic_data(model)
+        return schema.Cyclic(names, digits(f), digits(sigma), str(gamma))
+    return schema.Table(list(algebra.names[1:]), [list(map(element, row[1:])) for row in algebra.table[1:]])
+
+
+def _index(model: Model, name: str) -> str:
+    """One that is a free index in a claim appended to the file."""
+    problem = model.problem
+    own = [e.source.index for e in model.sequences.system(name).equations] if name in problem.starts else []
+    taken = {*problem.scalars(), *problem.units, *problem.starts, *problem.formulas}
+    return next(x for x in (*own, *INDICES, "n" * (1 + max(map(len, taken)))) if x not in taken)

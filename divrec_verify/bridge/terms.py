@@ -1,0 +1,38 @@
+"""Single terms, however far out."""
+
+from flint import fmpq_poly
+
+from ..checker.algebra import Element, add, scale
+from ..claims.affine import Outside
+from ..claims.model import Model
+from ..claims.values import require_growth
+from .export import annihilator
+from .subject import order_from, term_node
+
+_NEAR = 2000  # steps, up to which plain iteration is as fast
+
+
+def first_index(model: Model, name: str) -> int:
+    return min(model.problem.starts.get(name, [0]))
+
+
+def term(model: Model, name: str, index: int) -> Element:
+    """If f annihilates the sequence u, and x^N = r(x) mod f, then u(N) is the sum of r_m u(m)."""
+    node, origin = term_node(name), first_index(model, name)
+    distance, step = abs(index - origin), 1 if index > origin else -1
+
+    def near(m: int) -> Element:
+        return model.element(node, {"#": origin + step * m})
+
+    if distance <= _NEAR or model.problem.parameters:
+        return near(distance)
+    try:
+        f = annihilator(model.tower, near, order_from(model, name, origin, step))
+    except Outside:
+        return near(distance)
+    r, bits = fmpq_poly([1]), bin(distance)[2:]
+    model.tower.budget.spend(100 * len(bits))
+    for done, bit in enumerate(bits):
+        require_growth(max(r.numer().height_bits(), r.denom().bit_length()), len(bits) - done)
+        r = (r * r).left_shift(int(bit)) % f
+    return add(*(scale(c, near(m)) for m, c in enumerate(r.coeffs())))

@@ -1,0 +1,277 @@
+"""The order bounds: for each expression, a space that holds all its coordinates.
+
+One method for each rule in docs/claims.md. Nothing here looks at the terms of a sequence.
+"""
+
+from dataclasses import dataclass, replace
+from functools import reduce
+
+from flint import fmpz
+
+from ..checker.algebra import subtract
+from ..checker.errors import InputError
+from ..language.printer import text
+from ..language.syntax import Call, Name, Node, children, operands_of
+from . import spaces
+from .affine import (
+    Affine,
+    Argument,
+    Bindings,
+    Outside,
+    Region,
+    Undetermined,
+    affine,
+    bind,
+    coordinate,
+    expansion,
+    fixed,
+    varies,
+)
+from .functions import over_roots
+from .model import Model, explained
+from .sequences import System
+from .spaces import CONSTANTS, Binomial, Factor, Space, dimension, opaque, plus, spanned
+from .values import Matrix, Value
+
+_NOT_AFFINE = "is not an integer combination of the indices"
+
+
+@dataclass(frozen=True)
+class Bounds:
+    model: Model
+    region: Region
+
+    def finite(self, node: Node, bindings: Bindings) -> Space:
+        space = self.space(node, bindings)
+        for binomial in (b for monomial in space for b in spaces.binomials(monomial)):
+            raise Outside(binomial.node, "it varies in both arguments outside a sum over its lower one")
+        return space
+
+    def space(self, node: Node, bindings: Bindings) -> Space:
+        model = self.model
+        model.tower.budget.spend(20)
+        if not varies(model, node, bindings):
+            return CONSTANTS
+        if inner := expansion(model, node, bindings):
+            return self.space(inner.node, inner.bindings)
+        if isinstance(node, Name):
+            return spaces.polynomials(self._affine(node, bindings), 1)
+        if isinstance(node, Call) and node.name not in ("conj", "re", "norm"):
+            return self._call(node, bindings)
+        if operands_of(node, "^"):
+            return self._power(node, bindings)
+        if divisor := operands_of(node, "/"):
+            return self._reciprocal(divisor[0], bindings, node)
+        parts = [self.space(x, bindings) for x in children(node)]
+        if isinstance(node, Call) and node.name == "norm":
+            return self._product(parts * 2)
+        return self._product(parts) if operands_of(node, "*") else plus(*parts)  # else linear in its operands
+
+    def _product(self, parts: list[Space]) -> Space:
+        return reduce(lambda x, y: spaces.times(x, y, self.model.tower.budget), parts)
+
+    def _affine(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:
+        """With `inside`, the function must be integer-valued."""
+        form = affine(self.model, node, bindings)
+        if form is None or (inside and not form.is_integral):
+            raise Outside(inside or node, f"{text(node)} {_NOT_AFFINE}")
+        return form
+
+    def _power(self, node: Node, bindings: Bindings, sign: int = 1) -> Space:
+        base, exponent = children(node)
+        if (form := affine(self.model, exponent, bindings)) is None:
+            raise Outside(node, f"its exponent {_NOT_AFFINE}")
+        form *= sign
+        if varies(self.model, base, bindings):
+            if form.slopes or not form.is_integral:
+                raise Outside(node, "its base varies, and its exponent is no fixed integer")
+            # Under a fraction bar the base must be geometric, whatever the sign of the exponent.
+            inverse = self._reciprocal(base, bindings, node) if sign < 0 or form.constant < 0 else CONSTANTS
+            space = inverse if form.constant < 0 else self.space(base, bindings)
+            return spaces.power(space, abs(int(form.constant.p)), self.model.tower.budget)
+        degree = int(reduce(fmpz.lcm, (c.q for _, c in form.slopes), form.constant.q))
+        with explained(node, {}):
+            x = (
+                self.model.value(base, fixed(bindings))
+                if degree == 1
+                else self.model.radical(base, fixed(bindings), degree)
+            )
+            if sign < 0 and _degree(self.model, x) > 1:
+                raise Outside(node, "it is a divisor that may not be central")
+            if sign < 0 or not self.region.is_at_least(form, 0):
+                self.model.arithmetic.power(x, -1)  # it must exist, and what it assumes is recorded
+        return spanned(Factor(("power", repr(x)), _degree(self.model, x), (form * degree).slopes))
+
+    def _reciprocal(self, node: Node, bindings: Bindings, whole: Node) -> Space:
+        """Only a product of scalar constants and their powers has one of finite order, as far as is visible."""
+        model = self.model
+        if not varies(model, node, bindings):
+            if _degree(model, x := model.value(node, fixed(bindings))) > 1:
+                raise Outside(whole, "it has a divisor that may not be central")
+            with explained(whole, {}):
+                model.arithmetic.inverse(x)
+            return CONSTANTS
+        if inner := expansion(model, node, bindings):
+            return self._reciprocal(inner.node, inner.bindings, whole)
+        if operands_of(node, "^"):
+            return self._power(node, bindings, -1)
+        if divisor := operands_of(node, "/"):
+            self._reciprocal(divisor[0], bindings, whole)
+            return self.space(divisor[0], bindings)
+        if factors := operands_of(node, "*") or operands_of(node, "-"):
+            return self._product([self._reciprocal(x, bindings, whole) for x in factors])
+        raise Outside(whole, "it divides by a sequence that is not geometric")
+
+    def _call(self, node: Call, bindings: Bindings) -> Space:
+        if node.name in self.model.problem.starts:
+            return self._term(node, self._affine(node.operands[0], bindings, node))
+        if node.name == "binomial":
+            return self._binomial(node, bindings)
+        if node.name == "sum":
+            return self._sum(node, bindings)
+        if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
+            _, z, body = node.operands
+            parts = over_roots(
+                self.model, node, fixed(bindings), lambda x: self.finite(body, {**bindings, text(z): x})
+            )
+            return plus(
+                *(opaque(dimension(s) * (f.degree() if g else 1), spaces.variables(s)) for s, f, g in parts)
+            )
+        raise Outside(node, "its argument varies")
+
+    def _term(self, node: Call, index: Affine) -> Space:
+        system = self.model.sequences.system(node.name)
+        least = self.region.minimum(index - system.first[node.name])
+        step = None if least is None else min(int(least.p), 0)  # the earliest step that is needed
+        if step != 0:
+            try:
+                system.require_backward(node.name, node)
+            except InputError as fault:
+                if self.region.limits:  # the sum may be empty wherever the index is too low
+                    raise Outside(node, fault.message) from None
+                raise
+        if not system.is_forced:
+            return spanned(Factor(system, homogeneous_order(system), index.slopes))
+        return spanned(
+            Factor((system, step), homogeneous_order(system) + forcing_order(system, step), index.slopes)
+        )
+
+    def _binomial(self, node: Call, bindings: Bindings) -> Space:
+        bottom = self._affine(node.operands[1], bindings, node)
+        if not bottom.slopes:
+            top_space = plus(self.space(node.operands[0], bindings), CONSTANTS)
+            self._affine(node.operands[0], bindings)  # so it is central at every index
+            return spaces.power(top_space, max(int(bottom.constant.p), 0), self.model.tower.budget)
+        top = self._affine(node.operands[0], bindings, node)
+        if not top.slopes and top.constant >= 0:  # zero but for finitely many values of `bottom`
+            if not self.region.is_nonnegative(bottom, node) or not self.region.is_nonnegative(
+                top - bottom, node
+            ):
+                return CONSTANTS
+        elif not (top - bottom).slopes and self.region.is_nonnegative(top, node):
+            return spaces.polynomials(top, max(int((top - bottom).constant.p), 0))
+        return spanned(Binomial(top, bottom, node))
+
+    def _sum(self, node: Call, bindings: Bindings) -> Space:
+        body, name = node.operands[0], text(node.operands[1])
+        low, high = (self._affine(x, bindings, node) for x in node.operands[2:])
+        if not (high - low).slopes:
+            self.model.tower.budget.expect(100 * int((high - low).constant.p))
+            steps = range(int((high - low).constant.p) + 1)
+            return plus(CONSTANTS, *(self.space(body, {**bindings, name: bind(low + m)}) for m in steps))
+        if not self.region.is_nonnegative(high - low + 1, node):
+            return CONSTANTS  # empty throughout
+        t = self.region.next_variable
+        growth = sum(int((high - low).along(e).p) for e in self.region.directions)
+        self.model.tower.budget.spend(100 * growth)
+        summand = Argument(body, {**bindings, name: coordinate(t)})
+        total = 0
+        groups = self._summands(summand, low, high)
+        for factors, space in groups.items():
+            if factors:
+                total += self._binomial_sum(factors, summand, low, high)
+            else:
+                total += dimension(space) * (1 + growth)
+        forms = [low, high, *(form for factors in groups for b in factors for form in (b.top, b.bottom))]
+        used = {v for form in forms for v, _ in form.slopes}.union(*map(spaces.variables, groups.values()))
+        return opaque(total, used - {t})
+
+    def _summands(self, summand: Argument, low: Affine, high: Affine) -> dict[tuple[Binomial, ...], Space]:
+        """The summand's space, by the binomials in its products."""
+        inside = replace(self, region=self.region.summed(low, high))
+        groups: dict[tuple[Binomial, ...], Space] = {}
+        for monomial, degrees in inside.space(summand.node, summand.bindings).items():
+            groups.setdefault(tuple(spaces.binomials(monomial)), {})[monomial] = degrees
+        return groups
+
+    def _binomial_sum(
+        self, factors: tuple[Binomial, ...], summand: Argument, low: Affine, high: Affine
+    ) -> int:
+        """Pascal's rule keeps the dimension of a sum over a whole row. Missing ends add polynomials."""
+        t, top, bottom, node = self.region.next_variable, factors[0].top, factors[0].bottom, factors[0].node
+        bottom = top - bottom if bottom.slope(t) == -1 else bottom
+        before, after = bottom.substitute(t, low), top - bottom.substitute(t, high)
+        if len(factors) > 1 or top.slope(t) or bottom.slope(t) != 1 or before.slopes or after.slopes:
+            raise Outside(node, "the sum does not run along one row of Pascal's triangle")
+        if not self.region.is_nonnegative(top, node):
+            raise Outside(node, "its upper argument is negative")
+        missing = [max(int(end.constant.p), 0) for end in (before, after)]
+        space = self._summands(summand, low - missing[0], high + missing[1]).get(factors)
+        if space is None:
+            raise Outside(node, "the summand changes its form at the ends of the row")
+        return dimension(space) * (1 + sum(k * (k + 1) // 2 for k in missing))
+
+
+def _degree(model: Model, x: Value) -> int:
+    """Of a monic central polynomial that annihilates the powers of x."""
+    if isinstance(x, Matrix):
+        return len(x.rows) * model.algebra.dimension
+    if set(x) <= {0}:
+        return 1
+    return 2 if model.algebra.kind == "cayley-dickson" else model.algebra.dimension
+
+
+def homogeneous_order(system: System) -> int:
+    """Of a monic central polynomial that annihilates the solutions without forcing."""
+    algebra, maps = system.model.algebra, system.forward.maps.values()
+    order, d = sum(map(system.order, system.names)), system.dimension
+    shifted = (({m + a: s for m, s in images[0].items()}, y) for images in maps for a, y in enumerate(images))
+    if all(m % d == 0 for images in maps for m in images[0]) and not any(subtract(x, y) for x, y in shifted):
+        return order  # the coefficients are central
+    if len(system.names) == 1 and algebra.kind == "cayley-dickson" and d <= 8:
+        if set.intersection(*map(system.model.arithmetic.sides, maps)):
+            return 2 * order  # conj(p) p is central
+    return order * d
+
+
+def forcing_order(system: System, step: int | None) -> int:
+    """The same for the forcing, from `step` on, or on all the integers."""
+    model, start = system.model, step or 0
+    with model.defining(f"the order of {system.names[0]}", system.equations[0].source.right):
+        while True:
+            bounds, parts = Bounds(model, Region.of((step is None,))), []
+            try:
+                for equation, offset in zip(system.equations, system.offsets, strict=True):
+                    shifted = coordinate(0) + start + offset
+                    parts += [bounds.finite(x.node, _moved(x.bindings, shifted)) for _, x in equation.forcing]
+            except Undetermined:
+                if step is None:
+                    raise Outside(
+                        system.equations[0].source.right, "it changes its form at negative indices"
+                    ) from None
+                system.forcing(start)  # one exceptional term, which must exist, adds a zero root
+                model.tower.budget.spend(10_000)
+                start += 1
+            else:
+                return dimension(plus(*parts)) + start - (step or 0)
+
+
+def _moved(bindings: Bindings, index: Affine) -> Bindings:
+    return {
+        name: Argument(x.node, _moved(x.bindings, index))
+        if isinstance(x, Argument)
+        else x.substitute(0, index)
+        if isinstance(x, Affine)
+        else x
+        for name, x in bindings.items()
+    }

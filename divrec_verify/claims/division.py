@@ -1,0 +1,120 @@
+"""Reciprocals of scalars, and inverses of linear maps."""
+
+from flint import fmpq, fmpq_mat, fmpq_poly
+
+from ..checker.algebra import Element, scale, subtract
+from ..checker.errors import UndecidedError
+from .scalars import Polynomial, Quotient, Scalar, Tower
+from .zero import degree_bound, is_zero
+
+
+class NeedsValue(UndecidedError):
+    """The variable of a rootsum cannot stay formal here: take its roots one by one."""
+
+
+def without_duals(x: Scalar) -> Scalar:
+    if not isinstance(x, Quotient):
+        return x
+    top, bottom = x.tower.parts(x)
+    return x.tower.scalar(top.subs({g.name: 0 for g in x.tower.generators if g.kind == "dual"}), bottom)
+
+
+def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
+    """Raises ZeroDivisionError. A divisor with parameters is recorded as assumed nonzero."""
+    if not isinstance(x, Quotient):
+        return 1 / x
+    tower, kinds = x.tower, {g.kind for g in x.tower.generators_in(x)}
+    if "dual" in kinds:  # x = unit (1 - nilpotent), and the geometric series ends
+        total = term = inverse = reciprocal(without_duals(x), assume)
+        while term := term * (fmpq(1) - x * inverse):
+            total += term
+        return total
+    if is_zero(x):
+        raise ZeroDivisionError
+    if kinds <= {"number", "bound"}:
+        return _of_number(x, "bound" in kinds)
+    if "bound" in kinds:
+        raise NeedsValue("a divisor holds both a parameter and the variable of a rootsum")
+    if is_zero_divisor(x):  # its product with another such divisor could be zero everywhere
+        raise UndecidedError("a divisor is zero for one choice of sign of a square root")
+    top, bottom = tower.parts(x)
+    tower.assumed += [top] * assume
+    return tower.scalar(tower.reduce(bottom or tower.context.constant(1)), top)
+
+
+def is_zero_divisor(x: Quotient) -> bool:
+    """Whether x vanishes identically for some choice of its formal roots: its norm is then zero."""
+    tower, norm = x.tower, x.tower.parts(x)[0]
+    for g, relation in tower.relations.items():
+        if g.kind == "formal" and g in tower.generators_in(tower.scalar(norm)):
+            tower.budget.spend(len(norm) ** g.degree)
+            norm = tower.reduce(relation.resultant(norm, g.name))
+    return is_zero(tower.scalar(norm))
+
+
+def _of_number(x: Quotient, is_bound: bool) -> Scalar:
+    tower, generators = x.tower, x.tower.generators_in(x)
+    if len(generators) == 1 and not (g := next(iter(generators))).below:
+        common, inverse, _ = _univariate(tower, x.top).xgcd(_univariate(tower, tower.relations[g]))
+        if common.is_one():
+            return evaluate(inverse, tower.scalar(tower.context.gen(tower.generators.index(g))))
+    # x is a root of X^e h(X) with h(0) != 0, and is not zero, so h(x) = 0.
+    h = annihilator(x)
+    if h[0] == 0 and is_bound:
+        raise NeedsValue("a divisor is zero at some root of a rootsum")
+    while h[0] == 0:
+        h = h.right_shift(1)
+    return evaluate(h.right_shift(1) / -h[0], x)
+
+
+def _univariate(tower: Tower, f: Polynomial) -> fmpq_poly:
+    return sum((fmpq_poly([c]).left_shift(sum(powers.values())) for powers, c in tower.terms(f)), fmpq_poly())
+
+
+def evaluate(f: fmpq_poly, x: Scalar) -> Scalar:
+    value: Scalar = fmpq(0)
+    for c in reversed(f.coeffs()):
+        value = value * x + c
+    return value
+
+
+def dependence(tower: Tower, columns: list[Scalar]) -> tuple[fmpq_mat, int]:
+    """The reduced echelon form, and rank, of numbers written as columns of rational coordinates."""
+    sparse = [tower.parts(x)[0].to_dict() for x in columns]
+    monomials = sorted({m for column in sparse for m in column})
+    tower.budget.spend(len(monomials) * len(columns) ** 2)
+    return fmpq_mat([[column.get(m, 0) for column in sparse] for m in monomials]).rref()
+
+
+def annihilator(x: Quotient) -> fmpq_poly:
+    """The first linear relation among the formal powers of x."""
+    degree_bound(x.tower.generators_in(x))
+    powers: list[Scalar] = [fmpq(1), x]
+    while True:
+        for _ in range(len(powers) - 1):
+            powers.append(powers[-1] * x)
+        reduced, rank = dependence(x.tower, powers)
+        if rank < len(powers):
+            return fmpq_poly([*(-reduced[r, rank] for r in range(rank)), 1])
+
+
+def invert(tower: Tower, images: list[Element]) -> list[Element] | None:
+    """The inverse of the map that sends basis vector a to images[a], or None if it has none.
+
+    Pivots are not assumed nonzero: the result is an inverse wherever its own denominators are not zero.
+    """
+    pairs = [(image, {a: fmpq(1)}) for a, image in enumerate(images)]  # (M v, v)
+    for a in range(len(pairs)):
+        usable = [m for m in range(a, len(pairs)) if not is_zero(without_duals(pairs[m][0].get(a, fmpq(0))))]
+        if not usable:
+            return None
+        chosen = min(usable, key=lambda m: isinstance(pairs[m][0][a], Quotient))
+        factor = reciprocal(pairs[chosen][0][a], assume=False)
+        image, vector = (scale(factor, x) for x in pairs[chosen])
+        pairs[chosen], pairs[a] = pairs[a], (image, vector)
+        for m, (x, y) in enumerate(pairs):
+            if m != a and a in x:
+                tower.budget.spend(len(image) + len(vector))
+                pairs[m] = subtract(x, scale(x[a], image)), subtract(y, scale(x[a], vector))
+    tower.assumed += [s.bottom for _, v in pairs for s in v.values() if isinstance(s, Quotient) and s.bottom]
+    return [vector for _, vector in pairs]

@@ -1,0 +1,85 @@
+"""The indices of a claim, cut into pieces on which every sign that matters is fixed."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import count, product
+from typing import TypeVar
+
+from flint import fmpq, fmpz
+
+from ..language.printer import text
+from ..language.syntax import Claim, Name, error
+from .affine import Affine, Bindings, Region, Undetermined, affine, bind, coordinate
+from .model import Model
+
+Point = dict[str, int]
+Result = TypeVar("Result")
+
+
+@dataclass
+class Piece:
+    """Each index as a function of the region's variables. Each condition must be at least zero."""
+
+    region: Region
+    indices: dict[str, Affine]
+    conditions: list[Affine]
+
+    @property
+    def bindings(self) -> Bindings:
+        return {name: bind(form) for name, form in self.indices.items()}
+
+    def point(self, values: tuple[int, ...]) -> Point:
+        at = dict(enumerate(map(fmpq, values)))
+        return {name: int(form.at(at).p) for name, form in self.indices.items()}
+
+    def points(self) -> Iterator[Point | None]:
+        """In shells around the corner, so one index comes in order. None for a point out of range."""
+        for radius in count() if self.indices else [0]:
+            ranges = [
+                sorted(range(-radius * is_whole, radius + 1), key=abs) for is_whole in self.region.whole
+            ]
+            for values in (x for x in product(*ranges) if max(map(abs, x), default=0) == radius):
+                at = dict(enumerate(map(fmpq, values)))
+                yield self.point(values) if all(c.at(at) >= 0 for c in self.conditions) else None
+
+
+def whole_domain(model: Model, claim: Claim) -> Piece:
+    domain = claim.domain
+    indices = {name: coordinate(v) for v, name in enumerate(domain.indices)}
+    whole = [name in domain.unbounded for name in domain.indices]
+    for greater, lesser in domain.conditions:  # a constant lower bound just moves the corner
+        bound = affine(model, lesser, indices)
+        if (
+            isinstance(greater, Name)
+            and bound
+            and not bound.slopes
+            and whole[v := domain.indices.index(greater.name)]
+        ):
+            indices[greater.name], whole[v] = coordinate(v) + int(bound.constant.ceil()), False
+    conditions = []
+    for greater, lesser in domain.conditions:
+        x, y = affine(model, greater, indices), affine(model, lesser, indices)
+        if x is None or y is None:
+            raise error(
+                f"the range {text(greater)} >= {text(lesser)} is not linear in the indices", greater.at
+            )
+        common = fmpz((x - y).constant.q)
+        for _, c in (x - y).slopes:
+            common = common.lcm(c.q)
+        conditions.append((x - y) * int(common))
+    return Piece(Region.of(tuple(whole)), indices, conditions)
+
+
+def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> Iterator[tuple[Piece, Result]]:
+    """A partition of the domain, with what `analyse` finds on each part. One index is taken in order."""
+    pending = [whole_domain(model, claim)]
+    while pending:
+        piece = pending.pop()
+        model.tower.budget.spend(5_000)
+        try:
+            if all(piece.region.is_nonnegative(c, claim.left) for c in piece.conditions):
+                yield piece, analyse(piece)
+        except Undetermined as sign:
+            for region, v, value in reversed(list(piece.region.cuts(sign.form))):
+                indices = {name: form.substitute(v, value) for name, form in piece.indices.items()}
+                pending.append(Piece(region, indices, [c.substitute(v, value) for c in piece.conditions]))

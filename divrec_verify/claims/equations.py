@@ -1,0 +1,189 @@
+"""A recurrence, however it is arranged, as linear maps applied to terms and to forcing."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import TYPE_CHECKING
+
+from flint import fmpq
+
+from ..checker.algebra import Element, add, apply, conj, scale
+from ..checker.errors import brief
+from ..language.printer import text
+from ..language.syntax import (
+    Call,
+    Equation,
+    Node,
+    Number,
+    Problem,
+    error,
+    names_in,
+    operands_of,
+    operation,
+    walk,
+)
+from ..language.vocabulary import LETTERS
+from .affine import Affine, Argument, Bindings, affine, bind, coordinate, expansion, fixed, varies
+from .values import Held, Scope, held, scalar_of
+
+if TYPE_CHECKING:
+    from .model import Model
+
+Map = list[Element]  # the images of the basis
+
+
+def sequences_in(problem: Problem, *nodes: Node) -> list[str]:
+    """The sequences with start values that the expressions call, through formulas too."""
+    found, pending = dict[str, None](), list(nodes)
+    for node in pending:
+        for call in (x for x in walk(node) if isinstance(x, Call) and x.name not in found):
+            found[call.name] = None
+            pending += [problem.formulas[call.name].body] if call.name in problem.formulas else []
+    return [name for name in found if name in problem.starts]
+
+
+def coupled(problem: Problem, name: str) -> dict[str, Equation]:
+    """The sequences that must be stepped together with this one, each with an equation."""
+    mentions = [sequences_in(problem, e.left, e.right) for e in problem.equations]
+    owned: dict[str, int] = {}
+
+    def place(equation: int, tried: set[str]) -> bool:  # an augmenting path of a bipartite matching
+        for candidate in sorted(mentions[equation], key=lambda x: x in owned):
+            if candidate not in tried:
+                tried.add(candidate)
+                if candidate not in owned or place(owned[candidate], tried):
+                    owned[candidate] = equation
+                    return True
+        return False
+
+    for position, equation in enumerate(problem.equations):
+        if not place(position, set()):
+            raise error(
+                "every sequence here already has its recurrence; a claim starts with `claim`", equation.at
+            )
+    for other, values in problem.starts.items():
+        if other not in owned:
+            raise error(f"{other} has start values but no recurrence", next(iter(values.values())).at)
+
+    def reach(start: str) -> list[str]:
+        seen = [start]
+        for x in seen:
+            seen += [y for y in mentions[owned[x]] if y not in seen]
+        return seen
+
+    members = {x for x in reach(name) if name in reach(x)}
+    return {x: problem.equations[owned[x]] for x in problem.starts if x in members}
+
+
+@dataclass
+class LinearEquation:
+    """The sum of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`, is zero."""
+
+    model: "Model"
+    source: Equation
+    unknowns: set[str]
+    terms: dict[tuple[str, int], Map] = field(default_factory=dict)
+    forcing: list[tuple[Map, Argument]] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        difference = operation("+", self.source.left, operation("-", self.source.right))
+        self._take(difference, {self.source.index: coordinate(0)}, self.model.arithmetic.basis)
+
+    def forcing_at(self, n: int) -> Element:
+        return add(
+            *(apply(M, self.model.element(x.node, self._scope(x.bindings, n))) for M, x in self.forcing)
+        )
+
+    def _scope(self, bindings: Bindings, n: int) -> Scope:
+        def value(x: Affine | Argument | Held | int) -> Held | int:
+            if isinstance(x, Argument):
+                return held(self.model.value(x.node, self._scope(x.bindings, n)))
+            return held(add({0: x.at({0: fmpq(n)})})) if isinstance(x, Affine) else x
+
+        return {name: value(x) for name, x in bindings.items()}
+
+    def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
+        arguments = (
+            x for name in self.model.variables(node) if isinstance(x := bindings.get(name), Argument)
+        )
+        is_called = not self.unknowns.isdisjoint(sequences_in(self.model.problem, node))
+        return varies(self.model, node, bindings) and (
+            is_called or any(self._is_unknown(x.node, x.bindings) for x in arguments)
+        )
+
+    def _take(self, node: Node, bindings: Bindings, outer: Map) -> None:
+        """Record outer(node)."""
+        model = self.model
+        model.tower.budget.spend(len(outer) ** 2)
+        if not self._is_unknown(node, bindings):
+            if varies(model, node, bindings) or model.element(node, fixed(bindings)):
+                self.forcing.append((outer, Argument(node, bindings)))
+        elif inner := expansion(model, node, bindings):
+            self._take(inner.node, inner.bindings, outer)
+        elif isinstance(node, Call) and node.name in self.unknowns:
+            index = affine(model, node.operands[0], bindings)
+            if index is None or index.slopes != coordinate(0).slopes or not index.is_integral:
+                raise error(f"the index must be {self.source.index} plus an integer", node.at)
+            key = node.name, int(index.constant.p)
+            self.terms[key] = list(map(add, outer, self.terms.get(key, [{}] * len(outer))))
+        else:
+            for part, inside, linear in self._parts(node, bindings):
+                self._take(part, inside, [apply(outer, linear(e)) for e in model.arithmetic.basis])
+
+    def _parts(
+        self, node: Node, bindings: Bindings
+    ) -> Iterator[tuple[Node, Bindings, Callable[[Element], Element]]]:
+        """The node as a sum of linear functions of its operands."""
+        if terms := operands_of(node, "+"):
+            yield from ((x, bindings, add) for x in terms)
+        elif negated := operands_of(node, "-"):
+            yield negated[0], bindings, lambda x: scale(-1, x)
+        elif factors := operands_of(node, "*"):
+            yield self._factor(factors, bindings)
+        elif isinstance(node, Call) and node.name in ("conj", "re") and self.model.algebra.kind != "cyclic":
+            yield node.operands[0], bindings, conj if node.name == "conj" else lambda x: add({0: x.get(0, 0)})
+        elif isinstance(node, Call) and node.name == "sum":
+            low, high = (affine(self.model, x, bindings) for x in node.operands[2:])
+            if (
+                low is None
+                or high is None
+                or (high - low).slopes
+                or not (low.is_integral and high.is_integral)
+            ):
+                raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
+            self.model.tower.budget.expect(1000 * int((high - low).constant.p))
+            for step in range(int((high - low).constant.p) + 1):
+                yield node.operands[0], {**bindings, text(node.operands[1]): bind(low + step)}, add
+        else:
+            raise error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
+
+    def _factor(
+        self, factors: tuple[Node, ...], bindings: Bindings
+    ) -> tuple[Node, Bindings, Callable[[Element], Element]]:
+        model, index = self.model, self.source.index
+        position = next(m for m, x in enumerate(factors) if self._is_unknown(x, bindings))
+        others = factors[:position] + factors[position + 1 :]
+        for x in others:
+            if self._is_unknown(x, bindings):
+                raise error("the recurrence is not linear: it multiplies two of its terms", x.at)
+            if varies(model, x, bindings):
+                is_unit = index in LETTERS and index in names_in(x)
+                advice = (
+                    f"; for the unit write {'ij or ' * (index == 'k')}e{LETTERS[index]}" if is_unit else ""
+                )
+                raise error(
+                    f"{index} is the index here, so the coefficient {brief(text(x))} is not constant{advice}",
+                    x.at,
+                )
+        for x in (divisor for x in others for divisor in operands_of(x, "/")):
+            if scalar_of(model.value(x, fixed(bindings))) is None:
+                y = brief(text(operation("^", x, operation("-", Number("1")))))
+                raise error(
+                    f"{brief(text(x))} is not central: multiply by {y} on the left or on the right", x.at
+                )
+        values = [model.element(x, fixed(bindings)) for x in others]
+        return (
+            factors[position],
+            bindings,
+            lambda x: reduce(model.arithmetic.product, [*values[:position], x, *values[position:]]),
+        )

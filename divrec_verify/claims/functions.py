@@ -1,0 +1,164 @@
+"""The built-in functions, and polynomials in a bound variable."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from ..checker.algebra import Element, add
+from ..checker.errors import UndecidedError
+from ..checker.limits import within
+from ..language.printer import text
+from ..language.syntax import Call, Node, error, operands_of
+from .division import NeedsValue, reciprocal
+from .roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root, trace
+from .scalars import Generator, Scalar
+from .values import Held, Scope, Value, conjugate, rational_value, scalar_of, total
+from .zero import is_number, is_zero
+
+if TYPE_CHECKING:
+    from .model import Model
+
+Result = TypeVar("Result")
+
+
+def call(model: "Model", node: Call, scope: Scope) -> Value:
+    name, (x, *more) = node.name, node.operands
+    if name in ("conj", "re", "norm") and model.algebra.kind == "cyclic":
+        raise ValueError(f"{name} is not defined in a cyclic algebra")
+    match name:
+        case "sqrt":
+            return model.radical(x, scope, 2)
+        case "conj":
+            return conjugate(model.value(x, scope))
+        case "re":
+            return add({0: model.element(x, scope).get(0, 0)})
+        case "norm":
+            return model.arithmetic.times(value := model.element(x, scope), conjugate(value))
+        case "binomial":
+            return add({0: _binomial(model, model.scalar(x, scope), model.integer(more[0], scope))})
+        case "factorial" if (n := model.integer(x, scope)) >= 0:
+            within("bits", n * n.bit_length(), "the size in bits of a factorial")
+            return {0: fmpq(fmpz.fac_ui(n))}
+        case "floor" if (fraction := model.rational(x, scope)) is not None:
+            return add({0: fmpq(fraction.floor())})
+        case "sum":
+            low, high = model.integer(more[1], scope), model.integer(more[2], scope)
+            model.tower.budget.expect(20 * (high - low))
+            return _running_total(model, x, scope, text(more[0]), range(low, high + 1))
+        case "root" | "CRootOf":
+            return add({0: _root(model, node, scope)})
+        case "rootsum":
+            return _rootsum(model, node, scope)
+        case "roots" | "sphere":
+            raise ValueError(f"{name} belongs in `x, y = roots(...)` or `claim roots(...) = {{...}}`")
+    raise UndecidedError(f"{text(node)} is not defined here")
+
+
+def _running_total(model: "Model", body: Node, scope: Scope, variable: str, points: range) -> Value:
+    result: Value = {}
+    for t in points:
+        model.tower.budget.spend(20)
+        result = total(result, model.value(body, {**scope, variable: t}))
+    return result
+
+
+def _binomial(model: "Model", top: Scalar, bottom: int) -> Scalar:
+    """top (top - 1) ... / bottom!, and zero for bottom < 0."""
+    if isinstance(top, fmpq) and top.q == 1 and top >= 0:
+        bottom = min(bottom, int(top.p) - bottom)
+    model.tower.budget.spend(max(bottom, 0) * (2 + bottom // 100))
+    value: Scalar = fmpq(int(bottom >= 0))
+    for m in range(bottom):
+        value = value * (top - fmpq(m)) * fmpq(1, m + 1)
+    return value
+
+
+def polynomial(model: "Model", node: Node, scope: Scope, bounded_by: str = "root-degree") -> list[Element]:
+    """The coefficients, constant term first, with the variable taken as central."""
+    tower, (variable, body) = model.tower, operands_of(node, "polynomial")
+    key = f"variable at {id(node)}"
+    if key not in tower.known:
+        model.variables(node)  # keeps the node, and so its id
+        tower.known[key] = tower.adjoin(Generator("parameter", variable))
+    (x,), assumed = tower.generators_in(tower.known[key]), len(tower.assumed)
+    value = model.element(body, {**scope, text(variable): Held({0: tower.known[key]})})
+    inside = {g for f in tower.assumed[assumed:] for g in tower.generators_in(tower.scalar(tower.lift(f)))}
+    if x in inside or any(x in g.below for g in tower.generators):
+        raise error(f"this is not a polynomial in {text(variable)}", node.at)
+    powers: dict[int, Element] = {}
+    for a, s in value.items():
+        for (e,), c in tower.collect(s, lambda g: g is x).items():
+            if not is_zero(c):
+                powers.setdefault(e, {})[a] = tower.scalar(tower.parts(c)[0], tower.parts(s)[1])
+    within(bounded_by, max(powers, default=0), "the degree of this polynomial", at=node.at)
+    return [powers.get(e, {}) for e in range(max(powers, default=-1) + 1)]
+
+
+def rational_polynomial(model: "Model", node: Node, scope: Scope) -> fmpq_poly:
+    coefficients = []
+    for c in polynomial(model, node, scope):
+        if (s := scalar_of(c)) is None or (rational := rational_value(s)) is None:
+            raise error("this polynomial must have rational coefficients", node.at)
+        coefficients.append(rational)
+    return fmpq_poly(coefficients)
+
+
+def squarefree(model: "Model", node: Node, scope: Scope) -> fmpq_poly:
+    f = rational_polynomial(model, node, scope)
+    if f.degree() < 1 or not is_squarefree(f):
+        raise error("this polynomial must be squarefree, and not constant", node.at)
+    return f / f.leading_coefficient()
+
+
+def monic_scalars(model: "Model", node: Node) -> list[Scalar]:
+    """For `roots`, whose coefficients may be polynomials in the parameters."""
+    coefficients = [s for c in polynomial(model, node, {}) if (s := scalar_of(c)) is not None]
+    if len(coefficients) == len(polynomial(model, node, {})) > 1:
+        monic = [c * reciprocal(coefficients[-1]) for c in coefficients[:-1]]
+        kinds = {g.kind for c in monic for g in model.tower.generators_in(c)}
+        if kinds <= {"parameter"} and not any(model.tower.parts(c)[1] for c in monic):
+            return [*monic, fmpq(1)]
+    raise error(
+        "roots needs a polynomial whose coefficients are rational, or polynomials in parameters", node.at
+    )
+
+
+def _root(model: "Model", node: Call, scope: Scope) -> Scalar:
+    f = rational_polynomial(model, node.operands[0], scope)
+    if f.degree() < 1:
+        raise ValueError("a constant polynomial has no root")
+    if node.name == "CRootOf":
+        if not 0 <= (index := model.integer(node.operands[1], scope)) < f.degree():
+            raise ValueError(f"the roots are numbered from 0 to {f.degree() - 1}")
+        return indexed_root(model.tower, f, index)
+    if not is_number(model.tower, near := model.scalar(node.operands[1], scope)):
+        raise ValueError("root needs a number to be near to")
+    return nearest_root(model.tower, f, near, 16 * len(text(node.operands[1])))
+
+
+def over_roots(
+    model: "Model", node: Call, scope: Scope, at: Callable[[Held], Result]
+) -> list[tuple[Result, fmpq_poly, Generator | None]]:
+    """`at` each root of a rootsum: once for all the roots of a factor where they can stay formal."""
+    tower, results = model.tower, list[tuple[Result, fmpq_poly, Generator | None]]()
+    for f in factors(squarefree(model, node.operands[0], scope)):
+        if f.degree() > 1:
+            generator, z = bound_root(tower, f, model.rootsum_depth)
+            model.rootsum_depth += 1
+            try:
+                results.append((at(model.roots_held.setdefault(repr(z), Held({0: z}))), f, generator))
+                continue
+            except NeedsValue:
+                pass
+            finally:
+                model.rootsum_depth -= 1
+        roots = Roots(f)
+        results += [(at(Held(add({0: roots.scalar(tower, m)}))), f, None) for m in range(f.degree())]
+    return results
+
+
+def _rootsum(model: "Model", node: Call, scope: Scope) -> Value:
+    _, variable, body = node.operands
+    parts = over_roots(model, node, scope, lambda z: model.element(body, {**scope, text(variable): z}))
+    return add(*({a: trace(s, z, f) for a, s in x.items()} if z else x for x, f, z in parts))

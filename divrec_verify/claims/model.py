@@ -1,0 +1,280 @@
+"""The exact value of an expression."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from math import isqrt
+
+from flint import acb, fmpq, fmpz
+
+from ..checker.algebra import Algebra, Element, add, scale
+from ..checker.errors import InputError, UndecidedError, brief
+from ..language.printer import text
+from ..language.syntax import (
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    Problem,
+    error,
+    free_names,
+    operands_of,
+    operation,
+)
+from . import algebras, functions
+from .display import root_node
+from .division import reciprocal
+from .radicals import is_nonnegative, radical
+from .roots import Roots, labelled_roots
+from .scalars import Generator, Scalar, Tower
+from .sequences import Sequences
+from .values import Arithmetic, Held, Matrix, Scope, Value, held, negative, rational_value, scalar_of, total
+from .zero import is_number
+
+
+class _ScalarMultiples(Arithmetic):
+    """What can be computed while the algebra is being defined."""
+
+    def product(self, x: Element, y: Element) -> Element:
+        if set(x) - {0} and set(y) - {0}:
+            raise ValueError("units cannot be multiplied in the definition of the algebra")
+        return scale(y.get(0, 0), x) if set(x) - {0} else scale(x.get(0, 0), y)
+
+
+class Model:
+    """One problem, with its parameters formal or at given `values`, under one labelling of its roots."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        values: Mapping[str, fmpq] | None = None,
+        labelling: Sequence[Sequence[int]] = (),
+    ) -> None:
+        self.problem, self.labelling, self.tower = problem, labelling, Tower()
+        self.labels: dict[str, Node] = {}  # the value of each labelled root in use
+        self.depends_on_labelling = False
+        self.symbolic_radicals: set[int] = set()  # the ids of their nodes
+        self.complex_radicals: set[int] = set()
+        self.rootsum_depth = 0
+        self.roots_held: dict[
+            str, Held
+        ] = {}  # one key for each rootsum variable, so that values are remembered
+        self._names: dict[str, Value] = {}
+        self._pending: set[Hashable] = set()
+        self._free: dict[int, tuple[Node, tuple[str, ...]]] = {}
+        self._memo: dict[Hashable, Value] = {}
+        for name in problem.parameters:
+            self._names[name] = add(
+                {0: values[name] if values else self.tower.adjoin(Generator("parameter", Name(name)))}
+            )
+        for name in problem.duals:
+            self._names[name] = {0: self.tower.adjoin(Generator("dual", Name(name)), [fmpq(0), fmpq(0)])}
+        self.units = algebras.unit_positions(problem.algebra, problem.units)
+        self.arithmetic: Arithmetic = _ScalarMultiples(Algebra("cayley-dickson", (), []), self.tower)
+        self.sequences = Sequences(self)
+        self.arithmetic = Arithmetic(algebras.build(self), self.tower)
+        if problem.algebra.kind == "cyclic":
+            self.units = dict(zip(problem.units, (1, isqrt(self.algebra.dimension)), strict=True))
+
+    @property
+    def algebra(self) -> Algebra:
+        return self.arithmetic.algebra
+
+    def validate(self) -> None:
+        """Raise the error of any definition, used or not."""
+        for name in sorted(self.problem.scalars()):
+            self.value(Name(name), {})
+        for name in self.problem.starts:
+            self.sequences.system(name)
+
+    @contextmanager
+    def defining(self, what: str, node: Node) -> Iterator[None]:
+        if what in self._pending:
+            raise error(f"{what} is defined in terms of itself", node.at)
+        self._pending.add(what)
+        try:
+            yield
+        finally:
+            self._pending.remove(what)
+
+    def variables(self, node: Node) -> tuple[str, ...]:
+        """Its free names."""
+        if id(node) not in self._free:
+            self._free[id(node)] = node, tuple({x.name: None for x in free_names(node)})
+        return self._free[id(node)][1]
+
+    def value(self, node: Node, scope: Scope) -> Value:
+        if isinstance(node, Name):
+            return self._name(node, scope)
+        used = tuple((name, scope[name]) for name in self.variables(node) if name in scope)
+        if (found := self._memo.get((id(node), used))) is not None:
+            return found
+        self.tower.budget.spend(10)
+        with explained(node, scope):
+            found = self._compute(node, scope)
+        if len(used) < len(scope) or not used or isinstance(node, Call):  # else it will not be asked again
+            self._memo[id(node), used] = found
+        return found
+
+    def element(self, node: Node, scope: Scope) -> Element:
+        if isinstance(found := self.value(node, scope), Matrix):
+            raise error("a matrix cannot stand here", node.at)
+        return found
+
+    def scalar(self, node: Node, scope: Scope) -> Scalar:
+        if (found := scalar_of(self.value(node, scope))) is None:
+            raise error(f"{text(node)} must be a number, with no unit of the algebra in it", node.at)
+        return found
+
+    def rational(self, node: Node, scope: Scope) -> fmpq | None:
+        found = scalar_of(self.value(node, scope))
+        return None if found is None else rational_value(found)
+
+    def integer(self, node: Node, scope: Scope) -> int:
+        if (found := self.rational(node, scope)) is None or found.q != 1:
+            raise error(f"{text(node)} must be an integer{_where(scope)}", node.at)
+        return int(found.p)
+
+    def _name(self, node: Name, scope: Scope) -> Value:
+        name = node.name
+        if name in scope:
+            bound = scope[name]
+            return bound.value if isinstance(bound, Held) else add({0: fmpq(bound)})
+        if name not in self._names:
+            with self.defining(name, node):
+                if name in self.problem.constants:
+                    self._names[name] = self.value(self.problem.constants[name], {})
+                elif name in self.units or name == "I":
+                    self._names[name] = (
+                        {self.units[name]: fmpq(1)} if name != "I" else {0: radical(self.tower, fmpq(-1))}
+                    )
+                else:
+                    self._label(node)
+        return self._names[name]
+
+    def _label(self, node: Name) -> None:
+        """Adjoin the whole list of roots that the name belongs to."""
+        groups = [(m, group) for m, group in enumerate(self.problem.labelled) if node.name in group[0]]
+        if not groups:
+            raise error(f"{node.name} cannot be used in the definition of the algebra", node.at)
+        number, (names, polynomial) = groups[0]
+        monic = functions.monic_scalars(self, polynomial)
+        if len(monic) - 1 != len(names):
+            raise error(
+                f"this polynomial has {len(monic) - 1} roots, and {len(names)} are named", polynomial.at
+            )
+        valued = None
+        if all(is_number(self.tower, c) for c in monic):
+            roots = Roots(functions.squarefree(self, polynomial, {}))
+            order = self.labelling[number] if self.labelling else range(len(names))
+            self.labels |= {
+                name: root_node(roots.f, roots.at, m) for name, m in zip(names, order, strict=True)
+            }
+
+            def valued(position: int, label: Node) -> Generator:
+                generator = roots.generator(order[position], label)
+                enclosure = generator.ball
+
+                def watched(precision: int) -> acb:
+                    self.depends_on_labelling = True
+                    return enclosure(precision)
+
+                generator.ball = watched
+                return generator
+
+        for name, root in zip(names, labelled_roots(self.tower, names, monic, valued), strict=True):
+            self._names[name] = add({0: root})
+
+    def _compute(self, node: Node, scope: Scope) -> Value:
+        if isinstance(node, Number):
+            whole, _, places = node.digits.partition(".")
+            return add({0: fmpq(fmpz(whole + places), fmpz(10) ** len(places))})
+        if isinstance(node, Call):
+            return self._call(node, scope)
+        operator, operands = (node.operator, node.operands) if isinstance(node, Operation) else ("", ())
+        match operator:
+            case "+":
+                return total(*(self.value(x, scope) for x in operands))
+            case "-":
+                return negative(self.value(operands[0], scope))
+            case "*":
+                return self._product(operands, scope)
+            case "/":
+                return {0: reciprocal(self.scalar(operands[0], scope))}
+            case "^":
+                return self._power(node, scope)
+            case "matrix":
+                return Matrix(
+                    [[self.element(x, scope) for x in operands_of(row, "list")] for row in operands]
+                )
+        raise ValueError("this has no value")
+
+    def _product(self, factors: tuple[Node, ...], scope: Scope) -> Value:
+        result = self.value(factors[0], scope)
+        for position, factor in enumerate(factors[1:], 1):
+            if (divisor := operands_of(factor, "/")) and scalar_of(self.value(divisor[0], scope)) is None:
+                x, y = (
+                    operation("*", *factors[:position]),
+                    operation("^", divisor[0], operation("-", Number("1"))),
+                )
+                x = factors[0] if position == 1 else x
+                right, left = (brief(text(operation("*", *pair))) for pair in ((x, y), (y, x)))
+                raise error(f"{brief(text(divisor[0]))} is not central: write {right} or {left}", factor.at)
+            result = self.arithmetic.times(result, self.value(factor, scope))
+        return result
+
+    def _power(self, node: Node, scope: Scope) -> Value:
+        base, exponent = operands_of(node, "^")
+        if (e := self.rational(exponent, scope)) is None:
+            if scalar_of(self.value(exponent, scope)) is not None:
+                raise UndecidedError(f"the exponent of {brief(text(node))} is not a rational number")
+            raise error(
+                f"the exponent {brief(text(exponent))} must be a number; a product is written with *",
+                exponent.at,
+            )
+        x = self.value(base, scope) if e.q == 1 else self.radical(base, scope, int(e.q))
+        return self.arithmetic.power(x, int(e.p))
+
+    def radical(self, radicand: Node, scope: Scope, degree: int) -> Element:
+        x = self.scalar(radicand, scope)
+        root = radical(self.tower, x, degree)
+        if not is_number(self.tower, x):
+            self.symbolic_radicals.add(id(radicand))
+        elif self.problem.parameters and not is_nonnegative(x):
+            self.complex_radicals.add(id(radicand))
+        return add({0: root})
+
+    def _call(self, node: Call, scope: Scope) -> Value:
+        if node.name in self.problem.starts:
+            return self.sequences.term(node.name, self.integer(node.operands[0], scope), node)
+        if not (formula := self.problem.formulas.get(node.name)):
+            return functions.call(self, node, scope)
+        arguments = tuple(held(self.value(x, scope)) for x in node.operands)
+        if (node.name, arguments) not in self._memo:
+            self._memo[node.name, arguments] = self.value(
+                formula.body, dict(zip(formula.variables, arguments, strict=True))
+            )
+        return self._memo[node.name, arguments]
+
+
+@contextmanager
+def explained(node: Node, scope: Scope) -> Iterator[None]:
+    """Give the errors of arithmetic a place."""
+    try:
+        yield
+    except ZeroDivisionError:
+        shown = brief(text(node))
+        raise error(f"division by zero, or by a zero divisor, in {shown}{_where(scope)}", node.at) from None
+    except InputError as fault:
+        if not fault.line:
+            fault.line, fault.column = node.at
+        raise
+    except ValueError as fault:
+        raise error(str(fault), node.at) from None
+
+
+def _where(scope: Scope) -> str:
+    indices = [
+        f"{name} = {value}" for name, value in scope.items() if isinstance(value, int) and abs(value) < 10**18
+    ]
+    return f" at {', '.join(indices)}" if indices else ""

@@ -1,0 +1,89 @@
+"""Square roots and higher radicals as generators. Their value is the principal one."""
+
+from functools import cache, reduce
+from math import prod
+
+from flint import acb, ctx, fmpq, fmpz
+
+from ..checker.errors import UndecidedError
+from ..checker.limits import within
+from ..language.syntax import Call, Name, Node, Number, operation
+from .display import scalar_node
+from .division import NeedsValue, reciprocal
+from .scalars import Generator, Quotient, Scalar, Tower, power
+from .zero import ball, is_negative, is_number, is_real, is_zero, scale_and_size
+
+
+def is_nonnegative(x: Scalar) -> bool:
+    return is_zero(x) or (is_real(x) and not is_negative(x))
+
+
+def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
+    """Raises ValueError for a higher radical of a number that is not positive: conventions differ."""
+    within("field-degree", degree, "the degree of a radical")
+    kinds = {g.kind for g in tower.generators_in(x)}
+    if "bound" in kinds:
+        raise NeedsValue("a radical holds the variable of a rootsum")
+    if "dual" in kinds:
+        raise UndecidedError("roots of dual numbers are not supported")
+    if is_zero(x):
+        return fmpq(0)
+    if degree > 2 and is_number(tower, x) and not is_nonnegative(x):
+        raise ValueError("a higher root of a number that is not positive has more than one reading")
+    if not isinstance(x, Quotient):
+        return _of_rational(tower, x, degree)
+    if is_number(tower, x):
+        return _adjoin(tower, x, degree)
+    content = reduce(fmpq.gcd, x.top.coeffs(), fmpq(0))  # positive, so it comes out of the principal root
+    return _of_rational(tower, content, degree) * _adjoin(tower, x * (1 / content), degree)
+
+
+def _of_rational(tower: Tower, x: fmpq, degree: int) -> Scalar:
+    """A generator for each prime, so that sqrt(2) sqrt(3) - sqrt(6) is formally zero."""
+    whole = abs(x.p) * x.q ** (degree - 1)
+    if (exact := whole.root(degree)) ** degree == whole:
+        factors = [(exact, degree)]
+    else:
+        factors = whole.factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
+    value: Scalar = fmpq(prod((p ** (e // degree) for p, e in factors), start=fmpz(1)), x.q)
+    for p, e in [*factors, (fmpz(-1), int(x < 0))]:
+        if e % degree:
+            value *= power(_adjoin(tower, fmpq(p), degree), e % degree)
+    return value
+
+
+def _adjoin(tower: Tower, x: Scalar, degree: int) -> Scalar:
+    key = f"radical {degree} of {x!r}"
+    if key not in tower.known:
+        # The generator is the radical times the denominator of x, so that its relation is monic.
+        bottom = tower.parts(x)[1]
+        cleared = tower.scalar(tower.reduce(bottom)) if bottom else fmpq(1)
+        top = tower.scalar(tower.parts(x)[0]) * power(cleared, degree - 1)
+        label = _label(scalar_node(x), degree) if x != -1 else Name("I")
+        generator = Generator("formal", operation("*", scalar_node(cleared), label) if bottom else label)
+        if is_number(tower, x):
+            generator = _valued(x, degree, label)
+        root = tower.adjoin(generator, [-top, *[fmpq(0)] * (degree - 1)])
+        tower.known[key] = root * reciprocal(cleared, assume=False)
+    return tower.known[key]
+
+
+def _valued(x: Scalar, degree: int, label: Node) -> Generator:
+    on_axis = is_real(x)  # there a ball may straddle the branch cut, so use the real part
+    sign = -1 if on_axis and is_negative(x) else 1
+
+    @cache
+    def enclosure(precision: int) -> acb:
+        value = ball(x, precision)
+        with ctx.workprec(precision):
+            root = acb((sign * value.real).root(degree)) if on_axis else value.sqrt()
+            return root * acb(0, 1) if sign < 0 else root
+
+    scale, size = scale_and_size(x)
+    return Generator("number", label, ball=enclosure, scale=scale, size=size.root(degree) + 1)
+
+
+def _label(radicand: Node, degree: int) -> Node:
+    if degree == 2:
+        return Call("sqrt", (radicand,))
+    return operation("^", radicand, operation("*", Number("1"), operation("/", Number(str(degree)))))

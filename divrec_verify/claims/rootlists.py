@@ -1,0 +1,79 @@
+"""Claims of the form roots(p) = {x, y, sphere(z)}: these are all the roots, over the reals."""
+
+from flint import fmpq
+
+from ..checker.algebra import Element, add, conj, scale, subtract
+from ..checker.errors import UndecidedError
+from ..language.printer import text
+from ..language.syntax import Call, Claim, children, error
+from .algebras import doubling_constants
+from .functions import polynomial
+from .model import Model
+from .scalars import Scalar
+from .values import scalar_of, vanishes
+from .zero import is_negative, is_number, is_real
+
+
+def is_root_list(claim: Claim) -> bool:
+    return isinstance(claim.left, Call) and claim.left.name == "roots"
+
+
+def fault_in_root_list(model: Model, claim: Claim) -> str:
+    """Why the list is wrong; empty if it is right.
+
+    Every root's class divides C = p conj(p), and every class that divides C holds a root. On a
+    class p = a x + b, so it holds one root if a != 0, and consists of roots if a = b = 0.
+    """
+    if claim.domain.indices:
+        raise error("a list of roots has no index", claim.at)
+    p, times = polynomial(model, children(claim.left)[0], {}, "order"), model.arithmetic.product
+    if not p:
+        raise error("every element is a root of the zero polynomial", claim.left.at)
+    spheres = [isinstance(x, Call) and x.name == "sphere" for x in children(claim.right)]
+    nodes = [
+        children(x)[0] if is_sphere else x
+        for x, is_sphere in zip(children(claim.right), spheres, strict=True)
+    ]
+    roots = [model.element(x, {}) for x in nodes]
+    _require_real_division_algebra(model, [*p, *roots])
+    C = [
+        add(*(times(p[m], conj(p[e - m])) for m in range(len(p)) if 0 <= e - m < len(p)))
+        for e in range(2 * len(p) - 1)
+    ]
+    for node, root, is_sphere in zip(nodes, roots, spheres, strict=True):
+        is_central = scalar_of(root) is not None
+        t, N = root.get(0, fmpq(0)) * 2, times(root, conj(root)).get(0, fmpq(0))
+        b, a = _divide(p, [N, -t])[1]
+        if not vanishes(add(times(a, root), b)):
+            return f"{text(node)} is not a root"
+        if not is_central and vanishes(a) != is_sphere:
+            return (
+                f"{text(node)} is the only root in its class"
+                if is_sphere
+                else f"every conjugate of {text(node)} is a root"
+            )
+        lower = [-root.get(0, fmpq(0))] if is_central else [N, -t]
+        while len(C) > len(lower) and all(map(vanishes, (division := _divide(C, lower))[1])):
+            C = division[0]
+    return f"roots are missing: p*conj(p) keeps a factor of degree {len(C) - 1}" if len(C) > 1 else ""
+
+
+def _divide(f: list[Element], lower: list[Scalar]) -> tuple[list[Element], list[Element]]:
+    """Quotient and remainder by the monic central polynomial with these lower coefficients."""
+    rest, quotient = [*f, *[{}] * (len(lower) - len(f))], []
+    while len(rest) > len(lower):
+        quotient.append(rest.pop())
+        for m, c in enumerate(lower, len(rest) - len(lower)):
+            rest[m] = subtract(rest[m], scale(c, quotient[-1]))
+    return quotient[::-1], rest
+
+
+def _require_real_division_algebra(model: Model, elements: list[Element]) -> None:
+    is_composition = model.algebra.kind == "cayley-dickson" and model.algebra.dimension <= 8
+    constants = doubling_constants(model) if is_composition else []
+    scalars = [*constants, *(s for x in elements for s in x.values())]
+    are_real = all(is_number(model.tower, s) and is_real(s) for s in scalars)
+    if not (is_composition and are_real and all(map(is_negative, constants))):
+        raise UndecidedError(
+            "a list of all roots is decided only for real quaternions and octonions, without symbols"
+        )

@@ -1,0 +1,136 @@
+"""Roots of polynomials as generators: root, roots and rootsum."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from flint import acb, ctx, fmpq, fmpq_poly, fmpz
+
+from ..checker.limits import within
+from ..checker.numbers import complex_roots, precisions
+from ..language.syntax import Name, Node
+from .display import root_node
+from .radicals import radical
+from .scalars import Generator, Quotient, Scalar, Tower
+from .zero import ball
+
+
+def factors(f: fmpq_poly) -> list[fmpq_poly]:
+    return sorted(
+        (g / g.leading_coefficient() for g, _ in f.factor()[1]), key=lambda g: (g.degree(), g.coeffs())
+    )
+
+
+def is_squarefree(f: fmpq_poly) -> bool:
+    return f.gcd(f.derivative()).degree() == 0
+
+
+class Roots:
+    """The roots of a monic squarefree polynomial, numbered once and for all."""
+
+    def __init__(self, f: fmpq_poly) -> None:
+        self.f, self.first = f, complex_roots(f, 64)
+        self.at = cache(self._refined)
+
+    def _refined(self, precision: int) -> list[acb]:
+        while True:  # a ball that meets only one of the first balls is around the same root
+            balls = complex_roots(self.f, precision)
+            matches = [[z for z in balls if z.overlaps(rough)] for rough in self.first]
+            if all(len(found) == 1 for found in matches):
+                return [found[0] for found in matches]
+            precision *= 2
+
+    def generator(self, position: int, label: Node) -> Generator:
+        size = max(z.abs_upper().fmpq().ceil() for z in self.first) + fmpz(1)
+        return Generator(
+            "number", label, ball=lambda p: self.at(p)[position], scale=self.f.denom(), size=size
+        )
+
+    def scalar(self, tower: Tower, position: int) -> Scalar:
+        """For an irreducible polynomial."""
+        f, key = self.f, f"root {position} of {self.f}"
+        if f.degree() == 1:
+            return -f[0]
+        if f.degree() == 2:
+            offset = radical(tower, f[1] ** 2 / 4 - f[0])
+            for precision in precisions():
+                near = [
+                    x
+                    for x in (offset - f[1] / 2, -offset - f[1] / 2)
+                    if ball(x, precision).overlaps(self.first[position])
+                ]
+                if len(near) == 1:
+                    return near[0]
+        if key not in tower.known:
+            within("field-degree", f.degree(), "the degree of a root")
+            generator = self.generator(position, root_node(f, self.at, position))
+            generator.family = str(f)
+            tower.known[key] = tower.adjoin(generator, list(f.coeffs()[:-1]))
+        return tower.known[key]
+
+
+def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> Scalar:
+    """Raises ValueError if `patience` bits do not show one root to be the nearest."""
+    families = [Roots(g) for g in factors(f)]
+    for precision in (p for p in precisions() if p <= max(patience, 1024)):
+        with ctx.workprec(precision):
+            point = ball(target, precision)
+            distances = [(abs(z - point), r, m) for r in families for m, z in enumerate(r.at(precision))]
+            least, roots, position = min(distances, key=lambda entry: entry[0].mid())
+            if sum(least < distance for distance, _, _ in distances) == len(distances) - 1:
+                return roots.scalar(tower, position)
+        if 2 * precision > max(patience, 1024):
+            break
+    raise ValueError(
+        "two roots are equally near to this number (a tie); give one nearer to the root you mean"
+    )
+
+
+def indexed_root(tower: Tower, f: fmpq_poly, index: int) -> Scalar:
+    """SymPy's CRootOf, whose numbering only SymPy defines."""
+    import sympy
+
+    squarefree = f / f.gcd(f.derivative())
+    balls = complex_roots(squarefree, 64)
+    gaps = [abs(y - z).lower().fmpq() for m, y in enumerate(balls) for z in balls[:m]]
+    step = sympy.Rational(str(min(gaps, default=fmpq(1)) / 8))
+    root = sympy.CRootOf(sympy.Poly([int(c) for c in reversed(f.numer().coeffs())], sympy.Dummy()), index)
+    factor, bare = root.as_coeff_Mul()
+    near = root if root.is_Rational else factor * bare.eval_rational(step / abs(factor), step / abs(factor))
+    real, imaginary = (fmpq(str(part)) for part in sympy.expand(near).as_real_imag())
+    return nearest_root(tower, f, radical(tower, fmpq(-1)) * imaginary + real, 0)
+
+
+def labelled_roots(
+    tower: Tower, names: Sequence[str], monic: list[Scalar], value: Callable[[int, Node], Generator] | None
+) -> list[Scalar]:
+    """Each is a root of the polynomial divided by the roots before it.
+
+    These relations hold under every labelling, and so does whatever is formally zero.
+    """
+    found = []
+    for position, name in enumerate(names):
+        generator = value(position, Name(name)) if value else Generator("formal", Name(name))
+        found.append(tower.adjoin(generator, monic[:-1]))
+        quotient = [monic[-1]]
+        for c in reversed(monic[1:-1]):
+            quotient.append(quotient[-1] * found[-1] + c)
+        monic = quotient[::-1]
+    return found
+
+
+def bound_root(tower: Tower, f: fmpq_poly, depth: int) -> tuple[Generator, Scalar]:
+    """All the roots of f at once. Nested sums get different generators."""
+    key = f"bound {depth} of {f}"
+    if key not in tower.known:
+        tower.known[key] = tower.adjoin(Generator("bound", Name("z")), list(f.coeffs()[:-1]))
+    (generator,) = tower.generators_in(tower.known[key])
+    return generator, tower.known[key]
+
+
+def trace(x: Scalar, z: Generator, f: fmpq_poly) -> Scalar:
+    """The sum over the roots of f. The power sums are the coefficients of f'/f at infinity."""
+    if not isinstance(x, Quotient):
+        return x * f.degree()
+    sums = (f.derivative().left_shift(f.degree()) // f).coeffs()[::-1]
+    total = sum((c * sums[e] for (e,), c in x.tower.collect(x, lambda g: g is z).items()), fmpq(0))
+    return x.tower.scalar(x.tower.parts(total)[0], x.tower.parts(x)[1])

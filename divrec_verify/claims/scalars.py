@@ -1,0 +1,180 @@
+"""The commuting numbers: polynomials in generators, modulo a triangular set of relations.
+
+A scalar that is formally zero is zero. The converse can fail, as in sqrt(3 + 2 sqrt(2)) - 1 - sqrt(2):
+`zero.py` settles that. Rational values are plain fmpq, so files without generators never come here.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from flint import acb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
+
+from ..checker.limits import within
+from ..language.syntax import Node
+from .budget import Budget
+
+Polynomial = fmpq_mpoly
+
+
+@dataclass(eq=False)
+class Generator:
+    """A "number" has a value. A "formal" root depends on parameters, and a "bound" one is rootsum's."""
+
+    kind: Literal["parameter", "dual", "number", "formal", "bound"]
+    label: Node
+    degree: int = 0  # of its relation
+    below: frozenset["Generator"] = frozenset()  # the generators in its relation, and in theirs
+    ball: Callable[[int], acb] = lambda precision: acb("nan")  # around its value
+    scale: fmpz = field(default_factory=lambda: fmpz(1))  # times its value is an algebraic integer
+    size: fmpz = field(default_factory=lambda: fmpz(1))  # bounds all its conjugates
+    family: str = ""  # its polynomial, if other roots of that may be generators too
+    name: str = ""
+
+
+class Tower:
+    """The newest generator comes first in lexicographic order, so each relation leads with its power."""
+
+    def __init__(self) -> None:
+        self.generators: list[Generator] = []
+        self.relations: dict[Generator, Polynomial] = {}
+        self.context = fmpq_mpoly_ctx.get(("g",), "lex")
+        self.known: dict[str, Scalar] = {}  # the same radical or root is the same generator
+        self.assumed: list[Polynomial] = []  # to be nonzero
+        self.budget = Budget()
+
+    def adjoin(self, generator: Generator, lower: "list[Scalar] | None" = None) -> "Scalar":
+        """A root of x^d + lower[d-1] x^(d-1) + ... + lower[0], or with no `lower` an unknown."""
+        within("generators", len(self.generators) + 1, "the number of symbols and roots")
+        used = {g for c in lower or () for g in self.generators_in(c)}
+        generator.name, generator.degree = f"g{len(self.generators)}", len(lower or ())
+        generator.below = frozenset(used.union(*(g.below for g in used)))
+        self.generators.insert(0, generator)
+        self.context = fmpq_mpoly_ctx.get(tuple(g.name for g in self.generators), "lex")
+        self.relations = {g: self.lift(f) for g, f in self.relations.items()}
+        x = self.context.gen(0)
+        if lower:
+            relation = sum((self.parts(c)[0] * x**e for e, c in enumerate(lower)), x ** len(lower))
+            self.relations = {generator: relation, **self.relations}
+        return self.scalar(self.reduce(x))
+
+    def lift(self, f: Polynomial) -> Polynomial:
+        return f if f.context() is self.context else f.project_to_context(self.context)
+
+    def parts(self, x: "Scalar") -> tuple[Polynomial, Polynomial | None]:
+        if not isinstance(x, Quotient):
+            return self.context.constant(x), None
+        if x.top.context() is not self.context:
+            x.top, x.bottom = self.lift(x.top), x.bottom and self.lift(x.bottom)
+        return x.top, x.bottom
+
+    def reduce(self, f: Polynomial) -> Polynomial:
+        for relation in self.relations.values():
+            f %= relation
+        return f
+
+    def scalar(self, top: Polynomial, bottom: Polynomial | None = None) -> "Scalar":
+        """`top` must be reduced. `bottom` never is, so that its factors stay visible and cancel."""
+        if bottom is not None:
+            self.budget.spend(20 + len(top) * len(bottom))
+            common = top.gcd(bottom)
+            common *= bottom.leading_coefficient() / common.leading_coefficient()
+            top, bottom = top / common, bottom / common
+            if not bottom.is_one():
+                return self._fraction(top, bottom)
+        return top.leading_coefficient() if top.is_constant() else Quotient(self, top, None)
+
+    def _fraction(self, top: Polynomial, bottom: Polynomial) -> "Scalar":
+        """A number never has a denominator, so one without symbols is inverted."""
+        from .division import reciprocal
+
+        if any(g.kind != "number" for g in self.generators_in(Quotient(self, bottom, None))):
+            return Quotient(self, top, bottom)
+        return self.scalar(top) * reciprocal(self.scalar(self.reduce(bottom)))
+
+    def product(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        words = (f.leading_coefficient().height_bits() + g.leading_coefficient().height_bits()) // 64
+        self.budget.spend(10 + len(self.relations) + len(f) * len(g) * (1 + words) // 2)
+        return f * g
+
+    def generators_in(self, x: "Scalar") -> set[Generator]:
+        polynomials = filter(None, self.parts(x)) if isinstance(x, Quotient) else ()
+        return {g for f in polynomials for g, e in zip(self.generators, f.degrees(), strict=True) if e > 0}
+
+    def terms(self, f: Polynomial) -> Iterator[tuple[dict[Generator, int], fmpq]]:
+        for exponents, c in self.lift(f).terms():
+            yield {g: int(e) for g, e in zip(self.generators, exponents, strict=False) if e}, c
+
+    def collect(self, x: "Scalar", chosen: Callable[[Generator], bool]) -> "dict[tuple[int, ...], Scalar]":
+        """The numerator as a polynomial in the chosen generators: exponents -> coefficient."""
+        mask = [chosen(g) for g in self.generators] or [False]
+        groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
+        for exponents, c in self.parts(x)[0].terms():
+            key = tuple(int(e) for e, is_chosen in zip(exponents, mask, strict=True) if is_chosen)
+            rest = tuple(0 if is_chosen else int(e) for e, is_chosen in zip(exponents, mask, strict=True))
+            groups.setdefault(key, {})[rest] = c
+        return {key: self.scalar(self.context.from_dict(group)) for key, group in groups.items()}
+
+
+class Quotient:
+    """A scalar that is not formally rational."""
+
+    __slots__ = ("bottom", "top", "tower")
+
+    def __init__(self, tower: Tower, top: Polynomial, bottom: Polynomial | None) -> None:
+        self.tower, self.top, self.bottom = tower, top, bottom
+
+    def __add__(self, other: "Scalar") -> "Scalar":
+        tower = self.tower
+        (a, b), (c, d) = tower.parts(self), tower.parts(other)
+        tower.budget.spend(5 + (len(a) + len(c)) // 4)
+        if b == d:
+            return tower.scalar(a + c, b)
+        one = tower.context.constant(1)
+        b, d = b or one, d or one
+        common = b.gcd(d)
+        top = tower.product(a, d / common) + tower.product(c, b / common)
+        return tower.scalar(tower.reduce(top), tower.product(b, d / common))
+
+    def __mul__(self, other: "Scalar | int") -> "Scalar":
+        tower = self.tower
+        if not isinstance(other, Quotient):
+            return (
+                self if other == 1 else Quotient(tower, self.top * other, self.bottom) if other else fmpq(0)
+            )
+        (a, b), (c, d) = tower.parts(self), tower.parts(other)
+        return tower.scalar(tower.reduce(tower.product(a, c)), tower.product(b, d) if b and d else b or d)
+
+    def __neg__(self) -> "Scalar":
+        return Quotient(self.tower, -self.top, self.bottom)
+
+    def __sub__(self, other: "Scalar") -> "Scalar":
+        return self + -other
+
+    def __rsub__(self, other: "Scalar") -> "Scalar":
+        return -self + other
+
+    def __repr__(self) -> str:
+        return f"({self.top})/({self.bottom})"
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+Scalar = fmpq | Quotient
+
+
+def bits(x: Scalar) -> int:
+    """Roughly its size."""
+    if isinstance(x, Quotient):
+        return len(x.top) * max(
+            c.height_bits() for c in (x.top.leading_coefficient(), x.top.coefficient(len(x.top) - 1))
+        )
+    return x.height_bits()
+
+
+def power(x: Scalar, exponent: int) -> Scalar:
+    result: Scalar = fmpq(1)
+    for _ in range(exponent):
+        result *= x
+    return result

@@ -1,0 +1,108 @@
+"""Spaces of functions that are closed under shifts, described by a spanning list of products.
+
+The dimension of such a space bounds the order of its members. docs/claims.md proves each rule.
+"""
+
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from math import comb, prod
+
+from flint import fmpq
+
+from ..language.syntax import Node
+from .affine import Affine, Slopes
+from .budget import Budget
+
+
+@dataclass(frozen=True)
+class Factor:
+    """The functions u(slopes . x + b), for u in a space of that dimension that `key` identifies."""
+
+    key: Hashable
+    dimension: int
+    slopes: Slopes
+
+
+@dataclass(frozen=True)
+class Binomial:
+    """binomial(top, bottom), which has no finite order until a sum removes it."""
+
+    top: Affine
+    bottom: Affine
+    node: Node = field(compare=False)
+
+
+Monomial = frozenset[tuple[Factor | Binomial, int]]  # with exponents
+Space = dict[Monomial, Counter[int]]  # each monomial times the polynomials of these degrees in the variables
+
+CONSTANTS: Space = {frozenset(): Counter()}
+
+
+def spanned(factor: Factor | Binomial) -> Space:
+    is_constant = isinstance(factor, Factor) and not factor.slopes
+    return CONSTANTS if is_constant else {frozenset([(factor, 1)]): Counter()}
+
+
+def polynomials(form: Affine, degree: int) -> Space:
+    return {frozenset(): Counter({v: degree for v, _ in form.slopes})}
+
+
+def opaque(dimension: int, variables: set[int]) -> Space:
+    """A space that is known only by its dimension. Its slopes say no more than what it depends on."""
+    return spanned(Factor(object(), dimension, tuple((v, fmpq(1)) for v in sorted(variables))))
+
+
+def plus(*spaces: Space) -> Space:
+    result: Space = {}
+    for space in spaces:
+        for monomial, degrees in space.items():
+            result[monomial] = result.get(monomial, degrees) | degrees
+    return result
+
+
+def times(x: Space, y: Space, budget: Budget) -> Space:
+    budget.spend(100 * len(x) * len(y))
+    return plus(*({_product(a, b): s + t} for a, s in x.items() for b, t in y.items()))
+
+
+def _product(a: Monomial, b: Monomial) -> Monomial:
+    return frozenset((Counter(dict(a)) + Counter(dict(b))).items())
+
+
+def power(x: Space, exponent: int, budget: Budget) -> Space:
+    result = CONSTANTS
+    for bit in bin(exponent)[2:]:
+        result = times(result, result, budget)
+        result = times(result, x, budget) if bit == "1" else result
+    return result
+
+
+def binomials(monomial: Monomial) -> list[Binomial]:
+    return [f for f, e in monomial if isinstance(f, Binomial) for _ in range(min(e, 2))]
+
+
+def variables(space: Space) -> set[int]:
+    factors = (f for monomial in space for f, _ in monomial if isinstance(f, Factor))
+    return {v for f in factors for v, _ in f.slopes} | {v for degrees in space.values() for v in degrees}
+
+
+def dimension(space: Space) -> int:
+    """Scalars commute, so e factors from a space of dimension d span at most its symmetric power."""
+    return sum(
+        prod(comb(f.dimension + e - 1, e) for f, e in monomial if isinstance(f, Factor))
+        * prod(d + 1 for d in degrees.values())
+        for monomial, degrees in space.items()
+    )
+
+
+def order(space: Space, variable: int) -> int:
+    """The dimension of the space as functions of one variable, with the others held fixed."""
+    lines = []
+    for monomial, degrees in space.items():
+        exponents = Counter[Factor | Binomial]()
+        for f, e in monomial:
+            if isinstance(f, Factor) and (slope := dict(f.slopes).get(variable)):
+                exponents[Factor(f.key, f.dimension, ((variable, slope),))] += e
+        lines.append({frozenset(exponents.items()): Counter({variable: degrees[variable]})})
+    return dimension(plus(*lines))

@@ -1,0 +1,209 @@
+"""Arithmetic on values: elements of the algebra, and matrices of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from flint import fmpq
+
+from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
+from ..checker.limits import within
+from .division import invert, reciprocal
+from .scalars import Quotient, Scalar, Tower, bits
+from .zero import ball, is_number, is_zero
+
+
+@dataclass
+class Matrix:
+    rows: list[list[Element]]
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.rows[0])
+
+
+Value = Element | Matrix
+ONE: Element = {0: fmpq(1)}
+
+
+@dataclass(eq=False)
+class Held:
+    """A variable's value, when it is not an integer. Compared by identity, to be a key."""
+
+    value: Value
+
+
+Scope = Mapping[str, int | Held]
+
+
+def held(x: Value) -> int | Held:
+    is_rational = not isinstance(x, Matrix) and set(x) <= {0} and isinstance(s := x.get(0, fmpq(0)), fmpq)
+    return int(s.p) if is_rational and s.q == 1 else Held(x)
+
+
+def rational_value(x: Scalar) -> fmpq | None:
+    """A number may be rational without being formally so; then this finds only an integer."""
+    if not isinstance(x, Quotient):
+        return x
+    if (
+        is_number(x.tower, x)
+        and (whole := ball(x, 256).unique_fmpz()) is not None
+        and is_zero(x - fmpq(whole))
+    ):
+        return fmpq(whole)
+    return None
+
+
+def entries(x: Value) -> list[Element]:
+    return [y for row in x.rows for y in row] if isinstance(x, Matrix) else [x]
+
+
+def vanishes(x: Value) -> bool:
+    return all(is_zero(s) for y in entries(x) for s in y.values())
+
+
+def scalar_of(x: Value) -> Scalar | None:
+    """None unless x is central."""
+    if isinstance(x, Matrix) or not all(is_zero(s) for a, s in x.items() if a):
+        return None
+    return x.get(0, fmpq(0))  # type: ignore[no-any-return]
+
+
+def size(x: Value) -> int:
+    return sum(bits(s) for y in entries(x) for s in y.values())
+
+
+def require_growth(size: int, squarings: int) -> None:
+    """Once a power is large, each squaring doubles it: refuse it now rather than later."""
+    within("bits", size << (min(squarings, 64) if size > 100_000 else 1), "the size in bits of a power")
+
+
+def negative(x: Value) -> Value:
+    return Matrix([[scale(-1, y) for y in row] for row in x.rows]) if isinstance(x, Matrix) else scale(-1, x)
+
+
+def conjugate(x: Value) -> Value:
+    return Matrix([list(map(conj, row)) for row in x.rows]) if isinstance(x, Matrix) else conj(x)
+
+
+def total(*terms: Value) -> Value:
+    """Beside a matrix, an element stands for that multiple of the identity."""
+    shapes = {x.shape for x in terms if isinstance(x, Matrix)}
+    elements = add(*(x for x in terms if not isinstance(x, Matrix)))
+    if not shapes:
+        return elements
+    height, width = shapes.pop()
+    if shapes or (elements and height != width):
+        raise ValueError("these matrices differ in shape")
+    matrices = [x.rows for x in terms if isinstance(x, Matrix)]
+    return Matrix(
+        [
+            [add(elements if r == c else {}, *(x[r][c] for x in matrices)) for c in range(width)]
+            for r in range(height)
+        ]
+    )
+
+
+@dataclass
+class Arithmetic:
+    """Raises ValueError for an operation that has no meaning, and ZeroDivisionError."""
+
+    algebra: Algebra
+    tower: Tower
+
+    @property
+    def basis(self) -> list[Element]:
+        return [{a: fmpq(1)} for a in range(self.algebra.dimension)]
+
+    @property
+    def is_associative(self) -> bool:
+        """Known to be. Nothing is assumed of a table."""
+        return self.algebra.is_quaternion or self.algebra.kind == "cyclic"
+
+    def product(self, x: Element, y: Element) -> Element:
+        words = (size(x) * len(y) + size(y) * len(x)) // 256
+        self.tower.budget.spend(5 + 2 * len(x) * len(y) + words)
+        return self.algebra.times(x, y)
+
+    def sides(self, images: list[Element]) -> set[str]:
+        """Those of "left" and "right" on which a linear map is multiplication by its image of 1."""
+        c, pairs = images[0], list(zip(self.basis, images, strict=True))
+        is_left = not any(subtract(self.product(c, e), y) for e, y in pairs)
+        is_right = not any(subtract(self.product(e, c), y) for e, y in pairs)
+        return {side for side, holds in (("left", is_left), ("right", is_right)) if holds}
+
+    def times(self, x: Value, y: Value) -> Value:
+        if not isinstance(x, Matrix):
+            if not isinstance(y, Matrix):
+                return self.product(x, y)
+            return Matrix([[self.product(x, z) for z in row] for row in y.rows])
+        if not isinstance(y, Matrix):
+            return Matrix([[self.product(z, y) for z in row] for row in x.rows])
+        if x.shape[1] != y.shape[0]:
+            raise ValueError(
+                f"a matrix with {x.shape[1]} column(s) cannot multiply one with {y.shape[0]} row(s)"
+            )
+        columns = list(zip(*y.rows, strict=True))
+        return Matrix([[add(*map(self.product, row, column)) for column in columns] for row in x.rows])
+
+    def power(self, x: Value, exponent: int) -> Value:
+        """x^n is x^(n-1)*x, for every integer n."""
+        if isinstance(x, Matrix):
+            if x.shape[0] != x.shape[1] or not self.is_associative:
+                raise ValueError("only a square matrix over an associative algebra has powers")
+        elif set(x) == {0} and not isinstance(x[0], Quotient) and abs(x[0]) != 1:
+            within("bits", abs(exponent) * (bits(x[0]) - 1), "the size in bits of a power")
+            return {0: x[0] ** exponent}
+        elif self.algebra.kind == "table" and set(x) - {0}:
+            return self._stepped_power(x, exponent)
+        base = self.inverse(x) if exponent < 0 else x
+        result = total(self.times({}, x), ONE)
+        self.tower.budget.expect(100 * abs(exponent).bit_length())
+        digits = bin(abs(exponent))[2:]
+        for done, bit in enumerate(digits):  # the powers of one element associate
+            require_growth(size(result), len(digits) - done)
+            result = self.times(result, result)
+            result = self.times(result, base) if bit == "1" else result
+        return result
+
+    def _stepped_power(self, x: Element, exponent: int) -> Element:
+        step = [self.product(e, x) for e in self.basis] if exponent >= 0 else self._right_division(x)
+        result = ONE
+        self.tower.budget.expect(20 * abs(exponent))
+        for _ in range(abs(exponent)):
+            self.tower.budget.spend(len(result) * len(step) + size(result) // 64)
+            result = apply(step, result)
+        return result
+
+    def _right_division(self, x: Element) -> list[Element]:
+        inverse = invert(self.tower, [self.product(e, x) for e in self.basis])
+        if inverse is None or not vanishes(total(self.product(x, inverse[0]), negative(ONE))):
+            raise ZeroDivisionError
+        return inverse
+
+    def inverse(self, x: Value) -> Value:
+        return self._matrix_inverse(x) if isinstance(x, Matrix) else self.element_inverse(x)
+
+    def element_inverse(self, x: Element) -> Element:
+        if not set(x) - {0}:
+            return {0: reciprocal(x.get(0, fmpq(0)))}
+        if self.algebra.kind == "cayley-dickson":
+            return scale(reciprocal(self.product(x, conj(x)).get(0, fmpq(0))), conj(x))
+        return self._right_division(x)[0]
+
+    def _matrix_inverse(self, x: Matrix) -> Matrix:
+        d, n = self.algebra.dimension, len(x.rows)
+        images = [
+            stacked([self.product(row[c], e) for row in x.rows], d) for c in range(n) for e in self.basis
+        ]
+        if (inverse := invert(self.tower, images)) is None:
+            raise ZeroDivisionError
+        return Matrix([[block(inverse[c * d], r, d) for c in range(n)] for r in range(n)])
+
+
+def stacked(column: list[Element], dimension: int) -> Element:
+    """A column of elements as one long vector."""
+    return {r * dimension + a: s for r, x in enumerate(column) for a, s in x.items()}
+
+
+def block(vector: Element, row: int, dimension: int) -> Element:
+    return {a % dimension: s for a, s in vector.items() if a // dimension == row}

@@ -1,0 +1,95 @@
+"""The exact test for zero.
+
+A ball that excludes zero proves that a number is not zero. For the converse: if d x is a nonzero
+algebraic integer of degree at most D whose conjugates are at most M >= 1, their product is a
+nonzero integer, so |d x| >= M^(1 - D). A ball inside that gap proves that x is zero.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from math import prod
+
+from flint import acb, arb, ctx, fmpq, fmpz
+
+from ..checker.limits import within
+from .scalars import Generator, Quotient, Scalar, Tower
+
+_ADVICE = "; `divrec check` validates a certificate without a common field"
+
+
+def is_number(tower: Tower, x: Scalar) -> bool:
+    return all(g.kind == "number" for g in tower.generators_in(x))
+
+
+def is_zero(x: Scalar) -> bool:
+    """With symbols or formal roots: whether x is zero for all their values."""
+    if not isinstance(x, Quotient):
+        return not x
+    coefficients = x.tower.collect(x, lambda g: g.kind != "number").values()
+    return all(isinstance(c, Quotient) and _vanishes(c, lambda z: z, 1) for c in coefficients)
+
+
+def is_real(x: Scalar) -> bool:
+    """For a number. x - conj(x) has degree at most D^2, and conjugates at most 2 M."""
+    return not isinstance(x, Quotient) or _vanishes(x, lambda z: acb(2 * z.imag), 2)
+
+
+def is_negative(x: Scalar) -> bool:
+    """For a real number that is not zero."""
+    precision = 64
+    while (value := ball(x, precision).real).contains(0):
+        precision *= 2
+        within("bits", precision, "the precision needed for a sign")
+    return bool(value < 0)
+
+
+def ball(x: Scalar, precision: int) -> acb:
+    with ctx.workprec(precision):
+        if not isinstance(x, Quotient):
+            return acb(x)
+        x.tower.budget.spend(len(x.top) * (10 + precision // 16))
+        values = {g: g.ball(precision) for g in x.tower.generators_in(x)}
+        terms = x.tower.terms(x.top)
+        return sum(
+            (prod((values[g] ** e for g, e in powers.items()), start=acb(c)) for powers, c in terms), acb(0)
+        )
+
+
+def scale_and_size(x: Scalar) -> tuple[fmpz, fmpz]:
+    """An integer that makes the number an algebraic integer, and one that bounds its conjugates."""
+    if not isinstance(x, Quotient):
+        return x.q, abs(x).ceil()
+    denominator, size, highest = fmpz(1), fmpq(0), Counter[Generator]()
+    for powers, c in x.tower.terms(x.top):
+        denominator = denominator.lcm(c.q)
+        size += abs(c) * prod(g.size**e for g, e in powers.items())
+        highest |= Counter(powers)
+    return denominator * prod(g.scale**e for g, e in highest.items()), size.ceil()
+
+
+def degree_bound(generators: set[Generator]) -> int:
+    """Of the field that they generate. A polynomial's second root has one conjugate fewer, and so on."""
+    degree, seen = 1, Counter[str]()
+    for g in generators.union(*(g.below for g in generators)):
+        degree *= g.degree - seen[g.family]
+        seen[g.family] += bool(g.family)
+    within("field-degree", degree, "the degree of the common field of these numbers", _ADVICE)
+    return degree
+
+
+def _vanishes(x: Quotient, part: Callable[[acb], acb], copies: int) -> bool:
+    scale, size = scale_and_size(x)
+    height = (copies * scale * size).bit_length()
+    precision, gap = 64, 0
+    while True:
+        with ctx.workprec(precision):
+            value = part(ball(x, precision))
+            if value.is_finite() and not value.contains(0):
+                return False
+            if value.is_zero() or (gap and abs(value) * scale < arb(2) ** -gap):
+                return True
+        precision *= 2
+        if not gap and precision > 4 * height + 256:  # no ordinary cancellation explains it
+            gap = height * degree_bound(x.tower.generators_in(x)) ** copies
+            precision = max(precision, 1 << (gap + 2 * height).bit_length())
+        within("bits", precision, "the precision needed to decide an equality", _ADVICE)

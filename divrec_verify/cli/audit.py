@@ -1,0 +1,48 @@
+"""divrec audit"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import click
+
+from ..report.items import Item
+from .common import Run, batch_options, input_options
+from .files import Source
+from .workers import Upcoming
+
+
+@dataclass
+class _Job:
+    has_page: bool
+
+    def __call__(self, source: Source, skipped: int) -> Iterator[Item | Upcoming]:
+        from ..audit.runner import Audit, unfinished
+
+        audit = Audit(source.name, source.read())
+        for done, claim in enumerate(audit.claims[skipped:], skipped + 1):
+            yield Upcoming(done, partial(unfinished, audit.heading(claim), audit.verifier.pending(claim)))
+            yield audit.item(claim, self.has_page)
+
+
+@click.command()
+@click.argument("files", nargs=-1)
+@click.option("--html", metavar="FILE", help="Write the report as one self-contained page.")
+@input_options
+@batch_options
+def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:
+    """Report on a paper's claims; with no file, on Chapman and Vishkautsan's.
+
+    Exits with 0 if every claim is proved and every marked misprint is refuted.
+    """
+    from ..audit import TITLE, paper
+
+    run, is_own = Run(**shared), bool(files or shared["texts"])
+    sources = run.sources(files) if is_own else [Source(*entry) for entry in paper()]
+    items = run.collect(_Job(bool(html)), sources, [html])
+    if html:
+        from ..report.page import page
+
+        items += run.write({html: page("Audit" if is_own else TITLE, items)})
+    run.finish(items, "audit")

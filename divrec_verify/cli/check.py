@@ -1,0 +1,73 @@
+"""divrec check"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from ..checker.errors import InputError
+from ..report.items import Item
+from .common import Run, batch_options, input_options, smt_files, smt_option
+from .files import Source
+
+
+@dataclass
+class _Job:
+    against: Source | None
+    paired: bool
+    sequence: str | None
+    smt_dump: str | None
+    is_brief: bool
+
+    def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
+        from ..api.certificates import against_text, check_result
+        from ..checker.verdict import check
+        from ..report.terminal import check_item, error_item
+
+        verdict = check(source.read("certificate-size"))
+        against = (
+            Source(re.sub(r"(\.cert)?\.json$", "", source.name) + ".rec") if self.paired else self.against
+        )
+        if against:
+            try:
+                verdict = against_text(verdict, against.read(), self.sequence)
+            except InputError as fault:
+                yield error_item(against.name, fault, against.given or "")
+                return
+        item = check_item(source.name, check_result(verdict), self.is_brief)
+        item.files = smt_files(self.smt_dump, source, verdict.ledger.scripts)
+        yield item
+
+
+@click.command()
+@click.argument("certificates", nargs=-1)
+@click.option("--against", metavar="FILE", help="Also demand that each certificate is about this problem.")
+@click.option("--paired", is_flag=True, help="The same, with NAME.rec beside each NAME.cert.json.")
+@click.option("--sequence", metavar="NAME", help="The sequence of that problem which it must be about.")
+@click.option(
+    "-v", "--verbose", is_flag=True, help="List the obligations even when there are several certificates."
+)
+@smt_option
+@input_options
+@batch_options
+def check(
+    certificates: tuple[str, ...],
+    against: str | None,
+    paired: bool,
+    sequence: str | None,
+    verbose: bool,
+    smt_dump: str | None,
+    **shared: Any,
+) -> None:
+    """Validate certificates, or the .json files in folders."""
+    if against is not None and paired:
+        raise click.UsageError("give --against or --paired, not both")
+    if sequence is not None and against is None and not paired:
+        raise click.UsageError("--sequence needs --against or --paired")
+    run = Run(**shared)
+    sources = run.sources(certificates, ".json", "certificate-size")
+    problem = None if against is None else run.source(against)
+    job = _Job(problem, paired, sequence, smt_dump, is_brief=len(sources) > 1 and not verbose)
+    run.finish(run.collect(job, sources), "check")

@@ -1,0 +1,232 @@
+"""The options that commands share, and how their outcome reaches the caller."""
+
+import json
+import os
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from dataclasses import dataclass
+from typing import Any, NoReturn, TypeVar
+
+import click
+
+from ..checker.errors import InputError
+from ..checker.limits import DEFAULTS, limits
+from ..report.items import Item, exit_code, printable, summary
+from . import files, workers
+from .files import Source
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _limits(_context: click.Context, _parameter: click.Parameter, values: tuple[str, ...]) -> dict[str, int]:
+    try:
+        changes = {name: int(amount) for name, _, amount in (value.partition("=") for value in values)}
+        with limits(changes):
+            return changes
+    except InputError as fault:
+        raise click.BadParameter(fault.message) from None
+    except ValueError:
+        raise click.BadParameter("expected NAME=N, such as order=500") from None
+
+
+def _seconds(_context: click.Context, _parameter: click.Parameter, value: float) -> float:
+    if not value > 0:
+        raise click.BadParameter("expected a positive number of seconds")
+    return value
+
+
+def _options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+input_options = _options(
+    click.option("-e", "texts", multiple=True, metavar="TEXT", help="Read this text instead of a file."),
+    click.option("--json", "as_json", is_flag=True, help="Print one JSON document."),
+    click.option(
+        "--timeout",
+        default=600.0,
+        callback=_seconds,
+        metavar="SECONDS",
+        help="For each item; 600 by default.",
+    ),
+    click.option(
+        "--limit",
+        "changes",
+        multiple=True,
+        callback=_limits,
+        metavar="NAME=N",
+        help=f"One of {', '.join(DEFAULTS)}.",
+    ),
+)
+batch_options = _options(
+    click.option(
+        "-j", "--jobs", type=click.IntRange(1), help="Files at a time; by default one for each core."
+    ),
+    click.option("--junit", metavar="FILE", help="Write a JUnit XML report."),
+    click.option(
+        "--github/--no-github",
+        default=None,
+        help="Print GitHub annotations; by default only in GitHub Actions.",
+    ),
+)
+sequence_option = click.option(
+    "--sequence", metavar="NAME", help="Which sequence; by default that of the first recurrence."
+)
+smt_option = click.option("--smt-dump", metavar="DIR", help="Write each SMT query there as SMT-LIB 2.")
+
+
+@dataclass
+class Run:
+    """One invocation. Its fields are the shared options."""
+
+    texts: tuple[str, ...]
+    as_json: bool
+    timeout: float
+    changes: dict[str, int]
+    jobs: int | None = None
+    junit: str | None = None
+    github: bool | None = False
+
+    def __post_init__(self) -> None:
+        if self.github is None:
+            self.github = os.environ.get("GITHUB_ACTIONS") == "true"
+
+    def sources(self, paths: Sequence[str], suffix: str = ".rec", size: str = "text-size") -> list[Source]:
+        found = files.sources(paths, self.texts, suffix, self._limit(size))
+        return found or [
+            Source("divrec", fault="nothing to read: give a file, - for standard input, or -e TEXT")
+        ]
+
+    def source(self, path: str) -> Source:
+        return files.sources([path], [], "", self._limit("text-size"))[0] if path == "-" else Source(path)
+
+    def _limit(self, name: str) -> int:
+        return self.changes.get(name, DEFAULTS[name])
+
+    def say(self, text: str, is_error: bool = False) -> None:
+        if self.github:
+            from ..report.ci import inert
+
+            text = inert(text)
+        click.echo(printable(text), err=is_error)
+
+    def single(self, job: workers.Job, paths: Sequence[str], outputs: Sequence[str | None] = ()) -> NoReturn:
+        """For a command with one input and one answer."""
+        source, *more = self.sources(paths)
+        items = self.collect(
+            job, [Source("divrec", fault="this command reads one input") if more else source], outputs
+        )
+        if self.as_json:
+            is_read = items[-1].status != "error"
+            click.echo(json.dumps(items[-1].data if is_read else {"errors": _errors(items)}, indent=1))
+        sys.exit(exit_code(items))
+
+    def finish(self, items: list[Item], command: str) -> NoReturn:
+        """For a command with many items."""
+        if self.junit:
+            from ..report.ci import junit
+
+            items += self.write({self.junit: junit(items, f"divrec {command}")})
+        if self.as_json:
+            results = [item.data for item in items if item.data]
+            click.echo(
+                json.dumps(
+                    {"results": results, "errors": _errors(items), "summary": summary(items)}, indent=1
+                )
+            )
+        else:
+            self.say(summary(items))
+        sys.exit(exit_code(items))
+
+    def collect(
+        self, job: workers.Job, sources: list[Source], outputs: Sequence[str | None] = ()
+    ) -> list[Item]:
+        for path in filter(None, (*outputs, self.junit)):
+            if any(files.is_same_file(path, source.name) for source in sources):
+                raise click.UsageError(f"{path} is an input, and would be overwritten")
+        items: list[Item] = []
+        jobs = self.jobs or os.cpu_count() or 1
+        with (
+            _progress(len(sources)) as advance,
+            closing(workers.run(job, sources, jobs, self.timeout, self.changes)) as done,
+        ):
+            for found in done:
+                with advance():
+                    for item in found:
+                        self._show(item)
+                        items += [item, *self.write(item.files)]
+        return items
+
+    def write(self, contents: dict[str, str]) -> list[Item]:
+        """An error for the first file that cannot be written."""
+        for path, text in contents.items():
+            try:
+                files.write(path, text)
+            except InputError as fault:
+                item = Item(
+                    path, "error", "error", message=fault.message, text=f"{path}: error: {fault.message}"
+                )
+                self._show(item)
+                return [item]
+        return []
+
+    def _show(self, item: Item) -> None:
+        if item.text and (item.status == "error" or not self.as_json):
+            self.say(item.text, is_error=item.status == "error")
+        if self.github and item.status != "passed":
+            from ..report.ci import annotation
+
+            click.echo(annotation(item), err=self.as_json)
+
+
+def _errors(items: list[Item]) -> list[dict[str, object]]:
+    keys = ("file", "line", "column", "message")
+    return [{key: getattr(item, key) for key in keys} for item in items if item.status == "error"]
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[Callable[[], AbstractContextManager[None]]]:
+    """A bar on a terminal. What it yields counts one file, and hides the bar while that is printed."""
+    if total < 2 or not sys.stderr.isatty():
+        yield nullcontext
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress
+
+    # No refreshing thread, since workers are forked.
+    options: Any = {
+        "transient": True,
+        "auto_refresh": False,
+        "redirect_stdout": False,
+        "redirect_stderr": False,
+    }
+    with Progress(BarColumn(), MofNCompleteColumn(), console=Console(stderr=True), **options) as bar:
+        task = bar.add_task("", total=total)
+
+        @contextmanager
+        def advance() -> Iterator[None]:
+            bar.stop()
+            yield
+            bar.advance(task)
+            bar.start()
+
+        bar.refresh()
+        yield advance
+
+
+def smt_files(folder: str | None, source: Source, scripts: Sequence[tuple[str, str]]) -> dict[str, str]:
+    if not folder:
+        return {}
+    stem = re.sub(r"[^\w.-]+", "_", source.name).strip("._")[-150:]
+    names = (
+        f"{stem}.{m:03}.{obligation.lower().replace(' ', '-')}.smt2"
+        for m, (obligation, _) in enumerate(scripts, 1)
+    )
+    return {os.path.join(folder, name): text for name, (_, text) in zip(names, scripts, strict=True)}

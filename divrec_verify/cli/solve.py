@@ -1,0 +1,61 @@
+"""divrec solve"""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import click
+
+from ..report.items import Item
+from .common import Run, input_options, sequence_option, smt_files, smt_option
+from .files import Source
+
+
+@dataclass
+class _Job:
+    output: str | None
+    form: Literal["auto", "paper", "central"]
+    latex: bool
+    sequence: str | None
+    smt_dump: str | None
+
+    def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
+        from ..api.certificates import solve_text
+        from ..report.terminal import solution_lines
+
+        solution = solve_text(source.read(), self.sequence, self.form)
+        text = solution.latex if self.latex else "\n".join(solution_lines(solution))
+        item = Item(source.name, "passed", "solved", text=text, data=solution.to_json())
+        if self.output == "-":
+            item.text, item.data = solution.certificate.rstrip(), json.loads(solution.certificate)
+        elif self.output:
+            item.files[self.output] = solution.certificate
+        item.files |= smt_files(self.smt_dump, source, solution._scripts)
+        yield item
+
+
+@click.command()
+@click.argument("file", nargs=-1)
+@click.option("-o", "--output", metavar="CERT", help="Write the certificate there; - for standard output.")
+@click.option(
+    "--form",
+    type=click.Choice(["auto", "paper", "central"]),
+    default="auto",
+    help="auto prefers the paper's.",
+)
+@click.option("--latex", is_flag=True, help="Print only the closed form, in LaTeX.")
+@sequence_option
+@smt_option
+@input_options
+def solve(
+    file: tuple[str, ...],
+    output: str | None,
+    form: Literal["auto", "paper", "central"],
+    latex: bool,
+    sequence: str | None,
+    smt_dump: str | None,
+    **shared: Any,
+) -> None:
+    """Find the closed form of a recurrence, and check it."""
+    Run(**shared).single(_Job(output, form, latex, sequence, smt_dump), file, [output])

@@ -1,0 +1,42 @@
+"""divrec terms"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from ..report.items import Item
+from .common import Run, input_options, sequence_option
+from .files import Source
+
+
+@dataclass
+class _Job:
+    sequence: str | None
+    count: int
+    at: int | None
+
+    def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
+        from ..report.terms import exact_terms
+
+        name, terms = exact_terms(source.read(), self.sequence, self.count, self.at)
+        spelled = [(index, str(value)) for index, value in terms]
+        data = {"sequence": name, "terms": [{"index": index, "value": value} for index, value in spelled]}
+        text = "\n".join(f"{name}({index}) = {value}" for index, value in spelled)
+        yield Item(source.name, "passed", "", text=text, data=data)
+
+
+@click.command()
+@click.argument("file", nargs=-1)
+@click.option("--count", type=click.IntRange(1), help="How many, from the first; 10 by default.")
+@click.option("--at", type=int, metavar="N", help="Only the term at this index, by fast powering.")
+@sequence_option
+@input_options
+def terms(
+    file: tuple[str, ...], count: int | None, at: int | None, sequence: str | None, **shared: Any
+) -> None:
+    """Print exact terms of a sequence."""
+    if count is not None and at is not None:
+        raise click.UsageError("give --count or --at, not both")
+    Run(**shared).single(_Job(sequence, count or 10, at), file)

@@ -1,0 +1,142 @@
+"""Work runs in other processes, because only killing one stops z3 or FLINT in mid-call."""
+
+import multiprocessing
+import signal
+import sys
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from multiprocessing.connection import Connection, wait
+from typing import Any
+
+from ..checker.errors import InputError, UndecidedError, brief
+from ..checker.limits import limits
+from ..report.items import Item
+from .files import Source
+
+
+@dataclass
+class Upcoming:
+    """Announces a part of a file: `fallback` is reported if it does not finish, and the next part is tried."""
+
+    following: int  # the number of the next part
+    fallback: Callable[[str], Item]  # given the reason
+
+
+# Reports on a source, leaving out its first parts. It must be picklable, as must what it yields.
+Job = Callable[[Source, int], Iterator[Item | Upcoming]]
+
+
+def undecided(source: Source, reason: str) -> Item:
+    data = {"file": source.name, "verdict": "undecided", "reason": reason}
+    return Item(
+        source.name,
+        "undecided",
+        "undecided",
+        message=reason,
+        text=f"{source.name}: undecided: {reason}",
+        data=data,
+    )
+
+
+def _serve(pipe: Connection, job: Job, changes: Mapping[str, int]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    sys.set_int_max_str_digits(0)
+    sys.setrecursionlimit(5000)
+    parent = multiprocessing.parent_process()
+    while parent and parent.sentinel not in wait([pipe, parent.sentinel]):
+        source, skipped = pipe.recv()
+        try:
+            with limits(changes):
+                for message in job(source, skipped):
+                    pipe.send(message)
+        except InputError as fault:
+            from ..report.terminal import error_item
+
+            pipe.send(error_item(source.name, fault, source.given or ""))
+        except UndecidedError as doubt:
+            pipe.send(undecided(source, str(doubt)))
+        except Exception as fault:  # never a traceback, and never a verdict
+            pipe.send(f"internal fault: {type(fault).__name__}: {brief(str(fault))}")
+            continue
+        pipe.send(None)
+
+
+@dataclass
+class _Task:
+    source: Source
+    items: list[Item] = field(default_factory=list)
+    parts: int = 0  # that are not to be tried again
+    upcoming: Upcoming | None = None
+    is_done: bool = False
+
+
+class _Worker:
+    def __init__(self, job: Job, changes: Mapping[str, int]) -> None:
+        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        self.pipe, other = context.Pipe()
+        self.process = context.Process(target=_serve, args=(other, job, changes), daemon=True)
+        self.process.start()
+        other.close()
+        self.task: _Task | None = None
+        self.since = 0.0
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
+
+
+def run(
+    job: Job, sources: Sequence[Source], jobs: int, timeout: float, changes: Mapping[str, int]
+) -> Generator[list[Item], None, None]:
+    """The items of each source, in the order of the sources. Each part has `timeout` seconds."""
+    tasks = deque(map(_Task, sources))
+    waiting, workers = deque(tasks), list[_Worker]()
+    try:
+        while tasks:
+            workers += [_Worker(job, changes) for _ in range(min(jobs - len(workers), len(waiting)))]
+            for worker in workers:
+                if waiting and not worker.task:
+                    worker.task, worker.since = waiting.popleft(), time.monotonic()
+                    worker.pipe.send((worker.task.source, worker.task.parts))
+            busy = [(worker, worker.task) for worker in workers if worker.task]
+            patience = min(worker.since for worker, _ in busy) + timeout - time.monotonic()
+            wait([worker.pipe for worker, _ in busy], min(max(patience, 0), 3600))
+            for worker, task in busy:
+                if reason := _listen(worker, task, timeout):
+                    worker.stop()
+                    workers.remove(worker)
+                    task.items.append(
+                        task.upcoming.fallback(reason) if task.upcoming else undecided(task.source, reason)
+                    )
+                    task.is_done, task.upcoming = task.upcoming is None, None
+                    waiting.extendleft([] if task.is_done else [task])
+            while tasks and tasks[0].is_done:
+                yield tasks.popleft().items
+    finally:
+        for worker in workers:
+            worker.stop()
+
+
+def _listen(worker: _Worker, task: _Task, timeout: float) -> str:
+    """Take in what the worker has sent. Returns why it must be stopped, if it must."""
+    while worker.task and worker.pipe.poll():
+        try:
+            message = worker.pipe.recv()
+        except (EOFError, OSError):
+            return "the computation stopped abruptly, perhaps for lack of memory"
+        worker.since = time.monotonic()
+        if isinstance(message, str):
+            return message
+        if isinstance(message, Upcoming):
+            task.upcoming, task.parts = message, message.following
+        elif isinstance(message, Item):
+            task.items.append(message)
+            task.upcoming = None
+        else:
+            task.is_done, worker.task = True, None
+    is_late = worker.task and time.monotonic() - worker.since >= timeout
+    return f"no answer within {timeout:g} s (raise it with --timeout)" if is_late else ""

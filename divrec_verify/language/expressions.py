@@ -1,0 +1,112 @@
+"""The parser's tree, reduced to the few kinds of node that the rest of the package knows."""
+
+from dataclasses import dataclass, replace
+
+from .printer import text
+from .syntax import (
+    Call,
+    Name,
+    Node,
+    Operation,
+    Place,
+    Relation,
+    children,
+    error,
+    free_names,
+    operands_of,
+    operation,
+    rebuilt,
+)
+from .vocabulary import ARITIES
+
+
+@dataclass
+class Tidier:
+    declared: set[str]  # names that cannot be the variable of a polynomial
+    defined: set[str]  # sequences and formulas
+    spaced: set[Place]  # where a token follows white space
+    notes: list[tuple[int, str]]
+
+    def expression(self, node: Node) -> Node:
+        if isinstance(node, Relation):
+            raise error(f"unexpected {node.signs[0]} inside an expression", node.sides[1].at)
+        if isinstance(node, Call):
+            return self._call(node)
+        if not isinstance(node, Operation):
+            return node
+        if node.operator == "*":
+            return self._product(node)
+        if node.operator not in ("(", "[", "{"):
+            return rebuilt(node, self.expression)
+        if rows := self._rows(node):
+            return rows
+        if len(node.operands) > 1:
+            raise error("unexpected comma in a bracket; the decimal mark is a full stop", node.operands[1].at)
+        return self.expression(node.operands[0])
+
+    def items(self, node: Node) -> tuple[Node, ...]:
+        """The entries of a list such as {j, i + j}, which may be a single one."""
+        listed = operands_of(node, "{") or operands_of(node, "[") or (node,)
+        return tuple(map(self.expression, listed))
+
+    def _rows(self, node: Operation) -> Node | None:
+        """[[a, b], [c, d]], or Mathematica's {{a, b}, {c, d}}."""
+        rows = [operands_of(row, node.operator) for row in node.operands]
+        if node.operator == "(" or not all(rows) or (node.operator == "{" and len(rows) * len(rows[0]) == 1):
+            return None
+        if len({len(row) for row in rows}) > 1:
+            raise error("the rows of this matrix differ in length", node.at)
+        return Operation(
+            "matrix", tuple(operation("list", *map(self.expression, row)) for row in rows), at=node.at
+        )
+
+    def _product(self, node: Operation) -> Node:
+        factors: list[Node] = []
+        for factor in node.operands:
+            beside = operands_of(factor, "beside")
+            tidy = self.expression(beside[0] if beside else factor)
+            if beside and (divisor := operands_of(factors[-1], "/")):
+                first = text(operation("*", operation("*", *factors), tidy), explicit=True)
+                if factor.at not in self.spaced:
+                    second = text(
+                        operation("*", *factors[:-1], operation("/", operation("*", *divisor, tidy)))
+                    )
+                    raise error(f"this may be {first} or {second}; write one of them", factor.at)
+                self.notes.append((factor.at[0], f"a product after / is read as {first}"))
+            factors.append(tidy)
+        return replace(node, operands=tuple(factors))
+
+    def _call(self, node: Call) -> Node:
+        name, raw = node.name, node.operands
+        if name in self.defined:
+            return rebuilt(node, self.expression)
+        if name == "sum" and len(raw) == 2 and len(children(raw[1])) == 3:  # Sum(f, (t, 0, n))
+            raw = (raw[0], *children(raw[1]))
+        elif name == "RootSum" and len(raw) == 2 and isinstance(raw[1], Call) and raw[1].name == "Lambda":
+            name, raw = "rootsum", (raw[0], *raw[1].operands)
+        elif name == "matrix":  # Maxima lists the rows
+            return self.expression(Operation("[", raw, at=node.at))
+        elif name in ("S", "Integer", "Matrix") and len(raw) == 1:
+            return self.expression(raw[0])
+        operands = list(map(self.expression, raw))
+        if name == "Rational" and len(raw) == 2:
+            return operation("*", operands[0], operation("/", operands[1]))
+        if name == "Quaternion" and len(raw) == 4:
+            units = (Name(f"e{a}", at=node.at) for a in (1, 2, 3))
+            return operation("+", operands[0], *map(operation, "***", operands[1:], units))
+        if name not in ARITIES:
+            raise error(f"{name} is not defined for these arguments", node.at)
+        if len(operands) != ARITIES[name]:
+            raise error(f"{name} takes {ARITIES[name]} argument(s), not {len(operands)}", node.at)
+        if name in ("root", "roots", "rootsum", "CRootOf"):
+            operands[0] = self.polynomial(operands[0])
+        return Call(name, tuple(operands), at=node.at)
+
+    def polynomial(self, body: Node) -> Node:
+        """The variable is the one undeclared name; if there is none, x or the only name."""
+        names = {name.name for name in free_names(body)}
+        candidates = names - self.declared or names & {"x"} or names
+        if len(candidates) != 1:
+            found = ", ".join(sorted(candidates)) or "none"
+            raise error(f"a polynomial needs exactly one variable; found {found}", body.at)
+        return operation("polynomial", Name(candidates.pop(), at=body.at), body)

@@ -1,0 +1,123 @@
+"""Syntax trees as text in the strict spelling. Other notations override the small methods."""
+
+from collections.abc import Set as AbstractSet
+
+from .syntax import Call, Claim, Domain, Name, Node, Number, Operation, names_in, operands_of
+
+SUM, PRODUCT, POWER, ATOM = range(4)
+_LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
+
+
+class Printer:
+    """`nonassociative` holds the names whose products depend on brackets, which are then written out."""
+
+    def __init__(self, nonassociative: AbstractSet[str] = frozenset(), explicit: bool = False) -> None:
+        self.nonassociative, self.explicit = nonassociative, explicit
+
+    def sign(self, sign: str) -> str:
+        return {",": ", ", "negative": "-"}.get(sign, f" {sign} ")
+
+    def words(self, words: str) -> str:
+        return words
+
+    def number(self, digits: str) -> str:
+        return digits
+
+    def name(self, name: str) -> str:
+        return name
+
+    def bracket(self, inside: str, pair: str = "()") -> str:
+        return pair[0] + inside + pair[1]
+
+    def times(self, left: str, right: str, factor: Node) -> str:
+        return f"{left}*{right}"
+
+    def over(self, left: str, divisor: Node, dividend: Node | None) -> str:
+        """`dividend` is given if `left` is just that node."""
+        return f"{left}/{self.show(divisor, POWER)}"
+
+    def power(self, base: Node, exponent: Node) -> str:
+        is_inverse = operands_of(exponent, "-") == (Number("1"),)
+        return f"{self.show(base, ATOM)}^{self.show(exponent, SUM if is_inverse else ATOM)}"
+
+    def call(self, node: Call) -> str:
+        return self.name(node.name) + self.bracket(self.listed(node.operands))
+
+    def matrix(self, rows: list[tuple[Node, ...]]) -> str:
+        return self.bracket(self.sign(",").join(self.bracket(self.listed(row), "[]") for row in rows), "[]")
+
+    def listed(self, nodes: tuple[Node, ...]) -> str:
+        return self.sign(",").join(map(self.show, nodes))
+
+    def level(self, node: Node) -> int:
+        return _LEVELS.get(node.operator, ATOM) if isinstance(node, Operation) else ATOM
+
+    def show(self, node: Node, level: int = SUM) -> str:
+        if isinstance(node, Number):
+            return self.number(node.digits)
+        if isinstance(node, Name):
+            return self.name(node.name)
+        if isinstance(node, Call):
+            return self.call(node)
+        if not isinstance(node, Operation):
+            raise TypeError(node)
+        inside = self._operation(node.operator, node.operands)
+        return self.bracket(inside) if self.level(node) < level else inside
+
+    def _operation(self, operator: str, operands: tuple[Node, ...]) -> str:
+        match operator:
+            case "+":
+                return self.show(operands[0]) + "".join(map(self._summand, operands[1:]))
+            case "-":
+                return self.sign("negative") + self.show(operands[0], PRODUCT)
+            case "*":
+                return self._product(operands)
+            case "/":
+                return self.over(self.number("1"), operands[0], None)
+            case "^":
+                return self.power(*operands)
+            case "matrix":
+                return self.matrix([operands_of(row, "list") for row in operands])
+            case "polynomial":
+                return self.show(operands[1])
+        return self.bracket(self.listed(operands), "{}")
+
+    def _summand(self, node: Node) -> str:
+        negated = operands_of(node, "-")
+        return self.sign("-" if negated else "+") + self.show(negated[0] if negated else node, PRODUCT)
+
+    def _product(self, factors: tuple[Node, ...]) -> str:
+        first = factors[0]
+        is_open = isinstance(first, Call) or self.explicit or self._count(first) > 1  # a typeset sum runs on
+        shown = self.show(first, POWER if is_open else PRODUCT)
+        units = min(self._count(first), 1)
+        for position, factor in enumerate(factors[1:]):
+            if divisor := operands_of(factor, "/"):
+                shown = self.over(shown, divisor[0], None if position else first)
+                continue
+            if self._count(factor):
+                shown, units = self.bracket(shown) if units > 1 else shown, units + 1
+            shown = self.times(shown, self.show(factor, POWER), factor)
+        return shown
+
+    def _count(self, node: Node) -> int:
+        """How many of its factors may lie outside the centre."""
+        if not self.nonassociative:
+            return 0
+        return sum(not self.nonassociative.isdisjoint(names_in(x)) for x in operands_of(node, "*") or (node,))
+
+    def claim(self, claim: Claim) -> str:
+        return self.show(claim.left) + self.sign("=") + self.show(claim.right) + self.domain(claim.domain)
+
+    def domain(self, domain: Domain) -> str:
+        bounded = {greater.name for greater, _ in domain.conditions if isinstance(greater, Name)}
+        whole = [self.name(x) for x in domain.unbounded if x not in bounded]
+        conditions = [(Name(x), Number("0")) for x in domain.indices if x not in domain.unbounded]
+        ranges = [self.show(x) + self.sign(">=") + self.show(y) for x, y in [*conditions, *domain.conditions]]
+        parts = [self.words("all integers ") + self.sign(",").join(whole)] if whole else []
+        parts += [self.sign(",").join(ranges)] if ranges else []
+        return self.words(" for ") + self.words(" and ").join(parts) if parts else ""
+
+
+def text(node: Node, explicit: bool = False) -> str:
+    return Printer(explicit=explicit).show(node)

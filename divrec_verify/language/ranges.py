@@ -1,0 +1,57 @@
+"""The clause after `for`."""
+
+from collections.abc import Callable
+
+from .scanner import Token, split
+from .statements import INEQUALITIES
+from .syntax import Domain, Name, Node, Number, Relation, error, free_names, operation
+from .vocabulary import declared_name
+
+_FILLERS = ("all", "every", "each", "any", "for", "with", "where")
+
+
+def read_range(clause: list[Token], parse: Callable[[list[Token]], Node]) -> Domain:
+    """Reads `n >= 1`, `n, m > 0`, `0 <= r <= n`, `all integers n, r` and `n in Z`, and lists of them."""
+    domain = Domain()
+    waiting: list[str] = []  # bare names, which share the bound of the next one
+    is_whole = False
+    ands = {clause[m + 1].at for m, t in enumerate(clause[:-1]) if t.text in ("and", "pause")}
+    for part in filter(None, split(clause, ",")):
+        at = part[0].at
+        waiting = [] if at in ands and is_whole else waiting
+        part = [t for t in part if t.text not in _FILLERS]
+        if part and part[0].text in ("integers", "integer"):
+            is_whole, part = True, part[1:]
+        membership = [t.text for t in part[-2:]]
+        if membership in (["in", "Z"], ["in", "N"]) and (name := declared_name(part[:-2])):
+            domain.indices.append(name)
+            domain.unbounded += [*waiting, name] if membership[1] == "Z" else []
+            waiting = []
+        elif name := declared_name(part):
+            waiting.append(name)
+            domain.indices.append(name)
+            domain.unbounded += [name] * is_whole
+        elif part and isinstance(found := parse(part), Relation) and {*found.signs} <= {*INEQUALITIES}:
+            _add(domain, found, waiting, is_whole)
+            waiting = []
+        else:
+            raise error("expected a range such as `n >= 1` or `all integers n, r`", at)
+    for greater, lesser in domain.conditions:
+        for x in free_names(lesser):
+            if not list(free_names(greater)) and x.name not in domain.unbounded:
+                raise error(f"{x.name} has an upper bound; give a lower one too, or say `all integers`", x.at)
+    return domain
+
+
+def _add(domain: Domain, found: Relation, waiting: list[str], is_whole: bool) -> None:
+    first = found.sides[0]
+    domain.unbounded += [first.name] if is_whole and isinstance(first, Name) else []
+    pairs = list(zip(found.sides, found.signs, found.sides[1:], strict=False))
+    if isinstance(first, Name):
+        pairs = [(Name(name, at=first.at), *pairs[0][1:]) for name in waiting] + pairs
+    for x, sign, y in pairs:
+        greater, lesser = (x, y) if sign[0] == ">" else (y, x)
+        domain.conditions.append((greater, lesser if "=" in sign else operation("+", lesser, Number("1"))))
+        if isinstance(greater, Name):  # its own lower bound replaces the default, 0
+            domain.indices.append(greater.name)
+            domain.unbounded.append(greater.name)

@@ -1,0 +1,98 @@
+"""Characters to tokens."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .encoding import respell
+from .syntax import Place, error
+
+_PATTERN = re.compile(
+    r"""
+      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b)[^\n]* | [ \t\f\v~]+ | \\[,;:! ]
+                 | \\(?:label|tag)\*?\{[^{}]*\} | \\(?:left|right)\. )
+    | (?P<newline> \n )
+    | (?P<string>  "[^"\n]*" )
+    | (?P<number>  [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
+    | (?P<word>    [A-Za-z][A-Za-z0-9]*'* | %i\b | %phi\b )
+    | (?P<environment> \\(?:begin|end)\s*\{[A-Za-z]+\*?\} )
+    | (?P<command> \\[A-Za-z]+ )
+    | (?P<sign>    \*\* | == | := | >= | <= | -> | \$\$ | \\\\(?:\[[0-9.]+[a-z]{2}\])? | \\[][(){}]
+                 | [-+*/^_=<>()\[\]{},;:.&$!] )
+    """,
+    re.VERBOSE,
+)
+_ALIASES = {"**": "^", "==": "=", ":=": "=", ":": "=", r"\{": "{", r"\}": "}", r"\(": "$", r"\)": "$"}
+_HINTS = {
+    "%": "; a comment starts with #",
+    "|": "; write norm(x) for x*conj(x)",
+    '"': "; the quotation is not closed",
+}
+OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
+
+
+@dataclass(frozen=True)
+class Token:
+    """The kind of a sign is the sign. A "word" may be a product of names; an "atom" is one name."""
+
+    kind: str
+    text: str
+    at: Place
+    is_spaced: bool = False  # white space stands before it
+    is_bold: bool = False
+
+    def made(self, kind: str, text: str = "") -> "Token":
+        """Another token in this place."""
+        return Token(kind, text or kind, self.at, self.is_spaced)
+
+
+def scan(text: str) -> Iterator[Token]:
+    spelled, offsets = respell(text)
+    lines = [0, *(match.end() for match in re.finditer("\n", text))]
+    position, is_spaced = 0, False
+    while position < len(spelled):
+        offset, match = offsets[position], _PATTERN.match(spelled, position)
+        line = bisect_right(lines, offset)
+        at = line, offset - lines[line - 1] + 1
+        if match is None:
+            _require_unicode(text[offset], at)
+            raise error(f"unexpected character {text[offset]!r}{_HINTS.get(text[offset], '')}", at)
+        kind, found, position = match.lastgroup or "", match[0], match.end()
+        if kind == "sign":
+            kind = found = r"\\" if found.startswith(r"\\") else _ALIASES.get(found, found)
+        elif kind == "string":
+            found = text[offset + 1 : offsets[position - 1]]
+            _require_unicode(found, at)
+        if kind != "skip":
+            yield Token(kind, found, at, is_spaced)
+        is_spaced = kind in ("skip", "newline")
+
+
+def _require_unicode(text: str, at: Place) -> None:
+    if re.search("[\ud800-\udfff]", text):
+        raise error("this is not UTF-8, and a code page cannot be guessed; save the file as UTF-8", at)
+
+
+def group_end(tokens: list[Token], start: int) -> int:
+    """The position after the token at `start`, or after the whole bracket that it opens."""
+    depth = 0
+    for position in range(start, len(tokens)):
+        depth += (tokens[position].kind in OPENING) - (tokens[position].kind in CLOSING)
+        if depth <= 0:
+            return position + 1
+    return len(tokens)
+
+
+def split(tokens: list[Token], *kinds: str) -> list[list[Token]]:
+    """Cut at those separators that stand outside all brackets."""
+    parts: list[list[Token]] = [[]]
+    position = 0
+    while position < len(tokens):
+        end = group_end(tokens, position)
+        if tokens[position].kind in kinds:
+            parts.append([])
+        else:
+            parts[-1] += tokens[position:end]
+        position = end
+    return parts

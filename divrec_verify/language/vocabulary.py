@@ -1,0 +1,166 @@
+"""The names that a file declares. They decide how `ia_{k+1}` or `j(1 + i)` is read."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from .scanner import OPENING, Token, group_end, split
+from .statements import Statement
+from .syntax import error
+
+INDICES = ("n", "m", "r", "s", "t")
+LETTERS = {"i": 1, "j": 2, "k": 3, "l": 4}
+DIMENSIONS = {"quaternion": 4, "octonion": 8, "sedenion": 16}
+ARITIES = {
+    **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor"), 1),
+    **{"binomial": 2, "root": 2, "CRootOf": 2, "rootsum": 3, "sum": 4},
+}
+SYNONYMS = {
+    **{"Sqrt": "sqrt", "Conjugate": "conj", "conjugate": "conj", "Re": "re", "realpart": "re", "Sum": "sum"},
+    **{"Binomial": "binomial", "Factorial": "factorial", "Floor": "floor"},
+}
+CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
+# What other systems have built in. A file's own definition of such a name comes first.
+PRELUDE = {
+    **{f: f"{f}(n+2) = {f}(n+1) + {f}(n); {f}(0) = 0; {f}(1) = 1" for f in ("fibonacci", "Fibonacci", "fib")},
+    **{f: f"{f}(n+2) = {f}(n+1) + {f}(n); {f}(0) = 2; {f}(1) = 1" for f in ("lucas", "LucasL")},
+    "GoldenRatio": "GoldenRatio = (1 + sqrt(5))/2",
+}
+_RESPELLED = {"%i": "I", "%phi": "GoldenRatio", "epsilon": "eps", "varphi": "phi"}
+# These could be cut into units and indices, as s*i*n, but nobody means that.
+NOT_PRODUCTS = {
+    "sin",
+    "ln",
+    "min",
+    "im",
+    "Im",
+    "tr",
+    "pi",
+    "int",
+    "lim",
+    "in",
+    "is",
+    "it",
+    "tan",
+    "nan",
+    "inf",
+}
+
+
+def respelled(statement: Statement) -> Statement:
+    """One spelling for each name, and no `_` of Mathematica's a[n_]."""
+
+    def clean(tokens: list[Token]) -> list[Token]:
+        patterns = {
+            m for m, t in enumerate(tokens[:-1]) if t.kind == "_" and tokens[m + 1].kind in ("]", ",")
+        }
+        return [
+            t.made("atom", _RESPELLED[t.text]) if t.kind == "word" and t.text in _RESPELLED else t
+            for m, t in enumerate(tokens)
+            if m not in patterns
+        ]
+
+    return replace(statement, parts=list(map(clean, statement.parts)), clause=clean(statement.clause))
+
+
+def is_name(token: Token) -> bool:
+    return token.kind in ("word", "atom")
+
+
+def fixed_subscript(tokens: list[Token], position: int) -> tuple[str, int]:
+    """For a name followed by _3, _{12} or _rate: that suffix, and the position after it."""
+    kinds = [t.kind for t in tokens[position + 1 : position + 5]]
+    if kinds == ["_", "{", "number", "}"] or kinds[:2] == ["_", "number"]:
+        number = tokens[position + 2 + (kinds[1] == "{")]
+        return f"_{number.text}", position + 3 + 2 * (kinds[1] == "{")
+    if kinds[:2] == ["_", "word"] and len(tokens[position + 2].text) > 1:
+        rest, end = fixed_subscript(tokens, position + 2)
+        return f"_{tokens[position + 2].text}{rest}", end
+    return "", position + 1
+
+
+def declared_name(tokens: list[Token]) -> str:
+    """The name that the tokens spell, or nothing."""
+    suffix, end = fixed_subscript(tokens, 0)
+    return tokens[0].text + suffix if tokens and is_name(tokens[0]) and end == len(tokens) else ""
+
+
+def takes_index(tokens: list[Token], position: int) -> bool:
+    """Whether the name at `position` has a bracket or a subscript, perhaps after a power: F^2_n."""
+    after = position + 1
+    if after < len(tokens) and tokens[after].kind == "^":
+        after = group_end(tokens, after + 1)
+        return after < len(tokens) and tokens[after].kind == "_"
+    return after < len(tokens) and tokens[after].kind in ("(", "[", "_")
+
+
+@dataclass
+class Vocabulary:
+    plain: set[str] = field(default_factory=set)  # units, constants and symbols
+    indexed: set[str] = field(default_factory=set)  # sequences and formulas
+
+    def cuts(self, text: str, last: set[str], extra: set[str]) -> list[list[str]]:
+        """Up to two ways to cut the text into known names; only the last piece may be from `last`."""
+        ways: list[list[list[str]]] = [[[]]]
+        for end in range(1, len(text) + 1):
+            pieces = ((start, text[start:end]) for start in range(max(0, end - 40), end))
+            known = [
+                [*way, piece]
+                for start, piece in pieces
+                if piece in self.plain or piece in extra or (end == len(text) and piece in last)
+                for way in ways[start]
+            ]
+            ways.append(known[:2])
+        return ways[-1]
+
+
+def _heads(statement: Statement) -> Iterator[list[Token]]:
+    """What stands alone to the left of an equals sign."""
+    for part in statement.parts:
+        if part[0].text == "Eq" and len(part) > 3:
+            yield split(part[2:-1], ",")[0]
+        else:
+            sides = split(part, "=")
+            yield from sides[:-1] or sides
+
+
+def learn(statements: list[Statement], known: set[str]) -> Vocabulary:
+    """`known` holds the units and the symbols."""
+    vocabulary = Vocabulary({"I", *known})
+    numbered: set[str] = set()  # a_0 is a start value if a is a sequence, and otherwise a constant
+    general: list[str] = []
+    for head in (
+        head for s in statements if not s.keyword for head in _heads(s) if head and is_name(head[0])
+    ):
+        stem, (suffix, end) = head[0].text, fixed_subscript(head, 0)
+        if end == len(head):
+            (numbered if suffix[1:].isdigit() else vocabulary.plain).add(stem + suffix)
+        elif head[end].kind in ("(", "[", "_") and group_end(head, end + (head[end].kind == "_")) == len(
+            head
+        ):
+            if all(t.kind in ("number", "-", "_", ")", "]", "}", *OPENING) for t in head[end:]):
+                vocabulary.indexed.add(stem + suffix)
+            else:
+                general.append(stem + suffix)
+    stems = {name.rpartition("_")[0] for name in numbered}
+
+    def behind_coefficient(word: str, candidates: set[str]) -> set[str]:
+        return {way[-1] for way in vocabulary.cuts(word, candidates, set(INDICES)) if way[-1] in candidates}
+
+    for name in general:  # in `ia(n+1) = a(n)`, the i is a coefficient if a has no other recurrence
+        if name in stems or not behind_coefficient(name, (vocabulary.indexed | stems) - {*general}):
+            vocabulary.indexed.add(name)
+    for part in (part for s in statements if not s.keyword for part in s.parts):
+        for m, token in enumerate(part):
+            is_general = takes_index(part, m) and not fixed_subscript(part, m)[0][1:].isdigit()
+            if (
+                is_name(token)
+                and is_general
+                and token.text not in vocabulary.indexed | vocabulary.plain | {*ARITIES}
+            ):
+                vocabulary.indexed |= behind_coefficient(token.text, stems)
+    vocabulary.plain |= {name for name in numbered if name.rpartition("_")[0] not in vocabulary.indexed}
+    for s in statements:
+        for head in _heads(s) if not s.keyword else ():
+            if head and head[0].text in ARITIES and head[0].text in vocabulary.plain | vocabulary.indexed:
+                raise error(f"{head[0].text} is a built-in function; choose another name", head[0].at)
+    return vocabulary

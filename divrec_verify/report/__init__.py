@@ -1,0 +1,1 @@
+"""What a person or a CI system sees. Nothing here decides anything."""

@@ -1,0 +1,51 @@
+"""JUnit XML and GitHub annotations."""
+
+import re
+from collections.abc import Sequence
+from xml.etree import ElementTree
+
+from .items import Item, printable
+
+
+def junit(items: Sequence[Item], suite_name: str) -> str:
+    """What is undecided counts as an error, never as skipped: it must fail a gate."""
+    failures = sum(item.status == "failed" for item in items)
+    errors = sum(item.status in ("error", "undecided") for item in items)
+    counts = {"tests": str(len(items)), "failures": str(failures), "errors": str(errors)}
+    root = ElementTree.Element("testsuites", counts)
+    suite = ElementTree.SubElement(root, "testsuite", {"name": suite_name, **counts})
+    for item in items:
+        names = {
+            "classname": item.file,
+            "name": item.title or item.place,
+            "file": item.file,
+            "line": str(item.line or 1),
+        }
+        case = ElementTree.SubElement(
+            suite, "testcase", {key: printable(value) for key, value in names.items()}
+        )
+        if item.status != "passed":
+            tag = "failure" if item.status == "failed" else "error"
+            fault = ElementTree.SubElement(case, tag, type=item.verdict, message=printable(item.message))
+            fault.text = printable(item.text)
+    ElementTree.indent(root)
+    return '<?xml version="1.0" encoding="utf-8"?>\n' + ElementTree.tostring(root, encoding="unicode") + "\n"
+
+
+def annotation(item: Item) -> str:
+    def escaped(text: str, also: str = "") -> str:
+        return re.sub(f"[%\r\n{also}]", lambda match: f"%{ord(match[0]):02X}", printable(text))
+
+    properties = {
+        "file": item.file,
+        "line": item.line or 1,
+        "col": item.column,
+        "title": f"divrec: {item.verdict}",
+    }
+    listed = ",".join(f"{key}={escaped(str(value), ':,')}" for key, value in properties.items() if value)
+    return f"::error {listed}::{escaped(': '.join(filter(None, (item.title, item.message))))}"
+
+
+def inert(text: str) -> str:
+    """Text that a GitHub runner cannot take for a workflow command."""
+    return re.sub(r"(?m)^(\s*):(?=:)", r"\1: ", text).replace("##[", "## [")

@@ -1,0 +1,105 @@
+"""A checked certificate as a `Formula`: its problem and its closed form, in text and in LaTeX."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from flint import fmpq
+
+from ..checker.central import CentralForm
+from ..checker.octonion import Splitting
+from ..checker.verdict import Checked
+from ..claims.display import multiple
+from ..language.printer import text
+from ..language.syntax import Call, Name, Node, names_in
+from .closedform import closed_form
+from .notation import Latex
+from .numbers import SHORT, Definition
+from .results import Formula
+from .statement import Statement, algebra_text, names_for
+
+
+def formula(checked: Checked, taken: Iterable[str] = ()) -> Formula:
+    """`taken` are names that the definitions must avoid."""
+    problem, solution, sequence = checked.problem, checked.solution, checked.problem.sequences[0].name
+    names = names_for(problem, {*taken})
+    form, head = closed_form(checked, names), Call(sequence, (Name(problem.index),))
+    used = list(names.definitions)
+    start = f"    for {problem.index} >= {form.valid_from}" * (form.valid_from != 0)
+    lines = [f"{text(head)} = {text(form.shown)}{start}"]
+    lines += [f"{text(Call(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
+    lines += legend(used, form.legend)
+
+    latex = Latex([sequence])
+    parts = [latex.show(head) + " = " + latex.show(form.shown)]
+    parts += [rf"{latex.name(problem.index)} \ge {form.valid_from}"] * (form.valid_from != 0)
+    parts += [
+        latex.name(name) + latex.sign(sign) + latex.show(x) for name, sign, x in _shown(used, form.shown)
+    ]
+
+    algebra, statement = algebra_text(problem, names), Statement(problem, names)
+    stated = [
+        f"algebra {algebra}",
+        *(f"{text(x)} = {text(y)}" for x, y in statement.equations),
+        *statement.maps,
+    ]
+    stated += legend(names.definitions[len(used) :], [])
+
+    blocks = (
+        [size for c in solution for _ in c.embeddings for size in c.blocks]
+        if isinstance(solution, list)
+        else []
+    )
+    return Formula(
+        _form(checked),
+        tuple(blocks),
+        sequence,
+        problem.index,
+        form.valid_from,
+        r", \quad ".join(parts),
+        tuple((d.name, d.exact) for d in used),
+        form.exact,
+        frozenset(names_in(*names.units)),
+        problem.ring.algebra.is_quaternion or problem.ring.algebra.kind == "cyclic",
+        tuple(stated),
+        tuple(lines),
+    )
+
+
+def _form(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "central"]:
+    if isinstance(checked.solution, CentralForm):
+        return "central"
+    if isinstance(checked.solution, Splitting):
+        return "octonion"
+    return "diagonal" if all(max(c.blocks) == 1 for c in checked.solution) else "jordan"
+
+
+def _shown(definitions: list[Definition], user: Node) -> list[tuple[str, str, Node]]:
+    """Each named value by its approximation, and the generators that `user` mentions."""
+    mentioned = names_in(user)
+    return [
+        (d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact)
+        for d in definitions
+        if d.approximate or d.name in mentioned
+    ]
+
+
+def legend(definitions: list[Definition], remarks: list[str]) -> list[str]:
+    """What the names stand for: exactly where that is short, and approximately."""
+    lines = []
+    for d in definitions:
+        exact = text(d.exact)
+        if d.approximate:
+            spelled = f" = {exact}" * (len(exact) <= SHORT)
+            lines.append(f"{d.name}{spelled} ~ {text(d.approximate)}")
+        elif len(exact) <= 2 * SHORT:
+            lines.append(f"{d.name} = {exact}")
+        else:
+            lines.append(f"{d.name} is a root of a polynomial of degree {d.degree}")
+    if not lines + remarks:
+        return []
+    heading = (
+        "where (~ marks a decimal approximation; --json has the exact values)"
+        if lines
+        else "where (--json has them in full)"
+    )
+    return [heading, *(f"  {line}" for line in lines + remarks)]

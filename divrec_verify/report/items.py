@@ -1,0 +1,49 @@
+"""One reported outcome of a command: a claim, a certificate, or a file that could not be read."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Status = Literal["error", "failed", "undecided", "passed"]
+EXIT_CODES: dict[Status, int] = {"error": 2, "failed": 1, "undecided": 3, "passed": 0}  # by precedence
+
+
+@dataclass
+class Item:
+    file: str
+    status: Status
+    verdict: str  # the word for the summary, such as "proved"
+    title: str = ""
+    message: str = ""  # why it did not pass
+    line: int = 0
+    column: int = 0
+    text: str = ""  # for a terminal
+    data: dict[str, Any] | None = None  # for --json; None for what could not be read
+    files: dict[str, str] = field(default_factory=dict)  # to be written, by path
+    page: dict[str, Any] | None = None  # for --html
+
+    @property
+    def place(self) -> str:
+        return ":".join([self.file, *(str(n) for n in (self.line, self.column) if n)])
+
+
+def exit_code(items: Sequence[Item]) -> int:
+    """Nothing asked is no success."""
+    present = {item.status for item in items} or {"error"}
+    return next(code for status, code in EXIT_CODES.items() if status in present)
+
+
+def summary(items: Sequence[Item]) -> str:
+    ranked = sorted(items, key=lambda item: EXIT_CODES[item.status])
+    counts = Counter(item.verdict for item in ranked)
+    return ", ".join(
+        f"{count} {verdict}{'s' * (verdict == 'error' and count > 1)}" for verdict, count in counts.items()
+    )
+
+
+def printable(text: str) -> str:
+    """Control characters, which could drive a terminal or break XML, are spelled out."""
+    unsafe = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+    return re.sub(unsafe, lambda match: match[0].encode("unicode_escape").decode(), text)

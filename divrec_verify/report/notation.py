@@ -1,0 +1,143 @@
+"""Syntax trees as LaTeX and as MathML."""
+
+import re
+import unicodedata
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from collections.abc import Set as AbstractSet
+from html import escape
+
+from ..language.latex import GREEK
+from ..language.printer import ATOM, PRODUCT, Printer
+from ..language.syntax import Call, Node, Number, Operation
+
+
+class _Typesetter(Printer, ABC):
+    """The layout that both notations share. `sequences` take their index as a subscript."""
+
+    def __init__(self, sequences: Iterable[str] = (), nonassociative: AbstractSet[str] = frozenset()) -> None:
+        super().__init__(nonassociative)
+        self.sequences = {*sequences}
+
+    @abstractmethod
+    def scripts(self, base: str, below: str = "", above: str = "") -> str: ...
+
+    @abstractmethod
+    def identifier(self, name: str) -> str: ...
+
+    @abstractmethod
+    def construct(self, kind: str, *parts: str) -> str:
+        """One of frac, sqrt, conj and binom, or sum with its limits."""
+
+    def name(self, name: str) -> str:
+        if numbered := re.fullmatch(r"(.*?)_?([0-9]+)", name):
+            return self.scripts(self.identifier(numbered[1]), self.number(numbered[2]))
+        return self.identifier(name)
+
+    def level(self, node: Node) -> int:
+        return PRODUCT if isinstance(node, Call) and node.name in ("sum", "rootsum") else super().level(node)
+
+    def times(self, left: str, right: str, factor: Node) -> str:
+        while isinstance(factor, Operation) and factor.operator == "^":
+            factor = factor.operands[0]
+        return left + self.sign("dot" if isinstance(factor, Number) else "beside") + right
+
+    def over(self, left: str, divisor: Node, dividend: Node | None) -> str:
+        return self.construct("frac", self.show(dividend) if dividend else left, self.show(divisor))
+
+    def power(self, base: Node, exponent: Node) -> str:
+        return self.scripts(self.show(base, ATOM), above=self.show(exponent))
+
+    def call(self, node: Call) -> str:
+        parts = [self.show(x) for x in node.operands]
+        if node.name in ("sqrt", "conj", "binomial"):
+            return self.construct(node.name.removesuffix("ial"), *parts)
+        if node.name == "sum":
+            return self.construct("sum", parts[1] + self.sign("=") + parts[2], parts[3]) + self.show(
+                node.operands[0], PRODUCT
+            )
+        if node.name == "rootsum":
+            return self.construct("sum", parts[0] + self.sign("=") + self.number("0"), "") + self.show(
+                node.operands[2], PRODUCT
+            )
+        if node.name in self.sequences and node.name.isalpha():
+            return self.scripts(self.identifier(node.name), parts[0])
+        return super().call(node)
+
+
+class Latex(_Typesetter):
+    def sign(self, sign: str) -> str:
+        return {">=": r" \ge ", "dot": r" \cdot ", "beside": " ", "~": r" \approx "}.get(
+            sign
+        ) or super().sign(sign)
+
+    def words(self, words: str) -> str:
+        return r" \quad" * (words == " for ") + rf"\text{{{words}}}"
+
+    def identifier(self, name: str) -> str:
+        if name in GREEK or name in ("l", "eps"):
+            return "\\" + {"l": "ell", "eps": "varepsilon"}.get(name, name)
+        return name if len(name.rstrip("'")) == 1 else r"\mathrm{" + name.replace("_", r"\_") + "}"
+
+    def scripts(self, base: str, below: str = "", above: str = "") -> str:
+        return base + f"_{{{below}}}" * bool(below) + f"^{{{above}}}" * bool(above)
+
+    def construct(self, kind: str, *parts: str) -> str:
+        if kind == "sum":
+            return self.scripts(r"\sum", *parts) + " "
+        return "\\" + {"conj": "overline"}.get(kind, kind) + "".join(f"{{{part}}}" for part in parts)
+
+    def bracket(self, inside: str, pair: str = "()") -> str:
+        left, right = (r"\{", r"\}") if pair == "{}" else pair
+        return rf"\left{left}{inside}\right{right}"
+
+    def matrix(self, rows: list[tuple[Node, ...]]) -> str:
+        body = r" \\ ".join(" & ".join(map(self.show, row)) for row in rows)
+        return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
+
+
+class MathML(_Typesetter):
+    def sign(self, sign: str) -> str:
+        spelled = {"-": "−", "negative": "−", ">=": "≥", "dot": "⋅", "beside": "\u2062"}.get(sign, sign)
+        return f'<mo form="prefix">{spelled}</mo>' if sign == "negative" else f"<mo>{escape(spelled)}</mo>"
+
+    def words(self, words: str) -> str:
+        return (
+            '<mspace width="1em"/>' * (words == " for ")
+            + f"<mtext>{escape(words).replace(' ', '&#160;')}</mtext>"
+        )
+
+    def number(self, digits: str) -> str:
+        return f"<mn>{escape(digits)}</mn>"
+
+    def identifier(self, name: str) -> str:
+        if name in GREEK:
+            case = "CAPITAL" if name[0].isupper() else "SMALL"
+            name = unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
+        return f"<mi>{escape({'l': 'ℓ', 'eps': 'ε'}.get(name, name))}</mi>"
+
+    def scripts(self, base: str, below: str = "", above: str = "") -> str:
+        return _element("msub" if below else "msup", base, below or above)
+
+    def construct(self, kind: str, *parts: str) -> str:
+        match kind:
+            case "sum":
+                return _element("munderover", "<mo>∑</mo>", *parts)
+            case "conj":
+                return f'<mrow class="conj">{parts[0]}</mrow>'
+            case "binom":
+                return self.bracket(
+                    _element("mfrac", *parts).replace("<mfrac>", '<mfrac linethickness="0">', 1)
+                )
+        return _element("m" + kind, *parts)
+
+    def bracket(self, inside: str, pair: str = "()") -> str:
+        return f"<mrow><mo>{pair[0]}</mo>{inside}<mo>{pair[1]}</mo></mrow>"
+
+    def matrix(self, rows: list[tuple[Node, ...]]) -> str:
+        cells = ("".join(_element("mtd", self.show(x)) for x in row) for row in rows)
+        return self.bracket(f"<mtable>{''.join(f'<mtr>{row}</mtr>' for row in cells)}</mtable>")
+
+
+def _element(tag: str, *parts: str) -> str:
+    return f"<{tag}>{''.join(f'<mrow>{part}</mrow>' for part in parts)}</{tag}>"

@@ -1,0 +1,138 @@
+"""A certificate's numbers as syntax: inline where they are short, and otherwise by name."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from math import prod
+
+from flint import acb, arb, ctx, fmpq, fmpz
+
+from ..checker.algebra import Element
+from ..checker.numbers import ONE, Embedding, Number, X, precisions
+from ..claims import display
+from ..claims.display import element_node, multiple, over_one_bar, polynomial_node, product, root_node, total
+from ..language.printer import text
+from ..language.syntax import Call, Name, Node, operation
+from ..language.syntax import Number as Digits
+
+SHORT = 64  # characters of an exact value that a person is shown
+
+
+@dataclass
+class Definition:
+    name: str
+    exact: Node
+    approximate: Node | None  # None for the generator of a field
+    degree: int = 0  # of that field
+
+
+@dataclass
+class Names:
+    """Hands out names that the problem does not use, and keeps their definitions."""
+
+    taken: set[str]
+    units: Sequence[Node]
+    definitions: list[Definition] = field(default_factory=list)
+    _generators: dict[tuple[str, object], Node] = field(default_factory=dict)
+    _counts: Counter[str] = field(default_factory=Counter)
+
+    def unused(self, stem: str) -> str:
+        return next(
+            name for m in range(len(self.taken) + 1) if (name := f"{stem}{m or ''}") not in self.taken
+        )
+
+    def numbered(self, stem: str) -> str:
+        while True:
+            self._counts[stem] += 1
+            if (name := f"{stem}{self._counts[stem]}") not in self.taken:
+                return name
+
+    def generator(self, e: Embedding) -> Node:
+        key = str(e.field.modulus), (e.real, e.imaginary)
+        if key not in self._generators:
+            self._generators[key] = Name(name := self.numbered("t"))
+            self.definitions.append(Definition(name, _root(e, self.unused("x")), None, e.field.degree))
+        return self._generators[key]
+
+    def number(self, x: Number, e: Embedding) -> Node:
+        f = e.field.modulus
+        if x.degree() < 1:
+            return multiple(x[0])
+        if f.degree() > 2:
+            return polynomial_node(x, self.generator(e))
+        radical, factor = square_root(f[1] ** 2 / 4 - f[0])
+        offset = approximation(X + f[1] / 2, ONE, e)
+        sign = 1 if offset.real > 0 or offset.imag > 0 else -1
+        terms = [(x[0] - x[1] * f[1] / 2, []), (x[1] * factor * sign, radical)]
+        return over_one_bar([term for term in terms if term[0]])
+
+    def exact(self, x: Element, denominator: Number, e: Embedding) -> Node:
+        if e.field.degree <= 4 or denominator.degree() < 1:
+            inverse = e.field.inverse(denominator)
+            x, denominator = {a: s * inverse % e.field.modulus for a, s in x.items()}, ONE
+        top = element_node(x, self.units, lambda s: self.number(s, e))
+        return top if denominator.is_one() else product(top, operation("/", self.number(denominator, e)))
+
+    def value(self, stem: str, x: Element, denominator: Number, e: Embedding) -> Node:
+        exact = self.exact(x, denominator, e)
+        is_rational = max(s.degree() for s in (denominator, *x.values())) < 1
+        if not x or ((e.field.degree <= 2 or is_rational) and len(text(exact)) <= SHORT):
+            return exact
+        near = approximate_element(x, self.units, lambda s: approximation(s, denominator, e))
+        self.definitions.append(Definition(self.numbered(stem), exact, near))
+        return Name(self.definitions[-1].name)
+
+
+def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
+    """Factors such as sqrt(3) and I, and the rational that makes their product the root of x."""
+    whole = abs(x.p) * x.q
+    factors = whole.factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
+    inside = prod((p for p, e in factors if e % 2), start=fmpz(1))
+    radical: list[Node] = [Call("sqrt", (Digits(str(inside)),))] if inside != 1 else []
+    return radical + [Name("I")] * (x < 0), fmpq((whole // inside).isqrt(), x.q)
+
+
+def _root(e: Embedding, variable: str) -> Node:
+    def balls(precision: int) -> list[acb]:
+        (own,) = e.inside(precision)
+        return [own, *(z for z in e.field.roots(precision) if not z.overlaps(own))]
+
+    least = next(p for p in precisions() if len(balls(p)) == e.field.degree)
+    return root_node(e.field.modulus, lambda precision: balls(max(precision, least)), 0, variable)
+
+
+def approximation(x: Number, denominator: Number, e: Embedding) -> acb:
+    def ratio(precision: int) -> acb:
+        with ctx.workprec(precision):
+            return e.ball(x, precision) / e.ball(denominator, precision)
+
+    return accurate(ratio)
+
+
+def accurate(ball: Callable[[int], acb]) -> acb:
+    """For a number that is not zero."""
+    return next(z for z in map(ball, precisions()) if z.is_finite() and z.rel_accuracy_bits() >= 30)
+
+
+def approximate_element(x: Element, units: Sequence[Node], ball: Callable[..., acb]) -> Node:
+    def scalar(s: object) -> Node:
+        z = ball(s)
+        real, imaginary = (display.ZERO if part.contains(0) else _decimal(part) for part in (z.real, z.imag))
+        return total([real, product(imaginary, Name("I"))])
+
+    return element_node(x, units, scalar)
+
+
+def _decimal(x: arb) -> Node:
+    """Six significant digits."""
+    exponent = int(abs(x).log_base(10).mid().floor().fmpq().p)
+    if -4 <= exponent <= 5:
+        return display.decimal(x, 5 - exponent)
+    power = operation("^", Digits("10"), multiple(fmpq(exponent)))
+    return product(display.decimal(x / arb(10) ** exponent, 5), power)
+
+
+def unit_names(names: Sequence[str], elements: Iterable[Element]) -> list[str]:
+    """Cayley's octonions go by i, j, k and l, as in the paper, if the problem needs no other unit."""
+    is_lettered = len(names) == 8 and all(a <= 4 for x in elements for a in x)
+    return ["1", *"ijkl", *names[5:]] if is_lettered else list(names)

@@ -1,0 +1,85 @@
+"""The classes of roots in a checked certificate."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import inf, sqrt
+
+from ..checker import classes
+from ..checker.numbers import Embedding
+from ..checker.octonion import Splitting
+from ..checker.verdict import Checked
+from ..claims.display import product, raised, total
+from ..language.printer import text
+from ..language.syntax import Name
+from .closedform import in_octonions
+from .formula import legend
+from .notation import Latex
+from .numbers import Names, approximate_element, approximation
+from .results import RootClass
+
+_KINDS = {
+    "real": "real root {root}",
+    "isolated": "isolated root {root}",
+    "sphere": "sphere of roots: every conjugate of {root}",
+    "several": "several roots in one class, such as {root}",
+}
+
+
+def zero_class(multiplicity: int) -> RootClass:
+    return RootClass(
+        "real",
+        multiplicity,
+        (multiplicity,),
+        "0",
+        "x",
+        "0",
+        (f"real root 0, multiplicity {multiplicity}",),
+        (0, 0),
+        "0",
+    )
+
+
+def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
+    solution = checked.solution
+    for c in (
+        solution.A if isinstance(solution, Splitting) else solution if isinstance(solution, list) else []
+    ):
+        root = (
+            in_octonions(c, solution.basis[:4], c.roots[0]) if isinstance(solution, Splitting) else c.roots[0]
+        )
+        for e in c.embeddings:
+            known, x = len(names.definitions), Name(names.unused("x"))
+            shown = names.value("lambda", root, c.denominator, e)
+            terms = [
+                product(names.value("c", {0: s}, c.q[-1], e), raised(x, m))
+                for m, s in enumerate(c.q[:-1])
+                if s
+            ]
+            q = text(total([raised(x, len(c.q) - 1), *reversed(terms)]))
+            near = approximate_element(
+                root, names.units, partial(approximation, denominator=c.denominator, e=e)
+            )
+            defined = {d.name for d in names.definitions}
+            line = f"{_KINDS[c.kind].format(root=text(shown))}, multiplicity {sum(c.blocks)}"
+            lines = [line + f", class {q}" * (c.kind != "real")]
+            lines += legend([d for d in names.definitions[known:] if d.approximate], [])[1:]
+            latex = Latex().show(shown) if text(shown) not in defined else rf"\approx {Latex().show(near)}"
+            yield RootClass(
+                c.kind,
+                sum(c.blocks),
+                tuple(c.blocks),
+                text(shown),
+                q,
+                text(near),
+                tuple(lines),
+                _point(c, e),
+                latex,
+            )
+
+
+def _point(c: classes.RootClass, e: Embedding) -> tuple[float, float] | None:
+    """Where a class of degree 1 or 2 meets the upper half-plane. For a plot only."""
+    N, t, *more = (float(approximation(s, c.q[-1], e).real.mid()) if s else 0.0 for s in c.q)
+    if not more:
+        return -N, 0.0
+    return (-t / 2, sqrt(N - t * t / 4)) if len(more) == 1 and inf > N >= t * t / 4 else None

@@ -1,0 +1,67 @@
+"""Syntax trees as SymPy expressions. The units are noncommutative symbols, so factors keep their order."""
+
+from collections.abc import Mapping
+from collections.abc import Set as AbstractSet
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+from flint import fmpz
+
+from ..language.syntax import Call, Name, Node, Number, children, names_in, operands_of
+
+Expression = Any  # SymPy has no type information
+
+
+@dataclass
+class Translator:
+    known: Mapping[str, Expression]
+    nonassociative: AbstractSet[str] = frozenset()  # as for the printer
+
+    def __call__(self, node: Node) -> Expression:
+        if isinstance(node, Number):
+            whole, _, places = node.digits.partition(".")
+            return sympy.Rational(int(fmpz(whole + places)), 10 ** len(places))
+        if isinstance(node, Name):
+            return self.known.get(node.name, sympy.I if node.name == "I" else sympy.Symbol(node.name))
+        if isinstance(node, Call):
+            return self._call(node)
+        if factors := operands_of(node, "*"):
+            return self._product(factors)
+        parts = list(map(self, children(node)))
+        if operands_of(node, "^"):
+            return sympy.Pow(*parts)
+        return (
+            -parts[0]
+            if operands_of(node, "-")
+            else 1 / parts[0]
+            if operands_of(node, "/")
+            else sympy.Add(*parts)
+        )
+
+    def _product(self, factors: tuple[Node, ...]) -> Expression:
+        """SymPy takes products to associate, so a bracket that matters is kept unevaluated."""
+        is_mixed = sum(not self.nonassociative.isdisjoint(names_in(x)) for x in factors) > 1
+        held = [is_mixed and bool(operands_of(x, "*") or operands_of(x, "-")) for x in factors]
+        return sympy.Mul(
+            *(
+                sympy.UnevaluatedExpr(self(x)) if hold else self(x)
+                for x, hold in zip(factors, held, strict=True)
+            )
+        )
+
+    def _call(self, node: Call) -> Expression:
+        if node.name in ("sqrt", "binomial"):
+            return getattr(sympy, node.name)(*map(self, node.operands))
+        f = sympy.Poly(*map(self, reversed(children(node.operands[0]))))
+        if node.name == "root":
+            near = self(node.operands[1])
+            candidates = f.real_roots(radicals=False) if near.is_real else f.all_roots(radicals=False)
+            digits = 15 + len(str(near))
+            return min(candidates, key=lambda root: abs(sympy.N(root, digits) - near))
+        z, body = map(self, node.operands[1:])
+        return sympy.Add(*(body.subs(z, root) for root in f.all_roots()))
+
+
+def units(names: AbstractSet[str]) -> dict[str, Expression]:
+    return {name: sympy.Symbol(name, commutative=False) for name in names}

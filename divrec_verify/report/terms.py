@@ -1,0 +1,24 @@
+"""Exact terms of a sequence."""
+
+from ..bridge.subject import chosen_sequence, term_node
+from ..bridge.terms import first_index, term
+from ..claims.model import Model
+from ..language.reader import read
+from .results import Exact
+from .values import exact
+
+
+def exact_terms(
+    source: bytes | str, sequence: str | None, count: int = 10, at: int | None = None
+) -> tuple[str, list[tuple[int, Exact]]]:
+    """The sequence's name, and its first `count` terms or the one at `at`, each with its index."""
+    model = Model(read(source))
+    model.validate()
+    name = chosen_sequence(model.problem, sequence)
+    if at is not None:
+        values = [(at, term(model, name, at))]
+    else:
+        model.tower.budget.expect(200 * count)
+        first, node = first_index(model, name), term_node(name)
+        values = [(m, model.element(node, {"#": m})) for m in range(first, first + count)]
+    return name, [(index, exact(model, value)) for index, value in values]

@@ -1,0 +1,67 @@
+"""Values computed from a problem file, ready to show."""
+
+import re
+from functools import partial
+
+from flint import fmpq
+
+from ..checker.algebra import Element
+from ..checker.errors import brief
+from ..claims.display import element_node, mpoly_node, scalar_node, unit_nodes
+from ..claims.model import Model
+from ..claims.values import Matrix, Value
+from ..claims.zero import ball, is_number, is_zero
+from ..language.printer import text
+from ..language.syntax import Node, names_in, operation
+from .numbers import SHORT, accurate, approximate_element, unit_names
+from .results import Exact
+
+
+def units_of(model: Model, indices: frozenset[str] = frozenset()) -> list[Node]:
+    """The basis, spelled as the file spells it."""
+    problem, names = model.problem, list(model.algebra.names)
+    if model.algebra.kind != "cayley-dickson":
+        return unit_nodes(names)
+    is_numbered = any(re.fullmatch("e([0-9]*)", word) for word in problem.words)
+    return unit_nodes(names if is_numbered else unit_names(names, []), {*problem.scalars(), *indices})
+
+
+def exact(model: Model, value: Value, indices: frozenset[str] = frozenset()) -> Exact:
+    units = units_of(model, indices)
+    names = frozenset(names_in(*units))
+
+    def nonzero(x: Element) -> Element:
+        return {a: s for a, s in x.items() if not is_zero(s)}
+
+    if isinstance(value, Matrix):
+        rows = (operation("list", *(element_node(nonzero(x), units) for x in row)) for row in value.rows)
+        return Exact(operation("matrix", *rows), (), names)
+    x, table = nonzero(value), model.algebra.table
+    node = element_node(x, units)
+    is_hamilton = model.algebra.is_quaternion and table[1][1] == table[2][2] == {0: -1}
+    coordinates = tuple(scalar_node(x.get(a, fmpq(0))) for a in range(4)) if is_hamilton else ()
+    near = None
+    if len(text(node)) > 2 * SHORT and all(is_number(model.tower, s) for s in x.values()):
+        near = approximate_element(x, units, lambda s: accurate(partial(ball, s)))
+    return Exact(node, coordinates, names, near)
+
+
+def readable(value: Exact) -> str:
+    """Never a screen of digits."""
+    if value._approximation:
+        return f"approximately {text(value._approximation)} (--json has the exact value)"
+    return brief(str(value), 600)
+
+
+def assumptions(model: Model) -> tuple[str, ...]:
+    """The irreducible factors of every divisor. A square root is nonzero if its radicand is."""
+    tower, found = model.tower, dict[str, None]()
+    pending = [tower.lift(f) for f in tower.assumed]
+    for f in pending:
+        for factor, _ in f.factor()[1]:
+            inside = tower.generators_in(tower.scalar(factor))
+            if len(factor) == 1 and (g := next(iter(inside))).kind == "formal":
+                pending.append(tower.relations[g].subs({g.name: 0}))  # the product of its conjugates
+            elif any(g.kind != "number" for g in inside):
+                found[text(mpoly_node(tower, factor))] = None
+    return tuple(found)
