@@ -67,7 +67,7 @@ def check(
 
 
 def verify(*problem: object, claim: object = None, limits: Limits = None) -> VerifyResult:
-    """Decide the claims in `problem`, which is as for `solve`, and `claim`: text, an `Eq`, or a list of them."""
+    """Decide the claims in `problem`, which is as for `solve`, and `claim`: text, an `Eq`, or a list."""
     with stated.limits(limits):
         text, notes = _text(problem, claim)
         verifier = Verifier(read(text))

@@ -33,7 +33,7 @@ def roots_of(problem: Problem, node: Node) -> RootsResult:
         total(product(element_node(c, units), raised(x, e)) for e, c in reversed(list(enumerate(p))))
     )
     zeros = next(e for e, c in enumerate(p) if c)
-    classes, definitions, reason = [zero_class(zeros)] if zeros else [], [], ""
+    classes, definitions, reason = [zero_class(zeros)] if zeros else [], list[str](), ""
     try:
         monic = _monic(model, p[zeros:], node)
         try:

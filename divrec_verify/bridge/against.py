@@ -23,7 +23,7 @@ OBLIGATION = "the same problem"
 
 
 def require_same_problem(certified: Problem, model: Model, system: list[Member]) -> None:
-    """Raises Rejection. Both sides are compared in the file's numbers, so any generator of the field will do."""
+    """Raises Rejection. The comparison is in the file's numbers, so any generator of the field will do."""
     _Comparison(certified, model).run(system)
     require_one_labelling(model)
 

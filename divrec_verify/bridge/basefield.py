@@ -60,6 +60,8 @@ class BaseField:
         step = fmpq(1, 10)
         while 4 * step > gap:
             step /= 10
-        centres = [(part.mid().fmpq() / step).round() * step for part in (own[0].real, own[0].imag)]
+        centres = [
+            (part.mid().fmpq() / step + fmpq(1, 2)).floor() * step for part in (own[0].real, own[0].imag)
+        ]
         real, imaginary = ((str(centre - step), str(centre + step)) for centre in centres)
         return schema.BaseField(digits(self.modulus), real, None if own[0].imag.is_zero() else imaginary)

@@ -6,6 +6,7 @@ holds for all their points. They decide signs and separate roots; equality is al
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
@@ -41,7 +42,8 @@ def irreducible(coefficients: schema.Polynomial, place: str, bounded_by: str = "
 def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:
     """Disjoint balls, one around each root. A real root has an exactly zero imaginary part."""
     with ctx.workprec(precision):
-        return [z for z, _ in f.numer().complex_roots()]
+        pairs: list[Any] = f.numer().complex_roots()  # with multiplicities, whatever the stub says
+        return [z for z, _ in pairs]
 
 
 @dataclass

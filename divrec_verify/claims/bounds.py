@@ -103,7 +103,7 @@ class Bounds:
         return spanned(Factor(("power", repr(x)), _degree(self.model, x), (form * degree).slopes))
 
     def _reciprocal(self, node: Node, bindings: Bindings, whole: Node) -> Space:
-        """Only a product of scalar constants and their powers has one of finite order, as far as is visible."""
+        """Only that of a product of scalar constants, and of their powers, visibly has finite order."""
         model = self.model
         if not varies(model, node, bindings):
             if _degree(model, x := model.value(node, fixed(bindings))) > 1:
@@ -238,9 +238,9 @@ def homogeneous_order(system: System) -> int:
     shifted = (({m + a: s for m, s in images[0].items()}, y) for images in maps for a, y in enumerate(images))
     if all(m % d == 0 for images in maps for m in images[0]) and not any(subtract(x, y) for x, y in shifted):
         return order  # the coefficients are central
-    if len(system.names) == 1 and algebra.kind == "cayley-dickson" and d <= 8:
-        if set.intersection(*map(system.model.arithmetic.sides, maps)):
-            return 2 * order  # conj(p) p is central
+    is_composition = len(system.names) == 1 and algebra.kind == "cayley-dickson" and d <= 8
+    if is_composition and set.intersection(*map(system.model.arithmetic.sides, maps)):
+        return 2 * order  # conj(p) p is central
     return order * d
 
 

@@ -60,6 +60,14 @@ def attached(coefficient: Node, unit: Node) -> Node:
     return product(coefficient, unit)
 
 
+def scaled(scalar: Node, x: Node) -> Node:
+    """scalar * x, after the number that x starts with: 2*n*i."""
+    bare = (operands_of(x, "-") or (x,))[0]
+    first, *rest = operands_of(bare, "*") or (bare,)
+    node = product(first, scalar, *rest) if isinstance(first, Number) else product(scalar, bare)
+    return node if bare is x else negated(node)
+
+
 def polynomial_node(f: fmpq_poly, x: Node) -> Node:
     return total(multiple(c, raised(x, e)) for e, c in reversed(list(enumerate(f.coeffs()))) if c)
 
@@ -115,7 +123,7 @@ def element_node(x: Element, units: Sequence[Node], scalar: Callable[..., Node] 
 
 
 def decimal(x: arb, places: int) -> Node:
-    scaled = (x.mid().fmpq() * fmpz(10) ** places).round()
+    scaled = (x.mid().fmpq() * fmpz(10) ** places + fmpq(1, 2)).floor()
     digits = str(abs(scaled)).rjust(places + 1, "0")
     number = Number(
         f"{digits[: len(digits) - places]}.{digits[len(digits) - places :]}".rstrip("0").rstrip(".")
@@ -127,7 +135,8 @@ def root_node(f: fmpq_poly, balls: Callable[[int], list[acb]], position: int, va
     """root(f, a decimal that is far nearer to that root than to any other)."""
     for precision in precisions():
         with ctx.workprec(precision):
-            z, *others = [(found := balls(precision))[position], *found[:position], *found[position + 1 :]]
+            others = list(balls(precision))
+            z = others.pop(position)
             gap = min((abs(z - y).lower().fmpq() for y in others), default=fmpq(1))
             if gap > 0 and z.rad().fmpq() < min(gap / 100, fmpq(1, 10**6)):
                 break

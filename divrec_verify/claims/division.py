@@ -103,7 +103,9 @@ def invert(tower: Tower, images: list[Element]) -> list[Element] | None:
 
     Pivots are not assumed nonzero: the result is an inverse wherever its own denominators are not zero.
     """
-    pairs = [(image, {a: fmpq(1)}) for a, image in enumerate(images)]  # (M v, v)
+    pairs: list[tuple[Element, Element]] = [
+        (image, {a: fmpq(1)}) for a, image in enumerate(images)
+    ]  # (M v, v)
     for a in range(len(pairs)):
         usable = [m for m in range(a, len(pairs)) if not is_zero(without_duals(pairs[m][0].get(a, fmpq(0))))]
         if not usable:

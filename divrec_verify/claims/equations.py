@@ -175,7 +175,7 @@ class LinearEquation:
                     f"{index} is the index here, so the coefficient {brief(text(x))} is not constant{advice}",
                     x.at,
                 )
-        for x in (divisor for x in others for divisor in operands_of(x, "/")):
+        for x in (divisor for factor in others for divisor in operands_of(factor, "/")):
             if scalar_of(model.value(x, fixed(bindings))) is None:
                 y = brief(text(operation("^", x, operation("-", Number("1")))))
                 raise error(

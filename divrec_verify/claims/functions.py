@@ -39,7 +39,7 @@ def call(model: "Model", node: Call, scope: Scope) -> Value:
             return add({0: _binomial(model, model.scalar(x, scope), model.integer(more[0], scope))})
         case "factorial" if (n := model.integer(x, scope)) >= 0:
             within("bits", n * n.bit_length(), "the size in bits of a factorial")
-            return {0: fmpq(fmpz.fac_ui(n))}
+            return {0: fmpq(fmpz.fac_ui(fmpz(n)))}
         case "floor" if (fraction := model.rational(x, scope)) is not None:
             return add({0: fmpq(fraction.floor())})
         case "sum":

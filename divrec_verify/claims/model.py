@@ -213,11 +213,8 @@ class Model:
         result = self.value(factors[0], scope)
         for position, factor in enumerate(factors[1:], 1):
             if (divisor := operands_of(factor, "/")) and scalar_of(self.value(divisor[0], scope)) is None:
-                x, y = (
-                    operation("*", *factors[:position]),
-                    operation("^", divisor[0], operation("-", Number("1"))),
-                )
-                x = factors[0] if position == 1 else x
+                x = factors[0] if position == 1 else operation("*", *factors[:position])
+                y = operation("^", divisor[0], operation("-", Number("1")))
                 right, left = (brief(text(operation("*", *pair))) for pair in ((x, y), (y, x)))
                 raise error(f"{brief(text(divisor[0]))} is not central: write {right} or {left}", factor.at)
             result = self.arithmetic.times(result, self.value(factor, scope))

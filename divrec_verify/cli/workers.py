@@ -18,7 +18,7 @@ from .files import Source
 
 @dataclass
 class Upcoming:
-    """Announces a part of a file: `fallback` is reported if it does not finish, and the next part is tried."""
+    """Announces a part of a file. If it does not finish, `fallback` is reported and the next one tried."""
 
     following: int  # the number of the next part
     fallback: Callable[[str], Item]  # given the reason

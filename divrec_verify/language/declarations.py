@@ -51,7 +51,7 @@ def declare_algebra(statements: list[Statement], problem: Problem) -> list[Token
 
 
 def _triple_digits(items: list[list[Token]], line: Statement) -> list[int]:
-    found = []
+    found: list[int] = []
     for item in items:
         numbers = [t.text for t in item if t.kind == "number"]
         digits = list(numbers[0]) if len(numbers) == 1 else numbers
@@ -63,7 +63,7 @@ def _triple_digits(items: list[list[Token]], line: Statement) -> list[int]:
 
 def declare_symbols(statements: list[Statement], problem: Problem) -> None:
     for statement in (s for s in statements if s.keyword in ("param", "dual", "element")):
-        parts, basis = list(statement.parts), []
+        parts, basis = list(statement.parts), list[Node]()
         if not parts or statement.clause:
             raise error(f"expected names, as in `{statement.keyword} x, y`", statement.at)
         if statement.keyword == "element":

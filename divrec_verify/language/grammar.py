@@ -59,7 +59,7 @@ def _fraction(x: Node, y: Node, at: tuple[int, int]) -> Node:
 
 @lark.v_args(inline=True)
 class _Builder(lark.Transformer[lark.Token, Node]):
-    """A bracket becomes an operation "(", "[" or "{", and a factor with no sign before it one named "beside"."""
+    """A bracket becomes an operation "(", "[" or "{", and a factor without a sign one named "beside"."""
 
     def relation(self, *parts: Any) -> Node:
         return Relation(parts[::2], tuple(map(str, parts[1::2])), at=parts[0].at)

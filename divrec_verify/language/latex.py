@@ -14,8 +14,8 @@ def _words(text: str) -> set[str]:
 
 
 GREEK = _words(
-    "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi chi psi omega "
-    "Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega"
+    "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi rho sigma tau upsilon phi chi psi "
+    "omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega"
 )
 _ATOMS = {
     **{name: name for name in GREEK},
@@ -100,7 +100,8 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return [token.made("atom", f"{_ATOMS.get(letter, letter)}_{name.removeprefix('wide')}")]
     if name in ("bar", "overline"):  # in \bar{a}_n the subscript belongs to a
         inside = _argument(token, pending)
-        pending.extendleft(reversed(inside if len(inside) == 1 else _braced(token, inside)))
+        is_letter = len(inside) == 1 and (inside[0].kind == "command" or len(inside[0].text) == 1)
+        pending.extendleft(reversed(inside if is_letter else _braced(token, inside)))
     elif _SIGNS.get(name) in ("frac", "binom") or (name == "sqrt" and pending and pending[0].kind != "["):
         arguments = [_argument(token, pending) for _ in range(1 if name == "sqrt" else 2)]
         pending.extendleft(reversed([t for inside in arguments for t in _braced(token, inside)]))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 
 from ..checker.errors import InputError
 from ..checker.limits import within
@@ -144,7 +145,7 @@ class _Reader:
 
     def _claims(self, statement: Statement, parts: list[Node], domain: Domain) -> None:
         for sides in map(_sides, parts):
-            for raw_left, raw_right in zip(sides, sides[1:], strict=False):
+            for raw_left, raw_right in pairwise(sides):
                 left = self.tidy.expression(raw_left)
                 is_list = isinstance(left, Call) and left.name == "roots"
                 right = (

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from .scanner import Token
 from .syntax import error
@@ -94,7 +95,7 @@ class Words:
 
     def _mind_numbers(self, tokens: list[Token]) -> None:
         """Refuse, or say how it is read, a number that may belong with what follows it."""
-        for m, (number, after) in enumerate(zip(tokens, tokens[1:], strict=False)):
+        for m, (number, after) in enumerate(pairwise(tokens)):
             if number.kind != "number":
                 continue
             is_script = m > 0 and tokens[m - 1].kind in ("^", "_")

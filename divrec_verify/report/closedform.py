@@ -15,7 +15,7 @@ from ..checker.octonion import Splitting
 from ..checker.problem import Problem, Value
 from ..checker.verdict import Checked
 from ..claims import display
-from ..claims.display import multiple, over_one_bar, polynomial_node, product, raised, total
+from ..claims.display import multiple, over_one_bar, polynomial_node, product, raised, scaled, total
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, operation
 from .numbers import SHORT, Names, square_root
@@ -113,9 +113,7 @@ class _Paper:
             return self.names.value(stem, self.placed(c, x[0]), x[1], e)
 
         def in_n(stem: str, p: list[Ratio]) -> Node:
-            return total(
-                product(raised(Name(self.problem.index), m), value(stem, x)) for m, x in enumerate(p)
-            )
+            return total(scaled(raised(Name(self.problem.index), m), value(stem, x)) for m, x in enumerate(p))
 
         power, polynomials = (
             _power(value("lambda", (root, c.denominator)), self.problem),
@@ -151,13 +149,13 @@ class _Central:
         return with_symbols(self.problem, parts)
 
     def _in_n(self, coefficients: list[Node]) -> Node:
-        return total(product(raised(Name(self.problem.index), j), x) for j, x in enumerate(coefficients))
+        return total(scaled(raised(Name(self.problem.index), j), x) for j, x in enumerate(coefficients))
 
     def form(self, solution: CentralForm) -> ClosedForm:
         found = ClosedForm(display.ZERO, solution.valid_from, display.ZERO)
         for s in solution.sums:
             exact = self._explicit(s) or self._rootsum(s)
-            is_long = isinstance(exact, Call) and len(text(exact)) > 3 * SHORT
+            is_long = isinstance(exact, Call) and len(text(exact)) > 6 * SHORT
             found.exact = total([found.exact, exact])
             found.shown = total([found.shown, self._abridged(s, found.legend) if is_long else exact])
         self._early_terms(solution, found)
@@ -207,9 +205,7 @@ class _Central:
             if len(spelled) <= 2 * SHORT
             else f"{f} is irreducible of degree {s.f.degree()}"
         )
-        legend.append(
-            f"{P} is a polynomial of degree below {s.f.degree()} in {z.name} and below {len(s.numerators)} in {n.name}"
-        )
+        legend.append(f"{P} is a polynomial over the algebra, of degree {len(s.numerators) - 1} in {n.name}")
         return self._over_roots(Call(f, (z,)), Call(P, (z, n)), Call(f + "'", (z,)))
 
     def _over_roots(self, f: Node, numerator: Node, derivative: Node) -> Node:

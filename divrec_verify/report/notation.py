@@ -88,7 +88,7 @@ class Latex(_Typesetter):
         return "\\" + {"conj": "overline"}.get(kind, kind) + "".join(f"{{{part}}}" for part in parts)
 
     def bracket(self, inside: str, pair: str = "()") -> str:
-        left, right = (r"\{", r"\}") if pair == "{}" else pair
+        left, right = (r"\{", r"\}") if pair == "{}" else (pair[0], pair[1])
         return rf"\left{left}{inside}\right{right}"
 
     def matrix(self, rows: list[tuple[Node, ...]]) -> str:

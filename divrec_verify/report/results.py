@@ -144,7 +144,7 @@ class CheckResult:
         return rf"$\text{{{self.verdict}}}" + (rf":\quad {self.formula.latex}$" if self.formula else "$")
 
     def to_json(self) -> Json:
-        found = {
+        found: Json = {
             "verdict": self.verdict,
             "reason": self.reason,
             "obligations": [vars(x) for x in self.obligations],

@@ -7,7 +7,7 @@ from flint import fmpq
 from ..checker.algebra import Element, add, conj
 from ..checker.numbers import ONE
 from ..checker.problem import Problem, Sequence, Term, Value
-from ..claims.display import multiple, product, total, unit_nodes
+from ..claims.display import multiple, product, scaled, total, unit_nodes
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node
 from .numbers import Names, unit_names
@@ -37,17 +37,19 @@ def shifted(index: str, shift: int) -> Node:
 
 
 def with_symbols(problem: Problem, parts: list[Node]) -> Node:
-    return total(product(*map(Name, names), x) for names, x in zip(problem.symbols, parts, strict=True))
+    return total(
+        scaled(product(*map(Name, names)), x) for names, x in zip(problem.symbols, parts, strict=True)
+    )
 
 
 def algebra_text(problem: Problem, names: Names) -> str:
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
 
-    def square(a: int) -> str:
-        return text(names.value("c", algebra.table[a][a], ONE, problem.base))
+    def value(a: int, b: int) -> str:
+        return text(names.value("c", algebra.table[a][b], ONE, problem.base))
 
     if algebra.kind == "cayley-dickson":
-        constants = [square(1 << m) for m in range(d.bit_length() - 1)]
+        constants = [value(1 << m, 1 << m) for m in range(d.bit_length() - 1)]
         kind = {4: "quaternion", 8: "octonion", 16: "sedenion"}.get(d, "Cayley-Dickson")
         return kind if {*constants} == {"-1"} and d <= 16 else f"{kind}({', '.join(constants)})"
     if algebra.kind == "cyclic":
@@ -55,10 +57,7 @@ def algebra_text(problem: Problem, names: Names) -> str:
         pairs = [(degree - 1, 1), (degree, 1), (d - degree, degree)]  # w^d, u w and u^d
     else:
         pairs = [(a, b) for a in range(1, d) for b in range(1, d)]
-    products = (
-        f"{text(product(names.units[a], names.units[b]))} = {text(names.value('c', algebra.table[a][b], ONE, problem.base))}"
-        for a, b in pairs
-    )
+    products = (f"{text(product(names.units[a], names.units[b]))} = {value(a, b)}" for a, b in pairs)
     return f"{algebra.kind}, with {', '.join(products)}"
 
 

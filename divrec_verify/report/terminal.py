@@ -96,6 +96,7 @@ def claim_item(file: str, result: ClaimResult, source: bytes | str) -> Item:
         item.message = result.reason
         if found := result.counterexample:
             place = counterexample_place(result)
-            item.message = f"{f'at {place}, ' * bool(place)}left is {readable(found.left)} and right is {readable(found.right)}"
+            sides = f"left is {readable(found.left)} and right is {readable(found.right)}"
+            item.message = f"at {place}, {sides}" if place else sides
     item.title, item.data = result._syntax.label or brief(result.claim), {"file": file, **result.to_json()}
     return item

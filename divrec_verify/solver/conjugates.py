@@ -8,6 +8,7 @@ the balls pin down exactly. A coordinate v is then G_v(theta)/F'(theta).
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
+from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
@@ -39,7 +40,8 @@ def precisions() -> Iterator[int]:
 
 
 def roots(f: fmpq_poly) -> list[acb]:
-    return [z for z, _ in f.numer().complex_roots()]
+    pairs: list[Any] = f.numer().complex_roots()  # with multiplicities, whatever the stub says
+    return [z for z, _ in pairs]
 
 
 def exactly(expected: int, candidates: list[acb]) -> list[acb]:

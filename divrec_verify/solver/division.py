@@ -1,5 +1,6 @@
 """Roots in a division algebra over Q that the reals split: indefinite quaternions, and cyclic algebras."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, count, islice, product
@@ -67,7 +68,7 @@ def _quaternion_constants(algebra: Algebra) -> list[Number]:
 def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
     """Any root of f in D, which must have one for Theorem 1.2."""
     algebra = recurrence.algebra
-    degree, name = isqrt(algebra.dimension), f"the factor {f} of the minimal polynomial"
+    degree, name = isqrt(algebra.dimension), f"the factor {_spelled(f)} of the minimal polynomial"
     if degree % f.degree():
         raise NoRoot(f"{name} has no root in the algebra: its degree, {f.degree()}, does not divide {degree}")
     central = [algebra.scalar(s) for s in constants(f)]
@@ -85,6 +86,10 @@ def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
         if root := _root_beside(f, gamma, degree):
             return root
     raise NoRoot(f"no root of {name} was found in the algebra; one may still exist")
+
+
+def _spelled(f: fmpq_poly) -> str:
+    return re.sub(r"\+ \(-([0-9/]+)\)", r"- \1", str(f)).replace(" 1*", " ")
 
 
 def right_divide(f: Skew, g: Skew) -> tuple[Skew, Skew]:

@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import combinations, permutations, zip_longest
 from math import comb
 
-from flint import acb, acb_poly, fmpq_poly, fmpz
+from flint import acb, acb_poly, fmpq, fmpq_poly
 
 from ..checker import schema
 from .algebra import Element
@@ -78,10 +78,11 @@ class _Family:
     def i_squared(self) -> Number:
         return self.recurrence.algebra.products[1, 1][0][1]
 
-    def scales(self) -> list[fmpz]:
-        """Integers that make w, t, N and theta algebraic integers."""
+    def scales(self) -> list[fmpq]:
+        """Factors that make w, t, N and theta algebraic integers."""
         z, theta, a = self.f.denom(), self.recurrence.algebra.field.modulus.denom(), self.i_squared()
-        return [z * a.denom() * theta ** a.degree(), z, z * z, theta]
+        t = fmpq(z, 2 if self.kind == "real" else 1)
+        return [fmpq(z * a.denom() * theta ** a.degree()), t, fmpq(z * z), fmpq(theta)]
 
     def points(self) -> list[Point]:
         found, candidates, scales = [], roots(self.f), self.scales()

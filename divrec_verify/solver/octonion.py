@@ -16,11 +16,9 @@ def split_octonion(
     recurrence: Recurrence, solve: Callable[[Recurrence], schema.Diagonal | schema.Jordan]
 ) -> schema.Octonion:
     algebra, field = recurrence.algebra, recurrence.algebra.field
-    candidates = [*recurrence.p, *algebra.basis]  # the units fill in where the coefficients leave a choice
-    basis = [algebra.basis[0]]
-    for _ in range(3):
-        unit = _orthogonal(candidates, basis)
-        basis += [x * unit for x in basis]
+    first = _basis([*recurrence.p, *algebra.basis])  # the units fill in where the coefficients leave a choice
+    inside = [e for e in algebra.basis if not any(e.dot(x) for x in first[4:])]
+    basis = _basis([*inside, *first[:4], *algebra.basis])  # the same Q, spanned by units if it can be
     i, j, l = basis[1], basis[2], basis[4]
     Q = doubled(field, [-i.dot(i), -j.dot(j)])
 
@@ -37,6 +35,15 @@ def split_octonion(
         Q, recurrence.interval, [c.conj() for c in p], [[s.conj() for _, s in row] for row in starts]
     )
     return schema.Octonion(i.encode(), j.encode(), l.encode(), solve(direct), solve(mirror))
+
+
+def _basis(candidates: list[Element]) -> list[Element]:
+    """Double three times, each time by the first candidate that is new."""
+    basis = [candidates[0].algebra.basis[0]]
+    for _ in range(3):
+        unit = _orthogonal(candidates, basis)
+        basis += [x * unit for x in basis]
+    return basis
 
 
 def _orthogonal(candidates: Iterable[Element], basis: list[Element]) -> Element:
