@@ -146,7 +146,8 @@ def require_coprime(classes: list[RootClass], place: str) -> None:
             if precision >= 1024:
                 # Balls cannot show equality, but all these roots are roots of one rational
                 # polynomial, so they can be counted from above.
-                candidates = complex_roots(prod((_norm(c) for c in classes), start=ONE), precision)
+                factors = prod(map(_norm, classes), start=ONE).factor()[1]
+                candidates = [z for f, _ in factors for z in complex_roots(f, precision)]
                 count = sum(any(f(z).contains(0) for f in qs) for z in candidates)
                 require(count >= total, "distinct classes", place, f"{count} distinct complex roots", total)
 

@@ -8,7 +8,7 @@ from flint import fmpq
 from . import schema
 from .algebra import Algebra, Element, add, scale
 from .errors import require, require_length
-from .numbers import ONE, ZERO, Field, Number
+from .numbers import ONE, ZERO, Field, Number, spelled
 
 
 @dataclass
@@ -52,10 +52,10 @@ class Ring:
     def show(self, x: Element, denominator: Number = ONE) -> str:
         """For messages; t is the generator of the field."""
         if denominator.degree() > 0:
-            return f"({self.show(x)})/({denominator.str(var='t')})"
+            return f"({self.show(x)})/({spelled(denominator)})"
         terms = []
         for a, s in sorted(x.items()):
-            text = (s / denominator[0]).str(var="t")
+            text = spelled(s / denominator[0])
             text = f"({text})" if s.degree() > 0 and a else text
             unit = self.algebra.names[a]
             terms.append(text if a == 0 else text[:-1] + unit if text in ("1", "-1") else f"{text}*{unit}")

@@ -4,6 +4,7 @@ Balls (FLINT's arb and acb) are rigorous enclosures: a comparison of two balls i
 holds for all their points. They decide signs and separate roots; equality is always exact.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -29,13 +30,25 @@ def polynomial(coefficients: schema.Polynomial) -> fmpq_poly:
     return fmpq_poly([fmpq(c) for c in coefficients])
 
 
+def spelled(f: fmpq_poly, variable: str = "t") -> str:
+    """For messages."""
+    bare = re.sub(r"\((-[0-9/]+)\)", r"\1", f.str(var=variable))
+    return bare.replace("-1*", "-").replace("+ -", "- ")
+
+
 def irreducible(coefficients: schema.Polynomial, place: str, bounded_by: str = "field-degree") -> fmpq_poly:
     """The polynomial, made monic."""
     within(bounded_by, len(coefficients) - 1, f"the degree of {place}")
     f = polynomial(coefficients)
     require(f.degree() >= 1, "fields", place, f"the constant {f}", "degree 1 or more")
     factors = f.factor()[1]
-    require(factors[0][0].degree() == f.degree(), "fields", place, f"the factor {factors[0][0]}", "no factor")
+    require(
+        factors[0][0].degree() == f.degree(),
+        "fields",
+        place,
+        f"the factor {spelled(factors[0][0])}",
+        "no factor",
+    )
     return f / f.leading_coefficient()
 
 

@@ -75,7 +75,7 @@ def _basis(data: schema.Octonion, ring: Ring, place: str) -> tuple[list[Element]
     basis: list[Element] = [{0: ONE}, i, j, ring.times(i, j)]
     basis += [ring.times(x, l) for x in basis]
     model, names = cayley_dickson(squares, ONE), ["1", "i", "j", "(ij)", "l", "(il)", "(jl)", "((ij)l)"]
-    for a, b in product(range(8), repeat=2):
+    for a, b in sorted(product(range(8), repeat=2), key=max):
         found, expected = ring.times(basis[a], basis[b]), ring.reduce(apply(basis, model.table[a][b]))
         if found != expected:
             where = f"{place}.{'l' if max(a, b) >= 4 else 'j'}"

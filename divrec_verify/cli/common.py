@@ -149,8 +149,9 @@ class Run:
         self, job: workers.Job, sources: list[Source], outputs: Sequence[str | None] = ()
     ) -> list[Item]:
         for path in filter(None, (*outputs, self.junit)):
-            if any(files.is_same_file(path, source.name) for source in sources):
-                raise click.UsageError(f"{path} is an input, and would be overwritten")
+            is_problem = path.endswith(".rec") and os.path.isfile(path)
+            if is_problem or any(files.is_same_file(path, source.name) for source in sources):
+                raise click.UsageError(f"{path} is an input file, and would be overwritten")
         items: list[Item] = []
         jobs = self.jobs or os.cpu_count() or 1
         with (

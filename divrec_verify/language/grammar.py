@@ -13,7 +13,7 @@ from .syntax import Call, Name, Node, Number, Operation, Relation, children, err
 
 _GRAMMAR = """
 ?item: sum | sum (RELATION sum)+ -> relation | sum INFIX sum -> infix
-?sum: first | first (SIGN term)+ -> add
+?sum: first | first (SIGN first)+ -> add
 ?first: term | SIGN term -> signed
 ?term: power | power factor+ -> multiply
 factor: TIMES operand | power

@@ -57,11 +57,9 @@ class Printer:
             return self.number(node.digits)
         if isinstance(node, Name):
             return self.name(node.name)
-        if isinstance(node, Call):
-            return self.call(node)
-        if not isinstance(node, Operation):
+        if not isinstance(node, Call | Operation):
             raise TypeError(node)
-        inside = self._operation(node.operator, node.operands)
+        inside = self.call(node) if isinstance(node, Call) else self._operation(node.operator, node.operands)
         return self.bracket(inside) if self.level(node) < level else inside
 
     def _operation(self, operator: str, operands: tuple[Node, ...]) -> str:

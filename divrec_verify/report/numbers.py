@@ -76,7 +76,9 @@ class Names:
     def value(self, stem: str, x: Element, denominator: Number, e: Embedding) -> Node:
         exact = self.exact(x, denominator, e)
         is_rational = max(s.degree() for s in (denominator, *x.values())) < 1
-        if not x or ((e.field.degree <= 2 or is_rational) and len(text(exact)) <= SHORT):
+        if not x or (
+            (e.field.degree <= 2 or is_rational) and len(text(exact)) <= SHORT * len(self.units) // 4
+        ):
             return exact
         near = approximate_element(x, self.units, lambda s: approximation(s, denominator, e))
         self.definitions.append(Definition(self.numbered(stem), exact, near))

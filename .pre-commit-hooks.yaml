@@ -1,0 +1,14 @@
+- id: divrec-verify
+  name: divrec verify
+  description: Prove every claim in the .rec files.
+  entry: divrec verify
+  language: python
+  files: \.rec$
+  require_serial: true
+- id: divrec-check
+  name: divrec check
+  description: Validate each NAME.cert.json against the NAME.rec beside it.
+  entry: divrec check --paired
+  language: python
+  files: \.cert\.json$
+  require_serial: true

@@ -1,0 +1,138 @@
+"""Time whole processes, beside SymPy, and print a Markdown table: python tests/benchmarks/run.py [WORD]
+
+With WORD, only the rows whose name holds it are run.
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from random import Random
+from statistics import median
+from threading import Timer
+
+import sympy
+
+import divrec_verify
+
+SYMPY_SECONDS = 60
+DIVREC = [sys.executable, "-m", "divrec_verify"]
+RSOLVE = """from sympy import *
+n, y = Symbol('n', integer=True), Function('y')
+rsolve(y(n+3) - y(n+2) - y(n+1) - y(n), y(n), {y(0): 0, y(1): 1, y(2): 1})"""
+JORDAN = """from sympy import *
+cs = {}
+A = zeros(2*len(cs))
+A[:-2, 2:] = eye(2*len(cs) - 2)
+for m, (a, b, c, d) in enumerate(cs):
+    A[-2:, 2*m:2*m + 2] = Matrix([[a + b*I, c + d*I], [-c + d*I, a - b*I]])
+A.jordan_form()"""
+
+
+def random_elements(seed, count, dimension=4):
+    random = Random(seed)
+    return [[random.choice([-3, -2, -1, 1, 2, 3]) for _ in range(dimension)] for _ in range(count)]
+
+
+def rational_roots(order):
+    """The coefficients of a product of linear factors in distinct classes."""
+    p = [sympy.Quaternion(1, 0, 0, 0)]
+    for m, (a, b, c, _) in enumerate(random_elements(order, order)):
+        root, zero = sympy.Quaternion(a, b, c, 4 + m), sympy.Quaternion(0, 0, 0, 0)
+        p = [x - y * root for x, y in zip([zero, *p], [*p, zero], strict=True)]
+    return [[-int(s) for s in c.args] for c in p[:-1]]
+
+
+def problem(coefficients):
+    def spelled(x):
+        return " + ".join(f"({s})*e{a}" for a, s in enumerate(x))
+
+    order = len(coefficients)
+    terms = " + ".join(f"({spelled(c)})*a(n+{m})" for m, c in enumerate(coefficients))
+    starts = random_elements(0, order, len(coefficients[0]))
+    return f"a(n+{order}) = {terms}\n" + "".join(f"a({m}) = {spelled(x)}\n" for m, x in enumerate(starts))
+
+
+def once(command, patience):
+    """Seconds, peak megabytes and the exit code."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    timer = Timer(patience, process.kill)
+    timer.start()
+    _, status, usage = os.wait4(process.pid, 0)
+    timer.cancel()
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return time.perf_counter() - start, usage.ru_maxrss / 1024, process.returncode
+
+
+def timed(*command, patience=600, code=0):
+    """The median of five runs, or one run if it takes more than four seconds."""
+    runs = [once(command, patience)]
+    if runs[0][2] != code:
+        return f"over {patience} s" if runs[0][2] == -9 else "fails"
+    runs += [once(command, patience) for _ in range(4 if runs[0][0] < 4 else 0)]
+    return f"{median(run[0] for run in runs):.2f} s, {max(run[1] for run in runs):.0f} MB"
+
+
+def in_sympy(code):
+    return timed(sys.executable, "-c", code, patience=SYMPY_SECONDS)
+
+
+def solving(folder, text, form, rival):
+    source, certificate = folder / "problem.rec", folder / "problem.json"
+    source.write_text(text)
+    solve = timed(*DIVREC, "solve", source, "--form", form, "-o", certificate)
+    size = f"{certificate.stat().st_size / 1000:.0f} kB"
+    return solve, timed(*DIVREC, "check", certificate), size, in_sympy(rival) if rival else ""
+
+
+def quaternions(coefficients, form):
+    return lambda folder: solving(folder, problem(coefficients), form, JORDAN.format(coefficients))
+
+
+def thousand(folder):
+    for seed in range(1000):
+        (folder / f"{seed}.json").write_text(
+            divrec_verify.solve(problem(random_elements(seed, 2))).certificate
+        )
+    return "", timed(*DIVREC, "check", folder), "", ""
+
+
+def refusal(text, code):
+    return lambda _: (timed(*DIVREC, "verify", "-e", text, code=code), "", "", "")
+
+
+TRIBONACCI = "T(n+3) = T(n+2) + T(n+1) + T(n); T(0) = 0; T(1) = 1; T(2) = 1\n"
+ROWS = {
+    "Importing SymPy": lambda _: ("", "", "", in_sympy("import sympy")),
+    "Example 4.1": quaternions([[-1, 0, 0, -1], [0, 1, 0, 0]], "paper"),
+    "Tribonacci": lambda folder: solving(folder, TRIBONACCI, "paper", RSOLVE),
+    **{f"Random quaternion order {n}": quaternions(random_elements(n, n), "paper") for n in (2, 5, 6, 8)},
+    "Order 32, rational roots": lambda folder: quaternions(rational_roots(32), "paper")(folder),
+    "Central form, quaternion order 100": lambda folder: solving(
+        folder, problem(random_elements(1, 100)), "central", ""
+    ),
+    "Central form, octonion order 16": lambda folder: solving(
+        folder, problem(random_elements(1, 16, 8)), "central", ""
+    ),
+    "1,000 random order-2 certificates": thousand,
+    "Refusing `(1 + i)^(10^12)`": refusal("claim (1 + i)^(10^12) = 1", 2),
+    "Refusing `T(10^9)`": refusal(TRIBONACCI + "claim T(10^9) = 1", 3),
+    "Refusing `(n*m*r*s)^99`": refusal("claim (n*m*r*s)^99 = (n*m*r*s)^99", 3),
+}
+
+
+def main(word=""):
+    print(f"Python {platform.python_version()}, SymPy {sympy.__version__}, {os.cpu_count()} cores\n")
+    print("| Work | `solve`, with its check | `check` | Certificate | SymPy |\n|---|---|---|---|---|")
+    for name, row in ROWS.items():
+        if word in name:
+            with tempfile.TemporaryDirectory() as folder:
+                print("| " + " | ".join([name, *row(Path(folder))]) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,24 @@
+"""What the fuzzers call: any input gives a result or a clear refusal, and nothing else."""
+
+from contextlib import suppress
+
+from divrec_verify import InputError, UndecidedError, check, solve, verify
+
+SMALL = {"work": 200_000, "bits": 100_000, "field-degree": 32, "root-degree": 32}
+
+
+def language(data):
+    with suppress(InputError):
+        for result in verify(data, limits=SMALL):
+            assert result.verdict in ("proved", "refuted", "undecided")
+            assert result._repr_latex_()
+    try:
+        solve(data, limits=SMALL)
+    except (InputError, UndecidedError) as refusal:
+        assert "internal fault" not in str(refusal)
+
+
+def certificate(data):
+    with suppress(InputError):
+        result = check(data, limits=SMALL)
+        assert bool(result) == (result.formula is not None)

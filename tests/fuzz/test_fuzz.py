@@ -1,0 +1,66 @@
+import json
+
+from fuzz import targets
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from support import EXAMPLES, FIBONACCI, ROOT, example
+
+PIECES = r"""n r t i j k l e3 I x F F( F_ a a( a_ 0 1 2 10 0.5 + - * / ^ ( ) [ ] { } [[ ]] , ; = >= -> _ ! . $ " &
+sqrt( conj( norm( sum( root( roots( rootsum( binomial( sphere( Eq( Sum[ \frac \sqrt \sum_ \bar \hat \mathbf \left \\ \[ \]
+\begin{pmatrix} \end{pmatrix} \quad claim misprint mended note for all integers in and algebra param dual element
+quaternion( cyclic( table( triples( ² ₙ √ α""".split()  # noqa: SIM905
+pieces = st.sampled_from([*PIECES, " ", " ", "\n"])
+SEEDS = [path.read_text() for path in sorted(ROOT.glob("certificates/*.rec"))]
+
+
+@settings(max_examples=1500)
+@given(
+    st.sampled_from(["", "claim ", FIBONACCI + "claim 1 = ", "claim 1 = 1\n"]),
+    st.lists(pieces, max_size=14),
+    st.booleans(),
+)
+def test_token_soup(start, soup, is_spaced):
+    targets.language(start + " " * is_spaced + (" " * is_spaced).join(soup))
+
+
+@settings(max_examples=500)
+@given(st.sampled_from(SEEDS), st.data())
+def test_damaged_files(text, data):
+    for _ in range(data.draw(st.integers(1, 2))):
+        at = data.draw(st.integers(text.index("\n"), len(text)))
+        text = text[:at] + data.draw(pieces | st.just("")) + text[at + data.draw(st.integers(0, 3)) :] + "\n"
+    targets.language(text)
+
+
+@given(st.binary(max_size=60) | st.text(max_size=60))
+def test_arbitrary_input(data):
+    targets.language(data)
+    targets.certificate(data)
+
+
+values = st.recursive(
+    st.none()
+    | st.booleans()
+    | st.integers()
+    | st.floats()
+    | st.sampled_from(["0", "1", "-2", "1/3", "n", "", "9" * 50]),
+    lambda inner: (
+        st.lists(inner, max_size=4)
+        | st.dictionaries(st.sampled_from(["rows", "form", "kind"]), inner, max_size=2)
+    ),
+    max_leaves=8,
+)
+
+
+@settings(max_examples=600)
+@given(st.sampled_from(EXAMPLES), values, st.data())
+def test_damaged_certificates(name, value, data):
+    document = node = example(name)
+    for depth in range(data.draw(st.integers(2, 10)), -1, -1):
+        key = data.draw(st.sampled_from(sorted(node)[::-1] if isinstance(node, dict) else range(len(node))))
+        if not (depth and node[key] and isinstance(node[key], dict | list)):
+            break
+        node = node[key]
+    node[key] = value
+    targets.certificate(json.dumps(document))

@@ -1,0 +1,47 @@
+from xml.etree import ElementTree
+
+import pytest
+
+from divrec_verify import solve, verify
+from divrec_verify.language.reader import read
+from divrec_verify.report.notation import Latex, MathML
+
+from support import EXAMPLE, FIBONACCI, ROOT
+
+
+@pytest.mark.parametrize(
+    "name", ["diagonal", "jordan", "octonion", "sphere", "right", "central", "indefinite"]
+)
+def test_the_latex_of_a_closed_form_reads_back_true(name):
+    text = (ROOT / f"certificates/{name}.rec").read_text()
+    assert verify(text, claim=solve(text).latex)[-1]
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "2*3^n*5",
+        "i*(j*l)/2/3*k",
+        "(1/2)^n - (-1)^(n + 1)",
+        "sum(t + 1, t, 0, n)*i + sum(t, t, 0, n)^2",
+        "sum(t, t, 0, n)/2*j",
+        "2*(1/3) + 2*(3*n)",
+        "(1 + i)/2*(3/4)",
+        "conj(F(n))^2*sqrt(2)^3",
+        "binomial(n, 2)*[[1, i], [j, 0]]",
+        "alpha^2*e5 + my_rate*c_1",
+        "j*(1 + i)^-1",
+    ],
+)
+def test_typeset_expressions_keep_their_value(expression):
+    known = FIBONACCI + "algebra octonion; alpha = 2; my_rate = 3; c_1 = 5\n"
+    node = read(f"{known}claim {expression} = 0").claims[0].left
+    assert verify(known, claim=f"{Latex(['F']).show(node)} = {expression}".replace(r"\_", "_"))
+    assert ElementTree.fromstring(f"<math>{MathML(['F']).show(node)}</math>").tag == "math"
+
+
+def test_named_values_are_typeset_as_approximations():
+    latex = solve(EXAMPLE.replace("i*a(n+1)", "(1 + 2*j)*a(n+1)")).latex
+    assert latex.startswith(
+        r"a_{n} = \lambda_{1}^{n} b_{1} + \lambda_{2}^{n} b_{2}, \quad \lambda_{1} \approx "
+    )

@@ -1,0 +1,73 @@
+"""Helpers that the tests share."""
+
+import json
+import os
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import divrec_verify
+from divrec_verify.api.certificates import validated
+from divrec_verify.bridge.export import export
+from divrec_verify.bridge.subject import chosen_sequence, members
+from divrec_verify.language.reader import read
+from divrec_verify.solver.forms import certify, write
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = sorted(path.stem for path in (ROOT / "certificates").glob("*.rec"))
+FIBONACCI = "F(n+2) = F(n+1) + F(n); F(0) = 0; F(1) = 1\n"
+LUCAS = "L(n+2) = L(n+1) + L(n); L(0) = 2; L(1) = 1\n"
+EXAMPLE = "a(n+2) = (-1 - k)*a(n) + i*a(n+1); a(0) = 1; a(1) = 1\n"
+CUBIC = "algebra cyclic(w^3 - 3*w + 1, w -> w^2 - 2, u^3 = 2)\n"
+
+
+def example(name):
+    return json.loads((ROOT / "certificates" / f"{name}.cert.json").read_text())
+
+
+@cache
+def _unchecked(text, form):
+    model = validated(read(text))
+    return write(certify(export(model, members(model, chosen_sequence(model.problem, None))), form)[0])
+
+
+def certificate(text, form="auto"):
+    """What the solver writes, with no checker involved."""
+    return json.loads(_unchecked(text, form))
+
+
+def recurrence(factors, starts=None, algebra=""):
+    """The left recurrence whose polynomial is the product of the factors, each a text in x."""
+    from divrec_verify.claims.functions import polynomial
+    from divrec_verify.language.reader import read_polynomial
+    from divrec_verify.report.values import exact
+
+    problem, node = read_polynomial(algebra + "*".join(f"({factor})" for factor in factors))
+    model = validated(problem)
+    *lower, _ = (str(exact(model, c)) for c in polynomial(model, node, {}))
+    starts = starts or [f"{m + 1}" for m in range(len(lower))]
+    terms = " + ".join(f"(-({c}))*a(n+{m})" for m, c in enumerate(lower))
+    return f"{algebra}a(n+{len(lower)}) = {terms}\n" + "".join(
+        f"a({m}) = {starts[m]}\n" for m in range(len(lower))
+    )
+
+
+def decide(text, **options):
+    (result,) = divrec_verify.verify(text, **options)
+    return result
+
+
+def divrec(*arguments, stdin=None, cwd=None, env=None, flags=()):
+    done = subprocess.run(
+        [sys.executable, *flags, "-m", "divrec_verify", *map(str, arguments)],
+        input=stdin or "",
+        capture_output=True,
+        encoding="utf-8",
+        cwd=cwd,
+        env={**os.environ, **(env or {})},
+        timeout=300,
+    )
+    assert "Traceback" not in done.stderr
+    assert "internal fault" not in done.stdout + done.stderr
+    return done
