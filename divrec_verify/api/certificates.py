@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from ..bridge.against import OBLIGATION, require_same_problem
 from ..bridge.export import export
-from ..bridge.subject import Member, chosen_sequence, members
+from ..bridge.subject import Member, chosen_sequence, members, sequence_names
 from ..checker.errors import Rejection, UndecidedError
 from ..checker.ledger import Ledger
 from ..checker.limits import current
@@ -61,14 +61,16 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
     )
 
 
-def against_text(verdict: Verdict, source: bytes | str, sequence: str | None) -> Verdict:
-    """Without `sequence`, a certificate is about the file's sequence of the same name, or else its first."""
+def against_text(
+    verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
+) -> Verdict:
+    """Without `sequence` it must be about the file's first, or if `by_name` about that of its own name."""
     model = validated(problem := read(source))
     if not isinstance(verdict.outcome, Checked):
         return verdict
     own = verdict.outcome.problem.sequences[0].name
-    is_known = own in problem.starts or own in problem.formulas
-    name = chosen_sequence(problem, own if sequence is None and is_known else sequence)
+    is_named = by_name and sequence is None and own in sequence_names(problem)
+    name = chosen_sequence(problem, own if is_named else sequence)
     return _against(verdict, model, members(model, name))
 
 

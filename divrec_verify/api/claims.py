@@ -7,7 +7,7 @@ from ..bridge.subject import members
 from ..checker.errors import InputError
 from ..checker.limits import limit, limits
 from ..claims.budget import Budget
-from ..claims.decide import Decider, Decision
+from ..claims.decide import Decision, decide
 from ..claims.equations import sequences_in
 from ..claims.rootlists import is_root_list
 from ..claims.values import negative, total
@@ -26,7 +26,7 @@ class Verifier:
     def __init__(self, problem: Problem) -> None:
         if not problem.claims:
             raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
-        self.problem, self.decider = problem, Decider(problem)
+        self.problem = validated(problem).problem
         is_associative = problem.algebra.kind in ("quaternion", "cyclic")
         self.nonassociative = frozenset(() if is_associative else noncentral_names(problem))
         self.sequences = frozenset(
@@ -46,7 +46,7 @@ class Verifier:
     def verify(self, claim: Claim) -> ClaimResult:
         result = self.pending(claim)
         try:
-            decision = self.decider.decide(claim)
+            decision = decide(self.problem, claim)
         except InputError as fault:
             located = fault if fault.line else type(fault)(fault.message, *claim.at)
             return replace(result, reason=fault.message, _error=located)
@@ -55,7 +55,7 @@ class Verifier:
                 result,
                 verdict="proved",
                 reason=_proof(decision, claim),
-                assumptions=assumptions(decision.model),
+                assumptions=assumptions(decision.model, *decision.others),
             )
         result = replace(result, verdict=decision.verdict, reason=decision.reason)
         if not (found := decision.counterexample):
@@ -100,7 +100,7 @@ class Verifier:
 
 def _proof(decision: Decision, claim: Claim) -> str:
     if is_root_list(claim):
-        return "each is a root, of the kind listed, and their classes account for all of p*conj(p)"
+        return decision.reason
     agree = "identically in the symbols" if parameters_of(decision.model.problem, claim) else "exactly"
     terms, (grid, *more) = sum(prod(grid.values()) for grid in decision.grids), decision.grids
     if not grid:

@@ -1,6 +1,7 @@
 """The public functions. They raise InputError for bad input; `solve` raises UndecidedError if it cannot."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
@@ -9,16 +10,15 @@ from typing import Literal
 
 from ..checker import limits as stated
 from ..checker import verdict as checker
-from ..checker.errors import InputError
+from ..checker.errors import InputError, brief
 from ..language.encoding import decode
-from ..language.reader import read
+from ..language.reader import read, statements_of
 from ..report.results import CheckResult, RootsResult, Solution, VerifyResult
 from .certificates import against_text, check_result, solve_text
 from .claims import Verifier
 from .roots import roots_text
 
 Limits = Mapping[str, int] | None
-_SIDE = "a sympy.Quaternion that holds a term is read with its units on the left of the term"
 
 
 def solve(
@@ -85,7 +85,7 @@ def roots(polynomial: object, *, algebra: str | None = None, limits: Limits = No
     if not isinstance(polynomial, str):
         from .exchange import Translation
 
-        polynomial = Translation([]).spelled(polynomial)
+        polynomial = Translation([]).polynomial(polynomial)
     with stated.limits(limits):
         return roots_text(polynomial, algebra)
 
@@ -104,10 +104,29 @@ def _text(parts: tuple[object, ...] | list[object], claim: object = None) -> tup
         for x in parts
     ]
     texts = [x for x in parts if isinstance(x, str)]
-    if len(texts) == len(parts) and claim is None:
-        return "\n".join(texts), ()
+    if files := [x for x in texts if re.fullmatch(r"[^=\n]*\.rec", x)]:
+        raise InputError(f"a string is read as a problem; for the file pass Path({files[0]!r})")
+    claims = [] if claim is None else list(claim) if isinstance(claim, list | tuple) else [claim]
+    lines = [_claim(x) for x in claims if isinstance(x, str)]
+    if len(texts) == len(parts) and len(lines) == len(claims):
+        return "\n".join(texts + lines), ()
     from .exchange import Translation  # SymPy is slow to load
 
-    translation = Translation(texts)
-    lines = translation.statements(parts) + ([] if claim is None else translation.claim(claim))
-    return "\n".join(lines + translation.declarations()), (_SIDE,) * translation.has_lost_side
+    translation = Translation(texts + lines)
+    lines = translation.statements(parts)
+    lines += [line for x in claims for line in ([_claim(x)] if isinstance(x, str) else translation.claims(x))]
+    text = "\n".join(lines + translation.declarations())
+    try:
+        translation.mind_rearranging(read(text))
+    except InputError as fault:
+        where = f", in: {brief(text.splitlines()[fault.line - 1])}" if fault.line else ""
+        raise type(fault)(fault.message + where) from None
+    return text, tuple(sorted(translation.notes))
+
+
+def _claim(text: str) -> str:
+    """Every statement of the text must be a claim, lest one be taken for a definition."""
+    text = text if text.lstrip().startswith("claim ") else f"claim {text}"
+    if not all(statement.keyword == "claim" for statement in statements_of(decode(text))):
+        raise InputError("`claim` takes one statement; give several as a list")
+    return text

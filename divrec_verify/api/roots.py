@@ -4,9 +4,9 @@ from ..bridge.export import export
 from ..bridge.subject import Member
 from ..checker.algebra import Element, add, scale
 from ..checker.errors import InputError, UndecidedError
-from ..claims.display import element_node, product, raised, total
-from ..claims.functions import polynomial
+from ..claims.display import left_polynomial_node
 from ..claims.model import Model
+from ..claims.rootlists import left_polynomial
 from ..claims.values import scalar_of, vanishes
 from ..language.printer import text
 from ..language.reader import read_polynomial
@@ -26,12 +26,10 @@ def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:
 
 def roots_of(problem: Problem, node: Node) -> RootsResult:
     model, x = validated(problem), children(node)[0]
-    p, units = polynomial(model, node, {}, "order"), units_of(model)
+    p, units = left_polynomial(model, node), units_of(model)
     if len(p) < 2:
         raise InputError("this polynomial is constant", *node.at)
-    shown = text(
-        total(product(element_node(c, units), raised(x, e)) for e, c in reversed(list(enumerate(p))))
-    )
+    shown = text(left_polynomial_node(p, x, units))
     zeros = next(e for e, c in enumerate(p) if c)
     classes, definitions, reason = [zero_class(zeros)] if zeros else [], list[str](), ""
     try:

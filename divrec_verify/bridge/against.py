@@ -1,6 +1,6 @@
 """Trusted: a certificate's problem is the one that a file states."""
 
-from itertools import product
+from itertools import islice, product
 from math import prod
 
 from flint import fmpq
@@ -96,6 +96,6 @@ class _Comparison:
                 self.same(self.element(add(*(t.images[a] for t in terms))), image, where)
         # The difference of the two forcings has at most the sum of their orders.
         count = expected.forcing_order + (found.forcing.polynomial.degree() if found.forcing else 0)
-        columns = [forcing_terms(found.forcing, symbol, count) for symbol in range(len(self.symbols))]
+        columns = [islice(forcing_terms(found.forcing, symbol), count) for symbol in range(len(self.symbols))]
         for m, parts in enumerate(zip(*columns, strict=True)):
             self.same(self.value(list(parts)), expected.forcing(m), f"{place}.forcing (term {m})")

@@ -28,16 +28,17 @@ class Member:
     forcing_order: int  # a bound
 
 
-def chosen_sequence(problem: Problem, name: str | None) -> str:
-    """By default the one that the first recurrence defines, or else the first formula."""
+def sequence_names(problem: Problem) -> list[str]:
+    """Those that the file defines: by recurrences in their order, and then by formulas."""
     called = (
         x for equation in problem.equations for x in sequences_in(problem, equation.left, equation.right)
     )
-    names = list(
-        dict.fromkeys(
-            [*called, *problem.starts, *(x for x, f in problem.formulas.items() if len(f.variables) == 1)]
-        )
-    )
+    formulas = (x for x, f in problem.formulas.items() if len(f.variables) == 1)
+    return [x for x in dict.fromkeys([*called, *problem.starts, *formulas]) if x not in problem.built_in]
+
+
+def chosen_sequence(problem: Problem, name: str | None) -> str:
+    names = sequence_names(problem)
     if not names:
         raise InputError(
             "there is no sequence here; give a recurrence such as a(n+1) = i*a(n), and its start values"

@@ -1,5 +1,6 @@
 """The central form: a(n) = sum over f, and over its roots z, of P(z, n) z^(n - first) / f'(z)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from flint import fmpq_poly
@@ -39,19 +40,25 @@ def check_central(data: schema.Central, problem: Problem, place: str, ledger: Le
     # The product of the f^(degree in n + 1) annihilates the closed form.
     form_order = sum(len(s.numerators) * max(len(s.polynomial) - 1, 1) for s in data.sums)
     count = skipped + order + form_order
-    step = sum(len(x) for s in problem.sequences for t in s.terms for x in t.images) + form_order
-    within("work", count * step * len(problem.symbols) * ring.field.degree, "the work to check")
+    cost = sum(len(x) for s in problem.sequences for t in s.terms for x in t.images)
+    cost = (
+        (cost + (order + form_order) * ring.algebra.dimension // 4) * len(problem.symbols) * ring.field.degree
+    )
+    within("work", count * cost, "the work to check")
 
     sums = [_root_sum(s, problem, f"{place}.sums[{m}]") for m, s in enumerate(data.sums)]
     distinct = len({str(s.f) for s in sums})
     require(distinct == len(sums), "fields", f"{place}.sums", f"{distinct} distinct polynomials", len(sums))
     ledger.record("fields", f"distinct irreducible polynomials, {len(sums)} in all")
     for symbol in range(len(problem.symbols)):
-        terms, claimed = problem.iterate(symbol, count), form_terms(sums, problem, symbol, count)
-        for m in range(skipped, count):
-            if claimed[m] != terms[m]:
-                where = f"{place}.sums (index {first + m})"
-                require(False, "terms", where, ring.show(claimed[m]), ring.show(terms[m]))
+        pairs = zip(range(count), problem.iterate(symbol), form_terms(sums, problem, symbol), strict=False)
+        for m, term, claimed in pairs:
+            if m >= skipped and claimed != term:
+                require(
+                    False, "terms", f"{place}.sums (index {first + m})", ring.show(claimed), ring.show(term)
+                )
+            bits = sum(s.numer().height_bits() + 4 * s.denom().bit_length() for s in term.values())
+            within("work", (count - m) * cost * (bits // 2048), "the work to check")  # long terms cost more
     bound = order + form_order
     ledger.record(
         "terms", f"the difference has order at most {bound}, and {bound} consecutive terms are zero"
@@ -73,16 +80,16 @@ def _root_sum(data: schema.RootSum, problem: Problem, place: str) -> RootSum:
     return RootSum(f, numerators)
 
 
-def form_terms(sums: list[RootSum], problem: Problem, symbol: int, count: int) -> list[Element]:
+def form_terms(sums: list[RootSum], problem: Problem, symbol: int) -> Iterator[Element]:
     """By Euler, the sum of g(z)/f'(z) over the roots is the coefficient of z^(deg f - 1) in g mod f."""
-    ring, first, d = problem.ring, problem.sequences[0].first, problem.ring.field.degree
-    parts: list[list[Element]] = [[] for _ in range(count)]
-    for s in sums:
-        for j, row in enumerate(s.numerators):
-            coordinates = zip(*(ring.flatten(value[symbol]) for value in row), strict=True)
-            for position, g in enumerate(map(fmpq_poly, map(list, coordinates))):
-                for m in range(count if g else 0):
-                    trace = g[s.f.degree() - 1] * (first + m) ** j
-                    parts[m].append({position // d: Number([trace]).left_shift(position % d)})
-                    g = g * X % s.f
-    return [add(*part) for part in parts]
+    ring, n = problem.ring, problem.sequences[0].first
+    parts = [  # one for each power of n and each rational coordinate
+        (s.f, j, *divmod(position, ring.field.degree), fmpq_poly(list(g)))
+        for s in sums
+        for j, row in enumerate(s.numerators)
+        for position, g in enumerate(zip(*(ring.flatten(value[symbol]) for value in row), strict=True))
+        if any(g)
+    ]
+    while True:
+        yield add(*({a: Number([g[f.degree() - 1] * n**j]).left_shift(e)} for f, j, a, e, g in parts))
+        parts, n = [(f, j, a, e, g * X % f) for f, j, a, e, g in parts], n + 1

@@ -44,6 +44,8 @@ def within(name: str, amount: int, what: str, advice: str = "", at: tuple[int, i
 @contextmanager
 def limits(changes: Mapping[str, int] | None) -> Iterator[None]:
     """Run a block with some limits changed."""
+    if not isinstance(changes, Mapping | None):
+        raise InputError("limits are a mapping, such as {'order': 500}")
     for name, value in (changes or {}).items():
         if name not in DEFAULTS:
             raise InputError(f"there is no limit {name!r}; the limits are {', '.join(DEFAULTS)}")

@@ -103,7 +103,7 @@ class Embedding:
         if self.imaginary is None and not z.imag.is_zero():
             return False
         sides = [(z.real, self.real)] + ([(z.imag, self.imaginary)] if self.imaginary else [])
-        if any(x < arb(low) or x > arb(high) for x, (low, high) in sides):
+        if any(x <= arb(low) or x >= arb(high) for x, (low, high) in sides):
             return False
         return True if all(arb(low) < x < arb(high) for x, (low, high) in sides) else None
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -52,25 +53,27 @@ class Problem:
     symbols: list[list[str]]
     sequences: list[Sequence]  # the solution is of the first
 
-    def iterate(self, symbol: int, count: int) -> list[Element]:
-        """The first `count` terms of the first sequence, by the definition."""
-        terms = [[value[symbol] for value in s.starts] for s in self.sequences]
-        forcings = [forcing_terms(s.forcing, symbol, count) for s in self.sequences]
-        for m in range(count):
-            for s, known, forcing in zip(self.sequences, terms, forcings, strict=True):
-                parts = (apply(t.images, terms[t.sequence][m + t.offset]) for t in s.terms)
-                known.append(self.ring.reduce(add(forcing[m], *parts)))
-        return terms[0][:count]
+    def iterate(self, symbol: int) -> Iterator[Element]:
+        """The terms of the first sequence, by the definition."""
+        states = [[value[symbol] for value in s.starts] for s in self.sequences]
+        forcings = [forcing_terms(s.forcing, symbol) for s in self.sequences]
+        while True:
+            following = [
+                self.ring.reduce(
+                    add(next(g), *(apply(t.images, states[t.sequence][t.offset]) for t in s.terms))
+                )
+                for s, g in zip(self.sequences, forcings, strict=True)
+            ]
+            yield [*states[0], following[0]][0]
+            states = [[*state, x][1:] for state, x in zip(states, following, strict=True)]
 
 
-def forcing_terms(forcing: Forcing | None, symbol: int, count: int) -> list[Element]:
-    if forcing is None:
-        return [{}] * count
-    terms = [value[symbol] for value in forcing.starts]
-    lower = forcing.polynomial.coeffs()[:-1]
-    for m in range(count):
-        terms.append(add(*(scale(-c, terms[m + e]) for e, c in enumerate(lower))))
-    return terms[:count]
+def forcing_terms(forcing: Forcing | None, symbol: int) -> Iterator[Element]:
+    state = [value[symbol] for value in forcing.starts] if forcing else []
+    lower = forcing.polynomial.coeffs()[:-1] if forcing else []
+    while True:
+        first, *state = *state, add(*(scale(-c, x) for c, x in zip(lower, state, strict=True)))
+        yield first
 
 
 def read_problem(data: schema.Problem) -> Problem:

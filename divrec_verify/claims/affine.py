@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from math import lcm
 from typing import TYPE_CHECKING
 
 from flint import fmpq
@@ -36,8 +37,12 @@ class Affine:
         return self + other * -1
 
     @property
+    def denominator(self) -> int:
+        return lcm(int(self.constant.q), *(int(c.q) for _, c in self.slopes))
+
+    @property
     def is_integral(self) -> bool:
-        return self.constant.q == 1 and all(c.q == 1 for _, c in self.slopes)
+        return self.denominator == 1
 
     def slope(self, variable: int) -> fmpq:
         return dict(self.slopes).get(variable, fmpq(0))
@@ -176,6 +181,7 @@ def expansion(model: "Model", node: Node, bindings: Bindings) -> Argument | None
 
 def affine(model: "Model", node: Node, bindings: Bindings) -> Affine | None:
     """The expression as an affine function with rational coefficients, if it is visibly one."""
+    model.tower.budget.spend(20)
     if not varies(model, node, bindings):
         return None if (value := model.rational(node, fixed(bindings))) is None else constant(value)
     if inner := expansion(model, node, bindings):

@@ -3,13 +3,15 @@
 One method for each rule in docs/claims.md. Nothing here looks at the terms of a sequence.
 """
 
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import reduce
 
-from flint import fmpz
-
 from ..checker.algebra import subtract
 from ..checker.errors import InputError
+from ..checker.limits import LimitError
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, children, operands_of
 from . import spaces
@@ -30,7 +32,7 @@ from .affine import (
 from .functions import over_roots
 from .model import Model, explained
 from .sequences import System
-from .spaces import CONSTANTS, Binomial, Factor, Space, dimension, opaque, plus, spanned
+from .spaces import CONSTANTS, Binomial, Binomials, Factor, Space, dimension, opaque, plus, spanned
 from .values import Matrix, Value
 
 _NOT_AFFINE = "is not an integer combination of the indices"
@@ -43,7 +45,7 @@ class Bounds:
 
     def finite(self, node: Node, bindings: Bindings) -> Space:
         space = self.space(node, bindings)
-        for binomial in (b for monomial in space for b in spaces.binomials(monomial)):
+        for binomial in (b for monomial in space for b, _ in spaces.binomials(monomial)):
             raise Outside(binomial.node, "it varies in both arguments outside a sum over its lower one")
         return space
 
@@ -70,6 +72,16 @@ class Bounds:
     def _product(self, parts: list[Space]) -> Space:
         return reduce(lambda x, y: spaces.times(x, y, self.model.tower.budget), parts)
 
+    @contextmanager
+    def _defined(self, node: Node) -> Iterator[None]:
+        """Inside a sum, a term that does not exist may never be reached. That is no error, and no proof."""
+        try:
+            yield
+        except InputError as fault:
+            if self.region.limits and not isinstance(fault, LimitError):
+                raise Outside(node, fault.message) from None
+            raise
+
     def _affine(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:
         """With `inside`, the function must be integer-valued."""
         form = affine(self.model, node, bindings)
@@ -89,8 +101,8 @@ class Bounds:
             inverse = self._reciprocal(base, bindings, node) if sign < 0 or form.constant < 0 else CONSTANTS
             space = inverse if form.constant < 0 else self.space(base, bindings)
             return spaces.power(space, abs(int(form.constant.p)), self.model.tower.budget)
-        degree = int(reduce(fmpz.lcm, (c.q for _, c in form.slopes), form.constant.q))
-        with explained(node, {}):
+        degree = form.denominator
+        with self._defined(node), explained(node, {}):
             x = (
                 self.model.value(base, fixed(bindings))
                 if degree == 1
@@ -144,12 +156,8 @@ class Bounds:
         least = self.region.minimum(index - system.first[node.name])
         step = None if least is None else min(int(least.p), 0)  # the earliest step that is needed
         if step != 0:
-            try:
+            with self._defined(node):
                 system.require_backward(node.name, node)
-            except InputError as fault:
-                if self.region.limits:  # the sum may be empty wherever the index is too low
-                    raise Outside(node, fault.message) from None
-                raise
         if not system.is_forced:
             return spanned(Factor(system, homogeneous_order(system), index.slopes))
         return spanned(
@@ -185,38 +193,41 @@ class Bounds:
         growth = sum(int((high - low).along(e).p) for e in self.region.directions)
         self.model.tower.budget.spend(100 * growth)
         summand = Argument(body, {**bindings, name: coordinate(t)})
-        total = 0
-        groups = self._summands(summand, low, high)
-        for factors, space in groups.items():
-            if factors:
-                total += self._binomial_sum(factors, summand, low, high)
-            else:
-                total += dimension(space) * (1 + growth)
-        forms = [low, high, *(form for factors in groups for b in factors for form in (b.top, b.bottom))]
-        used = {v for form in forms for v, _ in form.slopes}.union(*map(spaces.variables, groups.values()))
-        return opaque(total, used - {t})
+        parts = []
+        for binomials, space in self._summands(summand, low, high).items():
+            own = [b for b, e in binomials if b.top.slope(t) or b.bottom.slope(t) for _ in range(min(e, 2))]
+            size = (
+                self._binomial_sum(binomials, own, summand, low, high)
+                if own
+                else dimension(space) * (1 + growth)
+            )
+            forms = [low, high, *(form for b in own for form in (b.top, b.bottom))]
+            used = {v for form in forms for v, _ in form.slopes} | spaces.variables(space)
+            outer = frozenset((b, e) for b, e in binomials if b not in own)  # these come out of the sum
+            parts.append(self._product([opaque(size, used - {t}), {outer: Counter()}]))
+        return plus(*parts)
 
-    def _summands(self, summand: Argument, low: Affine, high: Affine) -> dict[tuple[Binomial, ...], Space]:
+    def _summands(self, summand: Argument, low: Affine, high: Affine) -> dict[Binomials, Space]:
         """The summand's space, by the binomials in its products."""
         inside = replace(self, region=self.region.summed(low, high))
-        groups: dict[tuple[Binomial, ...], Space] = {}
+        groups: dict[Binomials, Space] = {}
         for monomial, degrees in inside.space(summand.node, summand.bindings).items():
-            groups.setdefault(tuple(spaces.binomials(monomial)), {})[monomial] = degrees
+            groups.setdefault(spaces.binomials(monomial), {})[monomial] = degrees
         return groups
 
     def _binomial_sum(
-        self, factors: tuple[Binomial, ...], summand: Argument, low: Affine, high: Affine
+        self, group: Binomials, own: list[Binomial], summand: Argument, low: Affine, high: Affine
     ) -> int:
         """Pascal's rule keeps the dimension of a sum over a whole row. Missing ends add polynomials."""
-        t, top, bottom, node = self.region.next_variable, factors[0].top, factors[0].bottom, factors[0].node
+        t, top, bottom, node = self.region.next_variable, own[0].top, own[0].bottom, own[0].node
         bottom = top - bottom if bottom.slope(t) == -1 else bottom
         before, after = bottom.substitute(t, low), top - bottom.substitute(t, high)
-        if len(factors) > 1 or top.slope(t) or bottom.slope(t) != 1 or before.slopes or after.slopes:
+        if len(own) > 1 or top.slope(t) or bottom.slope(t) != 1 or before.slopes or after.slopes:
             raise Outside(node, "the sum does not run along one row of Pascal's triangle")
         if not self.region.is_nonnegative(top, node):
             raise Outside(node, "its upper argument is negative")
         missing = [max(int(end.constant.p), 0) for end in (before, after)]
-        space = self._summands(summand, low - missing[0], high + missing[1]).get(factors)
+        space = self._summands(summand, low - missing[0], high + missing[1]).get(group)
         if space is None:
             raise Outside(node, "the summand changes its form at the ends of the row")
         return dimension(space) * (1 + sum(k * (k + 1) // 2 for k in missing))

@@ -1,8 +1,8 @@
-"""Decide a claim. `Decider.decide` alone returns "proved", after a whole grid of terms has agreed."""
+"""Decide a claim. `decide` alone returns "proved", after a whole grid of terms has agreed."""
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice, permutations, product
 from math import factorial, prod
 from typing import Literal
@@ -20,7 +20,7 @@ from .budget import Budget, OutOfBudget
 from .division import is_zero_divisor
 from .domain import Piece, Point, pieces, whole_domain
 from .model import Model, explained
-from .rootlists import fault_in_root_list, is_root_list
+from .rootlists import decide_root_list, is_root_list
 from .scalars import Quotient
 from .values import Value, entries, negative, total, vanishes
 from .witness import trial_values
@@ -47,29 +47,24 @@ class Decision:
         default_factory=list
     )  # the order bounds, for each piece of the domain
     counterexample: Counterexample | None = None
+    others: list[Model] = field(
+        default_factory=list
+    )  # under the other labellings, with their own assumptions
 
 
-class Decider:
-    """Raises InputError if a definition or the claim has no meaning, or is past a limit."""
-
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self._model = problem, Model(problem)
-        self._model.validate()
-
-    def decide(self, claim: Claim) -> Decision:
-        # With parameters each claim starts afresh, so that it records its own assumptions.
-        model = Model(self.problem) if self.problem.parameters else self._model
-        budget = Budget()
-        first = _decide(model, claim, budget)
-        if first.verdict == "refuted" or not model.depends_on_labelling:
-            return first
-        for labelling in islice(_labellings(self.problem), 1, None):
-            other = _decide(Model(self.problem, labelling=labelling), claim, budget)
-            if other.verdict != "proved" and (other.verdict == "refuted" or first.verdict == "proved"):
-                return other
-            if first.verdict != "proved" and budget.spent > budget.allowed // 10:
-                break
-        return first
+def decide(problem: Problem, claim: Claim) -> Decision:
+    """Raises InputError if the claim has no meaning, or is past a limit."""
+    budget = Budget()
+    decisions = [_decide(Model(problem), claim, budget)]
+    if decisions[0].model.depends_on_labelling:
+        for labelling in islice(_labellings(problem), 1, None):
+            if budget.spent < budget.allowed // 10 or all(x.verdict == "proved" for x in decisions):
+                decisions.append(_decide(Model(problem, labelling=labelling), claim, budget))
+    if refuted := [x for x in decisions if x.verdict == "refuted"]:
+        return min(refuted, key=lambda x: sum(x.counterexample.indices.values()) if x.counterexample else 0)
+    if undecided := [x for x in decisions if x.verdict == "undecided"]:
+        return undecided[0]
+    return replace(decisions[0], others=[x.model for x in decisions[1:]])
 
 
 def _labellings(problem: Problem) -> Iterator[Sequence[Sequence[int]]]:
@@ -83,8 +78,8 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
     model.tower.budget = budget
     try:
         if is_root_list(claim):
-            fault = fault_in_root_list(model, claim)
-            return Decision("refuted" if fault else "proved", model, fault)
+            is_right, reason = decide_root_list(model, claim)
+            return Decision("proved" if is_right else "refuted", model, reason)
         try:
             return _by_order_bounds(model, claim)
         except Outside as outside:

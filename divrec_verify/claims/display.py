@@ -122,6 +122,10 @@ def element_node(x: Element, units: Sequence[Node], scalar: Callable[..., Node] 
     return total(attached(scalar(s), units[a]) if a else scalar(s) for a, s in sorted(x.items()))
 
 
+def left_polynomial_node(p: Sequence[Element], x: Node, units: Sequence[Node]) -> Node:
+    return total(product(element_node(c, units), raised(x, e)) for e, c in reversed(list(enumerate(p))))
+
+
 def decimal(x: arb, places: int) -> Node:
     scaled = (x.mid().fmpq() * fmpz(10) ** places + fmpq(1, 2)).floor()
     digits = str(abs(scaled)).rjust(places + 1, "0")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count, product
 from typing import TypeVar
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from ..language.printer import text
 from ..language.syntax import Claim, Name, error
@@ -47,26 +47,20 @@ def whole_domain(model: Model, claim: Claim) -> Piece:
     domain = claim.domain
     indices = {name: coordinate(v) for v, name in enumerate(domain.indices)}
     whole = [name in domain.unbounded for name in domain.indices]
-    for greater, lesser in domain.conditions:  # a constant lower bound just moves the corner
+    for greater, sign, lesser in domain.conditions:  # a constant lower bound just moves the corner
         bound = affine(model, lesser, indices)
-        if (
-            isinstance(greater, Name)
-            and bound
-            and not bound.slopes
-            and whole[v := domain.indices.index(greater.name)]
-        ):
-            indices[greater.name], whole[v] = coordinate(v) + int(bound.constant.ceil()), False
+        v = domain.indices.index(greater.name) if isinstance(greater, Name) else -1
+        if v >= 0 and whole[v] and bound and not bound.slopes:
+            corner = bound.constant.floor() + 1 if sign == ">" else bound.constant.ceil()
+            indices[domain.indices[v]], whole[v] = coordinate(v) + int(corner), False
     conditions = []
-    for greater, lesser in domain.conditions:
+    for greater, sign, lesser in domain.conditions:
         x, y = affine(model, greater, indices), affine(model, lesser, indices)
         if x is None or y is None:
             raise error(
-                f"the range {text(greater)} >= {text(lesser)} is not linear in the indices", greater.at
+                f"the range {text(greater)} {sign} {text(lesser)} is not linear in the indices", greater.at
             )
-        common = fmpz((x - y).constant.q)
-        for _, c in (x - y).slopes:
-            common = common.lcm(c.q)
-        conditions.append((x - y) * int(common))
+        conditions.append((x - y) * (x - y).denominator - int(sign == ">"))  # for integers, > 0 is >= 1
     return Piece(Region.of(tuple(whole)), indices, conditions)
 
 
@@ -75,7 +69,7 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
     pending = [whole_domain(model, claim)]
     while pending:
         piece = pending.pop()
-        model.tower.budget.spend(5_000)
+        model.tower.budget.spend(2_000)
         try:
             if all(piece.region.is_nonnegative(c, claim.left) for c in piece.conditions):
                 yield piece, analyse(piece)

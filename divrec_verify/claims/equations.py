@@ -16,6 +16,8 @@ from ..language.syntax import (
     Node,
     Number,
     Problem,
+    binding,
+    children,
     error,
     names_in,
     operands_of,
@@ -103,13 +105,17 @@ class LinearEquation:
         return {name: value(x) for name, x in bindings.items()}
 
     def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
-        arguments = (
-            x for name in self.model.variables(node) if isinstance(x := bindings.get(name), Argument)
-        )
-        is_called = not self.unknowns.isdisjoint(sequences_in(self.model.problem, node))
-        return varies(self.model, node, bindings) and (
-            is_called or any(self._is_unknown(x.node, x.bindings) for x in arguments)
-        )
+        """Whether it holds a term of the system whose index varies."""
+        self.model.tower.budget.spend(10)
+        if not varies(self.model, node, bindings):
+            return False
+        if inner := expansion(self.model, node, bindings):
+            return self._is_unknown(inner.node, inner.bindings)
+        if isinstance(node, Call) and node.name in self.unknowns:
+            return True
+        if bound := binding(node):  # the variable of a sum varies if its limits do, so take it to
+            bindings = {**bindings, bound[0]: coordinate(0)}
+        return any(self._is_unknown(x, bindings) for x in children(node))
 
     def _take(self, node: Node, bindings: Bindings, outer: Map) -> None:
         """Record outer(node)."""

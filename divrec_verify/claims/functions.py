@@ -35,6 +35,12 @@ def call(model: "Model", node: Call, scope: Scope) -> Value:
             return add({0: model.element(x, scope).get(0, 0)})
         case "norm":
             return model.arithmetic.times(value := model.element(x, scope), conjugate(value))
+        case "unit":
+            if not 0 <= (position := model.integer(x, scope)) < model.algebra.dimension:
+                raise ValueError(
+                    f"the algebra has no unit e{position}; name a larger one, as in `algebra octonion`"
+                )
+            return {position: fmpq(1)}
         case "binomial":
             return add({0: _binomial(model, model.scalar(x, scope), model.integer(more[0], scope))})
         case "factorial" if (n := model.integer(x, scope)) >= 0:

@@ -225,10 +225,8 @@ class Model:
         if (e := self.rational(exponent, scope)) is None:
             if scalar_of(self.value(exponent, scope)) is not None:
                 raise UndecidedError(f"the exponent of {brief(text(node))} is not a rational number")
-            raise error(
-                f"the exponent {brief(text(exponent))} must be a number; a product is written with *",
-                exponent.at,
-            )
+            advice = "a product is written with *, and an index is named by `for`"
+            raise error(f"the exponent {brief(text(exponent))} must be a number: {advice}", exponent.at)
         x = self.value(base, scope) if e.q == 1 else self.radical(base, scope, int(e.q))
         return self.arithmetic.power(x, int(e.p))
 

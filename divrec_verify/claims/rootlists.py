@@ -3,10 +3,12 @@
 from flint import fmpq
 
 from ..checker.algebra import Element, add, conj, scale, subtract
-from ..checker.errors import UndecidedError
+from ..checker.errors import UndecidedError, brief
 from ..language.printer import text
-from ..language.syntax import Call, Claim, children, error
+from ..language.syntax import Call, Claim, Name, Node, binding, children, error, operands_of
+from .affine import Bindings, coordinate, expansion, fixed, varies
 from .algebras import doubling_constants
+from .display import left_polynomial_node, unit_nodes
 from .functions import polynomial
 from .model import Model
 from .scalars import Scalar
@@ -18,15 +20,58 @@ def is_root_list(claim: Claim) -> bool:
     return isinstance(claim.left, Call) and claim.left.name == "roots"
 
 
-def fault_in_root_list(model: Model, claim: Claim) -> str:
+def left_polynomial(model: Model, node: Node) -> list[Element]:
+    """Its coefficients. The variable is central, so what would differ at an element is refused."""
+    x, body = children(node)
+    is_conjugate = isinstance(body, Call) and body.name == "conj" and isinstance(body.operands[0], Call)
+    _require_left(model, children(body)[0] if is_conjugate else body, {text(x): coordinate(0)})
+    return polynomial(model, node, {}, "order")
+
+
+def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
+    model.tower.budget.spend(20)
+    if not varies(model, node, bindings):
+        return
+    if inner := expansion(model, node, bindings):
+        _require_left(model, inner.node, inner.bindings)
+        return
+    if isinstance(node, Call) and node.name in ("conj", "re", "norm"):
+        raise error(f"{node.name} of the variable is no polynomial", node.at)
+    has_variable = has_coefficient = False
+    for factor in operands_of(node, "*"):
+        if varies(model, factor, bindings):
+            is_power = isinstance((operands_of(factor, "^") or (factor,))[0], Name)
+            if has_coefficient and not is_power and not model.arithmetic.is_associative:
+                raise error("without associativity, multiply out the coefficients first", factor.at)
+            has_variable = True
+        elif scalar_of(model.value(factor, fixed(bindings))) is None:
+            if has_variable:
+                raise error("the coefficients of a polynomial stand on the left", factor.at)
+            has_coefficient = True
+    if bound := binding(node):
+        bindings = {**bindings, bound[0]: coordinate(1)}
+    for child in children(node):
+        _require_left(model, child, bindings)
+
+
+def decide_root_list(model: Model, claim: Claim) -> tuple[bool, str]:
+    """Whether the list is right, and why."""
+    if claim.domain.indices:
+        raise error("a list of roots has no index", claim.at)
+    node = children(claim.left)[0]
+    p, x, units = left_polynomial(model, node), children(node)[0], unit_nodes(model.algebra.names)
+    fault = _fault(model, claim, p)
+    proof = "each entry is a root of the kind listed, and their classes account for all of p*conj(p)"
+    return not fault, f"for p = {brief(text(left_polynomial_node(p, x, units)))}, {fault or proof}"
+
+
+def _fault(model: Model, claim: Claim, p: list[Element]) -> str:
     """Why the list is wrong; empty if it is right.
 
     Every root's class divides C = p conj(p), and every class that divides C holds a root. On a
     class p = a x + b, so it holds one root if a != 0, and consists of roots if a = b = 0.
     """
-    if claim.domain.indices:
-        raise error("a list of roots has no index", claim.at)
-    p, times = polynomial(model, children(claim.left)[0], {}, "order"), model.arithmetic.product
+    times = model.arithmetic.product
     if not p:
         raise error("every element is a root of the zero polynomial", claim.left.at)
     spheres = [isinstance(x, Call) and x.name == "sphere" for x in children(claim.right)]

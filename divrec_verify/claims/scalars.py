@@ -76,7 +76,9 @@ class Tower:
     def scalar(self, top: Polynomial, bottom: Polynomial | None = None) -> "Scalar":
         """`top` must be reduced. `bottom` never is, so that its factors stay visible and cancel."""
         if bottom is not None:
-            self.budget.spend(20 + len(top) * len(bottom))
+            self.budget.spend(
+                20 + len(top) * len(bottom) + 30 * int(top.total_degree() + bottom.total_degree())
+            )
             common = top.gcd(bottom)
             common *= bottom.leading_coefficient() / common.leading_coefficient()
             top, bottom = top / common, bottom / common

@@ -88,13 +88,17 @@ class System:
     def order(self, name: str) -> int:
         return self.end[name] - self.first[name]
 
+    def _since(self, source: Equation) -> int:
+        """The least n at which the equation is stated to hold."""
+        return self.model.integer(source.since, {}) if source.since else min(0, *self.first.values())
+
     def _offset(self, equation: LinearEquation) -> int:
         source = equation.source
         if not equation.terms:
             raise error(f"this is no recurrence for {self.names[0]}", source.at)
         offset = min(self.end[x] - shift for x, shift in equation.terms)
         for x, shift in equation.terms:
-            is_early = source.since is not None and offset < self.model.integer(source.since, {})
+            is_early = offset < self._since(source)
             if offset + shift < self.first[x] or (is_early and offset + shift == self.end[x]):
                 missing = self.end[x] if len(self.names) == 1 or is_early else offset + shift
                 raise error(f"{x} has too few start values: {x}({missing}) is missing", source.at)
@@ -116,8 +120,7 @@ class System:
     def _holds(self, equation: LinearEquation, n: int) -> bool:
         """False if the equation says nothing about the start values at this n."""
         source = equation.source
-        since = self.model.integer(source.since, {}) if source.since else min(0, *self.first.values())
-        if n < since or any(n + shift < self.first[x] for x, shift in equation.terms):
+        if n < self._since(source) or any(n + shift < self.first[x] for x, shift in equation.terms):
             return False
         parts = (apply(images, self.terms[x][n + shift]) for (x, shift), images in equation.terms.items())
         if not vanishes(add(equation.forcing_at(n), *parts)):

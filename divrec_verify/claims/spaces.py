@@ -12,7 +12,7 @@ from flint import fmpq
 
 from ..language.syntax import Node
 from .affine import Affine, Slopes
-from .budget import Budget
+from .budget import Budget, OutOfBudget
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Binomial:
 
 
 Monomial = frozenset[tuple[Factor | Binomial, int]]  # with exponents
+Binomials = frozenset[tuple[Binomial, int]]
 Space = dict[Monomial, Counter[int]]  # each monomial times the polynomials of these degrees in the variables
 
 CONSTANTS: Space = {frozenset(): Counter()}
@@ -78,8 +79,8 @@ def power(x: Space, exponent: int, budget: Budget) -> Space:
     return result
 
 
-def binomials(monomial: Monomial) -> list[Binomial]:
-    return [f for f, e in monomial if isinstance(f, Binomial) for _ in range(min(e, 2))]
+def binomials(monomial: Monomial) -> Binomials:
+    return frozenset((f, e) for f, e in monomial if isinstance(f, Binomial))
 
 
 def variables(space: Space) -> set[int]:
@@ -90,10 +91,16 @@ def variables(space: Space) -> set[int]:
 def dimension(space: Space) -> int:
     """Scalars commute, so e factors from a space of dimension d span at most its symmetric power."""
     return sum(
-        prod(comb(f.dimension + e - 1, e) for f, e in monomial if isinstance(f, Factor))
+        prod(_symmetric(f.dimension, e) for f, e in monomial if isinstance(f, Factor))
         * prod(d + 1 for d in degrees.values())
         for monomial, degrees in space.items()
     )
+
+
+def _symmetric(d: int, e: int) -> int:
+    if min(d - 1, e) > 40:  # too large to be worth computing
+        raise OutOfBudget("the order bound is over 10^23")
+    return comb(d + e - 1, e)
 
 
 def order(space: Space, variable: int) -> int:

@@ -32,7 +32,7 @@ class _Job:
         )
         if against:
             try:
-                verdict = against_text(verdict, against.read(), self.sequence)
+                verdict = against_text(verdict, against.read(), self.sequence, by_name=not self.paired)
             except InputError as fault:
                 yield error_item(against.name, fault, against.given or "")
                 return
@@ -44,7 +44,9 @@ class _Job:
 @click.command()
 @click.argument("certificates", nargs=-1)
 @click.option("--against", metavar="FILE", help="Also demand that each certificate is about this problem.")
-@click.option("--paired", is_flag=True, help="The same, with NAME.rec beside each NAME.cert.json.")
+@click.option(
+    "--paired", is_flag=True, help="Demand that each NAME.cert.json is about the first sequence of NAME.rec."
+)
 @click.option("--sequence", metavar="NAME", help="The sequence of that problem which it must be about.")
 @click.option(
     "-v", "--verbose", is_flag=True, help="List the obligations even when there are several certificates."

@@ -23,7 +23,7 @@ def declare_algebra(statements: list[Statement], problem: Problem) -> list[Token
         return []
     if len(lines) > 1:
         raise error("a file has one algebra", lines[1].at)
-    tokens = lines[0].parts[0] if len(lines[0].parts) == 1 and not lines[0].clause else []
+    tokens = lines[0].parts[0] if len(lines[0].parts) == 1 else []
     kind = tokens[0].text if tokens else ""
     kind = kind[:-1] if kind[:-1] in DIMENSIONS and kind[-1] == "s" else kind
     if kind not in _ALGEBRAS or (len(tokens) == 1 and kind not in DIMENSIONS):
@@ -64,7 +64,7 @@ def _triple_digits(items: list[list[Token]], line: Statement) -> list[int]:
 def declare_symbols(statements: list[Statement], problem: Problem) -> None:
     for statement in (s for s in statements if s.keyword in ("param", "dual", "element")):
         parts, basis = list(statement.parts), list[Node]()
-        if not parts or statement.clause:
+        if not parts:
             raise error(f"expected names, as in `{statement.keyword} x, y`", statement.at)
         if statement.keyword == "element":
             parts[-1], basis = _element_basis(parts[-1], statements, problem)
@@ -72,7 +72,11 @@ def declare_symbols(statements: list[Statement], problem: Problem) -> None:
             name, at = declared_name(part), part[0].at
             # The k-Fibonacci numbers need a parameter k; the unit is then e3.
             may_hide = statement.keyword == "param" and name in LETTERS and "e0" in problem.units
-            is_taken = name in (*ARITIES, "I") or (is_unit(name, problem) and not may_hide)
+            is_taken = (
+                name in ARITIES
+                or bool(re.fullmatch("I|e[0-9]+", name))
+                or (is_unit(name, problem) and not may_hide)
+            )
             coordinates = [f"{name}_{a}" for a in range(len(basis))]
             if not name or is_taken or problem.scalars() & {name, *coordinates}:
                 raise error("expected a new name", at)

@@ -8,6 +8,8 @@ from itertools import groupby
 from ..checker.errors import InputError
 from ..checker.limits import within
 
+JOINT = "\u200b"  # ends a command's name without being a space
+_FONTS = {"BOLD": "mathbf", "SCRIPT ": "mathcal", "FRAKTUR": "mathfrak", "DOUBLE-STRUCK": "mathbb"}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -24,12 +26,14 @@ _SPELLINGS = {
     **dict.fromkeys("→↦", "->"),
     **dict.fromkeys("\ufeff\u200b\u2060\u2061\u2062", ""),
     "≔": "=",
+    "⌊": "\\lfloor" + JOINT,
+    "⌋": "\\rfloor" + JOINT,
     "√": r"\surd ",
     "∛": r"\surd[3]",
     "∑": r"\sum ",
     "∀": r"\forall ",
     "∈": r"\in ",
-    "ℓ": r"\ell ",
+    "ℓ": "\\ell" + JOINT,
     "ⅈ": " I ",
     "′": "'",
 }
@@ -73,8 +77,10 @@ def _spelling(character: str) -> str:
     if "⁄" in plain:
         return r"\frac{" + plain.replace("⁄", "}{") + "}"
     if plain != character:
-        return "".join(map(_spelling, plain))
+        spelled, words = "".join(map(_spelling, plain)), unicodedata.name(character, "")
+        font = next((font for word, font in _FONTS.items() if f" {word}" in f" {words}"), "")
+        return f"\\{font}{{{spelled}}}" if font else spelled
     if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, "")):
         name = greek[2].lower().replace("lamda", "lambda")
-        return f"\\{name.capitalize() if greek[1] == 'CAPITAL' else name} "
+        return f"\\{name.capitalize() if greek[1] == 'CAPITAL' else name}{JOINT}"
     return character

@@ -41,7 +41,9 @@ class Tidier:
         if rows := self._rows(node):
             return rows
         if len(node.operands) > 1:
-            raise error("unexpected comma in a bracket; the decimal mark is a full stop", node.operands[1].at)
+            raise error("unexpected comma: this bracket belongs to no function", node.operands[1].at)
+        if node.operator == "[" and any(operands_of(x, "/") for x in children(node.operands[0])):
+            self.notes.append((node.at[0], "[...] is read as a plain bracket, not as floor(...)"))
         return self.expression(node.operands[0])
 
     def items(self, node: Node) -> tuple[Node, ...]:
@@ -80,7 +82,9 @@ class Tidier:
         name, raw = node.name, node.operands
         if name in self.defined:
             return rebuilt(node, self.expression)
-        if name == "sum" and len(raw) == 2 and len(children(raw[1])) == 3:  # Sum(f, (t, 0, n))
+        if name == "e":
+            name = "unit"
+        elif name == "sum" and len(raw) == 2 and len(children(raw[1])) == 3:  # Sum(f, (t, 0, n))
             raw = (raw[0], *children(raw[1]))
         elif name == "RootSum" and len(raw) == 2 and isinstance(raw[1], Call) and raw[1].name == "Lambda":
             name, raw = "rootsum", (raw[0], *raw[1].operands)

@@ -19,7 +19,7 @@ _GRAMMAR = """
 factor: TIMES operand | power
 ?operand: power | SIGN operand -> signed
 ?power: atom | atom _CARET operand -> raised | atom _BANG -> factorial
-      | SIGMA _SUB group _CARET atom term -> sigma
+      | SIGMA _SUB group _CARET atom term -> sigma | SIGMA _CARET atom _SUB group term -> upturned_sigma
 ?atom: NUMBER -> number | NAME -> name | group
      | FUNCTION atom -> call | SEQUENCE group -> call | SEQUENCE _SUB atom -> call
      | SEQUENCE _CARET atom _SUB atom -> powered_call
@@ -46,7 +46,12 @@ class _Tokens(Lexer):
 
     def lex(self, tokens: list[Token]) -> Iterator[lark.Token]:  # type: ignore[override]
         for t in tokens:
-            yield lark.Token(_TERMINALS.get(t.kind, t.kind.upper()), t.text, line=t.at[0], column=t.at[1])
+            yield lark.Token(
+                _TERMINALS.get(t.kind, t.kind.upper()),
+                "=" if t.kind == "=" else t.text,
+                line=t.at[0],
+                column=t.at[1],
+            )
 
 
 def _at(token: lark.Token) -> tuple[int, int]:
@@ -97,6 +102,9 @@ class _Builder(lark.Transformer[lark.Token, Node]):
         if len(below.operands) != 1 or not isinstance(start, Relation) or start.signs != ("=",):
             raise error("a sum needs limits such as _{t=0}^{n}", below.at)
         return Call("sum", (body, *start.sides, high), at=_at(token))
+
+    def upturned_sigma(self, token: lark.Token, high: Node, below: Operation, body: Node) -> Node:
+        return self.sigma(token, below, high, body)
 
     def number(self, token: lark.Token) -> Node:
         return Number(str(token), at=_at(token))

@@ -29,48 +29,59 @@ _SIGNS = {
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
     **dict.fromkeys(("le", "leq", "leqslant"), "<="),
     **dict.fromkeys(("to", "mapsto", "rightarrow"), "->"),
-    **dict.fromkeys(("quad", "qquad"), "pause"),
+    **dict.fromkeys(("quad", "qquad", "eqno"), "pause"),
     **dict.fromkeys(("frac", "dfrac", "tfrac", "cfrac"), "frac"),
     **dict.fromkeys(("binom", "dbinom", "tbinom"), "binom"),
     **{"div": "/", "coloneqq": "=", "sum": "sigma", "choose": "choose", "over": "over"},
     **{"lbrace": "{", "rbrace": "}", "lbrack": "[", "rbrack": "]", "gt": ">", "lt": "<"},
 }
 _IGNORED = re.compile(
-    r"left|right|[bB]igg?[lr]?|(display|text|script)style|(no)?limits|nonumber|notag|tiny|small|normalsize"
+    r"left|right|[bB]igg?[lr]?|(display|text|script)style|(no)?limits|no(number|tag)|tiny|small|normalsize"
+    r"|rm|it|(en|thin)space"
 )
-_BOLD = _words("mathbf boldsymbol bm textbf")
-_FONTS = _BOLD | _words("mathrm mathit mathsf mathcal mathbb mathfrak operatorname text textrm textit mbox")
-_ACCENTS = _words("hat widehat tilde widetilde underline check dot")
-_DISPLAYS = _words("equation align aligned gather gathered multline split eqnarray displaymath cases")
-_MATRICES = _words("matrix pmatrix bmatrix smallmatrix")
+_BOLD = _words("mathbf boldsymbol bm textbf vec bf")
+_FONTS = _BOLD | _words("mathrm mathit mathsf operatorname text textrm textit mbox")
+# These make another name of a letter: \hat{x} is x_hat, and \mathcal{F} is F_cal.
+_DECORATIONS = _words("hat widehat tilde widetilde underline check dot mathcal mathscr mathfrak mathbb")
+_DISPLAYS = _words("equation align aligned alignat gather gathered multline split eqnarray displaymath cases")
+_MATRICES = _words("matrix pmatrix bmatrix smallmatrix array")
 
 
 def plain(tokens: Iterable[Token]) -> Iterator[Token]:
-    """Displays become "enter" and "leave", and wide spaces and dollar signs a "pause"."""
-    pending, environments, previous = deque(tokens), list[Token](), ""
+    """Displays become "enter" and "leave". What may part two equations becomes a "pause"."""
+    pending, environments, previous, column = deque(tokens), list[Token](), "", 0
     while pending:
         token = pending.popleft()
-        in_matrix = bool(environments) and environments[-1].text in _MATRICES
+        environment = environments[-1].text if environments else ""
+        column = 0 if token.kind in (r"\\", "environment") else column + (token.kind == "&")
         if token.kind == "command":
             produced = _command(token, pending, previous)
         elif token.kind in ("environment", r"\[", r"\]", "$$"):
             produced = _environment(token, environments)
-        elif token.kind == r"\\" and in_matrix:
-            following = next((t for t in pending if t.kind != "newline"), token)
-            produced = [] if following.text.startswith(r"\end") else list(map(token.made, "],["))
-        elif token.kind == "&":
-            produced = [token.made(",")] if in_matrix else []
+        elif token.kind == r"\\":
+            produced = _row_end(token, pending, environment in _MATRICES)
+        elif token.kind == "&" and environment in _MATRICES:
+            produced = [token.made(",")]
+        elif token.kind == "&":  # every second one starts another equation
+            produced = [token.made("pause")] * (column % 2 == 0 or environment == "cases")
         else:
-            produced = [token.made("pause") if token.kind in ("$", r"\\") else token]
+            produced = [token.made("pause") if token.kind == "$" else token]
         previous = produced[-1].kind if produced else previous
         yield from produced
     if environments:
         raise error("this display is not closed", environments[-1].at)
 
 
+def _row_end(token: Token, pending: deque[Token], in_matrix: bool) -> list[Token]:
+    following = next((t for t in pending if t.kind != "newline"), token)
+    if in_matrix:
+        return [] if following.text.startswith(r"\end") else list(map(token.made, "],["))
+    return [token.made("pause", "indent" if following.kind == "&" else "pause")]
+
+
 def _environment(token: Token, environments: list[Token]) -> list[Token]:
     if token.kind == "environment":
-        name, opens = token.text.partition("{")[2].rstrip("*}"), token.text.startswith(r"\begin")
+        name, opens = token.text.split("{")[1].rstrip("*}"), token.text.startswith(r"\begin")
         if name not in _DISPLAYS | _MATRICES:
             raise error(f"the environment {name} is not supported", token.at)
     elif token.kind == "$$":
@@ -87,33 +98,41 @@ def _environment(token: Token, environments: list[Token]) -> list[Token]:
 
 
 def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
-    name = token.text[1:]
+    name = token.text[1:].rstrip("'")
     if name in _FONTS:
-        inside = [replace(t, is_bold=name in _BOLD) for t in _argument(token, pending)]
+        inside = [
+            replace(t, is_bold=t.is_bold or token.is_bold or name in _BOLD) for t in _argument(token, pending)
+        ]
         pending.extendleft(reversed(_braced(token, inside) if previous in ("^", "_") else inside))
         return []
-    if name in _ACCENTS:
-        base = _argument(token, pending)
-        if len(base) != 1 or not base[0].text.lstrip("\\").isalpha():
-            raise error(f"\\{name} needs a single letter", token.at)
-        letter = base[0].text.lstrip("\\")
-        return [token.made("atom", f"{_ATOMS.get(letter, letter)}_{name.removeprefix('wide')}")]
-    if name in ("bar", "overline"):  # in \bar{a}_n the subscript belongs to a
-        inside = _argument(token, pending)
-        is_letter = len(inside) == 1 and (inside[0].kind == "command" or len(inside[0].text) == 1)
-        pending.extendleft(reversed(inside if is_letter else _braced(token, inside)))
-    elif _SIGNS.get(name) in ("frac", "binom") or (name == "sqrt" and pending and pending[0].kind != "["):
-        arguments = [_argument(token, pending) for _ in range(1 if name == "sqrt" else 2)]
+    if name in _DECORATIONS:
+        return [_decorated(token, name, list(plain(_argument(token, pending))))]
+    if name in ("lfloor", "rfloor"):
+        return [token.made("atom", "floor"), token.made("(")] if name == "lfloor" else [token.made(")")]
+    count = 2 if _SIGNS.get(name) in ("frac", "binom") else int(name in ("bar", "overline", "sqrt"))
+    if count and not (name == "sqrt" and pending and pending[0].kind == "["):
+        arguments = [_argument(token, pending) for _ in range(count)]
         pending.extendleft(reversed([t for inside in arguments for t in _braced(token, inside)]))
     if name in ("sqrt", "surd") and pending and pending[0].kind == "[":
         return [token.made("radical")]
     if name in _ATOMS:
-        return [token.made("atom", _ATOMS[name])]
-    if name in _SIGNS:
+        return [token.made("atom", _ATOMS[name] + token.text[1 + len(name) :])]
+    if name in _SIGNS and not token.text.endswith("'"):
         return [token.made(_SIGNS[name])]
     if _IGNORED.fullmatch(name):
         return []
     raise error(f"the command \\{name} is not supported", token.at)
+
+
+def _decorated(token: Token, decoration: str, base: list[Token]) -> Token:
+    if len(base) != 1 or base[0].kind not in ("word", "atom"):
+        raise error(f"\\{decoration} needs a single name", token.at)
+    name = base[0].text
+    if (decoration, name) in (("mathbb", "Z"), ("mathbb", "N")) or (
+        decoration == "hat" and name in ("i", "j", "k")
+    ):
+        return replace(token.made("atom", name), is_bold=True)
+    return token.made("atom", f"{name}_{decoration.removeprefix('wide').removeprefix('math')}")
 
 
 def _braced(token: Token, inside: list[Token]) -> list[Token]:

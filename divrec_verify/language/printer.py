@@ -108,10 +108,12 @@ class Printer:
         return self.show(claim.left) + self.sign("=") + self.show(claim.right) + self.domain(claim.domain)
 
     def domain(self, domain: Domain) -> str:
-        bounded = {greater.name for greater, _ in domain.conditions if isinstance(greater, Name)}
+        bounded = {greater.name for greater, _, _ in domain.conditions if isinstance(greater, Name)}
         whole = [self.name(x) for x in domain.unbounded if x not in bounded]
-        conditions = [(Name(x), Number("0")) for x in domain.indices if x not in domain.unbounded]
-        ranges = [self.show(x) + self.sign(">=") + self.show(y) for x, y in [*conditions, *domain.conditions]]
+        conditions = [(Name(x), ">=", Number("0")) for x in domain.indices if x not in domain.unbounded]
+        ranges = [
+            self.show(x) + self.sign(sign) + self.show(y) for x, sign, y in [*conditions, *domain.conditions]
+        ]
         parts = [self.words("all integers ") + self.sign(",").join(whole)] if whole else []
         parts += [self.sign(",").join(ranges)] if ranges else []
         return self.words(" for ") + self.words(" and ").join(parts) if parts else ""

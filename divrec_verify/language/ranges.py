@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 from .scanner import Token, split
 from .statements import INEQUALITIES
-from .syntax import Domain, Name, Node, Number, Relation, error, free_names, operation
+from .syntax import Domain, Name, Node, Number, Relation, error, free_names
 from .vocabulary import declared_name
 
-_FILLERS = ("all", "every", "each", "any", "for", "with", "where")
+_FILLERS = ("all", "every", "each", "any", "for")
+_KINDS = {"positive integer": 1, "nonnegative integer": 0}
+_SETS = {"Z": None, "N": 0, "N_0": 0, "Z^+": 1, "Z_+": 1, "N^+": 1}  # with their least members
 
 
 def read_range(clause: list[Token], parse: Callable[[list[Token]], Node]) -> Domain:
@@ -15,32 +17,41 @@ def read_range(clause: list[Token], parse: Callable[[list[Token]], Node]) -> Dom
     domain = Domain()
     waiting: list[str] = []  # bare names, which share the bound of the next one
     is_whole = False
-    ands = {clause[m + 1].at for m, t in enumerate(clause[:-1]) if t.text in ("and", "pause")}
+    ands = {clause[m + 1].at for m, t in enumerate(clause[:-1]) if t.text == "and"}
+    least = 0  # of the names that are just listed
     for part in filter(None, split(clause, ",")):
         at = part[0].at
         waiting = [] if at in ands and is_whole else waiting
         part = [t for t in part if t.text not in _FILLERS]
-        if part and part[0].text in ("integers", "integer"):
-            is_whole, part = True, part[1:]
-        membership = [t.text for t in part[-2:]]
-        if membership in (["in", "Z"], ["in", "N"]) and (name := declared_name(part[:-2])):
-            domain.indices.append(name)
-            domain.unbounded += [*waiting, name] if membership[1] == "Z" else []
+        words = " ".join(t.text for t in part[:2]).replace("integers", "integer")
+        if words.startswith("integer") or words in _KINDS:
+            is_whole, least = words not in _KINDS, _KINDS.get(words, 0)
+            part = part[1 if is_whole else 2 :]
+        cut = next((m for m, t in enumerate(part) if t.text == "in"), len(part))
+        group = "".join(t.text for t in part[cut + 1 :] if t.kind not in "{}")
+        if group in _SETS and (name := declared_name(part[:cut])):
+            for member in (*waiting, name):
+                _include(domain, member, _SETS[group])
             waiting = []
         elif name := declared_name(part):
             waiting.append(name)
-            domain.indices.append(name)
-            domain.unbounded += [name] * is_whole
+            _include(domain, name, None if is_whole else least)
         elif part and isinstance(found := parse(part), Relation) and {*found.signs} <= {*INEQUALITIES}:
             _add(domain, found, waiting, is_whole)
             waiting = []
         else:
             raise error("expected a range such as `n >= 1` or `all integers n, r`", at)
-    for greater, lesser in domain.conditions:
+    for greater, _, lesser in domain.conditions:
         for x in free_names(lesser):
             if not list(free_names(greater)) and x.name not in domain.unbounded:
                 raise error(f"{x.name} has an upper bound; give a lower one too, or say `all integers`", x.at)
     return domain
+
+
+def _include(domain: Domain, name: str, least: int | None) -> None:
+    domain.indices.append(name)
+    domain.unbounded += [name] * (least != 0)
+    domain.conditions += [(Name(name), ">=", Number(str(least)))] if least else []
 
 
 def _add(domain: Domain, found: Relation, waiting: list[str], is_whole: bool) -> None:
@@ -51,7 +62,7 @@ def _add(domain: Domain, found: Relation, waiting: list[str], is_whole: bool) ->
         pairs = [(Name(name, at=first.at), *pairs[0][1:]) for name in waiting] + pairs
     for x, sign, y in pairs:
         greater, lesser = (x, y) if sign[0] == ">" else (y, x)
-        domain.conditions.append((greater, lesser if "=" in sign else operation("+", lesser, Number("1"))))
+        domain.conditions.append((greater, sign.replace("<", ">"), lesser))
         if isinstance(greater, Name):  # its own lower bound replaces the default, 0
             domain.indices.append(greater.name)
             domain.unbounded.append(greater.name)

@@ -1,5 +1,6 @@
 """Text to problem."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
@@ -13,7 +14,7 @@ from .expressions import Tidier
 from .grammar import parse
 from .latex import plain
 from .ranges import read_range
-from .scanner import Token, scan
+from .scanner import Token, scan, split
 from .statements import Statement, statements
 from .syntax import (
     AlgebraLine,
@@ -37,17 +38,17 @@ from .words import Words
 
 
 def read(source: bytes | str) -> Problem:
-    return _Reader(_statements(decode(source))).problem()
+    return _Reader(statements_of(decode(source))).problem()
 
 
 def read_polynomial(source: bytes | str, algebra: str | None = None) -> tuple[Problem, Node]:
     """Declarations and constants, and last a polynomial, perhaps as `p(x) = ...` or `... = 0`."""
-    *before, last = _statements(decode(source)) or [Statement("", (1, 1))]
+    *before, last = statements_of(decode(source)) or [Statement("", (1, 1))]
     if last.keyword or len(last.parts) != 1:
         raise error("expected a polynomial, such as x^2 - i*x + 1 + k", last.at)
     if algebra:
         try:
-            _Reader(declared := _statements(f"algebra {algebra}")).problem()
+            _Reader(declared := statements_of(f"algebra {algebra}")).problem()
         except InputError as fault:
             raise InputError(f"in the algebra {algebra!r}: {fault.message}") from None
         before += declared
@@ -56,8 +57,8 @@ def read_polynomial(source: bytes | str, algebra: str | None = None) -> tuple[Pr
     return problem, reader.polynomial
 
 
-def _statements(text: str) -> list[Statement]:
-    return [respelled(s) for s in statements(plain(scan(text)))]
+def statements_of(source: str) -> list[Statement]:
+    return [respelled(s) for s in statements(plain(scan(source)))]
 
 
 class _Reader:
@@ -66,12 +67,19 @@ class _Reader:
         self.arguments = declare_algebra(lines, found)
         declare_symbols(lines, found)
         tokens = [t for s in lines for part in (*s.parts, s.clause) for t in part]
+        if long := [t for t in tokens if is_name(t) and len(t.text) > 40]:
+            raise error("a name has at most 40 characters", long[0].at)
         found.words = {t.text for t in tokens if is_name(t)}
         known = {*found.units, *(f"e_{x[1:]}" for x in found.units if x[1:].isdigit()), *found.scalars()}
         own = learn(lines, known)
-        borrowed = sorted((found.words & {*PRELUDE}) - own.plain - own.indexed)
-        self.lines = lines + [s for name in borrowed for s in _statements(PRELUDE[name])]
+        found.built_in = borrowed = sorted((found.words & {*PRELUDE}) - own.plain - own.indexed)
+        self.lines = lines + [s for name in borrowed for s in statements_of(PRELUDE[name])]
         self.vocabulary = learn(self.lines, known) if borrowed else own
+        bold = {t.text: t for t in tokens if t.is_bold and t.text not in (*found.units, "e")}
+        for name in {t.text for t in tokens if is_name(t) and not t.is_bold} & {*bold}:
+            found.notes.append(
+                (bold[name].at[0], f"the bold {name} and the plain {name} are read as one name")
+            )
         spaced = {t.at for t in tokens if t.is_spaced}
         self.tidy = Tidier(self.vocabulary.plain, self.vocabulary.indexed, spaced, found.notes)
         self.general: list[tuple[Node, Node, Domain]] = []  # formulas and recurrences, not yet told apart
@@ -90,7 +98,7 @@ class _Reader:
         letters = {t.text for t in tokens if is_name(t) and len(t.text) == 1 and not t.is_bold}
         taken = (letters | {*self.found.parameters}) & {*LETTERS} if "e0" in self.found.units else set()
         letters |= {"x"} if statement.keyword == "polynomial" else set()
-        words = Words(self.vocabulary, self.found.notes, letters, taken)
+        words = Words(self.vocabulary, self.found.notes, letters, taken, "I" in self.found.words)
 
         def parsed(part: list[Token]) -> Node:
             tree = parse(words.read(part))
@@ -135,11 +143,15 @@ class _Reader:
         self.found.algebra.arguments = items if is_raw else tuple(map(self._relation, items))
 
     def _polynomial(self, tokens: list[Token], parsed: Callable[[list[Token]], Node]) -> None:
-        if [t.kind for t in tokens[:5]] == ["word", "(", "word", ")", "="] and len(tokens) > 5:
-            tokens = tokens[5:]
-        sides = [self.tidy.expression(x) for x in _sides(parsed(tokens), least=1)]
-        if len(sides) > 2:
-            raise error("expected one polynomial", sides[2].at)
+        head = split(tokens, "=")[0]
+        shape = "".join("x" if is_name(t) else t.kind[0] for t in head)
+        is_named = bool(re.fullmatch(r"(x\{)?x(_.)?[(\[]x[)\]]\}?", shape)) and len(tokens) > len(head) + 1
+        is_named &= not any(t.text in self.vocabulary.plain | self.vocabulary.indexed for t in head[:1])
+        sides = [
+            self.tidy.expression(x) for x in _sides(parsed(tokens[is_named * (len(head) + 1) :]), least=1)
+        ]
+        if len(sides) > 2 or (is_named and sides[1:] not in ([], [Number("0")])):
+            raise error("expected one polynomial", sides[-1].at)
         body = sides[0] if len(sides) == 1 else operation("+", sides[0], operation("-", sides[1]))
         self.polynomial = self.tidy.polynomial(body)
 
@@ -170,6 +182,7 @@ class _Reader:
                 waiting.append(part)
                 continue
             *heads, value = map(self.tidy.expression, _sides(part))
+            heads = list(dict.fromkeys(heads))  # Mathematica's a[n_] := a[n] = ...
             if isinstance(value, Call) and value.name == "roots" and len(heads) == 1:
                 names = [self._new_name(x) for x in (*waiting, *heads)]
                 if len({*names}) < len(names):
@@ -218,10 +231,12 @@ class _Reader:
                 raise error(f"{left.name} is defined twice", left.at)
             self.found.formulas[left.name] = Formula(variables, right)
             return
-        if len(domain.conditions) > 1 or not all(isinstance(x, Name) for x, _ in domain.conditions):
+        if len(domain.conditions) > 1 or not all(isinstance(x, Name) for x, _, _ in domain.conditions):
             raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", left.at)
         index = domain.indices[0] if domain.indices else ""
-        since = domain.conditions[0][1] if domain.conditions else None
+        since = None
+        for _, sign, bound in domain.conditions:
+            since = bound if sign == ">=" else operation("+", bound, Number("1"))
         self.found.equations.append(Equation(left, right, index, since, left.at))
 
 

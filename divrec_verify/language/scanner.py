@@ -5,25 +5,29 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .encoding import respell
+from .encoding import JOINT, respell
 from .syntax import Place, error
 
 _PATTERN = re.compile(
     r"""
-      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b)[^\n]* | [ \t\f\v~]+ | \\[,;:! ]
-                 | \\(?:label|tag)\*?\{[^{}]*\} | \\(?:left|right)\. )
+      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b)[^\n]*
+                 | %(?:[ ]+[A-Za-z]{2}[^\n]*|[ ]*(?=\n))
+                 | \(\*[\s\S]*?\*\) | /\*[\s\S]*?\*/ | [ \t\f\v~]+ | \\[,;:! ] | \{\} | '(?=sum\b)
+                 | \\(?:label|tag|hspace)\*?\{[^{}]*\} | \\(?:left|right)\. )
+    | (?P<joint>   \u200b )
     | (?P<newline> \n )
     | (?P<string>  "[^"\n]*" )
     | (?P<number>  [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
     | (?P<word>    [A-Za-z][A-Za-z0-9]*'* | %i\b | %phi\b )
-    | (?P<environment> \\(?:begin|end)\s*\{[A-Za-z]+\*?\} )
-    | (?P<command> \\[A-Za-z]+ )
-    | (?P<sign>    \*\* | == | := | >= | <= | -> | \$\$ | \\\\(?:\[[0-9.]+[a-z]{2}\])? | \\[][(){}]
-                 | [-+*/^_=<>()\[\]{},;:.&$!] )
+    | (?P<environment> \\begin\s*\{(?:array|alignat\*?)\}\{[^{}]*\} | \\(?:begin|end)\s*\{[A-Za-z]+\*?\} )
+    | (?P<command> \\[A-Za-z]+(?:\u200b?')*
+                 | \\\[(?:Capital)?(?:Alpha|Beta|Gamma|Delta|Lambda|Mu|Phi|Psi|Omega)\] )
+    | (?P<sign>    \*\* | \^\^ | == | := | != | >= | <= | -> | && | \$\$ | \\\\(?:\[[0-9.]+[a-z]{2}\])?
+                 | \\[][(){}] | [-+*/^_=<>()\[\]{},;:.&$!] )
     """,
     re.VERBOSE,
 )
-_ALIASES = {"**": "^", "==": "=", ":=": "=", ":": "=", r"\{": "{", r"\}": "}", r"\(": "$", r"\)": "$"}
+_ALIASES = {"**": "^", "^^": "^", "==": "=", ":=": "=", r"\{": "{", r"\}": "}", r"\(": "$", r"\)": "$"}
 _HINTS = {
     "%": "; a comment starts with #",
     "|": "; write norm(x) for x*conj(x)",
@@ -44,7 +48,7 @@ class Token:
 
     def made(self, kind: str, text: str = "") -> "Token":
         """Another token in this place."""
-        return Token(kind, text or kind, self.at, self.is_spaced)
+        return Token(kind, text or kind, self.at, self.is_spaced, self.is_bold)
 
 
 def scan(text: str) -> Iterator[Token]:
@@ -59,12 +63,20 @@ def scan(text: str) -> Iterator[Token]:
             _require_unicode(text[offset], at)
             raise error(f"unexpected character {text[offset]!r}{_HINTS.get(text[offset], '')}", at)
         kind, found, position = match.lastgroup or "", match[0], match.end()
+        if found == "!=":
+            raise error("only equations are decided; after a factorial, put a space before the =", at)
         if kind == "sign":
-            kind = found = r"\\" if found.startswith(r"\\") else _ALIASES.get(found, found)
+            found = r"\\" if found.startswith(r"\\") else _ALIASES.get(found, found)
+            kind = "=" if found == ":" else found  # Maxima's assignment
+        elif kind == "command":  # perhaps Mathematica's \[Alpha]
+            name = found.strip("\\[]").replace(JOINT, "")
+            found = "\\" + (
+                name if "[" not in found else name[7:] if name.startswith("Capital") else name.lower()
+            )
         elif kind == "string":
             found = text[offset + 1 : offsets[position - 1]]
             _require_unicode(found, at)
-        if kind != "skip":
+        if kind not in ("skip", "joint"):
             yield Token(kind, found, at, is_spaced)
         is_spaced = kind in ("skip", "newline")
 

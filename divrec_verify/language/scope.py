@@ -13,6 +13,7 @@ from .syntax import (
     Node,
     Problem,
     Relation,
+    binding,
     error,
     free_names,
     names_in,
@@ -30,6 +31,7 @@ def settle(problem: Problem, polynomial: Node) -> None:
         scope.equation(equation)
     for name, formula in problem.formulas.items():
         scope.check([formula.body], formula.variables)
+        scope.note_hidden(formula.variables, formula.body.at[0], "index")
         if name in scope.declared:
             raise error(f"{name} is defined twice", formula.body.at)
     starts = [value for values in problem.starts.values() for value in values.values()]
@@ -117,11 +119,11 @@ class _Scope:
             self.check([equation.since], ())
         equation.index = names[0]
         self.indices.add(equation.index)
-        self._note_index(names, equation.at[0])
+        self.note_hidden(names, equation.at[0], "index")
 
     def claim(self, claim: Claim) -> None:
         domain = claim.domain
-        nodes = [claim.left, claim.right, *(x for pair in domain.conditions for x in pair)]
+        nodes = [claim.left, claim.right, *(x for condition in domain.conditions for x in condition[::2])]
         for name in domain.indices:
             if name in self.declared:
                 raise error(f"{name} is already defined, so `for` cannot make it an index", claim.at)
@@ -134,20 +136,24 @@ class _Scope:
         if len(indices) > 4:
             raise error(f"a claim has at most four indices, and this has {', '.join(indices)}", claim.at)
         claim.domain = Domain(indices, list(dict.fromkeys(domain.unbounded)), domain.conditions)
-        self._note_index(indices, claim.at[0])
+        self.note_hidden(indices, claim.at[0], "index")
         for name in sorted({x.name for x in free} & self.indices & {*LETTERS} - {*indices}):
             self.problem.notes.append((claim.at[0], f"{name} is the unit here, since it indexes no sequence"))
 
-    def _note_index(self, indices: list[str], line: int) -> None:
-        for letter in (x for x in indices if x in LETTERS and x in self.problem.units):
+    def note_hidden(self, names: Iterable[str], line: int, role: str) -> None:
+        for letter in (x for x in names if x in LETTERS and x in self.problem.units):
             unit = f"; the unit is {'ij or ' * (letter == 'k')}e{LETTERS[letter]}" * (
                 "e0" in self.problem.units
             )
-            self.problem.notes.append((line, f"{letter} is the index here{unit}"))
+            self.problem.notes.append((line, f"{letter} is the {role} here{unit}"))
 
     def check(self, nodes: Iterable[Node], indices: Iterable[str]) -> None:
         for node in nodes:
+            for x in walk(node):
+                self.note_hidden((binding(x) or ("",))[:1], x.at[0], "bound variable")
             for x in free_names(node):
+                if x.name in self.problem.parameters:
+                    self.note_hidden([x.name], x.at[0], "parameter")
                 if x.name in indices or x.name in self.declared or x.name == "I":
                     continue
                 if x.name not in self.problem.units:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice, takewhile
 
 from ..checker.limits import within
 from .scanner import CLOSING, OPENING, Token, group_end, split
@@ -9,6 +10,7 @@ from .syntax import Place, error
 
 INEQUALITIES = (">=", ">", "<=", "<")
 KEYWORDS = ("algebra", "param", "dual", "element", "claim", "misprint", "mended", "title", "note")
+_CONJUNCTIONS = ("and", "with", "where", "if")
 _OPERATORS = ("+", "-", "*", "/", "^", "=", "->", *INEQUALITIES)
 
 
@@ -49,8 +51,15 @@ def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
             lines.pop()
             lines[-1].append(token)
         elif token.kind in ("enter", "leave", "pause"):
-            line += [token.made("pause")] if line and not brackets else []
+            line += [token.made("pause", token.text)] if line and not brackets else []
         elif token.kind != "newline":
+            before = next((t for t in reversed(line) if t.kind != "pause"), token)
+            if (
+                token.kind == before.kind == "-"
+                and line
+                and (before is not line[-1] or before.at[0] < token.at[0])
+            ):
+                raise error("a minus stands on both sides of a line break; write it once", token.at)
             line.append(token)
     if brackets:
         raise error("this bracket is not closed", brackets[-1].at)
@@ -76,14 +85,15 @@ def _punctuated(line: list[Token]) -> list[Token]:
     for position, token in enumerate(line):
         rest = (line[m] for m in range(position + 1, len(line)))
         following = next((t for t in rest if t.kind != "pause"), None)
-        is_between = bool(kept) and kept[-1].kind not in (",", *_OPERATORS) and following is not None
         if token.kind == "." and following and line[position + 1].kind != "pause":
             if not (token.is_spaced and following.is_spaced):
                 raise error("unexpected full stop; a product is written with *", token.at)
             kept.append(token.made("*"))  # Maxima's noncommutative product
-        elif token.kind in ("pause", ".") or (token.kind == "word" and token.text == "and"):
-            if is_between and following and following.kind not in (",", ".", *_OPERATORS):
-                kept += [token.made(",", token.text)] if has_relation or token.kind == "word" else []
+        elif token.kind == "&&" or (token.kind == "word" and token.text in _CONJUNCTIONS):
+            kept.append(token.made(",", "and"))
+        elif token.kind in ("pause", "."):
+            if has_relation and kept[-1].kind not in _OPERATORS and _starts_anew(line, position):
+                kept.append(token.made(",", "and"))
         elif token.kind != "," or (following and following.kind not in (",", ".")):
             kept.append(token)
         if kept:
@@ -91,35 +101,78 @@ def _punctuated(line: list[Token]) -> list[Token]:
     return kept
 
 
+def _starts_anew(line: list[Token], pause: int) -> bool:
+    """After a pause an operator carries the equation on, unless it is the sign of another equation."""
+    spaces = list(takewhile(lambda t: t.kind in ("pause", "."), islice(line, pause, None)))
+    piece = list(takewhile(lambda t: t.kind != "pause", islice(line, pause + len(spaces), None)))
+    if not piece or piece[0].kind not in (",", *_OPERATORS):
+        return bool(piece)
+    is_indented = any(t.text == "indent" for t in (*spaces, line[pause - 1]))
+    return piece[0].kind in "+-" and not is_indented and len(split(split(piece, ",")[0], "=")) > 1
+
+
 def _statement(tokens: list[Token]) -> Statement:
     first = tokens[0]
-    is_keyword = first.kind == "word" and first.text in KEYWORDS and [t.kind for t in tokens[1:2]] != ["="]
+    is_keyword = first.kind == "word" and first.text in KEYWORDS and [t.text for t in tokens[1:2]] != ["="]
     statement = Statement(first.text if is_keyword else "", first.at)
     tokens = tokens[is_keyword:]
     if is_keyword and tokens and tokens[0].kind == "string":
         statement.label, tokens = tokens[0].text, tokens[1:]
-    if is_keyword and tokens and tokens[0].kind == "=":  # the colon of `claim "label": ...`
-        tokens = tokens[1:]
+    tokens = tokens[1:] if is_keyword and tokens and tokens[0].text == ":" else tokens
+    if is_keyword and (colons := [t for t in tokens if (t.kind, t.text) == ("=", ":")]):
+        raise error("unexpected colon; a quotient is written with /", colons[0].at)
+    if tokens and tokens[0].kind in "{[" and group_end(tokens, 0) == len(tokens):  # a list of equations
+        tokens = tokens[1:-1] if len(split(tokens[1:-1], "=")) > 1 else tokens
     _refuse_decimal_commas(tokens)
-    cut = next((m for m, t in enumerate(tokens) if t.text == "for" and t.kind != "string"), len(tokens))
-    statement.clause = tokens[cut + 1 :]
-    if cut < len(tokens) and not statement.clause:
-        raise error("`for` needs a range, such as `for n >= 1`", tokens[cut].at)
-    parts = [part for part in split(tokens[:cut], ",") if part]
-    while (
-        statement.keyword != "element" and len(parts) > 1 and (condition := _condition(parts[-1]))
-    ):  # "..., n >= 1", with no `for`
-        statement.clause = [*condition, *([first.made(","), *statement.clause] if statement.clause else [])]
-        parts.pop()
-    statement.parts = parts
+    if statement.keyword in ("algebra", "param", "dual", "element"):
+        statement.parts = [part for part in split(tokens, ",") if part]
+    else:
+        _sort_parts(tokens, statement)
     return statement
 
 
-def _condition(part: list[Token]) -> list[Token]:
-    if part[0].kind == "(" and group_end(part, 0) == len(part):
-        part = part[1:-1]
-    is_range = any(t.kind in INEQUALITIES or t.text == "in" for t in part)
-    return part if is_range and all(t.kind != "=" for t in part) else []
+def _sort_parts(tokens: list[Token], statement: Statement) -> None:
+    """Equations go to `parts`. Ranges go to `clause`, wherever they stand, with or without `for`."""
+    marked = [x for t in tokens for x in ([t.made(",", "and"), t] if _is_for(t) else [t])]
+    ands = {marked[m + 1].at for m, t in enumerate(marked[:-1]) if (t.kind, t.text) == (",", "and")}
+    in_range, names = False, list[list[Token]]()  # bare names belong with what follows them
+    for part in (piece for x in split(marked, ",") if x for piece in _without_bracketed_range(x)):
+        if [t.kind for t in part] == ["(", "number", ")"] and statement.parts:  # an equation's number
+            continue
+        is_equation = len(split(part, "=")) > 1 or part[0].text == "Eq"
+        in_range = _is_for(part[0]) or (
+            not is_equation and (in_range or (bool(statement.parts) and _is_range(part)))
+        )
+        if in_range:
+            for x in (*names, part):
+                statement.clause += [x[0].made(",", "and" if x[0].at in ands else ","), *x]
+        elif len(part) == 1 and statement.parts:
+            names.append(part)
+            continue
+        else:
+            statement.parts += [*names, part]
+        names = []
+    statement.parts += names
+
+
+def _is_for(token: Token) -> bool:
+    return token.text == "for" and token.kind != "string"
+
+
+def _is_range(part: list[Token]) -> bool:
+    return any(t.kind in INEQUALITIES or t.text == "in" for t in part) and all(t.kind != "=" for t in part)
+
+
+def _without_bracketed_range(part: list[Token]) -> list[list[Token]]:
+    """An equation followed by `(n >= 1)`, as two parts."""
+    start = 0
+    while (end := group_end(part, start)) < len(part):
+        start = end
+    if part[start].kind != "(" or not _is_range(part[start + 1 : -1]):
+        return [part]
+    return [
+        piece for piece in (part[:start], [part[start].made("word", "for"), *part[start + 1 : -1]]) if piece
+    ]
 
 
 def _refuse_decimal_commas(tokens: list[Token]) -> None:

@@ -115,11 +115,11 @@ class Relation(Node):
 
 @dataclass
 class Domain:
-    """Indices run from 0, but for those in `unbounded`. Each condition is (greater, lesser)."""
+    """Indices run from 0, but for those in `unbounded`. A condition is (greater, ">" or ">=", lesser)."""
 
     indices: list[str] = field(default_factory=list)
     unbounded: list[str] = field(default_factory=list)
-    conditions: list[tuple[Node, Node]] = field(default_factory=list)
+    conditions: list[tuple[Node, str, Node]] = field(default_factory=list)
 
 
 @dataclass
@@ -169,6 +169,7 @@ class Problem:
     starts: dict[str, dict[int, Node]] = field(default_factory=dict)
     equations: list[Equation] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
+    built_in: list[str] = field(default_factory=list)  # definitions that the file only refers to
     title: str = ""
     notes: list[tuple[int, str]] = field(default_factory=list)  # a line, and the reading taken there
     words: set[str] = field(default_factory=set)  # every name in the text

@@ -11,7 +11,7 @@ INDICES = ("n", "m", "r", "s", "t")
 LETTERS = {"i": 1, "j": 2, "k": 3, "l": 4}
 DIMENSIONS = {"quaternion": 4, "octonion": 8, "sedenion": 16}
 ARITIES = {
-    **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor"), 1),
+    **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"), 1),
     **{"binomial": 2, "root": 2, "CRootOf": 2, "rootsum": 3, "sum": 4},
 }
 SYNONYMS = {
@@ -38,8 +38,6 @@ NOT_PRODUCTS = {
     "int",
     "lim",
     "in",
-    "is",
-    "it",
     "tan",
     "nan",
     "inf",
@@ -47,19 +45,35 @@ NOT_PRODUCTS = {
 
 
 def respelled(statement: Statement) -> Statement:
-    """One spelling for each name, and no `_` of Mathematica's a[n_]."""
+    """One spelling for each name."""
+    return replace(statement, parts=list(map(_cleaned, statement.parts)), clause=_cleaned(statement.clause))
 
-    def clean(tokens: list[Token]) -> list[Token]:
-        patterns = {
-            m for m, t in enumerate(tokens[:-1]) if t.kind == "_" and tokens[m + 1].kind in ("]", ",")
-        }
-        return [
-            t.made("atom", _RESPELLED[t.text]) if t.kind == "word" and t.text in _RESPELLED else t
-            for m, t in enumerate(tokens)
-            if m not in patterns
-        ]
 
-    return replace(statement, parts=list(map(clean, statement.parts)), clause=clean(statement.clause))
+def _cleaned(tokens: list[Token]) -> list[Token]:
+    kept: list[Token] = []
+    for token in tokens:
+        kept.append(
+            token.made("atom", _RESPELLED[token.text])
+            if token.kind == "word" and token.text in _RESPELLED
+            else token
+        )
+        tail = "".join("x" if is_name(t) else t.kind[0] for t in kept[-5:])
+        if tail.endswith(("_]", "_,")):  # Mathematica's a[n_]
+            del kept[-2]
+        elif tail.endswith("{x}_") and (kept[-3].kind == "atom" or len(kept[-3].text) == 1):  # {F}_n
+            kept[-4:] = [kept[-3], kept[-1]]
+        elif tail.endswith(("^*", "^{*}")):  # alpha^* is a name
+            size = 3 if tail.endswith("*") else 5
+            if tail[-size:][0] != "x" or (len(kept) > size and kept[-size - 1].kind in "_^"):
+                raise error("a star can only be part of a name; the conjugate is conj(...)", token.at)
+            kept[-size:] = [kept[-size].made("atom", kept[-size].text + "_star")]
+    braced = (
+        kept
+        and kept[0].kind == "{"
+        and group_end(kept, 0) < len(kept)
+        and kept[group_end(kept, 0)].kind == "="
+    )
+    return kept[1 : group_end(kept, 0) - 1] + kept[group_end(kept, 0) :] if braced else kept
 
 
 def is_name(token: Token) -> bool:

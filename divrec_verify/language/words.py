@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
+from .lookalikes import mind_lookalikes
 from .scanner import Token
 from .syntax import error
 from .vocabulary import (
@@ -31,40 +31,55 @@ class Words:
     notes: list[tuple[int, str]]
     letters: set[str]  # that stand alone somewhere in the statement, and so may be variables
     taken: set[str]  # letters of units that may have another meaning here
+    has_I: bool
 
     def read(self, tokens: list[Token]) -> list[Token]:
         found: list[Token] = []
         position = 0
         while position < len(tokens):
-            token = tokens[position]
-            if is_name(token):
+            token, kinds = tokens[position], [t.kind for t in tokens[position : position + 4]]
+            if kinds == ["{", "word", "}", "_"] and tokens[position + 1].text in self.vocabulary.indexed:
+                tokens = [*tokens[:position], tokens[position + 1], *tokens[position + 3 :]]  # {QF}_n
+            elif is_name(token):
                 pieces, position = self._word(tokens, position)
                 found += pieces
             else:
                 found.append(token)
                 position += 1
-        self._mind_numbers(found)
+        mind_lookalikes(found, self.vocabulary.plain, self.notes)
         return found
 
     def _word(self, tokens: list[Token], position: int) -> tuple[list[Token], int]:
-        token = tokens[position]
+        token, vocabulary = tokens[position], self.vocabulary
+        following = tokens[position + 1].kind if position + 1 < len(tokens) else ""
         if token.is_bold and token.text in self.taken:
             return [token.made("name", f"e{LETTERS[token.text]}")], position + 1
         for suffix, end in dict([fixed_subscript(tokens, position), ("", position + 1)]).items():
             text, is_indexed = token.text + suffix, takes_index(tokens, end - 1)
-            if suffix and token.text in self.vocabulary.indexed and text not in self.vocabulary.plain:
+            if suffix and token.text in vocabulary.indexed and text not in vocabulary.plain:
                 continue
-            last = self.vocabulary.indexed if is_indexed else set()
-            if text in last or text in self.vocabulary.plain or text in _FUNCTIONS:
+            last = vocabulary.indexed | self._unit_family(following, suffix) if is_indexed else set()
+            if text in last or text in vocabulary.plain or text in _FUNCTIONS:
                 return list(self._tokens(token, [text], last)), end
             if is_indexed and text in CONSTRUCTORS and tokens[end].kind != "_":
                 return [token.made("function", text)], end
-            if token.kind == "word" and (pieces := self._cut(token, text, last, is_indexed)):
+            if token.kind == "word" and len(pieces := self._cut(token, text, last, is_indexed)) > 1:
                 return list(self._tokens(token, pieces, last)), end
+        if following == "^" and (power := re.fullmatch("([ijklmnrst])([0-9]+)", token.text)):  # n2^n
+            return [token.made("name", power[1]), Token("number", power[2], token.at)], position + 1
         suffix, end = fixed_subscript(tokens, position)
-        if end < len(tokens) and tokens[end].kind == "_":
-            raise undefined(token.text, token.at)
+        applied = tokens[end].kind if end < len(tokens) and not tokens[end].is_spaced else ""
+        if applied == "_" or (applied in ("(", "[") and len(token.text) > 2):
+            raise error(
+                f"{token.text} is not defined as a sequence or a function, nor as a product of names",
+                token.at,
+            )
         return [token.made("name", token.text + suffix)], end
+
+    def _unit_family(self, following: str, suffix: str) -> set[str]:
+        """e_s is the unit number s."""
+        is_free = "e0" in self.vocabulary.plain and "e" not in self.vocabulary.plain
+        return {"e"} if is_free and following in "_^" and not suffix else set()
 
     def _cut(self, token: Token, text: str, last: set[str], is_indexed: bool) -> list[str]:
         ways = (
@@ -85,6 +100,8 @@ class Words:
         for m, piece in enumerate(pieces):
             kind = "sequence" if m == len(pieces) - 1 and piece in indexed else "name"
             if kind == "name" and piece in _FUNCTIONS and piece not in self.vocabulary.plain:
+                if self.has_I and piece in SYNONYMS and SYNONYMS[piece] in ("conj", "re"):
+                    self.notes.append((line, f"{piece} is read as {SYNONYMS[piece]}, which leaves I alone"))
                 kind, piece = "function", SYNONYMS.get(piece, piece)
             text = piece.replace("_", "") if kind == "name" and self._is_unit(piece) else piece
             yield Token(kind, text, (line, column), token.is_spaced and m == 0)
@@ -92,39 +109,6 @@ class Words:
 
     def _is_unit(self, piece: str) -> bool:
         return bool(re.fullmatch(r"e_[0-9]+", piece)) and piece.replace("_", "") in self.vocabulary.plain
-
-    def _mind_numbers(self, tokens: list[Token]) -> None:
-        """Refuse, or say how it is read, a number that may belong with what follows it."""
-        for m, (number, after) in enumerate(pairwise(tokens)):
-            if number.kind != "number":
-                continue
-            is_script = m > 0 and tokens[m - 1].kind in ("^", "_")
-            x, y = number.text, after.text
-            kinds = [t.kind for t in tokens[m + 1 : m + 8]]
-            if after.kind == "number" and not is_script:
-                raise error(f"two numbers stand side by side; write {x}*{y} or {x}{y}", after.at)
-            if kinds == ["frac", "{", "number", "}", "{", "number", "}"] and not is_script:
-                raise error(
-                    f"{x} before a fraction may be a sum or a product; write the + or the *", after.at
-                )
-            if after.kind != "name" or after.is_spaced:
-                continue
-            if is_script and y in INDICES:
-                sign = tokens[m - 1].kind
-                self.notes.append(
-                    (number.at[0], f"in {sign}{x}{y} only {x} is under the {sign}; else use brackets")
-                )
-            elif (
-                re.fullmatch("[eE][0-9]*", y)
-                and not is_script
-                and tokens[m + 1].at[1] == number.at[1] + len(x)
-            ):
-                if x == "1" or "." in x or y not in self.vocabulary.plain:
-                    advice = f"write {x}*{y} for a product, or use a power of 10"
-                    raise error(
-                        f"{x}{y} looks like exponent notation, which is not read: {advice}", number.at
-                    )
-                self.notes.append((number.at[0], f"{x}{y} is read as {x}*{y}, a multiple of a unit"))
 
 
 def undefined(name: str, at: tuple[int, int]) -> Exception:

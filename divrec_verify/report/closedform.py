@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, islice
 
 from flint import fmpq, fmpq_poly
 
@@ -217,9 +217,12 @@ class _Central:
         """Zero roots delay the form. Past the start values, corrections make it hold all the same."""
         problem, sequence = self.problem, self.problem.sequences[0]
         count, symbols = solution.valid_from - sequence.first, range(len(problem.symbols))
-        terms = list(zip(*(problem.iterate(symbol, count) for symbol in symbols), strict=True))
+        terms = list(zip(*(islice(problem.iterate(symbol), count) for symbol in symbols), strict=True))
         values = list(
-            zip(*(form_terms(solution.sums, problem, symbol, count) for symbol in symbols), strict=True)
+            zip(
+                *(islice(form_terms(solution.sums, problem, symbol), count) for symbol in symbols),
+                strict=True,
+            )
         )
         n = shifted(problem.index, -sequence.first)
         for m in range(count):

@@ -61,6 +61,7 @@ def formula(checked: Checked, taken: Iterable[str] = ()) -> Formula:
         frozenset(names_in(*names.units)),
         problem.ring.algebra.is_quaternion or problem.ring.algebra.kind == "cyclic",
         tuple(stated),
+        tuple((d.name, d.exact) for d in names.definitions[len(used) :]),
         tuple(lines),
     )
 

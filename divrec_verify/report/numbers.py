@@ -16,6 +16,7 @@ from ..language.syntax import Call, Name, Node, operation
 from ..language.syntax import Number as Digits
 
 SHORT = 64  # characters of an exact value that a person is shown
+_OTHER_STEMS = {"b": "d", "p": "q", "lambda": "mu", "t": "theta", "c": "gamma", "g": "h"}
 
 
 @dataclass
@@ -32,6 +33,7 @@ class Names:
 
     taken: set[str]
     units: Sequence[Node]
+    sequences: set[str]
     definitions: list[Definition] = field(default_factory=list)
     _generators: dict[tuple[str, object], Node] = field(default_factory=dict)
     _counts: Counter[str] = field(default_factory=Counter)
@@ -42,9 +44,12 @@ class Names:
         )
 
     def numbered(self, stem: str) -> str:
+        """In LaTeX b1, b_1 and the term b(1) all look alike, so none of them may be in use."""
+        while stem in self.sequences:
+            stem = _OTHER_STEMS.get(stem, stem + "x")
         while True:
             self._counts[stem] += 1
-            if (name := f"{stem}{self._counts[stem]}") not in self.taken:
+            if self.taken.isdisjoint({name := f"{stem}{self._counts[stem]}", f"{stem}_{self._counts[stem]}"}):
                 return name
 
     def generator(self, e: Embedding) -> Node:
@@ -113,7 +118,10 @@ def approximation(x: Number, denominator: Number, e: Embedding) -> acb:
 
 def accurate(ball: Callable[[int], acb]) -> acb:
     """For a number that is not zero."""
-    return next(z for z in map(ball, precisions()) if z.is_finite() and z.rel_accuracy_bits() >= 30)
+    balls = (z for z in map(ball, precisions()) if z.is_finite() and z.rel_accuracy_bits() >= 30)
+    return next(
+        z for z in balls if all(x.contains(0) or x.rel_accuracy_bits() >= 30 for x in (z.real, z.imag))
+    )
 
 
 def approximate_element(x: Element, units: Sequence[Node], ball: Callable[..., acb]) -> Node:
@@ -127,7 +135,7 @@ def approximate_element(x: Element, units: Sequence[Node], ball: Callable[..., a
 
 def _decimal(x: arb) -> Node:
     """Six significant digits."""
-    exponent = int(abs(x).log_base(10).mid().floor().fmpq().p)
+    exponent = int((abs(x) * arb(fmpq(2_000_001, 2_000_000))).log_base(10).mid().floor().fmpq().p)
     if -4 <= exponent <= 5:
         return display.decimal(x, 5 - exponent)
     power = operation("^", Digits("10"), multiple(fmpq(exponent)))

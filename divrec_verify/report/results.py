@@ -1,8 +1,10 @@
 """The result objects of the public API. Only a proved or valid result is true."""
 
 import operator
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Literal
 
 from ..checker.errors import InputError
@@ -14,22 +16,26 @@ from .notation import Latex
 Json = dict[str, Any]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Exact:
-    """An exact value. `str` spells it in the input language."""
+    """An exact value. `str` spells it in the input language, and `==` compares spellings."""
 
     _node: Node
-    _coordinates: tuple[Node, ...] = field(
-        default=(), compare=False
-    )  # if it is one of Hamilton's quaternions
-    _units: frozenset[str] = field(default=frozenset(), compare=False)
-    _approximation: Node | None = field(default=None, compare=False)
+    _coordinates: tuple[Node, ...] = ()  # if it is one of Hamilton's quaternions
+    _units: frozenset[str] = frozenset()
+    _approximation: Node | None = None
 
     def __str__(self) -> str:
         return text(self._node)
 
     def __repr__(self) -> str:
         return f"<Exact {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return str(self) == str(other) if isinstance(other, Exact | int | Fraction) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(Fraction(str(self)) if re.fullmatch("[-0-9/]{1,4000}", str(self)) else str(self))
 
     def _repr_latex_(self) -> str:
         return f"${Latex().show(self._node)}$"
@@ -61,6 +67,7 @@ class Formula:
     _units: frozenset[str]
     _is_associative: bool
     _problem_lines: tuple[str, ...]
+    _problem_definitions: tuple[tuple[str, Node], ...]
     _lines: tuple[str, ...]
 
     @property
@@ -100,7 +107,9 @@ class Formula:
 
     def to_json(self) -> Json:
         keys = ("form", "blocks", "sequence", "index", "valid_from", "definitions", "closed_form", "latex")
-        return {key: list(value) if isinstance(value := getattr(self, key), tuple) else value for key in keys}
+        found = {key: list(x) if isinstance(x := getattr(self, key), tuple) else x for key in keys}
+        exact = [f"{name} = {text(node)}" for name, node in self._problem_definitions]
+        return {**found, "problem": list(self._problem_lines), "problem_definitions": exact}
 
 
 @dataclass(frozen=True, repr=False)
@@ -150,9 +159,7 @@ class CheckResult:
             "obligations": [vars(x) for x in self.obligations],
         }
         found |= {"rejection": dict(self.rejection)} if self.rejection else {}
-        return found | (
-            {"problem": list(self.formula._problem_lines), **self.formula.to_json()} if self.formula else {}
-        )
+        return found | (self.formula.to_json() if self.formula else {})
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ def names_for(problem: Problem, taken: set[str]) -> Names:
     ]
     units = unit_names(algebra.names, data) if algebra.kind == "cayley-dickson" else algebra.names
     letters = {x for name in units for x in name.replace("^", "*").split("*")}
-    return Names({*own, *taken, *letters}, unit_nodes(units, own))
+    return Names({*own, *taken, *letters}, unit_nodes(units, own), {s.name for s in problem.sequences})
 
 
 def shifted(index: str, shift: int) -> Node:

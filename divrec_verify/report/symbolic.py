@@ -28,6 +28,8 @@ class Translator:
             return self._call(node)
         if factors := operands_of(node, "*"):
             return self._product(factors)
+        if rows := operands_of(node, "matrix"):
+            return sympy.Matrix([list(map(self, children(row))) for row in rows])
         parts = list(map(self, children(node)))
         if operands_of(node, "^"):
             return sympy.Pow(*parts)

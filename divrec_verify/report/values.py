@@ -53,12 +53,12 @@ def readable(value: Exact) -> str:
     return brief(str(value), 600)
 
 
-def assumptions(model: Model) -> tuple[str, ...]:
+def assumptions(*models: Model) -> tuple[str, ...]:
     """The irreducible factors of every divisor. A square root is nonzero if its radicand is."""
-    tower, found = model.tower, dict[str, None]()
-    pending = [tower.lift(f) for f in tower.assumed]
-    for f in pending:
-        for factor, _ in f.factor()[1]:
+    found: dict[str, None] = {}
+    for tower in (model.tower for model in models):
+        pending = [tower.lift(f) for f in tower.assumed]
+        for factor in (factor for f in pending for factor, _ in f.factor()[1]):
             inside = tower.generators_in(tower.scalar(factor))
             if len(factor) == 1 and (g := next(iter(inside))).kind == "formal":
                 pending.append(tower.relations[g].subs({g.name: 0}))  # the product of its conjugates

@@ -82,6 +82,42 @@ def test_sympy_quaternions():
     assert "on the left" in solution.notes[0]
 
 
+def test_what_sympy_may_have_rearranged_is_refused():
+    with pytest.raises(InputError, match="commutative=False"):
+        solve(Eq(y(n + 1), i * y(n)), {y(0): j})
+    with pytest.raises(InputError, match="commutative=False"):
+        verify("y(n+1) = i*y(n); y(0) = j", claim=Eq(y(n + 1) * y(n), -i))
+    with pytest.raises(InputError, match="is not the unit"):
+        verify("y(n+1) = ky(n); y(0) = 1", claim=Eq(y(1), Symbol("k")))
+    with pytest.raises(InputError, match="without reversing"):
+        verify(claim=Eq(sympy.conjugate(i * j), -k))
+    with pytest.raises(InputError, match="two different symbols"):
+        verify(claim=Eq(sympy.Dummy("x"), sympy.Dummy("x")))
+    a = Function("a", commutative=False)
+    assert solve(Eq(a(n + 1), i * a(n)), {a(0): j}).closed_form == "i^n*j"
+    assert "left to right" in verify(claim=Eq(i * (j * l), k * l))[0].notes[0]
+
+
+def test_more_sympy_objects():
+    a, m, x = sympy.IndexedBase("a"), Symbol("m"), Symbol("x")
+    assert verify(Eq(a[m + 1], 2 * a[m]), {a[0]: 1}, claim=[Eq(a[m], 2**m), "a(3) = 8", {a[1]: 2}])
+    assert verify(
+        claim=Eq(
+            sympy.RootSum(x**3 - x - 1, sympy.Lambda(x, x**n * 0 + sympy.fibonacci(n))),
+            3 * sympy.fibonacci(n),
+            evaluate=False,
+        )
+    )
+    assert verify("claim [[1, 0]] = [[1, 2]]")[0].counterexample.right.to_sympy() == sympy.Matrix([[1, 2]])
+    assert solve(FIBONACCI).term(10) == 55
+    assert solve(y(n + 1) - y(n), {y(0): solve(EXAMPLE).term(2)}).closed_form == "-1 + i - k"
+
+
+def test_a_claim_is_never_taken_for_a_definition():
+    with pytest.raises(InputError, match="one statement"):
+        verify("a(n+2) = a(n); a(0) = 1", claim="a(0) = 1\na(1) = 1")
+
+
 def test_expressions_keep_the_order_of_factors():
     assert solve(EXAMPLE).to_sympy(n) == j**n * (1 + i - k) + (i + j) ** n * (k - i)
     assert solve("a(n+1) = a(n)*j; a(0) = i").to_sympy() == i * j**n

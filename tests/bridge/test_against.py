@@ -75,6 +75,8 @@ def test_which_sequence():
     assert check(lucas, against=FIBONACCI + LUCAS)
     assert not check(lucas, against=FIBONACCI + LUCAS, sequence="F")
     assert not check(lucas, against=FIBONACCI)
+    built_in = solve(FIBONACCI.replace("F", "fibonacci")).certificate
+    assert not check(built_in, against="a(n+1) = a(n) + fibonacci(n); a(0) = 1")
 
 
 def test_a_file_that_does_not_fix_the_labelling():

@@ -27,7 +27,7 @@ def test_the_examples_are_valid_and_true(name):
 @pytest.mark.parametrize(
     "text",
     [
-        "algebra octonion(-2, -3, -5); a(n+2) = a(n+1)*(e1 + 2*e6) + a(n)*(1 + e4); a(0) = e3 + e7; a(1) = e5",
+        "algebra octonion(-2, -3, -5); a(n+2) = a(n+1)*(e1 + e6) + a(n)*(1 + e4); a(0) = e3 + e7; a(1) = e5",
         "a(n+2) = (sqrt(2)*e1 + e4)*a(n+1) + (e2 + e7)*a(n); a(0) = e3; a(1) = e5",
         "algebra quaternion(-sqrt(2), -1); a(n+2) = i*a(n+1) + j*a(n); a(0) = 1; a(1) = k",
         "a(n+1) = sqrt(2)*a(n)*i + n*j; a(3) = sqrt(2)",
@@ -91,3 +91,25 @@ def test_the_central_form_compares_as_many_terms_as_specified(text, bound):
 def test_limits(name, limit, value):
     with pytest.raises(InputError, match=f"limit {limit}={value}"):
         check(example(name), limits={limit: value})
+
+
+def test_terms_that_grow_too_long_are_refused_early():
+    document = certificate("a(n+1) = 2*a(n); a(0) = 1", "central")
+    sequence = document["problem"]["sequences"][0]
+    sequence["starts"] *= 200
+    sequence["terms"][0].update(offset=199, coefficient=["9" * 12_000, "0", "0", "0"])
+    document["solution"]["valid_from"] = 800
+    with pytest.raises(InputError, match="limit work"):
+        check(document)
+
+
+def test_a_box_may_rest_on_the_real_axis():
+    document = certificate("a(n+1) = root(x^3 - 2, I)*a(n); a(0) = 1")
+    document["problem"]["field"].update(real=["-2", "2"], imaginary=["0", "2"])
+    assert check(document)
+
+
+def test_long_constants_of_the_problem_are_exact_in_json():
+    found = check(certificate(f"a(n+1) = {'9' * 71}*a(n); a(0) = 1")).to_json()
+    assert found["problem_definitions"] == [f"c1 = {'9' * 71}"]
+    assert found["problem"][-1] == "  c1 ~ 10^71"

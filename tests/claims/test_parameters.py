@@ -20,6 +20,7 @@ d = sqrt(p^2 + 4*q); alpha = (p + d)/2; beta = (p - d)/2
         (HORADAM + "claim sum(binomial(n, t)*p^t*q^(n-t)*w(t), t, 0, n) = w(2*n)", []),
         ("param p; claim p^(5 - n)*p^n = p^5", ["p"]),
         ("param p; claim p/p = 1", ["p"]),
+        ("param p; x, y = roots(z^2 - 3*z + 2); claim (p - 2^x)/(p - 2^x) = 1", ["p - 2", "p - 4"]),
         ("param p; claim p^n/p^n = 1", ["p"]),
         ("param p, q; claim (p + q*i)^-1*(p + q*i) = 1", ["p^2 + q^2"]),
         ("param p, q; (p + q*i)*a(n+1) = a(n); a(0) = 1; claim a(n) = a(n)", ["p^2 + q^2"]),

@@ -59,6 +59,8 @@ TRUE = [
     "sum(binomial(n + 1, t + 1), t, 0, n - 1) = 2^(n+1) - 2",
     "sum(binomial(n, t), t, -2, n + 3) = 2^n",
     "sum(binomial(n, t)*sum(binomial(t, s), s, 0, t), t, 0, n) = 3^n",
+    "sum(sum(binomial(n, t)*binomial(t, s)*Q(s), s, 0, t), t, 0, n) = sum(binomial(n, t)*Q(2*t), t, 0, n)",
+    "sum(F(n + s)*e_s, s, 0, 3) = Q(n)",
     "binomial(n, n - 2) = n*(n - 1)/2",
     "binomial(-n, 3) = -binomial(n + 2, 3)",
     "binomial(2, n) = 0 for n >= 3",
@@ -100,6 +102,10 @@ def test_refuted_by_an_error_that_starts_late(claim):
         ("sum(1, t, r + 1, n) = n - r for n >= 20", {"n": 20, "r": 21}, "0", "-1"),
         ("binomial(30, n)*binomial(n, 30) = 0", {"n": 30}, "1", "0"),
         ("sum(binomial(n, t), t, 6, n) = 0", {"n": 6}, "1", "0"),
+        ("F(n) = n for 0 <= n < 5/2", {"n": 2}, "1", "2"),
+        ("binomial(0, n - 1) = 0 for n > 1/2", {"n": 1}, "1", "0"),
+        ("binomial(0, n - 1) = 0 for n >= 1/2", {"n": 1}, "1", "0"),
+        ("binomial(0, n - 2*r - 1) = 0 for 0 <= r < n/2", {"r": 0, "n": 1}, "1", "0"),
         ("n*m*r*s = 0", {"n": 1, "m": 1, "r": 1, "s": 1}, "1", "0"),
         ("(i*j)*l = i*(j*l)", {}, "e7", "-e7"),
         ("I = i", {}, "I", "i"),
@@ -173,6 +179,11 @@ def test_true_but_outside_the_class(claim, named):
         ("root(x^2 + 1, 3) = I", "tie"),
         ("root(x^2 - sqrt(2), 1) = 1", "rational coefficients"),
         ("rootsum(x^2, y, y) = 0", "squarefree"),
+        ("roots(x*i - j) = {k}", "stand on the left"),
+        ("roots(conj(x) - i) = {i}", "conj of the variable"),
+        ("roots(norm(x) + 1) = {sphere(i)}", "norm of the variable"),
+        ("roots(i*(j*x) - l) = {l}", "multiply out"),
+        ("sum(e_s, s, 0, 4) = 0", "algebra octonion"),
         ("n = n for n >= 3, n <= 2", "no index lies in the range"),
         ("[[1, 2]]*[[1, 2]] = 0", "cannot multiply"),
         ("[[1, 2]] = [[1], [2]]", "differ in shape"),
@@ -200,7 +211,7 @@ def test_an_index_too_low_inside_a_sum_is_never_proved():
         ("alpha^n + beta^n + gamma^n = K(n)", "proved"),
         ("1/alpha = beta*gamma", "proved"),
         (
-            "(alpha - root(x^3 - x^2 - x - 1, 2))*(beta - root(x^3 - x^2 - x - 1, 2))*(gamma - root(x^3 - x^2 - x - 1, 2)) = 0",
+            "*".join(f"({x} - root(x^3 - x^2 - x - 1, 2))" for x in ("alpha", "beta", "gamma")) + " = 0",
             "proved",
         ),
         *(
@@ -279,6 +290,29 @@ def test_other_algebras(algebra, claim, verdict):
 def test_a_faulty_algebra(algebra, message):
     with pytest.raises(InputError, match=message):
         verify(f"algebra {algebra}\nclaim 1 = 1")
+
+
+def test_the_counterexample_is_the_first_under_any_labelling():
+    text = "x, y = roots(z^2 - 1); claim (1 - {0})*n*(n - 1)*(n - 2) + 1 + {0} = 0"
+    assert [decide(text.format(name)).counterexample.indices for name in "xy"] == [{"n": 0}] * 2
+
+
+def test_one_claim_leaves_nothing_behind_for_the_next():
+    results = verify("claim sqrt(n^2 + 1)^2 = n^2 + 1; claim sqrt(100003)^2 = 100003")
+    assert [x.verdict for x in results] == ["undecided", "proved"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "g0(n) = n;" + "".join(f"g{m + 1}(n) = g{m}(n) + g{m}(n);" for m in range(40)) + "claim 1^g40(n) = 1",
+        FIBONACCI + "claim 0*sum(F(t)^(10^8), t, 1, n)^(10^8) = 0",
+        "param p; claim (p^(10^30) - 1)/(p^2 - 1) = 1",
+        "dual eps; claim sum(t*binomial(n, t)*eps^(t-1), t, 1, n) = n*(1 + eps)^(n-1)",
+    ],
+)
+def test_undecided_rather_than_a_hang_or_a_false_error(text):
+    assert decide(text, limits={"work": 300_000}).verdict == "undecided"
 
 
 def test_a_refuted_closed_form_comes_with_the_right_one():

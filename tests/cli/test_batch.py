@@ -145,7 +145,8 @@ def test_github_annotations(tmp_path):
     done = divrec("verify", "::warning::a,b.rec", "c.rec", cwd=tmp_path, env={"GITHUB_ACTIONS": "true"})
     commands = [line for line in (done.stdout + done.stderr).splitlines() if line.lstrip().startswith("::")]
     assert commands == [
-        "::error file=%3A%3Awarning%3A%3Aa%2Cb.rec,line=2,title=divrec%3A refuted::100%25 ##[group]: left is i and right is j",
+        "::error file=%3A%3Awarning%3A%3Aa%2Cb.rec,line=2,title=divrec%3A refuted::"
+        "100%25 ##[group]: left is i and right is j",
         "::error file=c.rec,line=2,col=11,title=divrec%3A error::this ) has no matching bracket",
     ]
     assert done.stdout.count("##[") == 1
@@ -163,3 +164,10 @@ def test_a_progress_bar_only_on_a_terminal():
     os.close(ours)
     os.close(theirs)
     assert (b"1/2" in shown, done.stdout.splitlines()[-1]) == (True, "2 proved")
+
+
+def test_a_paired_certificate_must_be_about_the_first_sequence(tmp_path):
+    problem = folder(tmp_path, a="a(n+1) = i*a(n) + b(n); a(0) = 1; b(n) = 0") / "a.rec"
+    assert divrec("solve", problem, "--sequence", "b", "-o", tmp_path / "a.cert.json").returncode == 0
+    assert divrec("check", tmp_path, "--paired").returncode == 1
+    assert "valid, for b(n)" in divrec("check", tmp_path, "--against", problem).stdout

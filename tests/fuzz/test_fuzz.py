@@ -6,10 +6,11 @@ from hypothesis import strategies as st
 
 from support import EXAMPLES, FIBONACCI, ROOT, example
 
-PIECES = r"""n r t i j k l e3 I x F F( F_ a a( a_ 0 1 2 10 0.5 + - * / ^ ( ) [ ] { } [[ ]] , ; = >= -> _ ! . $ " &
-sqrt( conj( norm( sum( root( roots( rootsum( binomial( sphere( Eq( Sum[ \frac \sqrt \sum_ \bar \hat \mathbf \left \\ \[ \]
-\begin{pmatrix} \end{pmatrix} \quad claim misprint mended note for all integers in and algebra param dual element
-quaternion( cyclic( table( triples( ² ₙ √ α""".split()  # noqa: SIM905
+SOUP = r"""n r t i j k l e3 I x F F( F_ a a( a_ 0 1 2 10 0.5 + - * / ^ ( ) [ ] { } [[ ]] , ; = >= -> _ ! .
+$ " & : e_ sqrt( conj( norm( sum( root( roots( rootsum( binomial( sphere( Eq( Sum[ \frac \sqrt \sum_ \bar
+\hat \mathbf \left \\ \[ \] \begin{pmatrix} \end{pmatrix} \quad claim misprint mended note for all integers
+in and algebra param dual element quaternion( cyclic( table( triples( ² ₙ √ α"""
+PIECES = SOUP.split()
 pieces = st.sampled_from([*PIECES, " ", " ", "\n"])
 SEEDS = [path.read_text() for path in sorted(ROOT.glob("certificates/*.rec"))]
 

@@ -52,6 +52,17 @@ def reading(text):
         ("F[n]*%i + i . j", "F(n)*I + i*j"),
         (r"\begin{pmatrix} 1 & i \\ j & 0 \\ \end{pmatrix}*{{1}, {2}}", "[[1, i], [j, 0]]*[[1], [2]]"),
         ("0.25 + .5", "0.25 + .5"),
+        (
+            r"\overline{pq} + n2^n + {{F}_{n+1}} + {\bf e}_2 + \hat{i} + \vec k",
+            "conj(p*q) + n*2^n + F(n + 1) + e2 + i + k",
+        ),
+        (
+            r"\sum^{3}_{s=0} F_{n+s}e_s + e^2_1 + \lfloor n/2 \rfloor",
+            "sum(F(n + s)*unit(s), s, 0, 3) + unit(1)^2 + floor(n/2)",
+        ),
+        (r"\sum_{k=0}^n 𝐤F_k + \boldsymbol{\mathit{k}}", "sum(e3*F(k), k, 0, n) + e3"),
+        (r"\[Alpha] (* a comment *) + 'sum(i^^t, t, 0, n) /* another */", "alpha + sum(i^t, t, 0, n)"),
+        (r"\left(\begin{array}{cc} 1 & i \\ j & 0 \end{array}\right)", "[[1, i], [j, 0]]"),
     ],
 )
 def test_one_reading(typed, meant):
@@ -64,7 +75,8 @@ def test_one_reading(typed, meant):
     [
         r"\[ a_0 = a_1 = 1, \quad a_{n+2} = a_{n+1} + a_n, \quad n \ge 0. \]",
         "$a_0 = 1$, $a_1 = 1$ and $a_{n+2} = a_{n+1} + a_n$.",
-        "\\begin{align*}\n a_0 &= 1, & a_1 &= 1, \\\\\n a_{n+2} &= a_{n+1} \\nonumber \\\\\n &\\quad + a_n \\label{eq:a}\n\\end{align*}",
+        "\\begin{align*}\n a_0 &= 1, & a_1 &= 1, \\\\\n"
+        " a_{n+2} &= a_{n+1} \\nonumber \\\\\n &\\quad + a_n \\label{eq:a}\n\\end{align*}",
         "% a comment\n$$\na_n = a_{n-1} + a_{n-2} \\qquad (n \\geq 2)\n$$\na_0 = 1 \\quad a_1 = 1",
         "a[n_] := a[n-1] + a[n-2]; a[0] = 1; a[1] = 1;",
         "a[0] : 1$ a[1] : 1$ a[n] := a[n-1] + a[n-2]$",
@@ -72,6 +84,12 @@ def test_one_reading(typed, meant):
         "a(n+2) = a(n+1) +  # goes on\n  a(n)\na(0) = (\n1)\na(1) = 1",
         "ia_{n+2} - ia_{n+1} = ia_n, a_0 = 1, a_1 = 1",
         "ia_{n+2} = ia_{n+1} + ia_n, a_0 = 1, a_1 = 1",
+        r"a_n = a_{n-1} + a_{n-2}, \quad n \ge 2, \quad a_0 = 1, a_1 = 1 \quad (1)  % as printed",
+        r"a_n = a_{n-1} + a_{n-2} (n > 1) \text{ with } a_0 = a_1 = 1",
+        r"\begin{cases} a_n = a_{n-1} + a_{n-2} & \text{if } n \ge 2 \\ a_0 = 1 \\ a_1 = 1 \end{cases}",
+        "{a[n] == a[n-1] + a[n-2], a[0] == 1 && a[1] == 1}",
+        "a[n_] := a[n] = a[n-1] + a[n-2]; a[0] = a[1] = 1",
+        r"\mathcal{a}_n = fib(n); \alpha^* = 1; \alpha' = 1; {{a}_{n}} = \mathcal{a}_{n+\alpha^{*}} \alpha'",
     ],
 )
 def test_ways_to_define_a_sequence(text):
@@ -82,12 +100,15 @@ def test_ways_to_define_a_sequence(text):
     ("clause", "meant"),
     [
         ("", "n >= 0, r >= 0"),
-        ("for n > 1", "r >= 0, n >= 1 + 1"),
+        ("for n > 1", "r >= 0, n > 1"),
         ("for all n, r >= 2", "n >= 2, r >= 2"),
         ("for 1 <= r <= n", "r >= 1, n >= r"),
         ("for all integers r and n >= 1", "all integers r and n >= 1"),
         (r"\quad \text{for all } n, r \in \mathbb{Z}.", "all integers n, r"),
         (r", \quad n \geq r", "r >= 0, n >= r"),
+        (r", \quad n, r \ge 1", "n >= 1, r >= 1"),
+        ("for all positive integers n", "r >= 0, n >= 1"),
+        ("for n ∈ ℕ₀, r ∈ ℤ⁺", "n >= 0, r >= 1"),
         ("\n  for n ≥ −1", "r >= 0, n >= -1"),
     ],
 )
@@ -97,6 +118,26 @@ def test_ranges(clause, meant):
 
 def test_a_chain_is_several_claims():
     assert [x.verdict for x in verify("claim ij = k = ji, i^2 = -1")] == ["proved", "refuted", "proved"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ij = 0 and -ji = k",
+        "ij == 0 && -ji == k",
+        r"\begin{align} ij &= 0 \\ -ji &= k \end{align}",
+        r"\begin{align} ij &= 0 & ji &= -k \end{align}",
+        r"ij = 0 \quad -ji = k",
+        "$ij = 0$ $-ji = k$",
+        r"\[ ij = 0 \] \[ -ji = k \]",
+    ],
+)
+def test_two_equations_stay_two(text):
+    assert [x.verdict for x in verify(f"claim {text}")] == ["refuted", "proved"]
+
+
+def test_an_indented_row_carries_its_equation_on():
+    assert verify(r"claim: \begin{align} 0 &= k \\ &\quad - ij = 0 \end{align}")
 
 
 def test_brackets_are_shown_where_they_matter():
@@ -111,6 +152,12 @@ def test_brackets_are_shown_where_they_matter():
         ("a_{k+1} = a_k; a_0 = k; claim a_n = k", "k is the unit here"),
         ("claim 1/2 i = i/2", "is read as (1/2)*i"),
         ("claim 2e3 = 2k", "2e3 is read as 2*e3"),
+        ("Q_k = kF_k; claim Q_2 = 2", "k is the index here"),
+        (r"claim \sum_{i=1}^2 i = 3", "i is the bound variable here"),
+        ("param k; claim k = k", "k is the parameter here"),
+        ("claim Conjugate[I] = I", "leaves I alone"),
+        ("claim [n/2] = n/2", "not as floor"),
+        (r"claim \mathbf{F}_n = F_n", "read as one name"),
         ("claim 3^2n = 9n", "only 2 is under the ^"),
         ("param p, q; claim pq = qp", "pq is read as p*q"),
     ],
@@ -133,6 +180,17 @@ def test_the_reading_taken_is_said(text, note):
         ("claim 1.5e3 = 0", 7, "exponent notation"),
         ("claim sin(n) = 0", 7, "sin is not defined"),
         ("claim G_n = 0", 7, "G is not defined"),
+        ("param e20", 7, "a new name"),
+        ("claim 1 != 1", 9, "only equations"),
+        ("claim 6:3 = 2", 8, "unexpected colon"),
+        ("claim 1 = i    (2.1)", 16, "number of the equation"),
+        ("claim F_n* + F_n = 0", 10, "conj"),
+        ("claim F_n^* = 0", 11, "conj"),
+        ("claim F_n^{(2)} = 0", 10, "part of a name"),
+        (r"claim 0.1\overline{6} = 1/6", 7, "repeating decimal"),
+        (r"claim 1 - \\ - 1 = 0", 14, "write it once"),
+        ("param α, β; claim 1/αβ = 0", 22, "write one of them"),
+        ("claim Mod[n, 2] = 0", 7, "Mod is not defined"),
         ("claim F = 0", 7, "F needs an index"),
         ("claim 5 % 2 = 1", 9, "unexpected character"),
         ("claim (1 + 2 = 3", 7, "not closed"),

@@ -45,3 +45,9 @@ def test_named_values_are_typeset_as_approximations():
     assert latex.startswith(
         r"a_{n} = \lambda_{1}^{n} b_{1} + \lambda_{2}^{n} b_{2}, \quad \lambda_{1} \approx "
     )
+
+
+def test_no_name_looks_like_a_term_or_a_parameter():
+    text = "{0}(n+2) = i*{0}(n+1) + (1 + j)*{0}(n); {0}(0) = 1; {0}(1) = {1}"
+    assert solve(text.format("b", "k")).closed_form == "lambda1^n*d1 + lambda2^n*d2"
+    assert "b1" not in solve("param b_1; " + text.format("a", "b_1")).closed_form

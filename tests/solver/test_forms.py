@@ -21,7 +21,8 @@ def solved(text, form, blocks=None, count=8, **options):
 
 
 def pasted_back(text, solution):
-    claim = f"claim {solution.sequence}({solution.index}) = {solution.closed_form} for {solution.index} >= {solution.valid_from}"
+    n = solution.index
+    claim = f"claim {solution.sequence}({n}) = {solution.closed_form} for {n} >= {solution.valid_from}"
     return verify(text, *solution.definitions, claim)[-1]
 
 
@@ -190,7 +191,8 @@ def test_a_common_field_past_the_limit_points_to_check():
 
 
 def test_definitions_avoid_the_problems_names():
-    text = "t1 = 1; b1 = 2; lambda1 = 3; x = 4; z = 5; a(n+2) = (1 + i)*a(n+1) + (j + 2*i)*a(n); a(0) = x; a(1) = k"
+    text = "t1 = 1; b1 = 2; lambda1 = 3; x = 4; z = 5\n"
+    text += "a(n+2) = (1 + i)*a(n+1) + (j + 2*i)*a(n); a(0) = x; a(1) = k"
     for form in ("auto", "central"):
         assert pasted_back(text, solve(text, form=form))
 

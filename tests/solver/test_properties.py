@@ -50,6 +50,7 @@ ALGEBRAS = [
         (f"algebra octonion({constants})", OCTONION)
         for constants in ("-1, -1, -1", "-1, -2, -3", "-1, -1, 1")
     ),
+    *[("algebra octonion", ["1", "e1", "e3", "e4", "e6"])] * 2,
     ("algebra sedenion", ["1", "e1", "e6", "e10", "e15"]),
     (CUBIC, ["1", "w", "u"]),
     ("algebra table(x, y, x*x = y, x*y = 1 + x, y*x = 0, y*y = -x)", ["1", "x", "y"]),
@@ -59,7 +60,7 @@ ALGEBRAS = [
 def test_random_algebras_and_recurrences():
     forms = Counter()
 
-    @settings(max_examples=70)
+    @settings(max_examples=100)
     @given(
         st.sampled_from(ALGEBRAS),
         st.integers(1, 2),

@@ -16,6 +16,7 @@ def listed(text, **options):
     [
         ("x^2 - ix + ij + 1", [("isolated", "j", 1), ("isolated", "i + j", 1)]),
         ("p(x) = (x - j)(x - i)", [("isolated", "i", 2)]),
+        (r"\overline{p(x)} = x^2 + ix + 1 - ij", [("isolated", "j", 1), ("isolated", "-i + j", 1)]),
         ("x^2 = -1", [("sphere", "i", 2)]),
         ("(x^2 + 7)(x - 3)^2 x^3", [("real", "0", 3), ("real", "3", 2), ("sphere", "sqrt(7)*i", 2)]),
         ("i*t - j", [("isolated", "-k", 1)]),
