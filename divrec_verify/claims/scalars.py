@@ -46,6 +46,7 @@ class Tower:
     def adjoin(self, generator: Generator, lower: "list[Scalar] | None" = None) -> "Scalar":
         """A root of x^d + lower[d-1] x^(d-1) + ... + lower[0], or with no `lower` an unknown."""
         within("generators", len(self.generators) + 1, "the number of symbols and roots")
+        self.budget.spend(10 * len(self.relations) ** 2)
         used = {g for c in lower or () for g in self.generators_in(c)}
         generator.name, generator.degree = f"g{len(self.generators)}", len(lower or ())
         generator.below = frozenset(used.union(*(g.below for g in used)))
