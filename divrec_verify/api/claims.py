@@ -7,8 +7,9 @@ from ..bridge.subject import members
 from ..checker.errors import InputError
 from ..checker.limits import limit, limits
 from ..claims.budget import Budget
-from ..claims.decide import Decision, decide
+from ..claims.decide import decide
 from ..claims.equations import sequences_in
+from ..claims.outcome import Decision
 from ..claims.rootlists import is_root_list
 from ..claims.values import negative, total
 from ..language.printer import Printer, text
@@ -51,51 +52,45 @@ class Verifier:
             located = fault if fault.line else type(fault)(fault.message, *claim.at)
             return replace(result, reason=fault.message, _error=located)
         if decision.verdict == "proved":
-            return replace(
-                result,
-                verdict="proved",
-                reason=_proof(decision, claim),
-                assumptions=assumptions(decision.model, *decision.others),
-            )
-        result = replace(result, verdict=decision.verdict, reason=decision.reason)
-        if not (found := decision.counterexample):
-            return result
-        values = (found.left, found.right, total(found.left, negative(found.right)))
-        found.model.tower.budget = Budget()
-        left, right, difference = (exact(found.model, x, frozenset(found.indices)) for x in values)
-        named = {
-            x: str(found.parameters[x]) for x in parameters_of(self.problem, claim) if x in found.parameters
-        }
-        named |= {x: text(root) for x, root in found.model.labels.items()}
-        return replace(result, counterexample=Counterexample(found.indices, left, right, difference, named))
+            assumed = assumptions(decision.model, *decision.others)
+            return replace(result, verdict="proved", reason=_proof(decision, claim), assumptions=assumed)
+        shown = _counterexample(decision, claim)
+        return replace(result, verdict=decision.verdict, reason=decision.reason, counterexample=shown)
 
     def corrected(self, result: ClaimResult) -> ClaimResult:
         """For a refuted `a(n) = closed form`, add the right one if it is quickly found."""
-        claim, problem = result._syntax, self.problem
+        name = self._solved_sequence(result._syntax) if result.counterexample else None
+        if name is None:
+            return result
+        modest = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
+        try:
+            with limits(modest):
+                model = validated(self.problem)
+                checked = certified(model, members(model, name), "auto")[2]
+                return replace(
+                    result, correction=formula(checked, self.problem.words | self.problem.scalars())
+                )
+        except Exception:  # whatever becomes of the solver, the verdict stands
+            return result
+
+    def _solved_sequence(self, claim: Claim) -> str | None:
         for term, other in ((claim.left, claim.right), (claim.right, claim.left)):
-            is_term = (
-                isinstance(term, Call)
-                and term.name in self.sequences
-                and [type(x) for x in term.operands] == [Name]
-            )
-            if (
-                result.counterexample
-                and isinstance(term, Call)
-                and is_term
-                and not sequences_in(problem, other)
-            ):
-                try:
-                    with limits(
-                        {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
-                    ):
-                        model = validated(problem)
-                        checked = certified(model, members(model, term.name), "auto")[2]
-                        return replace(
-                            result, correction=formula(checked, {*problem.words, *problem.scalars()})
-                        )
-                except Exception:  # whatever becomes of the solver, the verdict stands
-                    break
-        return result
+            if isinstance(term, Call) and term.name in self.sequences:
+                is_general = [type(x) for x in term.operands] == [Name]
+                if is_general and not sequences_in(self.problem, other):
+                    return term.name
+        return None
+
+
+def _counterexample(decision: Decision, claim: Claim) -> Counterexample | None:
+    if (found := decision.counterexample) is None:
+        return None
+    model, values = found.model, (found.left, found.right, total(found.left, negative(found.right)))
+    model.tower.budget = Budget()
+    left, right, difference = (exact(model, x, frozenset(found.indices)) for x in values)
+    named = {x: str(found.parameters[x]) for x in parameters_of(model.problem, claim)}
+    named |= {x: text(root) for x, root in model.labels.items()}
+    return Counterexample(found.indices, left, right, difference, named)
 
 
 def _proof(decision: Decision, claim: Claim) -> str:
@@ -107,11 +102,12 @@ def _proof(decision: Decision, claim: Claim) -> str:
         return f"both sides agree {agree}"
     if more:
         largest = max(size for grid in decision.grids for size in grid.values())
-        bound = (
-            f"on each of {len(decision.grids)} parts of the range the difference has order at most {largest}"
-        )
+        orders = f"{largest} on each of {len(decision.grids)} parts of the range"
     else:
-        bound = "the difference has order at most " + ", ".join(
-            f"{size} in {name}" for name, size in grid.items()
-        )
-    return f"{bound}, and the {terms} terms that this calls for agree {agree}"
+        orders = ", ".join(f"{size} in {name}" for name, size in grid.items())
+    compared = (
+        "the term that this calls for agrees"
+        if terms == 1
+        else f"the {terms} terms that this calls for agree"
+    )
+    return f"the difference has order at most {orders}, and {compared} {agree}"

@@ -48,7 +48,7 @@ def roots_of(problem: Problem, node: Node) -> RootsResult:
 
 
 def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
-    if not model.arithmetic.is_associative and scalar_of(p[-1]) is None:
+    if not model.algebra.is_associative and scalar_of(p[-1]) is None:
         raise UndecidedError(
             "without associativity, dividing by a leading coefficient that is not central moves the roots"
         )

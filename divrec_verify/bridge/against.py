@@ -6,7 +6,7 @@ from math import prod
 from flint import fmpq
 
 from ..checker.algebra import Element, add, scale, subtract
-from ..checker.errors import require
+from ..checker.errors import rejection, require
 from ..checker.numbers import precisions
 from ..checker.problem import Problem, Sequence, Value, forcing_terms
 from ..claims.display import element_node, unit_nodes
@@ -58,8 +58,7 @@ class _Comparison:
     def same(self, found: Element, expected: Element, place: str) -> None:
         if not vanishes(subtract(found, expected)):
             units = unit_nodes(self.model.algebra.names)
-            require(
-                False,
+            raise rejection(
                 OBLIGATION,
                 place,
                 text(element_node(found, units)),

@@ -53,6 +53,15 @@ class Algebra:
     def is_quaternion(self) -> bool:
         return self.kind == "cayley-dickson" and self.dimension == 4
 
+    @property
+    def is_composition(self) -> bool:
+        return self.kind == "cayley-dickson" and self.dimension <= 8
+
+    @property
+    def is_associative(self) -> bool:
+        """Known to be. Nothing is assumed of a table."""
+        return self.is_quaternion or self.kind == "cyclic"
+
     def times(self, x: Element, y: Element) -> Element:
         total: Element = {}
         for a, s in x.items():

@@ -7,7 +7,7 @@ from flint import fmpq_poly
 
 from . import schema
 from .algebra import Element, add
-from .errors import require, require_length
+from .errors import rejection, require, require_length
 from .ledger import Ledger
 from .limits import within
 from .numbers import Number, X, irreducible
@@ -54,8 +54,8 @@ def check_central(data: schema.Central, problem: Problem, place: str, ledger: Le
         pairs = zip(range(count), problem.iterate(symbol), form_terms(sums, problem, symbol), strict=False)
         for m, term, claimed in pairs:
             if m >= skipped and claimed != term:
-                require(
-                    False, "terms", f"{place}.sums (index {first + m})", ring.show(claimed), ring.show(term)
+                raise rejection(
+                    "terms", f"{place}.sums (index {first + m})", ring.show(claimed), ring.show(term)
                 )
             bits = sum(s.numer().height_bits() + 4 * s.denom().bit_length() for s in term.values())
             within("work", (count - m) * cost * (bits // 2048), "the work to check")  # long terms cost more

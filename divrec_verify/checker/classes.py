@@ -8,7 +8,7 @@ from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
 from . import schema
 from .algebra import Element, add
-from .errors import require
+from .errors import rejection, require
 from .matrices import Matrix, Ring
 from .numbers import ONE, Embedding, Field, Number, complex_roots, embedding, irreducible, precisions
 from .problem import Recurrence
@@ -52,7 +52,7 @@ class RootClass:
             cleared = cleared * self.denominator % self.ring.field.modulus
             value = add(self.ring.times(value, root), self.ring.scale(cleared, c))
         if value:
-            require(False, obligation, place, self.ring.show(value, cleared), 0)
+            raise rejection(obligation, place, self.ring.show(value, cleared), 0)
 
 
 def _lift(x: Element, field: Field, theta: Number) -> Element:

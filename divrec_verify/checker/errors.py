@@ -32,9 +32,13 @@ class Rejection(Exception):
         return f"{self.obligation}: at {self.place} found {self.found}, expected {self.expected}"
 
 
+def rejection(obligation: str, place: str, found: object, expected: object) -> Rejection:
+    return Rejection(obligation, place, brief(str(found)), brief(str(expected)))
+
+
 def require(holds: bool, obligation: str, place: str, found: object, expected: object) -> None:
     if not holds:
-        raise Rejection(obligation, place, brief(str(found)), brief(str(expected)))
+        raise rejection(obligation, place, found, expected)
 
 
 def require_length(items: Sized, length: int, place: str) -> None:

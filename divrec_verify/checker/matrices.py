@@ -7,7 +7,7 @@ from flint import fmpq
 
 from . import schema
 from .algebra import Algebra, Element, add, scale
-from .errors import require, require_length
+from .errors import rejection, require, require_length
 from .numbers import ONE, ZERO, Field, Number, spelled
 
 
@@ -90,7 +90,7 @@ class Matrix:
             for c, (x, y) in enumerate(zip(*rows, strict=True)):
                 if ring.scale(other.denominator, x) != ring.scale(self.denominator, y):
                     found, expected = ring.show(x, self.denominator), ring.show(y, other.denominator)
-                    require(False, obligation, f"{place} (row {r}, column {c})", found, expected)
+                    raise rejection(obligation, f"{place} (row {r}, column {c})", found, expected)
 
 
 def identity(ring: Ring, size: int) -> Matrix:

@@ -6,7 +6,7 @@ from itertools import product
 from . import schema
 from .algebra import Element, apply, cayley_dickson, conj
 from .classes import RootClass
-from .errors import require
+from .errors import rejection, require
 from .jordan import check_jordan
 from .ledger import Ledger
 from .matrices import Ring
@@ -79,7 +79,7 @@ def _basis(data: schema.Octonion, ring: Ring, place: str) -> tuple[list[Element]
         found, expected = ring.times(basis[a], basis[b]), ring.reduce(apply(basis, model.table[a][b]))
         if found != expected:
             where = f"{place}.{'l' if max(a, b) >= 4 else 'j'}"
-            require(
-                False, "splitting", where, f"{names[a]}{names[b]} = {ring.show(found)}", ring.show(expected)
+            raise rejection(
+                "splitting", where, f"{names[a]}{names[b]} = {ring.show(found)}", ring.show(expected)
             )
     return basis, Ring(cayley_dickson(squares[:2], ONE).map(ring.reduce), ring.field)

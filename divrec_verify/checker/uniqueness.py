@@ -4,7 +4,7 @@ from flint import fmpq
 
 from .algebra import Element, add, conj, subtract
 from .classes import RootClass
-from .errors import UndecidedError, require
+from .errors import UndecidedError, rejection, require
 from .ledger import Ledger
 from .limits import within
 from .numbers import ONE, ZERO, Embedding, Number
@@ -50,7 +50,7 @@ def _by_conjugators(c: RootClass, root: Element, ledger: Ledger) -> None:
         return
     query, what = (alone, "another root") if c.kind == "isolated" else (whole, "no root")
     if (model := counterexample(query, ledger)) is not None:
-        require(False, _NAME, place, f"sat: {_conjugate(c, root, model)} is {what}", query.statement)
+        raise rejection(_NAME, place, f"sat: {_conjugate(c, root, model)} is {what}", query.statement)
 
 
 def _conjugate(c: RootClass, root: Element, model: list[fmpq]) -> str:
@@ -97,4 +97,4 @@ def _by_enclosures(c: RootClass, a: Element, b: Element, e: Embedding, ledger: L
         # p(conj(lambda)) = a (conj(lambda) - lambda).
         is_witness = bool(ring.times(a, subtract(conj(root), root))) == (c.kind == "sphere")
         found = f"{ring.show(conj(root), c.denominator)} is {what}" if is_witness else "a is a zero divisor"
-        require(False, _NAME, f"{c.place}.kind", f"sat: {found}", statement)
+        raise rejection(_NAME, f"{c.place}.kind", f"sat: {found}", statement)

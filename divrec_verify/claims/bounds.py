@@ -39,6 +39,12 @@ _NOT_AFFINE = "is not an integer combination of the indices"
 
 
 @dataclass(frozen=True)
+class _Inverting:
+    whole: Node
+    is_divisor: bool  # then it must be central too
+
+
+@dataclass(frozen=True)
 class Bounds:
     model: Model
     region: Region
@@ -63,7 +69,7 @@ class Bounds:
         if operands_of(node, "^"):
             return self._power(node, bindings)
         if divisor := operands_of(node, "/"):
-            return self._reciprocal(divisor[0], bindings, node)
+            return self._inverse(divisor[0], bindings, _Inverting(node, is_divisor=True))
         parts = [self.space(x, bindings) for x in children(node)]
         if isinstance(node, Call) and node.name == "norm":
             return self._product(parts * 2)
@@ -89,50 +95,51 @@ class Bounds:
             raise Outside(inside or node, f"{text(node)} {_NOT_AFFINE}")
         return form
 
-    def _power(self, node: Node, bindings: Bindings, sign: int = 1) -> Space:
-        base, exponent = children(node)
-        if (form := affine(self.model, exponent, bindings)) is None:
+    def _power(self, node: Node, bindings: Bindings, inverting: _Inverting | None = None) -> Space:
+        """With `inverting`, the space of the power's inverse."""
+        model, (base, exponent) = self.model, children(node)
+        if (form := affine(model, exponent, bindings)) is None:
             raise Outside(node, f"its exponent {_NOT_AFFINE}")
-        form *= sign
-        if varies(self.model, base, bindings):
+        form = form * -1 if inverting else form
+        if varies(model, base, bindings):
             if form.slopes or not form.is_integral:
                 raise Outside(node, "its base varies, and its exponent is no fixed integer")
-            # Under a fraction bar the base must be geometric, whatever the sign of the exponent.
-            inverse = self._reciprocal(base, bindings, node) if sign < 0 or form.constant < 0 else CONSTANTS
+            if inverting or form.constant < 0:  # the base must be geometric, whatever the sign
+                inverse = self._inverse(base, bindings, inverting or _Inverting(node, is_divisor=False))
             space = inverse if form.constant < 0 else self.space(base, bindings)
-            return spaces.power(space, abs(int(form.constant.p)), self.model.tower.budget)
-        degree = form.denominator
+            return spaces.power(space, abs(int(form.constant.p)), model.tower.budget)
+        degree, scope = form.denominator, fixed(bindings)
         with self._defined(node), explained(node, {}):
-            x = (
-                self.model.value(base, fixed(bindings))
-                if degree == 1
-                else self.model.radical(base, fixed(bindings), degree)
-            )
-            if sign < 0 and _degree(self.model, x) > 1:
-                raise Outside(node, "it is a divisor that may not be central")
-            if sign < 0 or not self.region.is_at_least(form, 0):
-                self.model.arithmetic.power(x, -1)  # it must exist, and what it assumes is recorded
-        return spanned(Factor(("power", repr(x)), _degree(self.model, x), (form * degree).slopes))
+            x = model.value(base, scope) if degree == 1 else model.radical(base, scope, degree)
+            if inverting or not self.region.is_at_least(form, 0):
+                self._require_inverse(x, inverting)
+        return spanned(Factor(("power", repr(x)), _degree(model, x), (form * degree).slopes))
 
-    def _reciprocal(self, node: Node, bindings: Bindings, whole: Node) -> Space:
-        """Only that of a product of scalar constants, and of their powers, visibly has finite order."""
-        model = self.model
-        if not varies(model, node, bindings):
-            if _degree(model, x := model.value(node, fixed(bindings))) > 1:
-                raise Outside(whole, "it has a divisor that may not be central")
-            with explained(whole, {}):
-                model.arithmetic.inverse(x)
+    def _inverse(self, node: Node, bindings: Bindings, inverting: _Inverting) -> Space:
+        """Only that of a product of constants, and of their powers, visibly has finite order."""
+        if not varies(self.model, node, bindings):
+            with self._defined(inverting.whole), explained(inverting.whole, {}):
+                self._require_inverse(self.model.value(node, fixed(bindings)), inverting)
             return CONSTANTS
-        if inner := expansion(model, node, bindings):
-            return self._reciprocal(inner.node, inner.bindings, whole)
+        if inner := expansion(self.model, node, bindings):
+            return self._inverse(inner.node, inner.bindings, inverting)
         if operands_of(node, "^"):
-            return self._power(node, bindings, -1)
+            return self._power(node, bindings, inverting)
         if divisor := operands_of(node, "/"):
-            self._reciprocal(divisor[0], bindings, whole)
+            self._inverse(divisor[0], bindings, replace(inverting, is_divisor=True))
             return self.space(divisor[0], bindings)
         if factors := operands_of(node, "*") or operands_of(node, "-"):
-            return self._product([self._reciprocal(x, bindings, whole) for x in factors])
-        raise Outside(whole, "it divides by a sequence that is not geometric")
+            return self._product([self._inverse(x, bindings, inverting) for x in factors])
+        raise Outside(inverting.whole, "it inverts a sequence that is not geometric")
+
+    def _require_inverse(self, x: Value, inverting: _Inverting | None) -> None:
+        """It must exist, and what it assumes is recorded. (xy)^-1 = y^-1 x^-1 needs alternativity."""
+        algebra = self.model.algebra
+        is_alternative = algebra.kind == "cyclic" or algebra.is_composition
+        must_be_central = inverting and (inverting.is_divisor or not is_alternative or isinstance(x, Matrix))
+        if inverting and must_be_central and _degree(self.model, x) > 1:
+            raise Outside(inverting.whole, "it inverts a product that may not be central")
+        self.model.arithmetic.power(x, -1)
 
     def _call(self, node: Call, bindings: Bindings) -> Space:
         if node.name in self.model.problem.starts:
@@ -147,7 +154,7 @@ class Bounds:
                 self.model, node, fixed(bindings), lambda x: self.finite(body, {**bindings, text(z): x})
             )
             return plus(
-                *(opaque(dimension(s) * (f.degree() if g else 1), spaces.variables(s)) for s, f, g in parts)
+                *(opaque(dimension(s) * (g.degree if g else 1), spaces.variables(s)) for s, g in parts)
             )
         raise Outside(node, "its argument varies")
 
@@ -249,8 +256,8 @@ def homogeneous_order(system: System) -> int:
     shifted = (({m + a: s for m, s in images[0].items()}, y) for images in maps for a, y in enumerate(images))
     if all(m % d == 0 for images in maps for m in images[0]) and not any(subtract(x, y) for x, y in shifted):
         return order  # the coefficients are central
-    is_composition = len(system.names) == 1 and algebra.kind == "cayley-dickson" and d <= 8
-    if is_composition and set.intersection(*map(system.model.arithmetic.sides, maps)):
+    is_single = len(system.names) == 1 and algebra.is_composition
+    if is_single and set.intersection(*map(system.model.arithmetic.sides, maps)):
         return 2 * order  # conj(p) p is central
     return order * d
 

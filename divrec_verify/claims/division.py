@@ -20,7 +20,7 @@ def without_duals(x: Scalar) -> Scalar:
 
 
 def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
-    """Raises ZeroDivisionError. A divisor with parameters is recorded as assumed nonzero."""
+    """Raises ZeroDivisionError. The norm of a divisor with parameters is recorded as assumed nonzero."""
     if not isinstance(x, Quotient):
         return 1 / x
     tower, kinds = x.tower, {g.kind for g in x.tower.generators_in(x)}
@@ -35,21 +35,31 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
         return _of_number(x, "bound" in kinds)
     if "bound" in kinds:
         raise NeedsValue("a divisor holds both a parameter and the variable of a rootsum")
-    if is_zero_divisor(x):  # its product with another such divisor could be zero everywhere
+    cofactor, norm = _rationalised(x)
+    if is_zero(norm):  # its product with another such divisor could be zero everywhere
         raise UndecidedError("a divisor is zero for one choice of sign of a square root")
-    top, bottom = tower.parts(x)
+    top, bottom = tower.parts(norm)[0], tower.parts(x)[1] or tower.context.constant(1)
     tower.assumed += [top] * assume
-    return tower.scalar(tower.reduce(bottom or tower.context.constant(1)), top)
+    return cofactor * tower.scalar(tower.reduce(bottom), top)
 
 
 def is_zero_divisor(x: Quotient) -> bool:
-    """Whether x vanishes identically for some choice of its formal roots: its norm is then zero."""
-    tower, norm = x.tower, x.tower.parts(x)[0]
-    for g, relation in tower.relations.items():
-        if g.kind == "formal" and g in tower.generators_in(tower.scalar(norm)):
-            tower.budget.spend(len(norm) ** g.degree)
-            norm = tower.reduce(relation.resultant(norm, g.name))
-    return is_zero(tower.scalar(norm))
+    """Whether x vanishes identically for some choice of its formal roots."""
+    return is_zero(_rationalised(x)[1])
+
+
+def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
+    """A cofactor of the numerator, and their product, its norm up to sign, which holds no formal root."""
+    tower = x.tower
+    cofactor: Scalar = fmpq(1)
+    norm = tower.scalar(tower.parts(x)[0])
+    for g in (g for g in tower.generators if g.kind == "formal"):
+        if g in tower.generators_in(norm):
+            adjugate: Scalar = fmpq(1)
+            for k in range(1, g.degree):  # Faddeev and LeVerrier
+                adjugate = adjugate * norm - tower.trace(adjugate * norm, g) * fmpq(1, k)
+            cofactor, norm = cofactor * adjugate, norm * adjugate
+    return cofactor, norm
 
 
 def _of_number(x: Quotient, is_bound: bool) -> Scalar:

@@ -11,7 +11,7 @@ from ..checker.limits import within
 from ..language.printer import text
 from ..language.syntax import Call, Node, error, operands_of
 from .division import NeedsValue, reciprocal
-from .roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root, trace
+from .roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
 from .scalars import Generator, Scalar
 from .values import Held, Scope, Value, conjugate, rational_value, scalar_of, total
 from .zero import is_number, is_zero
@@ -145,26 +145,26 @@ def _root(model: "Model", node: Call, scope: Scope) -> Scalar:
 
 def over_roots(
     model: "Model", node: Call, scope: Scope, at: Callable[[Held], Result]
-) -> list[tuple[Result, fmpq_poly, Generator | None]]:
+) -> list[tuple[Result, Generator | None]]:
     """`at` each root of a rootsum: once for all the roots of a factor where they can stay formal."""
-    tower, results = model.tower, list[tuple[Result, fmpq_poly, Generator | None]]()
+    tower, results = model.tower, list[tuple[Result, Generator | None]]()
     for f in factors(squarefree(model, node.operands[0], scope)):
         if f.degree() > 1:
             generator, z = bound_root(tower, f, model.rootsum_depth)
             model.rootsum_depth += 1
             try:
-                results.append((at(model.roots_held.setdefault(repr(z), Held({0: z}))), f, generator))
+                results.append((at(model.roots_held.setdefault(repr(z), Held({0: z}))), generator))
                 continue
             except NeedsValue:
                 pass
             finally:
                 model.rootsum_depth -= 1
         roots = Roots(f)
-        results += [(at(Held(add({0: roots.scalar(tower, m)}))), f, None) for m in range(f.degree())]
+        results += [(at(Held(add({0: roots.scalar(tower, m)}))), None) for m in range(f.degree())]
     return results
 
 
 def _rootsum(model: "Model", node: Call, scope: Scope) -> Value:
     _, variable, body = node.operands
     parts = over_roots(model, node, scope, lambda z: model.element(body, {**scope, text(variable): z}))
-    return add(*({a: trace(s, z, f) for a, s in x.items()} if z else x for x, f, z in parts))
+    return add(*({a: model.tower.trace(s, z) for a, s in x.items()} if z else x for x, z in parts))

@@ -64,7 +64,7 @@ def _adjoin(tower: Tower, x: Scalar, degree: int) -> Scalar:
         if is_number(tower, x):
             generator = _valued(x, degree, label)
         root = tower.adjoin(generator, [-top, *[fmpq(0)] * (degree - 1)])
-        tower.known[key] = root * reciprocal(cleared, assume=False)
+        tower.known[key] = root * reciprocal(cleared)
     return tower.known[key]
 
 

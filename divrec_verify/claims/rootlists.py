@@ -41,7 +41,7 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
     for factor in operands_of(node, "*"):
         if varies(model, factor, bindings):
             is_power = isinstance((operands_of(factor, "^") or (factor,))[0], Name)
-            if has_coefficient and not is_power and not model.arithmetic.is_associative:
+            if has_coefficient and not is_power and not model.algebra.is_associative:
                 raise error("without associativity, multiply out the coefficients first", factor.at)
             has_variable = True
         elif scalar_of(model.value(factor, fixed(bindings))) is None:
@@ -114,7 +114,7 @@ def _divide(f: list[Element], lower: list[Scalar]) -> tuple[list[Element], list[
 
 
 def _require_real_division_algebra(model: Model, elements: list[Element]) -> None:
-    is_composition = model.algebra.kind == "cayley-dickson" and model.algebra.dimension <= 8
+    is_composition = model.algebra.is_composition
     constants = doubling_constants(model) if is_composition else []
     scalars = [*constants, *(s for x in elements for s in x.values())]
     are_real = all(is_number(model.tower, s) and is_real(s) for s in scalars)

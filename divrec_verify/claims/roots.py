@@ -10,7 +10,7 @@ from ..checker.numbers import complex_roots, precisions
 from ..language.syntax import Name, Node
 from .display import root_node
 from .radicals import radical
-from .scalars import Generator, Quotient, Scalar, Tower
+from .scalars import Generator, Scalar, Tower
 from .zero import ball
 
 
@@ -125,12 +125,3 @@ def bound_root(tower: Tower, f: fmpq_poly, depth: int) -> tuple[Generator, Scala
         tower.known[key] = tower.adjoin(Generator("bound", Name("z")), list(f.coeffs()[:-1]))
     (generator,) = tower.generators_in(tower.known[key])
     return generator, tower.known[key]
-
-
-def trace(x: Scalar, z: Generator, f: fmpq_poly) -> Scalar:
-    """The sum over the roots of f. The power sums are the coefficients of f'/f at infinity."""
-    if not isinstance(x, Quotient):
-        return x * f.degree()
-    sums = (f.derivative().left_shift(f.degree()) // f).coeffs()[::-1]
-    total = sum((c * sums[e] for (e,), c in x.tower.collect(x, lambda g: g is z).items()), fmpq(0))
-    return x.tower.scalar(x.tower.parts(total)[0], x.tower.parts(x)[1])

@@ -4,8 +4,9 @@ A scalar that is formally zero is zero. The converse can fail, as in sqrt(3 + 2 
 `zero.py` settles that. Rational values are plain fmpq, so files without generators never come here.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from flint import acb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
@@ -23,13 +24,25 @@ class Generator:
 
     kind: Literal["parameter", "dual", "number", "formal", "bound"]
     label: Node
-    degree: int = 0  # of its relation
+    lower: Sequence["Scalar"] = ()  # the coefficients of its monic relation, constant term first
     below: frozenset["Generator"] = frozenset()  # the generators in its relation, and in theirs
     ball: Callable[[int], acb] = lambda precision: acb("nan")  # around its value
     scale: fmpz = field(default_factory=lambda: fmpz(1))  # times its value is an algebraic integer
     size: fmpz = field(default_factory=lambda: fmpz(1))  # bounds all its conjugates
     family: str = ""  # its polynomial, if other roots of that may be generators too
     name: str = ""
+
+    @property
+    def degree(self) -> int:
+        return len(self.lower)
+
+    @cached_property
+    def power_sums(self) -> "list[Scalar]":
+        """Of the roots of its relation, up to the power degree - 1, by Newton's identities."""
+        sums: list[Scalar] = [fmpq(self.degree)]
+        for e in range(1, self.degree):
+            sums.append(-sum((self.lower[-m] * sums[e - m] for m in range(1, e)), self.lower[-e] * e))
+        return sums
 
 
 class Tower:
@@ -48,7 +61,7 @@ class Tower:
         within("generators", len(self.generators) + 1, "the number of symbols and roots")
         self.budget.spend(10 * len(self.relations) ** 2)
         used = {g for c in lower or () for g in self.generators_in(c)}
-        generator.name, generator.degree = f"g{len(self.generators)}", len(lower or ())
+        generator.name, generator.lower = f"g{len(self.generators)}", lower or ()
         generator.below = frozenset(used.union(*(g.below for g in used)))
         self.generators.insert(0, generator)
         self.context = fmpq_mpoly_ctx.get(tuple(g.name for g in self.generators), "lex")
@@ -77,15 +90,22 @@ class Tower:
     def scalar(self, top: Polynomial, bottom: Polynomial | None = None) -> "Scalar":
         """`top` must be reduced. `bottom` never is, so that its factors stay visible and cancel."""
         if bottom is not None:
-            self.budget.spend(
-                20 + len(top) * len(bottom) + 30 * int(top.total_degree() + bottom.total_degree())
-            )
+            degree = int(top.total_degree() + bottom.total_degree())
+            self.budget.expect(30 * degree)  # a gcd works on dense polynomials
+            self.budget.spend(20 + degree + len(top) * len(bottom) // 8)
             common = top.gcd(bottom)
             common *= bottom.leading_coefficient() / common.leading_coefficient()
             top, bottom = top / common, bottom / common
             if not bottom.is_one():
                 return self._fraction(top, bottom)
         return top.leading_coefficient() if top.is_constant() else Quotient(self, top, None)
+
+    def trace(self, x: "Scalar", g: Generator) -> "Scalar":
+        """The sum of x over all the roots of g's relation. No denominator or later relation may hold g."""
+        top, bottom = self.parts(x)
+        coefficients = self.collect(self.scalar(top), lambda other: other is g)
+        total = sum((c * g.power_sums[e] for (e,), c in coefficients.items()), fmpq(0))
+        return self.scalar(self.parts(total)[0], bottom)
 
     def _fraction(self, top: Polynomial, bottom: Polynomial) -> "Scalar":
         """A number never has a denominator, so one without symbols is inverted."""
@@ -97,7 +117,9 @@ class Tower:
 
     def product(self, f: Polynomial, g: Polynomial) -> Polynomial:
         words = (f.leading_coefficient().height_bits() + g.leading_coefficient().height_bits()) // 64
-        self.budget.spend(10 + len(self.relations) + len(f) * len(g) * (1 + words) // 2)
+        pairs = len(f) * len(g) * (1 + words)
+        self.budget.expect(3 * pairs)  # so that the product fits in memory
+        self.budget.spend(10 + len(self.relations) + pairs // 12)
         return f * g
 
     def generators_in(self, x: "Scalar") -> set[Generator]:
@@ -130,7 +152,7 @@ class Quotient:
     def __add__(self, other: "Scalar") -> "Scalar":
         tower = self.tower
         (a, b), (c, d) = tower.parts(self), tower.parts(other)
-        tower.budget.spend(5 + (len(a) + len(c)) // 4)
+        tower.budget.spend(5 + (len(a) + len(c)) // 12)
         if b == d:
             return tower.scalar(a + c, b)
         one = tower.context.constant(1)

@@ -114,13 +114,8 @@ class Arithmetic:
     def basis(self) -> list[Element]:
         return [{a: fmpq(1)} for a in range(self.algebra.dimension)]
 
-    @property
-    def is_associative(self) -> bool:
-        """Known to be. Nothing is assumed of a table."""
-        return self.algebra.is_quaternion or self.algebra.kind == "cyclic"
-
     def product(self, x: Element, y: Element) -> Element:
-        words = (size(x) * len(y) + size(y) * len(x)) // 256
+        words = (size(x) * len(y) + size(y) * len(x)) // 1024
         self.tower.budget.spend(5 + 2 * len(x) * len(y) + words)
         return self.algebra.times(x, y)
 
@@ -148,7 +143,7 @@ class Arithmetic:
     def power(self, x: Value, exponent: int) -> Value:
         """x^n is x^(n-1)*x, for every integer n."""
         if isinstance(x, Matrix):
-            if x.shape[0] != x.shape[1] or not self.is_associative:
+            if x.shape[0] != x.shape[1] or not self.algebra.is_associative:
                 raise ValueError("only a square matrix over an associative algebra has powers")
         elif set(x) == {0} and not isinstance(x[0], Quotient) and abs(x[0]) != 1:
             within("bits", abs(exponent) * (bits(x[0]) - 1), "the size in bits of a power")

@@ -1,12 +1,72 @@
-"""Values of the parameters to try. They only ever exhibit a failure; none supports a proof."""
+"""A formal difference is not yet a refutation: find values of the parameters at which the claim fails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from random import Random
 
 from flint import fmpq
 
+from ..checker.errors import InputError, UndecidedError
+from ..checker.limits import limit
+from ..language.syntax import Claim
+from .budget import Budget
+from .division import is_zero_divisor
+from .domain import Point
+from .model import Model
+from .outcome import Counterexample, Decision, difference, labellings, sides
+from .scalars import Quotient
+from .values import entries, vanishes
+from .zero import is_zero
 
-def trial_values(parameters: list[str]) -> Iterator[dict[str, fmpq]]:
+_ONE_SIGN = "at this index it holds for only one choice of sign of the roots, and sqrt is the principal root"
+
+
+def refutation(model: Model, claim: Claim, point: Point, later: Iterable[Point] = ()) -> Decision:
+    """The two sides differ formally at `point`. If no values show that, the `later` points are tried."""
+    if not model.problem.parameters:
+        found = Counterexample(model, point, *sides(model, claim, point))
+        return Decision("refuted", model, counterexample=found)
+    coordinates = [s for x in entries(difference(model, claim, point)) for s in x.values() if not is_zero(s)]
+    is_one_sign = all(isinstance(s, Quotient) and is_zero_divisor(s) for s in coordinates)
+    complex_one = None
+    for found in _failures(model, claim, [point, *later]):
+        if model.symbolic_radicals.isdisjoint(found.model.complex_radicals):
+            return Decision("refuted", model, _ONE_SIGN if is_one_sign else "", counterexample=found)
+        complex_one = complex_one or found
+    if complex_one and not is_one_sign:
+        reason = "no values were found at which all the roots are real"
+        return Decision("refuted", model, reason, counterexample=complex_one)
+    reason = "the sides differ formally, but no real values were found that show it"
+    return Decision("undecided", model, f"{reason}; {_ONE_SIGN}" if is_one_sign else reason)
+
+
+def _failures(model: Model, claim: Claim, points: list[Point]) -> Iterator[Counterexample]:
+    budget = Budget(limit("work") // 3)
+    for point in points:
+        if vanishes(difference(model, claim, point)):
+            continue
+        for values in _trial_values(model.problem.parameters):
+            if budget.spent > budget.allowed:
+                return
+            yield from _at_values(model, claim, point, values, budget)
+
+
+def _at_values(
+    model: Model, claim: Claim, point: Point, values: dict[str, fmpq], budget: Budget
+) -> Iterator[Counterexample]:
+    for labelling in islice(labellings(model.problem), 24):
+        try:
+            budget.spend(3_000)
+            concrete = Model(model.problem, values, labelling)
+            concrete.tower.budget = budget
+            concrete.validate()
+            if not vanishes(difference(concrete, claim, point)):
+                yield Counterexample(concrete, point, *sides(concrete, claim, point), values)
+        except (InputError, UndecidedError):  # the claim says nothing where it is not defined
+            return
+
+
+def _trial_values(parameters: list[str]) -> Iterator[dict[str, fmpq]]:
     """Small positive integers first, then both signs, fractions and ever larger numbers."""
     random = Random(0)
     yield dict.fromkeys(parameters, fmpq(1))

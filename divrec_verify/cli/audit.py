@@ -18,12 +18,12 @@ class _Job:
     has_page: bool
 
     def __call__(self, source: Source, skipped: int) -> Iterator[Item | Upcoming]:
-        from ..audit.runner import Audit, unfinished
+        from ..audit.runner import Audit
 
         audit = Audit(source.name, source.read())
-        for done, claim in enumerate(audit.claims[skipped:], skipped + 1):
-            yield Upcoming(done, partial(unfinished, audit.heading(claim), audit.verifier.pending(claim)))
-            yield audit.item(claim, self.has_page)
+        for finding in audit.findings[skipped:]:
+            yield Upcoming(finding.position + 1, partial(finding.unfinished, audit.pending(finding)))
+            yield audit.run(finding, self.has_page)
 
 
 @click.command()

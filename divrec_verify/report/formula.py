@@ -59,7 +59,7 @@ def formula(checked: Checked, taken: Iterable[str] = ()) -> Formula:
         tuple((d.name, d.exact) for d in used),
         form.exact,
         frozenset(names_in(*names.units)),
-        problem.ring.algebra.is_quaternion or problem.ring.algebra.kind == "cyclic",
+        problem.ring.algebra.is_associative,
         tuple(stated),
         tuple((d.name, d.exact) for d in names.definitions[len(used) :]),
         tuple(lines),

@@ -72,7 +72,9 @@ class Names:
         return over_one_bar([term for term in terms if term[0]])
 
     def exact(self, x: Element, denominator: Number, e: Embedding) -> Node:
-        if e.field.degree <= 4 or denominator.degree() < 1:
+        if (ratios := _rational_ratios(x, denominator)) is not None:
+            x, denominator = ratios, ONE
+        elif e.field.degree <= 4 or denominator.degree() < 1:
             inverse = e.field.inverse(denominator)
             x, denominator = {a: s * inverse % e.field.modulus for a, s in x.items()}, ONE
         top = element_node(x, self.units, lambda s: self.number(s, e))
@@ -80,14 +82,18 @@ class Names:
 
     def value(self, stem: str, x: Element, denominator: Number, e: Embedding) -> Node:
         exact = self.exact(x, denominator, e)
-        is_rational = max(s.degree() for s in (denominator, *x.values())) < 1
-        if not x or (
-            (e.field.degree <= 2 or is_rational) and len(text(exact)) <= SHORT * len(self.units) // 4
-        ):
+        is_explicit = e.field.degree <= 2 or _rational_ratios(x, denominator) is not None
+        if is_explicit and len(text(exact)) <= SHORT * len(self.units) // 4:
             return exact
         near = approximate_element(x, self.units, lambda s: approximation(s, denominator, e))
         self.definitions.append(Definition(self.numbered(stem), exact, near))
         return Name(self.definitions[-1].name)
+
+
+def _rational_ratios(x: Element, denominator: Number) -> Element | None:
+    """x/denominator, if it is rational."""
+    ratios = {a: Number([s.leading_coefficient() / denominator.leading_coefficient()]) for a, s in x.items()}
+    return ratios if all(ratios[a] * denominator == s for a, s in x.items()) else None
 
 
 def square_root(x: fmpq) -> tuple[list[Node], fmpq]:

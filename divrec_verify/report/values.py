@@ -54,14 +54,11 @@ def readable(value: Exact) -> str:
 
 
 def assumptions(*models: Model) -> tuple[str, ...]:
-    """The irreducible factors of every divisor. A square root is nonzero if its radicand is."""
+    """The irreducible factors of all that was assumed nonzero."""
     found: dict[str, None] = {}
     for tower in (model.tower for model in models):
-        pending = [tower.lift(f) for f in tower.assumed]
-        for factor in (factor for f in pending for factor, _ in f.factor()[1]):
-            inside = tower.generators_in(tower.scalar(factor))
-            if len(factor) == 1 and (g := next(iter(inside))).kind == "formal":
-                pending.append(tower.relations[g].subs({g.name: 0}))  # the product of its conjugates
-            elif any(g.kind != "number" for g in inside):
-                found[text(mpoly_node(tower, factor))] = None
+        for factor in (factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]):
+            if not is_number(tower, tower.scalar(factor)):
+                spellings = (text(mpoly_node(tower, f)) for f in (factor, -factor))
+                found[next(x for x in spellings if not x.startswith("-"))] = None
     return tuple(found)

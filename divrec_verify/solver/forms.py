@@ -17,7 +17,7 @@ from .octonion import split_octonion
 from .recurrence import Recurrence
 
 Form = Literal["auto", "paper", "central"]
-AUTO_DEGREE = 66  # that of a random quaternion recurrence of order 6
+AUTO_DEGREE = 90  # a random quaternion recurrence needs 66 at order 6, and 91 at order 7
 
 
 def certify(problem: schema.Problem, form: Form) -> tuple[schema.Certificate, str]:

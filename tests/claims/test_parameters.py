@@ -18,6 +18,8 @@ d = sqrt(p^2 + 4*q); alpha = (p + d)/2; beta = (p - d)/2
         (HORADAM + "claim w(n+1)^2 - w(n)*w(n+2) = (-q)^n*(b^2 - p*a*b - q*a^2) for all integers n", ["q"]),
         (HORADAM + "claim sum(w(t), t, 0, n) = (w(n+1) + q*w(n) + (p - 1)*a - b)/(p + q - 1)", ["p + q - 1"]),
         (HORADAM + "claim sum(binomial(n, t)*p^t*q^(n-t)*w(t), t, 0, n) = w(2*n)", []),
+        (HORADAM + "claim (alpha/beta)^n*(beta/alpha)^(n - r)*beta^r = alpha^r for all integers n, r", ["q"]),
+        ("param r, s; x, y, z = roots(v^3 - r*v - s); claim 1/(x - y) + 1/(y - x) = 0", ["4*r^3 - 27*s^2"]),
         ("param p; claim p^(5 - n)*p^n = p^5", ["p"]),
         ("param p; claim p/p = 1", ["p"]),
         ("param p; x, y = roots(z^2 - 3*z + 2); claim (p - 2^x)/(p - 2^x) = 1", ["p - 2", "p - 4"]),

@@ -1,0 +1,58 @@
+"""What the HTML page shows of one claim. `math`, `values` and `definitions` are MathML; all else is text."""
+
+from typing import Any
+
+from flint import fmpq
+
+from ..claims.display import multiple
+from ..language.syntax import Call, Name, Node, Problem
+from .notation import MathML
+from .results import ClaimResult, Exact, RootsResult
+from .terminal import counterexample_place
+from .values import readable
+
+
+def entry(
+    result: ClaimResult,
+    section: str,
+    label: str,
+    roots: RootsResult | None,
+    right_roots: list[str],
+    problem: Problem | None,
+) -> dict[str, Any]:
+    """`problem` is given for the first claim of a file, which shows the definitions."""
+    typeset, found = MathML(*result._notation), result.counterexample
+
+    def value(x: Exact) -> str:
+        return typeset.show(x._node) if readable(x) == str(x) else typeset.words(readable(x))
+
+    lines = ["" if result else result.reason, *right_roots]
+    if result.assumptions:
+        lines.append(f"Assuming that these are not zero: {', '.join(result.assumptions)}")
+    if result.correction:
+        lines += ["The correct closed form is", *str(result.correction).split("\n")]
+    classes = roots.classes if roots is not None else ()
+    return {
+        "section": section,
+        "definitions": _definitions(problem, typeset) if problem else [],
+        "label": label,
+        "role": result._syntax.role,
+        "math": typeset.claim(result._syntax),
+        "place": counterexample_place(result),
+        "values": [("Printed", value(found.right)), ("Computed", value(found.left))] if found else [],
+        "lines": [line for line in (*lines, result._syntax.remark, *result.notes) if line],
+        "proof": result.reason if result else "",
+        "polynomial": roots.polynomial if roots is not None else "",
+        "classes": [(c._point, c.kind, c.approximation, c.multiplicity) for c in classes],
+    }
+
+
+def _definitions(problem: Problem, typeset: MathML) -> list[str]:
+    pairs: list[tuple[Node, Node]] = [(e.left, e.right) for e in problem.equations]
+    for name, starts in problem.starts.items():
+        pairs += [(Call(name, (multiple(fmpq(m)),)), value) for m, value in starts.items()]
+    for name, value in problem.constants.items():
+        if f"{name}_0" not in problem.parameters:  # else it is an arbitrary element
+            pairs.append((Name(name), value))
+    pairs += [(Call(name, tuple(map(Name, f.variables))), f.body) for name, f in problem.formulas.items()]
+    return [typeset.show(left) + typeset.sign("=") + typeset.show(right) for left, right in pairs]
