@@ -148,7 +148,7 @@ class Bounds:
             return self._binomial(node, bindings)
         if node.name == "sum":
             return self._sum(node, bindings)
-        if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
+        if node.name == "rootsum":  # its polynomial has one variable, and so holds no index
             _, z, body = node.operands
             parts = over_roots(
                 self.model, node, fixed(bindings), lambda x: self.finite(body, {**bindings, text(z): x})
@@ -174,9 +174,9 @@ class Bounds:
     def _binomial(self, node: Call, bindings: Bindings) -> Space:
         bottom = self._affine(node.operands[1], bindings, node)
         if not bottom.slopes:
-            top_space = plus(self.space(node.operands[0], bindings), CONSTANTS)
-            self._affine(node.operands[0], bindings)  # so it is central at every index
-            return spaces.power(top_space, max(int(bottom.constant.p), 0), self.model.tower.budget)
+            return spaces.polynomials(
+                self._affine(node.operands[0], bindings), max(int(bottom.constant.p), 0)
+            )
         top = self._affine(node.operands[0], bindings, node)
         if not top.slopes and top.constant >= 0:  # zero but for finitely many values of `bottom`
             if not self.region.is_nonnegative(bottom, node) or not self.region.is_nonnegative(

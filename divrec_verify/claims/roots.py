@@ -28,6 +28,7 @@ class Roots:
     """The roots of a monic squarefree polynomial, numbered once and for all."""
 
     def __init__(self, f: fmpq_poly) -> None:
+        within("field-degree", f.degree(), "the degree of a root")
         self.f, self.first = f, complex_roots(f, 64)
         self.at = cache(self._refined)
 
@@ -61,7 +62,6 @@ class Roots:
                 if len(near) == 1:
                     return near[0]
         if key not in tower.known:
-            within("field-degree", f.degree(), "the degree of a root")
             generator = self.generator(position, root_node(f, self.at, position))
             generator.family = str(f)
             tower.known[key] = tower.adjoin(generator, list(f.coeffs()[:-1]))

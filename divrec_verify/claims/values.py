@@ -115,7 +115,9 @@ class Arithmetic:
         return [{a: fmpq(1)} for a in range(self.algebra.dimension)]
 
     def product(self, x: Element, y: Element) -> Element:
-        words = (size(x) * len(y) + size(y) * len(x)) // 1024
+        left, right = size(x), size(y)
+        within("bits", left + right, "the size in bits of a product")
+        words = (left * len(y) + right * len(x)) // 1024
         self.tower.budget.spend(5 + 2 * len(x) * len(y) + words)
         return self.algebra.times(x, y)
 
@@ -147,6 +149,7 @@ class Arithmetic:
                 raise ValueError("only a square matrix over an associative algebra has powers")
         elif set(x) == {0} and not isinstance(x[0], Quotient) and abs(x[0]) != 1:
             within("bits", abs(exponent) * (bits(x[0]) - 1), "the size in bits of a power")
+            self.tower.budget.spend(abs(exponent) * bits(x[0]) // 128)
             return {0: x[0] ** exponent}
         elif self.algebra.kind == "table" and set(x) - {0}:
             return self._stepped_power(x, exponent)

@@ -18,7 +18,7 @@ import sympy
 
 import divrec_verify
 
-SYMPY_SECONDS = 60
+SYMPY_SECONDS = 20
 DIVREC = [sys.executable, "-m", "divrec_verify"]
 RSOLVE = """from sympy import *
 n, y = Symbol('n', integer=True), Function('y')

@@ -574,8 +574,45 @@ def test_malformed_root_sums():
     rejected(changed(numerators=[]), "shape", f"{place}.numerators")
     rejected(changed(numerators=[[[ONE], [ZERO]]]), "shape", f"{place}.numerators[0]")
     document = changed(polynomial=["-6", "3"])
-    assert check(document)
+    assert check(document).formula.closed_form == "2^n"
     document["solution"]["sums"].append(
         {**deepcopy(document["solution"]["sums"][0]), "numerators": [[[ZERO]]]}
     )
     rejected(document, "fields", "$.solution.sums", "1 distinct")
+
+
+def test_intervals_that_overlap_without_nesting():
+    document = example("irrational")
+    first_class(document)["field"]["embeddings"] = [["3", "7/2"], ["16/5", "4"]]
+    rejected(document, "intervals", f"{CLASS}.field.embeddings", " and ")
+
+
+@pytest.mark.parametrize("real", [1, -1])
+def test_classes_that_share_one_complex_root(real):
+    """With i^2 = 1, both i and the number are roots of p, and x^2 - 1 is not coprime to x - 1 or x + 1."""
+    document = certificate(recurrence(["x - i", "x - 2"]))
+    document["problem"] = certificate(
+        recurrence([f"x - ({real})", "x - i"], algebra="algebra quaternion(1, 1)\n")
+    )["problem"]
+    quadratic, linear = document["solution"]["classes"]
+    quadratic["polynomial"], linear["polynomial"] = ["-1", "0", "1"], [str(-real), "1"]
+    linear["roots"] = {"rows": [[[str(real), "0", "0", "0"]]]}
+    rejected(document, "distinct classes", "$.solution.classes", "2 distinct")
+    document["solution"]["classes"].reverse()
+    rejected(document, "distinct classes", "$.solution.classes", "2 distinct")
+
+
+def test_a_class_polynomial_with_a_double_root():
+    document = certificate("a(n+1) = i*a(n); a(0) = 1")
+    document["problem"] = certificate("algebra quaternion(1, 1); a(n+1) = (2 + i + k)*a(n); a(0) = 1")[
+        "problem"
+    ]
+    first_class(document).update(polynomial=["4", "-4", "1"], roots={"rows": [[["2", "1", "0", "1"]]]})
+    rejected(document, "distinct classes", "$.solution.classes", "1 distinct")
+
+
+def test_a_root_on_the_edge_of_a_box_is_outside():
+    document = example("coupled")
+    for imaginary in (["0", "1"], ["1", "2"]):
+        document["problem"]["field"]["imaginary"] = imaginary
+        rejected(document, "intervals", "$.problem.field", "0 roots")

@@ -1,8 +1,10 @@
 import cvc5
 import pytest
 import z3
+from flint import fmpq
 
 from divrec_verify import check
+from divrec_verify.checker import smt
 from divrec_verify.checker.verdict import check as verdict_of
 
 from support import CUBIC, EXAMPLES, ROOT, certificate, divrec, example, recurrence
@@ -119,11 +121,32 @@ def test_unknown_is_undecided(monkeypatch, failing):
 
 
 def test_a_spurious_sat_from_wide_enclosures_is_undecided(monkeypatch):
-    from flint import fmpq
-
     from divrec_verify.checker.errors import UndecidedError
     from divrec_verify.checker.numbers import Embedding
 
     monkeypatch.setattr(Embedding, "enclose", lambda *_: (fmpq(-1), fmpq(1)))
     text = (ROOT / "certificates/irrational.cert.json").read_text()
     assert isinstance(verdict_of(text).outcome, UndecidedError)
+
+
+def test_the_text_of_a_query():
+    assert [smt.rational(fmpq(x)) for x in ("3", "-1/2", "2/3")] == ["3.0", "(- (/ 1.0 2.0))", "(/ 2.0 3.0)"]
+    assert smt.between("x", (fmpq(1), fmpq(2))) == "(<= 1.0 x 2.0)"
+
+
+def test_z3_is_given_its_time_limit(monkeypatch):
+    options = []
+    monkeypatch.setattr(z3.Solver, "set", lambda _, **given: options.append(given))
+    assert check(example("jordan"), limits={"smt-ms": 123_456})
+    assert options == [{"timeout": 123_456, "ctrl_c": False}] * 2
+
+
+def test_the_ledger_says_what_was_asked():
+    def detail(factors):
+        return check(certificate(recurrence(factors))).obligations[-5].detail
+
+    assert detail(["x - i"]) == "z3: V v = 0 only for v = 0"
+    assert detail(["x^2 - 2"]) == "z3: the roots are distinct"
+    many = [f"x - {m}" for m in range(1, 7)]
+    assert detail(many[:5]) == "z3: the roots are distinct, no three in a class, V v = 0 only for v = 0"
+    assert detail(many) == detail(["x^3 - 2"]) == "z3: the roots are distinct, no three in a class"

@@ -6,7 +6,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from divrec_verify.claims import spaces
-from divrec_verify.claims.affine import Outside
+from divrec_verify.claims.affine import Outside, Region, coordinate
 from divrec_verify.claims.bounds import Bounds
 from divrec_verify.claims.domain import pieces
 from divrec_verify.claims.model import Model
@@ -23,6 +23,7 @@ u(n+1) = u(n) + 2*v(n); v(n+1) = 3*u(n) - v(n) + u(n+1); u(0) = 1; v(0) = i
 z(n+3) = 3*z(n+2); z(0) = 7; z(1) = 5; z(2) = 1
 y(n+1) = 2*y(n) + sum(3^t, t, 4, n); y(0) = 1
 Q(n) = F(n) + F(n+1)*i
+g(x, y) = 2^x*y
 """
 
 
@@ -121,6 +122,17 @@ TABLE = "algebra table(x, y, x*x = y, x*y = 1, y*x = 2 + x, y*y = x)\n"
             (DEFINITIONS, *case)
             for case in [
                 ("n^3 + n", 4, 4),
+                ("Q(n)", 2, 2),
+                ("g(n, 3)*g(1, n)", 2, 2),
+                ("1/g(n, 3) + 1/(1/2^n) + 1/(5^n)^-1", 3, 3),
+                ("((1 + i)^n*j*(2 + k)^n)^-1", 4, 4),
+                ("(2^n)^0 + (3^n)^1 + (n + 1)^0", 2, 2),
+                ("F(n) + u(n)", 4, 4),
+                ("binomial(n + 1, n - 3)", 5, 5),
+                ("binomial(n, -1) + binomial(n, n + 2)", 1, 0),
+                ("sum(t^n, t, 2, 5)", 5, 4),
+                ("sum(t^n, t, -3, -2)", 3, 2),
+                ("sum(sum(2^s*3^t, s, 0, t), t, n, 2*n)", 8, 4),
                 ("n^2*F(n)", 6, 6),
                 ("F(n)^3", 4, 4),
                 ("F(n)*F(n+5)*F(2*n)", 6, 5),
@@ -168,6 +180,9 @@ TABLE = "algebra table(x, y, x*x = y, x*y = 1, y*x = 2 + x, y*y = x)\n"
         ("a(n+2) = a(n+1)*(1 + i) + (2 + j)*a(n); a(0) = 1; a(1) = k\n", "a(n)", 8, 7),
         ("a(n+1) = conj(a(n)) + 2*a(n); a(0) = 1 + i\n", "a(n)", 4, 2),
         (f"a(n+1) = {SEDENION}*a(n); a(0) = e2 + e5 + 3*e14 + e9 + 1\n", "a(n)", 16, 6),
+        ("a(n+1) = b(n) + 2^n; b(n+1) = a(n) + 3^n; a(0) = 1; b(0) = 7\n", "a(n)", 4, 4),
+        ("a(n) = b(n-1); b(n) = 2*a(n) + 0^n + 3^n; a(0) = 5\n", "a(n)", 3, 3),
+        ("a(n) = b(n, 3); b(n, c) = 2*a(n-1) + c^n + sum(1, t, 5, n); a(0) = 5\n", "a(n)", 7, 7),
         ("", f"{SEDENION}^n", 2, 2),
         (CUBIC + "a(n+1) = (u + w)*a(n); a(0) = 1\n", "a(n) + (u - w)^n", 18, 6),
         ("algebra cyclic(w^2 - 2, w -> -w, u^2 = 3); a(n+1) = (u + w)*a(n); a(0) = 1\n", "a(n)", 4, 2),
@@ -211,3 +226,18 @@ def test_the_pieces_partition_the_domain(forms, is_whole):
         covered += {(p["n"], p["r"]) for p in (piece.point((u, v)) for u in ranges[0] for v in ranges[1])}
     expected = [(n, r) for n in box for r in box if all(eval(form, {"n": n, "r": r}) >= 0 for form in forms)]
     assert sorted((n, r) for n, r in covered if n in box and r in box) == expected
+
+
+def test_the_region_of_a_sum():
+    n, t = coordinate(0), coordinate(1)
+    region = Region.of((False,)).summed(n + 1, n * 3 + 5)
+    assert [e[1] for e in region.directions] == [1, 2, 3]
+    assert [region.minimum(form) for form in (t, t - n, n * 3 - t, t - n * 2, n * 2 - t)] == [
+        1,
+        1,
+        -5,
+        None,
+        None,
+    ]
+    assert region.minimum(t * fmpq(1, 2)) == fmpq(1, 2)
+    assert Region.of((True,)).minimum(n) is None

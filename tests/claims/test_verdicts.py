@@ -107,6 +107,9 @@ def test_refuted_by_an_error_that_starts_late(claim):
         ("binomial(0, n - 1) = 0 for n > 1/2", {"n": 1}, "1", "0"),
         ("binomial(0, n - 1) = 0 for n >= 1/2", {"n": 1}, "1", "0"),
         ("binomial(0, n - 2*r - 1) = 0 for 0 <= r < n/2", {"r": 0, "n": 1}, "1", "0"),
+        ("binomial(3, n - 20) = 0", {"n": 20}, "1", "0"),
+        ("binomial(3, 20 - n) = 0", {"n": 17}, "1", "0"),
+        ("binomial(30, n) = 1", {"n": 1}, "30", "1"),
         ("n*m*r*s = 0", {"n": 1, "m": 1, "r": 1, "s": 1}, "1", "0"),
         ("(i*j)*l = i*(j*l)", {}, "e7", "-e7"),
         ("I = i", {}, "I", "i"),
@@ -134,6 +137,11 @@ def test_a_tiny_error_is_no_zero(error):
         ("2^(n^2) = (2^n)^n", "2^(n^2)"),
         ("F(n+1)/F(n+1) = 1", "1/F(n + 1)"),
         ("F(n*r) = F(r*n)", "F(n*r)"),
+        ("root(x^2 - 2, n + 1) = sqrt(2)", "root("),
+        ("binomial(2^n, 1) = 2^n", "2^n"),
+        ("sum(binomial(t, r), t, 0, n) = binomial(n + 1, r + 1)", "binomial(t, r)"),
+        ("sum(binomial(t + n, n), t, 0, 3 + n) = sum(binomial(t + n, n), t, 0, n + 3)", "binomial(t + n, n)"),
+        ("sum(binomial(n, t)*z(n - t - 1), t, 0, n - 1) = (3^n - 1)/2 + 4*n", "z(n - t - 1)"),
         ("sqrt(n^2) = n", "sqrt(n^2)"),
         ("binomial(2*n, n) = binomial(2*n, n)", "binomial(2*n, n)"),
         ("sum(binomial(n, t)^2, t, 0, n) = sum(binomial(n, t)^2, t, 0, n)", "binomial(n, t)"),
@@ -157,7 +165,7 @@ def test_a_tiny_error_is_no_zero(error):
     ],
 )
 def test_true_but_outside_the_class(claim, named):
-    result = decide(f"{KNOWN}claim {claim}")
+    result = decide(f"{KNOWN}claim {claim}", limits={"work": 600_000})
     assert (result.verdict, bool(result)) == ("undecided", False)
     assert result.reason.startswith(named)
     assert "is outside the decidable class" in result.reason
@@ -197,6 +205,10 @@ def test_true_but_outside_the_class(claim, named):
 def test_no_meaning(claim, message):
     with pytest.raises(InputError, match=message):
         verify(f"{KNOWN}claim {claim}")
+
+
+def test_an_exponent_that_is_not_rational():
+    assert decide("claim 1^(n*sqrt(2)) = 1").verdict == "undecided"
 
 
 def test_an_index_too_low_inside_a_sum_is_never_proved():
