@@ -74,14 +74,17 @@ def against_text(
     return _against(verdict, model, members(model, name))
 
 
-def check_result(verdict: Verdict) -> CheckResult:
+def check_result(verdict: Verdict, with_formula: bool = True) -> CheckResult:
+    """Spelling out the closed form takes as long as checking it, so a batch may leave it out."""
     outcome, obligations, scripts = (
         verdict.outcome,
         tuple(verdict.ledger.obligations),
         tuple(verdict.ledger.scripts),
     )
     if isinstance(outcome, Checked):
-        return CheckResult("valid", obligations, formula=formula(outcome), _scripts=scripts)
+        subject = f"{outcome.problem.sequences[0].name}({outcome.problem.index})"
+        shown = formula(outcome) if with_formula else None
+        return CheckResult("valid", obligations, formula=shown, _subject=subject, _scripts=scripts)
     if isinstance(outcome, Rejection):
         return CheckResult("invalid", obligations, str(outcome), asdict(outcome), _scripts=scripts)
     return CheckResult("undecided", obligations, str(outcome), _scripts=scripts)

@@ -19,6 +19,7 @@ class _Job:
     paired: bool
     sequence: str | None
     smt_dump: str | None
+    as_json: bool
     is_brief: bool
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
@@ -36,7 +37,9 @@ class _Job:
             except InputError as fault:
                 yield error_item(against.name, fault, against.given or "")
                 return
-        item = check_item(source.name, check_result(verdict), self.is_brief)
+        item = check_item(
+            source.name, check_result(verdict, self.as_json or not self.is_brief), self.is_brief
+        )
         item.files = smt_files(self.smt_dump, source, verdict.ledger.scripts)
         yield item
 
@@ -71,5 +74,5 @@ def check(
     run = Run(**shared)
     sources = run.sources(certificates, ".json", "certificate-size")
     problem = None if against is None else run.source(against)
-    job = _Job(problem, paired, sequence, smt_dump, is_brief=len(sources) > 1 and not verbose)
+    job = _Job(problem, paired, sequence, smt_dump, run.as_json, is_brief=len(sources) > 1 and not verbose)
     run.finish(run.collect(job, sources), "check")

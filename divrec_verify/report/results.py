@@ -141,6 +141,7 @@ class CheckResult:
     reason: str = ""
     rejection: Mapping[str, str] | None = None  # obligation, place, found and expected
     formula: Formula | None = None  # if it is valid
+    _subject: str = field(default="", repr=False)
     _scripts: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
     def __bool__(self) -> bool:

@@ -57,7 +57,7 @@ def check_item(file: str, result: CheckResult, is_brief: bool) -> Item:
     if result.formula:
         stated = [brief(line, 400) for line in result.formula._problem_lines]
         lines += ["the problem", *indented(stated), "has the solution", *indented([str(result.formula)])]
-    subject = f", for {result.formula.sequence}({result.formula.index})" if result.formula else ""
+    subject = f", for {result._subject}" if result else ""
     lines += [f"{key}: {value}" for key, value in (result.rejection or {}).items()]
     item.text = "\n".join(
         [f"{file}: {result.verdict}{subject}", *([] if is_brief and result else indented(lines))]

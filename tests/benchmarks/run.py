@@ -118,10 +118,10 @@ ROWS = {
     "Central form, octonion order 16": lambda folder: solving(
         folder, problem(random_elements(1, 16, 8)), "central", ""
     ),
-    "1,000 random order-2 certificates": thousand,
     "Refusing `(1 + i)^(10^12)`": refusal("claim (1 + i)^(10^12) = 1", 2),
     "Refusing `T(10^9)`": refusal(TRIBONACCI + "claim T(10^9) = 1", 3),
     "Refusing `(n*m*r*s)^99`": refusal("claim (n*m*r*s)^99 = (n*m*r*s)^99", 3),
+    "1,000 random order-2 certificates": thousand,
 }
 
 
