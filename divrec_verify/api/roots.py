@@ -80,13 +80,10 @@ def _checked_factor(model: Model, p: list[Element]) -> list[Element]:
     """A root of a right factor is a root of p. The solver finds the factor, and this divides by it."""
     g = [add(dict(enumerate(c))) for c in solvable_factor(export(model, _recurrence(model, p)))]
     rest = list(p)
-    while len(rest) >= len(g):
-        top = scale(-1, rest[-1])
-        for m, c in enumerate(g, len(rest) - len(g)):
-            rest[m] = add(rest[m], model.arithmetic.product(top, c))
-        if not vanishes(rest.pop()):
-            break
-    else:
-        if all(map(vanishes, rest)):
-            return g
-    raise UndecidedError("internal fault: the solver's factor does not divide the polynomial")
+    for top in reversed(range(len(g) - 1, len(p))):
+        quotient = scale(-1, rest[top])
+        for m, c in enumerate(g, top + 1 - len(g)):
+            rest[m] = add(rest[m], model.arithmetic.product(quotient, c))
+    if not all(map(vanishes, rest)):
+        raise UndecidedError("internal fault: the solver's factor does not divide the polynomial")
+    return g

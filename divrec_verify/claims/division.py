@@ -113,9 +113,8 @@ def invert(tower: Tower, images: list[Element]) -> list[Element] | None:
 
     Pivots are not assumed nonzero: the result is an inverse wherever its own denominators are not zero.
     """
-    pairs: list[tuple[Element, Element]] = [
-        (image, {a: fmpq(1)}) for a, image in enumerate(images)
-    ]  # (M v, v)
+    # Each pair is (M v, v), and row operations turn the first into a basis vector.
+    pairs: list[tuple[Element, Element]] = [(image, {a: fmpq(1)}) for a, image in enumerate(images)]
     for a in range(len(pairs)):
         usable = [m for m in range(a, len(pairs)) if not is_zero(without_duals(pairs[m][0].get(a, fmpq(0))))]
         if not usable:

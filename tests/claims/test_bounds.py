@@ -123,6 +123,8 @@ TABLE = "algebra table(x, y, x*x = y, x*y = 1, y*x = 2 + x, y*y = x)\n"
             for case in [
                 ("n^3 + n", 4, 4),
                 ("Q(n)", 2, 2),
+                ("1/(1/2^n) + 1", 2, 2),
+                ("sum(t^n, t, 2, 3) + 1^n", 4, 3),
                 ("g(n, 3)*g(1, n)", 2, 2),
                 ("1/g(n, 3) + 1/(1/2^n) + 1/(5^n)^-1", 3, 3),
                 ("((1 + i)^n*j*(2 + k)^n)^-1", 4, 4),
@@ -241,3 +243,18 @@ def test_the_region_of_a_sum():
     ]
     assert region.minimum(t * fmpq(1, 2)) == fmpq(1, 2)
     assert Region.of((True,)).minimum(n) is None
+
+
+@pytest.mark.parametrize(
+    ("expression", "reason"),
+    [
+        ("binomial(0, n/2 + 9)", "not an integer combination"),
+        ("binomial(n + 1/2, n)", "not an integer combination"),
+        ("sum(binomial(t, r), t, 0, n)", "one row"),
+        ("binomial(n, r)", "both arguments"),
+    ],
+)
+def test_binomials_without_a_bound(expression, reason):
+    with pytest.raises(Outside) as caught:
+        list(measured(f"claim {expression} = 0"))
+    assert reason in caught.value.reason
