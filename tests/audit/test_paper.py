@@ -41,7 +41,7 @@ def test_the_paper():
 
 
 def test_a_mended_misprint_changes_its_verdict_and_fails_the_gate():
-    text = dict(paper())["03-example-4-1.rec"].decode().replace("(i+j)^n(ij-1)", "(i+j)^n(ij-i)")
+    text = dict(paper())["03-example-4-1.rec"].decode().replace("(i+j)^k(ij-1)", "(i+j)^k(ij-i)")
     code, results = findings("-", stdin=text)
     (changed,) = [x for x in results if not x["as_expected"]]
     assert (code, changed["label"], changed["verdict"]) == (1, "The solution", "proved")
