@@ -136,6 +136,7 @@ def require_minimal(c: RootClass) -> None:
 def require_coprime(classes: list[RootClass], place: str) -> None:
     """No complex number is a root of two class polynomials, or a double root of one."""
     total = sum((len(c.q) - 1) * len(c.embeddings) for c in classes)
+    height = max(s.numer().height_bits() + s.denom().bit_length() for c in classes for s in c.q)
     for precision in precisions():
         with ctx.workprec(precision):
             qs = [acb_poly([e.ball(s, precision) for s in c.q]) for c in classes for e in c.embeddings]
@@ -143,7 +144,7 @@ def require_coprime(classes: list[RootClass], place: str) -> None:
                 _coprime(*fg) for fg in combinations(qs, 2)
             ):
                 return
-            if precision >= 1024:
+            if precision >= min(1024 + 4 * height, 1 << 18):
                 # Balls cannot show equality, but all these roots are roots of one rational
                 # polynomial, so they can be counted from above.
                 factors = prod(map(_norm, classes), start=ONE).factor()[1]

@@ -40,6 +40,10 @@ def precisions() -> Iterator[int]:
 
 
 def roots(f: fmpq_poly) -> list[acb]:
+    if f.degree() == 2:  # FLINT's iteration crawls where the two are close, as at 10^5000 + I
+        centre = -f[1] / (2 * f[2])
+        offset = acb(centre**2 - f[0] / f[2]).sqrt()
+        return [offset + centre, -offset + centre]
     pairs: list[Any] = f.numer().complex_roots()  # with multiplicities, whatever the stub says
     return [z for z, _ in pairs]
 

@@ -232,3 +232,8 @@ def test_a_faulty_solver_is_caught(monkeypatch):
     )
     with pytest.raises(UndecidedError, match="the checker rejected"):
         solve(EXAMPLE)
+
+
+def test_a_root_with_thousands_of_digits():
+    solution = solve(f"a(n+1) = ({'7' * 5000} + i)*a(n); a(0) = j")
+    assert solution.definitions == (f"lambda1 = {'7' * 5000} + i",)
