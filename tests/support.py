@@ -8,9 +8,9 @@ from functools import cache
 from pathlib import Path
 
 import divrec_verify
-from divrec_verify.api.certificates import validated
 from divrec_verify.bridge.export import export
 from divrec_verify.bridge.subject import chosen_sequence, members
+from divrec_verify.claims.model import validated
 from divrec_verify.language.reader import read
 from divrec_verify.solver.forms import certify, write
 

@@ -9,19 +9,13 @@ from ..checker.errors import Rejection, UndecidedError
 from ..checker.ledger import Ledger
 from ..checker.limits import current
 from ..checker.verdict import Checked, Verdict, check, failed
-from ..claims.model import Model
+from ..claims.model import Model, validated
 from ..language.reader import read
 from ..language.syntax import Problem
 from ..report.formula import formula
 from ..report.results import CheckResult, Solution
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write
-
-
-def validated(problem: Problem) -> Model:
-    model = Model(problem)
-    model.validate()
-    return model
 
 
 def notes_of(problem: Problem) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from ..checker.limits import limit, limits
 from ..claims.budget import Budget
 from ..claims.decide import decide
 from ..claims.equations import sequences_in
+from ..claims.model import validated
 from ..claims.outcome import Decision
 from ..claims.rootlists import is_root_list
 from ..claims.values import negative, total
@@ -18,7 +19,7 @@ from ..language.syntax import Call, Claim, Name, Problem
 from ..report.formula import formula
 from ..report.results import ClaimResult, Counterexample
 from ..report.values import assumptions, exact
-from .certificates import certified, validated
+from .certificates import certified
 
 
 class Verifier:
@@ -27,8 +28,7 @@ class Verifier:
     def __init__(self, problem: Problem) -> None:
         if not problem.claims:
             raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
-        self.problem = validated(problem).problem
-        is_associative = problem.algebra.kind in ("quaternion", "cyclic")
+        self.problem, is_associative = problem, validated(problem).algebra.is_associative
         self.nonassociative = frozenset(() if is_associative else noncentral_names(problem))
         self.sequences = frozenset(
             name for name in (*problem.starts, *problem.formulas) if is_sequence(problem, name)

@@ -5,7 +5,7 @@ from ..bridge.subject import Member
 from ..checker.algebra import Element, add, scale
 from ..checker.errors import InputError, UndecidedError
 from ..claims.display import left_polynomial_node
-from ..claims.model import Model
+from ..claims.model import Model, validated
 from ..claims.rootlists import left_polynomial
 from ..claims.values import scalar_of, vanishes
 from ..language.printer import text
@@ -17,7 +17,7 @@ from ..report.statement import names_for
 from ..report.values import units_of
 from ..solver.errors import NoRoot
 from ..solver.forms import solvable_factor
-from .certificates import certified, validated
+from .certificates import certified
 
 
 def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:

@@ -119,8 +119,9 @@ def squarefree(model: "Model", node: Node, scope: Scope) -> fmpq_poly:
 
 def monic_scalars(model: "Model", node: Node) -> list[Scalar]:
     """For `roots`, whose coefficients may be polynomials in the parameters."""
-    coefficients = [s for c in polynomial(model, node, {}) if (s := scalar_of(c)) is not None]
-    if len(coefficients) == len(polynomial(model, node, {})) > 1:
+    elements = polynomial(model, node, {})
+    coefficients = [s for c in elements if (s := scalar_of(c)) is not None]
+    if len(coefficients) == len(elements) > 1:
         monic = [c * reciprocal(coefficients[-1]) for c in coefficients[:-1]]
         kinds = {g.kind for c in monic for g in model.tower.generators_in(c)}
         if kinds <= {"parameter"} and not any(model.tower.parts(c)[1] for c in monic):

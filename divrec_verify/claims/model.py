@@ -252,6 +252,12 @@ class Model:
         return self._memo[node.name, arguments]
 
 
+def validated(problem: Problem) -> Model:
+    model = Model(problem)
+    model.validate()
+    return model
+
+
 @contextmanager
 def explained(node: Node, scope: Scope) -> Iterator[None]:
     """Give the errors of arithmetic a place."""

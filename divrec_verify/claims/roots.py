@@ -71,7 +71,7 @@ class Roots:
 def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> Scalar:
     """Raises ValueError if `patience` bits do not show one root to be the nearest."""
     families = [Roots(g) for g in factors(f)]
-    for precision in (p for p in precisions() if p <= max(patience, 1024)):
+    for precision in precisions():
         with ctx.workprec(precision):
             point = ball(target, precision)
             distances = [(abs(z - point), r, m) for r in families for m, z in enumerate(r.at(precision))]

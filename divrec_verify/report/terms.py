@@ -2,7 +2,7 @@
 
 from ..bridge.subject import chosen_sequence, term_node
 from ..bridge.terms import first_index, term
-from ..claims.model import Model
+from ..claims.model import validated
 from ..language.reader import read
 from .results import Exact
 from .values import exact
@@ -12,8 +12,7 @@ def exact_terms(
     source: bytes | str, sequence: str | None, count: int = 10, at: int | None = None
 ) -> tuple[str, list[tuple[int, Exact]]]:
     """The sequence's name, and its first `count` terms or the one at `at`, each with its index."""
-    model = Model(read(source))
-    model.validate()
+    model = validated(read(source))
     name = chosen_sequence(model.problem, sequence)
     if at is not None:
         values = [(at, term(model, name, at))]
