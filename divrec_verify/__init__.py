@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api.public import check, roots, solve, verify
-    from .checker.errors import InputError, UndecidedError
+    from .base.errors import InputError, UndecidedError
     from .report.results import CheckResult, ClaimResult, RootsResult, Solution, VerifyResult
 
 __all__ = [
@@ -31,9 +31,7 @@ if not TYPE_CHECKING:
         """Loaded on first use, so that importing the checker does not import the solver."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        home = (
-            ".api.public" if name.islower() else ".checker.errors" if "Error" in name else ".report.results"
-        )
+        home = ".api.public" if name.islower() else ".base.errors" if "Error" in name else ".report.results"
         return getattr(import_module(home, __name__), name)
 
     def __dir__() -> list[str]:

@@ -2,12 +2,13 @@
 
 from dataclasses import asdict
 
+from ..base.errors import UndecidedError
+from ..base.limits import current
 from ..bridge.against import OBLIGATION, require_same_problem
 from ..bridge.export import export
 from ..bridge.subject import Member, chosen_sequence, members, sequence_names
-from ..checker.errors import Rejection, UndecidedError
 from ..checker.ledger import Ledger
-from ..checker.limits import current
+from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
 from ..claims.model import Model, validated
 from ..language.reader import read

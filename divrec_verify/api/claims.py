@@ -3,10 +3,10 @@
 from dataclasses import replace
 from math import prod
 
+from ..base.budget import Budget
+from ..base.errors import InputError
+from ..base.limits import limit, limits
 from ..bridge.subject import members
-from ..checker.errors import InputError
-from ..checker.limits import limit, limits
-from ..claims.budget import Budget
 from ..claims.decide import decide
 from ..claims.equations import sequences_in
 from ..claims.model import validated

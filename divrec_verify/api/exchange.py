@@ -10,7 +10,7 @@ from flint import fmpz
 from sympy.core.function import AppliedUndef
 from sympy.logic.boolalg import BooleanAtom
 
-from ..checker.errors import InputError, brief
+from ..base.errors import InputError, brief
 from ..language.printer import text
 from ..language.scope import noncentral_names
 from ..language.syntax import Call, Name, Node, Number, Problem, names_in, operation

@@ -8,9 +8,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal
 
-from ..checker import limits as stated
+from ..base import limits as stated
+from ..base.errors import InputError, brief
 from ..checker import verdict as checker
-from ..checker.errors import InputError, brief
 from ..language.encoding import decode
 from ..language.reader import read, statements_of
 from ..report.results import CheckResult, RootsResult, Solution, VerifyResult

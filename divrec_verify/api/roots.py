@@ -1,9 +1,9 @@
 """The roots of a polynomial: those of the checked certificate of its recurrence."""
 
+from ..base.errors import InputError, UndecidedError
 from ..bridge.export import export
 from ..bridge.subject import Member
 from ..checker.algebra import Element, add, scale
-from ..checker.errors import InputError, UndecidedError
 from ..claims.display import left_polynomial_node
 from ..claims.model import Model, validated
 from ..claims.rootlists import left_polynomial

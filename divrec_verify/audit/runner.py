@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..api.claims import Verifier
 from ..api.roots import roots_of
-from ..checker.errors import InputError, UndecidedError, brief
+from ..base.errors import InputError, UndecidedError, brief
 from ..claims.rootlists import is_root_list
 from ..language.reader import read
 from ..language.syntax import Problem, children

@@ -6,9 +6,9 @@ from math import prod
 from flint import fmpq
 
 from ..checker.algebra import Element, add, scale, subtract
-from ..checker.errors import rejection, require
 from ..checker.numbers import precisions
 from ..checker.problem import Problem, Sequence, Value, forcing_terms
+from ..checker.rejection import rejection, require
 from ..claims.display import element_node, unit_nodes
 from ..claims.division import evaluate
 from ..claims.model import Model

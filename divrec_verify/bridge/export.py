@@ -4,9 +4,9 @@ from collections.abc import Callable, Hashable
 
 from flint import fmpq, fmpq_poly
 
+from ..base.errors import UndecidedError
 from ..checker import schema
 from ..checker.algebra import Element
-from ..checker.errors import UndecidedError
 from ..claims.algebras import cyclic_data, doubling_constants
 from ..claims.model import Model
 from ..claims.scalars import Polynomial, Scalar, Tower

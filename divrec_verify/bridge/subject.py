@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Element
-from ..checker.errors import InputError, UndecidedError, brief
 from ..claims import spaces
 from ..claims.affine import Outside, Region, Undetermined, coordinate
 from ..claims.bounds import Bounds, forcing_order

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from flint import fmpq_poly
 
+from ..base.limits import within
 from . import schema
 from .algebra import Element, add
-from .errors import rejection, require, require_length
 from .ledger import Ledger
-from .limits import within
 from .numbers import Number, X, irreducible
 from .problem import Problem, Value
+from .rejection import rejection, require, require_length
 
 
 @dataclass

@@ -8,10 +8,10 @@ from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
 from . import schema
 from .algebra import Element, add
-from .errors import rejection, require
 from .matrices import Matrix, Ring
 from .numbers import ONE, Embedding, Field, Number, complex_roots, embedding, irreducible, precisions
 from .problem import Recurrence
+from .rejection import rejection, require
 
 
 @dataclass

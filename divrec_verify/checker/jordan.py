@@ -2,15 +2,15 @@
 
 from itertools import accumulate
 
+from ..base.limits import within
 from . import schema
 from .algebra import Element, scale
 from .classes import RootClass, read_class, require_coprime, require_minimal
-from .errors import require
 from .ledger import Ledger
-from .limits import within
 from .matrices import Matrix, identity
 from .numbers import ONE
 from .problem import Recurrence
+from .rejection import require
 from .uniqueness import confirm_kind
 from .vandermonde import confirm_vandermonde
 

@@ -7,8 +7,8 @@ from flint import fmpq
 
 from . import schema
 from .algebra import Algebra, Element, add, scale
-from .errors import rejection, require, require_length
 from .numbers import ONE, ZERO, Field, Number, spelled
+from .rejection import rejection, require, require_length
 
 
 @dataclass

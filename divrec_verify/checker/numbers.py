@@ -11,9 +11,10 @@ from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
+from ..base.errors import UndecidedError
+from ..base.limits import within
 from . import schema
-from .errors import UndecidedError, require
-from .limits import within
+from .rejection import require
 
 Number = fmpq_poly  # of lower degree than the field polynomial, so equal numbers are equal polynomials
 Interval = tuple[fmpq, fmpq]

@@ -6,12 +6,12 @@ from itertools import product
 from . import schema
 from .algebra import Element, apply, cayley_dickson, conj
 from .classes import RootClass
-from .errors import rejection, require
 from .jordan import check_jordan
 from .ledger import Ledger
 from .matrices import Ring
 from .numbers import ONE, ZERO
 from .problem import Recurrence
+from .rejection import rejection, require
 
 
 @dataclass

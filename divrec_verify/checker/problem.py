@@ -8,12 +8,12 @@ from typing import Literal
 
 from flint import fmpq, fmpq_poly
 
+from ..base.limits import within
 from . import schema
 from .algebra import Algebra, Element, add, apply, cayley_dickson, cyclic, from_products, scale
-from .errors import require, require_length
-from .limits import within
 from .matrices import Ring, element
 from .numbers import ONE, RATIONALS, Embedding, Field, Number, embedding, irreducible, polynomial
+from .rejection import require, require_length
 
 Value = list[Element]  # one element for each product of symbols
 Side = Literal["left", "right", "linear"]

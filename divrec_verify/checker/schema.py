@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal, NoReturn
 import msgspec
 from msgspec import Meta
 
-from .errors import InputError, brief
-from .limits import within
+from ..base.errors import InputError, brief
+from ..base.limits import within
 
 VERSION = 1
 

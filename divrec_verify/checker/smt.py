@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from .errors import UndecidedError
+from ..base.errors import UndecidedError
+from ..base.limits import limit
 from .ledger import Ledger
-from .limits import limit
 from .numbers import Interval
 
 

@@ -2,12 +2,13 @@
 
 from flint import fmpq
 
+from ..base.errors import UndecidedError
+from ..base.limits import within
 from .algebra import Element, add, conj, subtract
 from .classes import RootClass
-from .errors import UndecidedError, rejection, require
 from .ledger import Ledger
-from .limits import within
 from .numbers import ONE, ZERO, Embedding, Number
+from .rejection import rejection, require
 from .smt import Query, between, combine, counterexample, in_kernel, nonzero
 
 _NAME = "root uniqueness"

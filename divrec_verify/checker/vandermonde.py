@@ -5,11 +5,12 @@ from itertools import combinations
 
 from flint import fmpq
 
+from ..base.errors import brief
 from .algebra import Element, add
 from .classes import RootClass
-from .errors import Rejection, brief
 from .ledger import Ledger
 from .numbers import ZERO, Embedding, Interval, Number, precisions
+from .rejection import Rejection
 from .smt import Query, between, combine, counterexample, in_kernel, nonzero
 
 _NAME = "Vandermonde"

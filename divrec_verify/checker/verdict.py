@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
+from ..base.errors import UndecidedError
 from . import schema
 from .central import CentralForm, check_central
 from .classes import RootClass
-from .errors import Rejection, UndecidedError
 from .jordan import check_jordan
 from .ledger import Ledger
 from .octonion import Splitting, check_octonion
 from .problem import Problem, one_sided, read_problem
+from .rejection import Rejection
 
 
 @dataclass

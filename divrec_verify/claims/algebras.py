@@ -6,17 +6,8 @@ from typing import TYPE_CHECKING
 from flint import fmpq, fmpq_poly
 
 from ..checker.algebra import Algebra, Element, cayley_dickson, cyclic, from_products, scale, subtract
-from ..checker.errors import Rejection
-from ..language.syntax import (
-    AlgebraLine,
-    Name,
-    Node,
-    Number,
-    Relation,
-    error,
-    operands_of,
-    operation,
-)
+from ..checker.rejection import Rejection
+from ..language.syntax import AlgebraLine, Name, Node, Number, Relation, error, operands_of, operation
 from ..language.vocabulary import DIMENSIONS, LETTERS
 from .functions import rational_polynomial
 from .scalars import Quotient, Scalar

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import reduce
 
+from ..base.errors import InputError
+from ..base.limits import LimitError
 from ..checker.algebra import subtract
-from ..checker.errors import InputError
-from ..checker.limits import LimitError
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, children, operands_of
 from . import spaces

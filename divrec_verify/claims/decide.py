@@ -5,14 +5,14 @@ from dataclasses import replace
 from itertools import islice, product
 from math import prod
 
-from ..checker.errors import InputError, UndecidedError, brief
-from ..checker.limits import LimitError, limit
+from ..base.budget import Budget, OutOfBudget
+from ..base.errors import InputError, UndecidedError, brief
+from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.syntax import Claim, Problem
 from . import spaces
 from .affine import Outside
 from .bounds import Bounds
-from .budget import Budget, OutOfBudget
 from .domain import Piece, pieces, whole_domain
 from .model import Model
 from .outcome import Decision, difference, labellings

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
+from ..base.errors import brief
 from ..checker.algebra import Element, add, apply, conj, scale
-from ..checker.errors import brief
 from ..language.printer import text
 from ..language.syntax import (
     Call,

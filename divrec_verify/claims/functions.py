@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, TypeVar
 
 from flint import fmpq, fmpq_poly, fmpz
 
+from ..base.errors import UndecidedError
+from ..base.limits import within
 from ..checker.algebra import Element, add
-from ..checker.errors import UndecidedError
-from ..checker.limits import within
 from ..language.printer import text
 from ..language.syntax import Call, Node, error, operands_of
 from .division import NeedsValue, reciprocal

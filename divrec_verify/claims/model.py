@@ -6,8 +6,8 @@ from math import isqrt
 
 from flint import acb, fmpq, fmpz
 
+from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Algebra, Element, add, scale
-from ..checker.errors import InputError, UndecidedError, brief
 from ..language.printer import text
 from ..language.syntax import (
     Call,

@@ -8,7 +8,7 @@ from typing import Literal
 
 from flint import fmpq
 
-from ..checker.limits import within
+from ..base.limits import within
 from ..language.syntax import Claim, Problem
 from .domain import Point
 from .model import Model, explained

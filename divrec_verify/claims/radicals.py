@@ -5,8 +5,8 @@ from math import prod
 
 from flint import acb, ctx, fmpq, fmpz
 
-from ..checker.errors import UndecidedError
-from ..checker.limits import within
+from ..base.errors import UndecidedError
+from ..base.limits import within
 from ..language.syntax import Call, Name, Node, Number, operation
 from .display import scalar_node
 from .division import NeedsValue, reciprocal

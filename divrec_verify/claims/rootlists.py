@@ -2,8 +2,8 @@
 
 from flint import fmpq
 
+from ..base.errors import UndecidedError, brief
 from ..checker.algebra import Element, add, conj, scale, subtract
-from ..checker.errors import UndecidedError, brief
 from ..language.printer import text
 from ..language.syntax import Call, Claim, Name, Node, binding, children, error, operands_of
 from .affine import Bindings, coordinate, expansion, fixed, varies

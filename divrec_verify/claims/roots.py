@@ -5,7 +5,7 @@ from functools import cache
 
 from flint import acb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..checker.limits import within
+from ..base.limits import within
 from ..checker.numbers import complex_roots, precisions
 from ..language.syntax import Name, Node
 from .display import root_node

@@ -11,9 +11,9 @@ from typing import Literal
 
 from flint import acb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
-from ..checker.limits import within
+from ..base.budget import Budget
+from ..base.limits import within
 from ..language.syntax import Node
-from .budget import Budget
 
 Polynomial = fmpq_mpoly
 

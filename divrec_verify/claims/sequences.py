@@ -5,8 +5,8 @@ from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING
 
+from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
-from ..checker.limits import within
 from ..language.syntax import Equation, Node, error
 from .division import invert
 from .equations import LinearEquation, Map, coupled

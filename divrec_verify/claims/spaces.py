@@ -10,9 +10,9 @@ from math import comb, prod
 
 from flint import fmpq
 
+from ..base.budget import Budget, OutOfBudget
 from ..language.syntax import Node
 from .affine import Affine, Slopes
-from .budget import Budget, OutOfBudget
 
 
 @dataclass(frozen=True)

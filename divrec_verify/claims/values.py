@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
+from ..base.limits import within
 from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
-from ..checker.limits import within
 from .division import invert, reciprocal
 from .scalars import Quotient, Scalar, Tower, bits
 from .zero import ball, is_number, is_zero

@@ -6,10 +6,10 @@ from random import Random
 
 from flint import fmpq
 
-from ..checker.errors import InputError, UndecidedError
-from ..checker.limits import limit
+from ..base.budget import Budget
+from ..base.errors import InputError, UndecidedError
+from ..base.limits import limit
 from ..language.syntax import Claim
-from .budget import Budget
 from .division import is_zero_divisor
 from .domain import Point
 from .model import Model

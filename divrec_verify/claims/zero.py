@@ -11,7 +11,7 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
-from ..checker.limits import within
+from ..base.limits import within
 from .scalars import Generator, Quotient, Scalar, Tower
 
 _ADVICE = "; `divrec check` validates a certificate without a common field"

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..checker.errors import InputError
+from ..base.errors import InputError
 from ..report.items import Item
 from .common import Run, batch_options, input_options, smt_files, smt_option
 from .files import Source

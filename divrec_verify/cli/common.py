@@ -11,8 +11,8 @@ from typing import Any, NoReturn, TypeVar
 
 import click
 
-from ..checker.errors import InputError
-from ..checker.limits import DEFAULTS, limits
+from ..base.errors import InputError
+from ..base.limits import DEFAULTS, limits
 from ..report.items import Item, exit_code, printable, summary
 from . import files, workers
 from .files import Source

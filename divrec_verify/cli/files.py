@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..checker.errors import InputError
-from ..checker.limits import limit
+from ..base.errors import InputError
+from ..base.limits import limit
 
 
 @dataclass

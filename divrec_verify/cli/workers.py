@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
-from ..checker.errors import InputError, UndecidedError, brief
-from ..checker.limits import limits
+from ..base.errors import InputError, UndecidedError, brief
+from ..base.limits import limits
 from ..report.items import Item
 from .files import Source
 

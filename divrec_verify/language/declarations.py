@@ -2,7 +2,7 @@
 
 import re
 
-from ..checker.limits import within
+from ..base.limits import within
 from .scanner import Token, split
 from .statements import Statement
 from .syntax import AlgebraLine, Name, Node, Number, Problem, error, operation

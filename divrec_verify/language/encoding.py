@@ -5,8 +5,8 @@ import re
 import unicodedata
 from itertools import groupby
 
-from ..checker.errors import InputError
-from ..checker.limits import within
+from ..base.errors import InputError
+from ..base.limits import within
 
 JOINT = "\u200b"  # ends a command's name without being a space
 _FONTS = {"BOLD": "mathbf", "SCRIPT ": "mathcal", "FRAKTUR": "mathfrak", "DOUBLE-STRUCK": "mathbb"}

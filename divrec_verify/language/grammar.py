@@ -7,7 +7,7 @@ from typing import Any, cast
 import lark
 from lark.lexer import Lexer
 
-from ..checker.limits import within
+from ..base.limits import within
 from .scanner import Token
 from .syntax import Call, Name, Node, Number, Operation, Relation, children, error
 

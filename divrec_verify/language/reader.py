@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
-from ..checker.errors import InputError
-from ..checker.limits import within
+from ..base.errors import InputError
+from ..base.limits import within
 from . import scope
 from .declarations import declare_algebra, declare_symbols, is_unit
 from .encoding import decode

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice, takewhile
 
-from ..checker.limits import within
+from ..base.limits import within
 from .scanner import CLOSING, OPENING, Token, group_end, split
 from .syntax import Place, error
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from ..checker.errors import InputError
+from ..base.errors import InputError
 
 Place = tuple[int, int]  # line and column; (0, 0) if the node was not read from text
 NOWHERE = (0, 0)

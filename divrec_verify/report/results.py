@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from ..checker.errors import InputError
+from ..base.errors import InputError
 from ..checker.ledger import Obligation
 from ..language.printer import text
 from ..language.syntax import Claim, Node, names_in
@@ -124,7 +124,7 @@ class Solution(Formula):
     _scripts: tuple[tuple[str, str], ...]
 
     def term(self, index: int) -> Exact:
-        from ..checker.limits import limits
+        from ..base.limits import limits
         from .terms import exact_terms
 
         with limits(self._limits):

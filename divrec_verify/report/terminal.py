@@ -1,6 +1,6 @@
 """Results as items, with their text for a terminal."""
 
-from ..checker.errors import InputError, brief
+from ..base.errors import InputError, brief
 from ..language.encoding import decode
 from .items import Item, Status
 from .results import CheckResult, ClaimResult, Solution

@@ -5,8 +5,8 @@ from functools import partial
 
 from flint import fmpq
 
+from ..base.errors import brief
 from ..checker.algebra import Element
-from ..checker.errors import brief
 from ..claims.display import element_node, mpoly_node, scalar_node, unit_nodes
 from ..claims.model import Model
 from ..claims.values import Matrix, Value

@@ -5,8 +5,8 @@ from typing import Literal
 import msgspec
 from flint import fmpq
 
+from ..base.limits import limit
 from ..checker import schema
-from ..checker.limits import limit
 from .algebra import Algebra, algebra_of
 from .central import central_form
 from .division import factor_with_roots, rational_classes

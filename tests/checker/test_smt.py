@@ -121,7 +121,7 @@ def test_unknown_is_undecided(monkeypatch, failing):
 
 
 def test_a_spurious_sat_from_wide_enclosures_is_undecided(monkeypatch):
-    from divrec_verify.checker.errors import UndecidedError
+    from divrec_verify.base.errors import UndecidedError
     from divrec_verify.checker.numbers import Embedding
 
     monkeypatch.setattr(Embedding, "enclose", lambda *_: (fmpq(-1), fmpq(1)))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from divrec_verify.checker.limits import DEFAULTS
+from divrec_verify.base.limits import DEFAULTS
 
 from support import ROOT, divrec
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from ..checker.errors import UndecidedError
-from ..checker.limits import limit
+from .errors import UndecidedError
+from .limits import limit
 
 
 class OutOfBudget(UndecidedError):

@@ -1,0 +1,1 @@
+"""Errors, limits and the work budget: what every package needs."""
