@@ -10,9 +10,9 @@ from ..bridge.subject import Member, chosen_sequence, members, sequence_names
 from ..checker.ledger import Ledger
 from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
-from ..claims.model import Model, validated
 from ..language.reader import read
 from ..language.syntax import Problem
+from ..model.model import Model, validated
 from ..report.formula import formula
 from ..report.results import CheckResult, Solution
 from ..solver.errors import NoPaperForm

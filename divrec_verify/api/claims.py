@@ -8,14 +8,14 @@ from ..base.errors import InputError
 from ..base.limits import limit, limits
 from ..bridge.subject import members
 from ..claims.decide import decide
-from ..claims.equations import sequences_in
-from ..claims.model import validated
 from ..claims.outcome import Decision
 from ..claims.rootlists import is_root_list
-from ..claims.values import negative, total
 from ..language.printer import Printer, text
 from ..language.scope import is_sequence, noncentral_names, parameters_of
 from ..language.syntax import Call, Claim, Name, Problem
+from ..model.equations import sequences_in
+from ..model.model import validated
+from ..model.values import negative, total
 from ..report.formula import formula
 from ..report.results import ClaimResult, Counterexample
 from ..report.values import assumptions, exact

@@ -4,13 +4,13 @@ from ..base.errors import InputError, UndecidedError
 from ..bridge.export import export
 from ..bridge.subject import Member
 from ..checker.algebra import Element, add, scale
-from ..claims.display import left_polynomial_node
-from ..claims.model import Model, validated
 from ..claims.rootlists import left_polynomial
-from ..claims.values import scalar_of, vanishes
 from ..language.printer import text
 from ..language.reader import read_polynomial
 from ..language.syntax import Node, Problem, children
+from ..model.model import Model, validated
+from ..model.values import scalar_of, vanishes
+from ..numbers.display import left_polynomial_node
 from ..report.results import RootClass, RootsResult
 from ..report.roots import root_classes, zero_class
 from ..report.statement import names_for

@@ -9,14 +9,14 @@ from ..checker.algebra import Element, add, scale, subtract
 from ..checker.numbers import precisions
 from ..checker.problem import Problem, Sequence, Value, forcing_terms
 from ..checker.rejection import rejection, require
-from ..claims.display import element_node, unit_nodes
-from ..claims.division import evaluate
-from ..claims.model import Model
-from ..claims.roots import Roots
-from ..claims.scalars import Scalar
-from ..claims.values import vanishes
 from ..language.printer import text
 from ..language.syntax import Name
+from ..model.model import Model
+from ..model.values import vanishes
+from ..numbers.display import element_node, unit_nodes
+from ..numbers.division import evaluate
+from ..numbers.roots import Roots
+from ..numbers.scalars import Scalar
 from .subject import Member, require_one_labelling
 
 OBLIGATION = "the same problem"

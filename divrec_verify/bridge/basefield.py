@@ -8,10 +8,10 @@ from flint import fmpq, fmpq_poly
 
 from ..checker import schema
 from ..checker.numbers import precisions
-from ..claims.division import annihilator, dependence, evaluate
-from ..claims.roots import Roots, factors
-from ..claims.scalars import Quotient, Scalar, Tower, power
-from ..claims.zero import ball, is_zero
+from ..numbers.division import annihilator, dependence, evaluate
+from ..numbers.roots import Roots, factors
+from ..numbers.scalars import Quotient, Scalar, Tower, power
+from ..numbers.zero import ball, is_zero
 from ..solver.field import digits, encode
 
 

@@ -7,12 +7,12 @@ from flint import fmpq, fmpq_poly
 from ..base.errors import UndecidedError
 from ..checker import schema
 from ..checker.algebra import Element
-from ..claims.algebras import cyclic_data, doubling_constants
-from ..claims.model import Model
-from ..claims.scalars import Polynomial, Scalar, Tower
-from ..claims.zero import is_number
 from ..language.printer import text
 from ..language.vocabulary import INDICES
+from ..model.algebras import cyclic_data, doubling_constants
+from ..model.model import Model
+from ..numbers.scalars import Polynomial, Scalar, Tower
+from ..numbers.zero import is_number
 from ..solver.annihilator import minimal_polynomial
 from ..solver.field import digits
 from .basefield import BaseField

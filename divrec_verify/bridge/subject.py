@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Element
 from ..claims import spaces
-from ..claims.affine import Outside, Region, Undetermined, coordinate
 from ..claims.bounds import Bounds, forcing_order
-from ..claims.equations import Map, sequences_in
-from ..claims.model import Model
-from ..claims.values import block
+from ..claims.regions import Outside, Region, Undetermined
 from ..language.printer import text
 from ..language.syntax import Call, Name, Problem
+from ..model.affine import coordinate
+from ..model.equations import Map, sequences_in
+from ..model.model import Model
+from ..model.values import block
 
 
 @dataclass

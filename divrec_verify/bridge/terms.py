@@ -3,9 +3,9 @@
 from flint import fmpq_poly
 
 from ..checker.algebra import Element, add, scale
-from ..claims.affine import Outside
-from ..claims.model import Model
-from ..claims.values import require_growth
+from ..claims.regions import Outside
+from ..model.model import Model
+from ..model.values import require_growth
 from .export import annihilator
 from .subject import order_from, term_node
 

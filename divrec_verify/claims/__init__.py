@@ -1,1 +1,1 @@
-"""Trusted: order bounds and exact evaluation, on the checker's algebras. Start at `decide.py`."""
+"""Trusted for "proved": regions, order bounds and the verdict. Start at `decide.py`."""

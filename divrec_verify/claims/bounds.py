@@ -14,26 +14,15 @@ from ..base.limits import LimitError
 from ..checker.algebra import subtract
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, children, operands_of
+from ..model.affine import Affine, coordinate
+from ..model.bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
+from ..model.functions import over_roots
+from ..model.model import Model, explained
+from ..model.sequences import System
+from ..model.values import Matrix, Value
 from . import spaces
-from .affine import (
-    Affine,
-    Argument,
-    Bindings,
-    Outside,
-    Region,
-    Undetermined,
-    affine,
-    bind,
-    coordinate,
-    expansion,
-    fixed,
-    varies,
-)
-from .functions import over_roots
-from .model import Model, explained
-from .sequences import System
+from .regions import Outside, Region, Undetermined
 from .spaces import CONSTANTS, Binomial, Binomials, Factor, Space, dimension, opaque, plus, spanned
-from .values import Matrix, Value
 
 _NOT_AFFINE = "is not an integer combination of the indices"
 

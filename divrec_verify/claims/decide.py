@@ -10,14 +10,14 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.syntax import Claim, Problem
+from ..model.model import Model
+from ..model.values import vanishes
 from . import spaces
-from .affine import Outside
 from .bounds import Bounds
 from .domain import Piece, pieces, whole_domain
-from .model import Model
 from .outcome import Decision, difference, labellings
+from .regions import Outside
 from .rootlists import decide_root_list, is_root_list
-from .values import vanishes
 from .witness import refutation
 
 _SEARCHED = 300  # points tried outside the decidable class

@@ -9,8 +9,10 @@ from flint import fmpq
 
 from ..language.printer import text
 from ..language.syntax import Claim, Name, error
-from .affine import Affine, Bindings, Region, Undetermined, affine, bind, coordinate
-from .model import Model
+from ..model.affine import Affine, coordinate
+from ..model.bindings import Bindings, affine, bind
+from ..model.model import Model
+from .regions import Region, Undetermined
 
 Point = dict[str, int]
 Result = TypeVar("Result")

@@ -10,9 +10,9 @@ from flint import fmpq
 
 from ..base.limits import within
 from ..language.syntax import Claim, Problem
+from ..model.model import Model, explained
+from ..model.values import Value, negative, total
 from .domain import Point
-from .model import Model, explained
-from .values import Value, negative, total
 
 
 @dataclass

@@ -6,14 +6,15 @@ from ..base.errors import UndecidedError, brief
 from ..checker.algebra import Element, add, conj, scale, subtract
 from ..language.printer import text
 from ..language.syntax import Call, Claim, Name, Node, binding, children, error, operands_of
-from .affine import Bindings, coordinate, expansion, fixed, varies
-from .algebras import doubling_constants
-from .display import left_polynomial_node, unit_nodes
-from .functions import polynomial
-from .model import Model
-from .scalars import Scalar
-from .values import scalar_of, vanishes
-from .zero import is_negative, is_number, is_real
+from ..model.affine import coordinate
+from ..model.algebras import doubling_constants
+from ..model.bindings import Bindings, expansion, fixed, varies
+from ..model.functions import polynomial
+from ..model.model import Model
+from ..model.values import scalar_of, vanishes
+from ..numbers.display import left_polynomial_node, unit_nodes
+from ..numbers.scalars import Scalar
+from ..numbers.zero import is_negative, is_number, is_real
 
 
 def is_root_list(claim: Claim) -> bool:

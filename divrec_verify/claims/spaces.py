@@ -12,7 +12,7 @@ from flint import fmpq
 
 from ..base.budget import Budget, OutOfBudget
 from ..language.syntax import Node
-from .affine import Affine, Slopes
+from ..model.affine import Affine, Slopes
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit
 from ..language.syntax import Claim
-from .division import is_zero_divisor
+from ..model.model import Model
+from ..model.values import entries, vanishes
+from ..numbers.division import is_zero_divisor
+from ..numbers.scalars import Quotient
+from ..numbers.zero import is_zero
 from .domain import Point
-from .model import Model
 from .outcome import Counterexample, Decision, difference, labellings, sides
-from .scalars import Quotient
-from .values import entries, vanishes
-from .zero import is_zero
 
 _ONE_SIGN = "at this index it holds for only one choice of sign of the roots, and sqrt is the principal root"
 

@@ -14,10 +14,10 @@ from ..checker.numbers import ONE, Embedding, Number, X
 from ..checker.octonion import Splitting
 from ..checker.problem import Problem, Value
 from ..checker.verdict import Checked
-from ..claims import display
-from ..claims.display import multiple, over_one_bar, polynomial_node, product, raised, scaled, total
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, operation
+from ..numbers import display
+from ..numbers.display import multiple, over_one_bar, polynomial_node, product, raised, scaled, total
 from .numbers import SHORT, Names, square_root
 from .statement import shifted, with_symbols
 

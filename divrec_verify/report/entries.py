@@ -4,8 +4,8 @@ from typing import Any
 
 from flint import fmpq
 
-from ..claims.display import multiple
 from ..language.syntax import Call, Name, Node, Problem
+from ..numbers.display import multiple
 from .notation import MathML
 from .results import ClaimResult, Exact, RootsResult
 from .terminal import counterexample_place

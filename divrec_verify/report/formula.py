@@ -8,9 +8,9 @@ from flint import fmpq
 from ..checker.central import CentralForm
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
-from ..claims.display import multiple
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, names_in
+from ..numbers.display import multiple
 from .closedform import closed_form
 from .notation import Latex
 from .numbers import SHORT, Definition

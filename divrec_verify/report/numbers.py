@@ -9,11 +9,11 @@ from flint import acb, arb, ctx, fmpq, fmpz
 
 from ..checker.algebra import Element
 from ..checker.numbers import ONE, Embedding, Number, X, precisions
-from ..claims import display
-from ..claims.display import element_node, multiple, over_one_bar, polynomial_node, product, root_node, total
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, operation
 from ..language.syntax import Number as Digits
+from ..numbers import display
+from ..numbers.display import element_node, multiple, over_one_bar, polynomial_node, product, root_node, total
 
 SHORT = 64  # characters of an exact value that a person is shown
 _OTHER_STEMS = {"b": "d", "p": "q", "lambda": "mu", "t": "theta", "c": "gamma", "g": "h"}

@@ -8,9 +8,9 @@ from ..checker import classes
 from ..checker.numbers import Embedding
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
-from ..claims.display import product, raised, total
 from ..language.printer import text
 from ..language.syntax import Name
+from ..numbers.display import product, raised, total
 from .closedform import in_octonions
 from .formula import legend
 from .notation import Latex

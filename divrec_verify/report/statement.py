@@ -7,9 +7,9 @@ from flint import fmpq
 from ..checker.algebra import Element, add, conj
 from ..checker.numbers import ONE
 from ..checker.problem import Problem, Sequence, Term, Value
-from ..claims.display import multiple, product, scaled, total, unit_nodes
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node
+from ..numbers.display import multiple, product, scaled, total, unit_nodes
 from .numbers import Names, unit_names
 
 Equation = tuple[Node, Node]

@@ -2,8 +2,8 @@
 
 from ..bridge.subject import chosen_sequence, term_node
 from ..bridge.terms import first_index, term
-from ..claims.model import validated
 from ..language.reader import read
+from ..model.model import validated
 from .results import Exact
 from .values import exact
 

@@ -6,12 +6,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from divrec_verify.claims import spaces
-from divrec_verify.claims.affine import Outside, Region, coordinate
 from divrec_verify.claims.bounds import Bounds
 from divrec_verify.claims.domain import pieces
-from divrec_verify.claims.model import Model
-from divrec_verify.claims.values import entries
+from divrec_verify.claims.regions import Outside, Region
 from divrec_verify.language.reader import read
+from divrec_verify.model.affine import coordinate
+from divrec_verify.model.model import Model
+from divrec_verify.model.values import entries
 
 from support import CUBIC, FIBONACCI
 

@@ -25,7 +25,8 @@ from ..language.syntax import (
     walk,
 )
 from ..language.vocabulary import LETTERS
-from .affine import Affine, Argument, Bindings, affine, bind, coordinate, expansion, fixed, varies
+from .affine import Affine, coordinate
+from .bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
 from .values import Held, Scope, held, scalar_of
 
 if TYPE_CHECKING:

@@ -10,11 +10,11 @@ from ..base.limits import within
 from ..checker.algebra import Element, add
 from ..language.printer import text
 from ..language.syntax import Call, Node, error, operands_of
-from .division import NeedsValue, reciprocal
-from .roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
-from .scalars import Generator, Scalar
+from ..numbers.division import NeedsValue, reciprocal
+from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
+from ..numbers.scalars import Generator, Scalar
+from ..numbers.zero import is_number, is_zero
 from .values import Held, Scope, Value, conjugate, rational_value, scalar_of, total
-from .zero import is_number, is_zero
 
 if TYPE_CHECKING:
     from .model import Model

@@ -21,15 +21,15 @@ from ..language.syntax import (
     operands_of,
     operation,
 )
+from ..numbers.display import root_node
+from ..numbers.division import reciprocal
+from ..numbers.radicals import is_nonnegative, radical
+from ..numbers.roots import Roots, labelled_roots
+from ..numbers.scalars import Generator, Scalar, Tower
+from ..numbers.zero import is_number
 from . import algebras, functions
-from .display import root_node
-from .division import reciprocal
-from .radicals import is_nonnegative, radical
-from .roots import Roots, labelled_roots
-from .scalars import Generator, Scalar, Tower
 from .sequences import Sequences
 from .values import Arithmetic, Held, Matrix, Scope, Value, held, negative, rational_value, scalar_of, total
-from .zero import is_number
 
 
 class _ScalarMultiples(Arithmetic):

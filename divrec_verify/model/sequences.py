@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
 from ..language.syntax import Equation, Node, error
-from .division import invert
+from ..numbers.division import invert
 from .equations import LinearEquation, Map, coupled
 from .values import block, size, stacked, vanishes
 

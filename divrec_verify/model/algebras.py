@@ -9,10 +9,10 @@ from ..checker.algebra import Algebra, Element, cayley_dickson, cyclic, from_pro
 from ..checker.rejection import Rejection
 from ..language.syntax import AlgebraLine, Name, Node, Number, Relation, error, operands_of, operation
 from ..language.vocabulary import DIMENSIONS, LETTERS
+from ..numbers.scalars import Quotient, Scalar
+from ..numbers.zero import is_zero
 from .functions import rational_polynomial
-from .scalars import Quotient, Scalar
 from .values import vanishes
-from .zero import is_zero
 
 if TYPE_CHECKING:
     from .model import Model

@@ -7,9 +7,9 @@ from flint import fmpq
 
 from ..base.limits import within
 from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
-from .division import invert, reciprocal
-from .scalars import Quotient, Scalar, Tower, bits
-from .zero import ball, is_number, is_zero
+from ..numbers.division import invert, reciprocal
+from ..numbers.scalars import Quotient, Scalar, Tower, bits
+from ..numbers.zero import ball, is_number, is_zero
 
 
 @dataclass
