@@ -8,10 +8,10 @@ from functools import cache
 from pathlib import Path
 
 import divrec_verify
-from divrec_verify.bridge.export import export
 from divrec_verify.bridge.subject import chosen_sequence, members
-from divrec_verify.language.reader import read
+from divrec_verify.export.problem import export
 from divrec_verify.model.model import validated
+from divrec_verify.readers.reader import read
 from divrec_verify.solver.forms import certify, write
 
 ROOT = Path(__file__).parent.parent
@@ -39,8 +39,8 @@ def certificate(text, form="auto"):
 
 def recurrence(factors, starts=None, algebra=""):
     """The left recurrence whose polynomial is the product of the factors, each a text in x."""
-    from divrec_verify.language.reader import read_polynomial
     from divrec_verify.model.functions import polynomial
+    from divrec_verify.readers.reader import read_polynomial
     from divrec_verify.report.values import exact
 
     problem, node = read_polynomial(algebra + "*".join(f"({factor})" for factor in factors))

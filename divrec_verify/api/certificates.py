@@ -5,14 +5,14 @@ from dataclasses import asdict
 from ..base.errors import UndecidedError
 from ..base.limits import current
 from ..bridge.against import OBLIGATION, require_same_problem
-from ..bridge.export import export
 from ..bridge.subject import Member, chosen_sequence, members, sequence_names
 from ..checker.ledger import Ledger
 from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
-from ..language.reader import read
+from ..export.problem import export
 from ..language.syntax import Problem
 from ..model.model import Model, validated
+from ..readers.reader import read
 from ..report.formula import formula
 from ..report.results import CheckResult, Solution
 from ..solver.errors import NoPaperForm

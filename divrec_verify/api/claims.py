@@ -11,11 +11,11 @@ from ..claims.decide import decide
 from ..claims.outcome import Decision
 from ..claims.rootlists import is_root_list
 from ..language.printer import Printer, text
-from ..language.scope import is_sequence, noncentral_names, parameters_of
 from ..language.syntax import Call, Claim, Name, Problem
 from ..model.equations import sequences_in
 from ..model.model import validated
 from ..model.values import negative, total
+from ..readers.scope import is_sequence, noncentral_names, parameters_of
 from ..report.formula import formula
 from ..report.results import ClaimResult, Counterexample
 from ..report.values import assumptions, exact

@@ -11,10 +11,10 @@ from sympy.core.function import AppliedUndef
 from sympy.logic.boolalg import BooleanAtom
 
 from ..base.errors import InputError, brief
+from ..language.builtins import LETTERS
 from ..language.printer import text
-from ..language.scope import noncentral_names
 from ..language.syntax import Call, Name, Node, Number, Problem, names_in, operation
-from ..language.vocabulary import LETTERS
+from ..readers.scope import noncentral_names
 from ..report.results import Exact
 
 _FUNCTIONS = ("binomial", "factorial", "floor", "fibonacci", "lucas")

@@ -11,8 +11,8 @@ from typing import Literal
 from ..base import limits as stated
 from ..base.errors import InputError, brief
 from ..checker import verdict as checker
-from ..language.encoding import decode
-from ..language.reader import read, statements_of
+from ..readers.encoding import decode
+from ..readers.reader import read, statements_of
 from ..report.results import CheckResult, RootsResult, Solution, VerifyResult
 from .certificates import against_text, check_result, solve_text
 from .claims import Verifier

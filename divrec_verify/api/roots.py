@@ -1,19 +1,19 @@
 """The roots of a polynomial: those of the checked certificate of its recurrence."""
 
 from ..base.errors import InputError, UndecidedError
-from ..bridge.export import export
 from ..bridge.subject import Member
 from ..checker.algebra import Element, add, scale
 from ..claims.rootlists import left_polynomial
+from ..export.problem import export
+from ..formulas.statement import names_for
 from ..language.printer import text
-from ..language.reader import read_polynomial
 from ..language.syntax import Node, Problem, children
 from ..model.model import Model, validated
 from ..model.values import scalar_of, vanishes
 from ..numbers.display import left_polynomial_node
+from ..readers.reader import read_polynomial
 from ..report.results import RootClass, RootsResult
 from ..report.roots import root_classes, zero_class
-from ..report.statement import names_for
 from ..report.values import units_of
 from ..solver.errors import NoRoot
 from ..solver.forms import solvable_factor

@@ -7,8 +7,8 @@ from ..api.claims import Verifier
 from ..api.roots import roots_of
 from ..base.errors import InputError, UndecidedError, brief
 from ..claims.rootlists import is_root_list
-from ..language.reader import read
 from ..language.syntax import Problem, children
+from ..readers.reader import read
 from ..report.entries import entry
 from ..report.items import Item
 from ..report.results import ClaimResult, RootsResult

@@ -1,1 +1,1 @@
-"""Between a problem file and a certificate's statement of the same problem."""
+"""Trusted: that a certificate is about the problem that a file states."""

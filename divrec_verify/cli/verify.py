@@ -24,7 +24,7 @@ def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:
 
 def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
     from ..api.claims import Verifier
-    from ..language.reader import read
+    from ..readers.reader import read
     from ..report.terminal import claim_item
 
     verifier = Verifier(read(source.read()))

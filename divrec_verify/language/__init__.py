@@ -1,1 +1,1 @@
-"""Text -> tokens -> syntax tree -> problem. No mathematics. Start at `reader.py`."""
+"""The syntax of the language, and its printer. No mathematics."""

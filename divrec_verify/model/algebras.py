@@ -7,8 +7,8 @@ from flint import fmpq, fmpq_poly
 
 from ..checker.algebra import Algebra, Element, cayley_dickson, cyclic, from_products, scale, subtract
 from ..checker.rejection import Rejection
+from ..language.builtins import DIMENSIONS, LETTERS
 from ..language.syntax import AlgebraLine, Name, Node, Number, Relation, error, operands_of, operation
-from ..language.vocabulary import DIMENSIONS, LETTERS
 from ..numbers.scalars import Quotient, Scalar
 from ..numbers.zero import is_zero
 from .functions import rational_polynomial

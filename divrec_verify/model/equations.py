@@ -9,6 +9,7 @@ from flint import fmpq
 
 from ..base.errors import brief
 from ..checker.algebra import Element, add, apply, conj, scale
+from ..language.builtins import LETTERS
 from ..language.printer import text
 from ..language.syntax import (
     Call,
@@ -24,7 +25,6 @@ from ..language.syntax import (
     operation,
     walk,
 )
-from ..language.vocabulary import LETTERS
 from .affine import Affine, coordinate
 from .bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
 from .values import Held, Scope, held, scalar_of

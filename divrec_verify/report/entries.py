@@ -4,9 +4,9 @@ from typing import Any
 
 from flint import fmpq
 
+from ..formulas.notation import MathML
 from ..language.syntax import Call, Name, Node, Problem
 from ..numbers.display import multiple
-from .notation import MathML
 from .results import ClaimResult, Exact, RootsResult
 from .terminal import counterexample_place
 from .values import readable

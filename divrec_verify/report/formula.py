@@ -8,14 +8,14 @@ from flint import fmpq
 from ..checker.central import CentralForm
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
+from ..formulas.closedform import closed_form
+from ..formulas.notation import Latex
+from ..formulas.numbers import SHORT, Definition
+from ..formulas.statement import Statement, algebra_text, names_for
 from ..language.printer import text
 from ..language.syntax import Call, Name, Node, names_in
 from ..numbers.display import multiple
-from .closedform import closed_form
-from .notation import Latex
-from .numbers import SHORT, Definition
 from .results import Formula
-from .statement import Statement, algebra_text, names_for
 
 
 def formula(checked: Checked, taken: Iterable[str] = ()) -> Formula:

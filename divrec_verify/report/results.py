@@ -9,9 +9,9 @@ from typing import Any, Literal
 
 from ..base.errors import InputError
 from ..checker.ledger import Obligation
+from ..formulas.notation import Latex
 from ..language.printer import text
 from ..language.syntax import Claim, Node, names_in
-from .notation import Latex
 
 Json = dict[str, Any]
 
@@ -44,7 +44,7 @@ class Exact:
         """A number, a `sympy.Quaternion`, or in other algebras an expression in noncommutative units."""
         import sympy
 
-        from .symbolic import Translator, units
+        from ..formulas.symbolic import Translator, units
 
         translate = Translator(units(self._units))
         if self._coordinates and self._units & names_in(self._node):
@@ -91,7 +91,7 @@ class Formula:
         """The closed form in `index`, by default an integer symbol. The units are noncommutative symbols."""
         import sympy
 
-        from .symbolic import Translator, units
+        from ..formulas.symbolic import Translator, units
 
         known = {
             **units(self._units),

@@ -8,13 +8,13 @@ from ..checker import classes
 from ..checker.numbers import Embedding
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
+from ..formulas.closedform import in_octonions
+from ..formulas.notation import Latex
+from ..formulas.numbers import Names, approximate_element, approximation
 from ..language.printer import text
 from ..language.syntax import Name
 from ..numbers.display import product, raised, total
-from .closedform import in_octonions
 from .formula import legend
-from .notation import Latex
-from .numbers import Names, approximate_element, approximation
 from .results import RootClass
 
 _KINDS = {

@@ -1,7 +1,7 @@
 """Results as items, with their text for a terminal."""
 
 from ..base.errors import InputError, brief
-from ..language.encoding import decode
+from ..readers.encoding import decode
 from .items import Item, Status
 from .results import CheckResult, ClaimResult, Solution
 from .values import readable

@@ -1,9 +1,9 @@
 """Exact terms of a sequence."""
 
 from ..bridge.subject import chosen_sequence, term_node
-from ..bridge.terms import first_index, term
-from ..language.reader import read
+from ..export.terms import first_index, term
 from ..model.model import validated
+from ..readers.reader import read
 from .results import Exact
 from .values import exact
 

@@ -7,13 +7,13 @@ from flint import fmpq
 
 from ..base.errors import brief
 from ..checker.algebra import Element
+from ..formulas.numbers import SHORT, accurate, approximate_element, unit_names
 from ..language.printer import text
 from ..language.syntax import Node, names_in, operation
 from ..model.model import Model
 from ..model.values import Matrix, Value
 from ..numbers.display import element_node, mpoly_node, scalar_node, unit_nodes
 from ..numbers.zero import ball, is_number, is_zero
-from .numbers import SHORT, accurate, approximate_element, unit_names
 from .results import Exact
 
 

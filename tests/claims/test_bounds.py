@@ -9,10 +9,10 @@ from divrec_verify.claims import spaces
 from divrec_verify.claims.bounds import Bounds
 from divrec_verify.claims.domain import pieces
 from divrec_verify.claims.regions import Outside, Region
-from divrec_verify.language.reader import read
 from divrec_verify.model.affine import coordinate
 from divrec_verify.model.model import Model
 from divrec_verify.model.values import entries
+from divrec_verify.readers.reader import read
 
 from support import CUBIC, FIBONACCI
 

@@ -65,9 +65,9 @@ def test_each_claim_has_its_own_assumptions():
 def test_the_reported_values_do_refute(text):
     from flint import fmpq
 
-    from divrec_verify.language.reader import read
     from divrec_verify.model.model import Model
     from divrec_verify.model.values import negative, total, vanishes
+    from divrec_verify.readers.reader import read
 
     found, problem = decide(text).counterexample, read(text)
     model, claim = (

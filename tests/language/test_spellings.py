@@ -2,7 +2,7 @@ import pytest
 
 from divrec_verify import InputError, verify
 from divrec_verify.language.printer import Printer
-from divrec_verify.language.reader import read
+from divrec_verify.readers.reader import read
 
 from support import FIBONACCI, decide
 

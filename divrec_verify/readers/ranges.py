@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from ..language.syntax import Domain, Name, Node, Number, Relation, error, free_names
 from .scanner import Token, split
 from .statements import INEQUALITIES
-from .syntax import Domain, Name, Node, Number, Relation, error, free_names
 from .vocabulary import declared_name
 
 _FILLERS = ("all", "every", "each", "any", "for")

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from .printer import text
-from .syntax import (
+from ..language.printer import text
+from ..language.syntax import (
     Call,
     Name,
     Node,

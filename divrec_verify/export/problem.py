@@ -1,22 +1,22 @@
-"""A problem file's sequence, as the problem of a certificate. `against.py` checks the result."""
+"""A problem file's sequence, as the problem of a certificate. `bridge/against.py` checks the result."""
 
 from collections.abc import Callable, Hashable
 
 from flint import fmpq, fmpq_poly
 
 from ..base.errors import UndecidedError
+from ..bridge.subject import Member, require_one_labelling
 from ..checker import schema
 from ..checker.algebra import Element
 from ..language.printer import text
-from ..language.vocabulary import INDICES
 from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Polynomial, Scalar, Tower
 from ..numbers.zero import is_number
+from ..readers.vocabulary import INDICES
 from ..solver.annihilator import minimal_polynomial
 from ..solver.field import digits
 from .basefield import BaseField
-from .subject import Member, require_one_labelling
 
 Symbols = tuple[str, ...]  # a product
 _ADVICE = "; `divrec verify` can still prove a closed form that you give it"

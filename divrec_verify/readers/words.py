@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..language.builtins import LETTERS
+from ..language.syntax import error
 from .lookalikes import mind_lookalikes
 from .scanner import Token
-from .syntax import error
 from .vocabulary import (
     ARITIES,
     CONSTRUCTORS,
     INDICES,
-    LETTERS,
     NOT_PRODUCTS,
     SYNONYMS,
     Vocabulary,

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
 from html import escape
 
-from ..language.latex import GREEK
 from ..language.printer import ATOM, PRODUCT, Printer
 from ..language.syntax import Call, Node, Number, Operation
+from ..readers.latex import GREEK
 
 
 class _Typesetter(Printer, ABC):

@@ -5,8 +5,8 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..language.syntax import Place, error
 from .encoding import JOINT, respell
-from .syntax import Place, error
 
 _PATTERN = re.compile(
     r"""

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from .declarations import standard_units
-from .syntax import (
+from ..language.builtins import DIMENSIONS, LETTERS
+from ..language.syntax import (
     Call,
     Claim,
     Domain,
@@ -20,7 +20,8 @@ from .syntax import (
     operands_of,
     walk,
 )
-from .vocabulary import ARITIES, DIMENSIONS, INDICES, LETTERS
+from .declarations import standard_units
+from .vocabulary import ARITIES, INDICES
 from .words import undefined
 
 

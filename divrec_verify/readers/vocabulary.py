@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from ..language.syntax import error
 from .scanner import OPENING, Token, group_end, split
 from .statements import Statement
-from .syntax import error
 
 INDICES = ("n", "m", "r", "s", "t")
-LETTERS = {"i": 1, "j": 2, "k": 3, "l": 4}
-DIMENSIONS = {"quaternion": 4, "octonion": 8, "sedenion": 16}
 ARITIES = {
     **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"), 1),
     **{"binomial": 2, "root": 2, "CRootOf": 2, "rootsum": 3, "sum": 4},

@@ -8,8 +8,8 @@ import lark
 from lark.lexer import Lexer
 
 from ..base.limits import within
+from ..language.syntax import Call, Name, Node, Number, Operation, Relation, children, error
 from .scanner import Token
-from .syntax import Call, Name, Node, Number, Operation, Relation, children, error
 
 _GRAMMAR = """
 ?item: sum | sum (RELATION sum)+ -> relation | sum INFIX sum -> infix

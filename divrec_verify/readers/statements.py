@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import islice, takewhile
 
 from ..base.limits import within
+from ..language.syntax import Place, error
 from .scanner import CLOSING, OPENING, Token, group_end, split
-from .syntax import Place, error
 
 INEQUALITIES = (">=", ">", "<=", "<")
 KEYWORDS = ("algebra", "param", "dual", "element", "claim", "misprint", "mended", "title", "note")

@@ -2,12 +2,12 @@
 
 from flint import fmpq_poly
 
+from ..bridge.subject import order_from, term_node
 from ..checker.algebra import Element, add, scale
 from ..claims.regions import Outside
 from ..model.model import Model
 from ..model.values import require_growth
-from .export import annihilator
-from .subject import order_from, term_node
+from .problem import annihilator
 
 _NEAR = 2000  # steps, up to which plain iteration is as fast
 

@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
+from ..language.syntax import error
 from .scanner import Token
-from .syntax import error
 from .vocabulary import INDICES
 
 

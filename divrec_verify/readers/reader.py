@@ -7,16 +7,8 @@ from itertools import pairwise
 
 from ..base.errors import InputError
 from ..base.limits import within
-from . import scope
-from .declarations import declare_algebra, declare_symbols, is_unit
-from .encoding import decode
-from .expressions import Tidier
-from .grammar import parse
-from .latex import plain
-from .ranges import read_range
-from .scanner import Token, scan, split
-from .statements import Statement, statements
-from .syntax import (
+from ..language.builtins import LETTERS
+from ..language.syntax import (
     AlgebraLine,
     Call,
     Claim,
@@ -33,7 +25,16 @@ from .syntax import (
     operands_of,
     operation,
 )
-from .vocabulary import LETTERS, PRELUDE, is_name, learn, respelled
+from . import scope
+from .declarations import declare_algebra, declare_symbols, is_unit
+from .encoding import decode
+from .expressions import Tidier
+from .grammar import parse
+from .latex import plain
+from .ranges import read_range
+from .scanner import Token, scan, split
+from .statements import Statement, statements
+from .vocabulary import PRELUDE, is_name, learn, respelled
 from .words import Words
 
 

@@ -5,8 +5,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ..language.syntax import error
 from .scanner import Token
-from .syntax import error
 
 
 def _words(text: str) -> set[str]:

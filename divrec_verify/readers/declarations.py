@@ -3,10 +3,11 @@
 import re
 
 from ..base.limits import within
+from ..language.builtins import DIMENSIONS, LETTERS
+from ..language.syntax import AlgebraLine, Name, Node, Number, Problem, error, operation
 from .scanner import Token, split
 from .statements import Statement
-from .syntax import AlgebraLine, Name, Node, Number, Problem, error, operation
-from .vocabulary import ARITIES, DIMENSIONS, LETTERS, declared_name
+from .vocabulary import ARITIES, declared_name
 
 _ALGEBRAS = (*DIMENSIONS, "cyclic", "table", "triples")
 

@@ -1,0 +1,1 @@
+"""Untrusted: a file's sequence in the solver's terms."""

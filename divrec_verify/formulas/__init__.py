@@ -1,0 +1,1 @@
+"""Closed forms and problems as a person writes them, from checked data."""
