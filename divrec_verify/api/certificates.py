@@ -1,6 +1,7 @@
 """Solving and checking."""
 
 from dataclasses import asdict
+from functools import partial
 
 from ..base.errors import UndecidedError
 from ..base.limits import current
@@ -17,6 +18,7 @@ from ..report.formula import formula
 from ..report.results import CheckResult, Solution
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write
+from .terms import one_term
 
 
 def notes_of(problem: Problem) -> tuple[str, ...]:
@@ -50,8 +52,7 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
         certificate=text,
         reason=reason,
         notes=notes_of(problem),
-        _source=source,
-        _limits=current(),
+        _term=partial(one_term, source, shown.sequence, current()),
         _scripts=tuple(ledger.scripts),
     )
 

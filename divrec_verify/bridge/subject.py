@@ -87,7 +87,7 @@ def members(model: Model, name: str) -> list[Member]:
                 )
             ]
         system = model.sequences.system(name)
-        order = forcing_order(system, 0) if system.is_forced else 0
+        order = forcing_order(model, system, 0) if system.is_forced else 0
 
     def member(x: str) -> Member:
         row, d = system.names.index(x), system.dimension

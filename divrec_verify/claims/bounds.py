@@ -16,8 +16,9 @@ from ..language.printer import text
 from ..language.syntax import Call, Name, Node, children, operands_of
 from ..model.affine import Affine, coordinate
 from ..model.bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
+from ..model.evaluator import explained
 from ..model.functions import over_roots
-from ..model.model import Model, explained
+from ..model.model import Model
 from ..model.sequences import System
 from ..model.values import Matrix, Value
 from . import spaces
@@ -157,7 +158,11 @@ class Bounds:
         if not system.is_forced:
             return spanned(Factor(system, homogeneous_order(system), index.slopes))
         return spanned(
-            Factor((system, step), homogeneous_order(system) + forcing_order(system, step), index.slopes)
+            Factor(
+                (system, step),
+                homogeneous_order(system) + forcing_order(self.model, system, step),
+                index.slopes,
+            )
         )
 
     def _binomial(self, node: Call, bindings: Bindings) -> Space:
@@ -251,9 +256,9 @@ def homogeneous_order(system: System) -> int:
     return order * d
 
 
-def forcing_order(system: System, step: int | None) -> int:
+def forcing_order(model: Model, system: System, step: int | None) -> int:
     """The same for the forcing, from `step` on, or on all the integers."""
-    model, start = system.model, step or 0
+    start = step or 0
     with model.defining(f"the order of {system.names[0]}", system.equations[0].source.right):
         while True:
             bounds, parts = Bounds(model, Region.of((step is None,))), []

@@ -10,7 +10,8 @@ from flint import fmpq
 
 from ..base.limits import within
 from ..language.syntax import Claim, Problem
-from ..model.model import Model, explained
+from ..model.evaluator import explained
+from ..model.model import Model
 from ..model.values import Value, negative, total
 from .domain import Point
 

@@ -18,7 +18,7 @@ class _Job:
     at: int | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..report.terms import exact_terms
+        from ..api.terms import exact_terms
 
         name, terms = exact_terms(source.read(), self.sequence, self.count, self.at)
         spelled = [(index, str(value)) for index, value in terms]

@@ -1,7 +1,6 @@
 """The algebra that an `algebra` line describes."""
 
 from itertools import product
-from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpq_poly
 
@@ -11,11 +10,9 @@ from ..language.builtins import DIMENSIONS, LETTERS
 from ..language.syntax import AlgebraLine, Name, Node, Number, Relation, error, operands_of, operation
 from ..numbers.scalars import Quotient, Scalar
 from ..numbers.zero import is_zero
+from .evaluator import Evaluator
 from .functions import rational_polynomial
 from .values import vanishes
-
-if TYPE_CHECKING:
-    from .model import Model
 
 Products = dict[tuple[int, int], Element]
 
@@ -26,7 +23,7 @@ def unit_positions(line: AlgebraLine, units: list[str]) -> dict[str, int]:
     return {name: LETTERS.get(name) or int(name[1:]) for name in units} if line.kind != "cyclic" else {}
 
 
-def build(model: "Model") -> Algebra:
+def build(model: Evaluator) -> Algebra:
     """Until this returns, the model can multiply only by scalars."""
     line = model.problem.algebra
     if line.kind in DIMENSIONS:
@@ -49,7 +46,7 @@ def build(model: "Model") -> Algebra:
     return from_products(names, [[products[a, b] for b in positions] for a in positions], fmpq(1))
 
 
-def doubling_constants(model: "Model") -> list[Scalar]:
+def doubling_constants(model: Evaluator) -> list[Scalar]:
     line = model.problem.algebra
     count = DIMENSIONS[line.kind].bit_length() - 1
     if line.arguments and (
@@ -62,7 +59,7 @@ def doubling_constants(model: "Model") -> list[Scalar]:
     return constants
 
 
-def cyclic_data(model: "Model") -> tuple[tuple[str, str], fmpq_poly, fmpq_poly, fmpq]:
+def cyclic_data(model: Evaluator) -> tuple[tuple[str, str], fmpq_poly, fmpq_poly, fmpq]:
     line, (w, u) = model.problem.algebra, model.problem.units
     f, sigma, gamma = line.arguments
     usage = error("expected cyclic(POLYNOMIAL in w, w -> POLYNOMIAL in w, u^DEGREE = RATIONAL)", line.at)
@@ -88,7 +85,7 @@ def _enter(products: Products, pair: tuple[int, int], value: Element, node: Node
         raise error("this contradicts an earlier product", node.at)
 
 
-def _table(model: "Model") -> Products:
+def _table(model: Evaluator) -> Products:
     """Entries such as i*j = -j*i = k, and i^2 = -1."""
     products: Products = {}
     for entry in model.problem.algebra.arguments:

@@ -2,14 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from ..language.syntax import Call, Name, Node, Operation
 from .affine import Affine, constant
+from .evaluator import Evaluator
 from .values import Held, Scope, held
-
-if TYPE_CHECKING:
-    from .model import Model
 
 
 @dataclass
@@ -31,11 +28,11 @@ def fixed(bindings: Bindings) -> Scope:
     return {name: x for name, x in bindings.items() if isinstance(x, Held | int)}
 
 
-def varies(model: "Model", node: Node, bindings: Bindings) -> bool:
+def varies(model: Evaluator, node: Node, bindings: Bindings) -> bool:
     return any(isinstance(bindings.get(name), Affine | Argument) for name in model.variables(node))
 
 
-def expansion(model: "Model", node: Node, bindings: Bindings) -> Argument | None:
+def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Argument | None:
     """What a formula's variable, or a call of a formula, stands for."""
     if isinstance(node, Name) and isinstance(found := bindings.get(node.name), Argument):
         return found
@@ -48,7 +45,7 @@ def expansion(model: "Model", node: Node, bindings: Bindings) -> Argument | None
     return Argument(formula.body, dict(zip(formula.variables, arguments, strict=True)))
 
 
-def affine(model: "Model", node: Node, bindings: Bindings) -> Affine | None:
+def affine(model: Evaluator, node: Node, bindings: Bindings) -> Affine | None:
     """The expression as an affine function with rational coefficients, if it is visibly one."""
     model.tower.budget.spend(20)
     if not varies(model, node, bindings):

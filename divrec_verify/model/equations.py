@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import reduce
-from typing import TYPE_CHECKING
 
 from flint import fmpq
 
@@ -27,10 +26,8 @@ from ..language.syntax import (
 )
 from .affine import Affine, coordinate
 from .bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
+from .evaluator import Evaluator
 from .values import Held, Scope, held, scalar_of
-
-if TYPE_CHECKING:
-    from .model import Model
 
 Map = list[Element]  # the images of the basis
 
@@ -82,7 +79,7 @@ def coupled(problem: Problem, name: str) -> dict[str, Equation]:
 class LinearEquation:
     """The sum of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`, is zero."""
 
-    model: "Model"
+    model: Evaluator
     source: Equation
     unknowns: set[str]
     terms: dict[tuple[str, int], Map] = field(default_factory=dict)

@@ -1,7 +1,7 @@
 """The built-in functions, and polynomials in a bound variable."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from flint import fmpq, fmpq_poly, fmpz
 
@@ -14,15 +14,13 @@ from ..numbers.division import NeedsValue, reciprocal
 from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import is_number, is_zero
+from .evaluator import Evaluator
 from .values import Held, Scope, Value, conjugate, rational_value, scalar_of, total
-
-if TYPE_CHECKING:
-    from .model import Model
 
 Result = TypeVar("Result")
 
 
-def call(model: "Model", node: Call, scope: Scope) -> Value:
+def call(model: Evaluator, node: Call, scope: Scope) -> Value:
     name, (x, *more) = node.name, node.operands
     if name in ("conj", "re", "norm") and model.algebra.kind == "cyclic":
         raise ValueError(f"{name} is not defined in a cyclic algebra")
@@ -61,7 +59,7 @@ def call(model: "Model", node: Call, scope: Scope) -> Value:
     raise UndecidedError(f"{text(node)} is not defined here")
 
 
-def _running_total(model: "Model", body: Node, scope: Scope, variable: str, points: range) -> Value:
+def _running_total(model: Evaluator, body: Node, scope: Scope, variable: str, points: range) -> Value:
     result: Value = {}
     for t in points:
         model.tower.budget.spend(20)
@@ -69,7 +67,7 @@ def _running_total(model: "Model", body: Node, scope: Scope, variable: str, poin
     return result
 
 
-def _binomial(model: "Model", top: Scalar, bottom: int) -> Scalar:
+def _binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
     """top (top - 1) ... / bottom!, and zero for bottom < 0."""
     if isinstance(top, fmpq) and top.q == 1 and top >= 0:
         bottom = min(bottom, int(top.p) - bottom)
@@ -80,7 +78,7 @@ def _binomial(model: "Model", top: Scalar, bottom: int) -> Scalar:
     return value
 
 
-def polynomial(model: "Model", node: Node, scope: Scope, bounded_by: str = "root-degree") -> list[Element]:
+def polynomial(model: Evaluator, node: Node, scope: Scope, bounded_by: str = "root-degree") -> list[Element]:
     """The coefficients, constant term first, with the variable taken as central."""
     tower, (variable, body) = model.tower, operands_of(node, "polynomial")
     key = f"variable at {id(node)}"
@@ -101,7 +99,7 @@ def polynomial(model: "Model", node: Node, scope: Scope, bounded_by: str = "root
     return [powers.get(e, {}) for e in range(max(powers, default=-1) + 1)]
 
 
-def rational_polynomial(model: "Model", node: Node, scope: Scope) -> fmpq_poly:
+def rational_polynomial(model: Evaluator, node: Node, scope: Scope) -> fmpq_poly:
     coefficients = []
     for c in polynomial(model, node, scope):
         if (s := scalar_of(c)) is None or (rational := rational_value(s)) is None:
@@ -110,14 +108,14 @@ def rational_polynomial(model: "Model", node: Node, scope: Scope) -> fmpq_poly:
     return fmpq_poly(coefficients)
 
 
-def squarefree(model: "Model", node: Node, scope: Scope) -> fmpq_poly:
+def squarefree(model: Evaluator, node: Node, scope: Scope) -> fmpq_poly:
     f = rational_polynomial(model, node, scope)
     if f.degree() < 1 or not is_squarefree(f):
         raise error("this polynomial must be squarefree, and not constant", node.at)
     return f / f.leading_coefficient()
 
 
-def monic_scalars(model: "Model", node: Node) -> list[Scalar]:
+def monic_scalars(model: Evaluator, node: Node) -> list[Scalar]:
     """For `roots`, whose coefficients may be polynomials in the parameters."""
     elements = polynomial(model, node, {})
     coefficients = [s for c in elements if (s := scalar_of(c)) is not None]
@@ -131,7 +129,7 @@ def monic_scalars(model: "Model", node: Node) -> list[Scalar]:
     )
 
 
-def _root(model: "Model", node: Call, scope: Scope) -> Scalar:
+def _root(model: Evaluator, node: Call, scope: Scope) -> Scalar:
     f = rational_polynomial(model, node.operands[0], scope)
     if f.degree() < 1:
         raise ValueError("a constant polynomial has no root")
@@ -145,7 +143,7 @@ def _root(model: "Model", node: Call, scope: Scope) -> Scalar:
 
 
 def over_roots(
-    model: "Model", node: Call, scope: Scope, at: Callable[[Held], Result]
+    model: Evaluator, node: Call, scope: Scope, at: Callable[[Held], Result]
 ) -> list[tuple[Result, Generator | None]]:
     """`at` each root of a rootsum: once for all the roots of a factor where they can stay formal."""
     tower, results = model.tower, list[tuple[Result, Generator | None]]()
@@ -165,7 +163,7 @@ def over_roots(
     return results
 
 
-def _rootsum(model: "Model", node: Call, scope: Scope) -> Value:
+def _rootsum(model: Evaluator, node: Call, scope: Scope) -> Value:
     _, variable, body = node.operands
     parts = over_roots(model, node, scope, lambda z: model.element(body, {**scope, text(variable): z}))
     return add(*({a: model.tower.trace(s, z) for a, s in x.items()} if z else x for x, z in parts))

@@ -1,47 +1,27 @@
 """The exact value of an expression."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Mapping, Sequence
 from math import isqrt
 
 from flint import acb, fmpq, fmpz
 
-from ..base.errors import InputError, UndecidedError, brief
-from ..checker.algebra import Algebra, Element, add, scale
+from ..base.errors import UndecidedError, brief
+from ..checker.algebra import add
 from ..language.printer import text
-from ..language.syntax import (
-    Call,
-    Name,
-    Node,
-    Number,
-    Operation,
-    Problem,
-    error,
-    free_names,
-    operands_of,
-    operation,
-)
+from ..language.syntax import Call, Name, Node, Number, Operation, Problem, error, operands_of, operation
 from ..numbers.display import root_node
 from ..numbers.division import reciprocal
-from ..numbers.radicals import is_nonnegative, radical
+from ..numbers.radicals import radical
 from ..numbers.roots import Roots, labelled_roots
-from ..numbers.scalars import Generator, Scalar, Tower
+from ..numbers.scalars import Generator
 from ..numbers.zero import is_number
 from . import algebras, functions
+from .evaluator import Evaluator, explained
 from .sequences import Sequences
-from .values import Arithmetic, Held, Matrix, Scope, Value, held, negative, rational_value, scalar_of, total
+from .values import Arithmetic, Held, Matrix, Scope, Value, held, negative, scalar_of, total
 
 
-class _ScalarMultiples(Arithmetic):
-    """What can be computed while the algebra is being defined."""
-
-    def product(self, x: Element, y: Element) -> Element:
-        if set(x) - {0} and set(y) - {0}:
-            raise ValueError("units cannot be multiplied in the definition of the algebra")
-        return scale(y.get(0, 0), x) if set(x) - {0} else scale(x.get(0, 0), y)
-
-
-class Model:
+class Model(Evaluator):
     """One problem, with its parameters formal or at given `values`, under one labelling of its roots."""
 
     def __init__(
@@ -50,18 +30,11 @@ class Model:
         values: Mapping[str, fmpq] | None = None,
         labelling: Sequence[Sequence[int]] = (),
     ) -> None:
-        self.problem, self.labelling, self.tower = problem, labelling, Tower()
+        super().__init__(problem)
+        self.labelling = labelling
         self.labels: dict[str, Node] = {}  # the value of each labelled root in use
         self.depends_on_labelling = False
-        self.symbolic_radicals: set[int] = set()  # the ids of their nodes
-        self.complex_radicals: set[int] = set()
-        self.rootsum_depth = 0
-        self.roots_held: dict[
-            str, Held
-        ] = {}  # one key for each rootsum variable, so that values are remembered
         self._names: dict[str, Value] = {}
-        self._pending: set[Hashable] = set()
-        self._free: dict[int, tuple[Node, tuple[str, ...]]] = {}
         self._memo: dict[Hashable, Value] = {}
         for name in problem.parameters:
             self._names[name] = add(
@@ -70,15 +43,10 @@ class Model:
         for name in problem.duals:
             self._names[name] = {0: self.tower.adjoin(Generator("dual", Name(name)), [fmpq(0), fmpq(0)])}
         self.units = algebras.unit_positions(problem.algebra, problem.units)
-        self.arithmetic: Arithmetic = _ScalarMultiples(Algebra("cayley-dickson", (), []), self.tower)
         self.sequences = Sequences(self)
         self.arithmetic = Arithmetic(algebras.build(self), self.tower)
         if problem.algebra.kind == "cyclic":
             self.units = dict(zip(problem.units, (1, isqrt(self.algebra.dimension)), strict=True))
-
-    @property
-    def algebra(self) -> Algebra:
-        return self.arithmetic.algebra
 
     def validate(self) -> None:
         """Raise the error of any definition, used or not."""
@@ -86,22 +54,6 @@ class Model:
             self.value(Name(name), {})
         for name in self.problem.starts:
             self.sequences.system(name)
-
-    @contextmanager
-    def defining(self, what: str, node: Node) -> Iterator[None]:
-        if what in self._pending:
-            raise error(f"{what} is defined in terms of itself", node.at)
-        self._pending.add(what)
-        try:
-            yield
-        finally:
-            self._pending.remove(what)
-
-    def variables(self, node: Node) -> tuple[str, ...]:
-        """Its free names."""
-        if id(node) not in self._free:
-            self._free[id(node)] = node, tuple({x.name: None for x in free_names(node)})
-        return self._free[id(node)][1]
 
     def value(self, node: Node, scope: Scope) -> Value:
         if isinstance(node, Name):
@@ -115,25 +67,6 @@ class Model:
         if len(used) < len(scope) or not used or isinstance(node, Call):  # else it will not be asked again
             self._memo[id(node), used] = found
         return found
-
-    def element(self, node: Node, scope: Scope) -> Element:
-        if isinstance(found := self.value(node, scope), Matrix):
-            raise error("a matrix cannot stand here", node.at)
-        return found
-
-    def scalar(self, node: Node, scope: Scope) -> Scalar:
-        if (found := scalar_of(self.value(node, scope))) is None:
-            raise error(f"{text(node)} must be a number, with no unit of the algebra in it", node.at)
-        return found
-
-    def rational(self, node: Node, scope: Scope) -> fmpq | None:
-        found = scalar_of(self.value(node, scope))
-        return None if found is None else rational_value(found)
-
-    def integer(self, node: Node, scope: Scope) -> int:
-        if (found := self.rational(node, scope)) is None or found.q != 1:
-            raise error(f"{text(node)} must be an integer{_where(scope)}", node.at)
-        return int(found.p)
 
     def _name(self, node: Name, scope: Scope) -> Value:
         name = node.name
@@ -230,15 +163,6 @@ class Model:
         x = self.value(base, scope) if e.q == 1 else self.radical(base, scope, int(e.q))
         return self.arithmetic.power(x, int(e.p))
 
-    def radical(self, radicand: Node, scope: Scope, degree: int) -> Element:
-        x = self.scalar(radicand, scope)
-        root = radical(self.tower, x, degree)
-        if not is_number(self.tower, x):
-            self.symbolic_radicals.add(id(radicand))
-        elif self.problem.parameters and not is_nonnegative(x):
-            self.complex_radicals.add(id(radicand))
-        return add({0: root})
-
     def _call(self, node: Call, scope: Scope) -> Value:
         if node.name in self.problem.starts:
             return self.sequences.term(node.name, self.integer(node.operands[0], scope), node)
@@ -256,26 +180,3 @@ def validated(problem: Problem) -> Model:
     model = Model(problem)
     model.validate()
     return model
-
-
-@contextmanager
-def explained(node: Node, scope: Scope) -> Iterator[None]:
-    """Give the errors of arithmetic a place."""
-    try:
-        yield
-    except ZeroDivisionError:
-        shown = brief(text(node))
-        raise error(f"division by zero, or by a zero divisor, in {shown}{_where(scope)}", node.at) from None
-    except InputError as fault:
-        if not fault.line:
-            fault.line, fault.column = node.at
-        raise
-    except ValueError as fault:
-        raise error(str(fault), node.at) from None
-
-
-def _where(scope: Scope) -> str:
-    indices = [
-        f"{name} = {value}" for name, value in scope.items() if isinstance(value, int) and abs(value) < 10**18
-    ]
-    return f" at {', '.join(indices)}" if indices else ""

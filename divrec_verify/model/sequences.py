@@ -3,23 +3,20 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING
 
 from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
 from ..language.syntax import Equation, Node, error
 from ..numbers.division import invert
 from .equations import LinearEquation, Map, coupled
+from .evaluator import Evaluator
 from .values import block, size, stacked, vanishes
-
-if TYPE_CHECKING:
-    from .model import Model
 
 Slot = tuple[str, int]  # a sequence, and an index counted from the first one that has no start value
 
 
 class Sequences:
-    def __init__(self, model: "Model") -> None:
+    def __init__(self, model: Evaluator) -> None:
         self.model = model
         self._systems: dict[str, System] = {}
 
@@ -31,10 +28,15 @@ class Sequences:
         return self._systems[name]
 
     def term(self, name: str, index: int, node: Node) -> Element:
-        if start := self.model.problem.starts[name].get(index):
-            with self.model.defining(f"{name}({index})", start):
-                return self.model.element(start, {})
+        if index in self.model.problem.starts[name]:
+            return _start_value(self.model, name, index)
         return self.system(name).term(name, index, node)
+
+
+def _start_value(model: Evaluator, name: str, index: int) -> Element:
+    start = model.problem.starts[name][index]
+    with model.defining(f"{name}({index})", start):
+        return model.element(start, {})
 
 
 @dataclass
@@ -53,7 +55,7 @@ class System:
     all the equations, is one stacked vector.
     """
 
-    def __init__(self, model: "Model", equations: dict[str, Equation]) -> None:
+    def __init__(self, model: Evaluator, equations: dict[str, Equation]) -> None:
         self.model, self.names, self.dimension = model, list(equations), model.algebra.dimension
         starts = model.problem.starts
         self.first = {x: min(starts[x]) for x in self.names}
@@ -65,9 +67,7 @@ class System:
                     starts[x][max(starts[x])].at,
                 )
         within("order", sum(len(starts[x]) for x in self.names), "the order", at=equations[self.names[0]].at)
-        self.terms = {
-            x: {m: model.sequences.term(x, m, node) for m, node in starts[x].items()} for x in self.names
-        }
+        self.terms = {x: {m: _start_value(model, x, m) for m in starts[x]} for x in self.names}
         self.equations = [LinearEquation(model, e, {*self.names}) for e in equations.values()]
         self.offsets = [self._offset(e) for e in self.equations]
         self.maps: dict[Slot, Map] = {}

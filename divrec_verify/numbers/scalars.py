@@ -48,7 +48,8 @@ class Generator:
 class Tower:
     """The newest generator comes first in lexicographic order, so each relation leads with its power."""
 
-    def __init__(self) -> None:
+    def __init__(self, reciprocal: "Callable[[Scalar], Scalar]") -> None:
+        self._reciprocal = reciprocal  # given, because division needs the test for zero, which needs a tower
         self.generators: list[Generator] = []
         self.relations: dict[Generator, Polynomial] = {}
         self.context = fmpq_mpoly_ctx.get(("g",), "lex")
@@ -109,11 +110,9 @@ class Tower:
 
     def _fraction(self, top: Polynomial, bottom: Polynomial) -> "Scalar":
         """A number never has a denominator, so one without symbols is inverted."""
-        from .division import reciprocal
-
         if any(g.kind != "number" for g in self.generators_in(Quotient(self, bottom, None))):
             return Quotient(self, top, bottom)
-        return self.scalar(top) * reciprocal(self.scalar(self.reduce(bottom)))
+        return self.scalar(top) * self._reciprocal(self.scalar(self.reduce(bottom)))
 
     def product(self, f: Polynomial, g: Polynomial) -> Polynomial:
         words = (f.leading_coefficient().height_bits() + g.leading_coefficient().height_bits()) // 64

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
@@ -119,16 +119,11 @@ class Solution(Formula):
     certificate: str
     reason: str  # why it has this form
     notes: tuple[str, ...]
-    _source: bytes | str
-    _limits: Mapping[str, int] | None
+    _term: Callable[[int], Exact] = field(compare=False)
     _scripts: tuple[tuple[str, str], ...]
 
     def term(self, index: int) -> Exact:
-        from ..base.limits import limits
-        from .terms import exact_terms
-
-        with limits(self._limits):
-            return exact_terms(self._source, self.sequence, at=operator.index(index))[1][0][1]
+        return self._term(operator.index(index))
 
     def to_json(self) -> Json:
         return {**super().to_json(), "reason": self.reason, "notes": list(self.notes)}

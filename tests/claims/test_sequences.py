@@ -1,7 +1,7 @@
 import pytest
 
 from divrec_verify import InputError, solve
-from divrec_verify.report.terms import exact_terms
+from divrec_verify.api.terms import exact_terms
 
 from support import EXAMPLE, FIBONACCI, decide
 

@@ -1,11 +1,14 @@
 """Exact terms of a sequence."""
 
+from collections.abc import Mapping
+
+from ..base.limits import limits
 from ..bridge.subject import chosen_sequence, term_node
 from ..export.terms import first_index, term
 from ..model.model import validated
 from ..readers.reader import read
-from .results import Exact
-from .values import exact
+from ..report.results import Exact
+from ..report.values import exact
 
 
 def exact_terms(
@@ -21,3 +24,9 @@ def exact_terms(
         first, node = first_index(model, name), term_node(name)
         values = [(m, model.element(node, {"#": m})) for m in range(first, first + count)]
     return name, [(index, exact(model, value)) for index, value in values]
+
+
+def one_term(source: bytes | str, sequence: str, stated: Mapping[str, int], index: int) -> Exact:
+    with limits(stated):
+        _, ((_, value),) = exact_terms(source, sequence, at=index)
+    return value

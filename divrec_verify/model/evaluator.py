@@ -1,0 +1,120 @@
+"""What the parts of a model ask of the whole: the value of an expression, as the kind that they need."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+
+from flint import fmpq
+
+from ..base.errors import InputError, brief
+from ..checker.algebra import Algebra, Element, add, scale
+from ..language.printer import text
+from ..language.syntax import (
+    Node,
+    Problem,
+    error,
+    free_names,
+)
+from ..numbers.division import reciprocal
+from ..numbers.radicals import is_nonnegative, radical
+from ..numbers.scalars import Scalar, Tower
+from ..numbers.zero import is_number
+from .values import Arithmetic, Held, Matrix, Scope, Value, rational_value, scalar_of
+
+
+class _ScalarMultiples(Arithmetic):
+    """What can be computed while the algebra is being defined."""
+
+    def product(self, x: Element, y: Element) -> Element:
+        if set(x) - {0} and set(y) - {0}:
+            raise ValueError("units cannot be multiplied in the definition of the algebra")
+        return scale(y.get(0, 0), x) if set(x) - {0} else scale(x.get(0, 0), y)
+
+
+class Evaluator(ABC):
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.tower = Tower(reciprocal)
+        self.arithmetic: Arithmetic = _ScalarMultiples(Algebra("cayley-dickson", (), []), self.tower)
+        self.units: dict[str, int] = {}
+        self.symbolic_radicals: set[int] = set()  # the ids of their nodes
+        self.complex_radicals: set[int] = set()
+        self.rootsum_depth = 0
+        # One key for each rootsum variable, so that values are remembered.
+        self.roots_held: dict[str, Held] = {}
+        self._pending: set[Hashable] = set()
+        self._free: dict[int, tuple[Node, tuple[str, ...]]] = {}
+
+    @abstractmethod
+    def value(self, node: Node, scope: Scope) -> Value: ...
+
+    @property
+    def algebra(self) -> Algebra:
+        return self.arithmetic.algebra
+
+    @contextmanager
+    def defining(self, what: str, node: Node) -> Iterator[None]:
+        if what in self._pending:
+            raise error(f"{what} is defined in terms of itself", node.at)
+        self._pending.add(what)
+        try:
+            yield
+        finally:
+            self._pending.remove(what)
+
+    def variables(self, node: Node) -> tuple[str, ...]:
+        """Its free names."""
+        if id(node) not in self._free:
+            self._free[id(node)] = node, tuple({x.name: None for x in free_names(node)})
+        return self._free[id(node)][1]
+
+    def element(self, node: Node, scope: Scope) -> Element:
+        if isinstance(found := self.value(node, scope), Matrix):
+            raise error("a matrix cannot stand here", node.at)
+        return found
+
+    def scalar(self, node: Node, scope: Scope) -> Scalar:
+        if (found := scalar_of(self.value(node, scope))) is None:
+            raise error(f"{text(node)} must be a number, with no unit of the algebra in it", node.at)
+        return found
+
+    def rational(self, node: Node, scope: Scope) -> fmpq | None:
+        found = scalar_of(self.value(node, scope))
+        return None if found is None else rational_value(found)
+
+    def integer(self, node: Node, scope: Scope) -> int:
+        if (found := self.rational(node, scope)) is None or found.q != 1:
+            raise error(f"{text(node)} must be an integer{_where(scope)}", node.at)
+        return int(found.p)
+
+    def radical(self, radicand: Node, scope: Scope, degree: int) -> Element:
+        x = self.scalar(radicand, scope)
+        root = radical(self.tower, x, degree)
+        if not is_number(self.tower, x):
+            self.symbolic_radicals.add(id(radicand))
+        elif self.problem.parameters and not is_nonnegative(x):
+            self.complex_radicals.add(id(radicand))
+        return add({0: root})
+
+
+@contextmanager
+def explained(node: Node, scope: Scope) -> Iterator[None]:
+    """Give the errors of arithmetic a place."""
+    try:
+        yield
+    except ZeroDivisionError:
+        shown = brief(text(node))
+        raise error(f"division by zero, or by a zero divisor, in {shown}{_where(scope)}", node.at) from None
+    except InputError as fault:
+        if not fault.line:
+            fault.line, fault.column = node.at
+        raise
+    except ValueError as fault:
+        raise error(str(fault), node.at) from None
+
+
+def _where(scope: Scope) -> str:
+    indices = [
+        f"{name} = {value}" for name, value in scope.items() if isinstance(value, int) and abs(value) < 10**18
+    ]
+    return f" at {', '.join(indices)}" if indices else ""
