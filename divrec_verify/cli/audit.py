@@ -8,8 +8,9 @@ from typing import Any
 import click
 
 from ..report.items import Item
-from .common import Run, batch_options, input_options
 from .files import Source
+from .options import batch_options, input_options
+from .run import Run
 from .workers import Upcoming
 
 

@@ -9,8 +9,10 @@ import click
 
 from ..base.errors import InputError
 from ..report.items import Item
-from .common import Run, batch_options, input_options, smt_files, smt_option
 from .files import Source
+from .options import batch_options, input_options, smt_option
+from .run import Run
+from .smtdump import smt_files
 
 
 @dataclass

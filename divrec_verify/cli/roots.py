@@ -8,8 +8,9 @@ from typing import Any
 import click
 
 from ..report.items import Item
-from .common import Run, input_options
 from .files import Source
+from .options import input_options
+from .run import Run
 
 
 @dataclass

@@ -8,8 +8,10 @@ from typing import Any, Literal
 import click
 
 from ..report.items import Item
-from .common import Run, input_options, sequence_option, smt_files, smt_option
 from .files import Source
+from .options import input_options, sequence_option, smt_option
+from .run import Run
+from .smtdump import smt_files
 
 
 @dataclass

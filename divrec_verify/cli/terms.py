@@ -7,8 +7,9 @@ from typing import Any
 import click
 
 from ..report.items import Item
-from .common import Run, input_options, sequence_option
 from .files import Source
+from .options import input_options, sequence_option
+from .run import Run
 
 
 @dataclass

@@ -9,12 +9,7 @@ from flint import fmpq
 from ..base.errors import InputError, brief
 from ..checker.algebra import Algebra, Element, add, scale
 from ..language.printer import text
-from ..language.syntax import (
-    Node,
-    Problem,
-    error,
-    free_names,
-)
+from ..language.syntax import Node, Problem, error, free_names
 from ..numbers.division import reciprocal
 from ..numbers.radicals import is_nonnegative, radical
 from ..numbers.scalars import Scalar, Tower

@@ -1,85 +1,21 @@
-"""The options that commands share, and how their outcome reaches the caller."""
+"""One invocation: its jobs are run, and their outcome reaches the caller."""
 
 import json
 import os
-import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass
-from typing import Any, NoReturn, TypeVar
+from typing import NoReturn
 
 import click
 
 from ..base.errors import InputError
-from ..base.limits import DEFAULTS, limits
+from ..base.limits import DEFAULTS
 from ..report.items import Item, exit_code, printable, summary
 from . import files, workers
 from .files import Source
-
-Command = TypeVar("Command", bound=Callable[..., Any])
-
-
-def _limits(_context: click.Context, _parameter: click.Parameter, values: tuple[str, ...]) -> dict[str, int]:
-    try:
-        changes = {name: int(amount) for name, _, amount in (value.partition("=") for value in values)}
-        with limits(changes):
-            return changes
-    except InputError as fault:
-        raise click.BadParameter(fault.message) from None
-    except ValueError:
-        raise click.BadParameter("expected NAME=N, such as order=500") from None
-
-
-def _seconds(_context: click.Context, _parameter: click.Parameter, value: float) -> float:
-    if not value > 0:
-        raise click.BadParameter("expected a positive number of seconds")
-    return value
-
-
-def _options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
-    def decorate(command: Command) -> Command:
-        for decorator in reversed(decorators):
-            command = decorator(command)
-        return command
-
-    return decorate
-
-
-input_options = _options(
-    click.option("-e", "texts", multiple=True, metavar="TEXT", help="Read this text instead of a file."),
-    click.option("--json", "as_json", is_flag=True, help="Print one JSON document."),
-    click.option(
-        "--timeout",
-        default=600.0,
-        callback=_seconds,
-        metavar="SECONDS",
-        help="For each item; 600 by default.",
-    ),
-    click.option(
-        "--limit",
-        "changes",
-        multiple=True,
-        callback=_limits,
-        metavar="NAME=N",
-        help=f"One of {', '.join(DEFAULTS)}.",
-    ),
-)
-batch_options = _options(
-    click.option(
-        "-j", "--jobs", type=click.IntRange(1), help="Files at a time; by default one for each core."
-    ),
-    click.option("--junit", metavar="FILE", help="Write a JUnit XML report."),
-    click.option(
-        "--github/--no-github",
-        default=None,
-        help="Print GitHub annotations; by default only in GitHub Actions.",
-    ),
-)
-sequence_option = click.option(
-    "--sequence", metavar="NAME", help="Which sequence; by default that of the first recurrence."
-)
-smt_option = click.option("--smt-dump", metavar="DIR", help="Write each SMT query there as SMT-LIB 2.")
+from .progress import progress
 
 
 @dataclass
@@ -155,7 +91,7 @@ class Run:
         items: list[Item] = []
         jobs = self.jobs or os.cpu_count() or 1
         with (
-            _progress(len(sources)) as advance,
+            progress(len(sources)) as advance,
             closing(workers.run(job, sources, jobs, self.timeout, self.changes)) as done,
         ):
             for found in done:
@@ -190,44 +126,3 @@ class Run:
 def _errors(items: list[Item]) -> list[dict[str, object]]:
     keys = ("file", "line", "column", "message")
     return [{key: getattr(item, key) for key in keys} for item in items if item.status == "error"]
-
-
-@contextmanager
-def _progress(total: int) -> Iterator[Callable[[], AbstractContextManager[None]]]:
-    """A bar on a terminal. What it yields counts one file, and hides the bar while that is printed."""
-    if total < 2 or not sys.stderr.isatty():
-        yield nullcontext
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress
-
-    # No refreshing thread, since workers are forked.
-    options: Any = {
-        "transient": True,
-        "auto_refresh": False,
-        "redirect_stdout": False,
-        "redirect_stderr": False,
-    }
-    with Progress(BarColumn(), MofNCompleteColumn(), console=Console(stderr=True), **options) as bar:
-        task = bar.add_task("", total=total)
-
-        @contextmanager
-        def advance() -> Iterator[None]:
-            bar.stop()
-            yield
-            bar.advance(task)
-            bar.start()
-
-        bar.refresh()
-        yield advance
-
-
-def smt_files(folder: str | None, source: Source, scripts: Sequence[tuple[str, str]]) -> dict[str, str]:
-    if not folder:
-        return {}
-    stem = re.sub(r"[^\w.-]+", "_", source.name).strip("._")[-150:]
-    names = (
-        f"{stem}.{m:03}.{obligation.lower().replace(' ', '-')}.smt2"
-        for m, (obligation, _) in enumerate(scripts, 1)
-    )
-    return {os.path.join(folder, name): text for name, (_, text) in zip(names, scripts, strict=True)}

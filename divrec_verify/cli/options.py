@@ -1,0 +1,73 @@
+"""The options that commands share."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from ..base.errors import InputError
+from ..base.limits import DEFAULTS, limits
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _limits(_context: click.Context, _parameter: click.Parameter, values: tuple[str, ...]) -> dict[str, int]:
+    try:
+        changes = {name: int(amount) for name, _, amount in (value.partition("=") for value in values)}
+        with limits(changes):
+            return changes
+    except InputError as fault:
+        raise click.BadParameter(fault.message) from None
+    except ValueError:
+        raise click.BadParameter("expected NAME=N, such as order=500") from None
+
+
+def _seconds(_context: click.Context, _parameter: click.Parameter, value: float) -> float:
+    if not value > 0:
+        raise click.BadParameter("expected a positive number of seconds")
+    return value
+
+
+def _options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+input_options = _options(
+    click.option("-e", "texts", multiple=True, metavar="TEXT", help="Read this text instead of a file."),
+    click.option("--json", "as_json", is_flag=True, help="Print one JSON document."),
+    click.option(
+        "--timeout",
+        default=600.0,
+        callback=_seconds,
+        metavar="SECONDS",
+        help="For each item; 600 by default.",
+    ),
+    click.option(
+        "--limit",
+        "changes",
+        multiple=True,
+        callback=_limits,
+        metavar="NAME=N",
+        help=f"One of {', '.join(DEFAULTS)}.",
+    ),
+)
+batch_options = _options(
+    click.option(
+        "-j", "--jobs", type=click.IntRange(1), help="Files at a time; by default one for each core."
+    ),
+    click.option("--junit", metavar="FILE", help="Write a JUnit XML report."),
+    click.option(
+        "--github/--no-github",
+        default=None,
+        help="Print GitHub annotations; by default only in GitHub Actions.",
+    ),
+)
+sequence_option = click.option(
+    "--sequence", metavar="NAME", help="Which sequence; by default that of the first recurrence."
+)
+smt_option = click.option("--smt-dump", metavar="DIR", help="Write each SMT query there as SMT-LIB 2.")

@@ -1,0 +1,36 @@
+"""A progress bar for a batch of files."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from typing import Any
+
+
+@contextmanager
+def progress(total: int) -> Iterator[Callable[[], AbstractContextManager[None]]]:
+    """A bar on a terminal. What it yields counts one file, and hides the bar while that is printed."""
+    if total < 2 or not sys.stderr.isatty():
+        yield nullcontext
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress
+
+    # No refreshing thread, since workers are forked.
+    options: Any = {
+        "transient": True,
+        "auto_refresh": False,
+        "redirect_stdout": False,
+        "redirect_stderr": False,
+    }
+    with Progress(BarColumn(), MofNCompleteColumn(), console=Console(stderr=True), **options) as bar:
+        task = bar.add_task("", total=total)
+
+        @contextmanager
+        def advance() -> Iterator[None]:
+            bar.stop()
+            yield
+            bar.advance(task)
+            bar.start()
+
+        bar.refresh()
+        yield advance
