@@ -1,4 +1,27 @@
-"""The names that the language has built in."""
+"""The names that the language has built in. A file's own names hide them, except after an @."""
 
-LETTERS = {"i": 1, "j": 2, "k": 3, "l": 4}
+LETTERS = {"i": 1, "j": 2, "k": 3, "l": 4}  # the positions of these units
 DIMENSIONS = {"quaternion": 4, "octonion": 8, "sedenion": 16}
+FUNCTIONS = {  # with the number of their arguments
+    **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"), 1),
+    **{"binomial": 2, "root": 2, "CRootOf": 2, "rootsum": 3, "sum": 4},
+}
+SUMS = ("sum",)  # of (summand, variable, low, high)
+OF_POLYNOMIALS = ("root", "roots", "rootsum", "CRootOf")  # in their first argument
+
+
+def _recurrence(name: str, first: int) -> str:
+    return f"{name}(n + 2) = {name}(n + 1) + {name}(n) for all n\n{name}(0) = {first}\n{name}(1) = 1"
+
+
+SEQUENCES = {
+    **{name: _recurrence(name, 0) for name in ("fibonacci", "Fibonacci", "fib")},
+    **{name: _recurrence(name, 2) for name in ("lucas", "LucasL")},
+}
+CONSTANTS = {"I": "I = sqrt(-1)", "GoldenRatio": "GoldenRatio = (1 + sqrt(5))/2"}
+
+
+def standard_units(dimension: int) -> dict[str, int]:
+    """Each name of a basis element, with its position."""
+    letters = {name: position for name, position in LETTERS.items() if position < dimension}
+    return letters | {f"e{position}": position for position in range(dimension)}

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ..base.errors import InputError
+from ..base.limits import within
 
 Place = tuple[int, int]  # line and column; (0, 0) if the node was not read from text
 NOWHERE = (0, 0)
@@ -23,6 +24,7 @@ class Number(Node):
 @dataclass(frozen=True)
 class Name(Node):
     name: str
+    is_built_in: bool = field(default=False, kw_only=True)  # whatever else goes by this name
 
 
 @dataclass(frozen=True)
@@ -39,10 +41,19 @@ class Operation(Node):
 
 @dataclass(frozen=True)
 class Call(Node):
-    """A built-in function, a formula or a term of a sequence."""
+    """A built-in function."""
 
     name: str
     operands: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Apply(Node):
+    """A name with arguments: a term of a sequence, or a formula."""
+
+    name: str
+    operands: tuple[Node, ...]
+    is_built_in: bool = field(default=False, kw_only=True)
 
 
 def operation(operator: str, *operands: Node) -> Operation:
@@ -55,7 +66,7 @@ def operands_of(node: Node, operator: str) -> tuple[Node, ...]:
 
 
 def children(node: Node) -> tuple[Node, ...]:
-    return node.operands if isinstance(node, Operation | Call) else ()
+    return node.operands if isinstance(node, Operation | Call | Apply) else ()
 
 
 def walk(*nodes: Node) -> Iterator[Node]:
@@ -68,13 +79,13 @@ def walk(*nodes: Node) -> Iterator[Node]:
 
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
     """The node with `change` applied to each child."""
-    if isinstance(node, Operation | Call):
+    if isinstance(node, Operation | Call | Apply):
         return replace(node, operands=tuple(map(change, node.operands)))
     return node
 
 
 def names_in(*nodes: Node) -> set[str]:
-    return {node.name for node in walk(*nodes) if isinstance(node, Name | Call)}
+    return {node.name for node in walk(*nodes) if isinstance(node, Name | Call | Apply)}
 
 
 def binding(node: Node) -> tuple[str, int] | None:
@@ -99,6 +110,23 @@ def free_names(node: Node) -> Iterator[Name]:
             yield from (name for name in free_names(child) if name.name != variable)
         elif body < 0 or position != (0 if isinstance(node, Operation) else 1):
             yield from free_names(child)
+
+
+def integer_of(node: Node) -> int | None:
+    """The value of an integer of at most 9 digits, written out."""
+    if negated := operands_of(node, "-"):
+        value = integer_of(negated[0])
+        return None if value is None else -value
+    is_short = isinstance(node, Number) and node.digits.isdigit() and len(node.digits) <= 9
+    return int(node.digits) if isinstance(node, Number) and is_short else None
+
+
+def require_shallow(node: Node) -> None:
+    """So that no recursion over the tree can overflow."""
+    level, depth = [node], 0
+    while level := [child for parent in level for child in children(parent)]:
+        depth += 1
+        within("nesting", depth, "the depth of the expression", at=level[0].at)
 
 
 def error(message: str, at: Place) -> InputError:
