@@ -1,0 +1,117 @@
+"""What a file states, with every name resolved. From here on a name is only for printing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from .syntax import Apply, Name, Node, Operation, Place
+
+Role = Literal["unit", "parameter", "dual", "constant", "root", "variable", "sequence", "formula"]
+
+
+@dataclass(frozen=True, eq=False)
+class Symbol:
+    """One meaning. Symbols are compared by identity, so two of one name are still two.
+
+    A variable is an index, or is bound by a sum, a polynomial or a formula.
+    """
+
+    name: str
+    role: Role
+    is_built_in: bool = False
+
+
+@dataclass(frozen=True)
+class Use(Name):
+    symbol: Symbol
+
+
+@dataclass(frozen=True)
+class Term(Apply):
+    symbol: Symbol  # a sequence or a formula
+
+
+def use(symbol: Symbol, at: Place = (0, 0)) -> Use:
+    return Use(symbol.name, symbol, is_built_in=symbol.is_built_in, at=at)
+
+
+def symbol_of(node: Node) -> Symbol:
+    """For a place in the tree at which the resolver has put a name."""
+    if not isinstance(node, Use | Term):
+        raise TypeError(node)
+    return node.symbol
+
+
+@dataclass
+class Claim:
+    """About all integer values of the indices that meet the conditions."""
+
+    left: Node
+    right: Node
+    indices: list[Symbol]
+    conditions: list[Operation]  # each >= or >
+    text: str  # from which all this was parsed
+    at: Place
+    role: str = "claim"  # or misprint, or mended
+    label: str = ""
+    remark: str = ""
+
+
+@dataclass
+class Formula:
+    variables: tuple[Symbol, ...]
+    body: Node
+
+
+@dataclass
+class Equation:
+    """A recurrence, arranged in any way."""
+
+    left: Node
+    right: Node
+    index: Symbol
+    since: Node | None  # from `for n >= ...`
+    at: Place
+
+
+@dataclass
+class AlgebraLine:
+    kind: Literal["cayley-dickson", "cyclic", "table", "triples"]
+    dimension: int
+    units: dict[Symbol, int]  # with their positions in the basis
+    at: Place
+    arguments: tuple[Node, ...] = ()
+
+
+@dataclass
+class Problem:
+    algebra: AlgebraLine
+    scalars: dict[str, Symbol]  # the file's own names that take no argument
+    indexed: dict[str, Symbol]  # its own sequences and formulas
+    constants: dict[Symbol, Node] = field(default_factory=dict)
+    labelled: list[tuple[list[Symbol], Node]] = field(default_factory=list)  # alpha, beta = roots(...)
+    formulas: dict[Symbol, Formula] = field(default_factory=dict)
+    starts: dict[Symbol, dict[int, Node]] = field(default_factory=dict)
+    equations: list[Equation] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+    title: str = ""
+
+    @property
+    def parameters(self) -> list[Symbol]:
+        return [symbol for symbol in self.scalars.values() if symbol.role == "parameter"]
+
+    @property
+    def duals(self) -> list[Symbol]:
+        return [symbol for symbol in self.scalars.values() if symbol.role == "dual"]
+
+    def expressions(self) -> Iterator[Node]:
+        yield from self.algebra.arguments
+        yield from self.constants.values()
+        yield from (polynomial for _, polynomial in self.labelled)
+        yield from (formula.body for formula in self.formulas.values())
+        for starts in self.starts.values():
+            yield from starts.values()
+        for equation in self.equations:
+            yield from filter(None, (equation.left, equation.right, equation.since))
+        for claim in self.claims:
+            yield from (claim.left, claim.right, *claim.conditions)
