@@ -28,7 +28,7 @@ def example(name):
 
 @cache
 def _unchecked(text, form):
-    model = validated(read(text))
+    model = validated(read(text).problem)
     return write(certify(export(model, members(model, chosen_sequence(model.problem, None))), form)[0])
 
 
@@ -43,9 +43,9 @@ def recurrence(factors, starts=None, algebra=""):
     from divrec_verify.readers.reader import read_polynomial
     from divrec_verify.report.values import exact
 
-    problem, node = read_polynomial(algebra + "*".join(f"({factor})" for factor in factors))
-    model = validated(problem)
-    *lower, _ = (str(exact(model, c)) for c in polynomial(model, node, {}))
+    reading = read_polynomial(algebra + "*".join(f"({factor})" for factor in factors))
+    model, (node,) = validated(reading.problem), reading.problem.claims[0].left.operands
+    *lower, _ = (str(exact(reading, model, c)) for c in polynomial(model, node, {}))
     starts = starts or [f"{m + 1}" for m in range(len(lower))]
     terms = " + ".join(f"(-({c}))*a(n+{m})" for m, c in enumerate(lower))
     return f"{algebra}a(n+{len(lower)}) = {terms}\n" + "".join(

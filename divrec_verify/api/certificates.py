@@ -6,14 +6,13 @@ from functools import partial
 from ..base.errors import UndecidedError
 from ..base.limits import current
 from ..bridge.against import OBLIGATION, require_same_problem
-from ..bridge.subject import Member, chosen_sequence, members, sequence_names
+from ..bridge.subject import Member, chosen_sequence, members, sequences_of
 from ..checker.ledger import Ledger
 from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
 from ..export.problem import export
-from ..language.syntax import Problem
 from ..model.model import Model, validated
-from ..readers.reader import read
+from ..readers.reader import Reading, read
 from ..report.formula import formula
 from ..report.results import CheckResult, Solution
 from ..solver.errors import NoPaperForm
@@ -21,8 +20,8 @@ from ..solver.forms import Form, certify, write
 from .terms import one_term
 
 
-def notes_of(problem: Problem) -> tuple[str, ...]:
-    return tuple(f"line {line}: {note}" for line, note in problem.notes)
+def notes_of(reading: Reading) -> tuple[str, ...]:
+    return tuple(f"line {line}: {note}" for line, note in reading.notes)
 
 
 def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str, Checked, Ledger]:
@@ -43,15 +42,16 @@ def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str,
 
 
 def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "auto") -> Solution:
-    problem = read(source)
-    model = validated(problem)
-    text, reason, checked, ledger = certified(model, members(model, chosen_sequence(problem, sequence)), form)
-    shown = formula(checked, {*problem.words, *problem.scalars()})
+    reading = read(source)
+    model = validated(reading.problem)
+    system = members(model, chosen_sequence(reading.problem, sequence))
+    text, reason, checked, ledger = certified(model, system, form)
+    shown = formula(checked, reading)
     return Solution(
         **vars(shown),
         certificate=text,
         reason=reason,
-        notes=notes_of(problem),
+        notes=notes_of(reading),
         _term=partial(one_term, source, shown.sequence, current()),
         _scripts=tuple(ledger.scripts),
     )
@@ -61,13 +61,13 @@ def against_text(
     verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
 ) -> Verdict:
     """Without `sequence` it must be about the file's first, or if `by_name` about that of its own name."""
-    model = validated(problem := read(source))
+    model = validated(problem := read(source).problem)
     if not isinstance(verdict.outcome, Checked):
         return verdict
     own = verdict.outcome.problem.sequences[0].name
-    is_named = by_name and sequence is None and own in sequence_names(problem)
-    name = chosen_sequence(problem, own if is_named else sequence)
-    return _against(verdict, model, members(model, name))
+    is_named = by_name and sequence is None and own in sequences_of(problem)
+    chosen = chosen_sequence(problem, own if is_named else sequence)
+    return _against(verdict, model, members(model, chosen))
 
 
 def check_result(verdict: Verdict, with_formula: bool = True) -> CheckResult:

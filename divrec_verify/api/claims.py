@@ -10,12 +10,14 @@ from ..bridge.subject import members
 from ..claims.decide import decide
 from ..claims.outcome import Decision
 from ..claims.rootlists import is_root_list
-from ..language.printer import Printer, text
-from ..language.syntax import Call, Claim, Name, Problem
-from ..model.equations import sequences_in
+from ..formulas.notation import Style
+from ..language.printer import text
+from ..language.problem import Claim, Symbol, Term
+from ..language.syntax import Name
+from ..model.coupling import parameters_of, sequences_in
 from ..model.model import validated
 from ..model.values import negative, total
-from ..readers.scope import is_sequence, noncentral_names, parameters_of
+from ..readers.reader import Reading
 from ..report.formula import formula
 from ..report.results import ClaimResult, Counterexample
 from ..report.values import assumptions, exact
@@ -25,24 +27,21 @@ from .certificates import certified
 class Verifier:
     """Raises InputError for a file without a claim, or with a faulty definition."""
 
-    def __init__(self, problem: Problem) -> None:
-        if not problem.claims:
+    def __init__(self, reading: Reading) -> None:
+        self.reading, self.problem = reading, reading.problem
+        if not self.problem.claims:
             raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
-        self.problem, is_associative = problem, validated(problem).algebra.is_associative
-        self.nonassociative = frozenset(() if is_associative else noncentral_names(problem))
-        self.sequences = frozenset(
-            name for name in (*problem.starts, *problem.formulas) if is_sequence(problem, name)
-        )
+        validated(self.problem)
 
     def pending(self, claim: Claim) -> ClaimResult:
         """The claim as it was read, with no verdict yet."""
-        shown = Printer(self.nonassociative - {*claim.domain.indices}).claim(claim)
+        reading = self.reading
         others = {x.at[0] for x in self.problem.claims} - {claim.at[0]}
-        own = [note for note in self.problem.notes if note[0] not in others]
+        own = [note for note in reading.notes if note[0] not in others]
         is_first = claim is self.problem.claims[0]  # the notes on definitions are given once
         notes = tuple(f"line {line}: {note}" for line, note in own if is_first or line == claim.at[0])
-        notation = self.sequences, self.nonassociative
-        return ClaimResult("undecided", claim.at[0], shown, "", claim, notation, notes=notes)
+        style = Style(frozenset(reading.sequences), reading.nonassociative, reading.spelling)
+        return ClaimResult("undecided", claim.at[0], claim.text, "", claim, style, notes=notes)
 
     def verify(self, claim: Claim) -> ClaimResult:
         result = self.pending(claim)
@@ -54,43 +53,42 @@ class Verifier:
         if decision.verdict == "proved":
             assumed = assumptions(decision.model, *decision.others)
             return replace(result, verdict="proved", reason=_proof(decision, claim), assumptions=assumed)
-        shown = _counterexample(decision, claim)
+        shown = _counterexample(self.reading, decision, claim)
         return replace(result, verdict=decision.verdict, reason=decision.reason, counterexample=shown)
 
     def corrected(self, result: ClaimResult) -> ClaimResult:
         """For a refuted `a(n) = closed form`, add the right one if it is quickly found."""
-        name = self._solved_sequence(result._syntax) if result.counterexample else None
-        if name is None:
+        sequence = self._solved_sequence(result._syntax) if result.counterexample else None
+        if sequence is None:
             return result
         modest = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
         try:
             with limits(modest):
                 model = validated(self.problem)
-                checked = certified(model, members(model, name), "auto")[2]
-                return replace(
-                    result, correction=formula(checked, self.problem.words | self.problem.scalars())
-                )
+                checked = certified(model, members(model, sequence), "auto")[2]
+                return replace(result, correction=formula(checked, self.reading))
         except Exception:  # whatever becomes of the solver, the verdict stands
             return result
 
-    def _solved_sequence(self, claim: Claim) -> str | None:
+    def _solved_sequence(self, claim: Claim) -> Symbol | None:
         for term, other in ((claim.left, claim.right), (claim.right, claim.left)):
-            if isinstance(term, Call) and term.name in self.sequences:
-                is_general = [type(x) for x in term.operands] == [Name]
+            if isinstance(term, Term) and term.name in self.reading.sequences:
+                is_general = len(term.operands) == 1 and isinstance(term.operands[0], Name)
                 if is_general and not sequences_in(self.problem, other):
-                    return term.name
+                    return term.symbol
         return None
 
 
-def _counterexample(decision: Decision, claim: Claim) -> Counterexample | None:
+def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Counterexample | None:
     if (found := decision.counterexample) is None:
         return None
     model, values = found.model, (found.left, found.right, total(found.left, negative(found.right)))
     model.tower.budget = Budget()
-    left, right, difference = (exact(model, x, frozenset(found.indices)) for x in values)
-    named = {x: str(found.parameters[x]) for x in parameters_of(model.problem, claim)}
+    indices = {index.name: value for index, value in found.indices.items()}
+    left, right, difference = (exact(reading, model, x, indices) for x in values)
+    named = {x.name: str(found.parameters[x]) for x in parameters_of(model.problem, claim)}
     named |= {x: text(root) for x, root in model.labels.items()}
-    return Counterexample(found.indices, left, right, difference, named)
+    return Counterexample(indices, left, right, difference, named)
 
 
 def _proof(decision: Decision, claim: Claim) -> str:

@@ -12,14 +12,21 @@ from sympy.logic.boolalg import BooleanAtom
 
 from ..base.errors import InputError, brief
 from ..language.builtins import LETTERS
-from ..language.printer import text
-from ..language.syntax import Call, Name, Node, Number, Problem, names_in, operation
-from ..readers.scope import noncentral_names
+from ..language.printer import Printer
+from ..language.syntax import Call, Name, Node, Number, names_in, operation
+from ..readers.reader import Reading
 from ..report.results import Exact
 
 _FUNCTIONS = ("binomial", "factorial", "floor", "fibonacci", "lucas")
 _TERMS = (AppliedUndef, sympy.Indexed, sympy.fibonacci, sympy.lucas)
 _COLLECTIONS = (list, tuple, set, sympy.Tuple)
+
+
+class _AsWritten(Printer):
+    """The text goes to a reader, which knows what the names mean."""
+
+    def name(self, node: Name) -> str:
+        return node.name
 
 
 class Translation:
@@ -65,9 +72,9 @@ class Translation:
             )
         return [f"param {name}" for name in names if name not in self.words]
 
-    def mind_rearranging(self, problem: Problem) -> None:
+    def mind_rearranging(self, reading: Reading) -> None:
         """SymPy sorts what it takes to commute, and drops brackets, before we see a product."""
-        noncentral = noncentral_names(problem)
+        noncentral = reading.noncentral
         for product, names in self.products:
             mixed = [x for x, own in zip(product.args, names, strict=True) if own & noncentral]
             if len(mixed) > 1 and any(x.is_commutative for x in mixed):
@@ -77,7 +84,7 @@ class Translation:
                 raise InputError(
                     f"SymPy may have made {brief(str(product))} by conjugating without reversing; give text"
                 )
-            if len(mixed) > 2 and problem.algebra.kind not in ("quaternion", "cyclic"):
+            if len(mixed) > 2 and reading.nonassociative:
                 self.notes.add(
                     "SymPy's products are read from left to right; UnevaluatedExpr keeps a bracket"
                 )
@@ -104,7 +111,7 @@ class Translation:
         self.indices |= {y.name for xs in integers for x in xs for y in x.free_symbols}
         for base in value.atoms(sympy.IndexedBase):
             self.symbols.pop(base.name, None)
-        return text(self._node(value))
+        return _AsWritten().show(self._node(value))
 
     def _node(self, x: Any) -> Node:
         if isinstance(x, sympy.MatrixBase):

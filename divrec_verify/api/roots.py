@@ -7,11 +7,11 @@ from ..claims.rootlists import left_polynomial
 from ..export.problem import export
 from ..formulas.statement import names_for
 from ..language.printer import text
-from ..language.syntax import Node, Problem, children
+from ..language.syntax import Node, children, names_in
 from ..model.model import Model, validated
 from ..model.values import scalar_of, vanishes
 from ..numbers.display import left_polynomial_node
-from ..readers.reader import read_polynomial
+from ..readers.reader import Reading, read_polynomial
 from ..report.results import RootClass, RootsResult
 from ..report.roots import root_classes, zero_class
 from ..report.values import units_of
@@ -21,12 +21,13 @@ from .certificates import certified
 
 
 def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:
-    return roots_of(*read_polynomial(source, algebra))
+    reading = read_polynomial(source, algebra)
+    return roots_of(reading, children(reading.problem.claims[-1].left)[0])
 
 
-def roots_of(problem: Problem, node: Node) -> RootsResult:
-    model, x = validated(problem), children(node)[0]
-    p, units = left_polynomial(model, node), units_of(model)
+def roots_of(reading: Reading, node: Node) -> RootsResult:
+    model, x = validated(reading.problem), children(node)[0]
+    p, units = left_polynomial(model, node), units_of(reading, model, reading.spelling.hiding(*names_in(x)))
     if len(p) < 2:
         raise InputError("this polynomial is constant", *node.at)
     shown = text(left_polynomial_node(p, x, units))
@@ -35,12 +36,12 @@ def roots_of(problem: Problem, node: Node) -> RootsResult:
     try:
         monic = _monic(model, p[zeros:], node)
         try:
-            found, definitions = _classes(model, monic)
+            found, definitions = _classes(reading, model, monic)
         except UndecidedError as doubt:
             if not isinstance(doubt.__cause__, NoRoot):
                 raise
             reason = f"the list is not certified to be complete, because {doubt.__cause__}"
-            found, definitions = _classes(model, _checked_factor(model, monic))
+            found, definitions = _classes(reading, model, _checked_factor(model, monic))
         classes += found
     except UndecidedError as doubt:
         reason = f"the roots are not listed, because {doubt.__cause__}" if doubt.__cause__ else str(doubt)
@@ -66,14 +67,14 @@ def _recurrence(model: Model, p: list[Element]) -> list[Member]:
     return [Member("p", 0, [{}] * (len(p) - 1), maps, lambda _: {}, 0)]
 
 
-def _classes(model: Model, p: list[Element]) -> tuple[list[RootClass], list[str]]:
+def _classes(reading: Reading, model: Model, p: list[Element]) -> tuple[list[RootClass], list[str]]:
     if len(p) == 1:
         return [], []
     checked = certified(model, _recurrence(model, p), "paper")[2]
-    names = names_for(checked.problem, model.problem.scalars())
-    names.units = units_of(model)
+    names = names_for(checked.problem, {*model.problem.scalars}, reading.spelling)
+    names.units = units_of(reading, model, reading.spelling)
     classes = list(root_classes(checked, names))
-    return classes, [f"{d.name} = {text(d.exact)}" for d in names.definitions]
+    return classes, [f"{d.name} = {names.text(d.exact)}" for d in names.definitions]
 
 
 def _checked_factor(model: Model, p: list[Element]) -> list[Element]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ..base.limits import limits
-from ..bridge.subject import chosen_sequence, term_node
+from ..bridge.subject import INDEX, chosen_sequence, general_term
 from ..export.terms import first_index, term
 from ..model.model import validated
 from ..readers.reader import read
@@ -15,15 +15,16 @@ def exact_terms(
     source: bytes | str, sequence: str | None, count: int = 10, at: int | None = None
 ) -> tuple[str, list[tuple[int, Exact]]]:
     """The sequence's name, and its first `count` terms or the one at `at`, each with its index."""
-    model = validated(read(source))
-    name = chosen_sequence(model.problem, sequence)
+    reading = read(source)
+    model = validated(reading.problem)
+    chosen = chosen_sequence(model.problem, sequence)
     if at is not None:
-        values = [(at, term(model, name, at))]
+        values = [(at, term(model, chosen, at))]
     else:
         model.tower.budget.expect(200 * count)
-        first, node = first_index(model, name), term_node(name)
-        values = [(m, model.element(node, {"#": m})) for m in range(first, first + count)]
-    return name, [(index, exact(model, value)) for index, value in values]
+        first, node = first_index(model, chosen), general_term(chosen)
+        values = [(m, model.element(node, {INDEX: m})) for m in range(first, first + count)]
+    return chosen.name, [(index, exact(reading, model, value)) for index, value in values]
 
 
 def one_term(source: bytes | str, sequence: str, stated: Mapping[str, int], index: int) -> Exact:

@@ -7,8 +7,8 @@ from ..api.claims import Verifier
 from ..api.roots import roots_of
 from ..base.errors import InputError, UndecidedError, brief
 from ..claims.rootlists import is_root_list
-from ..language.syntax import Problem, children
-from ..readers.reader import read
+from ..language.syntax import children
+from ..readers.reader import Reading, read
 from ..report.entries import entry
 from ..report.items import Item
 from ..report.results import ClaimResult, RootsResult
@@ -21,7 +21,7 @@ class Finding:
 
     file: str
     source: bytes | str
-    problem: Problem
+    reading: Reading
     position: int
 
     def unfinished(self, pending: ClaimResult, reason: str) -> Item:
@@ -34,7 +34,7 @@ class Finding:
         elif claim.role == "misprint" and result.verdict == "proved":
             item.status, item.verdict = "failed", "proved though marked as a misprint"
             item.message = "this holds; change `misprint` to `claim`"
-        title = self.problem.title or self.file
+        title = self.reading.problem.title or self.file
         label = claim.label or ("The mended statement" if claim.role == "mended" else f"Line {result.line}")
         data = {"section": title, "role": claim.role, "remark": claim.remark}
         item.data = {**(item.data or {}), **data, "as_expected": item.status == "passed"}
@@ -45,7 +45,7 @@ class Finding:
             lines = indented([f"{item.verdict}: {label}", *indented(_details(result, right_roots))])
             item.text = "\n".join([f"{title} ({self.file})", *lines] if self.position == 0 else lines)
         item.page = entry(
-            result, title, label, roots, right_roots, self.problem if self.position == 0 else None
+            result, title, label, roots, right_roots, self.reading.problem if self.position == 0 else None
         )
         return item
 
@@ -61,17 +61,17 @@ def _details(result: ClaimResult, right_roots: list[str]) -> list[str]:
 
 class Audit:
     def __init__(self, file: str, source: bytes | str) -> None:
-        self.verifier = Verifier(problem := read(source))
-        self.findings = [Finding(file, source, problem, m) for m in range(len(problem.claims))]
+        self.verifier = Verifier(reading := read(source))
+        self.findings = [Finding(file, source, reading, m) for m in range(len(reading.problem.claims))]
 
     def pending(self, finding: Finding) -> ClaimResult:
-        return self.verifier.pending(finding.problem.claims[finding.position])
+        return self.verifier.pending(self.verifier.problem.claims[finding.position])
 
     def run(self, finding: Finding, has_page: bool) -> Item:
-        claim, *following = finding.problem.claims[finding.position : finding.position + 2]
+        claim, *following = self.verifier.problem.claims[finding.position : finding.position + 2]
         result, roots = self.verifier.verify(claim), None
         if is_root_list(claim) and (has_page or result.verdict == "refuted"):
             with suppress(InputError, UndecidedError):
-                roots = roots_of(finding.problem, children(claim.left)[0])
+                roots = roots_of(finding.reading, children(claim.left)[0])
         is_mended = bool(following) and following[0].role == "mended"
         return finding.item(result if is_mended else self.verifier.corrected(result), roots)

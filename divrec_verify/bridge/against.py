@@ -10,10 +10,10 @@ from ..checker.numbers import precisions
 from ..checker.problem import Problem, Sequence, Value, forcing_terms
 from ..checker.rejection import rejection, require
 from ..language.printer import text
-from ..language.syntax import Name
+from ..language.problem import use
 from ..model.model import Model
 from ..model.values import vanishes
-from ..numbers.display import element_node, unit_nodes
+from ..numbers.display import element_node
 from ..numbers.division import evaluate
 from ..numbers.roots import Roots
 from ..numbers.scalars import Scalar
@@ -31,11 +31,11 @@ def require_same_problem(certified: Problem, model: Model, system: list[Member])
 class _Comparison:
     def __init__(self, certified: Problem, model: Model) -> None:
         self.certified, self.model = certified, model
-        declared = {*model.problem.parameters, *model.problem.duals}
+        declared = {x.name: use(x) for x in (*model.problem.parameters, *model.problem.duals)}
         for x in (x for names in certified.symbols for x in names):
             require(x in declared, OBLIGATION, "$.problem.symbols", x, "a symbol of the file")
         self.symbols = [
-            prod((model.scalar(Name(x), {}) for x in names), start=fmpq(1)) for names in certified.symbols
+            prod((model.scalar(declared[x], {}) for x in names), start=fmpq(1)) for names in certified.symbols
         ]
         self.theta = self._generator()
 
@@ -57,7 +57,7 @@ class _Comparison:
 
     def same(self, found: Element, expected: Element, place: str) -> None:
         if not vanishes(subtract(found, expected)):
-            units = unit_nodes(self.model.algebra.names)
+            units = self.model.basis_nodes()
             raise rejection(
                 OBLIGATION,
                 place,

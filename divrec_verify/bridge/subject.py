@@ -10,11 +10,14 @@ from ..claims import spaces
 from ..claims.bounds import Bounds, forcing_order
 from ..claims.regions import Outside, Region, Undetermined
 from ..language.printer import text
-from ..language.syntax import Call, Name, Problem
+from ..language.problem import Problem, Symbol, Term, use
 from ..model.affine import coordinate
-from ..model.equations import Map, sequences_in
+from ..model.coupling import sequences_in
+from ..model.equations import Map
 from ..model.model import Model
 from ..model.values import block
+
+INDEX = Symbol("n", "variable")
 
 
 @dataclass
@@ -29,42 +32,39 @@ class Member:
     forcing_order: int  # a bound
 
 
-def sequence_names(problem: Problem) -> list[str]:
+def sequences_of(problem: Problem) -> dict[str, Symbol]:
     """Those that the file defines: by recurrences in their order, and then by formulas."""
-    called = (
-        x for equation in problem.equations for x in sequences_in(problem, equation.left, equation.right)
-    )
-    formulas = (x for x, f in problem.formulas.items() if len(f.variables) == 1)
-    return [x for x in dict.fromkeys([*called, *problem.starts, *formulas]) if x not in problem.built_in]
+    stepped = [x for e in problem.equations for x in sequences_in(problem, e.left, e.right)]
+    formulas = [x for x, formula in problem.formulas.items() if len(formula.variables) == 1]
+    return {x.name: x for x in (*stepped, *problem.starts, *formulas) if not x.is_built_in}
 
 
-def chosen_sequence(problem: Problem, name: str | None) -> str:
-    names = sequence_names(problem)
-    if not names:
+def chosen_sequence(problem: Problem, name: str | None) -> Symbol:
+    sequences = sequences_of(problem)
+    if not sequences:
         raise InputError(
             "there is no sequence here; give a recurrence such as a(n+1) = i*a(n), and its start values"
         )
-    if name is not None and name not in names:
-        raise InputError(f"there is no sequence {name}; the sequences are {', '.join(names)}")
-    return name or names[0]
+    if name is not None and name not in sequences:
+        raise InputError(f"there is no sequence {name}; the sequences are {', '.join(sequences)}")
+    return sequences[name or next(iter(sequences))]
 
 
-def term_node(name: str) -> Call:
-    """The term at the variable "#", which no file can name."""
-    return Call(name, (Name("#"),))
+def general_term(sequence: Symbol) -> Term:
+    """The term at INDEX."""
+    return Term(sequence.name, (use(INDEX),), sequence)
 
 
-def order_from(model: Model, name: str, origin: int, step: int) -> int:
-    """A bound on the order of m -> name(origin + step m)."""
+def order_from(model: Model, sequence: Symbol, origin: int, step: int) -> int:
+    """A bound on the order of m -> sequence(origin + step m)."""
+    bounds, term = Bounds(model, Region.of((False,))), general_term(sequence)
     for skipped in range(1000):
         try:
             index = coordinate(0) * step + origin + step * skipped
-            return skipped + spaces.dimension(
-                Bounds(model, Region.of((False,))).finite(term_node(name), {"#": index})
-            )
+            return skipped + spaces.dimension(bounds.finite(term, {INDEX: index}))
         except Undetermined:
             continue
-    raise Outside(term_node(name), "it changes its form too late")
+    raise Outside(term, "it changes its form too late")
 
 
 @contextmanager
@@ -76,30 +76,32 @@ def decidable() -> Iterator[None]:
         raise UndecidedError(f"{shown} satisfies no visible linear recurrence: {outside.reason}") from None
 
 
-def members(model: Model, name: str) -> list[Member]:
+def members(model: Model, sequence: Symbol) -> list[Member]:
     """The sequence, and then those that it is coupled to."""
     with decidable():
-        if name in model.problem.formulas:
-            node = term_node(name)
-            return [
-                Member(
-                    name, 0, [], {}, lambda m: model.element(node, {"#": m}), order_from(model, name, 0, 1)
-                )
-            ]
-        system = model.sequences.system(name)
+        if sequence.role == "formula":
+            return [_formula(model, sequence)]
+        system = model.sequences.system(sequence)
         order = forcing_order(model, system, 0) if system.is_forced else 0
 
-    def member(x: str) -> Member:
-        row, d = system.names.index(x), system.dimension
+    def member(x: Symbol) -> Member:
+        row, d = system.members.index(x), system.dimension
         maps = {
-            (y, system.order(y) + lag): own
+            (y.name, system.order(y) + lag): own
             for (y, lag), images in system.forward.maps.items()
             if any(own := [block(image, row, d) for image in images])
         }
         starts = [system.terms[x][m] for m in range(system.first[x], system.end[x])]
-        return Member(x, system.first[x], starts, maps, lambda m: block(system.forcing(m), row, d), order)
+        return Member(
+            x.name, system.first[x], starts, maps, lambda m: block(system.forcing(m), row, d), order
+        )
 
-    return [member(x) for x in sorted(system.names, key=lambda x: x != name)]
+    return [member(x) for x in sorted(system.members, key=lambda x: x is not sequence)]
+
+
+def _formula(model: Model, formula: Symbol) -> Member:
+    term, order = general_term(formula), order_from(model, formula, 0, 1)
+    return Member(formula.name, 0, [], {}, lambda m: model.element(term, {INDEX: m}), order)
 
 
 def require_one_labelling(model: Model) -> None:

@@ -13,7 +13,8 @@ from ..base.errors import InputError
 from ..base.limits import LimitError
 from ..checker.algebra import subtract
 from ..language.printer import text
-from ..language.syntax import Call, Name, Node, children, operands_of
+from ..language.problem import Term, Use, symbol_of
+from ..language.syntax import Call, Node, children, operands_of
 from ..model.affine import Affine, coordinate
 from ..model.bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
 from ..model.evaluator import explained
@@ -52,8 +53,10 @@ class Bounds:
             return CONSTANTS
         if inner := expansion(model, node, bindings):
             return self.space(inner.node, inner.bindings)
-        if isinstance(node, Name):
+        if isinstance(node, Use):
             return spaces.polynomials(self._affine(node, bindings), 1)
+        if isinstance(node, Term):
+            return self._term(node, self._affine(node.operands[0], bindings, node))
         if isinstance(node, Call) and node.name not in ("conj", "re", "norm"):
             return self._call(node, bindings)
         if operands_of(node, "^"):
@@ -132,29 +135,27 @@ class Bounds:
         self.model.arithmetic.power(x, -1)
 
     def _call(self, node: Call, bindings: Bindings) -> Space:
-        if node.name in self.model.problem.starts:
-            return self._term(node, self._affine(node.operands[0], bindings, node))
         if node.name == "binomial":
             return self._binomial(node, bindings)
         if node.name == "sum":
             return self._sum(node, bindings)
-        if node.name == "rootsum":  # its polynomial has one variable, and so holds no index
+        if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
             _, z, body = node.operands
             parts = over_roots(
-                self.model, node, fixed(bindings), lambda x: self.finite(body, {**bindings, text(z): x})
+                self.model, node, fixed(bindings), lambda x: self.finite(body, {**bindings, symbol_of(z): x})
             )
             return plus(
                 *(opaque(dimension(s) * (g.degree if g else 1), spaces.variables(s)) for s, g in parts)
             )
         raise Outside(node, "its argument varies")
 
-    def _term(self, node: Call, index: Affine) -> Space:
-        system = self.model.sequences.system(node.name)
-        least = self.region.minimum(index - system.first[node.name])
+    def _term(self, node: Term, index: Affine) -> Space:
+        system = self.model.sequences.system(node.symbol)
+        least = self.region.minimum(index - system.first[node.symbol])
         step = None if least is None else min(int(least.p), 0)  # the earliest step that is needed
         if step != 0:
             with self._defined(node):
-                system.require_backward(node.name, node)
+                system.require_backward(node.symbol, node)
         if not system.is_forced:
             return spanned(Factor(system, homogeneous_order(system), index.slopes))
         return spanned(
@@ -182,7 +183,7 @@ class Bounds:
         return spanned(Binomial(top, bottom, node))
 
     def _sum(self, node: Call, bindings: Bindings) -> Space:
-        body, name = node.operands[0], text(node.operands[1])
+        body, name = node.operands[0], symbol_of(node.operands[1])
         low, high = (self._affine(x, bindings, node) for x in node.operands[2:])
         if not (high - low).slopes:
             self.model.tower.budget.expect(100 * int((high - low).constant.p))
@@ -246,11 +247,11 @@ def _degree(model: Model, x: Value) -> int:
 def homogeneous_order(system: System) -> int:
     """Of a monic central polynomial that annihilates the solutions without forcing."""
     algebra, maps = system.model.algebra, system.forward.maps.values()
-    order, d = sum(map(system.order, system.names)), system.dimension
+    order, d = sum(map(system.order, system.members)), system.dimension
     shifted = (({m + a: s for m, s in images[0].items()}, y) for images in maps for a, y in enumerate(images))
     if all(m % d == 0 for images in maps for m in images[0]) and not any(subtract(x, y) for x, y in shifted):
         return order  # the coefficients are central
-    is_single = len(system.names) == 1 and algebra.is_composition
+    is_single = len(system.members) == 1 and algebra.is_composition
     if is_single and set.intersection(*map(system.model.arithmetic.sides, maps)):
         return 2 * order  # conj(p) p is central
     return order * d
@@ -259,7 +260,7 @@ def homogeneous_order(system: System) -> int:
 def forcing_order(model: Model, system: System, step: int | None) -> int:
     """The same for the forcing, from `step` on, or on all the integers."""
     start = step or 0
-    with model.defining(f"the order of {system.names[0]}", system.equations[0].source.right):
+    with model.defining(system.members[0], "the order of {}", system.equations[0].source.right):
         while True:
             bounds, parts = Bounds(model, Region.of((step is None,))), []
             try:

@@ -9,7 +9,7 @@ from ..base.budget import Budget, OutOfBudget
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
-from ..language.syntax import Claim, Problem
+from ..language.problem import Claim, Problem
 from ..model.model import Model
 from ..model.values import vanishes
 from . import spaces
@@ -64,7 +64,7 @@ def _by_order_bounds(model: Model, claim: Claim) -> Decision:
 
     budget, grids = model.tower.budget, []
     for piece, sizes in pieces(model, claim, orders):
-        grids.append(dict(zip(piece.indices, sizes, strict=True)))
+        grids.append({index.name: size for index, size in zip(piece.indices, sizes, strict=True)})
         remaining, costs = prod(sizes), deque([20] * 4, maxlen=4)
         budget.expect(20 * remaining)
         grid = map(piece.point, product(*map(range, sizes)))

@@ -8,13 +8,14 @@ from typing import TypeVar
 from flint import fmpq
 
 from ..language.printer import text
-from ..language.syntax import Claim, Name, error
+from ..language.problem import Claim, Symbol
+from ..language.syntax import Operation, error
 from ..model.affine import Affine, coordinate
 from ..model.bindings import Bindings, affine, bind
 from ..model.model import Model
 from .regions import Region, Undetermined
 
-Point = dict[str, int]
+Point = dict[Symbol, int]
 Result = TypeVar("Result")
 
 
@@ -23,16 +24,16 @@ class Piece:
     """Each index as a function of the region's variables. Each condition must be at least zero."""
 
     region: Region
-    indices: dict[str, Affine]
+    indices: dict[Symbol, Affine]
     conditions: list[Affine]
 
     @property
     def bindings(self) -> Bindings:
-        return {name: bind(form) for name, form in self.indices.items()}
+        return {index: bind(form) for index, form in self.indices.items()}
 
     def point(self, values: tuple[int, ...]) -> Point:
         at = dict(enumerate(map(fmpq, values)))
-        return {name: int(form.at(at).p) for name, form in self.indices.items()}
+        return {index: int(form.at(at).p) for index, form in self.indices.items()}
 
     def points(self) -> Iterator[Point | None]:
         """In shells around the corner, so one index comes in order. None for a point out of range."""
@@ -46,24 +47,25 @@ class Piece:
 
 
 def whole_domain(model: Model, claim: Claim) -> Piece:
-    domain = claim.domain
-    indices = {name: coordinate(v) for v, name in enumerate(domain.indices)}
-    whole = [name in domain.unbounded for name in domain.indices]
-    for greater, sign, lesser in domain.conditions:  # a constant lower bound just moves the corner
-        bound = affine(model, lesser, indices)
-        v = domain.indices.index(greater.name) if isinstance(greater, Name) else -1
-        if v >= 0 and whole[v] and bound and not bound.slopes:
-            corner = bound.constant.floor() + 1 if sign == ">" else bound.constant.ceil()
-            indices[domain.indices[v]], whole[v] = coordinate(v) + int(corner), False
-    conditions = []
-    for greater, sign, lesser in domain.conditions:
-        x, y = affine(model, greater, indices), affine(model, lesser, indices)
-        if x is None or y is None:
-            raise error(
-                f"the range {text(greater)} {sign} {text(lesser)} is not linear in the indices", greater.at
-            )
-        conditions.append((x - y) * (x - y).denominator - int(sign == ">"))  # for integers, > 0 is >= 1
-    return Piece(Region.of(tuple(whole)), indices, conditions)
+    free = {index: coordinate(v) for v, index in enumerate(claim.indices)}
+    forms = [_condition(model, condition, free) for condition in claim.conditions]
+    indices, whole = {}, []
+    for v, index in enumerate(claim.indices):  # a constant lower bound just moves the corner
+        own = [form for form in forms if [u for u, _ in form.slopes] == [v] and form.slope(v) > 0]
+        corners = [int((-form.constant / form.slope(v)).ceil()) for form in own]
+        indices[index] = coordinate(v) + max(corners, default=0)
+        whole.append(not corners)
+        forms = [form.substitute(v, indices[index]) for form in forms]
+    return Piece(Region.of(tuple(whole)), indices, forms)
+
+
+def _condition(model: Model, condition: Operation, indices: Bindings) -> Affine:
+    """An integer-valued function that is at least 0 exactly where the condition holds."""
+    greater, lesser = (affine(model, side, indices) for side in condition.operands)
+    if greater is None or lesser is None:
+        raise error(f"the range {text(condition)} is not linear in the indices", condition.at)
+    gap = greater - lesser
+    return gap * gap.denominator - int(condition.operator == ">")  # for integers, > 0 is >= 1
 
 
 def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> Iterator[tuple[Piece, Result]]:
@@ -77,5 +79,5 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
                 yield piece, analyse(piece)
         except Undetermined as sign:
             for region, v, value in reversed(list(piece.region.cuts(sign.form))):
-                indices = {name: form.substitute(v, value) for name, form in piece.indices.items()}
+                indices = {index: form.substitute(v, value) for index, form in piece.indices.items()}
                 pending.append(Piece(region, indices, [c.substitute(v, value) for c in piece.conditions]))

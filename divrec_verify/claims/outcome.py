@@ -9,7 +9,7 @@ from typing import Literal
 from flint import fmpq
 
 from ..base.limits import within
-from ..language.syntax import Claim, Problem
+from ..language.problem import Claim, Problem, Symbol
 from ..model.evaluator import explained
 from ..model.model import Model
 from ..model.values import Value, negative, total
@@ -22,7 +22,7 @@ class Counterexample:
     indices: Point
     left: Value
     right: Value
-    parameters: dict[str, fmpq] = field(default_factory=dict)
+    parameters: dict[Symbol, fmpq] = field(default_factory=dict)
 
 
 @dataclass

@@ -5,14 +5,15 @@ from flint import fmpq
 from ..base.errors import UndecidedError, brief
 from ..checker.algebra import Element, add, conj, scale, subtract
 from ..language.printer import text
-from ..language.syntax import Call, Claim, Name, Node, binding, children, error, operands_of
+from ..language.problem import Claim, Term, bound_variable, symbol_of
+from ..language.syntax import Call, Name, Node, children, error, operands_of
 from ..model.affine import coordinate
 from ..model.algebras import doubling_constants
 from ..model.bindings import Bindings, expansion, fixed, varies
 from ..model.functions import polynomial
 from ..model.model import Model
 from ..model.values import scalar_of, vanishes
-from ..numbers.display import left_polynomial_node, unit_nodes
+from ..numbers.display import left_polynomial_node
 from ..numbers.scalars import Scalar
 from ..numbers.zero import is_negative, is_number, is_real
 
@@ -24,8 +25,8 @@ def is_root_list(claim: Claim) -> bool:
 def left_polynomial(model: Model, node: Node) -> list[Element]:
     """Its coefficients. The variable is central, so what would differ at an element is refused."""
     x, body = children(node)
-    is_conjugate = isinstance(body, Call) and body.name == "conj" and isinstance(body.operands[0], Call)
-    _require_left(model, children(body)[0] if is_conjugate else body, {text(x): coordinate(0)})
+    is_conjugate = isinstance(body, Call) and body.name == "conj" and isinstance(body.operands[0], Term)
+    _require_left(model, children(body)[0] if is_conjugate else body, {symbol_of(x): coordinate(0)})
     return polynomial(model, node, {}, "order")
 
 
@@ -49,18 +50,18 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
             if has_variable:
                 raise error("the coefficients of a polynomial stand on the left", factor.at)
             has_coefficient = True
-    if bound := binding(node):
-        bindings = {**bindings, bound[0]: coordinate(1)}
+    if bound := bound_variable(node):
+        bindings = {**bindings, bound: coordinate(1)}
     for child in children(node):
         _require_left(model, child, bindings)
 
 
 def decide_root_list(model: Model, claim: Claim) -> tuple[bool, str]:
     """Whether the list is right, and why."""
-    if claim.domain.indices:
+    if claim.indices:
         raise error("a list of roots has no index", claim.at)
     node = children(claim.left)[0]
-    p, x, units = left_polynomial(model, node), children(node)[0], unit_nodes(model.algebra.names)
+    p, x, units = left_polynomial(model, node), children(node)[0], model.basis_nodes()
     fault = _fault(model, claim, p)
     proof = "each entry is a root of the kind listed, and their classes account for all of p*conj(p)"
     return not fault, f"for p = {brief(text(left_polynomial_node(p, x, units)))}, {fault or proof}"

@@ -9,7 +9,7 @@ from flint import fmpq
 from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit
-from ..language.syntax import Claim
+from ..language.problem import Claim, Symbol
 from ..model.model import Model
 from ..model.values import entries, vanishes
 from ..numbers.division import is_zero_divisor
@@ -52,7 +52,7 @@ def _failures(model: Model, claim: Claim, points: list[Point]) -> Iterator[Count
 
 
 def _at_values(
-    model: Model, claim: Claim, point: Point, values: dict[str, fmpq], budget: Budget
+    model: Model, claim: Claim, point: Point, values: dict[Symbol, fmpq], budget: Budget
 ) -> Iterator[Counterexample]:
     for labelling in islice(labellings(model.problem), 24):
         try:
@@ -66,7 +66,7 @@ def _at_values(
             return
 
 
-def _trial_values(parameters: list[str]) -> Iterator[dict[str, fmpq]]:
+def _trial_values(parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
     """Small positive integers first, then both signs, fractions and ever larger numbers."""
     random = Random(0)
     yield dict.fromkeys(parameters, fmpq(1))
@@ -74,4 +74,4 @@ def _trial_values(parameters: list[str]) -> Iterator[dict[str, fmpq]]:
         reach = 2 + attempt // 4 if attempt < 120 else 2 ** (attempt // 4 - 24)
         low = 1 if attempt < 3 else -reach
         bottom = random.randint(1, reach) if attempt > 40 and attempt % 2 else 1
-        yield {name: fmpq(random.randint(low, reach), bottom) for name in parameters}
+        yield {x: fmpq(random.randint(low, reach), bottom) for x in parameters}

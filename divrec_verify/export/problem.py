@@ -8,7 +8,7 @@ from ..base.errors import UndecidedError
 from ..bridge.subject import Member, require_one_labelling
 from ..checker import schema
 from ..checker.algebra import Element
-from ..language.printer import text
+from ..language.syntax import Name
 from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Polynomial, Scalar, Tower
@@ -41,7 +41,9 @@ def _numerator(tower: Tower, x: Scalar) -> Polynomial:
 
 def _by_symbols(tower: Tower, x: Element) -> dict[Symbols, Element]:
     parts: dict[Symbols, Element] = {}
-    names = [text(g.label) for g in tower.generators if g.kind != "number"]
+    names = [
+        g.label.name if isinstance(g.label, Name) else "" for g in tower.generators if g.kind != "number"
+    ]
     for a, s in x.items():
         _numerator(tower, s)
         for exponents, c in tower.collect(s, lambda g: g.kind != "number").items():
@@ -135,6 +137,8 @@ def _algebra(
 def _index(model: Model, name: str) -> str:
     """One that is a free index in a claim appended to the file."""
     problem = model.problem
-    own = [e.source.index for e in model.sequences.system(name).equations] if name in problem.starts else []
-    taken = {*problem.scalars(), *problem.units, *problem.starts, *problem.formulas}
+    sequence = problem.indexed.get(name)
+    equations = model.sequences.system(sequence).equations if sequence in problem.starts else []
+    own = [equation.source.index.name for equation in equations]
+    taken = {*problem.scalars, *problem.indexed, *(unit.name for unit in problem.algebra.units)}
     return next(x for x in (*own, *INDICES, "n" * (1 + max(map(len, taken)))) if x not in taken)

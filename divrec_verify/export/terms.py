@@ -2,9 +2,10 @@
 
 from flint import fmpq_poly
 
-from ..bridge.subject import order_from, term_node
+from ..bridge.subject import INDEX, general_term, order_from
 from ..checker.algebra import Element, add, scale
 from ..claims.regions import Outside
+from ..language.problem import Symbol
 from ..model.model import Model
 from ..model.values import require_growth
 from .problem import annihilator
@@ -12,22 +13,22 @@ from .problem import annihilator
 _NEAR = 2000  # steps, up to which plain iteration is as fast
 
 
-def first_index(model: Model, name: str) -> int:
-    return min(model.problem.starts.get(name, [0]))
+def first_index(model: Model, sequence: Symbol) -> int:
+    return min(model.problem.starts.get(sequence, [0]))
 
 
-def term(model: Model, name: str, index: int) -> Element:
+def term(model: Model, sequence: Symbol, index: int) -> Element:
     """If f annihilates the sequence u, and x^N = r(x) mod f, then u(N) is the sum of r_m u(m)."""
-    node, origin = term_node(name), first_index(model, name)
+    node, origin = general_term(sequence), first_index(model, sequence)
     distance, step = abs(index - origin), 1 if index > origin else -1
 
     def near(m: int) -> Element:
-        return model.element(node, {"#": origin + step * m})
+        return model.element(node, {INDEX: origin + step * m})
 
     if distance <= _NEAR or model.problem.parameters:
         return near(distance)
     try:
-        f = annihilator(model.tower, near, order_from(model, name, origin, step))
+        f = annihilator(model.tower, near, order_from(model, sequence, origin, step))
     except Outside:
         return near(distance)
     r, bits = fmpq_poly([1]), bin(distance)[2:]

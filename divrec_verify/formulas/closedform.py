@@ -15,7 +15,7 @@ from ..checker.octonion import Splitting
 from ..checker.problem import Problem, Value
 from ..checker.verdict import Checked
 from ..language.printer import text
-from ..language.syntax import Call, Name, Node, operation
+from ..language.syntax import Apply, Call, Name, Node, operation
 from ..numbers import display
 from ..numbers.display import multiple, over_one_bar, polynomial_node, product, raised, scaled, total
 from .numbers import SHORT, Names, square_root
@@ -206,7 +206,7 @@ class _Central:
             else f"{f} is irreducible of degree {s.f.degree()}"
         )
         legend.append(f"{P} is a polynomial over the algebra, of degree {len(s.numerators) - 1} in {n.name}")
-        return self._over_roots(Call(f, (z,)), Call(P, (z, n)), Call(f + "'", (z,)))
+        return self._over_roots(Apply(f, (z,)), Apply(P, (z, n)), Apply(f + "'", (z,)))
 
     def _over_roots(self, f: Node, numerator: Node, derivative: Node) -> Node:
         z = Name(self.names.unused("z"))

@@ -3,21 +3,29 @@
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from collections.abc import Set as AbstractSet
+from dataclasses import dataclass, field
 from html import escape
 
 from ..language.printer import ATOM, PRODUCT, Printer
-from ..language.syntax import Call, Node, Number, Operation
+from ..language.problem import Claim, bound_variable
+from ..language.spelling import Spelling
+from ..language.syntax import Apply, Call, Name, Node, Number, Operation, walk
 from ..readers.latex import GREEK
 
 
-class _Typesetter(Printer, ABC):
-    """The layout that both notations share. `sequences` take their index as a subscript."""
+@dataclass(frozen=True)
+class Style:
+    sequences: frozenset[str] = frozenset()  # these take their index as a subscript
+    nonassociative: frozenset[str] = frozenset()
+    spelling: Spelling = field(default_factory=Spelling)
 
-    def __init__(self, sequences: Iterable[str] = (), nonassociative: AbstractSet[str] = frozenset()) -> None:
-        super().__init__(nonassociative)
-        self.sequences = {*sequences}
+
+class _Typesetter(Printer, ABC):
+    """The layout that both notations share."""
+
+    def __init__(self, style: Style | None = None) -> None:
+        self.style = style or Style()
+        super().__init__(self.style.spelling, self.style.nonassociative)
 
     @abstractmethod
     def scripts(self, base: str, below: str = "", above: str = "") -> str: ...
@@ -29,7 +37,18 @@ class _Typesetter(Printer, ABC):
     def construct(self, kind: str, *parts: str) -> str:
         """One of frac, sqrt, conj and binom, or sum with its limits."""
 
-    def name(self, name: str) -> str:
+    def claim(self, claim: Claim) -> str:
+        bound = filter(None, map(bound_variable, walk(claim.left, claim.right)))
+        indices = [index.name for index in claim.indices]
+        spelling = self.spelling.hiding(*indices, *(x.name for x in bound))
+        inside = type(self)(Style(self.style.sequences, self.style.nonassociative - {*indices}, spelling))
+        equation = inside.show(claim.left) + self.sign("=") + inside.show(claim.right)
+        return equation + inside.range(indices, claim.conditions)
+
+    def name(self, node: Name) -> str:
+        return self._word(self.spelling.built_in(node.name) if node.is_built_in else node.name)
+
+    def _word(self, name: str) -> str:
         if numbered := re.fullmatch(r"(.*?)_?([0-9]+)", name):
             return self.scripts(self.identifier(numbered[1]), self.number(numbered[2]))
         return self.identifier(name)
@@ -60,9 +79,12 @@ class _Typesetter(Printer, ABC):
             return self.construct("sum", parts[0] + self.sign("=") + self.number("0"), "") + self.show(
                 node.operands[2], PRODUCT
             )
-        if node.name in self.sequences and node.name.isalpha():
-            return self.scripts(self.identifier(node.name), parts[0])
-        return super().call(node)
+        return self._word(self.spelling.function(node.name)) + self.bracket(self.sign(",").join(parts))
+
+    def apply(self, node: Apply) -> str:
+        if node.name in self.style.sequences and node.name.isalpha() and len(node.operands) == 1:
+            return self.scripts(self.identifier(node.name), self.show(node.operands[0]))
+        return self._word(node.name) + self.bracket(self.listed(node.operands))
 
 
 class Latex(_Typesetter):

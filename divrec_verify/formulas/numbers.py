@@ -10,10 +10,20 @@ from flint import acb, arb, ctx, fmpq, fmpz
 from ..checker.algebra import Element
 from ..checker.numbers import ONE, Embedding, Number, X, precisions
 from ..language.printer import text
+from ..language.spelling import Spelling
 from ..language.syntax import Call, Name, Node, operation
 from ..language.syntax import Number as Digits
 from ..numbers import display
-from ..numbers.display import element_node, multiple, over_one_bar, polynomial_node, product, root_node, total
+from ..numbers.display import (
+    element_node,
+    multiple,
+    over_one_bar,
+    polynomial_node,
+    product,
+    root_node,
+    total,
+    unit_nodes,
+)
 
 SHORT = 64  # characters of an exact value that a person is shown
 _OTHER_STEMS = {"b": "d", "p": "q", "lambda": "mu", "t": "theta", "c": "gamma", "g": "h"}
@@ -34,9 +44,13 @@ class Names:
     taken: set[str]
     units: Sequence[Node]
     sequences: set[str]
+    spelling: Spelling
     definitions: list[Definition] = field(default_factory=list)
     _generators: dict[tuple[str, object], Node] = field(default_factory=dict)
     _counts: Counter[str] = field(default_factory=Counter)
+
+    def text(self, node: Node) -> str:
+        return text(node, self.spelling)
 
     def unused(self, stem: str) -> str:
         return next(
@@ -102,7 +116,7 @@ def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
     factors = whole.factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
     inside = prod((p for p, e in factors if e % 2), start=fmpz(1))
     radical: list[Node] = [Call("sqrt", (Digits(str(inside)),))] if inside != 1 else []
-    return radical + [Name("I")] * (x < 0), fmpq((whole // inside).isqrt(), x.q)
+    return radical + [display.IMAGINARY] * (x < 0), fmpq((whole // inside).isqrt(), x.q)
 
 
 def _root(e: Embedding, variable: str) -> Node:
@@ -134,7 +148,7 @@ def approximate_element(x: Element, units: Sequence[Node], ball: Callable[..., a
     def scalar(s: object) -> Node:
         z = ball(s)
         real, imaginary = (display.ZERO if part.contains(0) else _decimal(part) for part in (z.real, z.imag))
-        return total([real, product(imaginary, Name("I"))])
+        return total([real, product(imaginary, display.IMAGINARY)])
 
     return element_node(x, units, scalar)
 
@@ -152,3 +166,8 @@ def unit_names(names: Sequence[str], elements: Iterable[Element]) -> list[str]:
     """Cayley's octonions go by i, j, k and l, as in the paper, if the problem needs no other unit."""
     is_lettered = len(names) == 8 and all(a <= 4 for x in elements for a in x)
     return ["1", *"ijkl", *names[5:]] if is_lettered else list(names)
+
+
+def standard_unit_nodes(names: Sequence[str], spelling: Spelling) -> list[Node]:
+    """A hidden letter goes by its number."""
+    return unit_nodes([spelling.built_in(name).removeprefix("@") for name in names], is_built_in=True)

@@ -7,29 +7,29 @@ from flint import fmpq
 from ..checker.algebra import Element, add, conj
 from ..checker.numbers import ONE
 from ..checker.problem import Problem, Sequence, Term, Value
-from ..language.printer import text
-from ..language.syntax import Call, Name, Node
+from ..language.spelling import Spelling
+from ..language.syntax import Apply, Name, Node, names_in
 from ..numbers.display import multiple, product, scaled, total, unit_nodes
-from .numbers import Names, unit_names
+from .numbers import Names, standard_unit_nodes, unit_names
 
 Equation = tuple[Node, Node]
 
 
-def names_for(problem: Problem, taken: set[str]) -> Names:
-    algebra = problem.ring.algebra
-    own = {
-        problem.index,
-        *(s.name for s in problem.sequences),
-        *(x for names in problem.symbols for x in names),
-    }
+def names_for(problem: Problem, taken: set[str], of_file: Spelling) -> Names:
+    """`taken` are names that definitions must avoid. The names in `of_file` hide built-in ones too."""
+    algebra, sequences = problem.ring.algebra, {s.name for s in problem.sequences}
+    scalars = {problem.index, *(x for names in problem.symbols for x in names)}
+    spelling = Spelling(of_file.own | scalars, of_file.indexed | sequences)
     data = [
         x
         for s in problem.sequences
         for x in (*(t.images[0] for t in s.terms), *(x for v in s.starts for x in v))
     ]
-    units = unit_names(algebra.names, data) if algebra.kind == "cayley-dickson" else algebra.names
-    letters = {x for name in units for x in name.replace("^", "*").split("*")}
-    return Names({*own, *taken, *letters}, unit_nodes(units, own), {s.name for s in problem.sequences})
+    if algebra.kind == "cayley-dickson":
+        units = standard_unit_nodes(unit_names(algebra.names, data), spelling.hiding(*sequences))
+    else:
+        units = unit_nodes(algebra.names, is_built_in=False)
+    return Names({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
 
 
 def shifted(index: str, shift: int) -> Node:
@@ -46,7 +46,7 @@ def algebra_text(problem: Problem, names: Names) -> str:
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
 
     def value(a: int, b: int) -> str:
-        return text(names.value("c", algebra.table[a][b], ONE, problem.base))
+        return names.text(names.value("c", algebra.table[a][b], ONE, problem.base))
 
     if algebra.kind == "cayley-dickson":
         constants = [value(1 << m, 1 << m) for m in range(d.bit_length() - 1)]
@@ -57,7 +57,7 @@ def algebra_text(problem: Problem, names: Names) -> str:
         pairs = [(degree - 1, 1), (degree, 1), (d - degree, degree)]  # w^d, u w and u^d
     else:
         pairs = [(a, b) for a in range(1, d) for b in range(1, d)]
-    products = (f"{text(product(names.units[a], names.units[b]))} = {value(a, b)}" for a, b in pairs)
+    products = (f"{names.text(product(names.units[a], names.units[b]))} = {value(a, b)}" for a, b in pairs)
     return f"{algebra.kind}, with {', '.join(products)}"
 
 
@@ -78,11 +78,11 @@ class Statement:
     def _starts(self, name: str, first: int, values: list[Value]) -> None:
         for m, value in enumerate(values, first):
             right = with_symbols(self.problem, list(map(self._element, value)))
-            self.equations.append((Call(name, (multiple(fmpq(m)),)), right))
+            self.equations.append((Apply(name, (multiple(fmpq(m)),)), right))
 
     def _at(self, name: str, index: int) -> Node:
         """The term that has this index when n is the first index of the solved sequence."""
-        return Call(name, (shifted(self.problem.index, index - self.origin),))
+        return Apply(name, (shifted(self.problem.index, index - self.origin),))
 
     def _sequence(self, s: Sequence) -> None:
         g = self.names.numbered("g") if s.forcing else ""
@@ -106,10 +106,11 @@ class Statement:
             return total(product(self._element(q), x, unit) for q, unit in sandwich)
         name = self.names.numbered("T")
         images = (
-            f"{text(e)} -> {text(self._element(y))}" for e, y in zip(self.names.units, t.images, strict=True)
+            f"{self.names.text(e)} -> {self.names.text(self._element(y))}"
+            for e, y in zip(self.names.units, t.images, strict=True)
         )
         self.maps.append(f"{name} is the linear map {', '.join(images)}")
-        return Call(name, (x,))
+        return Apply(name, (x,))
 
 
 def _sandwich(problem: Problem, images: list[Element]) -> list[Element]:

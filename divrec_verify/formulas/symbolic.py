@@ -9,6 +9,7 @@ import sympy
 from flint import fmpz
 
 from ..language.syntax import Call, Name, Node, Number, children, names_in, operands_of
+from ..numbers.display import IMAGINARY
 
 Expression = Any  # SymPy has no type information
 
@@ -23,7 +24,7 @@ class Translator:
             whole, _, places = node.digits.partition(".")
             return sympy.Rational(int(fmpz(whole + places)), 10 ** len(places))
         if isinstance(node, Name):
-            return self.known.get(node.name, sympy.I if node.name == "I" else sympy.Symbol(node.name))
+            return sympy.I if node == IMAGINARY else self.known.get(node.name, sympy.Symbol(node.name))
         if isinstance(node, Call):
             return self._call(node)
         if factors := operands_of(node, "*"):

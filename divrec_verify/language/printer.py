@@ -1,18 +1,28 @@
 """Syntax trees as text in the strict spelling. Other notations override the small methods."""
 
+from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 
-from .syntax import Call, Claim, Domain, Name, Node, Number, Operation, names_in, operands_of
+from .spelling import Spelling
+from .syntax import Apply, Call, Name, Node, Number, Operation, names_in, operands_of
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
+_PLAINLY = Spelling()
 
 
 class Printer:
     """`nonassociative` holds the names whose products depend on brackets, which are then written out."""
 
-    def __init__(self, nonassociative: AbstractSet[str] = frozenset(), explicit: bool = False) -> None:
-        self.nonassociative, self.explicit = nonassociative, explicit
+    def __init__(
+        self,
+        spelling: Spelling = _PLAINLY,
+        nonassociative: AbstractSet[str] = frozenset(),
+        explicit: bool = False,
+    ) -> None:
+        self.spelling = spelling
+        self.nonassociative = nonassociative
+        self.explicit = explicit  # then a product that is a first factor keeps its bracket
 
     def sign(self, sign: str) -> str:
         return {",": ", ", "negative": "-"}.get(sign, f" {sign} ")
@@ -23,8 +33,8 @@ class Printer:
     def number(self, digits: str) -> str:
         return digits
 
-    def name(self, name: str) -> str:
-        return name
+    def name(self, node: Name) -> str:
+        return self.spelling.built_in(node.name) if node.is_built_in else self.spelling.name(node.name)
 
     def bracket(self, inside: str, pair: str = "()") -> str:
         return pair[0] + inside + pair[1]
@@ -41,12 +51,16 @@ class Printer:
         return f"{self.show(base, ATOM)}^{self.show(exponent, SUM if is_inverse else ATOM)}"
 
     def call(self, node: Call) -> str:
-        return self.name(node.name) + self.bracket(self.listed(node.operands))
+        return self.spelling.function(node.name) + self.bracket(self.listed(node.operands))
+
+    def apply(self, node: Apply) -> str:
+        name = self.spelling.function(node.name) if node.is_built_in else self.spelling.name(node.name)
+        return name + self.bracket(self.listed(node.operands))
 
     def matrix(self, rows: list[tuple[Node, ...]]) -> str:
         return self.bracket(self.sign(",").join(self.bracket(self.listed(row), "[]") for row in rows), "[]")
 
-    def listed(self, nodes: tuple[Node, ...]) -> str:
+    def listed(self, nodes: Sequence[Node]) -> str:
         return self.sign(",").join(map(self.show, nodes))
 
     def level(self, node: Node) -> int:
@@ -56,7 +70,9 @@ class Printer:
         if isinstance(node, Number):
             return self.number(node.digits)
         if isinstance(node, Name):
-            return self.name(node.name)
+            return self.name(node)
+        if isinstance(node, Apply):
+            return self.apply(node)
         if not isinstance(node, Call | Operation):
             raise TypeError(node)
         inside = self.call(node) if isinstance(node, Call) else self._operation(node.operator, node.operands)
@@ -78,6 +94,10 @@ class Printer:
                 return self.matrix([operands_of(row, "list") for row in operands])
             case "polynomial":
                 return self.show(operands[1])
+            case "->" | "=" | ">=" | ">":
+                return self.show(operands[0]) + self.sign(operator) + self.show(operands[1])
+            case "list":
+                return self.bracket(self.listed(operands), "[]")
         return self.bracket(self.listed(operands), "{}")
 
     def _summand(self, node: Node) -> str:
@@ -104,20 +124,14 @@ class Printer:
             return 0
         return sum(not self.nonassociative.isdisjoint(names_in(x)) for x in operands_of(node, "*") or (node,))
 
-    def claim(self, claim: Claim) -> str:
-        return self.show(claim.left) + self.sign("=") + self.show(claim.right) + self.domain(claim.domain)
-
-    def domain(self, domain: Domain) -> str:
-        bounded = {greater.name for greater, _, _ in domain.conditions if isinstance(greater, Name)}
-        whole = [self.name(x) for x in domain.unbounded if x not in bounded]
-        conditions = [(Name(x), ">=", Number("0")) for x in domain.indices if x not in domain.unbounded]
-        ranges = [
-            self.show(x) + self.sign(sign) + self.show(y) for x, sign, y in [*conditions, *domain.conditions]
-        ]
+    def range(self, indices: Sequence[str], conditions: Sequence[Operation]) -> str:
+        """An index that no condition bounds from below runs over all integers."""
+        bounded = {x.name for condition in conditions if isinstance(x := condition.operands[0], Name)}
+        whole = [self.name(Name(index)) for index in indices if index not in bounded]
         parts = [self.words("all integers ") + self.sign(",").join(whole)] if whole else []
-        parts += [self.sign(",").join(ranges)] if ranges else []
+        parts += [self.listed(conditions)] if conditions else []
         return self.words(" for ") + self.words(" and ").join(parts) if parts else ""
 
 
-def text(node: Node, explicit: bool = False) -> str:
-    return Printer(explicit=explicit).show(node)
+def text(node: Node, spelling: Spelling = _PLAINLY) -> str:
+    return Printer(spelling).show(node)

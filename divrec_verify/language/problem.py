@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .syntax import Apply, Name, Node, Operation, Place
+from .builtins import SUMS
+from .syntax import Apply, Call, Name, Node, Operation, Place, operands_of
 
 Role = Literal["unit", "parameter", "dual", "constant", "root", "variable", "sequence", "formula"]
 
@@ -40,6 +41,15 @@ def symbol_of(node: Node) -> Symbol:
     if not isinstance(node, Use | Term):
         raise TypeError(node)
     return node.symbol
+
+
+def bound_variable(node: Node) -> Symbol | None:
+    """That of a sum or of a polynomial."""
+    if isinstance(node, Call) and node.name in (*SUMS, "rootsum"):
+        return symbol_of(node.operands[1])
+    if polynomial := operands_of(node, "polynomial"):
+        return symbol_of(polynomial[0])
+    return None
 
 
 @dataclass

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..language.syntax import Call, Name, Node, Operation
+from ..language.problem import Symbol, Term, Use
+from ..language.syntax import Node, Operation
 from .affine import Affine, constant
 from .evaluator import Evaluator
 from .values import Held, Scope, held
@@ -17,7 +18,7 @@ class Argument:
     bindings: "Bindings"
 
 
-Bindings = Mapping[str, Affine | Argument | Held | int]
+Bindings = Mapping[Symbol, Affine | Argument | Held | int]
 
 
 def bind(form: Affine) -> Affine | Held | int:
@@ -25,19 +26,20 @@ def bind(form: Affine) -> Affine | Held | int:
 
 
 def fixed(bindings: Bindings) -> Scope:
-    return {name: x for name, x in bindings.items() if isinstance(x, Held | int)}
+    return {variable: x for variable, x in bindings.items() if isinstance(x, Held | int)}
 
 
 def varies(model: Evaluator, node: Node, bindings: Bindings) -> bool:
-    return any(isinstance(bindings.get(name), Affine | Argument) for name in model.variables(node))
+    return any(isinstance(bindings[x], Affine | Argument) for x in model.variables(node))
 
 
 def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Argument | None:
     """What a formula's variable, or a call of a formula, stands for."""
-    if isinstance(node, Name) and isinstance(found := bindings.get(node.name), Argument):
+    if isinstance(node, Use) and isinstance(found := bindings.get(node.symbol), Argument):
         return found
-    if not isinstance(node, Call) or not (formula := model.problem.formulas.get(node.name)):
+    if not isinstance(node, Term) or node.symbol.role != "formula":
         return None
+    formula = model.problem.formulas[node.symbol]
     arguments = (
         Argument(x, bindings) if varies(model, x, bindings) else held(model.value(x, fixed(bindings)))
         for x in node.operands
@@ -52,7 +54,7 @@ def affine(model: Evaluator, node: Node, bindings: Bindings) -> Affine | None:
         return None if (value := model.rational(node, fixed(bindings))) is None else constant(value)
     if inner := expansion(model, node, bindings):
         return affine(model, inner.node, inner.bindings)
-    if isinstance(node, Name) and isinstance(form := bindings[node.name], Affine):
+    if isinstance(node, Use) and isinstance(form := bindings[node.symbol], Affine):
         return form
     if not isinstance(node, Operation) or node.operator not in ("+", "-", "*"):
         return None

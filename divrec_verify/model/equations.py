@@ -10,20 +10,8 @@ from ..base.errors import brief
 from ..checker.algebra import Element, add, apply, conj, scale
 from ..language.builtins import LETTERS
 from ..language.printer import text
-from ..language.syntax import (
-    Call,
-    Equation,
-    Node,
-    Number,
-    Problem,
-    binding,
-    children,
-    error,
-    names_in,
-    operands_of,
-    operation,
-    walk,
-)
+from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of
+from ..language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
 from .affine import Affine, coordinate
 from .bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
 from .evaluator import Evaluator
@@ -32,57 +20,14 @@ from .values import Held, Scope, held, scalar_of
 Map = list[Element]  # the images of the basis
 
 
-def sequences_in(problem: Problem, *nodes: Node) -> list[str]:
-    """The sequences with start values that the expressions call, through formulas too."""
-    found, pending = dict[str, None](), list(nodes)
-    for node in pending:
-        for call in (x for x in walk(node) if isinstance(x, Call) and x.name not in found):
-            found[call.name] = None
-            pending += [problem.formulas[call.name].body] if call.name in problem.formulas else []
-    return [name for name in found if name in problem.starts]
-
-
-def coupled(problem: Problem, name: str) -> dict[str, Equation]:
-    """The sequences that must be stepped together with this one, each with an equation."""
-    mentions = [sequences_in(problem, e.left, e.right) for e in problem.equations]
-    owned: dict[str, int] = {}
-
-    def place(equation: int, tried: set[str]) -> bool:  # an augmenting path of a bipartite matching
-        for candidate in sorted(mentions[equation], key=lambda x: x in owned):
-            if candidate not in tried:
-                tried.add(candidate)
-                if candidate not in owned or place(owned[candidate], tried):
-                    owned[candidate] = equation
-                    return True
-        return False
-
-    for position, equation in enumerate(problem.equations):
-        if not place(position, set()):
-            raise error(
-                "every sequence here already has its recurrence; a claim starts with `claim`", equation.at
-            )
-    for other, values in problem.starts.items():
-        if other not in owned:
-            raise error(f"{other} has start values but no recurrence", next(iter(values.values())).at)
-
-    def reach(start: str) -> list[str]:
-        seen = [start]
-        for x in seen:
-            seen += [y for y in mentions[owned[x]] if y not in seen]
-        return seen
-
-    members = {x for x in reach(name) if name in reach(x)}
-    return {x: problem.equations[owned[x]] for x in problem.starts if x in members}
-
-
 @dataclass
 class LinearEquation:
     """The sum of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`, is zero."""
 
     model: Evaluator
     source: Equation
-    unknowns: set[str]
-    terms: dict[tuple[str, int], Map] = field(default_factory=dict)
+    unknowns: set[Symbol]
+    terms: dict[tuple[Symbol, int], Map] = field(default_factory=dict)
     forcing: list[tuple[Map, Argument]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -100,7 +45,7 @@ class LinearEquation:
                 return held(self.model.value(x.node, self._scope(x.bindings, n)))
             return held(add({0: x.at({0: fmpq(n)})})) if isinstance(x, Affine) else x
 
-        return {name: value(x) for name, x in bindings.items()}
+        return {variable: value(x) for variable, x in bindings.items()}
 
     def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
         """Whether it holds a term of the system whose index varies."""
@@ -109,10 +54,10 @@ class LinearEquation:
             return False
         if inner := expansion(self.model, node, bindings):
             return self._is_unknown(inner.node, inner.bindings)
-        if isinstance(node, Call) and node.name in self.unknowns:
+        if isinstance(node, Term) and node.symbol in self.unknowns:
             return True
-        if bound := binding(node):  # the variable of a sum varies if its limits do, so take it to
-            bindings = {**bindings, bound[0]: coordinate(0)}
+        if bound := bound_variable(node):  # the variable of a sum varies if its limits do, so take it to
+            bindings = {**bindings, bound: coordinate(0)}
         return any(self._is_unknown(x, bindings) for x in children(node))
 
     def _take(self, node: Node, bindings: Bindings, outer: Map) -> None:
@@ -124,11 +69,11 @@ class LinearEquation:
                 self.forcing.append((outer, Argument(node, bindings)))
         elif inner := expansion(model, node, bindings):
             self._take(inner.node, inner.bindings, outer)
-        elif isinstance(node, Call) and node.name in self.unknowns:
+        elif isinstance(node, Term) and node.symbol in self.unknowns:
             index = affine(model, node.operands[0], bindings)
             if index is None or index.slopes != coordinate(0).slopes or not index.is_integral:
-                raise error(f"the index must be {self.source.index} plus an integer", node.at)
-            key = node.name, int(index.constant.p)
+                raise error(f"the index must be {self.source.index.name} plus an integer", node.at)
+            key = node.symbol, int(index.constant.p)
             self.terms[key] = list(map(add, outer, self.terms.get(key, [{}] * len(outer))))
         else:
             for part, inside, linear in self._parts(node, bindings):
@@ -157,14 +102,14 @@ class LinearEquation:
                 raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
             self.model.tower.budget.expect(1000 * int((high - low).constant.p))
             for step in range(int((high - low).constant.p) + 1):
-                yield node.operands[0], {**bindings, text(node.operands[1]): bind(low + step)}, add
+                yield node.operands[0], {**bindings, symbol_of(node.operands[1]): bind(low + step)}, add
         else:
             raise error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
 
     def _factor(
         self, factors: tuple[Node, ...], bindings: Bindings
     ) -> tuple[Node, Bindings, Callable[[Element], Element]]:
-        model, index = self.model, self.source.index
+        model, index = self.model, self.source.index.name
         position = next(m for m, x in enumerate(factors) if self._is_unknown(x, bindings))
         others = factors[:position] + factors[position + 1 :]
         for x in others:

@@ -9,7 +9,9 @@ from flint import fmpq
 from ..base.errors import InputError, brief
 from ..checker.algebra import Algebra, Element, add, scale
 from ..language.printer import text
-from ..language.syntax import Node, Problem, error, free_names
+from ..language.problem import Problem, Symbol, Use, bound_variable
+from ..language.syntax import Node, children, error
+from ..numbers.display import unit_nodes
 from ..numbers.division import reciprocal
 from ..numbers.radicals import is_nonnegative, radical
 from ..numbers.scalars import Scalar, Tower
@@ -31,14 +33,13 @@ class Evaluator(ABC):
         self.problem = problem
         self.tower = Tower(reciprocal)
         self.arithmetic: Arithmetic = _ScalarMultiples(Algebra("cayley-dickson", (), []), self.tower)
-        self.units: dict[str, int] = {}
         self.symbolic_radicals: set[int] = set()  # the ids of their nodes
         self.complex_radicals: set[int] = set()
         self.rootsum_depth = 0
         # One key for each rootsum variable, so that values are remembered.
         self.roots_held: dict[str, Held] = {}
         self._pending: set[Hashable] = set()
-        self._free: dict[int, tuple[Node, tuple[str, ...]]] = {}
+        self._free: dict[int, tuple[Node, tuple[Symbol, ...]]] = {}
 
     @abstractmethod
     def value(self, node: Node, scope: Scope) -> Value: ...
@@ -47,20 +48,29 @@ class Evaluator(ABC):
     def algebra(self) -> Algebra:
         return self.arithmetic.algebra
 
+    def basis_nodes(self) -> list[Node]:
+        """For display."""
+        return unit_nodes(self.algebra.names, self.problem.algebra.kind in ("cayley-dickson", "triples"))
+
     @contextmanager
-    def defining(self, what: str, node: Node) -> Iterator[None]:
-        if what in self._pending:
-            raise error(f"{what} is defined in terms of itself", node.at)
-        self._pending.add(what)
+    def defining(self, symbol: Symbol, part: str, node: Node) -> Iterator[None]:
+        """`part` says what of the symbol is being computed, with {} for its name."""
+        if (symbol, part) in self._pending:
+            raise error(f"{part.format(symbol.name)} is defined in terms of itself", node.at)
+        self._pending.add((symbol, part))
         try:
             yield
         finally:
-            self._pending.remove(what)
+            self._pending.remove((symbol, part))
 
-    def variables(self, node: Node) -> tuple[str, ...]:
-        """Its free names."""
+    def variables(self, node: Node) -> tuple[Symbol, ...]:
+        """Those that are free in it."""
+        if isinstance(node, Use):
+            return (node.symbol,) if node.symbol.role == "variable" else ()
         if id(node) not in self._free:
-            self._free[id(node)] = node, tuple({x.name: None for x in free_names(node)})
+            found = {x: None for child in children(node) for x in self.variables(child)}
+            free = tuple(x for x in found if x is not bound_variable(node))
+            self._free[id(node)] = node, free  # the node is kept, so that its id stays its own
         return self._free[id(node)][1]
 
     def element(self, node: Node, scope: Scope) -> Element:
@@ -110,6 +120,6 @@ def explained(node: Node, scope: Scope) -> Iterator[None]:
 
 def _where(scope: Scope) -> str:
     indices = [
-        f"{name} = {value}" for name, value in scope.items() if isinstance(value, int) and abs(value) < 10**18
+        f"{x.name} = {value}" for x, value in scope.items() if isinstance(value, int) and abs(value) < 10**18
     ]
     return f" at {', '.join(indices)}" if indices else ""

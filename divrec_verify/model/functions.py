@@ -9,6 +9,7 @@ from ..base.errors import UndecidedError
 from ..base.limits import within
 from ..checker.algebra import Element, add
 from ..language.printer import text
+from ..language.problem import Symbol, symbol_of
 from ..language.syntax import Call, Node, error, operands_of
 from ..numbers.division import NeedsValue, reciprocal
 from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
@@ -49,7 +50,7 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
         case "sum":
             low, high = model.integer(more[1], scope), model.integer(more[2], scope)
             model.tower.budget.expect(20 * (high - low))
-            return _running_total(model, x, scope, text(more[0]), range(low, high + 1))
+            return _running_total(model, x, scope, symbol_of(more[0]), range(low, high + 1))
         case "root" | "CRootOf":
             return add({0: _root(model, node, scope)})
         case "rootsum":
@@ -59,7 +60,7 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
     raise UndecidedError(f"{text(node)} is not defined here")
 
 
-def _running_total(model: Evaluator, body: Node, scope: Scope, variable: str, points: range) -> Value:
+def _running_total(model: Evaluator, body: Node, scope: Scope, variable: Symbol, points: range) -> Value:
     result: Value = {}
     for t in points:
         model.tower.budget.spend(20)
@@ -86,7 +87,7 @@ def polynomial(model: Evaluator, node: Node, scope: Scope, bounded_by: str = "ro
         model.variables(node)  # keeps the node, and so its id
         tower.known[key] = tower.adjoin(Generator("parameter", variable))
     (x,), assumed = tower.generators_in(tower.known[key]), len(tower.assumed)
-    value = model.element(body, {**scope, text(variable): Held({0: tower.known[key]})})
+    value = model.element(body, {**scope, symbol_of(variable): Held({0: tower.known[key]})})
     inside = {g for f in tower.assumed[assumed:] for g in tower.generators_in(tower.scalar(tower.lift(f)))}
     if x in inside or any(x in g.below for g in tower.generators):
         raise error(f"this is not a polynomial in {text(variable)}", node.at)
@@ -165,5 +166,5 @@ def over_roots(
 
 def _rootsum(model: Evaluator, node: Call, scope: Scope) -> Value:
     _, variable, body = node.operands
-    parts = over_roots(model, node, scope, lambda z: model.element(body, {**scope, text(variable): z}))
+    parts = over_roots(model, node, scope, lambda z: model.element(body, {**scope, symbol_of(variable): z}))
     return add(*({a: model.tower.trace(s, z) for a, s in x.items()} if z else x for x, z in parts))

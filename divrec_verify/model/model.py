@@ -1,17 +1,16 @@
 """The exact value of an expression."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from math import isqrt
 
 from flint import acb, fmpq, fmpz
 
 from ..base.errors import UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
-from ..language.syntax import Call, Name, Node, Number, Operation, Problem, error, operands_of, operation
+from ..language.problem import Problem, Symbol, Term, Use, use
+from ..language.syntax import Call, Node, Number, Operation, error, operands_of, operation
 from ..numbers.display import root_node
 from ..numbers.division import reciprocal
-from ..numbers.radicals import radical
 from ..numbers.roots import Roots, labelled_roots
 from ..numbers.scalars import Generator
 from ..numbers.zero import is_number
@@ -27,70 +26,63 @@ class Model(Evaluator):
     def __init__(
         self,
         problem: Problem,
-        values: Mapping[str, fmpq] | None = None,
+        values: Mapping[Symbol, fmpq] | None = None,
         labelling: Sequence[Sequence[int]] = (),
     ) -> None:
         super().__init__(problem)
         self.labelling = labelling
-        self.labels: dict[str, Node] = {}  # the value of each labelled root in use
+        self.labels: dict[str, Node] = {}  # for display: the value of each labelled root in use
         self.depends_on_labelling = False
-        self._names: dict[str, Value] = {}
+        self._symbols: dict[Symbol, Value] = {}
         self._memo: dict[Hashable, Value] = {}
-        for name in problem.parameters:
-            self._names[name] = add(
-                {0: values[name] if values else self.tower.adjoin(Generator("parameter", Name(name)))}
-            )
-        for name in problem.duals:
-            self._names[name] = {0: self.tower.adjoin(Generator("dual", Name(name)), [fmpq(0), fmpq(0)])}
-        self.units = algebras.unit_positions(problem.algebra, problem.units)
+        for unit, position in problem.algebra.units.items():
+            self._symbols[unit] = {position: fmpq(1)}
+        for parameter in problem.parameters:
+            value = values[parameter] if values else self.tower.adjoin(Generator("parameter", use(parameter)))
+            self._symbols[parameter] = add({0: value})
+        for dual in problem.duals:
+            self._symbols[dual] = {0: self.tower.adjoin(Generator("dual", use(dual)), [fmpq(0), fmpq(0)])}
         self.sequences = Sequences(self)
         self.arithmetic = Arithmetic(algebras.build(self), self.tower)
-        if problem.algebra.kind == "cyclic":
-            self.units = dict(zip(problem.units, (1, isqrt(self.algebra.dimension)), strict=True))
 
     def validate(self) -> None:
         """Raise the error of any definition, used or not."""
-        for name in sorted(self.problem.scalars()):
-            self.value(Name(name), {})
-        for name in self.problem.starts:
-            self.sequences.system(name)
+        for _, symbol in sorted(self.problem.scalars.items()):
+            self.value(use(symbol), {})
+        for sequence in self.problem.starts:
+            self.sequences.system(sequence)
 
     def value(self, node: Node, scope: Scope) -> Value:
-        if isinstance(node, Name):
-            return self._name(node, scope)
-        used = tuple((name, scope[name]) for name in self.variables(node) if name in scope)
+        if isinstance(node, Use):
+            return self._use(node, scope)
+        used = tuple(scope[variable] for variable in self.variables(node))
         if (found := self._memo.get((id(node), used))) is not None:
             return found
         self.tower.budget.spend(10)
         with explained(node, scope):
             found = self._compute(node, scope)
-        if len(used) < len(scope) or not used or isinstance(node, Call):  # else it will not be asked again
+        if len(used) < len(scope) or not used or isinstance(node, Call | Term):  # else it is not asked again
             self._memo[id(node), used] = found
         return found
 
-    def _name(self, node: Name, scope: Scope) -> Value:
-        name = node.name
-        if name in scope:
-            bound = scope[name]
+    def _use(self, node: Use, scope: Scope) -> Value:
+        symbol = node.symbol
+        if symbol.role == "variable":
+            bound = scope[symbol]
             return bound.value if isinstance(bound, Held) else add({0: fmpq(bound)})
-        if name not in self._names:
-            with self.defining(name, node):
-                if name in self.problem.constants:
-                    self._names[name] = self.value(self.problem.constants[name], {})
-                elif name in self.units or name == "I":
-                    self._names[name] = (
-                        {self.units[name]: fmpq(1)} if name != "I" else {0: radical(self.tower, fmpq(-1))}
-                    )
+        if symbol not in self._symbols:
+            with self.defining(symbol, "{}", node):
+                if symbol.role == "constant":
+                    self._symbols[symbol] = self.value(self.problem.constants[symbol], {})
                 else:
-                    self._label(node)
-        return self._names[name]
+                    self._label(symbol)
+        return self._symbols[symbol]
 
-    def _label(self, node: Name) -> None:
-        """Adjoin the whole list of roots that the name belongs to."""
-        groups = [(m, group) for m, group in enumerate(self.problem.labelled) if node.name in group[0]]
-        if not groups:
-            raise error(f"{node.name} cannot be used in the definition of the algebra", node.at)
-        number, (names, polynomial) = groups[0]
+    def _label(self, root: Symbol) -> None:
+        """Adjoin the whole list of roots that this one belongs to."""
+        number = next(m for m, (symbols, _) in enumerate(self.problem.labelled) if root in symbols)
+        symbols, polynomial = self.problem.labelled[number]
+        names = [symbol.name for symbol in symbols]
         monic = functions.monic_scalars(self, polynomial)
         if len(monic) - 1 != len(names):
             raise error(
@@ -115,15 +107,17 @@ class Model(Evaluator):
                 generator.ball = watched
                 return generator
 
-        for name, root in zip(names, labelled_roots(self.tower, names, monic, valued), strict=True):
-            self._names[name] = add({0: root})
+        for symbol, value in zip(symbols, labelled_roots(self.tower, names, monic, valued), strict=True):
+            self._symbols[symbol] = add({0: value})
 
     def _compute(self, node: Node, scope: Scope) -> Value:
         if isinstance(node, Number):
             whole, _, places = node.digits.partition(".")
             return add({0: fmpq(fmpz(whole + places), fmpz(10) ** len(places))})
         if isinstance(node, Call):
-            return self._call(node, scope)
+            return functions.call(self, node, scope)
+        if isinstance(node, Term):
+            return self._term(node, scope)
         operator, operands = (node.operator, node.operands) if isinstance(node, Operation) else ("", ())
         match operator:
             case "+":
@@ -163,17 +157,16 @@ class Model(Evaluator):
         x = self.value(base, scope) if e.q == 1 else self.radical(base, scope, int(e.q))
         return self.arithmetic.power(x, int(e.p))
 
-    def _call(self, node: Call, scope: Scope) -> Value:
-        if node.name in self.problem.starts:
-            return self.sequences.term(node.name, self.integer(node.operands[0], scope), node)
-        if not (formula := self.problem.formulas.get(node.name)):
-            return functions.call(self, node, scope)
+    def _term(self, node: Term, scope: Scope) -> Value:
+        if node.symbol.role == "sequence":
+            return self.sequences.term(node.symbol, self.integer(node.operands[0], scope), node)
+        formula = self.problem.formulas[node.symbol]
         arguments = tuple(held(self.value(x, scope)) for x in node.operands)
-        if (node.name, arguments) not in self._memo:
-            self._memo[node.name, arguments] = self.value(
+        if (node.symbol, arguments) not in self._memo:
+            self._memo[node.symbol, arguments] = self.value(
                 formula.body, dict(zip(formula.variables, arguments, strict=True))
             )
-        return self._memo[node.name, arguments]
+        return self._memo[node.symbol, arguments]
 
 
 def validated(problem: Problem) -> Model:

@@ -6,36 +6,38 @@ from itertools import count
 
 from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
-from ..language.syntax import Equation, Node, error
+from ..language.problem import Equation, Symbol
+from ..language.syntax import Node, error
 from ..numbers.division import invert
-from .equations import LinearEquation, Map, coupled
+from .coupling import coupled
+from .equations import LinearEquation, Map
 from .evaluator import Evaluator
 from .values import block, size, stacked, vanishes
 
-Slot = tuple[str, int]  # a sequence, and an index counted from the first one that has no start value
+Slot = tuple[Symbol, int]  # a sequence, and an index counted from the first one that has no start value
 
 
 class Sequences:
     def __init__(self, model: Evaluator) -> None:
         self.model = model
-        self._systems: dict[str, System] = {}
+        self._systems: dict[Symbol, System] = {}
 
-    def system(self, name: str) -> "System":
-        if name not in self._systems:
-            equations = coupled(self.model.problem, name)
-            with self.model.defining(f"the recurrence of {name}", equations[name].left):
+    def system(self, sequence: Symbol) -> "System":
+        if sequence not in self._systems:
+            equations = coupled(self.model.problem, sequence)
+            with self.model.defining(sequence, "the recurrence of {}", equations[sequence].left):
                 self._systems |= dict.fromkeys(equations, System(self.model, equations))
-        return self._systems[name]
+        return self._systems[sequence]
 
-    def term(self, name: str, index: int, node: Node) -> Element:
-        if index in self.model.problem.starts[name]:
-            return _start_value(self.model, name, index)
-        return self.system(name).term(name, index, node)
+    def term(self, sequence: Symbol, index: int, node: Node) -> Element:
+        if index in self.model.problem.starts[sequence]:
+            return _start_value(self.model, sequence, index)
+        return self.system(sequence).term(sequence, index, node)
 
 
-def _start_value(model: Evaluator, name: str, index: int) -> Element:
-    start = model.problem.starts[name][index]
-    with model.defining(f"{name}({index})", start):
+def _start_value(model: Evaluator, sequence: Symbol, index: int) -> Element:
+    start = model.problem.starts[sequence][index]
+    with model.defining(sequence, f"{{}}({index})", start):
         return model.element(start, {})
 
 
@@ -55,20 +57,22 @@ class System:
     all the equations, is one stacked vector.
     """
 
-    def __init__(self, model: Evaluator, equations: dict[str, Equation]) -> None:
-        self.model, self.names, self.dimension = model, list(equations), model.algebra.dimension
+    def __init__(self, model: Evaluator, equations: dict[Symbol, Equation]) -> None:
+        self.model, self.members, self.dimension = model, list(equations), model.algebra.dimension
         starts = model.problem.starts
-        self.first = {x: min(starts[x]) for x in self.names}
-        self.end = {x: self.first[x] + len(starts[x]) for x in self.names}
-        for x in self.names:
+        self.first = {x: min(starts[x]) for x in self.members}
+        self.end = {x: self.first[x] + len(starts[x]) for x in self.members}
+        for x in self.members:
             if (gap := next(m for m in count(self.first[x]) if m not in starts[x])) < self.end[x]:
                 raise error(
-                    f"{x}({gap}) is missing: start values stand at consecutive indices",
+                    f"{x.name}({gap}) is missing: start values stand at consecutive indices",
                     starts[x][max(starts[x])].at,
                 )
-        within("order", sum(len(starts[x]) for x in self.names), "the order", at=equations[self.names[0]].at)
-        self.terms = {x: {m: _start_value(model, x, m) for m in starts[x]} for x in self.names}
-        self.equations = [LinearEquation(model, e, {*self.names}) for e in equations.values()]
+        within(
+            "order", sum(len(starts[x]) for x in self.members), "the order", at=equations[self.members[0]].at
+        )
+        self.terms = {x: {m: _start_value(model, x, m) for m in starts[x]} for x in self.members}
+        self.equations = [LinearEquation(model, e, {*self.members}) for e in equations.values()]
         self.offsets = [self._offset(e) for e in self.equations]
         self.maps: dict[Slot, Map] = {}
         for row, (e, offset) in enumerate(zip(self.equations, self.offsets, strict=True)):
@@ -77,7 +81,7 @@ class System:
                 placed = (stacked([*[{}] * row, y], self.dimension) for y in images)
                 self.maps[slot] = list(map(add, placed, self.maps.get(slot, [{}] * self.dimension)))
         self._drop_implied_starts()
-        forward = self._step([(x, 0) for x in self.names])
+        forward = self._step([(x, 0) for x in self.members])
         if forward is None:
             raise error(
                 "this does not determine the highest term: its coefficient has no inverse",
@@ -85,8 +89,8 @@ class System:
             )
         self.forward, self._done = forward, range(0)
 
-    def order(self, name: str) -> int:
-        return self.end[name] - self.first[name]
+    def order(self, sequence: Symbol) -> int:
+        return self.end[sequence] - self.first[sequence]
 
     def _since(self, source: Equation) -> int:
         """The least n at which the equation is stated to hold."""
@@ -95,24 +99,24 @@ class System:
     def _offset(self, equation: LinearEquation) -> int:
         source = equation.source
         if not equation.terms:
-            raise error(f"this is no recurrence for {self.names[0]}", source.at)
+            raise error(f"this is no recurrence for {self.members[0].name}", source.at)
         offset = min(self.end[x] - shift for x, shift in equation.terms)
         for x, shift in equation.terms:
             is_early = offset < self._since(source)
             if offset + shift < self.first[x] or (is_early and offset + shift == self.end[x]):
-                missing = self.end[x] if len(self.names) == 1 or is_early else offset + shift
-                raise error(f"{x} has too few start values: {x}({missing}) is missing", source.at)
+                missing = self.end[x] if len(self.members) == 1 or is_early else offset + shift
+                raise error(f"{x.name} has too few start values: {x.name}({missing}) is missing", source.at)
         return offset
 
     def _drop_implied_starts(self) -> None:
         """Start values that the equations also determine must agree with them, and are then not needed."""
         implied = 0
-        for step in range(-1, -1 - max(map(self.order, self.names)), -1):
+        for step in range(-1, -1 - max(map(self.order, self.members)), -1):
             applying = [
                 self._holds(e, step + offset) for e, offset in zip(self.equations, self.offsets, strict=True)
             ]
             implied += (
-                all(applying) and implied == -1 - step and all(self.order(x) >= -step for x in self.names)
+                all(applying) and implied == -1 - step and all(self.order(x) >= -step for x in self.members)
             )
         self.end = {x: end - implied for x, end in self.end.items()}
         self.offsets = [offset - implied for offset in self.offsets]
@@ -125,8 +129,10 @@ class System:
         parts = (apply(images, self.terms[x][n + shift]) for (x, shift), images in equation.terms.items())
         if not vanishes(add(equation.forcing_at(n), *parts)):
             x, shift = max(equation.terms, key=lambda term: term[1] - self.end[term[0]])
-            advice = f"if it holds only later, end it with `for {source.index} >= {n + 1}`"
-            raise error(f"the start value {x}({n + shift}) contradicts this recurrence; {advice}", source.at)
+            advice = f"if it holds only later, end it with `for {source.index.name} >= {n + 1}`"
+            raise error(
+                f"the start value {x.name}({n + shift}) contradicts this recurrence; {advice}", source.at
+            )
         return True
 
     def _step(self, found: list[Slot]) -> _Step | None:
@@ -142,15 +148,13 @@ class System:
 
     @cached_property
     def backward(self) -> _Step | None:
-        return self._step([(x, -self.order(x)) for x in self.names])
+        return self._step([(x, -self.order(x)) for x in self.members])
 
-    def require_backward(self, name: str, node: Node) -> _Step:
+    def require_backward(self, sequence: Symbol, node: Node) -> _Step:
         if self.backward is None:
-            reason = "its recurrence cannot run backwards"
-            raise error(
-                f"{name} is first defined at index {self.first[name]}, {name}({self.first[name]}): {reason}",
-                node.at,
-            )
+            first = self.first[sequence]
+            start = f"{sequence.name} is first defined at index {first}, {sequence.name}({first})"
+            raise error(f"{start}: its recurrence cannot run backwards", node.at)
         return self.backward
 
     @property
@@ -161,18 +165,18 @@ class System:
         """What the forcing adds to the terms found at step m."""
         if not self.is_forced:
             return {}
-        with self.model.defining(f"the forcing of {self.names[0]}", self.equations[0].source.right):
+        with self.model.defining(self.members[0], "the forcing of {}", self.equations[0].source.right):
             values = [
                 e.forcing_at(m + offset) for e, offset in zip(self.equations, self.offsets, strict=True)
             ]
         return apply((step or self.forward).inverse, stacked(values, self.dimension))
 
-    def term(self, name: str, index: int, node: Node) -> Element:
-        known, budget = self.terms[name], self.model.tower.budget
+    def term(self, sequence: Symbol, index: int, node: Node) -> Element:
+        known, budget = self.terms[sequence], self.model.tower.budget
         if index not in known:
-            is_forward = index >= self.first[name]
-            step = self.forward if is_forward else self.require_backward(name, node)
-            target = index - (self.end[name] if is_forward else self.first[name])
+            is_forward = index >= self.first[sequence]
+            step = self.forward if is_forward else self.require_backward(sequence, node)
+            target = index - (self.end[sequence] if is_forward else self.first[sequence])
             steps = (
                 range(self._done.stop, target + 1)
                 if is_forward

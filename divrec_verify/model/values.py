@@ -7,6 +7,7 @@ from flint import fmpq
 
 from ..base.limits import within
 from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
+from ..language.problem import Symbol
 from ..numbers.division import invert, reciprocal
 from ..numbers.scalars import Quotient, Scalar, Tower, bits
 from ..numbers.zero import ball, is_number, is_zero
@@ -32,7 +33,7 @@ class Held:
     value: Value
 
 
-Scope = Mapping[str, int | Held]
+Scope = Mapping[Symbol, int | Held]
 
 
 def held(x: Value) -> int | Held:

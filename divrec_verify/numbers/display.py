@@ -11,6 +11,7 @@ from ..language.syntax import Call, Name, Node, Number, operands_of, operation
 from .scalars import Generator, Polynomial, Quotient, Scalar, Tower
 
 ZERO, ONE = Number("0"), Number("1")
+IMAGINARY = Name("I", is_built_in=True)
 
 
 def negated(x: Node) -> Node:
@@ -107,15 +108,14 @@ def scalar_node(x: Scalar) -> Node:
     return product(top, operation("/", mpoly_node(x.tower, x.bottom))) if x.bottom else top
 
 
-def unit_nodes(names: Sequence[str], taken: Iterable[str] = ()) -> list[Node]:
-    """The basis. If i, j or k has another meaning, it is e1, e2 or e3."""
+def unit_nodes(names: Sequence[str], is_built_in: bool) -> list[Node]:
+    """The basis, from names such as 1, i and w^2*u."""
 
-    def unit(position: int, name: str) -> Node:
+    def unit(name: str) -> Node:
         powers = (factor.partition("^") for factor in name.split("*"))
-        named = product(*(raised(Name(x), int(e or 1)) for x, _, e in powers))
-        return ONE if name == "1" else Name(f"e{position}") if name in taken else named
+        return product(*(raised(Name(x, is_built_in=is_built_in), int(e or 1)) for x, _, e in powers))
 
-    return [unit(*entry) for entry in enumerate(names)]
+    return [ONE, *map(unit, names[1:])]
 
 
 def element_node(x: Element, units: Sequence[Node], scalar: Callable[..., Node] = scalar_node) -> Node:
@@ -145,6 +145,6 @@ def root_node(f: fmpq_poly, balls: Callable[[int], list[acb]], position: int, va
             if gap > 0 and z.rad().fmpq() < min(gap / 100, fmpq(1, 10**6)):
                 break
     places = max(4, len(str((20 / gap).ceil())))
-    near = total([decimal(z.real, places), product(decimal(z.imag, places), Name("I"))])
+    near = total([decimal(z.real, places), product(decimal(z.imag, places), IMAGINARY)])
     x = Name(variable)
     return Call("root", (operation("polynomial", x, polynomial_node(fmpq_poly(f.numer()), x)), near))

@@ -7,8 +7,8 @@ from flint import acb, ctx, fmpq, fmpz
 
 from ..base.errors import UndecidedError
 from ..base.limits import within
-from ..language.syntax import Call, Name, Node, Number, operation
-from .display import scalar_node
+from ..language.syntax import Call, Node, Number, operation
+from .display import IMAGINARY, scalar_node
 from .division import NeedsValue, reciprocal
 from .scalars import Generator, Quotient, Scalar, Tower, power
 from .zero import ball, is_negative, is_number, is_real, is_zero, scale_and_size
@@ -59,7 +59,7 @@ def _adjoin(tower: Tower, x: Scalar, degree: int) -> Scalar:
         bottom = tower.parts(x)[1]
         cleared = tower.scalar(tower.reduce(bottom)) if bottom else fmpq(1)
         top = tower.scalar(tower.parts(x)[0]) * power(cleared, degree - 1)
-        label = _label(scalar_node(x), degree) if x != -1 else Name("I")
+        label = _label(scalar_node(x), degree) if x != -1 else IMAGINARY
         generator = Generator("formal", operation("*", scalar_node(cleared), label) if bottom else label)
         if is_number(tower, x):
             generator = _valued(x, degree, label)

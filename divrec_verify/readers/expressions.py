@@ -2,38 +2,40 @@
 
 from dataclasses import dataclass, replace
 
-from ..language.printer import text
+from ..language.builtins import FUNCTIONS
+from ..language.printer import Printer, text
 from ..language.syntax import (
+    Apply,
     Call,
     Name,
     Node,
     Operation,
     Place,
-    Relation,
     children,
     error,
-    free_names,
     operands_of,
     operation,
     rebuilt,
 )
-from .vocabulary import ARITIES
+from .draft import Draft, Relation, free_names
+from .vocabulary import Vocabulary
 
 
 @dataclass
-class Tidier:
-    declared: set[str]  # names that cannot be the variable of a polynomial
-    defined: set[str]  # sequences and formulas
+class Reducer:
+    draft: Draft
+    vocabulary: Vocabulary
     spaced: set[Place]  # where a token follows white space
-    notes: list[tuple[int, str]]
 
     def expression(self, node: Node) -> Node:
         if isinstance(node, Relation):
             raise error(f"unexpected {node.signs[0]} inside an expression", node.sides[1].at)
         if isinstance(node, Call):
             return self._call(node)
+        if isinstance(node, Apply) and node.name == "e" and "e" not in self.vocabulary.indexed:
+            return self._call(Call("unit", node.operands, at=node.at))
         if not isinstance(node, Operation):
-            return node
+            return rebuilt(node, self.expression)
         if node.operator == "*":
             return self._product(node)
         if node.operator not in ("(", "[", "{"):
@@ -43,7 +45,7 @@ class Tidier:
         if len(node.operands) > 1:
             raise error("unexpected comma: this bracket belongs to no function", node.operands[1].at)
         if node.operator == "[" and any(operands_of(x, "/") for x in children(node.operands[0])):
-            self.notes.append((node.at[0], "[...] is read as a plain bracket, not as floor(...)"))
+            self.draft.notes.append((node.at[0], "[...] is read as a plain bracket, not as floor(...)"))
         return self.expression(node.operands[0])
 
     def items(self, node: Node) -> tuple[Node, ...]:
@@ -66,25 +68,21 @@ class Tidier:
         factors: list[Node] = []
         for factor in node.operands:
             beside = operands_of(factor, "beside")
-            tidy = self.expression(beside[0] if beside else factor)
+            reduced = self.expression(beside[0] if beside else factor)
             if beside and (divisor := operands_of(factors[-1], "/")):
-                first = text(operation("*", operation("*", *factors), tidy), explicit=True)
+                first = Printer(explicit=True).show(operation("*", operation("*", *factors), reduced))
                 if factor.at not in self.spaced:
                     second = text(
-                        operation("*", *factors[:-1], operation("/", operation("*", *divisor, tidy)))
+                        operation("*", *factors[:-1], operation("/", operation("*", *divisor, reduced)))
                     )
                     raise error(f"this may be {first} or {second}; write one of them", factor.at)
-                self.notes.append((factor.at[0], f"a product after / is read as {first}"))
-            factors.append(tidy)
+                self.draft.notes.append((factor.at[0], f"a product after / is read as {first}"))
+            factors.append(reduced)
         return replace(node, operands=tuple(factors))
 
     def _call(self, node: Call) -> Node:
         name, raw = node.name, node.operands
-        if name in self.defined:
-            return rebuilt(node, self.expression)
-        if name == "e":
-            name = "unit"
-        elif name == "sum" and len(raw) == 2 and len(children(raw[1])) == 3:  # Sum(f, (t, 0, n))
+        if name == "sum" and len(raw) == 2 and len(children(raw[1])) == 3:  # Sum(f, (t, 0, n))
             raw = (raw[0], *children(raw[1]))
         elif name == "RootSum" and len(raw) == 2 and isinstance(raw[1], Call) and raw[1].name == "Lambda":
             name, raw = "rootsum", (raw[0], *raw[1].operands)
@@ -96,12 +94,12 @@ class Tidier:
         if name == "Rational" and len(raw) == 2:
             return operation("*", operands[0], operation("/", operands[1]))
         if name == "Quaternion" and len(raw) == 4:
-            units = (Name(f"e{a}", at=node.at) for a in (1, 2, 3))
+            units = (self.draft.unit(f"e{a}", node.at) for a in (1, 2, 3))
             return operation("+", operands[0], *map(operation, "***", operands[1:], units))
-        if name not in ARITIES:
+        if name not in FUNCTIONS:
             raise error(f"{name} is not defined for these arguments", node.at)
-        if len(operands) != ARITIES[name]:
-            raise error(f"{name} takes {ARITIES[name]} argument(s), not {len(operands)}", node.at)
+        if len(operands) != FUNCTIONS[name]:
+            raise error(f"{name} takes {FUNCTIONS[name]} argument(s), not {len(operands)}", node.at)
         if name in ("root", "roots", "rootsum", "CRootOf"):
             operands[0] = self.polynomial(operands[0])
         return Call(name, tuple(operands), at=node.at)
@@ -109,7 +107,7 @@ class Tidier:
     def polynomial(self, body: Node) -> Node:
         """The variable is the one undeclared name; if there is none, x or the only name."""
         names = {name.name for name in free_names(body)}
-        candidates = names - self.declared or names & {"x"} or names
+        candidates = names - self.vocabulary.plain or names & {"x"} or names
         if len(candidates) != 1:
             found = ", ".join(sorted(candidates)) or "none"
             raise error(f"a polynomial needs exactly one variable; found {found}", body.at)

@@ -8,7 +8,8 @@ import lark
 from lark.lexer import Lexer
 
 from ..base.limits import within
-from ..language.syntax import Call, Name, Node, Number, Operation, Relation, children, error
+from ..language.syntax import Apply, Call, Name, Node, Number, Operation, children, error
+from .draft import Relation
 from .scanner import Token
 
 _GRAMMAR = """
@@ -114,7 +115,8 @@ class _Builder(lark.Transformer[lark.Token, Node]):
 
     def call(self, token: lark.Token, x: Node) -> Node:
         is_bracket = isinstance(x, Operation) and x.operator in ("(", "[", "{")
-        return Call(str(token), children(x) if is_bracket else (x,), at=_at(token))
+        kind = Apply if token.type == "SEQUENCE" else Call
+        return kind(str(token), children(x) if is_bracket else (x,), at=_at(token))
 
     def powered_call(self, token: lark.Token, exponent: Node, x: Node) -> Node:
         return self.raised(self.call(token, x), exponent)

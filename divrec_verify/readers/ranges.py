@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from ..language.syntax import Domain, Name, Node, Number, Relation, error, free_names
+from ..language.syntax import Name, Node, Number, error, operation
+from .draft import Range, Relation, free_names
 from .scanner import Token, split
 from .statements import INEQUALITIES
 from .vocabulary import declared_name
@@ -12,9 +13,9 @@ _KINDS = {"positive integer": 1, "nonnegative integer": 0}
 _SETS = {"Z": None, "N": 0, "N_0": 0, "Z^+": 1, "Z_+": 1, "N^+": 1}  # with their least members
 
 
-def read_range(clause: list[Token], parse: Callable[[list[Token]], Node]) -> Domain:
+def read_range(clause: list[Token], parse: Callable[[list[Token]], Node]) -> Range:
     """Reads `n >= 1`, `n, m > 0`, `0 <= r <= n`, `all integers n, r` and `n in Z`, and lists of them."""
-    domain = Domain()
+    domain = Range()
     waiting: list[str] = []  # bare names, which share the bound of the next one
     is_whole = False
     ands = {clause[m + 1].at for m, t in enumerate(clause[:-1]) if t.text == "and"}
@@ -41,20 +42,20 @@ def read_range(clause: list[Token], parse: Callable[[list[Token]], Node]) -> Dom
             waiting = []
         else:
             raise error("expected a range such as `n >= 1` or `all integers n, r`", at)
-    for greater, _, lesser in domain.conditions:
+    for greater, lesser in (condition.operands for condition in domain.conditions):
         for x in free_names(lesser):
             if not list(free_names(greater)) and x.name not in domain.unbounded:
                 raise error(f"{x.name} has an upper bound; give a lower one too, or say `all integers`", x.at)
     return domain
 
 
-def _include(domain: Domain, name: str, least: int | None) -> None:
+def _include(domain: Range, name: str, least: int | None) -> None:
     domain.indices.append(name)
     domain.unbounded += [name] * (least != 0)
-    domain.conditions += [(Name(name), ">=", Number(str(least)))] if least else []
+    domain.conditions += [operation(">=", Name(name), Number(str(least)))] if least else []
 
 
-def _add(domain: Domain, found: Relation, waiting: list[str], is_whole: bool) -> None:
+def _add(domain: Range, found: Relation, waiting: list[str], is_whole: bool) -> None:
     first = found.sides[0]
     domain.unbounded += [first.name] if is_whole and isinstance(first, Name) else []
     pairs = list(zip(found.sides, found.signs, found.sides[1:], strict=False))
@@ -62,7 +63,7 @@ def _add(domain: Domain, found: Relation, waiting: list[str], is_whole: bool) ->
         pairs = [(Name(name, at=first.at), *pairs[0][1:]) for name in waiting] + pairs
     for x, sign, y in pairs:
         greater, lesser = (x, y) if sign[0] == ">" else (y, x)
-        domain.conditions.append((greater, sign.replace("<", ">"), lesser))
+        domain.conditions.append(operation(sign.replace("<", ">"), greater, lesser))
         if isinstance(greater, Name):  # its own lower bound replaces the default, 0
             domain.indices.append(greater.name)
             domain.unbounded.append(greater.name)

@@ -22,6 +22,10 @@ class Statement:
     parts: list[list[Token]] = field(default_factory=list)  # between the commas
     clause: list[Token] = field(default_factory=list)  # after `for`
 
+    @property
+    def tokens(self) -> list[Token]:
+        return [token for part in (*self.parts, self.clause) for token in part]
+
 
 def statements(tokens: Iterable[Token]) -> Iterator[Statement]:
     for line in _lines(tokens):

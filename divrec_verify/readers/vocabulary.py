@@ -3,26 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES
 from ..language.syntax import error
 from .scanner import OPENING, Token, group_end, split
 from .statements import Statement
 
 INDICES = ("n", "m", "r", "s", "t")
-ARITIES = {
-    **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"), 1),
-    **{"binomial": 2, "root": 2, "CRootOf": 2, "rootsum": 3, "sum": 4},
-}
 SYNONYMS = {
     **{"Sqrt": "sqrt", "Conjugate": "conj", "conjugate": "conj", "Re": "re", "realpart": "re", "Sum": "sum"},
     **{"Binomial": "binomial", "Factorial": "factorial", "Floor": "floor"},
 }
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
-# What other systems have built in. A file's own definition of such a name comes first.
-PRELUDE = {
-    **{f: f"{f}(n+2) = {f}(n+1) + {f}(n); {f}(0) = 0; {f}(1) = 1" for f in ("fibonacci", "Fibonacci", "fib")},
-    **{f: f"{f}(n+2) = {f}(n+1) + {f}(n); {f}(0) = 2; {f}(1) = 1" for f in ("lucas", "LucasL")},
-    "GoldenRatio": "GoldenRatio = (1 + sqrt(5))/2",
-}
 _RESPELLED = {"%i": "I", "%phi": "GoldenRatio", "epsilon": "eps", "varphi": "phi"}
 # These could be cut into units and indices, as s*i*n, but nobody means that.
 NOT_PRODUCTS = {
@@ -135,8 +126,8 @@ def _heads(statement: Statement) -> Iterator[list[Token]]:
             yield from sides[:-1] or sides
 
 
-def learn(statements: list[Statement], known: set[str]) -> Vocabulary:
-    """`known` holds the units and the symbols."""
+def learn(statements: list[Statement], known: set[str], words: set[str]) -> Vocabulary:
+    """`known` holds the units and the symbols. A built-in name is known only if it is among the `words`."""
     vocabulary = Vocabulary({"I", *known})
     numbered: set[str] = set()  # a_0 is a start value if a is a sequence, and otherwise a constant
     general: list[str] = []
@@ -167,12 +158,15 @@ def learn(statements: list[Statement], known: set[str]) -> Vocabulary:
             if (
                 is_name(token)
                 and is_general
-                and token.text not in vocabulary.indexed | vocabulary.plain | {*ARITIES}
+                and token.text not in vocabulary.indexed | vocabulary.plain | {*FUNCTIONS}
             ):
                 vocabulary.indexed |= behind_coefficient(token.text, stems)
     vocabulary.plain |= {name for name in numbered if name.rpartition("_")[0] not in vocabulary.indexed}
     for s in statements:
         for head in _heads(s) if not s.keyword else ():
-            if head and head[0].text in ARITIES and head[0].text in vocabulary.plain | vocabulary.indexed:
+            if head and head[0].text in FUNCTIONS and head[0].text in vocabulary.plain | vocabulary.indexed:
                 raise error(f"{head[0].text} is a built-in function; choose another name", head[0].at)
+    borrowed = words - vocabulary.plain - vocabulary.indexed
+    vocabulary.plain |= borrowed & {*CONSTANTS}
+    vocabulary.indexed |= borrowed & {*SEQUENCES}
     return vocabulary

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..language.builtins import LETTERS
+from ..language.builtins import FUNCTIONS, LETTERS
 from ..language.syntax import error
 from .lookalikes import mind_lookalikes
 from .scanner import Token
 from .vocabulary import (
-    ARITIES,
     CONSTRUCTORS,
     INDICES,
     NOT_PRODUCTS,
@@ -20,7 +19,7 @@ from .vocabulary import (
     takes_index,
 )
 
-_FUNCTIONS = {*ARITIES, *SYNONYMS}
+_FUNCTIONS = {*FUNCTIONS, *SYNONYMS}
 
 
 @dataclass
@@ -109,8 +108,3 @@ class Words:
 
     def _is_unit(self, piece: str) -> bool:
         return bool(re.fullmatch(r"e_[0-9]+", piece)) and piece.replace("_", "") in self.vocabulary.plain
-
-
-def undefined(name: str, at: tuple[int, int]) -> Exception:
-    advice = f"define it ({name} = ...), declare it (param {name}), or give a sequence its start values"
-    return error(f"{name} is not defined: {advice}", at)

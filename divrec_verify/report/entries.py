@@ -5,7 +5,8 @@ from typing import Any
 from flint import fmpq
 
 from ..formulas.notation import MathML
-from ..language.syntax import Call, Name, Node, Problem
+from ..language.problem import Problem, use
+from ..language.syntax import NOWHERE, Apply, Node
 from ..numbers.display import multiple
 from .results import ClaimResult, Exact, RootsResult
 from .terminal import counterexample_place
@@ -21,7 +22,7 @@ def entry(
     problem: Problem | None,
 ) -> dict[str, Any]:
     """`problem` is given for the first claim of a file, which shows the definitions."""
-    typeset, found = MathML(*result._notation), result.counterexample
+    typeset, found = MathML(result._style), result.counterexample
 
     def value(x: Exact) -> str:
         return typeset.show(x._node) if readable(x) == str(x) else typeset.words(readable(x))
@@ -48,11 +49,14 @@ def entry(
 
 
 def _definitions(problem: Problem, typeset: MathML) -> list[str]:
-    pairs: list[tuple[Node, Node]] = [(e.left, e.right) for e in problem.equations]
-    for name, starts in problem.starts.items():
-        pairs += [(Call(name, (multiple(fmpq(m)),)), value) for m, value in starts.items()]
-    for name, value in problem.constants.items():
-        if f"{name}_0" not in problem.parameters:  # else it is an arbitrary element
-            pairs.append((Name(name), value))
-    pairs += [(Call(name, tuple(map(Name, f.variables))), f.body) for name, f in problem.formulas.items()]
+    """The file's own, without the built-in ones that it uses."""
+    pairs: list[tuple[Node, Node]] = [(e.left, e.right) for e in problem.equations if e.at != NOWHERE]
+    for sequence, starts in problem.starts.items():
+        if not sequence.is_built_in:
+            pairs += [(Apply(sequence.name, (multiple(fmpq(m)),)), value) for m, value in starts.items()]
+    for constant, value in problem.constants.items():
+        is_arbitrary = f"{constant.name}_0" in (x.name for x in problem.parameters)
+        if not (constant.is_built_in or is_arbitrary):
+            pairs.append((use(constant), value))
+    pairs += [(Apply(x.name, tuple(map(use, f.variables))), f.body) for x, f in problem.formulas.items()]
     return [typeset.show(left) + typeset.sign("=") + typeset.show(right) for left, right in pairs]

@@ -1,6 +1,5 @@
 """A checked certificate as a `Formula`: its problem and its closed form, in text and in LaTeX."""
 
-from collections.abc import Iterable
 from typing import Literal
 
 from flint import fmpq
@@ -9,31 +8,35 @@ from ..checker.central import CentralForm
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
 from ..formulas.closedform import closed_form
-from ..formulas.notation import Latex
-from ..formulas.numbers import SHORT, Definition
+from ..formulas.notation import Latex, Style
+from ..formulas.numbers import SHORT, Definition, Names
 from ..formulas.statement import Statement, algebra_text, names_for
-from ..language.printer import text
-from ..language.syntax import Call, Name, Node, names_in
+from ..language.spelling import Spelling
+from ..language.syntax import Apply, Name, Node, names_in
 from ..numbers.display import multiple
+from ..readers.reader import Reading
 from .results import Formula
 
 
-def formula(checked: Checked, taken: Iterable[str] = ()) -> Formula:
-    """`taken` are names that the definitions must avoid."""
+def formula(checked: Checked, reading: Reading | None = None) -> Formula:
+    """With a `reading`, so that it means the same when it is pasted into that file."""
     problem, solution, sequence = checked.problem, checked.solution, checked.problem.sequences[0].name
-    names = names_for(problem, {*taken})
-    form, head = closed_form(checked, names), Call(sequence, (Name(problem.index),))
+    taken = {*reading.words, *reading.problem.scalars} if reading else set()
+    names = names_for(problem, taken, reading.spelling if reading else Spelling())
+    text = names.text
+    form, head = closed_form(checked, names), Apply(sequence, (Name(problem.index),))
     used = list(names.definitions)
     start = f"    for {problem.index} >= {form.valid_from}" * (form.valid_from != 0)
     lines = [f"{text(head)} = {text(form.shown)}{start}"]
-    lines += [f"{text(Call(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
-    lines += legend(used, form.legend)
+    lines += [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
+    lines += legend(names, used, form.legend)
 
-    latex = Latex([sequence])
+    latex = Latex(Style(frozenset([sequence]), spelling=names.spelling))
     parts = [latex.show(head) + " = " + latex.show(form.shown)]
-    parts += [rf"{latex.name(problem.index)} \ge {form.valid_from}"] * (form.valid_from != 0)
+    parts += [rf"{latex.name(Name(problem.index))} \ge {form.valid_from}"] * (form.valid_from != 0)
     parts += [
-        latex.name(name) + latex.sign(sign) + latex.show(x) for name, sign, x in _shown(used, form.shown)
+        latex.name(Name(name)) + latex.sign(sign) + latex.show(x)
+        for name, sign, x in _shown(used, form.shown)
     ]
 
     algebra, statement = algebra_text(problem, names), Statement(problem, names)
@@ -42,7 +45,7 @@ def formula(checked: Checked, taken: Iterable[str] = ()) -> Formula:
         *(f"{text(x)} = {text(y)}" for x, y in statement.equations),
         *statement.maps,
     ]
-    stated += legend(names.definitions[len(used) :], [])
+    stated += legend(names, names.definitions[len(used) :], [])
 
     blocks = (
         [size for c in solution for _ in c.embeddings for size in c.blocks]
@@ -63,6 +66,7 @@ def formula(checked: Checked, taken: Iterable[str] = ()) -> Formula:
         tuple(stated),
         tuple((d.name, d.exact) for d in names.definitions[len(used) :]),
         tuple(lines),
+        names.spelling,
     )
 
 
@@ -84,14 +88,14 @@ def _shown(definitions: list[Definition], user: Node) -> list[tuple[str, str, No
     ]
 
 
-def legend(definitions: list[Definition], remarks: list[str]) -> list[str]:
+def legend(names: Names, definitions: list[Definition], remarks: list[str]) -> list[str]:
     """What the names stand for: exactly where that is short, and approximately."""
     lines = []
     for d in definitions:
-        exact = text(d.exact)
+        exact = names.text(d.exact)
         if d.approximate:
             spelled = f" = {exact}" * (len(exact) <= SHORT)
-            lines.append(f"{d.name}{spelled} ~ {text(d.approximate)}")
+            lines.append(f"{d.name}{spelled} ~ {names.text(d.approximate)}")
         elif len(exact) <= 2 * SHORT:
             lines.append(f"{d.name} = {exact}")
         else:

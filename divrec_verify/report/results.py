@@ -9,9 +9,11 @@ from typing import Any, Literal
 
 from ..base.errors import InputError
 from ..checker.ledger import Obligation
-from ..formulas.notation import Latex
+from ..formulas.notation import Latex, Style
 from ..language.printer import text
-from ..language.syntax import Claim, Node, names_in
+from ..language.problem import Claim
+from ..language.spelling import Spelling
+from ..language.syntax import Node, names_in
 
 Json = dict[str, Any]
 
@@ -24,9 +26,10 @@ class Exact:
     _coordinates: tuple[Node, ...] = ()  # if it is one of Hamilton's quaternions
     _units: frozenset[str] = frozenset()
     _approximation: Node | None = None
+    _spelling: Spelling = field(default_factory=Spelling)
 
     def __str__(self) -> str:
-        return text(self._node)
+        return text(self._node, self._spelling)
 
     def __repr__(self) -> str:
         return f"<Exact {self}>"
@@ -69,14 +72,15 @@ class Formula:
     _problem_lines: tuple[str, ...]
     _problem_definitions: tuple[tuple[str, Node], ...]
     _lines: tuple[str, ...]
+    _spelling: Spelling
 
     @property
     def closed_form(self) -> str:
-        return text(self._node)
+        return text(self._node, self._spelling)
 
     @property
     def definitions(self) -> tuple[str, ...]:
-        return tuple(f"{name} = {text(node)}" for name, node in self._definitions)
+        return tuple(f"{name} = {text(node, self._spelling)}" for name, node in self._definitions)
 
     def __str__(self) -> str:
         return "\n".join(self._lines)
@@ -108,7 +112,7 @@ class Formula:
     def to_json(self) -> Json:
         keys = ("form", "blocks", "sequence", "index", "valid_from", "definitions", "closed_form", "latex")
         found = {key: list(x) if isinstance(x := getattr(self, key), tuple) else x for key in keys}
-        exact = [f"{name} = {text(node)}" for name, node in self._problem_definitions]
+        exact = [f"{name} = {text(node, self._spelling)}" for name, node in self._problem_definitions]
         return {**found, "problem": list(self._problem_lines), "problem_definitions": exact}
 
 
@@ -177,8 +181,8 @@ class ClaimResult:
     line: int
     claim: str  # as it was read
     reason: str
-    _syntax: Claim = field(repr=False)
-    _notation: tuple[frozenset[str], frozenset[str]] = field(repr=False)  # for a typesetter
+    _syntax: Claim = field(repr=False, compare=False)
+    _style: Style = field(repr=False)
     assumptions: tuple[str, ...] = ()  # expressions taken to be nonzero
     counterexample: Counterexample | None = None
     correction: Formula | None = None  # the right closed form, for a refuted one
@@ -192,7 +196,7 @@ class ClaimResult:
         return f"{self.verdict}: {self.claim}"
 
     def _repr_latex_(self) -> str:
-        return rf"$\text{{{self.verdict}}}:\quad {Latex(*self._notation).claim(self._syntax)}$"
+        return rf"$\text{{{self.verdict}}}:\quad {Latex(self._style).claim(self._syntax)}$"
 
     def to_json(self) -> Json:
         found: Json = {key: getattr(self, key) for key in ("line", "claim", "verdict", "reason")}

@@ -11,7 +11,6 @@ from ..checker.verdict import Checked
 from ..formulas.closedform import in_octonions
 from ..formulas.notation import Latex
 from ..formulas.numbers import Names, approximate_element, approximation
-from ..language.printer import text
 from ..language.syntax import Name
 from ..numbers.display import product, raised, total
 from .formula import legend
@@ -55,22 +54,24 @@ def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
                 for m, s in enumerate(c.q[:-1])
                 if s
             ]
-            q = text(total([raised(x, len(c.q) - 1), *reversed(terms)]))
+            q = names.text(total([raised(x, len(c.q) - 1), *reversed(terms)]))
             near = approximate_element(
                 root, names.units, partial(approximation, denominator=c.denominator, e=e)
             )
             defined = {d.name for d in names.definitions}
-            line = f"{_KINDS[c.kind].format(root=text(shown))}, multiplicity {sum(c.blocks)}"
+            line = f"{_KINDS[c.kind].format(root=names.text(shown))}, multiplicity {sum(c.blocks)}"
             lines = [line + f", class {q}" * (c.kind != "real")]
-            lines += legend([d for d in names.definitions[known:] if d.approximate], [])[1:]
-            latex = Latex().show(shown) if text(shown) not in defined else rf"\approx {Latex().show(near)}"
+            lines += legend(names, [d for d in names.definitions[known:] if d.approximate], [])[1:]
+            latex = (
+                Latex().show(shown) if names.text(shown) not in defined else rf"\approx {Latex().show(near)}"
+            )
             yield RootClass(
                 c.kind,
                 sum(c.blocks),
                 tuple(c.blocks),
-                text(shown),
+                names.text(shown),
                 q,
-                text(near),
+                names.text(near),
                 tuple(lines),
                 _point(c, e),
                 latex,

@@ -1,33 +1,37 @@
 """Values computed from a problem file, ready to show."""
 
 import re
+from collections.abc import Iterable
 from functools import partial
 
 from flint import fmpq
 
 from ..base.errors import brief
 from ..checker.algebra import Element
-from ..formulas.numbers import SHORT, accurate, approximate_element, unit_names
+from ..formulas.numbers import SHORT, accurate, approximate_element, standard_unit_nodes, unit_names
 from ..language.printer import text
+from ..language.spelling import Spelling
 from ..language.syntax import Node, names_in, operation
 from ..model.model import Model
 from ..model.values import Matrix, Value
-from ..numbers.display import element_node, mpoly_node, scalar_node, unit_nodes
+from ..numbers.display import element_node, mpoly_node, scalar_node
 from ..numbers.zero import ball, is_number, is_zero
+from ..readers.reader import Reading
 from .results import Exact
 
 
-def units_of(model: Model, indices: frozenset[str] = frozenset()) -> list[Node]:
+def units_of(reading: Reading, model: Model, spelling: Spelling) -> list[Node]:
     """The basis, spelled as the file spells it."""
-    problem, names = model.problem, list(model.algebra.names)
     if model.algebra.kind != "cayley-dickson":
-        return unit_nodes(names)
-    is_numbered = any(re.fullmatch("e([0-9]*)", word) for word in problem.words)
-    return unit_nodes(names if is_numbered else unit_names(names, []), {*problem.scalars(), *indices})
+        return model.basis_nodes()
+    is_numbered = any(re.fullmatch("e([0-9]*)", word) for word in reading.words)
+    names = model.algebra.names if is_numbered else unit_names(model.algebra.names, [])
+    return standard_unit_nodes(names, spelling)
 
 
-def exact(model: Model, value: Value, indices: frozenset[str] = frozenset()) -> Exact:
-    units = units_of(model, indices)
+def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] = ()) -> Exact:
+    spelling = reading.spelling.hiding(*indices)
+    units = units_of(reading, model, spelling)
     names = frozenset(names_in(*units))
 
     def nonzero(x: Element) -> Element:
@@ -35,7 +39,7 @@ def exact(model: Model, value: Value, indices: frozenset[str] = frozenset()) -> 
 
     if isinstance(value, Matrix):
         rows = (operation("list", *(element_node(nonzero(x), units) for x in row)) for row in value.rows)
-        return Exact(operation("matrix", *rows), (), names)
+        return Exact(operation("matrix", *rows), (), names, None, spelling)
     x, table = nonzero(value), model.algebra.table
     node = element_node(x, units)
     is_hamilton = model.algebra.is_quaternion and table[1][1] == table[2][2] == {0: -1}
@@ -43,7 +47,7 @@ def exact(model: Model, value: Value, indices: frozenset[str] = frozenset()) -> 
     near = None
     if len(text(node)) > 2 * SHORT and all(is_number(model.tower, s) for s in x.values()):
         near = approximate_element(x, units, lambda s: accurate(partial(ball, s)))
-    return Exact(node, coordinates, names, near)
+    return Exact(node, coordinates, names, near, spelling)
 
 
 def readable(value: Exact) -> str:

@@ -38,7 +38,7 @@ def true_order(model, node, points):
 
 def measured(text, largest=60):
     """(bound, true order) for each variable of each piece."""
-    problem = read(text)
+    problem = read(text).problem
     model, (claim,) = Model(problem), problem.claims
     for piece, space in pieces(
         model, claim, lambda p: Bounds(model, p.region).finite(claim.left, p.bindings)
@@ -222,11 +222,11 @@ def test_several_indices(expression, bounds):
 @given(st.lists(indices(["n", "r"], (-3, -1, 0, 1, 2)), min_size=1, max_size=2), st.booleans())
 def test_the_pieces_partition_the_domain(forms, is_whole):
     conditions = ", ".join(f"{form} >= 0*n" for form in forms)
-    problem = read(f"claim n = r for {'all integers n, r and ' * is_whole}{conditions}")
+    problem = read(f"claim n = r for {'all integers n, r and ' * is_whole}{conditions}").problem
     model, box, covered = Model(problem), range(-5 * is_whole, 6), []
     for piece, _ in pieces(model, problem.claims[0], lambda _: None):
         ranges = [range(-12 * is_whole, 13) for is_whole in piece.region.whole]
-        covered += {(p["n"], p["r"]) for p in (piece.point((u, v)) for u in ranges[0] for v in ranges[1])}
+        covered += {tuple(piece.point((u, v)).values()) for u in ranges[0] for v in ranges[1]}
     expected = [(n, r) for n in box for r in box if all(eval(form, {"n": n, "r": r}) >= 0 for form in forms)]
     assert sorted((n, r) for n, r in covered if n in box and r in box) == expected
 

@@ -69,14 +69,13 @@ def test_the_reported_values_do_refute(text):
     from divrec_verify.model.values import negative, total, vanishes
     from divrec_verify.readers.reader import read
 
-    found, problem = decide(text).counterexample, read(text)
+    found, problem = decide(text).counterexample, read(text).problem
     model, claim = (
-        Model(problem, {x: fmpq(value) for x, value in found.parameters.items()}),
+        Model(problem, {x: fmpq(found.parameters[x.name]) for x in problem.parameters}),
         problem.claims[0],
     )
-    assert not vanishes(
-        total(model.value(claim.left, found.indices), negative(model.value(claim.right, found.indices)))
-    )
+    point = {index: found.indices[index.name] for index in claim.indices}
+    assert not vanishes(total(model.value(claim.left, point), negative(model.value(claim.right, point))))
     assert not model.complex_radicals
 
 

@@ -1,7 +1,6 @@
 import pytest
 
 from divrec_verify import InputError, verify
-from divrec_verify.language.printer import Printer
 from divrec_verify.readers.reader import read
 
 from support import FIBONACCI, decide
@@ -10,8 +9,8 @@ NAMES = FIBONACCI + "param p, q, x; dual eps; \\alpha = 2; c_1 = 3; my_rate = 4;
 
 
 def reading(text):
-    (claim,) = read(f"{NAMES}claim {text} = 0").claims
-    return Printer().show(claim.left)
+    (claim,) = read(f"{NAMES}claim {text} = 0").problem.claims
+    return claim.text.split(" = 0")[0]
 
 
 @pytest.mark.parametrize(
@@ -40,7 +39,7 @@ def reading(text):
             r"c_1i + c_{1} + my_rate + \hat\alpha + \varepsilon + \operatorname{Re}(i)",
             "c_1*i + c_1 + my_rate + alpha_hat + eps + re(i)",
         ),
-        ("−i·j × ℓ + √5 + √(p) + ½α", "-i*j*l + sqrt(5) + sqrt(p) + 1/2*alpha"),
+        ("−i·j × ℓ + √5 + √(p) + ½α", "-(i*j)*l + sqrt(5) + sqrt(p) + 1/2*alpha"),
         ("Fₙ₊₁² + jⁿ⁻¹ + 𝐢 + e₃\u00a0+\u202fε", "F(n + 1)^2 + j^(n - 1) + i + e3 + eps"),
         ("Sum(F(t)**2, (t, 0, n)) + Rational(1, 2)*I + S(1)/3", "sum(F(t)^2, t, 0, n) + 1/2*I + 1/3"),
         ("conjugate(Quaternion(1, 2, p, 4))", "conj(1 + 2*e1 + p*e2 + 4*e3)"),

@@ -3,10 +3,12 @@ from xml.etree import ElementTree
 import pytest
 
 from divrec_verify import solve, verify
-from divrec_verify.formulas.notation import Latex, MathML
+from divrec_verify.formulas.notation import Latex, MathML, Style
 from divrec_verify.readers.reader import read
 
 from support import EXAMPLE, FIBONACCI, ROOT
+
+STYLE = Style(frozenset("F"))
 
 
 @pytest.mark.parametrize(
@@ -35,9 +37,9 @@ def test_the_latex_of_a_closed_form_reads_back_true(name):
 )
 def test_typeset_expressions_keep_their_value(expression):
     known = FIBONACCI + "algebra octonion; alpha = 2; my_rate = 3; c_1 = 5\n"
-    node = read(f"{known}claim {expression} = 0").claims[0].left
-    assert verify(known, claim=f"{Latex(['F']).show(node)} = {expression}".replace(r"\_", "_"))
-    assert ElementTree.fromstring(f"<math>{MathML(['F']).show(node)}</math>").tag == "math"
+    node = read(f"{known}claim {expression} = 0").problem.claims[0].left
+    assert verify(known, claim=f"{Latex(STYLE).show(node)} = {expression}".replace(r"\_", "_"))
+    assert ElementTree.fromstring(f"<math>{MathML(STYLE).show(node)}</math>").tag == "math"
 
 
 def test_named_values_are_typeset_as_approximations():

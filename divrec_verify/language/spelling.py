@@ -1,0 +1,39 @@
+"""How a name is written so that, read back beside a file's own names, it means the same."""
+
+import re
+from dataclasses import dataclass
+
+from .builtins import LETTERS
+
+_WORD = r"[A-Za-z][A-Za-z0-9]*'*"
+_PLAIN = re.compile(rf"(?!e_[0-9]){_WORD}(_[A-Za-z][A-Za-z0-9]+'*)*(_[0-9]+)?")
+# Words that the strict language or a reader gives a meaning of their own.
+_RESERVED = {
+    *("title", "note", "algebra", "param", "dual", "element", "claim", "misprint", "mended"),
+    *("for", "all", "every", "each", "any", "integer", "integers", "positive", "nonnegative", "in"),
+    *("and", "with", "where", "if", "epsilon", "varphi", "Eq"),
+}
+
+
+@dataclass(frozen=True)
+class Spelling:
+    own: frozenset[str] = frozenset()  # the names that hide built-in ones
+    indexed: frozenset[str] = frozenset()  # those of sequences and formulas
+
+    def hiding(self, *names: str) -> "Spelling":
+        return Spelling(self.own | {*names}, self.indexed)
+
+    def built_in(self, name: str) -> str:
+        if name in self.own and name in LETTERS:
+            name = f"e{LETTERS[name]}"
+        return f"@{name}" if name in self.own else name
+
+    def function(self, name: str) -> str:
+        return f"@{name}" if name in self.own or name in self.indexed else name
+
+    def name(self, name: str) -> str:
+        """In backquotes if it could be taken for something else, as a_1 for a term of a."""
+        pieces = name.split("_")
+        is_term = any("_".join(pieces[:count]) in self.indexed for count in range(1, len(pieces)))
+        is_plain = _PLAIN.fullmatch(name) and len(name) <= 40 and _RESERVED.isdisjoint(pieces)
+        return name if is_plain and not is_term else f"`{name}`"

@@ -1,0 +1,73 @@
+"""What depends on what: the sequences that must be stepped together, and the parameters of a claim."""
+
+from ..language.problem import Claim, Equation, Problem, Symbol, Term, Use
+from ..language.syntax import Node, error, walk
+
+
+def sequences_in(problem: Problem, *nodes: Node) -> list[Symbol]:
+    """The sequences with start values that the expressions call, through formulas too."""
+    found: dict[Symbol, None] = {}
+    pending = list(nodes)
+    for node in pending:
+        for term in (x for x in walk(node) if isinstance(x, Term) and x.symbol not in found):
+            found[term.symbol] = None
+            if term.symbol.role == "formula":
+                pending.append(problem.formulas[term.symbol].body)
+    return [symbol for symbol in found if symbol.role == "sequence"]
+
+
+def coupled(problem: Problem, sequence: Symbol) -> dict[Symbol, Equation]:
+    """The sequences that must be stepped together with this one, each with an equation."""
+    mentions = [sequences_in(problem, e.left, e.right) for e in problem.equations]
+    owned = _matching(problem, mentions)
+
+    def reach(start: Symbol) -> list[Symbol]:
+        seen = [start]
+        for x in seen:
+            seen += [y for y in mentions[owned[x]] if y not in seen]
+        return seen
+
+    members = {x for x in reach(sequence) if sequence in reach(x)}
+    return {x: problem.equations[owned[x]] for x in problem.starts if x in members}
+
+
+def _matching(problem: Problem, mentions: list[list[Symbol]]) -> dict[Symbol, int]:
+    """For each sequence, the position of an equation of its own that mentions it."""
+    owned: dict[Symbol, int] = {}
+
+    def place(equation: int, tried: set[Symbol]) -> bool:  # an augmenting path
+        for candidate in sorted(mentions[equation], key=lambda x: x in owned):
+            if candidate not in tried:
+                tried.add(candidate)
+                if candidate not in owned or place(owned[candidate], tried):
+                    owned[candidate] = equation
+                    return True
+        return False
+
+    for position, equation in enumerate(problem.equations):
+        if not place(position, set()):
+            message = "every sequence here already has its recurrence; a claim starts with `claim`"
+            raise error(message, equation.at)
+    for sequence, values in problem.starts.items():
+        if sequence not in owned:
+            raise error(f"{sequence.name} has start values but no recurrence", next(iter(values.values())).at)
+    return owned
+
+
+def parameters_of(problem: Problem, claim: Claim) -> list[Symbol]:
+    """Those on which the claim or the algebra may depend."""
+    definitions: dict[Symbol, list[Node]] = {x: [value] for x, value in problem.constants.items()}
+    definitions |= {x: [formula.body] for x, formula in problem.formulas.items()}
+    definitions |= {x: [polynomial] for symbols, polynomial in problem.labelled for x in symbols}
+    definitions |= {x: list(starts.values()) for x, starts in problem.starts.items()}
+    for equation in problem.equations:
+        for sequence in sequences_in(problem, equation.left, equation.right):
+            definitions[sequence] += [equation.left, equation.right]
+    found: set[Symbol] = set()
+    pending = [claim.left, claim.right, *problem.algebra.arguments]
+    for node in pending:
+        for x in walk(node):
+            if isinstance(x, Use | Term) and x.symbol not in found:
+                found.add(x.symbol)
+                pending += definitions.get(x.symbol, ())
+    return [parameter for parameter in problem.parameters if parameter in found]

@@ -1,0 +1,151 @@
+"""What a reader has gathered from a text, before it is written out in the strict language."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..language.builtins import SUMS
+from ..language.syntax import (
+    NOWHERE,
+    Apply,
+    Call,
+    Name,
+    Node,
+    Operation,
+    Place,
+    children,
+    error,
+    operands_of,
+    operation,
+    walk,
+)
+
+Notes = list[tuple[int, str]]  # a line, and the reading taken there
+
+
+@dataclass(frozen=True)
+class Relation(Node):
+    """sides[0] signs[0] sides[1] signs[1] ...; a sign is one of = >= > <= < and ->."""
+
+    sides: tuple[Node, ...]
+    signs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Unit(Name):
+    """A name that nothing hides, so that it is the unit."""
+
+
+@dataclass(frozen=True)
+class Variable(Name):
+    owner: str  # the name of the formula or the function that binds it; empty for an index
+
+
+@dataclass
+class Range:
+    """Indices run from 0, but for those in `unbounded`."""
+
+    indices: list[str] = field(default_factory=list)
+    unbounded: list[str] = field(default_factory=list)
+    conditions: list[Operation] = field(default_factory=list)  # each >= or >
+
+
+@dataclass
+class Sentence:
+    """LEFT = RIGHT for RANGE. Labelled roots are a list on the left, an algebra is one on the right."""
+
+    kind: Literal["algebra", "constant", "roots", "start", "formula", "recurrence", "claim"]
+    left: Node
+    right: Node
+    at: Place
+    range: Range = field(default_factory=Range)
+    role: str = "claim"
+    label: str = ""
+    remark: str = ""
+
+    @property
+    def expressions(self) -> list[Node]:
+        """All but the head of a definition."""
+        left = [self.left] if self.kind in ("recurrence", "claim") else []
+        return [*left, self.right, *self.range.conditions]
+
+    @property
+    def variables(self) -> list[str]:
+        if self.kind == "formula":
+            return [x.name for x in children(self.left) if isinstance(x, Name)]
+        return self.range.indices
+
+    def rewrite(self, change: Callable[[Node], Node]) -> None:
+        """Change each of its `expressions`."""
+        if self.kind in ("recurrence", "claim"):
+            self.left = change(self.left)
+        self.right = change(self.right)
+        conditions = (operation(c.operator, *map(change, c.operands)) for c in self.range.conditions)
+        self.range = Range(self.range.indices, self.range.unbounded, list(conditions))
+
+
+@dataclass
+class Draft:
+    algebra: str = ""  # its kind, once that is known
+    algebra_at: Place = NOWHERE  # of its line, if it has one
+    units: list[str] = field(default_factory=list)  # every name of a basis element
+    parameters: list[Name] = field(default_factory=list)
+    duals: list[Name] = field(default_factory=list)
+    sentences: list[Sentence] = field(default_factory=list)
+    title: str = ""
+    notes: Notes = field(default_factory=list)
+    words: set[str] = field(default_factory=set)  # every name in the text
+
+    @property
+    def has_standard_units(self) -> bool:
+        return self.algebra not in ("table", "cyclic")
+
+    def unit(self, name: str, at: Place) -> Name:
+        """The unit of that name, whatever else the file calls so."""
+        return Name(name, is_built_in=self.has_standard_units, at=at)
+
+    def of_kind(self, *kinds: str) -> list[Sentence]:
+        return [sentence for sentence in self.sentences if sentence.kind in kinds]
+
+    def expressions(self) -> list[Node]:
+        return [node for sentence in self.sentences for node in sentence.expressions]
+
+    def scalars(self) -> set[str]:
+        """The file's own names that take no argument, but for the units of a table."""
+        heads = walk(*(sentence.left for sentence in self.of_kind("constant", "roots")))
+        return {x.name for x in (*self.parameters, *self.duals, *heads) if isinstance(x, Name)}
+
+    def heads(self, *kinds: str) -> set[str]:
+        """The sequences that have a "start", or the names that have a "formula"."""
+        return {s.left.name for s in self.of_kind(*kinds) if isinstance(s.left, Apply)}
+
+
+def binding(node: Node) -> tuple[Name, int] | None:
+    """The variable that the node binds, and the position of the operand in which it is bound."""
+    if isinstance(node, Call) and node.name in SUMS:
+        variable, body = node.operands[1], 0
+    elif isinstance(node, Call) and node.name == "rootsum":
+        variable, body = node.operands[1], 2
+    elif polynomial := operands_of(node, "polynomial"):
+        variable, body = polynomial[0], 1
+    else:
+        return None
+    if not isinstance(variable, Name):
+        raise error("expected the name of a variable", variable.at)
+    return variable, body
+
+
+def bound_names(*nodes: Node) -> Iterator[Name]:
+    return (found[0] for node in walk(*nodes) if (found := binding(node)))
+
+
+def free_names(node: Node) -> Iterator[Name]:
+    """Those that a variable or a name of the file could capture."""
+    if isinstance(node, Name) and not node.is_built_in:
+        yield node
+    variable, body = binding(node) or (None, -1)
+    for position, child in enumerate(children(node)):
+        if position == body:
+            yield from (name for name in free_names(child) if name != variable)
+        elif child is not variable:
+            yield from free_names(child)

@@ -1,0 +1,99 @@
+"""The indices that a text leaves unsaid, as the n of `claim a(n) = 2^n`."""
+
+from collections.abc import Iterable
+
+from ..language.builtins import LETTERS, SEQUENCES, SUMS
+from ..language.syntax import Apply, Call, Name, Node, error, names_in, operands_of, walk
+from .draft import Draft, Range, Sentence, bound_names, free_names
+from .vocabulary import INDICES
+
+
+def name_indices(draft: Draft) -> None:
+    """Give each recurrence and each claim all its indices, and note where a unit is hidden."""
+    finder = _Finder(draft)
+    for recurrence in draft.of_kind("recurrence"):
+        finder.recurrence(recurrence)
+    for claim in draft.of_kind("claim"):
+        finder.claim(claim)
+    for sentence in draft.sentences:
+        finder.note_hidden_units(sentence)
+
+
+def sequence_names(draft: Draft) -> set[str]:
+    """A formula counts, unless it is one like p(x) = x^2 + 1, whose argument may be any element."""
+    stepped = draft.heads("start") | ({*SEQUENCES} - draft.heads("formula"))
+    found = set(stepped)
+    for formula in draft.of_kind("formula"):
+        terms = (x for x in walk(formula.right) if isinstance(x, Apply) and x.name in stepped)
+        integers = {*INDICES, *LETTERS, *names_in(*terms, *_integers_in(formula.right))}
+        if isinstance(formula.left, Apply) and not integers.isdisjoint(formula.variables):
+            found.add(formula.left.name)
+    return found
+
+
+def _integers_in(*nodes: Node) -> list[Node]:
+    """The operands that must be integers, where a unit makes no sense."""
+    found: list[Node] = []
+    for node in walk(*nodes):
+        if isinstance(node, Call) and node.name in (*SUMS, "binomial"):
+            found += node.operands[-2:]
+        found += operands_of(node, "^")[1:]
+    return found
+
+
+class _Finder:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.scalars = draft.scalars()
+        self.sequences = sequence_names(draft)
+        self.usual = {*INDICES}  # with the letters that the file's recurrences use
+
+    def _undeclared(self, nodes: Iterable[Node]) -> list[Name]:
+        return [x for node in nodes for x in free_names(node) if x.name not in self.scalars]
+
+    def _subscripts(self, nodes: list[Node]) -> list[str]:
+        """The undeclared names in the indices of sequences."""
+        undeclared = {id(x) for x in self._undeclared(nodes)}
+        terms = (x for x in walk(*nodes) if isinstance(x, Apply) and x.name in self.sequences)
+        return [x.name for x in walk(*terms) if isinstance(x, Name) and id(x) in undeclared]
+
+    def recurrence(self, recurrence: Sentence) -> None:
+        sides, stated = [recurrence.left, recurrence.right], recurrence.range
+        for term in (x for x in walk(*sides) if isinstance(x, Apply)):
+            if term.name not in self.sequences and term.name not in self.draft.heads("formula"):
+                raise error(f"{term.name} has no start values: give {term.name}(0) and so on", term.at)
+        names = list(dict.fromkeys([*stated.indices[:1], *self._subscripts(sides)]))
+        if len(names) != 1:
+            found = f"has the indices {', '.join(names)}" if names else "defines nothing"
+            advice = "a recurrence has one index, and a claim starts with `claim`"
+            raise error(f"this equation {found}; {advice}", recurrence.at)
+        recurrence.range = Range(names, names, stated.conditions)
+        self.usual.add(names[0])
+
+    def claim(self, claim: Sentence) -> None:
+        """A unit's letter is an index only where it stands for an integer."""
+        nodes, stated = claim.expressions, claim.range
+        undeclared = [x.name for x in self._undeclared(nodes)]
+        possible = self.usual - {*self.draft.units}
+        possible |= self.usual & names_in(*_integers_in(*nodes))
+        possible |= {*LETTERS}.intersection(self._subscripts(nodes))
+        indices = list(dict.fromkeys([*stated.indices, *(x for x in undeclared if x in possible)]))
+        claim.range = Range(indices, stated.unbounded, stated.conditions)
+        for name in self.usual.intersection(undeclared, LETTERS) - {*indices}:
+            self.draft.notes.append((claim.at[0], f"{name} is the unit here, since it indexes no sequence"))
+
+    def note_hidden_units(self, sentence: Sentence) -> None:
+        for name in sentence.variables:
+            self._note_hidden(name, sentence.at[0], "index")
+        for x in bound_names(*sentence.expressions):
+            self._note_hidden(x.name, x.at[0], "bound variable")
+        for x in (x for node in sentence.expressions for x in free_names(node)):
+            if x.name in LETTERS and x.name in self.scalars and x.name not in sentence.variables:
+                self._note_hidden(x.name, x.at[0], "parameter" if x in self.draft.parameters else "constant")
+
+    def _note_hidden(self, name: str, line: int, role: str) -> None:
+        if name in LETTERS and name in self.draft.units:
+            note = f"{name} is the {role} here"
+            if self.draft.has_standard_units:
+                note += f"; the unit is {'ij or e3' if name == 'k' else f'e{LETTERS[name]}'}"
+            self.draft.notes.append((line, note))

@@ -1,0 +1,221 @@
+"""Statements to the sentences of a draft: what each one defines or claims."""
+
+import re
+from itertools import pairwise
+
+from ..language.builtins import LETTERS
+from ..language.syntax import (
+    Apply,
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    children,
+    error,
+    integer_of,
+    operands_of,
+    operation,
+)
+from .algebras import algebra_sentence, declare_algebra
+from .declarations import declare_symbols, is_unit_name
+from .draft import Draft, Range, Relation, Sentence
+from .expressions import Reducer
+from .grammar import parse
+from .ranges import read_range
+from .scanner import Token, split
+from .statements import Statement
+from .vocabulary import Vocabulary, is_name, learn
+from .words import Words
+
+
+def drafted(statements: list[Statement]) -> Draft:
+    draft = Draft()
+    declare_algebra(statements, draft)
+    declare_symbols(statements, draft)
+    _take_words(draft, [token for statement in statements for token in statement.tokens if is_name(token)])
+    subscripted = (f"e_{x[1:]}" for x in draft.units if x[1:].isdigit())
+    vocabulary = learn(statements, {*draft.units, *subscripted, *draft.scalars()}, draft.words)
+    file = _File(draft, vocabulary)
+    for statement in statements:
+        _StatementReader(file, statement).read()
+    _find_formulas(draft)
+    return draft
+
+
+def _take_words(draft: Draft, names: list[Token]) -> None:
+    if long := [t for t in names if len(t.text) > 40]:
+        raise error("a name has at most 40 characters", long[0].at)
+    draft.words = {t.text for t in names}
+    bold = {t.text: t for t in names if t.is_bold and t.text not in (*draft.units, "e")}
+    for name in {t.text for t in names if not t.is_bold} & {*bold}:
+        draft.notes.append((bold[name].at[0], f"the bold {name} and the plain {name} are read as one name"))
+
+
+class _File:
+    """What the statements so far have defined."""
+
+    def __init__(self, draft: Draft, vocabulary: Vocabulary) -> None:
+        self.draft, self.vocabulary = draft, vocabulary
+        self.scalars = draft.scalars()
+        self.starts: dict[tuple[str, int], Node] = {}
+        self.last_claim: Sentence | None = None
+
+
+class _StatementReader:
+    def __init__(self, file: _File, statement: Statement) -> None:
+        self.file, self.draft, self.statement = file, file.draft, statement
+        tokens = statement.tokens
+        letters = {t.text for t in tokens if is_name(t) and len(t.text) == 1 and not t.is_bold}
+        taken = {x for x in LETTERS if x in letters or Name(x) in self.draft.parameters}
+        letters |= {"x"} if statement.keyword == "polynomial" else set()
+        taken = taken if self.draft.has_standard_units else set()
+        self.words = Words(file.vocabulary, self.draft.notes, letters, taken, "I" in self.draft.words)
+        self.reducer = Reducer(self.draft, file.vocabulary, {t.at for t in tokens if t.is_spaced})
+
+    def read(self) -> None:
+        statement, keyword = self.statement, self.statement.keyword
+        if keyword in ("title", "note"):
+            self._text()
+        elif keyword == "algebra" and (arguments := statement.parts[0][1:]):
+            sentence = algebra_sentence(self.draft.algebra, self._parsed(arguments), self.reducer.expression)
+            self.draft.sentences.append(sentence)
+        elif keyword == "polynomial":
+            self._polynomial(statement.parts[0])
+        elif keyword in ("", "claim", "misprint", "mended"):
+            if not statement.parts:
+                raise error("expected an equation", statement.at)
+            stated = read_range(statement.clause, self._condition)
+            parts = list(map(self._parsed, statement.parts))
+            (self._claims if keyword else self._definitions)(parts, stated)
+
+    def _parsed(self, part: list[Token]) -> Node:
+        tree = parse(self.words.read(part))
+        is_equality = isinstance(tree, Call) and tree.name == "Eq" and len(tree.operands) == 2
+        return Relation(children(tree), ("=",), at=tree.at) if is_equality else tree
+
+    def _condition(self, part: list[Token]) -> Node:
+        node = self._parsed(part)
+        if isinstance(node, Relation):
+            return Relation(tuple(map(self.reducer.expression, node.sides)), node.signs, at=node.at)
+        return node
+
+    def _text(self) -> None:
+        statement, claim = self.statement, self.file.last_claim
+        if statement.parts or not statement.label:
+            raise error(f'expected {statement.keyword} "some text"', statement.at)
+        if statement.keyword == "title":
+            self.draft.title = statement.label
+        elif claim:
+            claim.remark = f"{claim.remark} {statement.label}".strip()
+        else:
+            raise error("a note belongs after the claim that it is about", statement.at)
+
+    def _polynomial(self, tokens: list[Token]) -> None:
+        """Perhaps as `p(x) = ...` or `... = 0`."""
+        head, vocabulary = split(tokens, "=")[0], self.file.vocabulary
+        shape = "".join("x" if is_name(t) else t.kind[0] for t in head)
+        is_named = bool(re.fullmatch(r"(x\{)?x(_.)?[(\[]x[)\]]\}?", shape)) and len(tokens) > len(head) + 1
+        is_named = is_named and head[0].text not in vocabulary.plain | vocabulary.indexed
+        tree = self._parsed(tokens[len(head) + 1 :] if is_named else tokens)
+        sides = list(map(self.reducer.expression, _sides(tree) if isinstance(tree, Relation) else [tree]))
+        if len(sides) > 2 or (is_named and sides[1:] not in ([], [Number("0")])):
+            raise error("expected one polynomial", sides[-1].at)
+        body = sides[0] if len(sides) == 1 else operation("+", sides[0], operation("-", sides[1]))
+        roots = Call("roots", (self.reducer.polynomial(body),), at=body.at)
+        self.draft.sentences.append(Sentence("claim", roots, Operation("set", ()), self.statement.at))
+
+    def _claims(self, parts: list[Node], stated: Range) -> None:
+        statement, reducer = self.statement, self.reducer
+        previous = self.file.last_claim
+        if statement.keyword == "mended" and (previous is None or previous.role == "claim"):
+            raise error("`mended` belongs after the `misprint` that it mends", statement.at)
+        for raw_left, raw_right in (pair for part in parts for pair in pairwise(_sides(part))):
+            left = reducer.expression(raw_left)
+            is_list = isinstance(left, Call) and left.name == "roots"
+            right = operation("set", *reducer.items(raw_right)) if is_list else reducer.expression(raw_right)
+            claim = Sentence("claim", left, right, statement.at, stated, statement.keyword, statement.label)
+            self.draft.sentences.append(claim)
+            self.file.last_claim = claim
+
+    def _definitions(self, parts: list[Node], stated: Range) -> None:
+        waiting: list[Node] = []  # the alpha of `alpha, beta = roots(...)`
+        sentences = self.draft.sentences
+        count = len(sentences)
+        for part in parts:
+            if isinstance(part, Name) and part is not parts[-1]:
+                waiting.append(part)
+                continue
+            *heads, value = map(self.reducer.expression, _sides(part))
+            heads = list(dict.fromkeys(heads))  # Mathematica's a[n_] := a[n] = ...
+            if isinstance(value, Call) and value.name == "roots" and len(heads) == 1:
+                names = [*waiting, *heads]
+                if len({*names}) < len(names):
+                    raise error("the roots need distinct names", heads[0].at)
+                listed = operation("list", *map(self._new_name, names))
+                sentences.append(Sentence("roots", listed, value, listed.at))
+                waiting = []
+            elif waiting:
+                raise error("several names need roots(POLYNOMIAL) on the right", waiting[0].at)
+            else:
+                for head in heads:
+                    self._definition(head, value, stated, is_chain=len(heads) > 1)
+        if stated.indices and all(sentence.kind != "recurrence" for sentence in sentences[count:]):
+            raise error("`for` belongs after a claim or a recurrence", self.statement.at)
+
+    def _definition(self, head: Node, value: Node, stated: Range, is_chain: bool) -> None:
+        sentences = self.draft.sentences
+        if isinstance(head, Name):
+            sentences.append(Sentence("constant", self._new_name(head), value, head.at))
+        elif isinstance(head, Apply) and (index := _start_index(head)) is not None:
+            if self.file.starts.get((head.name, index)) != value:  # else it is merely repeated
+                sentences.append(Sentence("start", head, value, head.at))
+            self.file.starts[head.name, index] = value
+        elif is_chain:
+            raise error("only constants and start values can be chained with =", head.at)
+        else:
+            sentences.append(Sentence("recurrence", head, value, head.at, stated))
+
+    def _new_name(self, node: Node) -> Name:
+        if not isinstance(node, Name):
+            raise error("expected a name", node.at)
+        if node.name == "I" or is_unit_name(node.name, self.draft):
+            raise error(f"{node.name} is a unit of the algebra; choose another name", node.at)
+        if node.name in self.file.scalars:
+            raise error(f"{node.name} is defined twice", node.at)
+        self.file.scalars.add(node.name)
+        return node
+
+
+def _find_formulas(draft: Draft) -> None:
+    """f(x, y) = ... is a formula unless f has start values, which may stand anywhere in the file."""
+    stepped, scalars = draft.heads("start"), draft.scalars()
+    for sentence in draft.of_kind("recurrence"):
+        head, conditions = sentence.left, sentence.range.conditions
+        variables = {x.name for x in children(head) if isinstance(x, Name)}
+        is_own = isinstance(head, Apply) and not head.is_built_in and head.name not in stepped
+        if isinstance(head, Apply) and is_own and len(variables) == len(head.operands):
+            if head.name in scalars:
+                raise error(f"{head.name} is defined twice", head.at)
+            sentence.kind, sentence.range = "formula", Range()
+        elif len(conditions) > 1 or not all(isinstance(c.operands[0], Name) for c in conditions):
+            raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", head.at)
+
+
+def _sides(node: Node) -> tuple[Node, ...]:
+    if not isinstance(node, Relation):
+        raise error("expected an equation, LEFT = RIGHT", node.at)
+    for sign, side in zip(node.signs, node.sides[1:], strict=True):
+        if sign != "=":
+            raise error(f"only equations are decided, and this is {sign}", side.at)
+    return node.sides
+
+
+def _start_index(head: Apply) -> int | None:
+    if len(head.operands) != 1:
+        return None
+    (argument,) = head.operands
+    index = integer_of(argument)
+    if index is None and isinstance((operands_of(argument, "-") or (argument,))[0], Number):
+        raise error("the index of a start value is an integer of at most 9 digits", argument.at)
+    return index
