@@ -12,16 +12,12 @@ from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
 from ..export.problem import export
 from ..model.model import Model, validated
-from ..readers.reader import Reading, read
+from ..readers.reader import read
 from ..report.formula import formula
 from ..report.results import CheckResult, Solution
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write
 from .terms import one_term
-
-
-def notes_of(reading: Reading) -> tuple[str, ...]:
-    return tuple(f"line {line}: {note}" for line, note in reading.notes)
 
 
 def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str, Checked, Ledger]:
@@ -51,7 +47,7 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
         **vars(shown),
         certificate=text,
         reason=reason,
-        notes=notes_of(reading),
+        notes=reading.note_lines,
         _term=partial(one_term, source, shown.sequence, current()),
         _scripts=tuple(ledger.scripts),
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from . import audit, check, roots, solve, terms, verify
+from . import audit, check, read, roots, solve, terms, verify
 
 
 class _Divrec(click.Group):
@@ -26,7 +26,7 @@ class _Divrec(click.Group):
 
 @click.group(
     cls=_Divrec,
-    commands=[solve.solve, check.check, verify.verify, roots.roots, terms.terms, audit.audit],
+    commands=[solve.solve, check.check, verify.verify, read.read, roots.roots, terms.terms, audit.audit],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="divrec-verify")

@@ -117,6 +117,8 @@ class Run:
     def _show(self, item: Item) -> None:
         if item.text and (item.status == "error" or not self.as_json):
             self.say(item.text, is_error=item.status == "error")
+        if item.aside and not self.as_json:
+            self.say(item.aside, is_error=True)
         if self.github and item.status != "passed":
             from ..report.ci import annotation
 

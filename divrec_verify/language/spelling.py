@@ -32,8 +32,11 @@ class Spelling:
         return f"@{name}" if name in self.own or name in self.indexed else name
 
     def name(self, name: str) -> str:
-        """In backquotes if it could be taken for something else, as a_1 for a term of a."""
-        pieces = name.split("_")
-        is_term = any("_".join(pieces[:count]) in self.indexed for count in range(1, len(pieces)))
-        is_plain = _PLAIN.fullmatch(name) and len(name) <= 40 and _RESERVED.isdisjoint(pieces)
-        return name if is_plain and not is_term else f"`{name}`"
+        """In backquotes if it could be taken for something else."""
+        is_plain = _PLAIN.fullmatch(name) and len(name) <= 40 and _RESERVED.isdisjoint(name.split("_"))
+        return name if is_plain else f"`{name}`"
+
+    def looks_like_term(self, name: str) -> bool:
+        """As a_1 does beside a sequence a."""
+        stem, _, index = name.rpartition("_")
+        return index.isdigit() and stem in self.indexed

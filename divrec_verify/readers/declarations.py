@@ -5,7 +5,7 @@ import re
 from ..base.limits import within
 from ..language.builtins import DIMENSIONS, FUNCTIONS, LETTERS, standard_units
 from ..language.syntax import Name, Node, Number, error, operation
-from .draft import Draft, Sentence
+from .draft import Draft, Sentence, unit
 from .scanner import Token, split
 from .statements import Statement
 from .vocabulary import declared_name
@@ -32,7 +32,7 @@ def declare_symbols(statements: list[Statement], draft: Draft) -> None:
                 raise error("expected a new name", name.at)
             if basis:
                 draft.parameters += coordinates
-                terms = (operation("*", x, unit) for x, unit in zip(coordinates, basis, strict=True))
+                terms = (operation("*", x, e) for x, e in zip(coordinates, basis, strict=True))
                 draft.sentences.append(Sentence("constant", name, operation("+", *terms), name.at))
             else:
                 (draft.parameters if statement.keyword == "param" else draft.duals).append(name)
@@ -48,19 +48,19 @@ def _element_basis(
 ) -> tuple[list[Token], list[Node]]:
     """The last name of an `element` line, and the basis that its elements range over."""
     at = last[0].at
-    if len(last) > 2 and last[-2].text == "in":
+    if len(last) > 2 and last[-2].word == "in":
         if last[-1].text not in DIMENSIONS or f"e{DIMENSIONS[last[-1].text] - 1}" not in draft.units:
             raise error("expected quaternion, octonion or sedenion, within such an algebra", last[-1].at)
-        return last[:-2], [draft.unit(f"e{a}", at) for a in range(DIMENSIONS[last[-1].text])]
+        return last[:-2], [unit(f"e{a}", at) for a in range(DIMENSIONS[last[-1].text])]
     if draft.algebra == "table":
-        return last, [Number("1"), *(draft.unit(x, at) for x in draft.units)]
+        return last, [Number("1"), *(unit(x, at) for x in draft.units)]
     if draft.algebra == "cyclic":
         exponents = [Number(str(e)) for e in range(_cyclic_degree(statements))]
-        w, u = ([operation("^", draft.unit(x, at), e) for e in exponents] for x in draft.units)
+        w, u = ([operation("^", unit(x, at), e) for e in exponents] for x in draft.units)
         return last, [operation("*", x, y) for y in u for x in w]
     if not draft.algebra:  # an element of a smaller algebra than the file's would silently weaken a claim
         draft.algebra, draft.units = "quaternion", list(standard_units(4))
-    return last, [draft.unit(x, at) for x in draft.units if x not in LETTERS]
+    return last, [unit(x, at) for x in draft.units if x not in LETTERS]
 
 
 def _cyclic_degree(statements: list[Statement]) -> int:

@@ -100,10 +100,6 @@ class Draft:
     def has_standard_units(self) -> bool:
         return self.algebra not in ("table", "cyclic")
 
-    def unit(self, name: str, at: Place) -> Name:
-        """The unit of that name, whatever else the file calls so."""
-        return Name(name, is_built_in=self.has_standard_units, at=at)
-
     def of_kind(self, *kinds: str) -> list[Sentence]:
         return [sentence for sentence in self.sentences if sentence.kind in kinds]
 
@@ -120,6 +116,11 @@ class Draft:
         return {s.left.name for s in self.of_kind(*kinds) if isinstance(s.left, Apply)}
 
 
+def unit(name: str, at: Place) -> Name:
+    """The unit of that name, whatever else the file calls so."""
+    return Name(name, is_built_in=True, at=at)
+
+
 def binding(node: Node) -> tuple[Name, int] | None:
     """The variable that the node binds, and the position of the operand in which it is bound."""
     if isinstance(node, Call) and node.name in SUMS:
@@ -130,7 +131,7 @@ def binding(node: Node) -> tuple[Name, int] | None:
         variable, body = polynomial[0], 1
     else:
         return None
-    if not isinstance(variable, Name):
+    if not isinstance(variable, Name) or variable.is_built_in:
         raise error("expected the name of a variable", variable.at)
     return variable, body
 

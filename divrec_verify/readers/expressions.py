@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ..language.builtins import FUNCTIONS
+from ..language.builtins import FUNCTIONS, OF_POLYNOMIALS
 from ..language.printer import Printer, text
 from ..language.syntax import (
     Apply,
@@ -17,7 +17,7 @@ from ..language.syntax import (
     operation,
     rebuilt,
 )
-from .draft import Draft, Relation, free_names
+from .draft import Draft, Relation, free_names, unit
 from .vocabulary import Vocabulary
 
 
@@ -90,22 +90,26 @@ class Reducer:
             return self.expression(Operation("[", raw, at=node.at))
         elif name in ("S", "Integer", "Matrix") and len(raw) == 1:
             return self.expression(raw[0])
-        operands = list(map(self.expression, raw))
+        if name in OF_POLYNOMIALS:
+            operands = [self.polynomial(raw[0]), *map(self.expression, raw[1:])]
+        else:
+            operands = list(map(self.expression, raw))
         if name == "Rational" and len(raw) == 2:
             return operation("*", operands[0], operation("/", operands[1]))
         if name == "Quaternion" and len(raw) == 4:
-            units = (self.draft.unit(f"e{a}", node.at) for a in (1, 2, 3))
+            units = (unit(f"e{a}", node.at) for a in (1, 2, 3))
             return operation("+", operands[0], *map(operation, "***", operands[1:], units))
         if name not in FUNCTIONS:
             raise error(f"{name} is not defined for these arguments", node.at)
         if len(operands) != FUNCTIONS[name]:
             raise error(f"{name} takes {FUNCTIONS[name]} argument(s), not {len(operands)}", node.at)
-        if name in ("root", "roots", "rootsum", "CRootOf"):
-            operands[0] = self.polynomial(operands[0])
         return Call(name, tuple(operands), at=node.at)
 
-    def polynomial(self, body: Node) -> Node:
-        """The variable is the one undeclared name; if there is none, x or the only name."""
+    def polynomial(self, node: Node) -> Node:
+        """Without an arrow, the variable is the one undeclared name; if there is none, x or the only name."""
+        if isinstance(node, Relation) and node.signs == ("->",):
+            return operation("polynomial", *map(self.expression, node.sides))
+        body = self.expression(node)
         names = {name.name for name in free_names(body)}
         candidates = names - self.vocabulary.plain or names & {"x"} or names
         if len(candidates) != 1:

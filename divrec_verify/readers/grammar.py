@@ -47,12 +47,10 @@ class _Tokens(Lexer):
 
     def lex(self, tokens: list[Token]) -> Iterator[lark.Token]:  # type: ignore[override]
         for t in tokens:
-            yield lark.Token(
-                _TERMINALS.get(t.kind, t.kind.upper()),
-                "=" if t.kind == "=" else t.text,
-                line=t.at[0],
-                column=t.at[1],
-            )
+            value = "=" if t.kind == "=" else t.text
+            if t.style == "built-in" and t.kind in ("name", "sequence"):
+                value = f"@{value}"
+            yield lark.Token(_TERMINALS.get(t.kind, t.kind.upper()), value, line=t.at[0], column=t.at[1])
 
 
 def _at(token: lark.Token) -> tuple[int, int]:
@@ -111,12 +109,14 @@ class _Builder(lark.Transformer[lark.Token, Node]):
         return Number(str(token), at=_at(token))
 
     def name(self, token: lark.Token) -> Node:
-        return Name(str(token), at=_at(token))
+        return Name(token.removeprefix("@"), is_built_in=token.startswith("@"), at=_at(token))
 
     def call(self, token: lark.Token, x: Node) -> Node:
         is_bracket = isinstance(x, Operation) and x.operator in ("(", "[", "{")
-        kind = Apply if token.type == "SEQUENCE" else Call
-        return kind(str(token), children(x) if is_bracket else (x,), at=_at(token))
+        arguments = children(x) if is_bracket else (x,)
+        if token.type == "FUNCTION":
+            return Call(str(token), arguments, at=_at(token))
+        return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=_at(token))
 
     def powered_call(self, token: lark.Token, exponent: Node, x: Node) -> Node:
         return self.raised(self.call(token, x), exponent)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..language.builtins import LETTERS, SEQUENCES, SUMS
 from ..language.syntax import Apply, Call, Name, Node, error, names_in, operands_of, walk
-from .draft import Draft, Range, Sentence, bound_names, free_names
+from .draft import Draft, Range, Sentence, Unit, bound_names, free_names
 from .vocabulary import INDICES
 
 
@@ -29,6 +29,13 @@ def sequence_names(draft: Draft) -> set[str]:
         if isinstance(formula.left, Apply) and not integers.isdisjoint(formula.variables):
             found.add(formula.left.name)
     return found
+
+
+def units_like_indices(sentence: Sentence, sequences: set[str]) -> set[str]:
+    """The units that, written by their letters, would be read as indices."""
+    terms = (x for x in walk(*sentence.expressions) if isinstance(x, Apply) and x.name in sequences)
+    found = {x.name for x in walk(*terms, *_integers_in(*sentence.expressions)) if isinstance(x, Unit)}
+    return found & {*LETTERS}
 
 
 def _integers_in(*nodes: Node) -> list[Node]:

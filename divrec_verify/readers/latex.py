@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..language.syntax import error
-from .scanner import Token
+from .scanner import Style, Token
 
 
 def _words(text: str) -> set[str]:
@@ -21,9 +21,9 @@ _ATOMS = {
     **{name: name for name in GREEK},
     **{"var" + name: name for name in ("phi", "theta", "rho", "sigma", "kappa")},
     **{"epsilon": "eps", "varepsilon": "eps", "ell": "l", "imath": "i", "jmath": "j", "pi": "pi"},
-    **{"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "re"},
     **{"forall": "for", "in": "in"},
 }
+_FUNCTIONS = {"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "re"}
 _SIGNS = {
     **dict.fromkeys(("cdot", "times", "ast"), "*"),
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
@@ -100,21 +100,22 @@ def _environment(token: Token, environments: list[Token]) -> list[Token]:
 def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
     name = token.text[1:].rstrip("'")
     if name in _FONTS:
-        inside = [
-            replace(t, is_bold=t.is_bold or token.is_bold or name in _BOLD) for t in _argument(token, pending)
-        ]
+        style: Style = "bold" if name in _BOLD else token.style
+        inside = [replace(t, style=t.style or style) for t in _argument(token, pending)]
         pending.extendleft(reversed(_braced(token, inside) if previous in ("^", "_") else inside))
         return []
     if name in _DECORATIONS:
         return [_decorated(token, name, list(plain(_argument(token, pending))))]
     if name in ("lfloor", "rfloor"):
-        return [token.made("atom", "floor"), token.made("(")] if name == "lfloor" else [token.made(")")]
+        return [_built_in(token, "floor"), token.made("(")] if name == "lfloor" else [token.made(")")]
     count = 2 if _SIGNS.get(name) in ("frac", "binom") else int(name in ("bar", "overline", "sqrt"))
     if count and not (name == "sqrt" and pending and pending[0].kind == "["):
         arguments = [_argument(token, pending) for _ in range(count)]
         pending.extendleft(reversed([t for inside in arguments for t in _braced(token, inside)]))
     if name in ("sqrt", "surd") and pending and pending[0].kind == "[":
         return [token.made("radical")]
+    if name in _FUNCTIONS and not token.text.endswith("'"):
+        return [_built_in(token, _FUNCTIONS[name])]
     if name in _ATOMS:
         return [token.made("atom", _ATOMS[name] + token.text[1 + len(name) :])]
     if name in _SIGNS and not token.text.endswith("'"):
@@ -124,6 +125,10 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
     raise error(f"the command \\{name} is not supported", token.at)
 
 
+def _built_in(token: Token, name: str) -> Token:
+    return replace(token.made("atom", name), style="built-in")
+
+
 def _decorated(token: Token, decoration: str, base: list[Token]) -> Token:
     if len(base) != 1 or base[0].kind not in ("word", "atom"):
         raise error(f"\\{decoration} needs a single name", token.at)
@@ -131,7 +136,7 @@ def _decorated(token: Token, decoration: str, base: list[Token]) -> Token:
     if (decoration, name) in (("mathbb", "Z"), ("mathbb", "N")) or (
         decoration == "hat" and name in ("i", "j", "k")
     ):
-        return replace(token.made("atom", name), is_bold=True)
+        return replace(token.made("atom", name), style="bold")
     return token.made("atom", f"{name}_{decoration.removeprefix('wide').removeprefix('math')}")
 
 

@@ -23,12 +23,12 @@ def read_range(clause: list[Token], parse: Callable[[list[Token]], Node]) -> Ran
     for part in filter(None, split(clause, ",")):
         at = part[0].at
         waiting = [] if at in ands and is_whole else waiting
-        part = [t for t in part if t.text not in _FILLERS]
-        words = " ".join(t.text for t in part[:2]).replace("integers", "integer")
+        part = [t for t in part if t.word not in _FILLERS]
+        words = " ".join(t.word for t in part[:2]).replace("integers", "integer")
         if words.startswith("integer") or words in _KINDS:
             is_whole, least = words not in _KINDS, _KINDS.get(words, 0)
             part = part[1 if is_whole else 2 :]
-        cut = next((m for m, t in enumerate(part) if t.text == "in"), len(part))
+        cut = next((m for m, t in enumerate(part) if t.word == "in"), len(part))
         group = "".join(t.text for t in part[cut + 1 :] if t.kind not in "{}")
         if group in _SETS and (name := declared_name(part[:cut])):
             for member in (*waiting, name):

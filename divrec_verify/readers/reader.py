@@ -32,6 +32,10 @@ class Reading:
     noncentral: set[str]  # the names whose values may involve a unit
     nonassociative: frozenset[str]  # those names, if brackets may matter in this algebra
 
+    @property
+    def note_lines(self) -> tuple[str, ...]:
+        return tuple(f"line {line}: {note}" for line, note in self.notes)
+
 
 def read(source: bytes | str) -> Reading:
     return _reading(drafted(statements_of(decode(source))))

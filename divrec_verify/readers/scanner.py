@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from ..language.syntax import Place, error
 from .encoding import JOINT, respell
@@ -18,21 +19,35 @@ _PATTERN = re.compile(
     | (?P<newline> \n )
     | (?P<string>  "[^"\n]*" )
     | (?P<number>  [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
-    | (?P<word>    [A-Za-z][A-Za-z0-9]*'* | %i\b | %phi\b )
+    | (?P<word>    [A-Za-z][A-Za-z0-9]*'* )
+    | (?P<quoted>  `[A-Za-z][A-Za-z0-9_'.]*` )
+    | (?P<builtin> @[A-Za-z][A-Za-z0-9]* | %i\b | %phi\b )
     | (?P<environment> \\begin\s*\{(?:array|alignat\*?)\}\{[^{}]*\} | \\(?:begin|end)\s*\{[A-Za-z]+\*?\} )
     | (?P<command> \\[A-Za-z]+(?:\u200b?')*
                  | \\\[(?:Capital)?(?:Alpha|Beta|Gamma|Delta|Lambda|Mu|Phi|Psi|Omega)\] )
     | (?P<sign>    \*\* | \^\^ | == | := | != | >= | <= | -> | && | \$\$ | \\\\(?:\[[0-9.]+[a-z]{2}\])?
-                 | \\[][(){}] | [-+*/^_=<>()\[\]{},;:.&$!] )
+                 | \\[][(){}_] | [-+*/^_=<>()\[\]{},;:.&$!] )
     """,
     re.VERBOSE,
 )
-_ALIASES = {"**": "^", "^^": "^", "==": "=", ":=": "=", r"\{": "{", r"\}": "}", r"\(": "$", r"\)": "$"}
+_ALIASES = {
+    "**": "^",
+    "^^": "^",
+    "==": "=",
+    ":=": "=",
+    r"\{": "{",
+    r"\}": "}",
+    r"\(": "$",
+    r"\)": "$",
+    r"\_": "_",
+}
+_MAXIMA = {"%i": "I", "%phi": "GoldenRatio"}
 _HINTS = {
     "%": "; a comment starts with #",
     "|": "; write norm(x) for x*conj(x)",
     '"': "; the quotation is not closed",
 }
+Style = Literal["", "bold", "quoted", "built-in"]
 OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
 
 
@@ -44,11 +59,20 @@ class Token:
     text: str
     at: Place
     is_spaced: bool = False  # white space stands before it
-    is_bold: bool = False
+    style: Style = ""
+
+    @property
+    def is_bold(self) -> bool:
+        return self.style == "bold"
+
+    @property
+    def word(self) -> str:
+        """Its text, if that may be a word of the language rather than a name or a label."""
+        return self.text if self.kind in ("word", "atom") and self.style != "quoted" else ""
 
     def made(self, kind: str, text: str = "") -> "Token":
         """Another token in this place."""
-        return Token(kind, text or kind, self.at, self.is_spaced, self.is_bold)
+        return Token(kind, text or kind, self.at, self.is_spaced, self.style)
 
 
 def scan(text: str) -> Iterator[Token]:
@@ -76,7 +100,11 @@ def scan(text: str) -> Iterator[Token]:
         elif kind == "string":
             found = text[offset + 1 : offsets[position - 1]]
             _require_unicode(found, at)
-        if kind not in ("skip", "joint"):
+        if kind == "quoted":
+            yield Token("atom", found.strip("`"), at, is_spaced, "quoted")
+        elif kind == "builtin":
+            yield Token("atom", _MAXIMA.get(found, found[1:]), at, is_spaced, "built-in")
+        elif kind not in ("skip", "joint"):
             yield Token(kind, found, at, is_spaced)
         is_spaced = kind in ("skip", "newline")
 

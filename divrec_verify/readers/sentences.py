@@ -3,7 +3,6 @@
 import re
 from itertools import pairwise
 
-from ..language.builtins import LETTERS
 from ..language.syntax import (
     Apply,
     Call,
@@ -34,9 +33,7 @@ def drafted(statements: list[Statement]) -> Draft:
     declare_algebra(statements, draft)
     declare_symbols(statements, draft)
     _take_words(draft, [token for statement in statements for token in statement.tokens if is_name(token)])
-    subscripted = (f"e_{x[1:]}" for x in draft.units if x[1:].isdigit())
-    vocabulary = learn(statements, {*draft.units, *subscripted, *draft.scalars()}, draft.words)
-    file = _File(draft, vocabulary)
+    file = _File(draft, learn(statements, draft))
     for statement in statements:
         _StatementReader(file, statement).read()
     _find_formulas(draft)
@@ -44,8 +41,8 @@ def drafted(statements: list[Statement]) -> Draft:
 
 
 def _take_words(draft: Draft, names: list[Token]) -> None:
-    if long := [t for t in names if len(t.text) > 40]:
-        raise error("a name has at most 40 characters", long[0].at)
+    if long := [t for t in names if len(t.text) > (80 if t.style == "quoted" else 40)]:
+        raise error("a name has at most 40 characters, or 80 in backquotes", long[0].at)
     draft.words = {t.text for t in names}
     bold = {t.text: t for t in names if t.is_bold and t.text not in (*draft.units, "e")}
     for name in {t.text for t in names if not t.is_bold} & {*bold}:
@@ -67,10 +64,8 @@ class _StatementReader:
         self.file, self.draft, self.statement = file, file.draft, statement
         tokens = statement.tokens
         letters = {t.text for t in tokens if is_name(t) and len(t.text) == 1 and not t.is_bold}
-        taken = {x for x in LETTERS if x in letters or Name(x) in self.draft.parameters}
         letters |= {"x"} if statement.keyword == "polynomial" else set()
-        taken = taken if self.draft.has_standard_units else set()
-        self.words = Words(file.vocabulary, self.draft.notes, letters, taken, "I" in self.draft.words)
+        self.words = Words(file.vocabulary, self.draft.notes, letters, "I" in self.draft.words)
         self.reducer = Reducer(self.draft, file.vocabulary, {t.at for t in tokens if t.is_spaced})
 
     def read(self) -> None:
@@ -116,9 +111,9 @@ class _StatementReader:
         head, vocabulary = split(tokens, "=")[0], self.file.vocabulary
         shape = "".join("x" if is_name(t) else t.kind[0] for t in head)
         is_named = bool(re.fullmatch(r"(x\{)?x(_.)?[(\[]x[)\]]\}?", shape)) and len(tokens) > len(head) + 1
-        is_named = is_named and head[0].text not in vocabulary.plain | vocabulary.indexed
+        is_named = is_named and head[0].text not in vocabulary
         tree = self._parsed(tokens[len(head) + 1 :] if is_named else tokens)
-        sides = list(map(self.reducer.expression, _sides(tree) if isinstance(tree, Relation) else [tree]))
+        sides = list(_sides(tree)) if isinstance(tree, Relation) else [tree]
         if len(sides) > 2 or (is_named and sides[1:] not in ([], [Number("0")])):
             raise error("expected one polynomial", sides[-1].at)
         body = sides[0] if len(sides) == 1 else operation("+", sides[0], operation("-", sides[1]))
@@ -167,7 +162,7 @@ class _StatementReader:
         sentences = self.draft.sentences
         if isinstance(head, Name):
             sentences.append(Sentence("constant", self._new_name(head), value, head.at))
-        elif isinstance(head, Apply) and (index := _start_index(head)) is not None:
+        elif isinstance(head, Apply) and not head.is_built_in and (index := _start_index(head)) is not None:
             if self.file.starts.get((head.name, index)) != value:  # else it is merely repeated
                 sentences.append(Sentence("start", head, value, head.at))
             self.file.starts[head.name, index] = value
@@ -179,6 +174,8 @@ class _StatementReader:
     def _new_name(self, node: Node) -> Name:
         if not isinstance(node, Name):
             raise error("expected a name", node.at)
+        if node.is_built_in:
+            raise error(f"this is the built-in {node.name}; choose another name", node.at)
         if node.name == "I" or is_unit_name(node.name, self.draft):
             raise error(f"{node.name} is a unit of the algebra; choose another name", node.at)
         if node.name in self.file.scalars:
@@ -192,7 +189,7 @@ def _find_formulas(draft: Draft) -> None:
     stepped, scalars = draft.heads("start"), draft.scalars()
     for sentence in draft.of_kind("recurrence"):
         head, conditions = sentence.left, sentence.range.conditions
-        variables = {x.name for x in children(head) if isinstance(x, Name)}
+        variables = {x.name for x in children(head) if isinstance(x, Name) and not x.is_built_in}
         is_own = isinstance(head, Apply) and not head.is_built_in and head.name not in stepped
         if isinstance(head, Apply) and is_own and len(variables) == len(head.operands):
             if head.name in scalars:

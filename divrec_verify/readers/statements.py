@@ -51,7 +51,7 @@ def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
             break
         if token.kind == ";" or (token.kind == "newline" and not (brackets or displays or _goes_on(line))):
             lines += [[]] if line else []
-        elif token.text == "for" and not line and len(lines) > 1:
+        elif token.word == "for" and not line and len(lines) > 1:
             lines.pop()
             lines[-1].append(token)
         elif token.kind in ("enter", "leave", "pause"):
@@ -73,12 +73,12 @@ def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
 def _goes_on(line: list[Token]) -> bool:
     if not line:
         return False
-    if line[0].text in ("claim", "misprint", "mended") and all(
+    if line[0].word in ("claim", "misprint", "mended") and all(
         t.kind in ("string", "pause") for t in line[1:]
     ):
         return True
     last = next(t for t in reversed(line) if t.kind != "pause")
-    in_list = last.kind == "," and (all(t.kind != "=" for t in line) or any(t.text == "for" for t in line))
+    in_list = last.kind == "," and (all(t.kind != "=" for t in line) or any(t.word == "for" for t in line))
     return last.kind in _OPERATORS or in_list
 
 
@@ -143,7 +143,7 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
     for part in (piece for x in split(marked, ",") if x for piece in _without_bracketed_range(x)):
         if [t.kind for t in part] == ["(", "number", ")"] and statement.parts:  # an equation's number
             continue
-        is_equation = len(split(part, "=")) > 1 or part[0].text == "Eq"
+        is_equation = len(split(part, "=")) > 1 or part[0].word == "Eq"
         in_range = _is_for(part[0]) or (
             not is_equation and (in_range or (bool(statement.parts) and _is_range(part)))
         )
@@ -160,11 +160,11 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
 
 
 def _is_for(token: Token) -> bool:
-    return token.text == "for" and token.kind != "string"
+    return token.word == "for"
 
 
 def _is_range(part: list[Token]) -> bool:
-    return any(t.kind in INEQUALITIES or t.text == "in" for t in part) and all(t.kind != "=" for t in part)
+    return any(t.kind in INEQUALITIES or t.word == "in" for t in part) and all(t.kind != "=" for t in part)
 
 
 def _without_bracketed_range(part: list[Token]) -> list[list[Token]]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ..language.builtins import DIMENSIONS, standard_units
-from ..language.syntax import Apply, Call, Name, Node, Operation, rebuilt, walk
+from ..language.syntax import Apply, Call, Name, Node, Operation, error, rebuilt, walk
 from .draft import Draft, Unit, Variable, binding
 
 
@@ -18,7 +18,9 @@ def mark_names(draft: Draft) -> None:
             if node.name in owners and not node.is_built_in:
                 return Variable(node.name, owners[node.name], at=node.at)
             if node.name in units and (node.is_built_in or node.name not in hidden):
-                return Unit(node.name, is_built_in=node.is_built_in, at=node.at)
+                if node.name in owners and not draft.has_standard_units:
+                    raise error(f"a variable hides the unit {node.name} here; rename the variable", node.at)
+                return Unit(node.name, is_built_in=draft.has_standard_units, at=node.at)
         if not isinstance(node, Call | Operation) or not (found := binding(node)):
             return rebuilt(node, partial(marked, owners))
         variable, body = found

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES
 from ..language.syntax import error
+from .draft import Draft
 from .scanner import OPENING, Token, group_end, split
 from .statements import Statement
 
@@ -14,7 +15,7 @@ SYNONYMS = {
     **{"Binomial": "binomial", "Factorial": "factorial", "Floor": "floor"},
 }
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
-_RESPELLED = {"%i": "I", "%phi": "GoldenRatio", "epsilon": "eps", "varphi": "phi"}
+_RESPELLED = {"epsilon": "eps", "varphi": "phi"}
 # These could be cut into units and indices, as s*i*n, but nobody means that.
 NOT_PRODUCTS = {
     "sin",
@@ -98,8 +99,12 @@ def takes_index(tokens: list[Token], position: int) -> bool:
 
 @dataclass
 class Vocabulary:
+    units: set[str]
     plain: set[str] = field(default_factory=set)  # units, constants and symbols
     indexed: set[str] = field(default_factory=set)  # sequences and formulas
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.plain or name in self.indexed
 
     def cuts(self, text: str, last: set[str], extra: set[str]) -> list[list[str]]:
         """Up to two ways to cut the text into known names; only the last piece may be from `last`."""
@@ -119,16 +124,17 @@ class Vocabulary:
 def _heads(statement: Statement) -> Iterator[list[Token]]:
     """What stands alone to the left of an equals sign."""
     for part in statement.parts:
-        if part[0].text == "Eq" and len(part) > 3:
+        if part[0].word == "Eq" and len(part) > 3:
             yield split(part[2:-1], ",")[0]
         else:
             sides = split(part, "=")
             yield from sides[:-1] or sides
 
 
-def learn(statements: list[Statement], known: set[str], words: set[str]) -> Vocabulary:
-    """`known` holds the units and the symbols. A built-in name is known only if it is among the `words`."""
-    vocabulary = Vocabulary({"I", *known})
+def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
+    """The draft has its units and its symbols. Another built-in name is known only if the text holds it."""
+    subscripted = (f"e_{x[1:]}" for x in draft.units if x[1:].isdigit())
+    vocabulary = Vocabulary({*draft.units}, {"I", *draft.units, *subscripted, *draft.scalars()})
     numbered: set[str] = set()  # a_0 is a start value if a is a sequence, and otherwise a constant
     general: list[str] = []
     for head in (
@@ -166,7 +172,7 @@ def learn(statements: list[Statement], known: set[str], words: set[str]) -> Voca
         for head in _heads(s) if not s.keyword else ():
             if head and head[0].text in FUNCTIONS and head[0].text in vocabulary.plain | vocabulary.indexed:
                 raise error(f"{head[0].text} is a built-in function; choose another name", head[0].at)
-    borrowed = words - vocabulary.plain - vocabulary.indexed
+    borrowed = draft.words - vocabulary.plain - vocabulary.indexed
     vocabulary.plain |= borrowed & {*CONSTANTS}
     vocabulary.indexed |= borrowed & {*SEQUENCES}
     return vocabulary

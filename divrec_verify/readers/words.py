@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..language.builtins import FUNCTIONS, LETTERS
+from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES
 from ..language.syntax import error
 from .lookalikes import mind_lookalikes
 from .scanner import Token
@@ -29,7 +29,6 @@ class Words:
     vocabulary: Vocabulary
     notes: list[tuple[int, str]]
     letters: set[str]  # that stand alone somewhere in the statement, and so may be variables
-    taken: set[str]  # letters of units that may have another meaning here
     has_I: bool
 
     def read(self, tokens: list[Token]) -> list[Token]:
@@ -51,11 +50,14 @@ class Words:
     def _word(self, tokens: list[Token], position: int) -> tuple[list[Token], int]:
         token, vocabulary = tokens[position], self.vocabulary
         following = tokens[position + 1].kind if position + 1 < len(tokens) else ""
-        if token.is_bold and token.text in self.taken:
-            return [token.made("name", f"e{LETTERS[token.text]}")], position + 1
+        if token.style == "built-in":
+            kind = (
+                "function" if token.text in FUNCTIONS else "sequence" if token.text in SEQUENCES else "name"
+            )
+            return [token.made(kind, token.text)], position + 1
         for suffix, end in dict([fixed_subscript(tokens, position), ("", position + 1)]).items():
             text, is_indexed = token.text + suffix, takes_index(tokens, end - 1)
-            if suffix and token.text in vocabulary.indexed and text not in vocabulary.plain:
+            if suffix and token.text in vocabulary.indexed and text not in vocabulary:
                 continue
             last = vocabulary.indexed | self._unit_family(following, suffix) if is_indexed else set()
             if text in last or text in vocabulary.plain or text in _FUNCTIONS:
@@ -103,7 +105,10 @@ class Words:
                     self.notes.append((line, f"{piece} is read as {SYNONYMS[piece]}, which leaves I alone"))
                 kind, piece = "function", SYNONYMS.get(piece, piece)
             text = piece.replace("_", "") if kind == "name" and self._is_unit(piece) else piece
-            yield Token(kind, text, (line, column), token.is_spaced and m == 0)
+            is_bold_unit = token.is_bold and kind == "name" and text in self.vocabulary.units
+            yield Token(
+                kind, text, (line, column), token.is_spaced and m == 0, "built-in" if is_bold_unit else ""
+            )
             column += len(piece)
 
     def _is_unit(self, piece: str) -> bool:

@@ -22,6 +22,7 @@ from ..language.syntax import (
     walk,
 )
 from .draft import Draft, Sentence, binding, bound_names
+from .indices import sequence_names, units_like_indices
 
 _MARK = "\n"  # no line holds one, so a pair of them can enclose the place of what follows
 
@@ -62,6 +63,7 @@ class _Writer(Printer):
         super().__init__(spelling, nonassociative)
         self.draft, self.of_file, self.noncentral = draft, spelling, nonassociative
         self.meaningful = {*draft.units, *CONSTANTS, *spelling.own}
+        self.sequences = sequence_names(draft)
         self.in_scope: list[str] = []  # the variables, where the printer stands
         self.room = 4 * limit("text-size")  # in nodes; a chain of equations repeats its parts
 
@@ -83,7 +85,8 @@ class _Writer(Printer):
     def _enter(self, sentence: Sentence) -> None:
         self.in_scope = list(sentence.variables)
         bound = (x.name for x in bound_names(*sentence.expressions))
-        self.spelling = self.of_file.hiding(*sentence.variables, *bound)
+        misleading = units_like_indices(sentence, self.sequences)
+        self.spelling = self.of_file.hiding(*sentence.variables, *bound, *misleading)
         is_claim = sentence.kind == "claim"
         self.nonassociative = self.noncentral - {*sentence.variables} if is_claim else frozenset()
 
@@ -93,7 +96,10 @@ class _Writer(Printer):
 
     def _sentence(self, sentence: Sentence) -> str:
         self._enter(sentence)
-        left = self.listed(operands_of(sentence.left, "list") or [sentence.left])
+        if sentence.kind in ("constant", "roots"):
+            left = ", ".join(map(self._head, operands_of(sentence.left, "list") or [sentence.left]))
+        else:
+            left = self.show(sentence.left)
         equation = f"{left} = {self.show(sentence.right)}"
         if sentence.kind == "claim":
             label = f' "{sentence.label}"' if sentence.label else ""
@@ -101,6 +107,12 @@ class _Writer(Printer):
         if sentence.kind == "recurrence" and not sentence.range.conditions:
             return f"{equation} for all {self.name(Name(sentence.range.indices[0]))}"
         return equation + self.range([], sentence.range.conditions)
+
+    def _head(self, node: Node) -> str:
+        """a_1 = 2 would be a start value."""
+        if isinstance(node, Name) and self.spelling.looks_like_term(node.name):
+            return f"{_mark(node.at)}`{node.name}`"
+        return self.show(node)
 
     def _claim_range(self, claim: Sentence) -> str:
         """An index that the text gives no lower bound runs from 0."""

@@ -1,3 +1,6 @@
+from dataclasses import replace
+from unittest.mock import ANY
+
 import pytest
 
 from divrec_verify import InputError, verify
@@ -92,7 +95,9 @@ def test_one_reading(typed, meant):
     ],
 )
 def test_ways_to_define_a_sequence(text):
-    assert decide(f"{text}\nclaim a(n) = fibonacci(n + 1)")
+    text = f"{text}\nclaim a(n) = fibonacci(n + 1)"
+    assert decide(text) == replace(decide(read(text).text), line=ANY, notes=ANY)
+    assert decide(text)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,29 @@
+"""divrec read"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from ..report.items import Item
+from .files import Source
+from .options import input_options
+from .run import Run
+
+
+def _job(source: Source, _skipped: int) -> Iterator[Item]:
+    from ..readers.reader import read
+
+    reading = read(source.read())
+    notes = reading.note_lines
+    data = {"text": reading.text, "notes": list(notes)}
+    aside = "\n".join(f"note: {note}" for note in notes)
+    yield Item(source.name, "passed", "", text=reading.text.removesuffix("\n"), aside=aside, data=data)
+
+
+@click.command()
+@click.argument("file", nargs=-1)
+@input_options
+def read(file: tuple[str, ...], **shared: Any) -> None:
+    """Print a file in the strict language: the text that every verdict is about."""
+    Run(**shared).single(_job, file)
