@@ -87,7 +87,7 @@ def read_problem(data: schema.Problem) -> Problem:
     require(bool(data.sequences), "shape", "$.problem.sequences", "none", "at least one sequence")
     within("generators", len(data.symbols), "the number of products of symbols")
     within("order", sum(max(len(s.starts), 1) for s in data.sequences), "the order")
-    _distinct_names(data)
+    require_distinct_names(data)
     sequences = [_sequence(s, data, ring, f"$.problem.sequences[{m}]") for m, s in enumerate(data.sequences)]
     return Problem(ring, base, data.index, data.symbols, sequences)
 
@@ -112,13 +112,20 @@ def _algebra(data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: F
     return from_products(data.names, products, ONE)
 
 
-def _distinct_names(data: schema.Problem) -> None:
+def is_reserved(name: str) -> bool:
+    """Whether the index and the symbols must avoid it."""
+    return name in _FUNCTIONS or bool(re.fullmatch("e[0-9]+|I", name))
+
+
+def require_distinct_names(data: schema.Problem) -> None:
     """A name with two meanings would make the printed closed form say something unchecked."""
     scalars = [data.index, *{name for p in data.symbols for name in p}]
     units = () if isinstance(data.algebra, schema.CayleyDickson) else data.algebra.names
     names = [*_FUNCTIONS, *scalars, *(s.name for s in data.sequences), *units]
     clashes = [name for name, count in Counter(names).items() if count > 1]
-    clashes += [name for name in scalars if re.fullmatch("e[0-9]+|I", name)] + ["I"] * ("I" in units)
+    clashes += [name for name in scalars if is_reserved(name) and name not in clashes] + ["I"] * (
+        "I" in units
+    )
     require(not clashes, "names", "$.problem", ", ".join(clashes), "names with one meaning each")
     products = [tuple(sorted(p)) for p in data.symbols]
     require(len(set(products)) == len(products), "names", "$.problem.symbols", products, "distinct products")

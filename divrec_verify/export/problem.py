@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Hashable
 
+import msgspec
 from flint import fmpq, fmpq_poly
 
 from ..base.errors import UndecidedError
 from ..bridge.subject import Member, require_one_labelling
 from ..checker import schema
 from ..checker.algebra import Element
+from ..checker.problem import is_reserved, require_distinct_names
+from ..checker.rejection import Rejection
 from ..language.syntax import Name
 from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
@@ -102,7 +105,33 @@ def export(model: Model, system: list[Member]) -> schema.Problem:
         field.description(),
     )
     require_one_labelling(model)
+    _require_usable_names(problem)
     return problem
+
+
+def _require_usable_names(problem: schema.Problem) -> None:
+    """A file has more freedom in its names than a certificate."""
+    units = () if isinstance(problem.algebra, schema.CayleyDickson) else problem.algebra.names
+    names = [
+        *units,
+        *(s.name for s in problem.sequences),
+        *(x for product in problem.symbols for x in product),
+    ]
+    clashes = [name for name in names if not _is_name(name)]
+    try:
+        require_distinct_names(problem)
+    except Rejection as clash:
+        clashes.append(clash.found)
+    if clashes:
+        raise UndecidedError(f"a certificate cannot give the name {clashes[0]} this meaning; choose another")
+
+
+def _is_name(name: str) -> bool:
+    try:
+        msgspec.convert(name, schema.Name)
+    except msgspec.ValidationError:
+        return False
+    return True
 
 
 def _terms(
@@ -139,6 +168,7 @@ def _index(model: Model, name: str) -> str:
     problem = model.problem
     sequence = problem.indexed.get(name)
     equations = model.sequences.system(sequence).equations if sequence in problem.starts else []
-    own = [equation.source.index.name for equation in equations]
+    names = (equation.source.index.name for equation in equations)
+    own = [name for name in names if _is_name(name) and not is_reserved(name)]
     taken = {*problem.scalars, *problem.indexed, *(unit.name for unit in problem.algebra.units)}
     return next(x for x in (*own, *INDICES, "n" * (1 + max(map(len, taken)))) if x not in taken)

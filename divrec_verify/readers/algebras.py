@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from ..base.limits import within
-from ..language.builtins import DIMENSIONS, FUNCTIONS, standard_units
+from ..language.builtins import DIMENSIONS, standard_units
 from ..language.syntax import Name, Node, Number, error, operands_of, operation
 from .draft import Draft, Relation, Sentence
 from .scanner import Token, split
@@ -44,9 +44,9 @@ def _own_units(kind: str, items: list[list[Token]], line: Statement) -> list[str
         names = [name for name in map(declared_name, items) if name]
     elif len(items) == 3 and items[1] and items[2]:
         names = [declared_name(split(items[1], "->")[0]), declared_name(split(items[2], "^")[0])]
-    names = [x.replace("_", "") if re.fullmatch(r"e_[0-9]+", x) else x for x in names]
-    is_usable = all(re.fullmatch(r"[A-Za-z]\w*", x) and x not in (*FUNCTIONS, "I") for x in names)
-    if not names or not is_usable or len({*names}) < len(names):
+    if not any(token.style == "quoted" for item in items for token in item):
+        names = [x.replace("_", "") if re.fullmatch(r"e_[0-9]+", x) else x for x in names]
+    if not names or not all(names) or len({*names}) < len(names):
         example = "table(e, e*e = 0)" if kind == "table" else "cyclic(w^2 - 2, w -> -w, u^2 = 3)"
         raise error(f"expected distinct names for the units, as in {example}", line.at)
     return names

@@ -1,9 +1,7 @@
 """The lines that introduce names without a value: param, dual and element."""
 
-import re
-
 from ..base.limits import within
-from ..language.builtins import DIMENSIONS, FUNCTIONS, LETTERS, standard_units
+from ..language.builtins import DIMENSIONS, LETTERS, standard_units
 from ..language.syntax import Name, Node, Number, error, operation
 from .draft import Draft, Sentence, unit
 from .scanner import Token, split
@@ -21,14 +19,8 @@ def declare_symbols(statements: list[Statement], draft: Draft) -> None:
         for part in parts:
             name = Name(declared_name(part), at=part[0].at)
             coordinates = [Name(f"{name.name}_{a}", at=name.at) for a in range(len(basis))]
-            # The k-Fibonacci numbers need a parameter k; the unit is then e3.
-            may_hide = statement.keyword == "param" and name.name in LETTERS and draft.has_standard_units
-            is_taken = (
-                name.name in FUNCTIONS
-                or bool(re.fullmatch("I|e[0-9]+", name.name))
-                or (is_unit_name(name.name, draft) and not may_hide)
-            )
-            if not name.name or is_taken or draft.scalars() & {x.name for x in (name, *coordinates)}:
+            is_taken = draft.owns_unit(name.name) or draft.scalars() & {x.name for x in (name, *coordinates)}
+            if not name.name or is_taken or part[0].style == "built-in":
                 raise error("expected a new name", name.at)
             if basis:
                 draft.parameters += coordinates
@@ -37,10 +29,6 @@ def declare_symbols(statements: list[Statement], draft: Draft) -> None:
             else:
                 (draft.parameters if statement.keyword == "param" else draft.duals).append(name)
             within("generators", len(draft.parameters + draft.duals), "the number of symbols", at=name.at)
-
-
-def is_unit_name(name: str, draft: Draft) -> bool:
-    return name in draft.units or (name.startswith("e_") and name.replace("_", "") in draft.units)
 
 
 def _element_basis(

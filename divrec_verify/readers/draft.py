@@ -100,6 +100,10 @@ class Draft:
     def has_standard_units(self) -> bool:
         return self.algebra not in ("table", "cyclic")
 
+    def owns_unit(self, name: str) -> bool:
+        """The units of a table are the file's own names, so no other may hide them."""
+        return name in self.units and not self.has_standard_units
+
     def of_kind(self, *kinds: str) -> list[Sentence]:
         return [sentence for sentence in self.sentences if sentence.kind in kinds]
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ..language.builtins import FUNCTIONS, OF_POLYNOMIALS
+from ..language.builtins import FUNCTIONS, OF_POLYNOMIALS, SUMS
 from ..language.printer import Printer, text
 from ..language.syntax import (
     Apply,
@@ -26,6 +26,11 @@ class Reducer:
     draft: Draft
     vocabulary: Vocabulary
     spaced: set[Place]  # where a token follows white space
+    variables: frozenset[str] = frozenset()  # that are bound around the node
+
+    def under(self, *variables: Node) -> "Reducer":
+        names = (x.name for x in variables if isinstance(x, Name))
+        return replace(self, variables=self.variables.union(names))
 
     def expression(self, node: Node) -> Node:
         if isinstance(node, Relation):
@@ -90,10 +95,7 @@ class Reducer:
             return self.expression(Operation("[", raw, at=node.at))
         elif name in ("S", "Integer", "Matrix") and len(raw) == 1:
             return self.expression(raw[0])
-        if name in OF_POLYNOMIALS:
-            operands = [self.polynomial(raw[0]), *map(self.expression, raw[1:])]
-        else:
-            operands = list(map(self.expression, raw))
+        operands = self._operands(name, raw)
         if name == "Rational" and len(raw) == 2:
             return operation("*", operands[0], operation("/", operands[1]))
         if name == "Quaternion" and len(raw) == 4:
@@ -105,13 +107,24 @@ class Reducer:
             raise error(f"{name} takes {FUNCTIONS[name]} argument(s), not {len(operands)}", node.at)
         return Call(name, tuple(operands), at=node.at)
 
+    def _operands(self, function: str, raw: tuple[Node, ...]) -> list[Node]:
+        body = 0 if function in SUMS else 2 if function == "rootsum" else None
+        operands = []
+        for position, x in enumerate(raw):
+            if position == 0 and function in OF_POLYNOMIALS:
+                operands.append(self.polynomial(x))
+            else:
+                operands.append((self.under(*raw[1:2]) if position == body else self).expression(x))
+        return operands
+
     def polynomial(self, node: Node) -> Node:
         """Without an arrow, the variable is the one undeclared name; if there is none, x or the only name."""
         if isinstance(node, Relation) and node.signs == ("->",):
-            return operation("polynomial", *map(self.expression, node.sides))
+            return operation("polynomial", *map(self.under(node.sides[0]).expression, node.sides))
         body = self.expression(node)
         names = {name.name for name in free_names(body)}
-        candidates = names - self.vocabulary.plain or names & {"x"} or names
+        undeclared = {name for name in names - self.variables if not self.vocabulary.is_plain(name)}
+        candidates = undeclared or names & {"x"} or names
         if len(candidates) != 1:
             found = ", ".join(sorted(candidates)) or "none"
             raise error(f"a polynomial needs exactly one variable; found {found}", body.at)

@@ -1,14 +1,16 @@
 """Runs of tokens that the grammar would accept, but that a person may mean otherwise."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
 
 from ..language.syntax import error
+from .draft import Notes
 from .scanner import Token
 from .vocabulary import INDICES
 
 
-def mind_lookalikes(tokens: list[Token], known: set[str], notes: list[tuple[int, str]]) -> None:
+def mind_lookalikes(tokens: list[Token], is_known: Callable[[str], bool], notes: Notes) -> None:
     """Refuses them, or says how they are read."""
     kinds = [t.kind for t in tokens]
     is_value = len(kinds) > 3 and kinds[-4] in ("name", "number", ")", "}", "]")
@@ -30,11 +32,11 @@ def mind_lookalikes(tokens: list[Token], known: set[str], notes: list[tuple[int,
                 x = token.text
                 notes.append((token.at[0], f"in {script}{x}{after.text} only {x} is under the {script}"))
             elif not script:
-                _after_number(token, after, kinds[m + 1 : m + 8], known, notes)
+                _after_number(token, after, kinds[m + 1 : m + 8], is_known, notes)
 
 
 def _after_number(
-    number: Token, after: Token, kinds: list[str], known: set[str], notes: list[tuple[int, str]]
+    number: Token, after: Token, kinds: list[str], is_known: Callable[[str], bool], notes: Notes
 ) -> None:
     x, y = number.text, after.text
     if after.kind == "number":
@@ -44,8 +46,8 @@ def _after_number(
     if y == "conj" and kinds[1:4] == ["{", "number", "}"]:
         raise error("a repeating decimal is not read; write a fraction", number.at)
     is_attached = after.kind == "name" and after.at == (number.at[0], number.at[1] + len(x))
-    if is_attached and re.fullmatch("[eE][0-9]*", y) and not (len(y) == 1 and y in known):
-        if x == "1" or "." in x or y not in known:
+    if is_attached and re.fullmatch("[eE][0-9]*", y) and not (len(y) == 1 and is_known(y)):
+        if x == "1" or "." in x or not is_known(y):
             advice = f"write {x}*{y} for a product, or use a power of 10"
             raise error(f"{x}{y} looks like exponent notation, which is not read: {advice}", number.at)
         notes.append((number.at[0], f"{x}{y} is read as {x}*{y}, a multiple of a unit"))

@@ -9,6 +9,7 @@ from .statements import INEQUALITIES
 from .vocabulary import declared_name
 
 _FILLERS = ("all", "every", "each", "any", "for")
+RANGE_WORDS = (*_FILLERS, "positive", "nonnegative", "integer", "integers")
 _KINDS = {"positive integer": 1, "nonnegative integer": 0}
 _SETS = {"Z": None, "N": 0, "N_0": 0, "Z^+": 1, "Z_+": 1, "N^+": 1}  # with their least members
 

@@ -15,7 +15,7 @@ from .latex import plain
 from .scanner import scan
 from .sentences import drafted
 from .statements import Statement, statements
-from .units import is_unit, mark_names, smallest_algebra
+from .units import infer_algebra, is_unit, mark_names
 from .vocabulary import respelled
 from .writer import StrictText
 
@@ -56,14 +56,14 @@ def read_polynomial(source: bytes | str, algebra: str | None = None) -> Reading:
 
 
 def statements_of(source: str) -> list[Statement]:
-    return [respelled(s) for s in statements(plain(scan(source)))]
+    return respelled(list(statements(plain(scan(source)))))
 
 
 def _reading(draft: Draft) -> Reading:
     name_indices(draft)
     sequences = sequence_names(draft)
     mark_names(draft)
-    draft.algebra = draft.algebra or smallest_algebra(draft)
+    infer_algebra(draft)
     noncentral = {*draft.units} - {"e0", *draft.scalars()} | Dependence(draft, is_unit).names
     spelling = _spelling(draft)
     nonassociative = frozenset(() if draft.algebra in ("quaternion", "cyclic") else noncentral)

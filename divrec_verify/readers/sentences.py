@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from ..language.builtins import FUNCTIONS
 from ..language.syntax import (
     Apply,
     Call,
@@ -17,7 +18,8 @@ from ..language.syntax import (
     operation,
 )
 from .algebras import algebra_sentence, declare_algebra
-from .declarations import declare_symbols, is_unit_name
+from .binders import local_names
+from .declarations import declare_symbols
 from .draft import Draft, Range, Relation, Sentence
 from .expressions import Reducer
 from .grammar import parse
@@ -65,7 +67,13 @@ class _StatementReader:
         tokens = statement.tokens
         letters = {t.text for t in tokens if is_name(t) and len(t.text) == 1 and not t.is_bold}
         letters |= {"x"} if statement.keyword == "polynomial" else set()
-        self.words = Words(file.vocabulary, self.draft.notes, letters, "I" in self.draft.words)
+        self.words = Words(
+            file.vocabulary,
+            self.draft.notes,
+            letters,
+            local_names(statement, file.vocabulary),
+            "I" in self.draft.words,
+        )
         self.reducer = Reducer(self.draft, file.vocabulary, {t.at for t in tokens if t.is_spaced})
 
     def read(self) -> None:
@@ -82,6 +90,7 @@ class _StatementReader:
                 raise error("expected an equation", statement.at)
             stated = read_range(statement.clause, self._condition)
             parts = list(map(self._parsed, statement.parts))
+            self.reducer = self.reducer.under(*map(Name, stated.indices))
             (self._claims if keyword else self._definitions)(parts, stated)
 
     def _parsed(self, part: list[Token]) -> Node:
@@ -141,8 +150,11 @@ class _StatementReader:
             if isinstance(part, Name) and part is not parts[-1]:
                 waiting.append(part)
                 continue
-            *heads, value = map(self.reducer.expression, _sides(part))
-            heads = list(dict.fromkeys(heads))  # Mathematica's a[n_] := a[n] = ...
+            *raw_heads, raw_value = _sides(part)
+            heads = list(
+                dict.fromkeys(map(self.reducer.expression, raw_heads))
+            )  # a[n_] := a[n] = ... has one
+            value = self.reducer.under(*children(heads[0])).expression(raw_value)
             if isinstance(value, Call) and value.name == "roots" and len(heads) == 1:
                 names = [*waiting, *heads]
                 if len({*names}) < len(names):
@@ -176,7 +188,7 @@ class _StatementReader:
             raise error("expected a name", node.at)
         if node.is_built_in:
             raise error(f"this is the built-in {node.name}; choose another name", node.at)
-        if node.name == "I" or is_unit_name(node.name, self.draft):
+        if self.draft.owns_unit(node.name):
             raise error(f"{node.name} is a unit of the algebra; choose another name", node.at)
         if node.name in self.file.scalars:
             raise error(f"{node.name} is defined twice", node.at)
@@ -192,8 +204,9 @@ def _find_formulas(draft: Draft) -> None:
         variables = {x.name for x in children(head) if isinstance(x, Name) and not x.is_built_in}
         is_own = isinstance(head, Apply) and not head.is_built_in and head.name not in stepped
         if isinstance(head, Apply) and is_own and len(variables) == len(head.operands):
-            if head.name in scalars:
-                raise error(f"{head.name} is defined twice", head.at)
+            if head.name in FUNCTIONS and not variables.isdisjoint(scalars):
+                advice = "a claim starts with `claim`, and a formula needs another name or other variables"
+                raise error(f"this would define {head.name} anew; {advice}", head.at)
             sentence.kind, sentence.range = "formula", Range()
         elif len(conditions) > 1 or not all(isinstance(c.operands[0], Name) for c in conditions):
             raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", head.at)

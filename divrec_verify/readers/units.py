@@ -39,6 +39,10 @@ def is_unit(node: Node) -> bool:
     return (isinstance(node, Unit) and node.name != "e0") or (isinstance(node, Call) and node.name == "unit")
 
 
-def smallest_algebra(draft: Draft) -> str:
+def infer_algebra(draft: Draft) -> None:
+    """If no line names it, it is the smallest that holds the units used."""
+    if draft.algebra:
+        return
     used = {x.name for x in walk(*draft.expressions()) if isinstance(x, Unit)}
-    return next(kind for kind, dimension in DIMENSIONS.items() if used <= {*standard_units(dimension)})
+    draft.algebra = next(kind for kind, size in DIMENSIONS.items() if used <= {*standard_units(size)})
+    draft.units = list(standard_units(DIMENSIONS[draft.algebra]))

@@ -1,12 +1,13 @@
 """The names that a file declares. They decide how `ia_{k+1}` or `j(1 + i)` is read."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES
 from ..language.syntax import error
 from .draft import Draft
-from .scanner import OPENING, Token, group_end, split
+from .scanner import CLOSING, OPENING, Token, group_end, split
 from .statements import Statement
 
 INDICES = ("n", "m", "r", "s", "t")
@@ -34,19 +35,21 @@ NOT_PRODUCTS = {
 }
 
 
-def respelled(statement: Statement) -> Statement:
-    """One spelling for each name."""
-    return replace(statement, parts=list(map(_cleaned, statement.parts)), clause=_cleaned(statement.clause))
+def respelled(statements: list[Statement]) -> list[Statement]:
+    """One spelling for each name. A text that spells out both eps and epsilon means two names."""
+    words = {token.text for s in statements for token in s.tokens if token.kind == "word"}
+    synonyms = {word: name for word, name in _RESPELLED.items() if name not in words}
+    return [
+        replace(s, parts=[_cleaned(part, synonyms) for part in s.parts], clause=_cleaned(s.clause, synonyms))
+        for s in statements
+    ]
 
 
-def _cleaned(tokens: list[Token]) -> list[Token]:
+def _cleaned(tokens: list[Token], synonyms: dict[str, str]) -> list[Token]:
     kept: list[Token] = []
     for token in tokens:
-        kept.append(
-            token.made("atom", _RESPELLED[token.text])
-            if token.kind == "word" and token.text in _RESPELLED
-            else token
-        )
+        is_synonym = token.kind == "word" and token.text in synonyms
+        kept.append(token.made("atom", synonyms[token.text]) if is_synonym else token)
         tail = "".join("x" if is_name(t) else t.kind[0] for t in kept[-5:])
         if tail.endswith(("_]", "_,")):  # Mathematica's a[n_]
             del kept[-2]
@@ -100,11 +103,20 @@ def takes_index(tokens: list[Token], position: int) -> bool:
 @dataclass
 class Vocabulary:
     units: set[str]
-    plain: set[str] = field(default_factory=set)  # units, constants and symbols
+    own: set[str]  # the file's constants and symbols
     indexed: set[str] = field(default_factory=set)  # sequences and formulas
+    subscripted: set[str] = field(default_factory=set)  # e_1 and so on, where they are units
+    built_in: set[str] = field(default_factory=lambda: {"I"})  # constants
 
     def __contains__(self, name: str) -> bool:
-        return name in self.plain or name in self.indexed
+        return self.is_plain(name) or name in self.indexed
+
+    def is_plain(self, name: str) -> bool:
+        """Whether it has a meaning without an argument."""
+        return name in self.own or name in self.units or name in self.subscripted or name in self.built_in
+
+    def is_made_of_own_names(self, text: str) -> bool:
+        return any({*way} <= self.own for way in self.cuts(text, set(), set()))
 
     def cuts(self, text: str, last: set[str], extra: set[str]) -> list[list[str]]:
         """Up to two ways to cut the text into known names; only the last piece may be from `last`."""
@@ -114,17 +126,17 @@ class Vocabulary:
             known = [
                 [*way, piece]
                 for start, piece in pieces
-                if piece in self.plain or piece in extra or (end == len(text) and piece in last)
+                if self.is_plain(piece) or piece in extra or (end == len(text) and piece in last)
                 for way in ways[start]
             ]
             ways.append(known[:2])
         return ways[-1]
 
 
-def _heads(statement: Statement) -> Iterator[list[Token]]:
+def heads(statement: Statement) -> Iterator[list[Token]]:
     """What stands alone to the left of an equals sign."""
     for part in statement.parts:
-        if part[0].word == "Eq" and len(part) > 3:
+        if part[0].word == "Eq" and len(part) > 3 and group_end(part, 1) == len(part):
             yield split(part[2:-1], ",")[0]
         else:
             sides = split(part, "=")
@@ -133,23 +145,11 @@ def _heads(statement: Statement) -> Iterator[list[Token]]:
 
 def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
     """The draft has its units and its symbols. Another built-in name is known only if the text holds it."""
-    subscripted = (f"e_{x[1:]}" for x in draft.units if x[1:].isdigit())
-    vocabulary = Vocabulary({*draft.units}, {"I", *draft.units, *subscripted, *draft.scalars()})
-    numbered: set[str] = set()  # a_0 is a start value if a is a sequence, and otherwise a constant
-    general: list[str] = []
-    for head in (
-        head for s in statements if not s.keyword for head in _heads(s) if head and is_name(head[0])
-    ):
-        stem, (suffix, end) = head[0].text, fixed_subscript(head, 0)
-        if end == len(head):
-            (numbered if suffix[1:].isdigit() else vocabulary.plain).add(stem + suffix)
-        elif head[end].kind in ("(", "[", "_") and group_end(head, end + (head[end].kind == "_")) == len(
-            head
-        ):
-            if all(t.kind in ("number", "-", "_", ")", "]", "}", *OPENING) for t in head[end:]):
-                vocabulary.indexed.add(stem + suffix)
-            else:
-                general.append(stem + suffix)
+    definitions = [s for s in statements if not s.keyword]
+    vocabulary = Vocabulary({*draft.units}, draft.scalars())
+    numbered, general = _learn_heads([head for s in definitions for head in heads(s)], vocabulary)
+    if not any(re.fullmatch("e_[0-9]+", name) for name in numbered | vocabulary.own):
+        vocabulary.subscripted = {f"e_{x[1:]}" for x in draft.units if re.fullmatch("e[0-9]+", x)}
     stems = {name.rpartition("_")[0] for name in numbered}
 
     def behind_coefficient(word: str, candidates: set[str]) -> set[str]:
@@ -158,21 +158,38 @@ def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
     for name in general:  # in `ia(n+1) = a(n)`, the i is a coefficient if a has no other recurrence
         if name in stems or not behind_coefficient(name, (vocabulary.indexed | stems) - {*general}):
             vocabulary.indexed.add(name)
-    for part in (part for s in statements if not s.keyword for part in s.parts):
+    for part in (part for s in definitions for part in s.parts):
         for m, token in enumerate(part):
             is_general = takes_index(part, m) and not fixed_subscript(part, m)[0][1:].isdigit()
-            if (
-                is_name(token)
-                and is_general
-                and token.text not in vocabulary.indexed | vocabulary.plain | {*FUNCTIONS}
-            ):
+            is_unknown = token.text not in vocabulary and token.text not in FUNCTIONS
+            if is_name(token) and is_general and is_unknown:
                 vocabulary.indexed |= behind_coefficient(token.text, stems)
-    vocabulary.plain |= {name for name in numbered if name.rpartition("_")[0] not in vocabulary.indexed}
-    for s in statements:
-        for head in _heads(s) if not s.keyword else ():
-            if head and head[0].text in FUNCTIONS and head[0].text in vocabulary.plain | vocabulary.indexed:
-                raise error(f"{head[0].text} is a built-in function; choose another name", head[0].at)
-    borrowed = draft.words - vocabulary.plain - vocabulary.indexed
-    vocabulary.plain |= borrowed & {*CONSTANTS}
+    vocabulary.own |= {name for name in numbered if name.rpartition("_")[0] not in vocabulary.indexed}
+    borrowed = {word for word in draft.words if word not in vocabulary}
+    vocabulary.built_in |= borrowed & {*CONSTANTS}
     vocabulary.indexed |= borrowed & {*SEQUENCES}
     return vocabulary
+
+
+def _learn_heads(found: list[list[Token]], vocabulary: Vocabulary) -> tuple[set[str], list[str]]:
+    """Enters the certain names. Returns those like a_0, and those with a general index, as in a(n + 1).
+
+    a_0 is a start value if a is a sequence, and otherwise a constant.
+    """
+    numbered, general = set[str](), list[str]()
+    for head in (head for head in found if head and is_name(head[0]) and head[0].style != "built-in"):
+        suffix, end = fixed_subscript(head, 0)
+        name, rest = head[0].text + suffix, head[end:]
+        if not rest:
+            (numbered if suffix[1:].isdigit() else vocabulary.own).add(name)
+        elif rest[0].kind in ("(", "[", "_") and group_end(rest, rest[0].kind == "_") == len(rest):
+            if all(t.kind in ("number", "-", "_", *OPENING, *CLOSING) for t in rest):
+                vocabulary.indexed.add(name)
+            elif name not in FUNCTIONS or _lists_names(rest):  # else it is such as conj(a(n + 1))
+                general.append(name)
+    return numbered, general
+
+
+def _lists_names(bracket: list[Token]) -> bool:
+    inside = bracket[1:] if bracket[0].kind == "_" else bracket
+    return all(map(declared_name, split(inside[1:-1] if inside[0].kind in OPENING else inside, ",")))

@@ -1,0 +1,64 @@
+"""The variables that a statement binds. Their names are whole words, whatever they could be cut into."""
+
+from collections.abc import Iterator
+
+from .ranges import RANGE_WORDS
+from .scanner import OPENING, Token, group_end, split
+from .statements import INEQUALITIES, Statement
+from .vocabulary import Vocabulary, declared_name, fixed_subscript, heads, is_name
+
+_SUMS = ("sum", "Sum", "signedsum", "rootsum")
+
+
+def local_names(statement: Statement, vocabulary: Vocabulary) -> set[str]:
+    found = [variable for part in (*statement.parts, statement.clause) for variable in _bound(part)]
+    if not statement.keyword:
+        found += [variable for head in heads(statement) for variable in _arguments(head)]
+    for item in split(statement.clause, ","):
+        found += _indices(item, vocabulary)
+    return {declared_name(tokens) for tokens in found if tokens and tokens[0].style != "built-in"} - {""}
+
+
+def _items(tokens: list[Token], start: int) -> list[list[Token]]:
+    """What stands between the commas of the bracket that opens at `start`."""
+    if start >= len(tokens) or tokens[start].kind not in OPENING:
+        return []
+    return split(tokens[start + 1 : group_end(tokens, start) - 1], ",")
+
+
+def _bound(tokens: list[Token]) -> Iterator[list[Token]]:
+    for position, token in enumerate(tokens):
+        if token.word in _SUMS and len(items := _items(tokens, position + 1)) > 1:
+            yield (_items(items[1], 0) or [items[1]])[0]
+        elif token.word == "Lambda":
+            yield from _items(tokens, position + 1)[:1]
+        elif token.kind == "_" and (items := _items(tokens, position + 1)):
+            yield from split(items[0], "=")[:-1]  # the lower limit of a sum
+        elif is_name(token) and (position == 0 or tokens[position - 1].kind != "_"):
+            end = fixed_subscript(tokens, position)[1]
+            if end < len(tokens) and tokens[end].kind == "->":
+                yield tokens[position:end]
+
+
+def _arguments(head: list[Token]) -> list[list[Token]]:
+    """Of f(x, y) or f_{x}."""
+    if not head or not is_name(head[0]):
+        return []
+    start = fixed_subscript(head, 0)[1]
+    start += start < len(head) and head[start].kind == "_"
+    return _items(head, start) if group_end(head, start) == len(head) else []
+
+
+def _indices(item: list[Token], vocabulary: Vocabulary) -> Iterator[list[Token]]:
+    """A name that is listed in a range, or bounded from below."""
+    start = next((m for m, token in enumerate(item) if token.word not in RANGE_WORDS), len(item))
+    end = next((m for m, token in enumerate(item) if token.word == "in"), len(item))
+    sides = split(item[start:end], *INEQUALITIES)
+    signs = [token.kind for token in item if token.kind in INEQUALITIES]
+    if len(sides) == 1:
+        yield sides[0]
+    for left, sign, right in zip(sides, signs, sides[1:], strict=False):
+        greater, lesser = (left, right) if sign[0] == ">" else (right, left)
+        is_product = vocabulary.is_made_of_own_names(declared_name(greater))
+        if not (is_product and any(map(is_name, lesser))):  # as in 0 <= n <= ab
+            yield greater
