@@ -6,7 +6,7 @@ from ..base.limits import within
 from . import builtins
 from .algebras import algebra_arguments, algebra_line
 from .grammar import Locate, Range, Statement, parse
-from .problem import AlgebraLine, Claim, Equation, Formula, Problem, Role, Symbol, Term, Use, symbol_of
+from .problem import AlgebraLine, Claim, Equation, Formula, Problem, Role, Symbol, Term, symbol_of, use
 from .scope import BuiltIns, Scope, require_arguments
 from .syntax import (
     NOWHERE,
@@ -182,8 +182,8 @@ def _claim(statement: Statement, scope: Scope) -> Claim:
         raise error(f"a claim has at most four indices, and this has {listed}", statement.at)
     left, right = inside.expression(statement.left[0]), inside.expression(statement.right)
     conditions = [_condition(c, inside) for c in where.conditions]
-    mentioned = (x.symbol for x in walk(left, right) if isinstance(x, Use) and x.symbol in indices)
-    indices = list(dict.fromkeys([*mentioned, *indices]))  # in the order in which a person meets them
+    from_zero = {c.operands[0] for c in conditions if c.operator == ">=" and c.operands[1] == Number("0")}
+    indices.sort(key=lambda index: use(index) in from_zero)  # those with a range of their own come first
     return Claim(
         left, right, indices, conditions, statement.text, statement.at, statement.keyword, statement.label
     )

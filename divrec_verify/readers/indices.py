@@ -34,7 +34,7 @@ def sequence_names(draft: Draft) -> set[str]:
 def units_like_indices(sentence: Sentence, sequences: set[str]) -> set[str]:
     """The units that, written by their letters, would be read as indices."""
     terms = (x for x in walk(*sentence.expressions) if isinstance(x, Apply) and x.name in sequences)
-    found = {x.name for x in walk(*terms, *_integers_in(*sentence.expressions)) if isinstance(x, Unit)}
+    found = {x.name for x in walk(*terms) if isinstance(x, Unit)}
     return found & {*LETTERS}
 
 

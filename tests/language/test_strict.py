@@ -57,7 +57,7 @@ def test_a_claim_keeps_its_text():
     (claim,) = problem('misprint "a = b" n = r for all integers r and n > r; note "x"; note "y"').claims
     assert (claim.role, claim.label, claim.remark) == ("misprint", "a = b", "x y")
     assert claim.text == "n = r for all integers r and n > r"
-    assert [x.name for x in claim.indices] == ["n", "r"]
+    assert [x.name for x in claim.indices] == ["r", "n"]
 
 
 @pytest.mark.parametrize(
