@@ -22,6 +22,7 @@ from ..report.formula import formula
 from ..report.results import ClaimResult, Counterexample
 from ..report.values import assumptions, exact
 from .certificates import certified
+from .rivals import require_agreement
 
 
 class Verifier:
@@ -47,6 +48,7 @@ class Verifier:
         result = self.pending(claim)
         try:
             decision = decide(self.problem, claim)
+            require_agreement(self.reading, claim, decision.verdict)
         except InputError as fault:
             located = fault if fault.line else type(fault)(fault.message, *claim.at)
             return replace(result, reason=fault.message, _error=located)

@@ -19,6 +19,7 @@ from ..language.syntax import (
     operation,
     walk,
 )
+from .doubts import Doubts
 
 Notes = list[tuple[int, str]]  # a line, and the reading taken there
 
@@ -94,6 +95,7 @@ class Draft:
     sentences: list[Sentence] = field(default_factory=list)
     title: str = ""
     notes: Notes = field(default_factory=list)
+    doubts: Doubts = field(default_factory=Doubts)
     words: set[str] = field(default_factory=set)  # every name in the text
 
     @property
@@ -106,6 +108,12 @@ class Draft:
 
     def of_kind(self, *kinds: str) -> list[Sentence]:
         return [sentence for sentence in self.sentences if sentence.kind in kinds]
+
+    def each_sentence(self) -> Iterator[Sentence]:
+        """With doubts charged to the one in hand."""
+        for sentence in self.sentences:
+            self.doubts.claim = sentence.at if sentence.kind == "claim" else None
+            yield sentence
 
     def expressions(self) -> list[Node]:
         return [node for sentence in self.sentences for node in sentence.expressions]

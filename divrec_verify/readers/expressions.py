@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from ..base.errors import brief
 from ..language.builtins import FUNCTIONS, OF_POLYNOMIALS, SUMS
 from ..language.printer import Printer, text
 from ..language.syntax import (
@@ -50,7 +51,9 @@ class Reducer:
         if len(node.operands) > 1:
             raise error("unexpected comma: this bracket belongs to no function", node.operands[1].at)
         if node.operator == "[" and any(operands_of(x, "/") for x in children(node.operands[0])):
-            self.draft.notes.append((node.at[0], "[...] is read as a plain bracket, not as floor(...)"))
+            note = "[...] is read as a plain bracket, not as floor(...); write (...) or floor(...)"
+            if self.draft.doubts.takes_rival("floor", node.at, note):
+                return Call("floor", (self.expression(node.operands[0]),), at=node.at)
         return self.expression(node.operands[0])
 
     def items(self, node: Node) -> tuple[Node, ...]:
@@ -74,16 +77,22 @@ class Reducer:
         for factor in node.operands:
             beside = operands_of(factor, "beside")
             reduced = self.expression(beside[0] if beside else factor)
-            if beside and (divisor := operands_of(factors[-1], "/")):
-                first = Printer(explicit=True).show(operation("*", operation("*", *factors), reduced))
-                if factor.at not in self.spaced:
-                    second = text(
-                        operation("*", *factors[:-1], operation("/", operation("*", *divisor, reduced)))
-                    )
-                    raise error(f"this may be {first} or {second}; write one of them", factor.at)
-                self.draft.notes.append((factor.at[0], f"a product after / is read as {first}"))
-            factors.append(reduced)
+            divisor = operands_of(factors[-1], "/") if beside else ()
+            if divisor and self._joins_divisor(factors, reduced, factor.at):
+                factors[-1] = operation("/", operation("*", *divisor, reduced))
+            else:
+                factors.append(reduced)
         return replace(node, operands=tuple(factors))
+
+    def _joins_divisor(self, factors: list[Node], factor: Node, at: Place) -> bool:
+        """For the z of x/y z."""
+        *dividend, divisor = factors
+        apart = Printer(explicit=True).show(operation("*", operation("*", *factors), factor))
+        joined = text(operation("*", *dividend, operation("/", operation("*", *children(divisor), factor))))
+        if at not in self.spaced:
+            raise error(f"this may be {apart} or {joined}; write one of them", at)
+        note = f"a product after / is read as {brief(apart)}, not as {brief(joined)}"
+        return self.draft.doubts.takes_rival("divisor", at, note)
 
     def _call(self, node: Call) -> Node:
         name, raw = node.name, node.operands

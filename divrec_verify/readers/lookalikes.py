@@ -5,13 +5,46 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from ..language.syntax import error
-from .draft import Notes
+from .doubts import Doubts
 from .scanner import Token
 from .vocabulary import INDICES
 
 
-def mind_lookalikes(tokens: list[Token], is_known: Callable[[str], bool], notes: Notes) -> None:
-    """Refuses them, or says how they are read."""
+def mind_lookalikes(tokens: list[Token], is_known: Callable[[str], bool], doubts: Doubts) -> list[Token]:
+    """Refuses them, or records the doubt. Returns the tokens under the chosen readings."""
+    _refuse_lookalikes(tokens)
+    result = list(tokens)
+    for m in reversed(range(len(tokens) - 1)):
+        if tokens[m].kind != "number" or tokens[m + 1].kind != "name" or tokens[m + 1].is_spaced:
+            continue
+        number, name = tokens[m : m + 2]
+        script = tokens[m - 1].kind if m and tokens[m - 1].kind in ("^", "_") else ""
+        if script and name.text in INDICES:
+            x, y = number.text, name.text
+            advice = f"write {script}{{{x}{y}}} or {script}{x}*{y}"
+            note = f"in {script}{x}{y} only {x} is under the {script}; {advice}"
+            if doubts.takes_rival("script", number.at, note):
+                result[m : m + 2] = [number.made("{"), number, name, name.made("}")]
+        elif not script and _is_exponent_notation(number, name, is_known, doubts):
+            power = [number.made("number", "10"), number.made("^"), number.made("number", name.text[1:])]
+            result[m : m + 2] = [number.made("("), number, number.made("*"), *power, number.made(")")]
+    return result
+
+
+def _is_exponent_notation(
+    number: Token, name: Token, is_known: Callable[[str], bool], doubts: Doubts
+) -> bool:
+    x, y = number.text, name.text
+    is_attached = name.at == (number.at[0], number.at[1] + len(x))
+    if not is_attached or not re.fullmatch("[eE][0-9]*", y) or (len(y) == 1 and is_known(y)):
+        return False
+    advice = f"write {x}*{y} for a product, or use a power of 10"
+    if x == "1" or "." in x or not is_known(y):
+        raise error(f"{x}{y} looks like exponent notation, which is not read: {advice}", number.at)
+    return doubts.takes_rival("exponent", number.at, f"{x}{y} is read as {x}*{y}; {advice}")
+
+
+def _refuse_lookalikes(tokens: list[Token]) -> None:
     kinds = [t.kind for t in tokens]
     is_value = len(kinds) > 3 and kinds[-4] in ("name", "number", ")", "}", "]")
     if is_value and kinds[-3:] == ["(", "number", ")"] and tokens[-3].is_spaced:
@@ -26,18 +59,11 @@ def mind_lookalikes(tokens: list[Token], is_known: Callable[[str], bool], notes:
         is_star = token.kind == "*" and not token.is_spaced and after.is_spaced
         if after.kind in "+-" and is_star:
             raise error("a factor is missing after this *; the conjugate is conj(...)", token.at)
-        if token.kind == "number":
-            script = kinds[m - 1] if m and kinds[m - 1] in "^_" else ""
-            if script and after.kind == "name" and after.text in INDICES and not after.is_spaced:
-                x = token.text
-                notes.append((token.at[0], f"in {script}{x}{after.text} only {x} is under the {script}"))
-            elif not script:
-                _after_number(token, after, kinds[m + 1 : m + 8], is_known, notes)
+        if token.kind == "number" and not (m and kinds[m - 1] in "^_"):
+            _refuse_after_number(token, after, kinds[m + 1 : m + 8])
 
 
-def _after_number(
-    number: Token, after: Token, kinds: list[str], is_known: Callable[[str], bool], notes: Notes
-) -> None:
+def _refuse_after_number(number: Token, after: Token, kinds: list[str]) -> None:
     x, y = number.text, after.text
     if after.kind == "number":
         raise error(f"two numbers stand side by side; write {x}*{y} or {x}{y}", after.at)
@@ -45,9 +71,3 @@ def _after_number(
         raise error(f"{x} before a fraction may be a sum or a product; write the + or the *", after.at)
     if y == "conj" and kinds[1:4] == ["{", "number", "}"]:
         raise error("a repeating decimal is not read; write a fraction", number.at)
-    is_attached = after.kind == "name" and after.at == (number.at[0], number.at[1] + len(x))
-    if is_attached and re.fullmatch("[eE][0-9]*", y) and not (len(y) == 1 and is_known(y)):
-        if x == "1" or "." in x or not is_known(y):
-            advice = f"write {x}*{y} for a product, or use a power of 10"
-            raise error(f"{x}{y} looks like exponent notation, which is not read: {advice}", number.at)
-        notes.append((number.at[0], f"{x}{y} is read as {x}*{y}, a multiple of a unit"))

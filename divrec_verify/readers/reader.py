@@ -6,10 +6,12 @@ from ..base.errors import InputError
 from ..language.problem import Problem
 from ..language.resolve import resolve
 from ..language.spelling import Spelling
-from ..language.syntax import error
+from ..language.syntax import Place, error
 from .dependence import Dependence
+from .doubts import Doubt
 from .draft import Draft
 from .encoding import decode
+from .identity import mind_identity
 from .indices import name_indices, sequence_names
 from .latex import plain
 from .scanner import scan
@@ -25,6 +27,8 @@ class Reading:
     text: str  # in the strict language
     problem: Problem  # that this text states
     notes: list[tuple[int, str]]  # a line, and the reading taken there
+    doubts: list[Doubt]
+    statements: list[Statement]  # that it was read from
     # The rest is only for showing results in the file's own style.
     spelling: Spelling
     words: set[str]  # every name in the file
@@ -36,9 +40,15 @@ class Reading:
     def note_lines(self) -> tuple[str, ...]:
         return tuple(f"line {line}: {note}" for line, note in self.notes)
 
+    def rival(self, claim: Place, doubts: frozenset[Doubt]) -> "Reading":
+        """The definitions and that one statement, with the other reading taken at these doubts."""
+        definitions = [s for s in self.statements if not s.is_claim and s.keyword != "note"]
+        own = [replace(s, keyword="claim") for s in self.statements if s.at == claim]
+        return _reading([*definitions, *own], doubts)
+
 
 def read(source: bytes | str) -> Reading:
-    return _reading(drafted(statements_of(decode(source))))
+    return _reading(statements_of(decode(source)))
 
 
 def read_polynomial(source: bytes | str, algebra: str | None = None) -> Reading:
@@ -48,29 +58,39 @@ def read_polynomial(source: bytes | str, algebra: str | None = None) -> Reading:
         raise error("expected a polynomial, such as x^2 - i*x + 1 + k", last.at)
     if algebra:
         try:
-            _reading(drafted(declared := statements_of(f"algebra {algebra}")))
+            before += read(f"algebra {algebra}").statements
         except InputError as fault:
             raise InputError(f"in the algebra {algebra!r}: {fault.message}") from None
-        before += declared
-    return _reading(drafted([*before, replace(last, keyword="polynomial")]))
+    return _reading([*before, replace(last, keyword="polynomial")])
 
 
 def statements_of(source: str) -> list[Statement]:
     return respelled(list(statements(plain(scan(source)))))
 
 
-def _reading(draft: Draft) -> Reading:
+def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Reading:
+    draft = drafted(lines, rivals)
     name_indices(draft)
-    sequences = sequence_names(draft)
     mark_names(draft)
+    mind_identity(draft)
     infer_algebra(draft)
-    noncentral = {*draft.units} - {"e0", *draft.scalars()} | Dependence(draft, is_unit).names
     spelling = _spelling(draft)
+    noncentral = {*draft.units} - {"e0", *draft.scalars()} | Dependence(draft, is_unit).names
     nonassociative = frozenset(() if draft.algebra in ("quaternion", "cyclic") else noncentral)
     strict = StrictText(draft, spelling, nonassociative)
-    problem = resolve(strict.text, strict.locate)
-    notes = sorted({*draft.notes})
-    return Reading(strict.text, problem, notes, spelling, draft.words, sequences, noncentral, nonassociative)
+    doubts = list(dict.fromkeys(draft.doubts.found))
+    return Reading(
+        text=strict.text,
+        problem=resolve(strict.text, strict.locate),
+        notes=sorted({*draft.notes, *((doubt.at[0], doubt.note) for doubt in doubts)}),
+        doubts=doubts,
+        statements=lines,
+        spelling=spelling,
+        words=draft.words,
+        sequences=sequence_names(draft),
+        noncentral=noncentral,
+        nonassociative=nonassociative,
+    )
 
 
 def _spelling(draft: Draft) -> Spelling:

@@ -20,6 +20,7 @@ from ..language.syntax import (
 from .algebras import algebra_sentence, declare_algebra
 from .binders import local_names
 from .declarations import declare_symbols
+from .doubts import Doubt, Doubts
 from .draft import Draft, Range, Relation, Sentence
 from .expressions import Reducer
 from .grammar import parse
@@ -30,13 +31,14 @@ from .vocabulary import Vocabulary, is_name, learn
 from .words import Words
 
 
-def drafted(statements: list[Statement]) -> Draft:
-    draft = Draft()
+def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Draft:
+    draft = Draft(doubts=Doubts(rivals))
     declare_algebra(statements, draft)
     declare_symbols(statements, draft)
     _take_words(draft, [token for statement in statements for token in statement.tokens if is_name(token)])
     file = _File(draft, learn(statements, draft))
     for statement in statements:
+        draft.doubts.claim = statement.at if statement.is_claim else None
         _StatementReader(file, statement).read()
     _find_formulas(draft)
     return draft
@@ -67,13 +69,7 @@ class _StatementReader:
         tokens = statement.tokens
         letters = {t.text for t in tokens if is_name(t) and len(t.text) == 1 and not t.is_bold}
         letters |= {"x"} if statement.keyword == "polynomial" else set()
-        self.words = Words(
-            file.vocabulary,
-            self.draft.notes,
-            letters,
-            local_names(statement, file.vocabulary),
-            "I" in self.draft.words,
-        )
+        self.words = Words(self.draft, file.vocabulary, letters, local_names(statement, file.vocabulary))
         self.reducer = Reducer(self.draft, file.vocabulary, {t.at for t in tokens if t.is_spaced})
 
     def read(self) -> None:
@@ -85,7 +81,7 @@ class _StatementReader:
             self.draft.sentences.append(sentence)
         elif keyword == "polynomial":
             self._polynomial(statement.parts[0])
-        elif keyword in ("", "claim", "misprint", "mended"):
+        elif statement.is_claim or not keyword:
             if not statement.parts:
                 raise error("expected an equation", statement.at)
             stated = read_range(statement.clause, self._condition)

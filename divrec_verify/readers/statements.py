@@ -9,7 +9,8 @@ from ..language.syntax import Place, error
 from .scanner import CLOSING, OPENING, Token, group_end, split
 
 INEQUALITIES = (">=", ">", "<=", "<")
-KEYWORDS = ("algebra", "param", "dual", "element", "claim", "misprint", "mended", "title", "note")
+_ROLES = ("claim", "misprint", "mended")
+KEYWORDS = ("algebra", "param", "dual", "element", *_ROLES, "title", "note")
 _CONJUNCTIONS = ("and", "with", "where", "if")
 _OPERATORS = ("+", "-", "*", "/", "^", "=", "->", *INEQUALITIES)
 
@@ -21,6 +22,10 @@ class Statement:
     label: str = ""
     parts: list[list[Token]] = field(default_factory=list)  # between the commas
     clause: list[Token] = field(default_factory=list)  # after `for`
+
+    @property
+    def is_claim(self) -> bool:
+        return self.keyword in _ROLES
 
     @property
     def tokens(self) -> list[Token]:
@@ -73,9 +78,7 @@ def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
 def _goes_on(line: list[Token]) -> bool:
     if not line:
         return False
-    if line[0].word in ("claim", "misprint", "mended") and all(
-        t.kind in ("string", "pause") for t in line[1:]
-    ):
+    if line[0].word in _ROLES and all(t.kind in ("string", "pause") for t in line[1:]):
         return True
     last = next(t for t in reversed(line) if t.kind != "pause")
     in_list = last.kind == "," and (all(t.kind != "=" for t in line) or any(t.word == "for" for t in line))

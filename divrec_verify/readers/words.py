@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ..base.errors import InputError
 from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES
 from ..language.syntax import error
-from .draft import Notes
+from .draft import Draft
 from .lookalikes import mind_lookalikes
 from .scanner import Token
 from .vocabulary import (
@@ -28,11 +28,10 @@ _FUNCTIONS = {*FUNCTIONS, *SYNONYMS}
 class Words:
     """Reads the words of one statement as tokens of kind "name", "sequence" and "function"."""
 
+    draft: Draft
     vocabulary: Vocabulary
-    notes: Notes
     letters: set[str]  # that stand alone somewhere in the statement, and so may be variables
     local: set[str]  # the variables that it binds
-    has_I: bool
 
     def read(self, tokens: list[Token]) -> list[Token]:
         found: list[Token] = []
@@ -47,8 +46,7 @@ class Words:
             else:
                 found.append(token)
                 position += 1
-        mind_lookalikes(found, self._is_plain, self.notes)
-        return found
+        return mind_lookalikes(found, self._is_plain, self.draft.doubts)
 
     def _is_plain(self, name: str) -> bool:
         return name in self.local or self.vocabulary.is_plain(name)
@@ -110,7 +108,7 @@ class Words:
         if len(ways) > 1:
             raise error(f"{text} may be {'*'.join(ways[0])} or {'*'.join(ways[1])}; write the *", token.at)
         if ways and len(ways[0]) > 1 and sum(piece not in LETTERS for piece in ways[0]) > 1:
-            self.notes.append((token.at[0], f"{text} is read as {'*'.join(ways[0])}"))
+            self.draft.notes.append((token.at[0], f"{text} is read as {'*'.join(ways[0])}"))
         return ways[0] if ways else []
 
     def _tokens(self, token: Token, pieces: list[str], indexed: set[str]) -> Iterator[Token]:
@@ -120,8 +118,10 @@ class Words:
             if m == len(pieces) - 1 and piece in indexed:
                 yield made.made("sequence", piece)
             elif piece in _FUNCTIONS and not self._is_plain(piece):
-                if self.has_I and piece in SYNONYMS and SYNONYMS[piece] in ("conj", "re"):
-                    self.notes.append((line, f"{piece} is read as {SYNONYMS[piece]}, which leaves I alone"))
+                if "I" in self.draft.words and piece in SYNONYMS and SYNONYMS[piece] in ("conj", "re"):
+                    self.draft.notes.append(
+                        (line, f"{piece} is read as {SYNONYMS[piece]}, which leaves I alone")
+                    )
                 yield made.made("function", SYNONYMS.get(piece, piece))
             elif piece in self.vocabulary.subscripted and piece not in self.local:
                 yield replace(made, text=piece.replace("_", ""), style="built-in")

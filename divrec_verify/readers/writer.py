@@ -22,6 +22,7 @@ from ..language.syntax import (
     walk,
 )
 from .draft import Draft, Sentence, binding, bound_names
+from .identity import has_matrices
 from .indices import sequence_names, units_like_indices
 
 _MARK = "\n"  # no line holds one, so a pair of them can enclose the place of what follows
@@ -61,7 +62,8 @@ def _place(mark: str) -> Place:
 class _Writer(Printer):
     def __init__(self, draft: Draft, spelling: Spelling, nonassociative: AbstractSet[str]) -> None:
         super().__init__(spelling, nonassociative)
-        self.draft, self.of_file, self.noncentral = draft, spelling, nonassociative
+        self.draft, self.noncentral = draft, nonassociative
+        self.of_file = spelling.hiding("I") if has_matrices(draft) else spelling  # an @I then keeps its @
         self.meaningful = {*draft.units, *CONSTANTS, *spelling.own}
         self.sequences = sequence_names(draft)
         self.in_scope: list[str] = []  # the variables, where the printer stands

@@ -1,0 +1,26 @@
+"""Places where a text has two plausible readings. `api/rivals.py` decides a claim under both."""
+
+from dataclasses import dataclass, field
+
+from ..language.syntax import Place
+
+
+@dataclass(frozen=True)
+class Doubt:
+    kind: str
+    at: Place
+    note: str = field(compare=False)  # the reading taken, and how to write the other
+    claim: Place | None = field(compare=False)  # the statement that it is in; None in a definition
+    is_even: bool = field(compare=False)  # neither reading has precedence, so a proof needs both
+
+
+@dataclass
+class Doubts:
+    rivals: frozenset[Doubt] = frozenset()  # where the other reading is to be taken
+    found: list[Doubt] = field(default_factory=list)
+    claim: Place | None = None  # the one that is being read
+
+    def takes_rival(self, kind: str, at: Place, note: str, is_even: bool = False) -> bool:
+        doubt = Doubt(kind, at, note, self.claim, is_even)
+        self.found.append(doubt)
+        return doubt in self.rivals
