@@ -40,7 +40,8 @@ _IGNORED = re.compile(
     r"|rm|it|(en|thin)space"
 )
 _BOLD = _words("mathbf boldsymbol bm textbf vec bf")
-_FONTS = _BOLD | _words("mathrm mathit mathsf operatorname text textrm textit mbox")
+_PROSE = _words("text textrm textit mbox")
+_FONTS = _BOLD | _PROSE | _words("mathrm mathit mathsf operatorname")
 # These make another name of a letter: \hat{x} is x_hat, and \mathcal{F} is F_cal.
 _DECORATIONS = _words("hat widehat tilde widetilde underline check dot mathcal mathscr mathfrak mathbb")
 _DISPLAYS = _words("equation align aligned alignat gather gathered multline split eqnarray displaymath cases")
@@ -100,7 +101,7 @@ def _environment(token: Token, environments: list[Token]) -> list[Token]:
 def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
     name = token.text[1:].rstrip("'")
     if name in _FONTS:
-        style: Style = "bold" if name in _BOLD else token.style
+        style: Style = "bold" if name in _BOLD else token.style or ("prose" if name in _PROSE else "")
         inside = [replace(t, style=t.style or style) for t in _argument(token, pending)]
         pending.extendleft(reversed(_braced(token, inside) if previous in ("^", "_") else inside))
         return []

@@ -47,7 +47,7 @@ _HINTS = {
     "|": "; write norm(x) for x*conj(x)",
     '"': "; the quotation is not closed",
 }
-Style = Literal["", "bold", "quoted", "built-in"]
+Style = Literal["", "bold", "prose", "quoted", "built-in"]
 OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
 
 

@@ -14,6 +14,7 @@ from ..language.syntax import (
     children,
     error,
     integer_of,
+    names_in,
     operands_of,
     operation,
 )
@@ -84,8 +85,9 @@ class _StatementReader:
         elif statement.is_claim or not keyword:
             if not statement.parts:
                 raise error("expected an equation", statement.at)
-            stated = read_range(statement.clause, self._condition)
             parts = list(map(self._parsed, statement.parts))
+            used = {name for part in parts for name in names_in(*_sides_or_self(part))}
+            stated = read_range(statement.clause, self._condition, used, self.draft.doubts)
             self.reducer = self.reducer.under(*map(Name, stated.indices))
             (self._claims if keyword else self._definitions)(parts, stated)
 
@@ -215,6 +217,10 @@ def _sides(node: Node) -> tuple[Node, ...]:
         if sign != "=":
             raise error(f"only equations are decided, and this is {sign}", side.at)
     return node.sides
+
+
+def _sides_or_self(node: Node) -> tuple[Node, ...]:
+    return node.sides if isinstance(node, Relation) else (node,)
 
 
 def _start_index(head: Apply) -> int | None:

@@ -16,6 +16,12 @@ _OPERATORS = ("+", "-", "*", "/", "^", "=", "->", *INEQUALITIES)
 
 
 @dataclass
+class Item:
+    joint: str  # what stands before it: a comma, a conjunction or `for`
+    tokens: list[Token]
+
+
+@dataclass
 class Statement:
     keyword: str  # empty for a definition
     at: Place
@@ -96,8 +102,8 @@ def _punctuated(line: list[Token]) -> list[Token]:
             if not (token.is_spaced and following.is_spaced):
                 raise error("unexpected full stop; a product is written with *", token.at)
             kept.append(token.made("*"))  # Maxima's noncommutative product
-        elif token.kind == "&&" or (token.kind == "word" and token.text in _CONJUNCTIONS):
-            kept.append(token.made(",", "and"))
+        elif token.kind == "&&" or token.word in _CONJUNCTIONS:
+            kept.append(token.made(",", token.word or "and"))
         elif token.kind in ("pause", "."):
             if has_relation and kept[-1].kind not in _OPERATORS and _starts_anew(line, position):
                 kept.append(token.made(",", "and"))
@@ -140,46 +146,54 @@ def _statement(tokens: list[Token]) -> Statement:
 
 def _sort_parts(tokens: list[Token], statement: Statement) -> None:
     """Equations go to `parts`. Ranges go to `clause`, wherever they stand, with or without `for`."""
-    marked = [x for t in tokens for x in ([t.made(",", "and"), t] if _is_for(t) else [t])]
-    ands = {marked[m + 1].at for m, t in enumerate(marked[:-1]) if (t.kind, t.text) == (",", "and")}
-    in_range, names = False, list[list[Token]]()  # bare names belong with what follows them
-    for part in (piece for x in split(marked, ",") if x for piece in _without_bracketed_range(x)):
+    marked = [t.made(",", "for") if t.word == "for" else t for t in tokens]
+    in_range, names = False, list[Item]()  # bare names belong with what follows them
+    for item in (piece for x in items(marked) for piece in _without_bracketed_range(x)):
+        part = item.tokens
         if [t.kind for t in part] == ["(", "number", ")"] and statement.parts:  # an equation's number
             continue
         is_equation = len(split(part, "=")) > 1 or part[0].word == "Eq"
-        in_range = _is_for(part[0]) or (
-            not is_equation and (in_range or (bool(statement.parts) and _is_range(part)))
-        )
+        goes_on = in_range or (bool(statement.parts) and _is_range(part))
+        in_range = item.joint == "for" or (goes_on and not is_equation)
         if in_range:
-            for x in (*names, part):
-                statement.clause += [x[0].made(",", "and" if x[0].at in ands else ","), *x]
+            for x in (*names, item):
+                statement.clause += [x.tokens[0].made(",", x.joint), *x.tokens]
         elif len(part) == 1 and statement.parts:
-            names.append(part)
+            names.append(item)
             continue
         else:
-            statement.parts += [*names, part]
+            statement.parts += [x.tokens for x in (*names, item)]
         names = []
-    statement.parts += names
+    statement.parts += [x.tokens for x in names]
+    if marked and marked[-1].kind == "," and marked[-1].text in ("for", "with", "where", "if"):
+        raise error(f"nothing follows this `{marked[-1].text}`", marked[-1].at)
 
 
-def _is_for(token: Token) -> bool:
-    return token.word == "for"
+def items(tokens: list[Token]) -> Iterator[Item]:
+    """What stands between the commas and conjunctions, outside all brackets."""
+    position, joint = 0, ","
+    for part in split(tokens, ","):
+        if part:
+            yield Item(joint, part)
+            joint = ","
+        position += len(part) + 1
+        if position <= len(tokens) and tokens[position - 1].text != "," and joint != "for":
+            joint = tokens[position - 1].text
 
 
 def _is_range(part: list[Token]) -> bool:
     return any(t.kind in INEQUALITIES or t.word == "in" for t in part) and all(t.kind != "=" for t in part)
 
 
-def _without_bracketed_range(part: list[Token]) -> list[list[Token]]:
-    """An equation followed by `(n >= 1)`, as two parts."""
-    start = 0
+def _without_bracketed_range(item: Item) -> list[Item]:
+    """An equation followed by `(n >= 1)`, as two items."""
+    start, part = 0, item.tokens
     while (end := group_end(part, start)) < len(part):
         start = end
     if part[start].kind != "(" or not _is_range(part[start + 1 : -1]):
-        return [part]
-    return [
-        piece for piece in (part[:start], [part[start].made("word", "for"), *part[start + 1 : -1]]) if piece
-    ]
+        return [item]
+    equation = [Item(item.joint, part[:start])] if start else []
+    return [*equation, Item("for", part[start + 1 : -1])]
 
 
 def _refuse_decimal_commas(tokens: list[Token]) -> None:

@@ -18,21 +18,8 @@ SYNONYMS = {
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 _RESPELLED = {"epsilon": "eps", "varphi": "phi"}
 # These could be cut into units and indices, as s*i*n, but nobody means that.
-NOT_PRODUCTS = {
-    "sin",
-    "ln",
-    "min",
-    "im",
-    "Im",
-    "tr",
-    "pi",
-    "int",
-    "lim",
-    "in",
-    "tan",
-    "nan",
-    "inf",
-}
+NOT_PRODUCTS = ("sin", "ln", "min", "im", "Im", "tr", "pi", "int", "lim", "in", "tan", "nan", "inf")
+ENGLISH = ("is", "it", "its", "till", "still", "list", "limit", "limits", "nil", "sign", "terms", "times")
 
 
 def respelled(statements: list[Statement]) -> list[Statement]:

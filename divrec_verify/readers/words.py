@@ -12,6 +12,7 @@ from .lookalikes import mind_lookalikes
 from .scanner import Token
 from .vocabulary import (
     CONSTRUCTORS,
+    ENGLISH,
     INDICES,
     NOT_PRODUCTS,
     SYNONYMS,
@@ -99,7 +100,7 @@ class Words:
         return "e_0" in self.vocabulary.subscripted and not self._is_plain("e")
 
     def _cut(self, token: Token, text: str, last: set[str], is_indexed: bool) -> list[str]:
-        if text in NOT_PRODUCTS:
+        if text in NOT_PRODUCTS or token.style == "prose" or (text in ENGLISH and token.is_spaced):
             return []
         endings = last | _FUNCTIONS
         ways = self.vocabulary.cuts(text, endings, {*INDICES, *self.letters})

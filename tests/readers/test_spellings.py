@@ -100,26 +100,6 @@ def test_ways_to_define_a_sequence(text):
     assert decide(text)
 
 
-@pytest.mark.parametrize(
-    ("clause", "meant"),
-    [
-        ("", "n >= 0, r >= 0"),
-        ("for n > 1", "r >= 0, n > 1"),
-        ("for all n, r >= 2", "n >= 2, r >= 2"),
-        ("for 1 <= r <= n", "r >= 1, n >= r"),
-        ("for all integers r and n >= 1", "all integers r and n >= 1"),
-        (r"\quad \text{for all } n, r \in \mathbb{Z}.", "all integers n, r"),
-        (r", \quad n \geq r", "r >= 0, n >= r"),
-        (r", \quad n, r \ge 1", "n >= 1, r >= 1"),
-        ("for all positive integers n", "r >= 0, n >= 1"),
-        ("for n ∈ ℕ₀, r ∈ ℤ⁺", "n >= 0, r >= 1"),
-        ("\n  for n ≥ −1", "r >= 0, n >= -1"),
-    ],
-)
-def test_ranges(clause, meant):
-    assert decide(f"claim n + r = r + n {clause}").claim == f"n + r = r + n for {meant}"
-
-
 def test_a_chain_is_several_claims():
     assert [x.verdict for x in verify("claim ij = k = ji, i^2 = -1")] == ["proved", "refuted", "proved"]
 

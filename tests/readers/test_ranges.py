@@ -1,0 +1,89 @@
+import pytest
+
+from divrec_verify import InputError, verify
+
+from support import decide
+
+FROM_ONE = "sum(1, t, 2, {0}) = {0} - 1"  # fails at 0 and below
+N, R, S = (FROM_ONE.format(index) for index in "nrs")
+
+
+def both(first, second):
+    (a, b), (c, d) = first.split(" = "), second.split(" = ")
+    return f"{a} + 2*{c} = {b} + 2*({d})"
+
+
+@pytest.mark.parametrize(
+    ("clause", "meant"),
+    [
+        ("", "n >= 0, r >= 0"),
+        ("for n > 1", "r >= 0, n > 1"),
+        ("for all n, r >= 2", "n >= 2, r >= 2"),
+        ("for 1 <= r <= n", "r >= 1, n >= r"),
+        ("for all integers r and n >= 1", "all integers r and n >= 1"),
+        (r"\quad \text{for all } n, r \in \mathbb{Z}.", "all integers n, r"),
+        (r", \quad n \geq r", "r >= 0, n >= r"),
+        (r", \quad n, r \ge 1", "n >= 1, r >= 1"),
+        ("for all positive integers n", "r >= 0, n >= 1"),
+        ("for n ∈ ℕ₀, r ∈ ℤ⁺", "n >= 0, r >= 1"),
+        ("\n  for n ≥ −1", "r >= 0, n >= -1"),
+        ("for all n, r with n >= 2r", "r >= 0, n >= 2*r"),
+        ("for all n, r, n >= 2r", "r >= 0, n >= 2*r"),
+        ("for all n and r such", None),
+        ("for n, r >= n", "n >= 0, r >= n"),
+        ("for all n where r > 3", "n >= 0, r > 3"),
+        ("for all n and all r >= 1", "n >= 0, r >= 1"),
+        ("for all n, for r >= 1", "n >= 0, r >= 1"),
+        ("for nonnegative integers n, r with n >= r - 5", "n >= 0, r >= 0, n >= r - 5"),
+        ("for positive integers n >= r", "r >= 0, n >= 1, n >= r"),
+        ("for positive integers n and r", "n >= 1, r >= 1"),
+        ("for positive integers n and all r", "r >= 0, n >= 1"),
+        ("for positive integers n and r >= 0", "n >= 1, n >= 0, r >= 0"),
+        ("for all integers n, r with n >= r", "all integers r and n >= r"),
+        ("for integers 0 <= r <= n", "r >= 0, n >= r"),
+        ("for n in N, r in Z with n > r", "all integers r and n >= 0, n > r"),
+        ("(n >= 1 and r >= 2)", "n >= 1, r >= 2"),
+        ("for n >= 1, odd", None),
+        ("for odd n", None),
+        ("for even n >= 2", None),
+        ("for n >= 1 or n >= 2", None),
+        ("for n in Q", None),
+        ("for n = 1", None),
+        ("for all", None),
+        ("for", None),
+        ("where", None),
+        ("for n >= 1 all", None),
+        ("if n is odd", None),
+        ("is", None),
+        (r"\text{ mit } n \ge 1", None),
+    ],
+)
+def test_a_range_is_read_or_refused(clause, meant):
+    if meant is None:
+        with pytest.raises(InputError):
+            verify(f"claim n + r = r + n {clause}")
+    else:
+        assert decide(f"claim n + r = r + n {clause}").claim == f"n + r = r + n for {meant}"
+
+
+def test_a_bound_is_not_shared_with_a_name_that_it_holds():
+    result = decide("claim sum(1, t, 1, r) = 0 for all n, r with n >= 2r")
+    assert result.counterexample.indices == {"n": 2, "r": 1}
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        f"{both(N, R)} for all n and r >= 1",
+        f"{both(N, R)} for all integers n and r >= 1",
+        f"{both(R, S)} for 1 <= r, s <= n",
+        f"{both(R, S)} for 1 <= r, s",
+        "sum(1, t, 1, s) = s for -3 <= r, s <= n",
+        f"{N} for n in N",
+        "sum(1, t, 1, r) = r for all integers n and all r",
+        f"{R} for positive integers n with r <= n",
+    ],
+)
+def test_a_range_with_two_readings_that_disagree(claim):
+    with pytest.raises(InputError, match="two readings"):
+        verify(f"claim {claim}")
