@@ -11,10 +11,11 @@ _SUMS = ("sum", "Sum", "signedsum", "rootsum")
 
 
 def local_names(statement: Statement, vocabulary: Vocabulary) -> set[str]:
-    found = [variable for part in (*statement.parts, statement.clause) for variable in _bound(part)]
+    clauses = statement.clauses.values()
+    found = [variable for part in (*statement.parts, *clauses) for variable in _bound(part)]
     if not statement.keyword:
         found += [variable for head in heads(statement) for variable in _arguments(head)]
-    for item in split(statement.clause, ","):
+    for item in (item for clause in clauses for item in split(clause, ",")):
         found += _indices(item, vocabulary)
     return {declared_name(tokens) for tokens in found if tokens and tokens[0].style != "built-in"} - {""}
 

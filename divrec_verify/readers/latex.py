@@ -59,6 +59,10 @@ def plain(tokens: Iterable[Token]) -> Iterator[Token]:
             produced = _command(token, pending, previous)
         elif token.kind in ("environment", r"\[", r"\]", "$$"):
             produced = _environment(token, environments)
+            if token.text.endswith("{cases}") and produced[0].kind == "enter" and previous in (*"=+-*/(^",):
+                raise error(
+                    "a value by cases is not read; state each case by itself, with its range", token.at
+                )
         elif token.kind == r"\\":
             produced = _row_end(token, pending, environment in _MATRICES)
         elif token.kind == "&" and environment in _MATRICES:
@@ -77,7 +81,7 @@ def _row_end(token: Token, pending: deque[Token], in_matrix: bool) -> list[Token
     following = next((t for t in pending if t.kind != "newline"), token)
     if in_matrix:
         return [] if following.text.startswith(r"\end") else list(map(token.made, "],["))
-    return [token.made("pause", "indent" if following.kind == "&" else "pause")]
+    return [token.made("pause", "indent" if following.kind == "&" else "row")]
 
 
 def _environment(token: Token, environments: list[Token]) -> list[Token]:

@@ -26,6 +26,7 @@ from .draft import Draft, Range, Relation, Sentence
 from .expressions import Reducer
 from .grammar import parse
 from .ranges import read_range
+from .rows import clause_of
 from .scanner import Token, split
 from .statements import Statement
 from .vocabulary import Vocabulary, is_name, learn
@@ -86,10 +87,17 @@ class _StatementReader:
             if not statement.parts:
                 raise error("expected an equation", statement.at)
             parts = list(map(self._parsed, statement.parts))
-            used = {name for part in parts for name in names_in(*_sides_or_self(part))}
-            stated = read_range(statement.clause, self._condition, used, self.draft.doubts)
-            self.reducer = self.reducer.under(*map(Name, stated.indices))
-            (self._claims if keyword else self._definitions)(parts, stated)
+            (self._claims if keyword else self._definitions)(parts, self._ranges(parts))
+
+    def _ranges(self, parts: list[Node]) -> list[Range]:
+        """One for each part."""
+        used = {name for part in parts for name in names_in(*_sides_or_self(part))}
+        doubts, found = self.draft.doubts, dict[tuple[Token, ...], Range]()
+        clauses = [tuple(clause_of(self.statement, position, doubts)) for position in range(len(parts))]
+        for clause in dict.fromkeys(clauses):
+            found[clause] = read_range(list(clause), self._condition, used, doubts)
+            self.reducer = self.reducer.under(*map(Name, found[clause].indices))
+        return [found[clause] for clause in clauses]
 
     def _parsed(self, part: list[Token]) -> Node:
         tree = parse(self.words.read(part))
@@ -127,24 +135,28 @@ class _StatementReader:
         roots = Call("roots", (self.reducer.polynomial(body),), at=body.at)
         self.draft.sentences.append(Sentence("claim", roots, Operation("set", ()), self.statement.at))
 
-    def _claims(self, parts: list[Node], stated: Range) -> None:
-        statement, reducer = self.statement, self.reducer
-        previous = self.file.last_claim
+    def _claims(self, parts: list[Node], ranges: list[Range]) -> None:
+        statement, previous = self.statement, self.file.last_claim
         if statement.keyword == "mended" and (previous is None or previous.role == "claim"):
             raise error("`mended` belongs after the `misprint` that it mends", statement.at)
-        for raw_left, raw_right in (pair for part in parts for pair in pairwise(_sides(part))):
-            left = reducer.expression(raw_left)
-            is_list = isinstance(left, Call) and left.name == "roots"
-            right = operation("set", *reducer.items(raw_right)) if is_list else reducer.expression(raw_right)
-            claim = Sentence("claim", left, right, statement.at, stated, statement.keyword, statement.label)
-            self.draft.sentences.append(claim)
-            self.file.last_claim = claim
+        for part, stated in zip(parts, ranges, strict=True):
+            for left, right in pairwise(_sides(part)):
+                self._claim(left, right, stated)
 
-    def _definitions(self, parts: list[Node], stated: Range) -> None:
+    def _claim(self, raw_left: Node, raw_right: Node, stated: Range) -> None:
+        statement, reducer = self.statement, self.reducer
+        left = reducer.expression(raw_left)
+        is_list = isinstance(left, Call) and left.name == "roots"
+        right = operation("set", *reducer.items(raw_right)) if is_list else reducer.expression(raw_right)
+        claim = Sentence("claim", left, right, statement.at, stated, statement.keyword, statement.label)
+        self.draft.sentences.append(claim)
+        self.file.last_claim = claim
+
+    def _definitions(self, parts: list[Node], ranges: list[Range]) -> None:
         waiting: list[Node] = []  # the alpha of `alpha, beta = roots(...)`
         sentences = self.draft.sentences
         count = len(sentences)
-        for part in parts:
+        for part, stated in zip(parts, ranges, strict=True):
             if isinstance(part, Name) and part is not parts[-1]:
                 waiting.append(part)
                 continue
@@ -165,7 +177,7 @@ class _StatementReader:
             else:
                 for head in heads:
                     self._definition(head, value, stated, is_chain=len(heads) > 1)
-        if stated.indices and all(sentence.kind != "recurrence" for sentence in sentences[count:]):
+        if self.statement.clauses and all(sentence.kind != "recurrence" for sentence in sentences[count:]):
             raise error("`for` belongs after a claim or a recurrence", self.statement.at)
 
     def _definition(self, head: Node, value: Node, stated: Range, is_chain: bool) -> None:

@@ -1,7 +1,7 @@
 """Tokens to statements."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice, takewhile
 
 from ..base.limits import within
@@ -27,7 +27,10 @@ class Statement:
     at: Place
     label: str = ""
     parts: list[list[Token]] = field(default_factory=list)  # between the commas
-    clause: list[Token] = field(default_factory=list)  # after `for`
+    clauses: dict[int, list[Token]] = field(
+        default_factory=dict
+    )  # ranges, by the number of parts before them
+    row_ends: list[Place] = field(default_factory=list)  # of a display, or between two displays
 
     @property
     def is_claim(self) -> bool:
@@ -35,13 +38,14 @@ class Statement:
 
     @property
     def tokens(self) -> list[Token]:
-        return [token for part in (*self.parts, self.clause) for token in part]
+        return [token for part in (*self.parts, *self.clauses.values()) for token in part]
 
 
 def statements(tokens: Iterable[Token]) -> Iterator[Statement]:
     for line in _lines(tokens):
         if kept := _punctuated(line):
-            yield _statement(kept)
+            row_ends = [t.at for t in line if t.kind == "pause" and t.text in ("row", "indent", "leave")]
+            yield replace(_statement(kept), row_ends=row_ends)
 
 
 def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
@@ -145,7 +149,7 @@ def _statement(tokens: list[Token]) -> Statement:
 
 
 def _sort_parts(tokens: list[Token], statement: Statement) -> None:
-    """Equations go to `parts`. Ranges go to `clause`, wherever they stand, with or without `for`."""
+    """Equations go to `parts`. Ranges go to `clauses`, wherever they stand, with or without `for`."""
     marked = [t.made(",", "for") if t.word == "for" else t for t in tokens]
     in_range, names = False, list[Item]()  # bare names belong with what follows them
     for item in (piece for x in items(marked) for piece in _without_bracketed_range(x)):
@@ -156,8 +160,9 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
         goes_on = in_range or (bool(statement.parts) and _is_range(part))
         in_range = item.joint == "for" or (goes_on and not is_equation)
         if in_range:
+            clause = statement.clauses.setdefault(len(statement.parts), [])
             for x in (*names, item):
-                statement.clause += [x.tokens[0].made(",", x.joint), *x.tokens]
+                clause += [x.tokens[0].made(",", x.joint), *x.tokens]
         elif len(part) == 1 and statement.parts:
             names.append(item)
             continue

@@ -26,10 +26,13 @@ def respelled(statements: list[Statement]) -> list[Statement]:
     """One spelling for each name. A text that spells out both eps and epsilon means two names."""
     words = {token.text for s in statements for token in s.tokens if token.kind == "word"}
     synonyms = {word: name for word, name in _RESPELLED.items() if name not in words}
-    return [
-        replace(s, parts=[_cleaned(part, synonyms) for part in s.parts], clause=_cleaned(s.clause, synonyms))
-        for s in statements
-    ]
+
+    def cleaned(statement: Statement) -> Statement:
+        parts = [_cleaned(part, synonyms) for part in statement.parts]
+        clauses = {count: _cleaned(clause, synonyms) for count, clause in statement.clauses.items()}
+        return replace(statement, parts=parts, clauses=clauses)
+
+    return list(map(cleaned, statements))
 
 
 def _cleaned(tokens: list[Token], synonyms: dict[str, str]) -> list[Token]:

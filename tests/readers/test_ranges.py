@@ -87,3 +87,32 @@ def test_a_bound_is_not_shared_with_a_name_that_it_holds():
 def test_a_range_with_two_readings_that_disagree(claim):
     with pytest.raises(InputError, match="two readings"):
         verify(f"claim {claim}")
+
+
+def test_each_row_keeps_its_range():
+    rows = rf"\begin{{align*}} {N}, \quad n \ge 0, \\ {N}, \quad n \ge 1. \end{{align*}}"
+    assert [x.verdict for x in verify(f"claim {rows}")] == ["refuted", "proved"]
+
+
+def test_a_range_after_a_list_is_for_all_of_it():
+    assert verify(f"claim {N}, 2*{N} + n - 1 for n >= 1")
+    assert verify(f"claim for n >= 1, {N} and {both(N, R)} for r >= 1")
+
+
+def test_each_recurrence_keeps_its_range():
+    text = "a_n = 2a_{n-1} for n >= 2, b_k = 3b_{k-1} for k >= 1, a_0 = 5, a_1 = 1, b_0 = 1"
+    assert verify(text, claim="a_3 + b_2 = 13")
+
+
+@pytest.mark.parametrize(
+    ("claim", "message"),
+    [
+        (rf"\begin{{align}} {N} \\ n = n, \quad n \ge 1 \end{{align}}", "two readings"),
+        (f"n = n for n >= 1, {N}", "two readings"),
+        (f"for n >= 0, {N}, for n >= 1, {N}", "before or after it"),
+        (r"0^n = \begin{cases} 1 & n = 0 \\ 0 & n \ge 1 \end{cases}", "by cases"),
+    ],
+)
+def test_a_range_that_may_not_be_this_equation_s(claim, message):
+    with pytest.raises(InputError, match=message):
+        verify(f"claim {claim}")
