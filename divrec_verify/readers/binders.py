@@ -12,12 +12,17 @@ _SUMS = ("sum", "Sum", "signedsum", "rootsum")
 
 def local_names(statement: Statement, vocabulary: Vocabulary) -> set[str]:
     clauses = statement.clauses.values()
-    found = [variable for part in (*statement.parts, *clauses) for variable in _bound(part)]
+    found = [variable for part in (*statement.parts, *statement.given, *clauses) for variable in _bound(part)]
+    found += [name for part in statement.given if not _is_term(name := split(part, "=")[0], vocabulary)]
     if not statement.keyword:
         found += [variable for head in heads(statement) for variable in _arguments(head)]
     for item in (item for clause in clauses for item in split(clause, ",")):
         found += _indices(item, vocabulary)
     return {declared_name(tokens) for tokens in found if tokens and tokens[0].style != "built-in"} - {""}
+
+
+def _is_term(tokens: list[Token], vocabulary: Vocabulary) -> bool:
+    return len(tokens) > 1 and tokens[0].text in vocabulary.indexed
 
 
 def _items(tokens: list[Token], start: int) -> list[list[Token]]:

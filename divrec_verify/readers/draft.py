@@ -63,6 +63,7 @@ class Sentence:
     role: str = "claim"
     label: str = ""
     remark: str = ""
+    given: dict[Name, Node] = field(default_factory=dict)  # by a claim's `where`
 
     @property
     def expressions(self) -> list[Node]:

@@ -19,6 +19,7 @@ from .sentences import drafted
 from .statements import Statement, statements
 from .units import infer_algebra, is_unit, mark_names
 from .vocabulary import respelled
+from .where import substitute_given
 from .writer import StrictText
 
 
@@ -70,6 +71,7 @@ def statements_of(source: str) -> list[Statement]:
 
 def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Reading:
     draft = drafted(lines, rivals)
+    substitute_given(draft)
     name_indices(draft)
     mark_names(draft)
     mind_identity(draft)

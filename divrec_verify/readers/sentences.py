@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from ..language.builtins import FUNCTIONS
+from ..language.builtins import FUNCTIONS, LETTERS
 from ..language.syntax import (
     Apply,
     Call,
@@ -17,6 +17,7 @@ from ..language.syntax import (
     names_in,
     operands_of,
     operation,
+    walk,
 )
 from .algebras import algebra_sentence, declare_algebra
 from .binders import local_names
@@ -29,7 +30,7 @@ from .ranges import read_range
 from .rows import clause_of
 from .scanner import Token, split
 from .statements import Statement
-from .vocabulary import Vocabulary, is_name, learn
+from .vocabulary import INDICES, Vocabulary, is_name, learn
 from .words import Words
 
 
@@ -91,7 +92,8 @@ class _StatementReader:
 
     def _ranges(self, parts: list[Node]) -> list[Range]:
         """One for each part."""
-        used = {name for part in parts for name in names_in(*_sides_or_self(part))}
+        equations = [*parts, *map(self._parsed, self.statement.given)]
+        used = {name for equation in equations for name in names_in(*_sides_or_self(equation))}
         doubts, found = self.draft.doubts, dict[tuple[Token, ...], Range]()
         clauses = [tuple(clause_of(self.statement, position, doubts)) for position in range(len(parts))]
         for clause in dict.fromkeys(clauses):
@@ -139,11 +141,34 @@ class _StatementReader:
         statement, previous = self.statement, self.file.last_claim
         if statement.keyword == "mended" and (previous is None or previous.role == "claim"):
             raise error("`mended` belongs after the `misprint` that it mends", statement.at)
+        given = self._given()
+        for part in parts[1:]:
+            self._refuse_condition(*_sides(part)[:2])
         for part, stated in zip(parts, ranges, strict=True):
             for left, right in pairwise(_sides(part)):
-                self._claim(left, right, stated)
+                self._claim(left, right, stated).given = given
 
-    def _claim(self, raw_left: Node, raw_right: Node, stated: Range) -> None:
+    def _given(self) -> dict[Name, Node]:
+        raw: dict[Name, Node] = {}
+        for *names, value in (_sides(self._parsed(part)) for part in self.statement.given):
+            for name in names:
+                if not isinstance(name, Name) or name.is_built_in or name in raw:
+                    advice = "a claim has no hypotheses, and other definitions need a statement of their own"
+                    raise error(f"expected a new name, as in `where r = 2`; {advice}", name.at)
+                raw[name] = value
+        self.reducer = self.reducer.under(*raw)
+        return {name: self.reducer.expression(value) for name, value in raw.items()}
+
+    def _refuse_condition(self, left: Node, right: Node) -> None:
+        """As the n = 0 of `claim a(n) = 1, n = 0`."""
+        if not isinstance(left, Name) or left in walk(right):
+            return
+        is_index = left.name in INDICES and left.name not in self.file.vocabulary.own
+        is_letter = left.name in LETTERS and left.name not in self.file.vocabulary.own
+        if is_index or left in self.draft.parameters or (is_letter and integer_of(right) is not None):
+            raise error(f"this may be a claim or a condition; write `where {left.name} = ...`", left.at)
+
+    def _claim(self, raw_left: Node, raw_right: Node, stated: Range) -> Sentence:
         statement, reducer = self.statement, self.reducer
         left = reducer.expression(raw_left)
         is_list = isinstance(left, Call) and left.name == "roots"
@@ -151,6 +176,7 @@ class _StatementReader:
         claim = Sentence("claim", left, right, statement.at, stated, statement.keyword, statement.label)
         self.draft.sentences.append(claim)
         self.file.last_claim = claim
+        return claim
 
     def _definitions(self, parts: list[Node], ranges: list[Range]) -> None:
         waiting: list[Node] = []  # the alpha of `alpha, beta = roots(...)`

@@ -11,7 +11,8 @@ from .scanner import CLOSING, OPENING, Token, group_end, split
 INEQUALITIES = (">=", ">", "<=", "<")
 _ROLES = ("claim", "misprint", "mended")
 KEYWORDS = ("algebra", "param", "dual", "element", *_ROLES, "title", "note")
-_CONJUNCTIONS = ("and", "with", "where", "if")
+_CONDITIONALS = ("with", "where", "if")
+_CONJUNCTIONS = ("and", *_CONDITIONALS)
 _OPERATORS = ("+", "-", "*", "/", "^", "=", "->", *INEQUALITIES)
 
 
@@ -30,6 +31,7 @@ class Statement:
     clauses: dict[int, list[Token]] = field(
         default_factory=dict
     )  # ranges, by the number of parts before them
+    given: list[list[Token]] = field(default_factory=list)  # the equations after a claim's `where`
     row_ends: list[Place] = field(default_factory=list)  # of a display, or between two displays
 
     @property
@@ -38,7 +40,7 @@ class Statement:
 
     @property
     def tokens(self) -> list[Token]:
-        return [token for part in (*self.parts, *self.clauses.values()) for token in part]
+        return [token for part in (*self.parts, *self.given, *self.clauses.values()) for token in part]
 
 
 def statements(tokens: Iterable[Token]) -> Iterator[Statement]:
@@ -166,11 +168,13 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
         elif len(part) == 1 and statement.parts:
             names.append(item)
             continue
+        elif statement.is_claim and (statement.given or (*names, item)[0].joint in _CONDITIONALS):
+            statement.given += [x.tokens for x in (*names, item)]
         else:
             statement.parts += [x.tokens for x in (*names, item)]
         names = []
     statement.parts += [x.tokens for x in names]
-    if marked and marked[-1].kind == "," and marked[-1].text in ("for", "with", "where", "if"):
+    if marked and marked[-1].kind == "," and marked[-1].text in ("for", *_CONDITIONALS):
         raise error(f"nothing follows this `{marked[-1].text}`", marked[-1].at)
 
 

@@ -30,7 +30,8 @@ def respelled(statements: list[Statement]) -> list[Statement]:
     def cleaned(statement: Statement) -> Statement:
         parts = [_cleaned(part, synonyms) for part in statement.parts]
         clauses = {count: _cleaned(clause, synonyms) for count, clause in statement.clauses.items()}
-        return replace(statement, parts=parts, clauses=clauses)
+        given = [_cleaned(part, synonyms) for part in statement.given]
+        return replace(statement, parts=parts, given=given, clauses=clauses)
 
     return list(map(cleaned, statements))
 
