@@ -106,7 +106,7 @@ class Bounds:
             x = model.value(base, scope) if degree == 1 else model.radical(base, scope, degree)
             if inverting or not self.region.is_at_least(form, 0):
                 self._require_inverse(x, inverting)
-        return spanned(Factor(("power", repr(x)), _degree(model, x), (form * degree).slopes))
+        return spanned(Factor(("power", repr(x)), _annihilator_degree(model, x), (form * degree).slopes))
 
     def _inverse(self, node: Node, bindings: Bindings, inverting: _Inverting) -> Space:
         """Only that of a product of constants, and of their powers, visibly has finite order."""
@@ -130,7 +130,7 @@ class Bounds:
         algebra = self.model.algebra
         is_alternative = algebra.kind == "cyclic" or algebra.is_composition
         must_be_central = inverting and (inverting.is_divisor or not is_alternative or isinstance(x, Matrix))
-        if inverting and must_be_central and _degree(self.model, x) > 1:
+        if inverting and must_be_central and _annihilator_degree(self.model, x) > 1:
             raise Outside(inverting.whole, "it inverts a product that may not be central")
         self.model.arithmetic.power(x, -1)
 
@@ -183,29 +183,33 @@ class Bounds:
         return spanned(Binomial(top, bottom, node))
 
     def _sum(self, node: Call, bindings: Bindings) -> Space:
-        body, name = node.operands[0], symbol_of(node.operands[1])
         low, high = (self._affine(x, bindings, node) for x in node.operands[2:])
         if not (high - low).slopes:
-            self.model.tower.budget.expect(100 * int((high - low).constant.p))
-            steps = range(int((high - low).constant.p) + 1)
-            return plus(CONSTANTS, *(self.space(body, {**bindings, name: bind(low + m)}) for m in steps))
+            return self._fixed_sum(node, bindings, low, int((high - low).constant.p) + 1)
         if not self.region.is_nonnegative(high - low + 1, node):
             return CONSTANTS  # empty throughout
+        return self._growing_sum(_summand(node, bindings, coordinate(self.region.next_variable)), low, high)
+
+    def _fixed_sum(self, node: Call, bindings: Bindings, low: Affine, length: int) -> Space:
+        self.model.tower.budget.expect(100 * (length - 1))
+        summands = (_summand(node, bindings, low + step) for step in range(length))
+        return plus(CONSTANTS, *(self.space(x.node, x.bindings) for x in summands))
+
+    def _growing_sum(self, summand: Argument, low: Affine, high: Affine) -> Space:
+        """A step shifts the summand and adds end terms. Binomials without the variable come out."""
         t = self.region.next_variable
-        growth = sum(int((high - low).along(e).p) for e in self.region.directions)
-        self.model.tower.budget.spend(100 * growth)
-        summand = Argument(body, {**bindings, name: coordinate(t)})
+        end_terms = sum(int((high - low).along(e).p) for e in self.region.directions)
+        self.model.tower.budget.spend(100 * end_terms)
         parts = []
         for binomials, space in self._summands(summand, low, high).items():
-            own = [b for b, e in binomials if b.top.slope(t) or b.bottom.slope(t) for _ in range(min(e, 2))]
-            size = (
-                self._binomial_sum(binomials, own, summand, low, high)
-                if own
-                else dimension(space) * (1 + growth)
-            )
-            forms = [low, high, *(form for b in own for form in (b.top, b.bottom))]
+            inner = [b for b, _ in binomials if b.top.slope(t) or b.bottom.slope(t)]
+            outer = frozenset((b, e) for b, e in binomials if b not in inner)
+            if inner:
+                size = self._binomial_sum(binomials, inner, summand, low, high)
+            else:
+                size = dimension(space) * (1 + end_terms)
+            forms = [low, high, *(b.top for b in inner), *(b.bottom for b in inner)]
             used = {v for form in forms for v, _ in form.slopes} | spaces.variables(space)
-            outer = frozenset((b, e) for b, e in binomials if b not in own)  # these come out of the sum
             parts.append(self._product([opaque(size, used - {t}), {outer: Counter()}]))
         return plus(*parts)
 
@@ -218,13 +222,14 @@ class Bounds:
         return groups
 
     def _binomial_sum(
-        self, group: Binomials, own: list[Binomial], summand: Argument, low: Affine, high: Affine
+        self, group: Binomials, inner: list[Binomial], summand: Argument, low: Affine, high: Affine
     ) -> int:
         """Pascal's rule keeps the dimension of a sum over a whole row. Missing ends add polynomials."""
-        t, top, bottom, node = self.region.next_variable, own[0].top, own[0].bottom, own[0].node
+        t, top, bottom, node = self.region.next_variable, inner[0].top, inner[0].bottom, inner[0].node
         bottom = top - bottom if bottom.slope(t) == -1 else bottom
         before, after = bottom.substitute(t, low), top - bottom.substitute(t, high)
-        if len(own) > 1 or top.slope(t) or bottom.slope(t) != 1 or before.slopes or after.slopes:
+        is_alone = len(inner) == 1 and (inner[0], 1) in group
+        if not is_alone or top.slope(t) or bottom.slope(t) != 1 or before.slopes or after.slopes:
             raise Outside(node, "the sum does not run along one row of Pascal's triangle")
         if not self.region.is_nonnegative(top, node):
             raise Outside(node, "its upper argument is negative")
@@ -235,7 +240,11 @@ class Bounds:
         return dimension(space) * (1 + sum(k * (k + 1) // 2 for k in missing))
 
 
-def _degree(model: Model, x: Value) -> int:
+def _summand(node: Call, bindings: Bindings, at: Affine) -> Argument:
+    return Argument(node.operands[0], {**bindings, symbol_of(node.operands[1]): bind(at)})
+
+
+def _annihilator_degree(model: Model, x: Value) -> int:
     """Of a monic central polynomial that annihilates the powers of x."""
     if isinstance(x, Matrix):
         return len(x.rows) * model.algebra.dimension
@@ -266,7 +275,9 @@ def forcing_order(model: Model, system: System, step: int | None) -> int:
             try:
                 for equation, offset in zip(system.equations, system.offsets, strict=True):
                     shifted = coordinate(0) + start + offset
-                    parts += [bounds.finite(x.node, _moved(x.bindings, shifted)) for _, x in equation.forcing]
+                    parts += [
+                        bounds.finite(x.node, _with_index(x.bindings, shifted)) for _, x in equation.forcing
+                    ]
             except Undetermined:
                 if step is None:
                     raise Outside(
@@ -279,12 +290,12 @@ def forcing_order(model: Model, system: System, step: int | None) -> int:
                 return dimension(plus(*parts)) + start - (step or 0)
 
 
-def _moved(bindings: Bindings, index: Affine) -> Bindings:
-    return {
-        name: Argument(x.node, _moved(x.bindings, index))
-        if isinstance(x, Argument)
-        else x.substitute(0, index)
-        if isinstance(x, Affine)
-        else x
-        for name, x in bindings.items()
-    }
+def _with_index(bindings: Bindings, index: Affine) -> Bindings:
+    """With this in the place of a recurrence's own index."""
+    moved = dict(bindings)
+    for variable, x in bindings.items():
+        if isinstance(x, Argument):
+            moved[variable] = Argument(x.node, _with_index(x.bindings, index))
+        elif isinstance(x, Affine):
+            moved[variable] = x.substitute(0, index)
+    return moved

@@ -7,7 +7,7 @@ from ..language.problem import Symbol, Term, Use
 from ..language.syntax import Node, Operation
 from .affine import Affine, constant
 from .evaluator import Evaluator
-from .values import Held, Scope, held
+from .values import Scope, VariableValue, variable_value
 
 
 @dataclass
@@ -18,15 +18,15 @@ class Argument:
     bindings: "Bindings"
 
 
-Bindings = Mapping[Symbol, Affine | Argument | Held | int]
+Bindings = Mapping[Symbol, Affine | Argument | VariableValue | int]
 
 
-def bind(form: Affine) -> Affine | Held | int:
-    return form if form.slopes else held({0: form.constant} if form.constant else {})
+def bind(form: Affine) -> Affine | VariableValue | int:
+    return form if form.slopes else variable_value({0: form.constant} if form.constant else {})
 
 
 def fixed(bindings: Bindings) -> Scope:
-    return {variable: x for variable, x in bindings.items() if isinstance(x, Held | int)}
+    return {variable: x for variable, x in bindings.items() if isinstance(x, VariableValue | int)}
 
 
 def varies(model: Evaluator, node: Node, bindings: Bindings) -> bool:
@@ -41,7 +41,9 @@ def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Argument | No
         return None
     formula = model.problem.formulas[node.symbol]
     arguments = (
-        Argument(x, bindings) if varies(model, x, bindings) else held(model.value(x, fixed(bindings)))
+        Argument(x, bindings)
+        if varies(model, x, bindings)
+        else variable_value(model.value(x, fixed(bindings)))
         for x in node.operands
     )
     return Argument(formula.body, dict(zip(formula.variables, arguments, strict=True)))
@@ -54,18 +56,25 @@ def affine(model: Evaluator, node: Node, bindings: Bindings) -> Affine | None:
         return None if (value := model.rational(node, fixed(bindings))) is None else constant(value)
     if inner := expansion(model, node, bindings):
         return affine(model, inner.node, inner.bindings)
-    if isinstance(node, Use) and isinstance(form := bindings[node.symbol], Affine):
-        return form
+    if isinstance(node, Use) and isinstance(bound := bindings[node.symbol], Affine):
+        return bound
     if not isinstance(node, Operation) or node.operator not in ("+", "-", "*"):
         return None
-    result = constant(int(node.operator == "*"))
+    forms = []
     for operand in node.operands:
-        if (x := affine(model, operand, bindings)) is None or (
-            node.operator == "*" and x.slopes and result.slopes
-        ):
+        if (form := affine(model, operand, bindings)) is None:
             return None
-        if node.operator == "*":
-            result = x * result.constant if x.slopes else result * x.constant
-        else:
-            result = result + x if node.operator == "+" else result - x
+        forms.append(form)
+    if node.operator == "*":
+        return _product(forms)
+    total = sum(forms, constant(0))
+    return total if node.operator == "+" else total * -1
+
+
+def _product(forms: list[Affine]) -> Affine | None:
+    result = constant(1)
+    for form in forms:
+        if form.slopes and result.slopes:
+            return None
+        result = form * result.constant if form.slopes else result * form.constant
     return result

@@ -15,7 +15,7 @@ from ..language.syntax import Call, Node, Number, children, error, names_in, ope
 from .affine import Affine, coordinate
 from .bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
 from .evaluator import Evaluator
-from .values import Held, Scope, held, scalar_of
+from .values import Scope, VariableValue, scalar_of, variable_value
 
 Map = list[Element]  # the images of the basis
 
@@ -40,10 +40,10 @@ class LinearEquation:
         )
 
     def _scope(self, bindings: Bindings, n: int) -> Scope:
-        def value(x: Affine | Argument | Held | int) -> Held | int:
+        def value(x: Affine | Argument | VariableValue | int) -> VariableValue | int:
             if isinstance(x, Argument):
-                return held(self.model.value(x.node, self._scope(x.bindings, n)))
-            return held(add({0: x.at({0: fmpq(n)})})) if isinstance(x, Affine) else x
+                return variable_value(self.model.value(x.node, self._scope(x.bindings, n)))
+            return variable_value(add({0: x.at({0: fmpq(n)})})) if isinstance(x, Affine) else x
 
         return {variable: value(x) for variable, x in bindings.items()}
 

@@ -16,7 +16,7 @@ from ..numbers.division import reciprocal
 from ..numbers.radicals import is_nonnegative, radical
 from ..numbers.scalars import Scalar, Tower
 from ..numbers.zero import is_number
-from .values import Arithmetic, Held, Matrix, Scope, Value, rational_value, scalar_of
+from .values import Arithmetic, Matrix, Scope, Value, VariableValue, rational_value, scalar_of
 
 
 class _ScalarMultiples(Arithmetic):
@@ -24,7 +24,7 @@ class _ScalarMultiples(Arithmetic):
 
     def product(self, x: Element, y: Element) -> Element:
         if set(x) - {0} and set(y) - {0}:
-            raise ValueError("units cannot be multiplied in the definition of the algebra")
+            raise InputError("units cannot be multiplied in the definition of the algebra")
         return scale(y.get(0, 0), x) if set(x) - {0} else scale(x.get(0, 0), y)
 
 
@@ -37,7 +37,7 @@ class Evaluator(ABC):
         self.complex_radicals: set[int] = set()
         self.rootsum_depth = 0
         # One key for each rootsum variable, so that values are remembered.
-        self.roots_held: dict[str, Held] = {}
+        self.root_values: dict[str, VariableValue] = {}
         self._pending: set[Hashable] = set()
         self._free: dict[int, tuple[Node, tuple[Symbol, ...]]] = {}
 
@@ -114,8 +114,6 @@ def explained(node: Node, scope: Scope) -> Iterator[None]:
         if not fault.line:
             fault.line, fault.column = node.at
         raise
-    except ValueError as fault:
-        raise error(str(fault), node.at) from None
 
 
 def _where(scope: Scope) -> str:

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ..base.errors import UndecidedError
+from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..checker.algebra import Element, add
 from ..language.printer import text
@@ -16,7 +16,7 @@ from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squaref
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import is_number, is_zero
 from .evaluator import Evaluator
-from .values import Held, Scope, Value, conjugate, rational_value, scalar_of, total
+from .values import Scope, Value, VariableValue, conjugate, rational_value, scalar_of, total
 
 Result = TypeVar("Result")
 
@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 def call(model: Evaluator, node: Call, scope: Scope) -> Value:
     name, (x, *more) = node.name, node.operands
     if name in ("conj", "re", "norm") and model.algebra.kind == "cyclic":
-        raise ValueError(f"{name} is not defined in a cyclic algebra")
+        raise InputError(f"{name} is not defined in a cyclic algebra")
     match name:
         case "sqrt":
             return model.radical(x, scope, 2)
@@ -36,7 +36,7 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return model.arithmetic.times(value := model.element(x, scope), conjugate(value))
         case "unit":
             if not 0 <= (position := model.integer(x, scope)) < model.algebra.dimension:
-                raise ValueError(
+                raise InputError(
                     f"the algebra has no unit e{position}; name a larger one, as in `algebra octonion`"
                 )
             return {position: fmpq(1)}
@@ -56,7 +56,7 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
         case "rootsum":
             return _rootsum(model, node, scope)
         case "roots" | "sphere":
-            raise ValueError(f"{name} belongs in `x, y = roots(...)` or `claim roots(...) = {{...}}`")
+            raise InputError(f"{name} belongs in `x, y = roots(...)` or `claim roots(...) = {{...}}`")
     raise UndecidedError(f"{text(node)} is not defined here")
 
 
@@ -87,7 +87,7 @@ def polynomial(model: Evaluator, node: Node, scope: Scope, bounded_by: str = "ro
         model.variables(node)  # keeps the node, and so its id
         tower.known[key] = tower.adjoin(Generator("parameter", variable))
     (x,), assumed = tower.generators_in(tower.known[key]), len(tower.assumed)
-    value = model.element(body, {**scope, symbol_of(variable): Held({0: tower.known[key]})})
+    value = model.element(body, {**scope, symbol_of(variable): VariableValue({0: tower.known[key]})})
     inside = {g for f in tower.assumed[assumed:] for g in tower.generators_in(tower.scalar(tower.lift(f)))}
     if x in inside or any(x in g.below for g in tower.generators):
         raise error(f"this is not a polynomial in {text(variable)}", node.at)
@@ -133,18 +133,18 @@ def monic_scalars(model: Evaluator, node: Node) -> list[Scalar]:
 def _root(model: Evaluator, node: Call, scope: Scope) -> Scalar:
     f = rational_polynomial(model, node.operands[0], scope)
     if f.degree() < 1:
-        raise ValueError("a constant polynomial has no root")
+        raise InputError("a constant polynomial has no root")
     if node.name == "CRootOf":
         if not 0 <= (index := model.integer(node.operands[1], scope)) < f.degree():
-            raise ValueError(f"the roots are numbered from 0 to {f.degree() - 1}")
+            raise InputError(f"the roots are numbered from 0 to {f.degree() - 1}")
         return indexed_root(model.tower, f, index)
     if not is_number(model.tower, near := model.scalar(node.operands[1], scope)):
-        raise ValueError("root needs a number to be near to")
+        raise InputError("root needs a number to be near to")
     return nearest_root(model.tower, f, near, 16 * len(text(node.operands[1])))
 
 
 def over_roots(
-    model: Evaluator, node: Call, scope: Scope, at: Callable[[Held], Result]
+    model: Evaluator, node: Call, scope: Scope, at: Callable[[VariableValue], Result]
 ) -> list[tuple[Result, Generator | None]]:
     """`at` each root of a rootsum: once for all the roots of a factor where they can stay formal."""
     tower, results = model.tower, list[tuple[Result, Generator | None]]()
@@ -153,14 +153,14 @@ def over_roots(
             generator, z = bound_root(tower, f, model.rootsum_depth)
             model.rootsum_depth += 1
             try:
-                results.append((at(model.roots_held.setdefault(repr(z), Held({0: z}))), generator))
+                results.append((at(model.root_values.setdefault(repr(z), VariableValue({0: z}))), generator))
                 continue
             except NeedsValue:
                 pass
             finally:
                 model.rootsum_depth -= 1
         roots = Roots(f)
-        results += [(at(Held(add({0: roots.scalar(tower, m)}))), None) for m in range(f.degree())]
+        results += [(at(VariableValue(add({0: roots.scalar(tower, m)}))), None) for m in range(f.degree())]
     return results
 
 

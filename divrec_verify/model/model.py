@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 
 from flint import acb, fmpq, fmpz
 
-from ..base.errors import UndecidedError, brief
+from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, Use, use
@@ -17,7 +17,17 @@ from ..numbers.zero import is_number
 from . import algebras, functions
 from .evaluator import Evaluator, explained
 from .sequences import Sequences
-from .values import Arithmetic, Held, Matrix, Scope, Value, held, negative, scalar_of, total
+from .values import (
+    Arithmetic,
+    Matrix,
+    Scope,
+    Value,
+    VariableValue,
+    negative,
+    scalar_of,
+    total,
+    variable_value,
+)
 
 
 class Model(Evaluator):
@@ -69,7 +79,7 @@ class Model(Evaluator):
         symbol = node.symbol
         if symbol.role == "variable":
             bound = scope[symbol]
-            return bound.value if isinstance(bound, Held) else add({0: fmpq(bound)})
+            return bound.value if isinstance(bound, VariableValue) else add({0: fmpq(bound)})
         if symbol not in self._symbols:
             with self.defining(symbol, "{}", node):
                 if symbol.role == "constant":
@@ -134,7 +144,7 @@ class Model(Evaluator):
                 return Matrix(
                     [[self.element(x, scope) for x in operands_of(row, "list")] for row in operands]
                 )
-        raise ValueError("this has no value")
+        raise InputError("this has no value")
 
     def _product(self, factors: tuple[Node, ...], scope: Scope) -> Value:
         result = self.value(factors[0], scope)
@@ -161,7 +171,7 @@ class Model(Evaluator):
         if node.symbol.role == "sequence":
             return self.sequences.term(node.symbol, self.integer(node.operands[0], scope), node)
         formula = self.problem.formulas[node.symbol]
-        arguments = tuple(held(self.value(x, scope)) for x in node.operands)
+        arguments = tuple(variable_value(self.value(x, scope)) for x in node.operands)
         if (node.symbol, arguments) not in self._memo:
             self._memo[node.symbol, arguments] = self.value(
                 formula.body, dict(zip(formula.variables, arguments, strict=True))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
+from ..base.errors import InputError
 from ..base.limits import within
 from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
 from ..language.problem import Symbol
@@ -27,18 +28,18 @@ ONE: Element = {0: fmpq(1)}
 
 
 @dataclass(eq=False)
-class Held:
+class VariableValue:
     """A variable's value, when it is not an integer. Compared by identity, to be a key."""
 
     value: Value
 
 
-Scope = Mapping[Symbol, int | Held]
+Scope = Mapping[Symbol, int | VariableValue]
 
 
-def held(x: Value) -> int | Held:
+def variable_value(x: Value) -> int | VariableValue:
     is_rational = not isinstance(x, Matrix) and set(x) <= {0} and isinstance(s := x.get(0, fmpq(0)), fmpq)
-    return int(s.p) if is_rational and s.q == 1 else Held(x)
+    return int(s.p) if is_rational and s.q == 1 else VariableValue(x)
 
 
 def rational_value(x: Scalar) -> fmpq | None:
@@ -94,7 +95,7 @@ def total(*terms: Value) -> Value:
         return elements
     height, width = shapes.pop()
     if shapes or (elements and height != width):
-        raise ValueError("these matrices differ in shape")
+        raise InputError("these matrices differ in shape")
     matrices = [x.rows for x in terms if isinstance(x, Matrix)]
     return Matrix(
         [
@@ -106,7 +107,7 @@ def total(*terms: Value) -> Value:
 
 @dataclass
 class Arithmetic:
-    """Raises ValueError for an operation that has no meaning, and ZeroDivisionError."""
+    """Raises InputError for an operation that has no meaning, and ZeroDivisionError."""
 
     algebra: Algebra
     tower: Tower
@@ -137,7 +138,7 @@ class Arithmetic:
         if not isinstance(y, Matrix):
             return Matrix([[self.product(z, y) for z in row] for row in x.rows])
         if x.shape[1] != y.shape[0]:
-            raise ValueError(
+            raise InputError(
                 f"a matrix with {x.shape[1]} column(s) cannot multiply one with {y.shape[0]} row(s)"
             )
         columns = list(zip(*y.rows, strict=True))
@@ -147,7 +148,7 @@ class Arithmetic:
         """x^n is x^(n-1)*x, for every integer n."""
         if isinstance(x, Matrix):
             if x.shape[0] != x.shape[1] or not self.algebra.is_associative:
-                raise ValueError("only a square matrix over an associative algebra has powers")
+                raise InputError("only a square matrix over an associative algebra has powers")
         elif set(x) == {0} and not isinstance(x[0], Quotient) and abs(x[0]) != 1:
             within("bits", abs(exponent) * (bits(x[0]) - 1), "the size in bits of a power")
             self.tower.budget.spend(abs(exponent) * bits(x[0]) // 128)

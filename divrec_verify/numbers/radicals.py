@@ -5,7 +5,7 @@ from math import prod
 
 from flint import acb, ctx, fmpq, fmpz
 
-from ..base.errors import UndecidedError
+from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..language.syntax import Call, Node, Number, operation
 from .display import IMAGINARY, scalar_node
@@ -19,7 +19,7 @@ def is_nonnegative(x: Scalar) -> bool:
 
 
 def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
-    """Raises ValueError for a higher radical of a number that is not positive: conventions differ."""
+    """Raises InputError for a higher radical of a number that is not positive: conventions differ."""
     within("field-degree", degree, "the degree of a radical")
     kinds = {g.kind for g in tower.generators_in(x)}
     if "bound" in kinds:
@@ -29,7 +29,7 @@ def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
     if is_zero(x):
         return fmpq(0)
     if degree > 2 and is_number(tower, x) and not is_nonnegative(x):
-        raise ValueError("a higher root of a number that is not positive has more than one reading")
+        raise InputError("a higher root of a number that is not positive has more than one reading")
     if not isinstance(x, Quotient):
         return _of_rational(tower, x, degree)
     if is_number(tower, x):

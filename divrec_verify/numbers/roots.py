@@ -5,6 +5,7 @@ from functools import cache
 
 from flint import acb, ctx, fmpq, fmpq_poly, fmpz
 
+from ..base.errors import InputError
 from ..base.limits import within
 from ..checker.numbers import complex_roots, precisions
 from ..language.syntax import Name, Node
@@ -69,7 +70,7 @@ class Roots:
 
 
 def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> Scalar:
-    """Raises ValueError if `patience` bits do not show one root to be the nearest."""
+    """Raises InputError if `patience` bits do not show one root to be the nearest."""
     families = [Roots(g) for g in factors(f)]
     for precision in precisions():
         with ctx.workprec(precision):
@@ -80,7 +81,7 @@ def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> S
                 return roots.scalar(tower, position)
         if 2 * precision > max(patience, 1024):
             break
-    raise ValueError(
+    raise InputError(
         "two roots are equally near to this number (a tie); give one nearer to the root you mean"
     )
 
