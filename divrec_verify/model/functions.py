@@ -14,7 +14,7 @@ from ..language.syntax import Call, Node, error, operands_of
 from ..numbers.division import NeedsValue, reciprocal
 from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
 from ..numbers.scalars import Generator, Scalar
-from ..numbers.zero import is_number, is_zero
+from ..numbers.zero import floor, is_number, is_real, is_zero
 from .evaluator import Evaluator
 from .values import Scope, Value, VariableValue, conjugate, rational_value, scalar_of, total
 
@@ -45,8 +45,10 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
         case "factorial" if (n := model.integer(x, scope)) >= 0:
             within("bits", n * n.bit_length(), "the size in bits of a factorial")
             return {0: fmpq(fmpz.fac_ui(fmpz(n)))}
-        case "floor" if (fraction := model.rational(x, scope)) is not None:
-            return add({0: fmpq(fraction.floor())})
+        case "floor" if is_number(model.tower, number := model.scalar(x, scope)):
+            if not is_real(number):
+                raise InputError("floor needs a real number")
+            return add({0: fmpq(floor(number))})
         case "sum":
             low, high = model.integer(more[1], scope), model.integer(more[2], scope)
             model.tower.budget.expect(20 * (high - low))

@@ -43,6 +43,19 @@ def is_negative(x: Scalar) -> bool:
     return bool(value < 0)
 
 
+def floor(x: Scalar) -> fmpz:
+    """For a real number. A ball gives an integer less than 1 away, and an exact comparison the side."""
+    if not isinstance(x, Quotient):
+        return x.floor()
+    precision = 64
+    while not (value := ball(x, precision).real).rad() < arb(0.25):
+        precision *= 2
+        within("bits", precision, "the precision needed for a floor")
+    nearest = (value.mid().fmpq() + fmpq(1, 2)).floor()
+    excess = x - fmpq(nearest)
+    return nearest - 1 if not is_zero(excess) and is_negative(excess) else nearest
+
+
 def ball(x: Scalar, precision: int) -> acb:
     with ctx.workprec(precision):
         if not isinstance(x, Quotient):

@@ -351,3 +351,26 @@ def test_the_verdict_does_not_depend_on_the_solver(monkeypatch):
 def test_the_reason_gives_the_bound():
     result = decide(f"{FIBONACCI}claim F(n)^2 - F(n+r)*F(n-r) = (-1)^(n-r)*F(r)^2 for all integers n, r")
     assert "order at most 4 in n, 8 in r, and the 32 terms" in result.reason
+
+
+@pytest.mark.parametrize(
+    ("number", "floor"),
+    [
+        ("sqrt(2)", "1"),
+        ("-sqrt(2)", "-2"),
+        ("sqrt(3 + 2*sqrt(2)) - sqrt(2)", "1"),
+        ("1 - sqrt(2)/10^90", "0"),
+        ("1 + sqrt(2)/10^90", "1"),
+        ("(1 + sqrt(2))^200", "(1 + sqrt(2))^200 + (1 - sqrt(2))^200 - 1"),
+        ("root(x^3 - x - 1, 1.3)*1000", "1324"),
+        ("-7/2", "-4"),
+    ],
+)
+def test_the_floor_of_a_real_number(number, floor):
+    assert decide(f"claim floor({number}) = {floor}")
+
+
+def test_other_floors():
+    assert decide("param p; claim floor(p) = p").verdict == "undecided"
+    with pytest.raises(InputError, match="real number"):
+        decide("claim floor(1 + I) = 1")
