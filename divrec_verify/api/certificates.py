@@ -57,13 +57,18 @@ def against_text(
     verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
 ) -> Verdict:
     """Without `sequence` it must be about the file's first, or if `by_name` about that of its own name."""
-    model = validated(problem := read(source).problem)
-    if not isinstance(verdict.outcome, Checked):
-        return verdict
-    own = verdict.outcome.problem.sequences[0].name
-    is_named = by_name and sequence is None and own in sequences_of(problem)
-    chosen = chosen_sequence(problem, own if is_named else sequence)
-    return _against(verdict, model, members(model, chosen))
+    problem = read(source).problem
+    try:
+        model = validated(problem)
+        if not isinstance(verdict.outcome, Checked):
+            return verdict
+        own = verdict.outcome.problem.sequences[0].name
+        is_named = by_name and sequence is None and own in sequences_of(problem)
+        return _against(
+            verdict, model, members(model, chosen_sequence(problem, own if is_named else sequence))
+        )
+    except UndecidedError as doubt:
+        return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict
 
 
 def check_result(verdict: Verdict, with_formula: bool = True) -> CheckResult:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import prod
 
 from ..base.budget import Budget
-from ..base.errors import InputError
+from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit, limits
 from ..bridge.subject import members
 from ..claims.decide import decide
@@ -32,7 +32,11 @@ class Verifier:
         self.reading, self.problem = reading, reading.problem
         if not self.problem.claims:
             raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
-        validated(self.problem)
+        self.obstacle = ""  # to every claim
+        try:
+            validated(self.problem)
+        except UndecidedError as doubt:
+            self.obstacle = str(doubt)
 
     def pending(self, claim: Claim) -> ClaimResult:
         """The claim as it was read, with no verdict yet."""
@@ -46,12 +50,19 @@ class Verifier:
 
     def verify(self, claim: Claim) -> ClaimResult:
         result = self.pending(claim)
+        if self.obstacle:
+            return replace(result, reason=self.obstacle)
         try:
-            decision = decide(self.problem, claim)
-            require_agreement(self.reading, claim, decision.verdict)
+            return self._decided(claim, result)
         except InputError as fault:
             located = fault if fault.line else type(fault)(fault.message, *claim.at)
             return replace(result, reason=fault.message, _error=located)
+        except UndecidedError as doubt:
+            return replace(result, reason=str(doubt))
+
+    def _decided(self, claim: Claim, result: ClaimResult) -> ClaimResult:
+        decision = decide(self.problem, claim)
+        require_agreement(self.reading, claim, decision.verdict)
         if decision.verdict == "proved":
             assumed = assumptions(decision.model, *decision.others)
             return replace(result, verdict="proved", reason=_proof(decision, claim), assumptions=assumed)

@@ -26,6 +26,13 @@ def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:
 
 
 def roots_of(reading: Reading, node: Node) -> RootsResult:
+    try:
+        return _roots(reading, node)
+    except UndecidedError as doubt:
+        return RootsResult(text(node, reading.spelling), (), (), str(doubt))
+
+
+def _roots(reading: Reading, node: Node) -> RootsResult:
     model, x = validated(reading.problem), children(node)[0]
     p, units = left_polynomial(model, node), units_of(reading, model, reading.spelling.hiding(*names_in(x)))
     if len(p) < 2:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ..api.claims import Verifier
 from ..api.roots import roots_of
-from ..base.errors import InputError, UndecidedError, brief
+from ..base.errors import InputError, brief
 from ..claims.rootlists import is_root_list
 from ..language.syntax import children
 from ..readers.reader import Reading, read
@@ -71,7 +71,7 @@ class Audit:
         claim, *following = self.verifier.problem.claims[finding.position : finding.position + 2]
         result, roots = self.verifier.verify(claim), None
         if is_root_list(claim) and (has_page or result.verdict == "refuted"):
-            with suppress(InputError, UndecidedError):
+            with suppress(InputError):
                 roots = roots_of(finding.reading, children(claim.left)[0])
         is_mended = bool(following) and following[0].role == "mended"
         return finding.item(result if is_mended else self.verifier.corrected(result), roots)

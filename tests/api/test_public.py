@@ -175,3 +175,10 @@ def test_notebooks():
     assert r"\text{valid}" in check(solution.certificate)._repr_latex_()
     assert r"\text{refuted}" in verify("claim i = j")._repr_latex_()
     assert r"\text{sphere}" in roots("x^2 + 1")._repr_latex_()
+
+
+@pytest.mark.parametrize("definition", ["c = 2^sqrt(2)", "c = sum(t, t, 0, 10^9)"])
+def test_what_cannot_be_computed_is_undecided_and_no_exception(definition):
+    assert [x.verdict for x in verify(f"{definition}; claim c = 1; claim 1 = 1")] == ["undecided"] * 2
+    assert check(example("diagonal"), against=f"{definition}; {EXAMPLE}").verdict == "undecided"
+    assert roots(f"{definition}; x - c").reason
