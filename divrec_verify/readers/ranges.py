@@ -72,10 +72,10 @@ def _item(item: Item, parse: Callable[[list[Token]], Node]) -> _Item:
         raise error(_EXPECTED, at)
     found = _Item(item.joint, at, is_quantified, _KINDS.get(words, ""), None)
     cut = next((m for m, token in enumerate(tokens) if token.word == "in"), len(tokens))
-    found.member_of = "".join(token.text for token in tokens[cut + 1 :] if token.kind not in "{}")
+    member_of = "".join(token.text for token in tokens[cut + 1 :] if token.kind not in "{}")
     name = declared_name(tokens[:cut])
-    if name and tokens[0].style != "built-in" and (cut == len(tokens) or found.member_of in _SETS):
-        found.subject = Name(name, at=tokens[0].at)
+    if name and tokens[0].style != "built-in" and (cut == len(tokens) or member_of in _SETS):
+        found.subject, found.member_of = Name(name, at=tokens[0].at), member_of
     elif isinstance(relation := parse(tokens), Relation) and {*relation.signs} <= {*INEQUALITIES}:
         found.relation = relation
         found.subject = relation.sides[0] if isinstance(relation.sides[0], Name) else None
