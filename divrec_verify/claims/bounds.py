@@ -12,6 +12,7 @@ from functools import reduce
 from ..base.errors import InputError
 from ..base.limits import LimitError
 from ..checker.algebra import subtract
+from ..language.builtins import SUMS
 from ..language.printer import text
 from ..language.problem import Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
@@ -135,9 +136,9 @@ class Bounds:
         self.model.arithmetic.power(x, -1)
 
     def _call(self, node: Call, bindings: Bindings) -> Space:
-        if node.name == "binomial":
+        if node.name in ("binomial", "Binomial"):
             return self._binomial(node, bindings)
-        if node.name == "sum":
+        if node.name in SUMS:
             return self._sum(node, bindings)
         if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
             _, z, body = node.operands
@@ -168,6 +169,8 @@ class Bounds:
 
     def _binomial(self, node: Call, bindings: Bindings) -> Space:
         bottom = self._affine(node.operands[1], bindings, node)
+        if node.name == "Binomial" and self._is_reflected(node, bindings, bottom):
+            bottom = self._affine(node.operands[0], bindings, node) - bottom
         if not bottom.slopes:
             return spaces.polynomials(
                 self._affine(node.operands[0], bindings), max(int(bottom.constant.p), 0)
@@ -182,8 +185,17 @@ class Bounds:
             return spaces.polynomials(top, max(int((top - bottom).constant.p), 0))
         return spanned(Binomial(top, bottom, node))
 
+    def _is_reflected(self, node: Call, bindings: Bindings, bottom: Affine) -> bool:
+        """Binomial(a, b) is binomial(a, b) if a >= 0 or b >= 0, and binomial(a, a - b) if b < 0."""
+        if self.region.is_at_least(bottom, 0):
+            return False
+        top = self._affine(node.operands[0], bindings, node)
+        return not self.region.is_at_least(top, 0) and not self.region.is_nonnegative(bottom, node)
+
     def _sum(self, node: Call, bindings: Bindings) -> Space:
         low, high = (self._affine(x, bindings, node) for x in node.operands[2:])
+        if node.name == "signedsum" and not self.region.is_nonnegative(high - low + 1, node):
+            low, high = high + 1, low - 1  # the sign is a constant factor
         if not (high - low).slopes:
             return self._fixed_sum(node, bindings, low, int((high - low).constant.p) + 1)
         if not self.region.is_nonnegative(high - low + 1, node):

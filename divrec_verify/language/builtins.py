@@ -5,8 +5,9 @@ DIMENSIONS = {"quaternion": 4, "octonion": 8, "sedenion": 16}
 FUNCTIONS = {  # with the number of their arguments
     **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"), 1),
     **{"binomial": 2, "root": 2, "CRootOf": 2, "rootsum": 3, "sum": 4},
+    **{"signedsum": 4, "Binomial": 2},  # as SymPy's Sum and Mathematica's Binomial
 }
-SUMS = ("sum",)  # of (summand, variable, low, high)
+SUMS = ("sum", "signedsum")  # of (summand, variable, low, high)
 OF_POLYNOMIALS = ("root", "roots", "rootsum", "CRootOf")  # in their first argument
 
 

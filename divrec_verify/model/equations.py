@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import partial, reduce
 
 from flint import fmpq
 
 from ..base.errors import brief
 from ..checker.algebra import Element, add, apply, conj, scale
-from ..language.builtins import LETTERS
+from ..language.builtins import LETTERS, SUMS
 from ..language.printer import text
 from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of
 from ..language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
@@ -18,6 +18,9 @@ from .evaluator import Evaluator
 from .values import Scope, VariableValue, scalar_of, variable_value
 
 Map = list[Element]  # the images of the basis
+Part = tuple[
+    Node, Bindings, Callable[[Element], Element]
+]  # an operand, and the linear function applied to it
 
 
 @dataclass
@@ -79,9 +82,7 @@ class LinearEquation:
             for part, inside, linear in self._parts(node, bindings):
                 self._take(part, inside, [apply(outer, linear(e)) for e in model.arithmetic.basis])
 
-    def _parts(
-        self, node: Node, bindings: Bindings
-    ) -> Iterator[tuple[Node, Bindings, Callable[[Element], Element]]]:
+    def _parts(self, node: Node, bindings: Bindings) -> Iterator[Part]:
         """The node as a sum of linear functions of its operands."""
         if terms := operands_of(node, "+"):
             yield from ((x, bindings, add) for x in terms)
@@ -91,24 +92,24 @@ class LinearEquation:
             yield self._factor(factors, bindings)
         elif isinstance(node, Call) and node.name in ("conj", "re") and self.model.algebra.kind != "cyclic":
             yield node.operands[0], bindings, conj if node.name == "conj" else lambda x: add({0: x.get(0, 0)})
-        elif isinstance(node, Call) and node.name == "sum":
-            low, high = (affine(self.model, x, bindings) for x in node.operands[2:])
-            if (
-                low is None
-                or high is None
-                or (high - low).slopes
-                or not (low.is_integral and high.is_integral)
-            ):
-                raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
-            self.model.tower.budget.expect(1000 * int((high - low).constant.p))
-            for step in range(int((high - low).constant.p) + 1):
-                yield node.operands[0], {**bindings, symbol_of(node.operands[1]): bind(low + step)}, add
+        elif isinstance(node, Call) and node.name in SUMS:
+            yield from self._summands(node, bindings)
         else:
             raise error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
 
-    def _factor(
-        self, factors: tuple[Node, ...], bindings: Bindings
-    ) -> tuple[Node, Bindings, Callable[[Element], Element]]:
+    def _summands(self, node: Call, bindings: Bindings) -> Iterator[Part]:
+        low, high = (affine(self.model, x, bindings) for x in node.operands[2:])
+        if low is None or high is None or (high - low).slopes or not (low.is_integral and high.is_integral):
+            raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
+        length, sign = int((high - low).constant.p) + 1, 1
+        if node.name == "signedsum" and length < 0:
+            low, length, sign = high + 1, -length, -1
+        self.model.tower.budget.expect(1000 * length)
+        for step in range(length):
+            inside = {**bindings, symbol_of(node.operands[1]): bind(low + step)}
+            yield node.operands[0], inside, partial(scale, sign)
+
+    def _factor(self, factors: tuple[Node, ...], bindings: Bindings) -> Part:
         model, index = self.model, self.source.index.name
         position = next(m for m, x in enumerate(factors) if self._is_unknown(x, bindings))
         others = factors[:position] + factors[position + 1 :]

@@ -16,7 +16,7 @@ from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squaref
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import floor, is_number, is_real, is_zero
 from .evaluator import Evaluator
-from .values import Scope, Value, VariableValue, conjugate, rational_value, scalar_of, total
+from .values import Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
 
 Result = TypeVar("Result")
 
@@ -42,6 +42,8 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return {position: fmpq(1)}
         case "binomial":
             return add({0: _binomial(model, model.scalar(x, scope), model.integer(more[0], scope))})
+        case "Binomial":
+            return add({0: _extended_binomial(model, model.scalar(x, scope), model.integer(more[0], scope))})
         case "factorial" if (n := model.integer(x, scope)) >= 0:
             within("bits", n * n.bit_length(), "the size in bits of a factorial")
             return {0: fmpq(fmpz.fac_ui(fmpz(n)))}
@@ -49,10 +51,8 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             if not is_real(number):
                 raise InputError("floor needs a real number")
             return add({0: fmpq(floor(number))})
-        case "sum":
-            low, high = model.integer(more[1], scope), model.integer(more[2], scope)
-            model.tower.budget.expect(20 * (high - low))
-            return _running_total(model, x, scope, symbol_of(more[0]), range(low, high + 1))
+        case "sum" | "signedsum":
+            return _sum(model, node, scope)
         case "root" | "CRootOf":
             return add({0: _root(model, node, scope)})
         case "rootsum":
@@ -62,7 +62,16 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
     raise UndecidedError(f"{text(node)} is not defined here")
 
 
+def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:
+    body, variable, *limits = node.operands
+    low, high = (model.integer(x, scope) for x in limits)
+    if node.name == "signedsum" and high < low:
+        return negative(_running_total(model, body, scope, symbol_of(variable), range(high + 1, low)))
+    return _running_total(model, body, scope, symbol_of(variable), range(low, high + 1))
+
+
 def _running_total(model: Evaluator, body: Node, scope: Scope, variable: Symbol, points: range) -> Value:
+    model.tower.budget.expect(20 * (points.stop - points.start))
     result: Value = {}
     for t in points:
         model.tower.budget.spend(20)
@@ -79,6 +88,18 @@ def _binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
     for m in range(bottom):
         value = value * (top - fmpq(m)) * fmpq(1, m + 1)
     return value
+
+
+def _extended_binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
+    """Where bottom < 0 and top is an integer, it keeps the symmetry of Pascal's triangle."""
+    if bottom >= 0:
+        return _binomial(model, top, bottom)
+    if not is_number(model.tower, top):
+        raise UndecidedError(
+            "Binomial with a negative lower argument depends on whether the upper is an integer"
+        )
+    whole = rational_value(top)
+    return _binomial(model, whole, int(whole.p) - bottom) if whole is not None and whole.q == 1 else fmpq(0)
 
 
 def polynomial(model: Evaluator, node: Node, scope: Scope, bounded_by: str = "root-degree") -> list[Element]:

@@ -66,6 +66,7 @@ def expressions(names, depth):
         st.builds("{}^({})".format, st.sampled_from(["2", "(-1)", "(1 + i)", "(j - 2*k)", "(1/2)"]), index),
         st.builds("{}({} + 2)".format, st.sampled_from("zy"), indices(names, (0, 1))),
         st.builds("binomial({}, {})".format, index, st.integers(0, 3)),
+        st.builds("Binomial({0}, {0} - {1})".format, index, st.integers(0, 2)),
         st.sampled_from([*names, "j", "3"]),
     )
     if not depth:
@@ -80,7 +81,8 @@ def expressions(names, depth):
         st.builds("({})^2".format, inner),
         st.builds("({}/3^({}))".format, inner, index),
         st.builds(
-            "sum({}, {}, {}, {})".format,
+            "{}({}, {}, {}, {})".format,
+            st.sampled_from(["sum", "signedsum"]),
             summand,
             st.just(t),
             indices(names, (0, 0, 1)),
