@@ -10,6 +10,7 @@ from ..language.syntax import (
     Call,
     Name,
     Node,
+    Number,
     Operation,
     Place,
     children,
@@ -19,6 +20,7 @@ from ..language.syntax import (
     rebuilt,
 )
 from .draft import Draft, Relation, free_names, unit
+from .products import Array, Noncommutative
 from .vocabulary import Vocabulary
 
 
@@ -68,21 +70,27 @@ class Reducer:
             return None
         if len({len(row) for row in rows}) > 1:
             raise error("the rows of this matrix differ in length", node.at)
-        return Operation(
-            "matrix", tuple(operation("list", *map(self.expression, row)) for row in rows), at=node.at
-        )
+        listed = tuple(operation("list", *map(self.expression, row)) for row in rows)
+        return (Array if node.operator == "{" else Operation)("matrix", listed, at=node.at)
 
     def _product(self, node: Operation) -> Node:
         factors: list[Node] = []
+        joints = set()
         for factor in node.operands:
-            beside = operands_of(factor, "beside")
-            reduced = self.expression(beside[0] if beside else factor)
-            divisor = operands_of(factors[-1], "/") if beside else ()
+            beside, dotted = operands_of(factor, "beside"), operands_of(factor, ".")
+            reduced = self.expression((beside or dotted or (factor,))[0])
+            divisor = operands_of(factors[-1], "/") if beside or dotted else ()
+            if divisor and dotted:
+                raise error("at home this product binds more tightly than /; write the brackets", factor.at)
             if divisor and self._joins_divisor(factors, reduced, factor.at):
                 factors[-1] = operation("/", operation("*", *divisor, reduced))
-            else:
-                factors.append(reduced)
-        return replace(node, operands=tuple(factors))
+                continue
+            if dotted:
+                joints.add(len(factors))
+            factors.append(reduced)
+        if joints:
+            return Noncommutative("*", tuple(factors), frozenset(joints), at=node.at)
+        return Operation("*", tuple(factors), at=node.at)
 
     def _joins_divisor(self, factors: list[Node], factor: Node, at: Place) -> bool:
         """For the z of x/y z."""
@@ -96,13 +104,17 @@ class Reducer:
 
     def _call(self, node: Call) -> Node:
         name, raw = node.name, node.operands
-        if name == "sum" and len(raw) == 2 and len(children(raw[1])) == 3:  # Sum(f, (t, 0, n))
-            raw = (raw[0], *children(raw[1]))
+        if name == "sum" and len(raw) == 2 and len(limits := operands_of(raw[1], "{")) == 3:  # Mathematica's
+            raw = (raw[0], *limits)
+        elif name == "sum" and len(raw) == 2 and len(limits := _tuple(raw[1])) == 3:  # SymPy's
+            name, raw = "signedsum", (raw[0], *limits)
         elif name == "RootSum" and len(raw) == 2 and isinstance(raw[1], Call) and raw[1].name == "Lambda":
             name, raw = "rootsum", (raw[0], *raw[1].operands)
-        elif name == "matrix":  # Maxima lists the rows
-            return self.expression(Operation("[", raw, at=node.at))
-        elif name in ("S", "Integer", "Matrix") and len(raw) == 1:
+        elif name == "matrix" and (rows := self._rows(Operation("[", raw, at=node.at))):  # Maxima's
+            return Array("matrix", children(rows), at=node.at)
+        elif (
+            name in ("S", "Integer", "Matrix") and len(raw) == 1 and (name == "Matrix" or _is_integer(raw[0]))
+        ):
             return self.expression(raw[0])
         operands = self._operands(name, raw)
         if name == "Rational" and len(raw) == 2:
@@ -138,3 +150,12 @@ class Reducer:
             found = ", ".join(sorted(candidates)) or "none"
             raise error(f"a polynomial needs exactly one variable; found {found}", body.at)
         return operation("polynomial", Name(candidates.pop(), at=body.at), body)
+
+
+def _tuple(node: Node) -> tuple[Node, ...]:
+    return operands_of(node, "(") or operands_of(node, "[")
+
+
+def _is_integer(node: Node) -> bool:
+    bare = (operands_of(node, "-") or (node,))[0]
+    return isinstance(bare, Number) and bare.digits.isdigit()

@@ -10,6 +10,7 @@ from lark.lexer import Lexer
 from ..base.limits import within
 from ..language.syntax import Apply, Call, Name, Node, Number, Operation, children, error
 from .draft import Relation
+from .products import Noncommutative
 from .scanner import Token
 
 _GRAMMAR = """
@@ -19,14 +20,14 @@ _GRAMMAR = """
 ?term: power | power factor+ -> multiply
 factor: TIMES operand | power
 ?operand: power | SIGN operand -> signed
-?power: atom | atom _CARET operand -> raised | atom _BANG -> factorial
-      | SIGMA _SUB group _CARET atom term -> sigma | SIGMA _CARET atom _SUB group term -> upturned_sigma
+?power: atom | atom CARET operand -> raised | atom _BANG -> factorial
+      | SIGMA _SUB group CARET atom term -> sigma | SIGMA CARET atom _SUB group term -> upturned_sigma
 ?atom: NUMBER -> number | NAME -> name | group
      | FUNCTION atom -> call | SEQUENCE group -> call | SEQUENCE _SUB atom -> call
-     | SEQUENCE _CARET atom _SUB atom -> powered_call
+     | SEQUENCE CARET atom _SUB atom -> powered_call
      | PAIR group group -> pair | RADICAL group atom -> radical
 group: OPEN item (_COMMA item)* _CLOSE
-%declare RELATION INFIX SIGN TIMES _CARET _BANG SIGMA _SUB NUMBER NAME FUNCTION SEQUENCE PAIR RADICAL
+%declare RELATION INFIX SIGN TIMES CARET _BANG SIGMA _SUB NUMBER NAME FUNCTION SEQUENCE PAIR RADICAL
 %declare OPEN _COMMA _CLOSE
 """
 _TERMINALS = {
@@ -37,7 +38,7 @@ _TERMINALS = {
     **dict.fromkeys("*/", "TIMES"),
     **dict.fromkeys("([{", "OPEN"),
     **dict.fromkeys(")]}", "_CLOSE"),
-    **{"^": "_CARET", "!": "_BANG", "_": "_SUB", ",": "_COMMA"},
+    **{"^": "CARET", "!": "_BANG", "_": "_SUB", ",": "_COMMA"},
 }
 
 
@@ -63,7 +64,7 @@ def _fraction(x: Node, y: Node, at: tuple[int, int]) -> Node:
 
 @lark.v_args(inline=True)
 class _Builder(lark.Transformer[lark.Token, Node]):
-    """A bracket becomes an operation "(", "[" or "{", and a factor without a sign one named "beside"."""
+    """A bracket becomes an operation "(", "[" or "{". A factor goes inside one named "/", "." or "beside"."""
 
     def relation(self, *parts: Any) -> Node:
         return Relation(parts[::2], tuple(map(str, parts[1::2])), at=parts[0].at)
@@ -85,25 +86,28 @@ class _Builder(lark.Transformer[lark.Token, Node]):
     def factor(self, *parts: Any) -> Node:
         if parts[0] == "*":
             return cast(Node, parts[1])
-        return Operation("/" if len(parts) == 2 else "beside", (parts[-1],), at=parts[-1].at)
+        sign = str(parts[0]) if len(parts) == 2 else "beside"
+        return Operation("." if sign == "**" else sign, (parts[-1],), at=parts[-1].at)
 
     def multiply(self, *factors: Node) -> Node:
         return Operation("*", factors, at=factors[0].at)
 
-    def raised(self, x: Node, y: Node) -> Node:
-        return Operation("^", (x, y), at=x.at)
+    def raised(self, x: Node, caret: lark.Token, y: Node) -> Node:
+        return (Noncommutative if caret == "^^" else Operation)("^", (x, y), at=x.at)
 
     def factorial(self, x: Node) -> Node:
         return Call("factorial", (x,), at=x.at)
 
-    def sigma(self, token: lark.Token, below: Operation, high: Node, body: Node) -> Node:
+    def sigma(self, token: lark.Token, below: Operation, _caret: lark.Token, high: Node, body: Node) -> Node:
         start = below.operands[0]
         if len(below.operands) != 1 or not isinstance(start, Relation) or start.signs != ("=",):
             raise error("a sum needs limits such as _{t=0}^{n}", below.at)
         return Call("sum", (body, *start.sides, high), at=_at(token))
 
-    def upturned_sigma(self, token: lark.Token, high: Node, below: Operation, body: Node) -> Node:
-        return self.sigma(token, below, high, body)
+    def upturned_sigma(
+        self, token: lark.Token, caret: lark.Token, high: Node, below: Operation, body: Node
+    ) -> Node:
+        return self.sigma(token, below, caret, high, body)
 
     def number(self, token: lark.Token) -> Node:
         return Number(str(token), at=_at(token))
@@ -118,8 +122,8 @@ class _Builder(lark.Transformer[lark.Token, Node]):
             return Call(str(token), arguments, at=_at(token))
         return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=_at(token))
 
-    def powered_call(self, token: lark.Token, exponent: Node, x: Node) -> Node:
-        return self.raised(self.call(token, x), exponent)
+    def powered_call(self, token: lark.Token, caret: lark.Token, exponent: Node, x: Node) -> Node:
+        return self.raised(self.call(token, x), caret, exponent)
 
     def radical(self, token: lark.Token, degree: Node, x: Node) -> Node:
         return Operation("^", (x, _fraction(Number("1"), degree, degree.at)), at=_at(token))

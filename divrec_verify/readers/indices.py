@@ -42,7 +42,7 @@ def _integers_in(*nodes: Node) -> list[Node]:
     """The operands that must be integers, where a unit makes no sense."""
     found: list[Node] = []
     for node in walk(*nodes):
-        if isinstance(node, Call) and node.name in (*SUMS, "binomial"):
+        if isinstance(node, Call) and node.name in (*SUMS, "binomial", "Binomial"):
             found += node.operands[-2:]
         found += operands_of(node, "^")[1:]
     return found

@@ -14,6 +14,7 @@ from .encoding import decode
 from .identity import mind_identity
 from .indices import name_indices, sequence_names
 from .latex import plain
+from .products import refuse_entrywise, with_double_stars
 from .scanner import scan
 from .sentences import drafted
 from .statements import Statement, statements
@@ -66,7 +67,7 @@ def read_polynomial(source: bytes | str, algebra: str | None = None) -> Reading:
 
 
 def statements_of(source: str) -> list[Statement]:
-    return respelled(list(statements(plain(scan(source)))))
+    return with_double_stars(respelled(list(statements(plain(scan(source))))))
 
 
 def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Reading:
@@ -74,6 +75,7 @@ def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> 
     substitute_given(draft)
     name_indices(draft)
     mark_names(draft)
+    refuse_entrywise(draft)
     mind_identity(draft)
     infer_algebra(draft)
     spelling = _spelling(draft)

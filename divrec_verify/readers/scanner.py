@@ -31,8 +31,6 @@ _PATTERN = re.compile(
     re.VERBOSE,
 )
 _ALIASES = {
-    "**": "^",
-    "^^": "^",
     "==": "=",
     ":=": "=",
     r"\{": "{",
@@ -41,6 +39,7 @@ _ALIASES = {
     r"\)": "$",
     r"\_": "_",
 }
+_KINDS = {"**": "^", "^^": "^", ":": "="}  # these keep their text, on which the meaning may depend
 _MAXIMA = {"%i": "I", "%phi": "GoldenRatio"}
 _HINTS = {
     "%": "; a comment starts with #",
@@ -91,7 +90,7 @@ def scan(text: str) -> Iterator[Token]:
             raise error("only equations are decided; after a factorial, put a space before the =", at)
         if kind == "sign":
             found = r"\\" if found.startswith(r"\\") else _ALIASES.get(found, found)
-            kind = "=" if found == ":" else found  # Maxima's assignment
+            kind = _KINDS.get(found, found)
         elif kind == "command":  # perhaps Mathematica's \[Alpha]
             name = found.strip("\\[]").replace(JOINT, "")
             found = "\\" + (

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from ..language.builtins import FUNCTIONS, LETTERS
+from ..language.builtins import LETTERS
 from ..language.syntax import (
     Apply,
     Call,
@@ -30,7 +30,7 @@ from .ranges import read_range
 from .rows import clause_of
 from .scanner import Token, split
 from .statements import Statement
-from .vocabulary import INDICES, Vocabulary, is_name, learn
+from .vocabulary import FIRST_FUNCTIONS, INDICES, Vocabulary, is_name, learn
 from .words import Words
 
 
@@ -240,7 +240,7 @@ def _find_formulas(draft: Draft) -> None:
         variables = {x.name for x in children(head) if isinstance(x, Name) and not x.is_built_in}
         is_own = isinstance(head, Apply) and not head.is_built_in and head.name not in stepped
         if isinstance(head, Apply) and is_own and len(variables) == len(head.operands):
-            if head.name in FUNCTIONS and not variables.isdisjoint(scalars):
+            if head.name in FIRST_FUNCTIONS and not variables.isdisjoint(scalars):
                 advice = "a claim starts with `claim`, and a formula needs another name or other variables"
                 raise error(f"this would define {head.name} anew; {advice}", head.at)
             sentence.kind, sentence.range = "formula", Range()

@@ -1,6 +1,6 @@
 """Tokens to statements."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice, takewhile
 
@@ -37,6 +37,12 @@ class Statement:
     @property
     def is_claim(self) -> bool:
         return self.keyword in _ROLES
+
+    def with_parts(self, change: Callable[[list[Token]], list[Token]]) -> "Statement":
+        """With each run of tokens changed."""
+        parts, given = list(map(change, self.parts)), list(map(change, self.given))
+        clauses = {count: change(clause) for count, clause in self.clauses.items()}
+        return replace(self, parts=parts, given=given, clauses=clauses)
 
     @property
     def tokens(self) -> list[Token]:
@@ -107,7 +113,7 @@ def _punctuated(line: list[Token]) -> list[Token]:
         if token.kind == "." and following and line[position + 1].kind != "pause":
             if not (token.is_spaced and following.is_spaced):
                 raise error("unexpected full stop; a product is written with *", token.at)
-            kept.append(token.made("*"))  # Maxima's noncommutative product
+            kept.append(token.made("*", "."))  # Maxima's noncommutative product
         elif token.kind == "&&" or token.word in _CONJUNCTIONS:
             kept.append(token.made(",", token.word or "and"))
         elif token.kind in ("pause", "."):

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
-from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES
+from ..language.builtins import CONSTANTS, SEQUENCES
 from ..language.syntax import error
 from .draft import Draft
 from .scanner import CLOSING, OPENING, Token, group_end, split
@@ -13,7 +13,12 @@ from .statements import Statement
 INDICES = ("n", "m", "r", "s", "t")
 SYNONYMS = {
     **{"Sqrt": "sqrt", "Conjugate": "conj", "conjugate": "conj", "Re": "re", "realpart": "re", "Sum": "sum"},
-    **{"Binomial": "binomial", "Factorial": "factorial", "Floor": "floor"},
+    **{"Factorial": "factorial", "Floor": "floor"},
+}
+# Any other function comes second to a product of the file's own names, and is never the end of such a word.
+FIRST_FUNCTIONS = {
+    *("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"),
+    *("binomial", "root", "CRootOf", "rootsum", "sum"),
 }
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 _RESPELLED = {"epsilon": "eps", "varphi": "phi"}
@@ -26,14 +31,7 @@ def respelled(statements: list[Statement]) -> list[Statement]:
     """One spelling for each name. A text that spells out both eps and epsilon means two names."""
     words = {token.text for s in statements for token in s.tokens if token.kind == "word"}
     synonyms = {word: name for word, name in _RESPELLED.items() if name not in words}
-
-    def cleaned(statement: Statement) -> Statement:
-        parts = [_cleaned(part, synonyms) for part in statement.parts]
-        clauses = {count: _cleaned(clause, synonyms) for count, clause in statement.clauses.items()}
-        given = [_cleaned(part, synonyms) for part in statement.given]
-        return replace(statement, parts=parts, given=given, clauses=clauses)
-
-    return list(map(cleaned, statements))
+    return [statement.with_parts(lambda tokens: _cleaned(tokens, synonyms)) for statement in statements]
 
 
 def _cleaned(tokens: list[Token], synonyms: dict[str, str]) -> list[Token]:
@@ -152,7 +150,7 @@ def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
     for part in (part for s in definitions for part in s.parts):
         for m, token in enumerate(part):
             is_general = takes_index(part, m) and not fixed_subscript(part, m)[0][1:].isdigit()
-            is_unknown = token.text not in vocabulary and token.text not in FUNCTIONS
+            is_unknown = token.text not in vocabulary and token.text not in FIRST_FUNCTIONS
             if is_name(token) and is_general and is_unknown:
                 vocabulary.indexed |= behind_coefficient(token.text, stems)
     vocabulary.own |= {name for name in numbered if name.rpartition("_")[0] not in vocabulary.indexed}
@@ -176,7 +174,7 @@ def _learn_heads(found: list[list[Token]], vocabulary: Vocabulary) -> tuple[set[
         elif rest[0].kind in ("(", "[", "_") and group_end(rest, rest[0].kind == "_") == len(rest):
             if all(t.kind in ("number", "-", "_", *OPENING, *CLOSING) for t in rest):
                 vocabulary.indexed.add(name)
-            elif name not in FUNCTIONS or _lists_names(rest):  # else it is such as conj(a(n + 1))
+            elif name not in FIRST_FUNCTIONS or _lists_names(rest):  # else it is such as conj(a(n + 1))
                 general.append(name)
     return numbered, general
 

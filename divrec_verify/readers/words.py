@@ -9,10 +9,11 @@ from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES
 from ..language.syntax import error
 from .draft import Draft
 from .lookalikes import mind_lookalikes
-from .scanner import Token
+from .scanner import Token, group_end
 from .vocabulary import (
     CONSTRUCTORS,
     ENGLISH,
+    FIRST_FUNCTIONS,
     INDICES,
     NOT_PRODUCTS,
     SYNONYMS,
@@ -22,7 +23,7 @@ from .vocabulary import (
     takes_index,
 )
 
-_FUNCTIONS = {*FUNCTIONS, *SYNONYMS}
+_FUNCTIONS = {*FIRST_FUNCTIONS, *SYNONYMS, "Binomial"}
 
 
 @dataclass
@@ -83,16 +84,16 @@ class Words:
         last = self.vocabulary.indexed if is_indexed else set()
         if is_indexed and text == token.text and tokens[end].kind in "_^" and self._has_unit_family:
             last = last | {"e"}
-        if is_indexed and text in FUNCTIONS and text not in last and self._is_plain(text):
+        if is_indexed and text in FIRST_FUNCTIONS and text not in last and self._is_plain(text):
             advice = f"write @{text}(...) for the function, or a * for a product"
             raise error(f"{text} is also a name of this file: {advice}", token.at)
         if text in last or self._is_plain(text) or text in _FUNCTIONS:
             return list(self._tokens(token, [text], last))
-        if is_indexed and text in CONSTRUCTORS and tokens[end].kind != "_":
+        if is_indexed and text in CONSTRUCTORS and _is_constructed(text, tokens, end):
             return [token.made("function", text)]
         if token.kind == "word" and len(pieces := self._cut(token, text, last, is_indexed)) > 1:
             return list(self._tokens(token, pieces, last))
-        return []
+        return [token.made("function", text)] if is_indexed and text in FUNCTIONS else []
 
     @property
     def _has_unit_family(self) -> bool:
@@ -131,6 +132,16 @@ class Words:
             else:
                 yield made
             column += len(piece)
+
+
+def _is_constructed(name: str, tokens: list[Token], start: int) -> bool:
+    """S is also a common name for a sequence, so it is SymPy's only as in S(1)/2, 1/S(2) and S(2)**n."""
+    if name != "S":
+        return tokens[start].kind != "_"
+    end = group_end(tokens, start)
+    is_literal = [t.kind for t in tokens[start:end] if t.kind != "-"] == ["(", "number", ")"]
+    is_divisor = start > 1 and tokens[start - 2].kind == "/"
+    return is_literal and (is_divisor or (end < len(tokens) and tokens[end].text in ("/", "**")))
 
 
 def _not_callable(token: Token) -> InputError:
