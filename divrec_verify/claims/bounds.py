@@ -12,7 +12,7 @@ from functools import reduce
 from ..base.errors import InputError
 from ..base.limits import LimitError
 from ..checker.algebra import subtract
-from ..language.builtins import SUMS
+from ..language.builtins import COMPLEX, SUMS
 from ..language.printer import text
 from ..language.problem import Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
@@ -138,6 +138,8 @@ class Bounds:
     def _call(self, node: Call, bindings: Bindings) -> Space:
         if node.name in ("binomial", "Binomial"):
             return self._binomial(node, bindings)
+        if node.name in COMPLEX:
+            return self._complex(node, bindings)
         if node.name in SUMS:
             return self._sum(node, bindings)
         if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
@@ -149,6 +151,14 @@ class Bounds:
                 *(opaque(dimension(s) * (g.degree if g else 1), spaces.variables(s)) for s, g in parts)
             )
         raise Outside(node, "its argument varies")
+
+    def _complex(self, node: Call, bindings: Bindings) -> Space:
+        """The conjugates of the members of a space form a space of the same dimension."""
+        space = self.finite(node.operands[0], bindings)
+        mirrored = opaque(dimension(space), spaces.variables(space))
+        if node.name == "Conjugate":
+            return mirrored
+        return self._product([space, mirrored]) if node.name == "abs2" else plus(space, mirrored)
 
     def _term(self, node: Term, index: Affine) -> Space:
         system = self.model.sequences.system(node.symbol)

@@ -7,6 +7,8 @@ FUNCTIONS = {  # with the number of their arguments
     **{"binomial": 2, "root": 2, "CRootOf": 2, "rootsum": 3, "sum": 4},
     **{"signedsum": 4, "Binomial": 2},  # as SymPy's Sum and Mathematica's Binomial
 }
+COMPLEX = ("Conjugate", "Re", "Im", "abs2")  # of a complex number; conj, re and norm leave it alone
+FUNCTIONS |= dict.fromkeys(COMPLEX, 1)
 SUMS = ("sum", "signedsum")  # of (summand, variable, low, high)
 OF_POLYNOMIALS = ("root", "roots", "rootsum", "CRootOf")  # in their first argument
 

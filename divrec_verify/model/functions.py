@@ -8,15 +8,18 @@ from flint import fmpq, fmpq_poly, fmpz
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..checker.algebra import Element, add
+from ..language.builtins import COMPLEX
 from ..language.printer import text
 from ..language.problem import Symbol, symbol_of
 from ..language.syntax import Call, Node, error, operands_of
+from ..numbers.conjugation import complex_conjugate
 from ..numbers.division import NeedsValue, reciprocal
+from ..numbers.radicals import radical
 from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import floor, is_number, is_real, is_zero
 from .evaluator import Evaluator
-from .values import Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
+from .values import Matrix, Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
 
 Result = TypeVar("Result")
 
@@ -34,6 +37,8 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return add({0: model.element(x, scope).get(0, 0)})
         case "norm":
             return model.arithmetic.times(value := model.element(x, scope), conjugate(value))
+        case _ if name in COMPLEX:
+            return _complex_function(model, name, model.value(x, scope))
         case "unit":
             if not 0 <= (position := model.integer(x, scope)) < model.algebra.dimension:
                 raise InputError(
@@ -60,6 +65,25 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
         case "roots" | "sphere":
             raise InputError(f"{name} belongs in `x, y = roots(...)` or `claim roots(...) = {{...}}`")
     raise UndecidedError(f"{text(node)} is not defined here")
+
+
+def _complex_function(model: Evaluator, name: str, x: Value) -> Value:
+    """On a matrix, Conjugate acts entry by entry."""
+    if isinstance(x, Matrix) and name == "Conjugate":
+        return Matrix([[add({0: complex_conjugate(_complex(name, y))}) for y in row] for row in x.rows])
+    z = _complex(name, x)
+    mirrored = complex_conjugate(z)
+    if name == "Re":
+        return add({0: (z + mirrored) * fmpq(1, 2)})
+    if name == "Im":
+        return add({0: (mirrored - z) * radical(model.tower, fmpq(-1)) * fmpq(1, 2)})
+    return add({0: z * mirrored if name == "abs2" else mirrored})
+
+
+def _complex(function: str, x: Value) -> Scalar:
+    if (z := scalar_of(x)) is None:
+        raise InputError(f"{function} needs a complex number, with no unit of the algebra in it")
+    return z
 
 
 def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:

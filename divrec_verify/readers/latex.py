@@ -23,7 +23,7 @@ _ATOMS = {
     **{"epsilon": "eps", "varepsilon": "eps", "ell": "l", "imath": "i", "jmath": "j", "pi": "pi"},
     **{"forall": "for", "in": "in"},
 }
-_FUNCTIONS = {"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "re"}
+_FUNCTIONS = {"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "Re", "Im": "Im"}
 _SIGNS = {
     **dict.fromkeys(("cdot", "times", "ast"), "*"),
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),

@@ -7,6 +7,7 @@ from ..language.problem import Problem
 from ..language.resolve import resolve
 from ..language.spelling import Spelling
 from ..language.syntax import Place, error
+from .conjugates import choose_conjugates
 from .dependence import Dependence
 from .doubts import Doubt
 from .draft import Draft
@@ -77,6 +78,7 @@ def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> 
     mark_names(draft)
     refuse_entrywise(draft)
     mind_identity(draft)
+    choose_conjugates(draft)
     infer_algebra(draft)
     spelling = _spelling(draft)
     noncentral = {*draft.units} - {"e0", *draft.scalars()} | Dependence(draft, is_unit).names

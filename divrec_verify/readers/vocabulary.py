@@ -12,9 +12,10 @@ from .statements import Statement
 
 INDICES = ("n", "m", "r", "s", "t")
 SYNONYMS = {
-    **{"Sqrt": "sqrt", "Conjugate": "conj", "conjugate": "conj", "Re": "re", "realpart": "re", "Sum": "sum"},
+    **{"Sqrt": "sqrt", "conjugate": "Conjugate", "realpart": "Re", "Sum": "sum"},
     **{"Factorial": "factorial", "Floor": "floor"},
 }
+LATER_SYNONYMS = {"im": "Im", "imagpart": "Im"}
 # Any other function comes second to a product of the file's own names, and is never the end of such a word.
 FIRST_FUNCTIONS = {
     *("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"),

@@ -15,6 +15,7 @@ from .vocabulary import (
     ENGLISH,
     FIRST_FUNCTIONS,
     INDICES,
+    LATER_SYNONYMS,
     NOT_PRODUCTS,
     SYNONYMS,
     Vocabulary,
@@ -23,7 +24,7 @@ from .vocabulary import (
     takes_index,
 )
 
-_FUNCTIONS = {*FIRST_FUNCTIONS, *SYNONYMS, "Binomial"}
+_FUNCTIONS = {*FIRST_FUNCTIONS, *SYNONYMS, "Binomial", "Conjugate", "Re"}
 
 
 @dataclass
@@ -93,7 +94,8 @@ class Words:
             return [token.made("function", text)]
         if token.kind == "word" and len(pieces := self._cut(token, text, last, is_indexed)) > 1:
             return list(self._tokens(token, pieces, last))
-        return [token.made("function", text)] if is_indexed and text in FUNCTIONS else []
+        function = LATER_SYNONYMS.get(text, text)
+        return [token.made("function", function)] if is_indexed and function in FUNCTIONS else []
 
     @property
     def _has_unit_family(self) -> bool:
@@ -120,10 +122,6 @@ class Words:
             if m == len(pieces) - 1 and piece in indexed:
                 yield made.made("sequence", piece)
             elif piece in _FUNCTIONS and not self._is_plain(piece):
-                if "I" in self.draft.words and piece in SYNONYMS and SYNONYMS[piece] in ("conj", "re"):
-                    self.draft.notes.append(
-                        (line, f"{piece} is read as {SYNONYMS[piece]}, which leaves I alone")
-                    )
                 yield made.made("function", SYNONYMS.get(piece, piece))
             elif piece in self.vocabulary.subscripted and piece not in self.local:
                 yield replace(made, text=piece.replace("_", ""), style="built-in")

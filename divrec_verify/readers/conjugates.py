@@ -1,0 +1,81 @@
+"""Whether a conjugate, a real part or a norm is that of the algebra or that of the complex numbers."""
+
+from dataclasses import replace
+
+from ..language.builtins import COMPLEX, OF_POLYNOMIALS, SUMS
+from ..language.syntax import NOWHERE, Call, Name, Node, Number, Operation, error, operands_of, rebuilt, walk
+from .dependence import Dependence
+from .draft import Draft, Variable
+from .units import is_unit
+
+_COMPLEX = {"conj": "Conjugate", "re": "Re", "norm": "abs2"}
+_OF_ALGEBRA = {complex_one: name for name, complex_one in _COMPLEX.items()}
+
+
+def choose_conjugates(draft: Draft) -> None:
+    if any(isinstance(x, Call) and x.name in (*_COMPLEX, *COMPLEX) for x in walk(*draft.expressions())):
+        chooser = _Chooser(draft)
+        for sentence in draft.each_sentence():
+            sentence.rewrite(chooser.chosen)
+
+
+class _Chooser:
+    def __init__(self, draft: Draft) -> None:
+        self.draft, symbols = draft, {*draft.parameters, *draft.duals}
+        imaginary = {Name("I", is_built_in=True), *({Name("I")} - {*map(Name, draft.scalars())})}
+        self.has_units = any(map(is_unit, walk(*draft.expressions())))
+        self.noncentral = Dependence(draft, is_unit)
+        self.imaginary = Dependence(draft, lambda x: isinstance(x, Name) and x in imaginary)
+        self.symbolic = Dependence(draft, lambda x: isinstance(x, Name) and x in symbols)
+        self.irrational = Dependence(draft, _may_leave_the_reals)
+
+    def chosen(self, node: Node) -> Node:
+        if isinstance(node, Call) and node.name in _COMPLEX:
+            node = replace(node, name=self._for_ours(node))
+        elif isinstance(node, Call) and node.name in COMPLEX:
+            node = replace(node, name=self._for_theirs(node))
+        return rebuilt(node, self.chosen)
+
+    def _may_be_complex(self, x: Node) -> bool:
+        return self.imaginary.holds(x) or self.irrational.holds(x)
+
+    def _for_ours(self, call: Call) -> str:
+        """With no unit and no algebra in sight, conj can only be meant as the complex one."""
+        (x,), complex_one = call.operands, _COMPLEX[call.name]
+        if self.draft.algebra_at != NOWHERE or self.noncentral.holds(x):
+            return call.name
+        if not self.has_units:
+            return complex_one if self._may_be_complex(x) or self.symbolic.holds(x) else call.name
+        note = f"{call.name} leaves a complex number alone; name the algebra, or write {complex_one}"
+        is_rival = self._may_be_complex(x) and self.draft.doubts.takes_rival("complex", call.at, note)
+        return complex_one if is_rival else call.name
+
+    def _for_theirs(self, call: Call) -> str:
+        """Of an element with units, Conjugate is the algebra's. On real numbers the two agree."""
+        (x,), ours = call.operands, _OF_ALGEBRA.get(call.name)
+        if not self.noncentral.holds(x):
+            is_real = not self._may_be_complex(x) and not self.symbolic.holds(x)
+            return ours if ours and is_real and self.draft.algebra != "cyclic" else call.name
+        if ours is None:
+            raise error("Im of an element with units may be a number or a vector; write x - re(x)", call.at)
+        note = f"{call.name} is read as {ours}, which leaves I alone"
+        if self.imaginary.holds(x) and self.draft.doubts.takes_rival("complex", call.at, note, is_even=True):
+            return call.name  # this has a meaning only if the value turns out to be a complex number
+        return ours
+
+
+def _may_leave_the_reals(node: Node) -> bool:
+    if isinstance(node, Call) and node.name == "sqrt":
+        return not isinstance(node.operands[0], Number)
+    if power := operands_of(node, "^"):
+        return not isinstance(power[0], Number) and not all(map(_keeps_integers, walk(power[1])))
+    is_root = isinstance(node, Variable) and node.owner == "rootsum"
+    return is_root or (isinstance(node, Call) and node.name in OF_POLYNOMIALS)
+
+
+def _keeps_integers(node: Node) -> bool:
+    if isinstance(node, Variable):
+        return node.owner in ("", *SUMS)
+    if isinstance(node, Number):
+        return node.digits.isdigit()
+    return isinstance(node, Operation) and node.operator in ("+", "-", "*")
