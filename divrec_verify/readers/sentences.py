@@ -20,6 +20,7 @@ from ..language.syntax import (
     walk,
 )
 from .algebras import algebra_sentence, declare_algebra
+from .arguments import Arguments, without_arguments
 from .binders import local_names
 from .declarations import declare_symbols
 from .doubts import Doubt, Doubts
@@ -39,7 +40,8 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
     declare_algebra(statements, draft)
     declare_symbols(statements, draft)
     _take_words(draft, [token for statement in statements for token in statement.tokens if is_name(token)])
-    file = _File(draft, learn(statements, draft))
+    statements, arguments = without_arguments(statements, draft)
+    file = _File(draft, learn(statements, draft), Arguments(draft, arguments))
     for statement in statements:
         draft.doubts.claim = statement.at if statement.is_claim else None
         _StatementReader(file, statement).read()
@@ -59,8 +61,8 @@ def _take_words(draft: Draft, names: list[Token]) -> None:
 class _File:
     """What the statements so far have defined."""
 
-    def __init__(self, draft: Draft, vocabulary: Vocabulary) -> None:
-        self.draft, self.vocabulary = draft, vocabulary
+    def __init__(self, draft: Draft, vocabulary: Vocabulary, arguments: Arguments) -> None:
+        self.draft, self.vocabulary, self.arguments = draft, vocabulary, arguments
         self.scalars = draft.scalars()
         self.starts: dict[tuple[str, int], Node] = {}
         self.last_claim: Sentence | None = None
@@ -102,7 +104,7 @@ class _StatementReader:
         return [found[clause] for clause in clauses]
 
     def _parsed(self, part: list[Token]) -> Node:
-        tree = parse(self.words.read(part))
+        tree = parse(self.file.arguments.dropped(self.words.read(part)))
         is_equality = isinstance(tree, Call) and tree.name == "Eq" and len(tree.operands) == 2
         return Relation(children(tree), ("=",), at=tree.at) if is_equality else tree
 

@@ -86,3 +86,36 @@ def test_a_later_function_captures_no_product():
 def test_refused(text, message):
     with pytest.raises(InputError, match=message):
         verify(text)
+
+
+POLYNOMIALS = "param x, y; F_0(x) = 0, F_1(x) = 1, F_n(x) = xF_{n-1}(x) + F_{n-2}(x); "
+NO_ARGUMENT = "param x; F_0 = 0, F_1 = 1, F_n = xF_{n-1} + F_{n-2}; "
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        (POLYNOMIALS + "claim F_3(x) = x^2 + 1", "proved"),
+        (POLYNOMIALS + "claim F_{n+1}(x)F_{n-1}(x) - F_n^2(x) = (-1)^n", "proved"),
+        (POLYNOMIALS + r"claim F^2_2\left(x\right)(x + 1) = F_2*(x^2 + x)", "proved"),
+        (POLYNOMIALS + "claim F_3(x) = x^2", "refuted"),
+        (NO_ARGUMENT + "claim F_3(x) = x^3 + x", "proved"),
+    ],
+)
+def test_an_argument_after_a_subscript(text, verdict):
+    assert decide(text).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (POLYNOMIALS + "claim F_3(x) = x^3 + x", "two readings"),
+        (NO_ARGUMENT + "claim F_3(x) = x^2 + 1", "two readings"),
+        (POLYNOMIALS + "claim F_1(2x) = 2x", "another value"),
+        (POLYNOMIALS + "claim F_1(y) = y", "another value"),
+        (POLYNOMIALS + "F_2(y) = y; claim 1 = 1", "other arguments"),
+    ],
+)
+def test_an_argument_that_may_be_a_factor(text, message):
+    with pytest.raises(InputError, match=message):
+        verify(text)
