@@ -97,6 +97,8 @@ class Draft:
     title: str = ""
     notes: Notes = field(default_factory=list)
     doubts: Doubts = field(default_factory=Doubts)
+    has_bold_units: bool = False
+    before_brackets: set[Place] = field(default_factory=set)  # of names that look like a call, as r(n + 1)
     words: set[str] = field(default_factory=set)  # every name in the text
 
     @property

@@ -1,6 +1,7 @@
 """The grammar, over tokens that every spelling has been reduced to."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 from typing import Any, cast
 
@@ -54,6 +55,17 @@ class _Tokens(Lexer):
             yield lark.Token(_TERMINALS.get(t.kind, t.kind.upper()), value, line=t.at[0], column=t.at[1])
 
 
+@dataclass(frozen=True)
+class Unbracketed(Call):
+    """As in Re z."""
+
+
+def _require_clear_reach(node: Node) -> None:
+    """For a node that a power or a factor follows: Re i^2 is not (Re i)^2. A surd ends with its number."""
+    if isinstance(node, Unbracketed) and not (node.name == "sqrt" and isinstance(node.operands[0], Number)):
+        raise error(f"how far this {node.name} reaches has two readings; write its brackets", node.at)
+
+
 def _at(token: lark.Token) -> tuple[int, int]:
     return token.line or 0, token.column or 0
 
@@ -90,9 +102,13 @@ class _Builder(lark.Transformer[lark.Token, Node]):
         return Operation("." if sign == "**" else sign, (parts[-1],), at=parts[-1].at)
 
     def multiply(self, *factors: Node) -> Node:
+        for factor in factors[:-1]:
+            is_wrapped = isinstance(factor, Operation) and factor.operator in ("/", ".", "beside")
+            _require_clear_reach(children(factor)[0] if is_wrapped else factor)
         return Operation("*", factors, at=factors[0].at)
 
     def raised(self, x: Node, caret: lark.Token, y: Node) -> Node:
+        _require_clear_reach(x)
         return (Noncommutative if caret == "^^" else Operation)("^", (x, y), at=x.at)
 
     def factorial(self, x: Node) -> Node:
@@ -119,7 +135,7 @@ class _Builder(lark.Transformer[lark.Token, Node]):
         is_bracket = isinstance(x, Operation) and x.operator in ("(", "[", "{")
         arguments = children(x) if is_bracket else (x,)
         if token.type == "FUNCTION":
-            return Call(str(token), arguments, at=_at(token))
+            return (Call if is_bracket else Unbracketed)(str(token), arguments, at=_at(token))
         return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=_at(token))
 
     def powered_call(self, token: lark.Token, caret: lark.Token, exponent: Node, x: Node) -> Node:

@@ -85,9 +85,18 @@ class _Finder:
         possible |= self.usual & names_in(*_integers_in(*nodes))
         possible |= {*LETTERS}.intersection(self._subscripts(nodes))
         indices = list(dict.fromkeys([*stated.indices, *(x for x in undeclared if x in possible)]))
+        self._refuse_calls(nodes, {*indices} - {*stated.indices})
         claim.range = Range(indices, stated.unbounded, stated.conditions)
         for name in self.usual.intersection(undeclared, LETTERS) - {*indices}:
             self.draft.notes.append((claim.at[0], f"{name} is the unit here, since it indexes no sequence"))
+
+    def _refuse_calls(self, nodes: list[Node], indices: set[str]) -> None:
+        """In t(2n) = 2t(n), t is more likely a sequence that the file forgot than an index."""
+        uses = [x for x in self._undeclared(nodes) if x.name in indices]
+        bare = {x.name for x in uses if x.at not in self.draft.before_brackets}
+        for x in (x for x in uses if x.name not in bare):
+            advice = f"define the sequence, or for the index write {x.name}*(...)"
+            raise error(f"{x.name} is not defined, and stands only before brackets: {advice}", x.at)
 
     def note_hidden_units(self, sentence: Sentence) -> None:
         for name in sentence.variables:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..base.errors import InputError
+from ..language.builtins import LETTERS
 from ..language.problem import Problem
 from ..language.resolve import resolve
 from ..language.spelling import Spelling
@@ -19,7 +20,7 @@ from .products import refuse_entrywise, with_double_stars
 from .scanner import scan
 from .sentences import drafted
 from .statements import Statement, statements
-from .units import infer_algebra, is_unit, mark_names
+from .units import infer_algebra, is_unit, mark_names, refuse_plain_letters
 from .vocabulary import respelled
 from .where import substitute_given
 from .writer import StrictText
@@ -76,6 +77,7 @@ def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> 
     substitute_given(draft)
     name_indices(draft)
     mark_names(draft)
+    refuse_plain_letters(draft)
     refuse_entrywise(draft)
     mind_identity(draft)
     choose_conjugates(draft)
@@ -91,7 +93,7 @@ def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> 
         notes=sorted({*draft.notes, *((doubt.at[0], doubt.note) for doubt in doubts)}),
         doubts=doubts,
         statements=lines,
-        spelling=spelling,
+        spelling=spelling.hiding(*LETTERS) if draft.has_bold_units and draft.has_standard_units else spelling,
         words=draft.words,
         sequences=sequence_names(draft),
         noncentral=noncentral,

@@ -1,11 +1,23 @@
 """Which names of a draft are units, and the algebra that they call for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
-from ..language.builtins import DIMENSIONS, standard_units
-from ..language.syntax import Apply, Call, Name, Node, Operation, error, rebuilt, walk
+from ..language.builtins import DIMENSIONS, SUMS, standard_units
+from ..language.syntax import (
+    Apply,
+    Call,
+    Name,
+    Node,
+    Operation,
+    children,
+    error,
+    integer_of,
+    operands_of,
+    rebuilt,
+    walk,
+)
 from .draft import Draft, Unit, Variable, binding
 
 
@@ -20,7 +32,7 @@ def mark_names(draft: Draft) -> None:
             if node.name in units and (node.is_built_in or node.name not in hidden):
                 if node.name in owners and not draft.has_standard_units:
                     raise error(f"a variable hides the unit {node.name} here; rename the variable", node.at)
-                return Unit(node.name, is_built_in=draft.has_standard_units, at=node.at)
+                return Unit(node.name, is_built_in=node.is_built_in and draft.has_standard_units, at=node.at)
         if not isinstance(node, Call | Operation) or not (found := binding(node)):
             return rebuilt(node, partial(marked, owners))
         variable, body = found
@@ -34,6 +46,20 @@ def mark_names(draft: Draft) -> None:
         sentence.rewrite(partial(marked, dict.fromkeys(sentence.variables, owner)))
 
 
+def refuse_plain_letters(draft: Draft) -> None:
+    """Who writes units in bold means a number by k, and the complex unit by i. Nobody means that by j."""
+    if not (draft.has_bold_units and draft.has_standard_units):
+        return
+    for sentence in draft.sentences:
+        plain = {x.name: x for x in walk(*sentence.expressions) if isinstance(x, Unit) and not x.is_built_in}
+        for letter, rival in (("i", "I"), ("k", "param k")):
+            if letter in plain and "j" not in plain:
+                advice = f"write \\mathbf{{{letter}}} or @{letter} for the unit, and otherwise {rival}"
+                raise error(
+                    f"the units are bold here, so {letter} may be a number: {advice}", plain[letter].at
+                )
+
+
 def is_unit(node: Node) -> bool:
     """Other than 1."""
     return (isinstance(node, Unit) and node.name != "e0") or (isinstance(node, Call) and node.name == "unit")
@@ -43,6 +69,25 @@ def infer_algebra(draft: Draft) -> None:
     """If no line names it, it is the smallest that holds the units used."""
     if draft.algebra:
         return
-    used = {x.name for x in walk(*draft.expressions()) if isinstance(x, Unit)}
-    draft.algebra = next(kind for kind, size in DIMENSIONS.items() if used <= {*standard_units(size)})
+    positions = standard_units(16)
+    used = [positions[x.name] for x in walk(*draft.expressions()) if isinstance(x, Unit)]
+    used += [position for node in draft.expressions() for position in _numbered_units(node, {})]
+    largest = max(used, default=0)
+    draft.algebra = next((kind for kind, size in DIMENSIONS.items() if largest < size), "sedenion")
     draft.units = list(standard_units(DIMENSIONS[draft.algebra]))
+
+
+def _numbered_units(node: Node, highest: Mapping[str, int]) -> Iterator[int]:
+    """The highest s of each e_s, as far as the limits of the sums around it show."""
+    if isinstance(node, Call) and node.name == "unit":
+        yield _highest(node.operands[0], highest)
+    if isinstance(node, Call) and node.name in SUMS and isinstance(variable := node.operands[1], Name):
+        highest = {**highest, variable.name: _highest(node.operands[3], highest)}
+    for child in children(node):
+        yield from _numbered_units(child, highest)
+
+
+def _highest(node: Node, highest: Mapping[str, int]) -> int:
+    if terms := operands_of(node, "+"):
+        return sum(_highest(term, highest) for term in terms)
+    return highest.get(node.name, 0) if isinstance(node, Name) else integer_of(node) or 0

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ..base.errors import InputError
 from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES
@@ -49,6 +50,9 @@ class Words:
             else:
                 found.append(token)
                 position += 1
+        for name, after in pairwise(found):
+            if name.kind == "name" and after.kind in ("(", "["):
+                self.draft.before_brackets.add(name.at)
         return mind_lookalikes(found, self._is_plain, self.draft.doubts)
 
     def _is_plain(self, name: str) -> bool:
@@ -119,7 +123,11 @@ class Words:
         line, column = token.at
         for m, piece in enumerate(pieces):
             made = Token("name", piece, (line, column), token.is_spaced and m == 0)
-            if m == len(pieces) - 1 and piece in indexed:
+            is_called = m == len(pieces) - 1 and piece in indexed
+            is_unit = piece in self.vocabulary.units or piece in self.vocabulary.subscripted
+            if token.is_bold and (piece == "e" and self._has_unit_family if is_called else is_unit):
+                self.draft.has_bold_units = True
+            if is_called:
                 yield made.made("sequence", piece)
             elif piece in _FUNCTIONS and not self._is_plain(piece):
                 yield made.made("function", SYNONYMS.get(piece, piece))

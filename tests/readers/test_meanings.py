@@ -3,7 +3,7 @@
 import pytest
 import sympy
 
-from divrec_verify import InputError, verify
+from divrec_verify import InputError, solve, verify
 
 from support import decide
 
@@ -80,6 +80,14 @@ def test_a_later_function_captures_no_product():
         ("M : matrix([1, 1], [1, 0]); f(x) := x^2; claim f(M) = M^^2", "entry by entry"),
         ("q = Quaternion[1, 1, 0, 0]; claim q ** 2 == 2 q", "a product or a power"),
         ("q = Quaternion[2, 0, 0, 0]; claim 4/q ** q == 4", "more tightly"),
+        ("claim t(2n) = 2t(n)", "only before brackets"),
+        ("claim s(n+1) = s(n) + 1", "only before brackets"),
+        (r"claim \operatorname{Re} i^2 = 0", "how far this Re reaches"),
+        (r"claim 2\Re i j = 0", "how far this Re reaches"),
+        ("claim norm ij = 1", "how far this norm reaches"),
+        ("claim √n^2 = n", "how far this sqrt reaches"),
+        (r"D_n = k^n\mathbf{k}; claim D_1 = -1", "k may be a number"),
+        (r"claim i\mathbf{e}_1 = -1", "i may be a number"),
         ("claim Sum(t, t + 0 + n) = 0", "takes 4"),
     ],
 )
@@ -119,3 +127,24 @@ def test_an_argument_after_a_subscript(text, verdict):
 def test_an_argument_that_may_be_a_factor(text, message):
     with pytest.raises(InputError, match=message):
         verify(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"claim \sum_{s=0}^{7} e_s^2 = -6",
+        r"claim \sum_{s=1}^{8} e_{s-1}^2 = -6",
+        r"claim \sum_{s=0}^{15} e_s^2 = -14",
+        r"param k; claim k\mathbf{k} = \mathbf{k}k",
+        r"q = \mathbf{i} + \mathbf{j} + \mathbf{k}; claim q = i + j + k",
+        r"claim \Re i + √5i = √5*i",
+        "claim sum(r, t, 0, n) = r(n + 1)",
+    ],
+)
+def test_what_has_one_reading(text):
+    assert decide(text)
+
+
+def test_answers_for_a_file_with_bold_units_can_be_pasted_into_it():
+    text = r"a_{n+1} = \mathbf{k}a_n, a_0 = 1"
+    assert verify(text, claim=f"a(n) = {solve(text).closed_form}")
