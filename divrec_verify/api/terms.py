@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ..base.limits import limits
-from ..bridge.subject import INDEX, chosen_sequence, general_term
+from ..bridge.subject import chosen_sequence, terms_of
 from ..export.terms import first_index, term
 from ..model.model import validated
 from ..readers.reader import read
@@ -22,8 +22,8 @@ def exact_terms(
         values = [(at, term(model, chosen, at))]
     else:
         model.tower.budget.expect(200 * count)
-        first, node = first_index(model, chosen), general_term(chosen)
-        values = [(m, model.element(node, {INDEX: m})) for m in range(first, first + count)]
+        first, term_at = first_index(model, chosen), terms_of(model, chosen)
+        values = [(m, term_at(m)) for m in range(first, first + count)]
     return chosen.name, [(index, exact(reading, model, value)) for index, value in values]
 
 

@@ -11,13 +11,14 @@ from ..claims.bounds import Bounds, forcing_order
 from ..claims.regions import Outside, Region, Undetermined
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, use
+from ..language.syntax import Node
 from ..model.affine import coordinate
 from ..model.coupling import sequences_in
 from ..model.equations import Map
 from ..model.model import Model
 from ..model.values import block
 
-INDEX = Symbol("n", "variable")
+_INDEX = Symbol("n", "variable")
 
 
 @dataclass
@@ -50,18 +51,26 @@ def chosen_sequence(problem: Problem, name: str | None) -> Symbol:
     return sequences[name or next(iter(sequences))]
 
 
-def general_term(sequence: Symbol) -> Term:
-    """The term at INDEX."""
-    return Term(sequence.name, (use(INDEX),), sequence)
+def general_term(problem: Problem, sequence: Symbol) -> tuple[Node, Symbol]:
+    """An expression, and its index. A formula is solved from 0 on, which covers any range that it has."""
+    if formula := problem.formulas.get(sequence):
+        return formula.body, formula.variables[0]
+    return Term(sequence.name, (use(_INDEX),), sequence), _INDEX
+
+
+def terms_of(model: Model, sequence: Symbol) -> Callable[[int], Element]:
+    term, index = general_term(model.problem, sequence)
+    return lambda m: model.element(term, {index: m})
 
 
 def order_from(model: Model, sequence: Symbol, origin: int, step: int) -> int:
     """A bound on the order of m -> sequence(origin + step m)."""
-    bounds, term = Bounds(model, Region.of((False,))), general_term(sequence)
+    bounds = Bounds(model, Region.of((False,)))
+    term, variable = general_term(model.problem, sequence)
     for skipped in range(1000):
         try:
             index = coordinate(0) * step + origin + step * skipped
-            return skipped + spaces.dimension(bounds.finite(term, {INDEX: index}))
+            return skipped + spaces.dimension(bounds.finite(term, {variable: index}))
         except Undetermined:
             continue
     raise Outside(term, "it changes its form too late")
@@ -100,8 +109,7 @@ def members(model: Model, sequence: Symbol) -> list[Member]:
 
 
 def _formula(model: Model, formula: Symbol) -> Member:
-    term, order = general_term(formula), order_from(model, formula, 0, 1)
-    return Member(formula.name, 0, [], {}, lambda m: model.element(term, {INDEX: m}), order)
+    return Member(formula.name, 0, [], {}, terms_of(model, formula), order_from(model, formula, 0, 1))
 
 
 def require_one_labelling(model: Model) -> None:

@@ -17,7 +17,7 @@ from ..language.printer import text
 from ..language.problem import Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
 from ..model.affine import Affine, coordinate
-from ..model.bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
+from ..model.bindings import Argument, Bindings, affine, bind, condition_form, expansion, fixed, varies
 from ..model.evaluator import explained
 from ..model.functions import over_roots
 from ..model.model import Model
@@ -52,7 +52,7 @@ class Bounds:
         model.tower.budget.spend(20)
         if not varies(model, node, bindings):
             return CONSTANTS
-        if inner := expansion(model, node, bindings):
+        if inner := self._expansion(node, bindings):
             return self.space(inner.node, inner.bindings)
         if isinstance(node, Use):
             return spaces.polynomials(self._affine(node, bindings), 1)
@@ -68,6 +68,18 @@ class Bounds:
         if isinstance(node, Call) and node.name == "norm":
             return self._product(parts * 2)
         return self._product(parts) if operands_of(node, "*") else plus(*parts)  # else linear in its operands
+
+    def _expansion(self, node: Node, bindings: Bindings) -> Argument | None:
+        """The call must have a value on the whole region, as every expression with a space has."""
+        if (inner := expansion(self.model, node, bindings)) is None:
+            return None
+        for argument in inner.ignored:
+            self.space(argument.node, argument.bindings)
+        for condition in inner.conditions:
+            form = condition_form(self.model, condition, inner.bindings)
+            if form is None or not self.region.is_nonnegative(form, node):
+                raise Outside(node, f"it may be taken outside its range, {text(condition)}")
+        return inner
 
     def _product(self, parts: list[Space]) -> Space:
         return reduce(lambda x, y: spaces.times(x, y, self.model.tower.budget), parts)
@@ -115,7 +127,7 @@ class Bounds:
             with self._defined(inverting.whole), explained(inverting.whole, {}):
                 self._require_inverse(self.model.value(node, fixed(bindings)), inverting)
             return CONSTANTS
-        if inner := expansion(self.model, node, bindings):
+        if inner := self._expansion(node, bindings):
             return self._inverse(inner.node, inner.bindings, inverting)
         if operands_of(node, "^"):
             return self._power(node, bindings, inverting)
@@ -206,11 +218,19 @@ class Bounds:
         low, high = (self._affine(x, bindings, node) for x in node.operands[2:])
         if node.name == "signedsum" and not self.region.is_nonnegative(high - low + 1, node):
             low, high = high + 1, low - 1  # the sign is a constant factor
-        if not (high - low).slopes:
-            return self._fixed_sum(node, bindings, low, int((high - low).constant.p) + 1)
-        if not self.region.is_nonnegative(high - low + 1, node):
-            return CONSTANTS  # empty throughout
+        length = high - low + 1
+        if not self.region.is_nonnegative(length if length.slopes else length - 1, node):
+            return self._empty_sum(node, bindings)
+        if not length.slopes:
+            return self._fixed_sum(node, bindings, low, int(length.constant.p))
         return self._growing_sum(_summand(node, bindings, coordinate(self.region.next_variable)), low, high)
+
+    def _empty_sum(self, node: Call, bindings: Bindings) -> Space:
+        """The arguments of the formula around it must have values all the same."""
+        for variable in self.model.variables(node):
+            if isinstance(argument := bindings[variable], Argument):
+                self.space(argument.node, argument.bindings)
+        return CONSTANTS
 
     def _fixed_sum(self, node: Call, bindings: Bindings, low: Affine, length: int) -> Space:
         self.model.tower.budget.expect(100 * (length - 1))

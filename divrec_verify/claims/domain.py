@@ -11,7 +11,7 @@ from ..language.printer import text
 from ..language.problem import Claim, Symbol
 from ..language.syntax import Operation, error
 from ..model.affine import Affine, coordinate
-from ..model.bindings import Bindings, affine, bind
+from ..model.bindings import Bindings, bind, condition_form
 from ..model.model import Model
 from .regions import Region, Undetermined
 
@@ -60,12 +60,9 @@ def whole_domain(model: Model, claim: Claim) -> Piece:
 
 
 def _condition(model: Model, condition: Operation, indices: Bindings) -> Affine:
-    """An integer-valued function that is at least 0 exactly where the condition holds."""
-    greater, lesser = (affine(model, side, indices) for side in condition.operands)
-    if greater is None or lesser is None:
+    if (form := condition_form(model, condition, indices)) is None:
         raise error(f"the range {text(condition)} is not linear in the indices", condition.at)
-    gap = greater - lesser
-    return gap * gap.denominator - int(condition.operator == ">")  # for integers, > 0 is >= 1
+    return form
 
 
 def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> Iterator[tuple[Piece, Result]]:

@@ -2,7 +2,7 @@
 
 from flint import fmpq_poly
 
-from ..bridge.subject import INDEX, general_term, order_from
+from ..bridge.subject import order_from, terms_of
 from ..checker.algebra import Element, add, scale
 from ..claims.regions import Outside
 from ..language.problem import Symbol
@@ -19,11 +19,11 @@ def first_index(model: Model, sequence: Symbol) -> int:
 
 def term(model: Model, sequence: Symbol, index: int) -> Element:
     """If f annihilates the sequence u, and x^N = r(x) mod f, then u(N) is the sum of r_m u(m)."""
-    node, origin = general_term(sequence), first_index(model, sequence)
+    at, origin = terms_of(model, sequence), first_index(model, sequence)
     distance, step = abs(index - origin), 1 if index > origin else -1
 
     def near(m: int) -> Element:
-        return model.element(node, {INDEX: origin + step * m})
+        return at(origin + step * m)
 
     if distance <= _NEAR or model.problem.parameters:
         return near(distance)

@@ -71,6 +71,7 @@ class Claim:
 class Formula:
     variables: tuple[Symbol, ...]
     body: Node
+    conditions: tuple[Operation, ...] = ()  # where it is defined; each >= or >
 
 
 @dataclass
@@ -118,7 +119,8 @@ class Problem:
         yield from self.algebra.arguments
         yield from self.constants.values()
         yield from (polynomial for _, polynomial in self.labelled)
-        yield from (formula.body for formula in self.formulas.values())
+        for formula in self.formulas.values():
+            yield from (formula.body, *formula.conditions)
         for starts in self.starts.values():
             yield from starts.values()
         for equation in self.equations:

@@ -150,10 +150,12 @@ def _start_value(problem: Problem, head: Apply, value: Node, sequence: Symbol) -
 
 
 def _formula(head: Apply, statement: Statement, scope: Scope) -> Formula:
-    if statement.range:
-        raise error("a formula has no range", head.at)
+    where = statement.range or Range()
+    if where.named:
+        raise error("the range of a formula is a list of inequalities", head.at)
     variables, inside = scope.bind(head.operands)
-    return Formula(tuple(variables), inside.expression(statement.right))
+    conditions = tuple(_condition(condition, inside) for condition in where.conditions)
+    return Formula(tuple(variables), inside.expression(statement.right), conditions)
 
 
 def _equation(statement: Statement, scope: Scope) -> Equation:
@@ -207,7 +209,7 @@ def _check_terms(problem: Problem) -> None:
         formula = problem.formulas.get(term.symbol)
         require_arguments(term, len(formula.variables) if formula else 1)
     calls = {
-        symbol: {symbol_of(x) for x in walk(formula.body) if isinstance(x, Term)}
+        symbol: {symbol_of(x) for x in walk(formula.body, *formula.conditions) if isinstance(x, Term)}
         for symbol, formula in problem.formulas.items()
     }
     try:

@@ -18,6 +18,14 @@ class Argument:
     bindings: "Bindings"
 
 
+@dataclass
+class Expansion(Argument):
+    """It equals the call only where the conditions hold, and the ignored arguments have a value."""
+
+    conditions: tuple[Operation, ...] = ()
+    ignored: tuple[Argument, ...] = ()
+
+
 Bindings = Mapping[Symbol, Affine | Argument | VariableValue | int]
 
 
@@ -33,10 +41,10 @@ def varies(model: Evaluator, node: Node, bindings: Bindings) -> bool:
     return any(isinstance(bindings[x], Affine | Argument) for x in model.variables(node))
 
 
-def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Argument | None:
+def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Expansion | None:
     """What a formula's variable, or a call of a formula, stands for."""
     if isinstance(node, Use) and isinstance(found := bindings.get(node.symbol), Argument):
-        return found
+        return Expansion(found.node, found.bindings)
     if not isinstance(node, Term) or node.symbol.role != "formula":
         return None
     formula = model.problem.formulas[node.symbol]
@@ -46,7 +54,24 @@ def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Argument | No
         else variable_value(model.value(x, fixed(bindings)))
         for x in node.operands
     )
-    return Argument(formula.body, dict(zip(formula.variables, arguments, strict=True)))
+    inside = dict(zip(formula.variables, arguments, strict=True))
+    used = model.variables(formula.body)
+    ignored = tuple(x for variable, x in inside.items() if isinstance(x, Argument) and variable not in used)
+    return Expansion(formula.body, inside, formula.conditions, ignored)
+
+
+def is_total(model: Evaluator, inner: Expansion) -> bool:
+    """Whether the call visibly has a value wherever its body has."""
+    return not inner.conditions and all(affine(model, x.node, x.bindings) is not None for x in inner.ignored)
+
+
+def condition_form(model: Evaluator, condition: Operation, bindings: Bindings) -> Affine | None:
+    """An integer-valued function that is at least 0 exactly where the condition holds, if it is linear."""
+    greater, lesser = (affine(model, side, bindings) for side in condition.operands)
+    if greater is None or lesser is None:
+        return None
+    gap = greater - lesser
+    return gap * gap.denominator - int(condition.operator == ">")  # for integers, > 0 is >= 1
 
 
 def affine(model: Evaluator, node: Node, bindings: Bindings) -> Affine | None:
@@ -55,7 +80,7 @@ def affine(model: Evaluator, node: Node, bindings: Bindings) -> Affine | None:
     if not varies(model, node, bindings):
         return None if (value := model.rational(node, fixed(bindings))) is None else constant(value)
     if inner := expansion(model, node, bindings):
-        return affine(model, inner.node, inner.bindings)
+        return affine(model, inner.node, inner.bindings) if is_total(model, inner) else None
     if isinstance(node, Use) and isinstance(bound := bindings[node.symbol], Affine):
         return bound
     if not isinstance(node, Operation) or node.operator not in ("+", "-", "*"):

@@ -13,7 +13,7 @@ from ..language.printer import text
 from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of
 from ..language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
 from .affine import Affine, coordinate
-from .bindings import Argument, Bindings, affine, bind, expansion, fixed, varies
+from .bindings import Argument, Bindings, affine, bind, expansion, fixed, is_total, varies
 from .evaluator import Evaluator
 from .values import Scope, VariableValue, scalar_of, variable_value
 
@@ -71,6 +71,10 @@ class LinearEquation:
             if varies(model, node, bindings) or model.element(node, fixed(bindings)):
                 self.forcing.append((outer, Argument(node, bindings)))
         elif inner := expansion(model, node, bindings):
+            if not is_total(model, inner):
+                raise error(
+                    "a formula around a recurrence's terms has no range and no unused argument", node.at
+                )
             self._take(inner.node, inner.bindings, outer)
         elif isinstance(node, Term) and node.symbol in self.unknowns:
             index = affine(model, node.operands[0], bindings)

@@ -63,6 +63,7 @@ class Sentence:
     role: str = "claim"
     label: str = ""
     remark: str = ""
+    has_own_range: bool = False  # rather than that of a neighbour in its statement
     given: dict[Name, Node] = field(default_factory=dict)  # by a claim's `where`
 
     @property

@@ -184,7 +184,7 @@ class _StatementReader:
         waiting: list[Node] = []  # the alpha of `alpha, beta = roots(...)`
         sentences = self.draft.sentences
         count = len(sentences)
-        for part, stated in zip(parts, ranges, strict=True):
+        for position, (part, stated) in enumerate(zip(parts, ranges, strict=True)):
             if isinstance(part, Name) and part is not parts[-1]:
                 waiting.append(part)
                 continue
@@ -205,6 +205,7 @@ class _StatementReader:
             else:
                 for head in heads:
                     self._definition(head, value, stated, is_chain=len(heads) > 1)
+                sentences[-1].has_own_range |= position + 1 in self.statement.clauses
         if self.statement.clauses and all(sentence.kind != "recurrence" for sentence in sentences[count:]):
             raise error("`for` belongs after a claim or a recurrence", self.statement.at)
 
@@ -245,7 +246,9 @@ def _find_formulas(draft: Draft) -> None:
             if head.name in FIRST_FUNCTIONS and not variables.isdisjoint(scalars):
                 advice = "a claim starts with `claim`, and a formula needs another name or other variables"
                 raise error(f"this would define {head.name} anew; {advice}", head.at)
-            sentence.kind, sentence.range = "formula", Range()
+            is_customary = all(c.operator == ">=" and c.operands[1] == Number("0") for c in conditions)
+            is_kept = sentence.has_own_range and not is_customary  # n >= 0 does not forbid going backwards
+            sentence.kind, sentence.range = "formula", Range(conditions=conditions if is_kept else [])
         elif len(conditions) > 1 or not all(isinstance(c.operands[0], Name) for c in conditions):
             raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", head.at)
 

@@ -107,3 +107,43 @@ def test_a_forcing_runs_backwards_only_where_it_is_defined():
     with pytest.raises(InputError, match="first defined at index -2"):
         decide(text + "claim a(n) = a(n) for all integers n")
     assert decide("a(n+1) = a(n) + sum(1, t, 1, -n - 40); a(0) = 0; claim a(-n) = 0").verdict != "proved"
+
+
+RANGED = "f(n) = n - 1 for n >= 1; g(x, n) = n; h(x) = sum(x, t, 1, 0); "
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "f(n + 1) = n",
+        "f(n - r) = n - r - 1 for n > r",
+        "sum(f(t), t, 1, n) = n*(n - 1)/2",
+        "g(fib(n), n) = n",
+        "fib(g(n + 1, n)) = fib(n)",
+        "h(2^n) = 0",
+    ],
+)
+def test_a_formula_within_its_range(claim):
+    assert decide(f"{RANGED}claim {claim}")
+
+
+@pytest.mark.parametrize(
+    ("claim", "message"),
+    [
+        ("f(0) = -1", "outside its range"),
+        ("f(40 - n) = 39 - n", "outside its range"),
+        ("fib(f(40 - n)) = fib(39 - n)", "outside its range"),
+        ("g(1/(n - 40), n) = n", "division by zero"),
+        ("2^g(1/(n - 40), n) = 2^n", "division by zero"),
+        ("1/g(1/(n - 40), 2^n) = 2^-n", "division by zero"),
+        ("h(1/(n - 40)) = 0", "division by zero"),
+        ("a(n) = 1; a(n+1) = g(1/(n - 40), a(n)); a(0) = 1", "no unused argument"),
+    ],
+)
+def test_a_call_without_a_value_is_never_proved(claim, message):
+    with pytest.raises(InputError, match=message):
+        decide(f"{RANGED}claim {claim}")
+
+
+def test_a_formula_from_zero_also_runs_backwards():
+    assert decide("Q_n = fib(n) + i, n >= 0; claim Q_{-1} = 1 + i")

@@ -195,7 +195,7 @@ def test_true_but_outside_the_class(claim, named):
         ("roots(conj(x) - i) = {i}", "conj of the variable"),
         ("roots(norm(x) + 1) = {sphere(i)}", "norm of the variable"),
         ("roots(i*(j*x) - l) = {l}", "multiply out"),
-        ("sum(e_s, s, 0, 4) = 0", "algebra octonion"),
+        ("sum(e_{2s}, s, 0, 2) = 0", "algebra octonion"),
         ("n = n for n >= 3, n <= 2", "no index lies in the range"),
         ("[[1, 2]]*[[1, 2]] = 0", "cannot multiply"),
         ("[[1, 2]] = [[1], [2]]", "differ in shape"),
