@@ -13,7 +13,7 @@ from ..base.errors import InputError, brief
 from ..checker import verdict as checker
 from ..readers.encoding import decode
 from ..readers.reader import read, statements_of
-from ..report.results import CheckResult, RootsResult, Solution, VerifyResult
+from ..report.results import CheckResult, Exact, RootsResult, Solution, VerifyResult
 from .certificates import against_text, check_result, solve_text
 from .claims import Verifier
 from .roots import roots_text
@@ -83,9 +83,9 @@ def roots(polynomial: object, *, algebra: str | None = None, limits: Limits = No
     if isinstance(polynomial, PathLike):
         polynomial = decode(_contents(polynomial))
     if not isinstance(polynomial, str):
-        from .exchange import Translation
+        from ..readers.sympy_problems import Translation
 
-        polynomial = Translation([]).polynomial(polynomial)
+        polynomial = Translation([], (Exact,)).polynomial(polynomial)
     with stated.limits(limits):
         return roots_text(polynomial, algebra)
 
@@ -110,9 +110,9 @@ def _text(parts: tuple[object, ...] | list[object], claim: object = None) -> tup
     lines = [_claim(x) for x in claims if isinstance(x, str)]
     if len(texts) == len(parts) and len(lines) == len(claims):
         return "\n".join(texts + lines), ()
-    from .exchange import Translation  # SymPy is slow to load
+    from ..readers.sympy_problems import Translation  # SymPy is slow to load
 
-    translation = Translation(texts + lines)
+    translation = Translation(texts + lines, (Exact,))
     lines = translation.statements(parts)
     lines += [line for x in claims for line in ([_claim(x)] if isinstance(x, str) else translation.claims(x))]
     text = "\n".join(lines + translation.declarations())

@@ -14,8 +14,7 @@ from ..base.errors import InputError, brief
 from ..language.builtins import LETTERS
 from ..language.printer import Printer
 from ..language.syntax import Call, Name, Node, Number, names_in, operation
-from ..readers.reader import Reading
-from ..report.results import Exact
+from .reader import Reading
 
 _FUNCTIONS = ("binomial", "factorial", "floor", "fibonacci", "lucas")
 _TERMS = (AppliedUndef, sympy.Indexed, sympy.fibonacci, sympy.lucas)
@@ -32,7 +31,8 @@ class _AsWritten(Printer):
 class Translation:
     """A commuting symbol is an index if it is n or stands where an integer must, and else a parameter."""
 
-    def __init__(self, texts: Iterable[str]) -> None:
+    def __init__(self, texts: Iterable[str], spelled_types: tuple[type, ...]) -> None:
+        self.spelled_types = (str, *spelled_types)
         self.words = {word for part in texts for word in re.findall(r"[A-Za-z]\w*", re.sub("#.*", "", part))}
         self.symbols: dict[str, Any] = {}
         self.indices = {"n"}
@@ -90,7 +90,7 @@ class Translation:
                 )
 
     def spelled(self, value: Any) -> str:
-        if isinstance(value, str | Exact):
+        if isinstance(value, self.spelled_types):
             return str(value)
         if isinstance(value, int | Fraction) and not isinstance(value, bool):
             value = sympy.Rational(value.numerator, value.denominator)
