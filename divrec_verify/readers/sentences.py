@@ -36,16 +36,27 @@ from .words import Words
 
 
 def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Draft:
-    draft = Draft(doubts=Doubts(rivals))
-    declare_algebra(statements, draft)
-    declare_symbols(statements, draft)
-    _take_words(draft, [token for statement in statements for token in statement.tokens if is_name(token)])
+    draft = _declared(statements)
+    draft.doubts = Doubts(rivals)
     statements, arguments = without_arguments(statements, draft)
     file = _File(draft, learn(statements, draft), Arguments(draft, arguments))
     for statement in statements:
         draft.doubts.claim = statement.at if statement.is_claim else None
         _StatementReader(file, statement).read()
     _find_formulas(draft)
+    return draft
+
+
+def vocabulary_of(statements: list[Statement]) -> Vocabulary:
+    """Also for a text that is only part of a problem."""
+    return learn(statements, _declared(statements))
+
+
+def _declared(statements: list[Statement]) -> Draft:
+    draft = Draft()
+    declare_algebra(statements, draft)
+    declare_symbols(statements, draft)
+    _take_words(draft, [token for statement in statements for token in statement.tokens if is_name(token)])
     return draft
 
 

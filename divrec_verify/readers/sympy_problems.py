@@ -1,96 +1,116 @@
-"""SymPy objects as text in the input language. Nothing is evaluated on the way."""
+"""A problem given as SymPy objects, perhaps beside text, as one text for the reader."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import count
 from typing import Any
 
 import sympy
-from flint import fmpz
 from sympy.core.function import AppliedUndef
 from sympy.logic.boolalg import BooleanAtom
 
 from ..base.errors import InputError, brief
-from ..language.builtins import LETTERS
+from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES, standard_units
 from ..language.printer import Printer
-from ..language.syntax import Call, Name, Node, Number, names_in, operation
-from .reader import Reading
+from ..language.spelling import Spelling
+from .reader import Reading, statements_of
+from .sentences import vocabulary_of
+from .sympy_assumptions import allows, index_range, require_plain_index
+from .sympy_expressions import Converter, free_symbols, name_of
+from .vocabulary import INDICES, is_name
 
-_FUNCTIONS = ("binomial", "factorial", "floor", "fibonacci", "lucas")
-_TERMS = (AppliedUndef, sympy.Indexed, sympy.fibonacci, sympy.lucas)
 _COLLECTIONS = (list, tuple, set, sympy.Tuple)
-
-
-class _AsWritten(Printer):
-    """The text goes to a reader, which knows what the names mean."""
-
-    def name(self, node: Name) -> str:
-        return node.name
+_TERMS = (AppliedUndef, sympy.Indexed)
+_BUILT_IN = frozenset((*FUNCTIONS, *CONSTANTS, *SEQUENCES, *standard_units(64)))
+_MARKED = Spelling(_BUILT_IN)  # every built-in name gets its @, so that no other name can hide it
 
 
 class Translation:
     """A commuting symbol is an index if it is n or stands where an integer must, and else a parameter."""
 
-    def __init__(self, texts: Iterable[str], spelled_types: tuple[type, ...]) -> None:
+    def __init__(self, parts: Sequence[Any], spelled_types: tuple[type, ...]) -> None:
+        """Values of `spelled_types` stand for their `str`."""
         self.spelled_types = (str, *spelled_types)
-        self.words = {word for part in texts for word in re.findall(r"[A-Za-z]\w*", re.sub("#.*", "", part))}
-        self.symbols: dict[str, Any] = {}
-        self.indices = {"n"}
-        self.products: list[tuple[Any, list[set[str]]]] = []  # each with the names in its factors
-        self.notes: set[str] = set()
-        self.commuting_last = False
+        self.converter = Converter()
+        self.parts = list(self._flat(parts))
+        statements = statements_of("\n".join(part for part in self.parts if isinstance(part, str)))
+        self.vocabulary = vocabulary_of(statements)
+        self.words = {token.text for s in statements for token in s.tokens if is_name(token)}
+        self.sequence: str | None = None  # named by a part y(n), as for rsolve
 
-    def statements(self, source: Any) -> list[str]:
-        """An `Eq`, an expression that equals zero, a mapping of start values, or a list of these."""
-        if isinstance(source, str):
-            return [source]
-        if isinstance(source, Mapping | sympy.Dict):
-            return [f"{self.spelled(key)} = {self.spelled(value)}" for key, value in source.items()]
-        if isinstance(source, _COLLECTIONS):
-            return [line for part in source for line in self.statements(part)]
-        if isinstance(source, sympy.Eq):
-            return [f"{self.spelled(source.lhs)} = {self.spelled(source.rhs)}"]
-        return [f"{self.spelled(source)} = 0"]
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(sorted(self.converter.notes))
 
-    def claims(self, source: Any) -> list[str]:
-        if isinstance(source, _COLLECTIONS):
-            return [line for part in source for line in self.claims(part)]
-        lines = self.statements(source)
-        own = sorted(self.indices & {x.name for x in getattr(source, "free_symbols", ()) if x.is_commutative})
-        return [f"claim {line}" + f" for {', '.join(own)} >= 0" * bool(own) for line in lines]
+    def text(self, claims: Sequence[Any]) -> str:
+        """Those of the `claims` that are text have their keyword."""
+        for part in self.parts[1:]:
+            if isinstance(part, _TERMS) and _is_general(part):
+                self.sequence = name_of(part)
+        definitions = self.parts[:1] + [
+            x for x in self.parts[1:] if not (isinstance(x, _TERMS) and _is_general(x))
+        ]
+        lines = [line for part in definitions for line, _ in self._equations(part)]
+        in_definitions = dict(self.converter.symbols)
+        stated = [(claim, list(self._equations(claim))) for claim in self._flat(claims)]
+        self.words |= {word for x in claims if isinstance(x, str) for word in re.findall(r"[A-Za-z]\w*", x)}
+        for name, symbol in in_definitions.items():
+            if self._is_index(name):
+                require_plain_index(symbol)
+        for claim, equations in stated:
+            keyword = "" if isinstance(claim, str) else "claim "
+            lines += [f"{keyword}{line}{self._range(symbols)}" for line, symbols in equations]
+        return "\n".join(lines + self._declarations())
 
-    def polynomial(self, source: Any) -> str:
+    def polynomial(self) -> str:
         """SymPy puts the commuting variable first in each product; a coefficient belongs on its left."""
-        self.commuting_last = True
-        return "\n".join(self.statements(source))
+        self.converter.commuting_last = True
+        return "\n".join(line for part in self.parts for line, _ in self._equations(part))
 
-    def declarations(self) -> list[str]:
-        names = sorted({name for name, x in self.symbols.items() if x.is_commutative} - self.indices)
-        if self.words and (letters := [name for name in names if name in LETTERS]):
-            raise InputError(
-                f"the symbol {letters[0]} commutes, so it is not the unit; use commutative=False"
-            )
-        return [f"param {name}" for name in names if name not in self.words]
+    def _flat(self, parts: Any) -> Iterator[Any]:
+        """A list of values becomes a mapping from 0 on."""
+        for part in parts:
+            if not isinstance(part, _COLLECTIONS):
+                yield part
+            elif not isinstance(part, set) and all(map(self._is_value, part)):
+                yield dict(enumerate(part))
+            else:
+                yield from self._flat(part)
 
-    def mind_rearranging(self, reading: Reading) -> None:
-        """SymPy sorts what it takes to commute, and drops brackets, before we see a product."""
-        noncentral = reading.noncentral
-        for product, names in self.products:
-            mixed = [x for x, own in zip(product.args, names, strict=True) if own & noncentral]
-            if len(mixed) > 1 and any(x.is_commutative for x in mixed):
-                advice = "make its functions and symbols with commutative=False"
-                raise InputError(f"SymPy may have reordered the factors of {brief(str(product))}: {advice}")
-            if sum(isinstance(x, sympy.conjugate) for x in mixed) > 1:
-                raise InputError(
-                    f"SymPy may have made {brief(str(product))} by conjugating without reversing; give text"
-                )
-            if len(mixed) > 2 and reading.nonassociative:
-                self.notes.add(
-                    "SymPy's products are read from left to right; UnevaluatedExpr keeps a bracket"
-                )
+    def _is_value(self, x: Any) -> bool:
+        if isinstance(x, sympy.Expr):
+            return not x.has(*_TERMS)
+        return isinstance(x, (int, float, Fraction, *self.spelled_types)) and not isinstance(x, str)
 
-    def spelled(self, value: Any) -> str:
+    def _equations(self, part: Any) -> Iterator[tuple[str, set[Any]]]:
+        """Of text, an `Eq`, an expression that equals zero, or a mapping. Each with its free symbols."""
+        if isinstance(part, str):
+            yield part, set()
+            return
+        pairs = [(part, 0)]
+        if isinstance(part, Mapping | sympy.Dict):
+            pairs = [(self._term(key), value) for key, value in part.items()]
+        elif isinstance(part, sympy.Eq):
+            pairs = [(part.lhs, part.rhs)]
+        for sides in pairs:
+            symbols = {x for side in sides if hasattr(side, "free_symbols") for x in free_symbols(side)}
+            yield " = ".join(map(self._spelled, sides)), symbols
+
+    def _term(self, key: Any) -> Any:
+        """An integer stands for the term with that index."""
+        if isinstance(key, bool) or not isinstance(key, int | sympy.Integer):
+            return key
+        terms = (term for x in self.parts if isinstance(x, sympy.Basic) for term in x.atoms(*_TERMS))
+        names = {self.sequence} if self.sequence else {name_of(term) for term in terms if _is_general(term)}
+        names = names or self.vocabulary.indexed - {*SEQUENCES}
+        if len(names) != 1:
+            raise InputError("say which sequence the start values are of, as in {y(0): 1}")
+        return sympy.Function(names.pop())(key)
+
+    def _spelled(self, value: Any) -> str:
         if isinstance(value, self.spelled_types):
+            self.words |= {*re.findall(r"[A-Za-z]\w*", str(value))}
             return str(value)
         if isinstance(value, int | Fraction) and not isinstance(value, bool):
             value = sympy.Rational(value.numerator, value.denominator)
@@ -102,72 +122,74 @@ class Translation:
             raise InputError(f"{brief(repr(value))} is no expression")
         if isinstance(value, float) or value.has(sympy.Float):
             raise InputError(f"{brief(str(value))} holds a float, which is not exact; use Rational")
-        for x in (x for x in value.free_symbols if x.is_Symbol and x.is_commutative):
-            if self.symbols.setdefault(_name(x), x) != x:
-                raise InputError(f"two different symbols are both named {x.name}")
-        integers = [x.indices if x.is_Indexed else x.args for x in value.atoms(*_TERMS)]
-        integers += [x.args[1:] for x in value.atoms(sympy.Pow, sympy.binomial)]
-        integers += [limit[1:] for x in value.atoms(sympy.Sum) for limit in x.limits]
-        self.indices |= {y.name for xs in integers for x in xs for y in x.free_symbols}
-        for base in value.atoms(sympy.IndexedBase):
-            self.symbols.pop(base.name, None)
-        return _AsWritten().show(self._node(value))
+        return Printer(_MARKED).show(self.converter.node(value, {}))
 
-    def _node(self, x: Any) -> Node:
-        if isinstance(x, sympy.MatrixBase):
-            return operation("matrix", *(operation("list", *map(self._node, row)) for row in x.tolist()))
-        if x.is_Rational:
-            top: Node = Number(str(fmpz(abs(x.p))))
-            top = top if x.q == 1 else operation("*", top, operation("/", Number(str(fmpz(x.q)))))
-            return operation("-", top) if x.p < 0 else top
-        if isinstance(x, sympy.Symbol):
-            is_hidden = not x.is_commutative and x.name in LETTERS and x.name in self.symbols
-            return Name(f"e{LETTERS[x.name]}" if is_hidden else _name(x))
-        if x is sympy.I or x is sympy.GoldenRatio:
-            return Name(str(x))
-        if x.is_Add or x.is_Mul or x.is_Pow:
-            is_reordered = x.is_Mul and self.commuting_last
-            parts = tuple(
-                map(self._node, sorted(x.args, key=lambda y: is_reordered and bool(y.is_commutative)))
+    def _is_index(self, name: str) -> bool:
+        if name in self.vocabulary.own:
+            return False
+        is_usual = name == "n" or (name in INDICES and name in self.words)
+        return name in self.converter.indices or (is_usual and not self.converter.symbols[name].is_Dummy)
+
+    def _range(self, symbols: set[Any]) -> str:
+        taken = {*self.words, *self.converter.symbols, *self.converter.elements}
+        halves = (name for m in count() if (name := f"h{m or ''}") not in taken)
+        indices = sorted((x for x in symbols if x.is_commutative and self._is_index(x.name)), key=str)
+        ranges = (index_range(x, Spelling().name(x.name), next(halves)) for x in indices)
+        return "".join(f" for {condition}" for conditions in ranges for condition in conditions)
+
+    def _declarations(self) -> list[str]:
+        lines = []
+        for name, symbol in sorted(self.converter.symbols.items()):
+            if symbol.is_Dummy and name in self.words:
+                raise InputError(f"the Dummy {name} is not the {name} of the text; give it another name")
+            if self._is_index(name) or name in self.vocabulary.own:
+                continue
+            if self.words and name in self.vocabulary.units:
+                raise InputError(f"the symbol {name} commutes, so it is not the unit; use commutative=False")
+            if name in self.words and name in _BUILT_IN:
+                raise InputError(f"the symbol {name} would hide the {name} of the text; give it another name")
+            lines.append(f"param {Spelling().name(name)}")
+        return lines
+
+    def require_as_meant(self, reading: Reading) -> None:
+        """What only the whole problem shows."""
+        problem, converter = reading.problem, self.converter
+        for name in sorted(converter.functions - {*problem.indexed}):
+            raise InputError(f"the function {name} is not defined: give its recurrence and its start values")
+        for name in sorted(converter.elements):
+            if name not in problem.scalars or problem.scalars[name].role not in ("constant", "unit"):
+                advice = f"for any element of the algebra, add the text `element {name}`"
+                raise InputError(f"the symbol {name} does not commute, and is no unit or constant; {advice}")
+        if converter.has_conjugates and any(x.kind == "complex" and x.is_even for x in reading.doubts):
+            raise InputError("SymPy's conjugate changes I as well as the units; give text, with conj")
+        for product, names in converter.products:
+            self._mind_rearranging(product, names, reading)
+
+    def _mind_rearranging(self, product: Any, names: list[set[str]], reading: Reading) -> None:
+        """SymPy sorts what it takes to commute, and drops brackets, before we see a product."""
+        noncentral = reading.noncentral - {*filter(self._is_index, self.converter.symbols)}
+        mixed = [
+            x for x, own in zip(product.args, names, strict=True) if own & noncentral or not x.is_commutative
+        ]
+        shown = brief(str(product)) if len(mixed) > 1 else ""
+        if len(mixed) > 1 and any(x.is_commutative for x in mixed):
+            advice = "make its functions and symbols with commutative=False"
+            raise InputError(f"SymPy may have reordered the factors of {shown}: {advice}")
+        if sum(x.has(sympy.conjugate) for x in mixed) > 1:
+            raise InputError(f"SymPy may have made {shown} by conjugating without reversing; give text")
+        if len(mixed) > 2 and reading.nonassociative:
+            self.converter.notes.add(
+                "SymPy's products are read from left to right; UnevaluatedExpr keeps a bracket"
             )
-            self.products += [(x, [names_in(part) for part in parts])] * x.is_Mul
-            return operation("+" if x.is_Add else "*" if x.is_Mul else "^", *parts)
-        if isinstance(x, sympy.Quaternion):
-            if x.has(AppliedUndef):  # SymPy spreads q*a(n) and a(n)*q alike over the components
-                self.notes.add(
-                    "a sympy.Quaternion that holds a term is read with its units on the left of the term"
-                )
-            real, *rest = map(self._node, x.args)
-            return operation(
-                "+", real, *(operation("*", Name(f"e{a}"), part) for a, part in enumerate(rest, 1))
-            )
-        if isinstance(x, sympy.UnevaluatedExpr):
-            return self._node(x.args[0])
-        name, arguments = _call(x)
-        return Call(name, tuple(map(self._node, arguments)))
 
-
-def _call(x: Any) -> tuple[str, Iterable[Any]]:
-    z = sympy.Symbol("z0")
-    if isinstance(x, sympy.CRootOf):
-        return "CRootOf", (x.poly.as_expr(z), sympy.Integer(x.index))
-    if isinstance(x, sympy.RootSum):
-        return "rootsum", (x.poly.as_expr(z), z, x.fun(z))
-    if isinstance(x, sympy.Sum) and len(x.limits) == 1:
-        return "sum", (x.function, *x.limits[0])
-    if isinstance(x, AppliedUndef | sympy.Indexed):
-        return (_name(x.base), x.indices) if x.is_Indexed else (_name(x), x.args)
-    if isinstance(x, sympy.conjugate) and not x.is_commutative and not x.has(sympy.I):
-        return "conj", x.args
-    if type(x).__name__ in _FUNCTIONS:
-        return type(x).__name__, x.args
-    raise InputError(f"{brief(str(x))} has no counterpart in the input language")
-
-
-def _name(x: Any) -> str:
-    is_plain = re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[0-9]+|_[A-Za-z][A-Za-z0-9]+)?", x.name)
-    if not is_plain or x.name == "I" or (x.is_commutative and re.fullmatch("e_?[0-9]+", x.name)):
-        raise InputError(
-            f"the name {x.name!r} cannot be used; use Latin letters and digits, and no unit's name"
+    def excludes(self, values: Mapping[str, str]) -> bool:
+        """Whether the assumptions of the symbols rule out these values of the parameters."""
+        symbols = self.converter.symbols
+        is_restricted = (name for name in values if name in symbols and len(symbols[name].assumptions0) > 1)
+        return not all(
+            re.fullmatch("[-0-9/]+", values[x]) and allows(symbols[x], values[x]) for x in is_restricted
         )
-    return str(x.name)
+
+
+def _is_general(term: Any) -> bool:
+    return bool(free_symbols(term))

@@ -1,0 +1,74 @@
+"""The parts that a caller gives, as one problem text."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from ..base.errors import InputError, brief
+from ..readers.encoding import decode
+from ..readers.reader import read, statements_of
+from ..report.results import Exact
+
+
+@dataclass
+class Joined:
+    text: str
+    notes: tuple[str, ...] = ()  # on how the parts were read
+    sequence: str | None = None  # if a part singles one out
+    excludes: Callable[[Mapping[str, str]], bool] = lambda values: False  # values of the parameters
+
+
+def contents(path: PathLike[str]) -> bytes:
+    try:
+        return Path(path).read_bytes()
+    except OSError as fault:
+        raise InputError(f"cannot read {path}: {fault.strerror}") from None
+
+
+def joined(parts: Sequence[object], claim: object = None) -> Joined:
+    parts = list(map(_decoded, parts))
+    claims = _claims(claim)
+    texts = [x for x in (*parts, *claims) if isinstance(x, str)]
+    if files := [x for x in texts if re.fullmatch(r"[^=\n]*\.rec", x)]:
+        raise InputError(f"a string is read as a problem; for the file pass Path({files[0]!r})")
+    if len(texts) == len(parts) + len(claims):
+        return Joined("\n".join(texts))
+    from ..readers.sympy_problems import Translation  # SymPy is slow to load
+
+    translation = Translation(parts, (Exact,))
+    text = translation.text(claims)
+    try:
+        translation.require_as_meant(read(text))
+    except InputError as fault:
+        where = f", in: {brief(text.splitlines()[fault.line - 1])}" if fault.line else ""
+        raise type(fault)(fault.message + where) from None
+    return Joined(text, translation.notes, translation.sequence, translation.excludes)
+
+
+def polynomial_text(polynomial: object) -> str:
+    polynomial = _decoded(polynomial)
+    if isinstance(polynomial, str):
+        return polynomial
+    from ..readers.sympy_problems import Translation
+
+    return Translation([polynomial], (Exact,)).polynomial()
+
+
+def _decoded(part: object) -> object:
+    if isinstance(part, PathLike):
+        part = contents(part)
+    return decode(part) if isinstance(part, bytes) else part
+
+
+def _claims(claim: object) -> list[object]:
+    """Every statement of a text must be a claim, lest one be taken for a definition."""
+    if isinstance(claim, list | tuple | set):
+        return [x for part in claim for x in _claims(part)]
+    if not isinstance(claim, str):
+        return [] if claim is None else [claim]
+    text = claim if claim.lstrip().startswith("claim ") else f"claim {claim}"
+    if not all(statement.keyword == "claim" for statement in statements_of(decode(text))):
+        raise InputError("`claim` takes one statement; give several as a list")
+    return [text]
