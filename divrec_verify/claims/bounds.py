@@ -150,6 +150,8 @@ class Bounds:
     def _call(self, node: Call, bindings: Bindings) -> Space:
         if node.name in ("binomial", "Binomial"):
             return self._binomial(node, bindings)
+        if node.name == "coordinate" and not varies(self.model, node.operands[1], bindings):
+            return self.space(node.operands[0], bindings)
         if node.name in COMPLEX:
             return self._complex(node, bindings)
         if node.name in SUMS:

@@ -15,6 +15,7 @@ from ..language.syntax import Call, Node, Number, children, error, names_in, ope
 from .affine import Affine, coordinate
 from .bindings import Argument, Bindings, affine, bind, expansion, fixed, is_total, varies
 from .evaluator import Evaluator
+from .functions import basis_position
 from .values import Scope, VariableValue, scalar_of, variable_value
 
 Map = list[Element]  # the images of the basis
@@ -96,10 +97,19 @@ class LinearEquation:
             yield self._factor(factors, bindings)
         elif isinstance(node, Call) and node.name in ("conj", "re") and self.model.algebra.kind != "cyclic":
             yield node.operands[0], bindings, conj if node.name == "conj" else lambda x: add({0: x.get(0, 0)})
+        elif isinstance(node, Call) and node.name == "coordinate":
+            yield self._coordinate(node, bindings)
         elif isinstance(node, Call) and node.name in SUMS:
             yield from self._summands(node, bindings)
         else:
             raise error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
+
+    def _coordinate(self, node: Call, bindings: Bindings) -> Part:
+        element, number = node.operands
+        if varies(self.model, number, bindings):
+            raise error("a recurrence has constant coefficients, and this coordinate varies", number.at)
+        position = basis_position(self.model, number, fixed(bindings))
+        return element, bindings, lambda x: add({0: x.get(position, 0)})
 
     def _summands(self, node: Call, bindings: Bindings) -> Iterator[Part]:
         low, high = (affine(self.model, x, bindings) for x in node.operands[2:])

@@ -40,11 +40,9 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
         case _ if name in COMPLEX:
             return _complex_function(model, name, model.value(x, scope))
         case "unit":
-            if not 0 <= (position := model.integer(x, scope)) < model.algebra.dimension:
-                raise InputError(
-                    f"the algebra has no unit e{position}; name a larger one, as in `algebra octonion`"
-                )
-            return {position: fmpq(1)}
+            return {basis_position(model, x, scope): fmpq(1)}
+        case "coordinate":
+            return add({0: model.element(x, scope).get(basis_position(model, more[0], scope), 0)})
         case "binomial":
             return add({0: _binomial(model, model.scalar(x, scope), model.integer(more[0], scope))})
         case "Binomial":
@@ -65,6 +63,12 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
         case "roots" | "sphere":
             raise InputError(f"{name} belongs in `x, y = roots(...)` or `claim roots(...) = {{...}}`")
     raise UndecidedError(f"{text(node)} is not defined here")
+
+
+def basis_position(model: Evaluator, node: Node, scope: Scope) -> int:
+    if not 0 <= (position := model.integer(node, scope)) < model.algebra.dimension:
+        raise InputError(f"the algebra has no unit e{position}; name a larger one, as in `algebra octonion`")
+    return position
 
 
 def _complex_function(model: Evaluator, name: str, x: Value) -> Value:

@@ -11,7 +11,7 @@ from .scanner import Token, split
 from .statements import Statement
 from .vocabulary import declared_name
 
-_ALGEBRAS = (*DIMENSIONS, "cyclic", "table", "triples")
+_ALGEBRAS = (*DIMENSIONS, "doubling", "cyclic", "table", "triples")
 
 
 def declare_algebra(statements: list[Statement], draft: Draft) -> None:
@@ -25,16 +25,18 @@ def declare_algebra(statements: list[Statement], draft: Draft) -> None:
     tokens = lines[0].parts[0] if len(lines[0].parts) == 1 else []
     kind = tokens[0].text if tokens else ""
     kind = kind[:-1] if kind[:-1] in DIMENSIONS and kind[-1] == "s" else kind
-    if kind not in _ALGEBRAS or (len(tokens) == 1 and kind not in DIMENSIONS):
-        listed = "quaternion, octonion, sedenion, cyclic(...), table(...) or triples(...)"
+    if kind not in _ALGEBRAS or (len(tokens) == 1 and kind not in (*DIMENSIONS, "table")):
+        listed = "quaternion, octonion, sedenion, doubling(...), cyclic(...), table(...) or triples(...)"
         raise error(f"expected one of {listed}", tokens[0].at if tokens else lines[0].at)
     draft.algebra, draft.algebra_at = kind, lines[0].at
     items = split(tokens[2:-1], ",")
     if draft.has_standard_units:
-        dimension = DIMENSIONS.get(kind) or 1 + max(_triple_digits(items, lines[0]), default=0)
+        dimension = DIMENSIONS.get(kind, 2 ** len(items))
+        if kind == "triples":
+            dimension = 1 + max(_triple_digits(items, lines[0]))
         within("dimension", dimension, "the dimension of the algebra", at=lines[0].at)
         draft.units = list(standard_units(dimension))
-    else:
+    elif len(tokens) > 1:  # a table with no unit is the field itself
         draft.units = _own_units(kind, items, lines[0])
 
 

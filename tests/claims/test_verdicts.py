@@ -374,3 +374,17 @@ def test_other_floors():
     assert decide("param p; claim floor(p) = p").verdict == "undecided"
     with pytest.raises(InputError, match="real number"):
         decide("claim floor(1 + I) = 1")
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("claim coordinate((1 + 2j)*3^n, 2) = 2*3^n", "proved"),
+        ("claim coordinate(i^n, 1) = 0", "refuted"),
+        ("a(n+1) = coordinate(a(n), 1)*j + i; a(0) = 3i; claim a(n + 2) = i + j", "proved"),
+        ("algebra doubling(-1, -1, -1, -1, 2); claim e16^2 = 2, e1*e16 = e17", "proved"),
+        ("algebra table; claim sqrt(2)^2 = 2", "proved"),
+    ],
+)
+def test_coordinates_and_any_number_of_doublings(text, verdict):
+    assert verify(text).verdict == verdict
