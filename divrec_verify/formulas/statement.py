@@ -2,24 +2,24 @@
 
 from math import isqrt
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from ..checker.algebra import Element, add, conj
 from ..checker.numbers import ONE
 from ..checker.problem import Problem, Sequence, Term, Value
+from ..language.builtins import DIMENSIONS
 from ..language.spelling import Spelling
-from ..language.syntax import Apply, Name, Node, names_in
-from ..numbers.display import multiple, product, scaled, total, unit_nodes
+from ..language.syntax import Apply, Call, Name, Node, names_in, operation
+from ..numbers.display import ZERO, multiple, polynomial_node, product, raised, scaled, total, unit_nodes
 from .numbers import Names, standard_unit_nodes, unit_names
-
-Equation = tuple[Node, Node]
 
 
 def names_for(problem: Problem, taken: set[str], of_file: Spelling) -> Names:
     """`taken` are names that definitions must avoid. The names in `of_file` hide built-in ones too."""
     algebra, sequences = problem.ring.algebra, {s.name for s in problem.sequences}
     scalars = {problem.index, *(x for names in problem.symbols for x in names)}
-    spelling = Spelling(of_file.own | scalars, of_file.indexed | sequences)
+    own_units = () if algebra.kind == "cayley-dickson" else algebra.names
+    spelling = Spelling(of_file.own.union(scalars, own_units), of_file.indexed | sequences)
     data = [
         x
         for s in problem.sequences
@@ -42,75 +42,104 @@ def with_symbols(problem: Problem, parts: list[Node]) -> Node:
     )
 
 
-def algebra_text(problem: Problem, names: Names) -> str:
+def _algebra_line(problem: Problem, names: Names) -> str:
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
 
     def value(a: int, b: int) -> str:
         return names.text(names.value("c", algebra.table[a][b], ONE, problem.base))
 
-    if algebra.kind == "cayley-dickson":
-        constants = [value(1 << m, 1 << m) for m in range(d.bit_length() - 1)]
-        kind = {4: "quaternion", 8: "octonion", 16: "sedenion"}.get(d, "Cayley-Dickson")
-        return kind if {*constants} == {"-1"} and d <= 16 else f"{kind}({', '.join(constants)})"
     if algebra.kind == "cyclic":
-        degree = isqrt(d)
-        pairs = [(degree - 1, 1), (degree, 1), (d - degree, degree)]  # w^d, u w and u^d
-    else:
-        pairs = [(a, b) for a in range(1, d) for b in range(1, d)]
-    products = (f"{names.text(product(names.units[a], names.units[b]))} = {value(a, b)}" for a, b in pairs)
-    return f"{algebra.kind}, with {', '.join(products)}"
+        return f"algebra cyclic({_cyclic_arguments(problem, names)})"
+    if algebra.kind == "table":
+        units = [names.text(unit) for unit in names.units]
+        products = [f"{units[a]}*{units[b]} = {value(a, b)}" for a in range(1, d) for b in range(1, d)]
+        return f"algebra table({', '.join([*units[1:], *products])})" if products else "algebra table"
+    constants = [value(1 << m, 1 << m) for m in range(d.bit_length() - 1)]
+    kind = {size: name for name, size in DIMENSIONS.items()}.get(d, "doubling")
+    is_standard = kind != "doubling" and {*constants} == {"-1"}
+    return f"algebra {kind}" if is_standard else f"algebra {kind}({', '.join(constants)})"
+
+
+def _cyclic_arguments(problem: Problem, names: Names) -> str:
+    """Read off the products w^(d-1) w, u w and u^(d-1) u."""
+    table = problem.ring.algebra.table
+    d = isqrt(len(table))
+    w, u = names.units[1], names.units[d]
+
+    def in_w(x: Element) -> fmpq_poly:
+        return sum((s.left_shift(a % d) for a, s in x.items()), fmpq_poly())
+
+    f = polynomial_node(ONE.left_shift(d) - in_w(table[d - 1][1]), w)
+    sigma = operation("->", w, polynomial_node(in_w(table[d][1]), w))
+    power = operation("=", raised(u, d), polynomial_node(in_w(table[d * d - d][d]), w))
+    return ", ".join(map(names.text, (f, sigma, power)))
 
 
 class Statement:
-    """The recurrences and the start values, and a line for each linear map that has no short spelling."""
+    """The `lines` of a problem file that states just this problem, given the definitions in `names`."""
 
     def __init__(self, problem: Problem, names: Names) -> None:
         self.problem, self.names = problem, names
-        self.equations: list[Equation] = []
-        self.maps: list[str] = []
-        self.origin = problem.sequences[0].first
+        self.lines = [_algebra_line(problem, names)]
+        if symbols := dict.fromkeys(name for names in problem.symbols for name in names):
+            self.lines.append(f"param {', '.join(names.text(Name(name)) for name in symbols)}")
+        self._maps: list[str] = []
         for sequence in problem.sequences:
             self._sequence(sequence)
+        self.lines += self._maps
 
     def _element(self, x: Element) -> Node:
         return self.names.value("c", x, ONE, self.problem.base)
 
+    def _equation(self, left: Node, right: Node) -> str:
+        return self.names.text(operation("=", left, right))
+
     def _starts(self, name: str, first: int, values: list[Value]) -> None:
         for m, value in enumerate(values, first):
             right = with_symbols(self.problem, list(map(self._element, value)))
-            self.equations.append((Apply(name, (multiple(fmpq(m)),)), right))
+            self.lines.append(self._equation(Apply(name, (multiple(fmpq(m)),)), right))
 
-    def _at(self, name: str, index: int) -> Node:
-        """The term that has this index when n is the first index of the solved sequence."""
-        return Apply(name, (shifted(self.problem.index, index - self.origin),))
+    def _recurrence(self, name: str, order: int, right: Node, first: int) -> None:
+        """The range goes without saying only where everything starts at 0."""
+        is_usual = len(self.problem.index) == 1 and not any(s.first for s in self.problem.sequences)
+        since = "" if is_usual else f" for {self.names.text(Name(self.problem.index))} >= {first}"
+        self.lines.append(self._equation(self._at(name, order), right) + since)
+
+    def _at(self, name: str, shift: int) -> Node:
+        return Apply(name, (shifted(self.problem.index, shift),))
 
     def _sequence(self, s: Sequence) -> None:
+        """Its index runs from its first."""
         g = self.names.numbered("g") if s.forcing else ""
-        right = total([*map(self._term, s.terms), *([self._at(g, self.origin)] if g else [])])
-        self.equations.append((self._at(s.name, s.first + len(s.starts)), right))
+        terms = [self._term(term, s.first) for term in s.terms]
+        self._recurrence(s.name, len(s.starts), total([*terms, self._at(g, 0)] if g else terms), s.first)
         self._starts(s.name, s.first, s.starts)
         if s.forcing:
             *lower, _ = s.forcing.polynomial.coeffs()
-            right = total(multiple(-c, self._at(g, self.origin + e)) for e, c in enumerate(lower) if c)
-            self.equations.append((self._at(g, self.origin + len(lower)), right))
-            self._starts(g, self.origin, s.forcing.starts)
+            right = total(multiple(-c, self._at(g, e)) for e, c in enumerate(lower) if c)
+            self._recurrence(g, len(lower), right, s.first)
+            self._starts(g, s.first, s.forcing.starts)
 
-    def _term(self, t: Term) -> Node:
+    def _term(self, t: Term, first: int) -> Node:
         source = self.problem.sequences[t.sequence]
-        x = self._at(source.name, source.first + t.offset)
+        x = self._at(source.name, source.first + t.offset - first)
         if t.side != "linear":
             c = self._element(t.images[0])
             return product(c, x) if t.side == "left" or set(t.images[0]) <= {0} else product(x, c)
+        if not any(t.images):
+            return ZERO
         if self.problem.ring.algebra.is_quaternion:
             sandwich = zip(_sandwich(self.problem, t.images), self.names.units, strict=True)
             return total(product(self._element(q), x, unit) for q, unit in sandwich)
-        name = self.names.numbered("T")
-        images = (
-            f"{self.names.text(e)} -> {self.names.text(self._element(y))}"
-            for e, y in zip(self.names.units, t.images, strict=True)
-        )
-        self.maps.append(f"{name} is the linear map {', '.join(images)}")
-        return Apply(name, (x,))
+        return Apply(self._linear_map(t.images), (x,))
+
+    def _linear_map(self, images: list[Element]) -> str:
+        """Defines it, and returns its name."""
+        name, x = self.names.numbered("T"), Name(self.names.unused("x"))
+        coordinates = (Call("coordinate", (x, multiple(fmpq(a)))) for a in range(len(images)))
+        body = total(scaled(c, self._element(y)) for c, y in zip(coordinates, images, strict=True))
+        self._maps.append(self._equation(Apply(name, (x,)), body))
+        return name
 
 
 def _sandwich(problem: Problem, images: list[Element]) -> list[Element]:

@@ -10,7 +10,7 @@ from ..checker.verdict import Checked
 from ..formulas.closedform import closed_form
 from ..formulas.notation import Latex, Style
 from ..formulas.numbers import SHORT, Definition, Names
-from ..formulas.statement import Statement, algebra_text, names_for
+from ..formulas.statement import Statement, names_for
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in
 from ..numbers.display import multiple
@@ -26,7 +26,8 @@ def formula(checked: Checked, reading: Reading | None = None) -> Formula:
     text = names.text
     form, head = closed_form(checked, names), Apply(sequence, (Name(problem.index),))
     used = list(names.definitions)
-    start = f"    for {problem.index} >= {form.valid_from}" * (form.valid_from != 0)
+    is_usual = form.valid_from == 0 and len(problem.index) == 1
+    start = "" if is_usual else f"    for {text(Name(problem.index))} >= {form.valid_from}"
     lines = [f"{text(head)} = {text(form.shown)}{start}"]
     lines += [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
     lines += legend(names, used, form.legend)
@@ -39,13 +40,8 @@ def formula(checked: Checked, reading: Reading | None = None) -> Formula:
         for name, sign, x in _shown(used, form.shown)
     ]
 
-    algebra, statement = algebra_text(problem, names), Statement(problem, names)
-    stated = [
-        f"algebra {algebra}",
-        *(f"{text(x)} = {text(y)}" for x, y in statement.equations),
-        *statement.maps,
-    ]
-    stated += legend(names, names.definitions[len(used) :], [])
+    stated = Statement(problem, names).lines
+    stated += [f"# {line}" for line in legend(names, names.definitions[len(used) :], [])]
 
     blocks = (
         [size for c in solution for _ in c.embeddings for size in c.blocks]

@@ -112,4 +112,4 @@ def test_a_box_may_rest_on_the_real_axis():
 def test_long_constants_of_the_problem_are_exact_in_json():
     found = check(certificate(f"a(n+1) = {'9' * 71}*a(n); a(0) = 1")).to_json()
     assert found["problem_definitions"] == [f"c1 = {'9' * 71}"]
-    assert found["problem"][-1] == "  c1 ~ 10^71"
+    assert found["problem"][-1] == "#   c1 ~ 10^71"
