@@ -71,8 +71,9 @@ class _Comparison:
         for a, b in product(range(ours.dimension), repeat=2):
             place = f"$.problem.algebra ({ours.names[a]} times {ours.names[b]})"
             self.same(self.element(theirs.table[a][b]), ours.table[a][b], place)
-        # A lone sequence may go by any name.
-        names = [s.name for s in sequences] if len(sequences) > 1 else [system[0].name]
+        names = [s.name for s in sequences]
+        if len(names) == 1 and names[0] not in (*self.model.problem.indexed, *self.model.problem.scalars):
+            names = [system[0].name]  # a lone sequence may go by a name that means nothing in the file
         by_name = {member.name: member for member in system}
         is_alike = names[0] == system[0].name and {*names} == {*by_name}
         require(is_alike, OBLIGATION, "$.problem.sequences", ", ".join(names), ", ".join(by_name))

@@ -83,3 +83,11 @@ def test_a_file_that_does_not_fix_the_labelling():
     text = "x, y = roots(z^2 - 2); a(n+1) = x*a(n); a(0) = 1"
     with pytest.raises(InputError, match="labelled"):
         solve(text)
+
+
+@pytest.mark.parametrize("other", ["b(n+1) = j*b(n); b(0) = 1", "b(n) = n", "b = 2"])
+def test_a_name_that_means_something_else_in_the_file(other):
+    data, text = certificate("b(n+1) = i*b(n); b(0) = 1"), "a(n+1) = i*a(n); a(0) = 1"
+    assert check(data, against=text, sequence="a")
+    rejection = check(data, against=f"{text}; {other}", sequence="a").rejection
+    assert (rejection["found"], rejection["expected"]) == ("b", "a")
