@@ -1,6 +1,6 @@
 """Solving and checking."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 
 from ..base.errors import UndecidedError
@@ -15,6 +15,7 @@ from ..model.model import Model, validated
 from ..readers.reader import read
 from ..report.formula import formula
 from ..report.results import CheckResult, Solution
+from ..report.values import assumptions
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write
 from .terms import one_term
@@ -42,7 +43,7 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
     model = validated(reading.problem)
     system = members(model, chosen_sequence(reading.problem, sequence))
     text, reason, checked, ledger = certified(model, system, form)
-    shown = formula(checked, reading)
+    shown = replace(formula(checked, reading), assumptions=assumptions(model))
     return Solution(
         **vars(shown),
         certificate=text,
@@ -55,23 +56,25 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
 
 def against_text(
     verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
-) -> Verdict:
-    """Without `sequence` it must be about the file's first, or if `by_name` about that of its own name."""
+) -> tuple[Verdict, tuple[str, ...]]:
+    """With what is assumed not to be zero.
+
+    Without `sequence` it must be about the file's first, or if `by_name` about that of its own name.
+    """
     problem = read(source).problem
     try:
         model = validated(problem)
         if not isinstance(verdict.outcome, Checked):
-            return verdict
+            return verdict, ()
         own = verdict.outcome.problem.sequences[0].name
         is_named = by_name and sequence is None and own in sequences_of(problem)
-        return _against(
-            verdict, model, members(model, chosen_sequence(problem, own if is_named else sequence))
-        )
+        system = members(model, chosen_sequence(problem, own if is_named else sequence))
+        return _against(verdict, model, system), assumptions(model)
     except UndecidedError as doubt:
-        return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict
+        return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict, ()
 
 
-def check_result(verdict: Verdict, with_formula: bool = True) -> CheckResult:
+def check_result(verdict: Verdict, assumed: tuple[str, ...] = (), with_formula: bool = True) -> CheckResult:
     """Spelling out the closed form takes as long as checking it, so a batch may leave it out."""
     outcome, obligations, scripts = (
         verdict.outcome,
@@ -80,8 +83,10 @@ def check_result(verdict: Verdict, with_formula: bool = True) -> CheckResult:
     )
     if isinstance(outcome, Checked):
         subject = f"{outcome.problem.sequences[0].name}({outcome.problem.index})"
-        shown = formula(outcome) if with_formula else None
-        return CheckResult("valid", obligations, formula=shown, _subject=subject, _scripts=scripts)
+        shown = replace(formula(outcome), assumptions=assumed) if with_formula else None
+        return CheckResult(
+            "valid", obligations, formula=shown, _subject=subject, _scripts=scripts, assumptions=assumed
+        )
     if isinstance(outcome, Rejection):
         return CheckResult("invalid", obligations, str(outcome), asdict(outcome), _scripts=scripts)
     return CheckResult("undecided", obligations, str(outcome), _scripts=scripts)

@@ -79,7 +79,8 @@ class Verifier:
             with limits(modest):
                 model = validated(self.problem)
                 checked = certified(model, members(model, sequence), "auto")[2]
-                return replace(result, correction=formula(checked, self.reading))
+                correction = replace(formula(checked, self.reading), assumptions=assumptions(model))
+                return replace(result, correction=correction)
         except Exception:  # whatever becomes of the solver, the verdict stands
             return result
 

@@ -59,10 +59,11 @@ def check(
         raise InputError("a certificate is JSON text, a mapping or a Path")
     with stated.limits(limits):
         verdict = checker.check(contents(certificate) if isinstance(certificate, PathLike) else certificate)
+        assumed: tuple[str, ...] = ()
         if against is not None:
             whole = joined(against if isinstance(against, list | tuple) else [against])
-            verdict = against_text(verdict, whole.text, sequence or whole.sequence)
-        return check_result(verdict)
+            verdict, assumed = against_text(verdict, whole.text, sequence or whole.sequence)
+        return check_result(verdict, assumed)
 
 
 def verify(*problem: object, claim: object = None, limits: Limits = None) -> VerifyResult:

@@ -33,14 +33,17 @@ class _Job:
         against = (
             Source(re.sub(r"(\.cert)?\.json$", "", source.name) + ".rec") if self.paired else self.against
         )
+        assumed: tuple[str, ...] = ()
         if against:
             try:
-                verdict = against_text(verdict, against.read(), self.sequence, by_name=not self.paired)
+                verdict, assumed = against_text(
+                    verdict, against.read(), self.sequence, by_name=not self.paired
+                )
             except InputError as fault:
                 yield error_item(against.name, fault, against.given or "")
                 return
         item = check_item(
-            source.name, check_result(verdict, self.as_json or not self.is_brief), self.is_brief
+            source.name, check_result(verdict, assumed, self.as_json or not self.is_brief), self.is_brief
         )
         item.files = smt_files(self.smt_dump, source, verdict.ledger.scripts)
         yield item

@@ -24,11 +24,14 @@ class _Job:
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
         from ..api.certificates import solve_text
+        from ..report.results import assumption_lines
         from ..report.terminal import solution_lines
 
         solution = solve_text(source.read(), self.sequence, self.form)
         text = solution.latex if self.latex else "\n".join(solution_lines(solution))
         item = Item(source.name, "passed", "solved", text=text, data=solution.to_json())
+        if self.latex or self.output == "-":
+            item.aside = "\n".join(assumption_lines(solution.assumptions))
         if self.output == "-":
             item.text, item.data = solution.certificate.rstrip(), json.loads(solution.certificate)
         elif self.output:

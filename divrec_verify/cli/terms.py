@@ -20,11 +20,14 @@ class _Job:
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
         from ..api.terms import exact_terms
+        from ..report.results import assumption_lines
 
-        name, terms = exact_terms(source.read(), self.sequence, self.count, self.at)
-        spelled = [(index, str(value)) for index, value in terms]
-        data = {"sequence": name, "terms": [{"index": index, "value": value} for index, value in spelled]}
-        text = "\n".join(f"{name}({index}) = {value}" for index, value in spelled)
+        terms = exact_terms(source.read(), self.sequence, self.count, self.at)
+        spelled = [(index, str(value)) for index, value in terms.values]
+        listed = [{"index": index, "value": value} for index, value in spelled]
+        data = {"sequence": terms.sequence, "terms": listed, "assumptions": list(terms.assumptions)}
+        lines = [f"{terms.sequence}({index}) = {value}" for index, value in spelled]
+        text = "\n".join([*lines, *assumption_lines(terms.assumptions)])
         yield Item(source.name, "passed", "", text=text, data=data)
 
 

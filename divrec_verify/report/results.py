@@ -18,6 +18,10 @@ from ..language.syntax import Node, names_in
 Json = dict[str, Any]
 
 
+def assumption_lines(assumptions: tuple[str, ...]) -> list[str]:
+    return [f"assuming that these are not zero: {', '.join(assumptions)}"] if assumptions else []
+
+
 @dataclass(frozen=True, eq=False)
 class Exact:
     """An exact value. `str` spells it in the input language, and `==` compares spellings."""
@@ -73,6 +77,7 @@ class Formula:
     _problem_definitions: tuple[tuple[str, Node], ...]
     _lines: tuple[str, ...]
     _spelling: Spelling
+    assumptions: tuple[str, ...] = field(default=(), kw_only=True)  # nonzero, if the file is to mean this
 
     @property
     def closed_form(self) -> str:
@@ -83,7 +88,7 @@ class Formula:
         return tuple(f"{name} = {text(node, self._spelling)}" for name, node in self._definitions)
 
     def __str__(self) -> str:
-        return "\n".join(self._lines)
+        return "\n".join([*self._lines, *assumption_lines(self.assumptions)])
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.form}: {self._lines[0]}>"
@@ -110,7 +115,17 @@ class Formula:
         return translate(self._node)
 
     def to_json(self) -> Json:
-        keys = ("form", "blocks", "sequence", "index", "valid_from", "definitions", "closed_form", "latex")
+        keys: tuple[str, ...] = (
+            "form",
+            "blocks",
+            "sequence",
+            "index",
+            "valid_from",
+            "definitions",
+            "closed_form",
+            "latex",
+        )
+        keys += ("assumptions",)
         found = {key: list(x) if isinstance(x := getattr(self, key), tuple) else x for key in keys}
         exact = [f"{name} = {text(node, self._spelling)}" for name, node in self._problem_definitions]
         return {**found, "problem": list(self._problem_lines), "problem_definitions": exact}
@@ -142,6 +157,7 @@ class CheckResult:
     formula: Formula | None = None  # if it is valid
     _subject: str = field(default="", repr=False)
     _scripts: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    assumptions: tuple[str, ...] = ()  # nonzero, if it is to be about the problem of `against`
 
     def __bool__(self) -> bool:
         return self.verdict == "valid"
@@ -157,6 +173,7 @@ class CheckResult:
             "verdict": self.verdict,
             "reason": self.reason,
             "obligations": [vars(x) for x in self.obligations],
+            "assumptions": list(self.assumptions),
         }
         found |= {"rejection": dict(self.rejection)} if self.rejection else {}
         return found | (self.formula.to_json() if self.formula else {})

@@ -3,7 +3,7 @@
 from ..base.errors import InputError, brief
 from ..readers.encoding import decode
 from .items import Item, Status
-from .results import CheckResult, ClaimResult, Solution
+from .results import CheckResult, ClaimResult, Solution, assumption_lines
 from .values import readable
 
 _STATUS: dict[str, Status] = {"proved": "passed", "valid": "passed", "refuted": "failed", "invalid": "failed"}
@@ -59,9 +59,9 @@ def check_item(file: str, result: CheckResult, is_brief: bool) -> Item:
         lines += ["the problem", *indented(stated), "has the solution", *indented([str(result.formula)])]
     subject = f", for {result._subject}" if result else ""
     lines += [f"{key}: {value}" for key, value in (result.rejection or {}).items()]
-    item.text = "\n".join(
-        [f"{file}: {result.verdict}{subject}", *([] if is_brief and result else indented(lines))]
-    )
+    if is_brief and result:
+        lines = assumption_lines(result.assumptions)
+    item.text = "\n".join([f"{file}: {result.verdict}{subject}", *indented(lines)])
     item.data = {"file": file, **result.to_json()}
     return item
 
@@ -79,7 +79,7 @@ def claim_lines(result: ClaimResult, sides: tuple[str, str] = ("left", "right"))
         values = zip((*sides, "difference"), (found.left, found.right, found.difference), strict=True)
         lines += indented([f"{name:<10} = {readable(value)}" for name, value in values])
     lines += [result.reason] * bool(result.reason)
-    lines += [f"assuming that these are not zero: {', '.join(result.assumptions)}"] * bool(result.assumptions)
+    lines += assumption_lines(result.assumptions)
     lines += ["the correct closed form is", *indented([str(result.correction)])] if result.correction else []
     return lines + [f"note: {note}" for note in result.notes]
 

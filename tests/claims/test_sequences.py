@@ -7,11 +7,11 @@ from support import EXAMPLE, FIBONACCI, decide
 
 
 def terms(text, count=5):
-    return [str(value) for _, value in exact_terms(text, None, count)[1]]
+    return [str(value) for _, value in exact_terms(text, None, count).values]
 
 
 def term(text, index):
-    return str(exact_terms(text, None, at=index)[1][0][1])
+    return str(exact_terms(text, None, at=index).values[0][1])
 
 
 @pytest.mark.parametrize(

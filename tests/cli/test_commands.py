@@ -176,3 +176,15 @@ def test_a_closed_pipe_is_no_success():
     )
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+def test_what_is_assumed_of_a_leading_coefficient_is_said(tmp_path):
+    problem, said = tmp_path / "a.rec", "assuming that these are not zero: p"
+    problem.write_text("param p; p*a(n+1) = p*i*a(n); a(0) = 1; claim a(n) = 1")
+    assert said in divrec("solve", problem, "-o", tmp_path / "a.cert.json").stdout
+    assert said in divrec("solve", problem, "--latex").stderr
+    assert said in divrec("terms", problem).stdout
+    assert said in divrec("verify", problem).stdout
+    assert said in divrec("check", tmp_path, "--paired").stdout
+    assert said not in divrec("check", tmp_path).stdout
+    assert json.loads(divrec("solve", problem, "--json").stdout)["assumptions"] == ["p"]
