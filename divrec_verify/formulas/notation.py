@@ -46,12 +46,24 @@ class _Typesetter(Printer, ABC):
         return equation + inside.range(indices, claim.conditions)
 
     def name(self, node: Name) -> str:
-        return self._word(self.spelling.built_in(node.name) if node.is_built_in else node.name)
+        if node.is_built_in:
+            return self._numbered(self.spelling.built_in(node.name))
+        return self._own(node.name) if node.name in self.spelling.own else self._numbered(node.name)
 
-    def _word(self, name: str) -> str:
-        if numbered := re.fullmatch(r"(.*?)_?([0-9]+)", name):
+    def _numbered(self, name: str) -> str:
+        """For units such as e1, and the names that we hand out."""
+        if numbered := re.fullmatch(r"(.+?)_?([0-9]+)", name):
             return self.scripts(self.identifier(numbered[1]), self.number(numbered[2]))
         return self.identifier(name)
+
+    def _own(self, name: str) -> str:
+        """Only x_1 gets a subscript, and not if it would look like a term or a unit. x1 is another name."""
+        stem, _, digits = name.rpartition("_")
+        is_unit = re.fullmatch("e[0-9]+", name) and f"e_{name[1:]}" not in self.spelling.own
+        is_subscripted = (
+            stem not in ("", "e") and digits.isdigit() and not self.spelling.looks_like_term(name)
+        )
+        return self._numbered(name) if is_unit or is_subscripted else self.identifier(name)
 
     def level(self, node: Node) -> int:
         return PRODUCT if isinstance(node, Call) and node.name in ("sum", "rootsum") else super().level(node)
@@ -79,12 +91,14 @@ class _Typesetter(Printer, ABC):
             return self.construct("sum", parts[0] + self.sign("=") + self.number("0"), "") + self.show(
                 node.operands[2], PRODUCT
             )
-        return self._word(self.spelling.function(node.name)) + self.bracket(self.sign(",").join(parts))
+        return self.identifier(self.spelling.function(node.name)) + self.bracket(self.sign(",").join(parts))
 
     def apply(self, node: Apply) -> str:
-        if node.name in self.style.sequences and node.name.isalpha() and len(node.operands) == 1:
-            return self.scripts(self.identifier(node.name), self.show(node.operands[0]))
-        return self._word(node.name) + self.bracket(self.listed(node.operands))
+        name = self.spelling.function(node.name) if node.is_built_in else node.name
+        if name in self.style.sequences and name.isalpha() and name != "e" and len(node.operands) == 1:
+            return self.scripts(self.identifier(name), self.show(node.operands[0]))
+        head = self._own(name) if name in self.spelling.indexed else self._numbered(name)
+        return head + self.bracket(self.listed(node.operands))
 
 
 class Latex(_Typesetter):

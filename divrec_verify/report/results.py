@@ -45,7 +45,7 @@ class Exact:
         return hash(Fraction(str(self)) if re.fullmatch("[-0-9/]{1,4000}", str(self)) else str(self))
 
     def _repr_latex_(self) -> str:
-        return f"${Latex().show(self._node)}$"
+        return f"${Latex(Style(spelling=self._spelling)).show(self._node)}$"
 
     def to_sympy(self) -> Any:
         """A number, a `sympy.Quaternion`, or in other algebras an expression in noncommutative units."""

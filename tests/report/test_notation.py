@@ -38,7 +38,7 @@ def test_the_latex_of_a_closed_form_reads_back_true(name):
 def test_typeset_expressions_keep_their_value(expression):
     known = FIBONACCI + "algebra octonion; alpha = 2; my_rate = 3; c_1 = 5\n"
     node = read(f"{known}claim {expression} = 0").problem.claims[0].left
-    assert verify(known, claim=f"{Latex(STYLE).show(node)} = {expression}".replace(r"\_", "_"))
+    assert verify(known, claim=f"{Latex(STYLE).show(node)} = {expression}")
     assert ElementTree.fromstring(f"<math>{MathML(STYLE).show(node)}</math>").tag == "math"
 
 
@@ -53,3 +53,10 @@ def test_no_name_looks_like_a_term_or_a_parameter():
     text = "{0}(n+2) = i*{0}(n+1) + (1 + j)*{0}(n); {0}(0) = 1; {0}(1) = {1}"
     assert solve(text.format("b", "k")).closed_form == "lambda1^n*d1 + lambda2^n*d2"
     assert "b1" not in solve("param b_1; " + text.format("a", "b_1")).closed_form
+
+
+def test_two_names_never_look_alike():
+    latex = solve("param x1, x_1, a_1, e_2; a(n+1) = a(n); a(0) = x1 + 2*x_1 + 3*a_1 + 4*e_2*e2 + e5").latex
+    assert r"3 \mathrm{a\_1} + 4 \mathrm{e\_2} e_{2} + \mathrm{x1} + 2 x_{1}" in latex
+    text = "param x1, x_1, a_1; a(n+1) = 2*a(n); a(0) = x1 + 2*x_1 + 3*a_1"
+    assert verify(text, claim=solve(text).latex)
