@@ -1,0 +1,82 @@
+"""The claims of one statement."""
+
+import re
+from itertools import pairwise
+
+from ..language.builtins import LETTERS
+from ..language.syntax import (
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    error,
+    integer_of,
+    operation,
+    walk,
+)
+from .draft import Relation, Sentence
+from .expressions import Reducer
+from .parser import StatementParser, sides_of
+from .scanner import split
+from .vocabulary import INDICES, is_name
+
+
+def claims_of(parser: StatementParser) -> list[Sentence]:
+    """A = B = C is two claims."""
+    parts, given = parser.parts(), _given(parser)
+    for part, _ in parts[1:]:
+        _refuse_condition(parser, *sides_of(part)[:2])
+    statement, claims = parser.statement, []
+    for part, stated in parts:
+        for raw_left, raw_right in pairwise(sides_of(part)):
+            left, right = _equation(parser.reducer, raw_left, raw_right)
+            claim = Sentence("claim", left, right, statement.at, stated, statement.keyword, statement.label)
+            claim.given = given
+            claims.append(claim)
+    return claims
+
+
+def _equation(reducer: Reducer, raw_left: Node, raw_right: Node) -> tuple[Node, Node]:
+    left = reducer.expression(raw_left)
+    if isinstance(left, Call) and left.name == "roots":
+        return left, operation("set", *reducer.items(raw_right))
+    return left, reducer.expression(raw_right)
+
+
+def _given(parser: StatementParser) -> dict[Name, Node]:
+    raw: dict[Name, Node] = {}
+    for *names, value in (sides_of(parser.tree(part)) for part in parser.statement.given):
+        for name in names:
+            if not isinstance(name, Name) or name.is_built_in or name in raw:
+                advice = "a claim has no hypotheses, and other definitions need a statement of their own"
+                raise error(f"expected a new name, as in `where r = 2`; {advice}", name.at)
+            raw[name] = value
+    parser.reducer = parser.reducer.under(*raw)
+    return {name: parser.reducer.expression(value) for name, value in raw.items()}
+
+
+def _refuse_condition(parser: StatementParser, left: Node, right: Node) -> None:
+    """As the n = 0 of `claim a(n) = 1, n = 0`."""
+    if not isinstance(left, Name) or left in walk(right):
+        return
+    is_index = left.name in INDICES and left.name not in parser.vocabulary.own
+    is_letter = left.name in LETTERS and left.name not in parser.vocabulary.own
+    if is_index or left in parser.draft.parameters or (is_letter and integer_of(right) is not None):
+        raise error(f"this may be a claim or a condition; write `where {left.name} = ...`", left.at)
+
+
+def polynomial_claim(parser: StatementParser) -> Sentence:
+    """roots(p) = {}, for a polynomial that is perhaps given as `p(x) = ...` or `... = 0`."""
+    (tokens,) = parser.statement.parts
+    head, vocabulary = split(tokens, "=")[0], parser.vocabulary
+    shape = "".join("x" if is_name(t) else t.kind[0] for t in head)
+    is_named = bool(re.fullmatch(r"(x\{)?x(_.)?[(\[]x[)\]]\}?", shape)) and len(tokens) > len(head) + 1
+    is_named = is_named and head[0].text not in vocabulary
+    tree = parser.tree(tokens[len(head) + 1 :] if is_named else tokens)
+    sides = list(sides_of(tree)) if isinstance(tree, Relation) else [tree]
+    if len(sides) > 2 or (is_named and sides[1:] not in ([], [Number("0")])):
+        raise error("expected one polynomial", sides[-1].at)
+    body = sides[0] if len(sides) == 1 else operation("+", sides[0], operation("-", sides[1]))
+    roots = Call("roots", (parser.reducer.polynomial(body),), at=body.at)
+    return Sentence("claim", roots, Operation("set", ()), parser.statement.at)

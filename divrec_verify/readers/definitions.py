@@ -1,0 +1,108 @@
+"""Statements without a keyword: constants, start values, formulas and recurrences."""
+
+from ..language.syntax import (
+    Apply,
+    Call,
+    Name,
+    Node,
+    Number,
+    children,
+    error,
+    integer_of,
+    operands_of,
+    operation,
+)
+from .draft import Draft, Range, Sentence
+from .parser import StatementParser, sides_of
+from .vocabulary import FIRST_FUNCTIONS
+
+
+class Definitions:
+    """Adds them to the draft."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self.scalars = draft, draft.scalars()
+        self.starts: dict[tuple[str, int], Node] = {}
+
+    def read(self, parser: StatementParser) -> None:
+        parts = parser.parts()
+        waiting: list[Node] = []  # the alpha of `alpha, beta = roots(...)`
+        sentences = self.draft.sentences
+        count = len(sentences)
+        for position, (part, stated) in enumerate(parts):
+            if isinstance(part, Name) and position + 1 < len(parts):
+                waiting.append(part)
+                continue
+            *raw_heads, raw_value = sides_of(part)
+            heads = list(
+                dict.fromkeys(map(parser.reducer.expression, raw_heads))
+            )  # a[n_] := a[n] = ... has one
+            value = parser.reducer.under(*children(heads[0])).expression(raw_value)
+            if isinstance(value, Call) and value.name == "roots" and len(heads) == 1:
+                names = [*waiting, *heads]
+                if len({*names}) < len(names):
+                    raise error("the roots need distinct names", heads[0].at)
+                listed = operation("list", *map(self._new_name, names))
+                sentences.append(Sentence("roots", listed, value, listed.at))
+                waiting = []
+            elif waiting:
+                raise error("several names need roots(POLYNOMIAL) on the right", waiting[0].at)
+            else:
+                for head in heads:
+                    self._definition(head, value, stated, is_chain=len(heads) > 1)
+                sentences[-1].has_own_range |= position + 1 in parser.statement.clauses
+        if parser.statement.clauses and all(sentence.kind != "recurrence" for sentence in sentences[count:]):
+            raise error("`for` belongs after a claim or a recurrence", parser.statement.at)
+
+    def _definition(self, head: Node, value: Node, stated: Range, is_chain: bool) -> None:
+        sentences = self.draft.sentences
+        if isinstance(head, Name):
+            sentences.append(Sentence("constant", self._new_name(head), value, head.at))
+        elif isinstance(head, Apply) and not head.is_built_in and (index := _start_index(head)) is not None:
+            if self.starts.get((head.name, index)) != value:  # else it is merely repeated
+                sentences.append(Sentence("start", head, value, head.at))
+            self.starts[head.name, index] = value
+        elif is_chain:
+            raise error("only constants and start values can be chained with =", head.at)
+        else:
+            sentences.append(Sentence("recurrence", head, value, head.at, stated))
+
+    def _new_name(self, node: Node) -> Name:
+        if not isinstance(node, Name):
+            raise error("expected a name", node.at)
+        if node.is_built_in:
+            raise error(f"this is the built-in {node.name}; choose another name", node.at)
+        if self.draft.owns_unit(node.name):
+            raise error(f"{node.name} is a unit of the algebra; choose another name", node.at)
+        if node.name in self.scalars:
+            raise error(f"{node.name} is defined twice", node.at)
+        self.scalars.add(node.name)
+        return node
+
+
+def find_formulas(draft: Draft) -> None:
+    """f(x, y) = ... is a formula unless f has start values, which may stand anywhere in the file."""
+    stepped, scalars = draft.heads("start"), draft.scalars()
+    for sentence in draft.of_kind("recurrence"):
+        head, conditions = sentence.left, sentence.range.conditions
+        variables = {x.name for x in children(head) if isinstance(x, Name) and not x.is_built_in}
+        is_own = isinstance(head, Apply) and not head.is_built_in and head.name not in stepped
+        if isinstance(head, Apply) and is_own and len(variables) == len(head.operands):
+            if head.name in FIRST_FUNCTIONS and not variables.isdisjoint(scalars):
+                advice = "a claim starts with `claim`, and a formula needs another name or other variables"
+                raise error(f"this would define {head.name} anew; {advice}", head.at)
+            is_customary = all(c.operator == ">=" and c.operands[1] == Number("0") for c in conditions)
+            is_kept = sentence.has_own_range and not is_customary  # n >= 0 does not forbid going backwards
+            sentence.kind, sentence.range = "formula", Range(conditions=conditions if is_kept else [])
+        elif len(conditions) > 1 or not all(isinstance(c.operands[0], Name) for c in conditions):
+            raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", head.at)
+
+
+def _start_index(head: Apply) -> int | None:
+    if len(head.operands) != 1:
+        return None
+    (argument,) = head.operands
+    index = integer_of(argument)
+    if index is None and isinstance((operands_of(argument, "-") or (argument,))[0], Number):
+        raise error("the index of a start value is an integer of at most 9 digits", argument.at)
+    return index
