@@ -3,6 +3,8 @@
 from contextlib import suppress
 
 from divrec_verify import InputError, UndecidedError, check, solve, verify
+from divrec_verify.base.limits import LimitError
+from divrec_verify.readers.reader import read
 
 SMALL = {"work": 200_000, "bits": 100_000, "field-degree": 32, "root-degree": 32}
 
@@ -12,10 +14,22 @@ def language(data):
         for result in verify(data, limits=SMALL):
             assert result.verdict in ("proved", "refuted", "undecided")
             assert result._repr_latex_()
+    with suppress(InputError):
+        strict = read(data).text
+        assert _read_again(strict) == strict
     try:
         solve(data, limits=SMALL)
     except (InputError, UndecidedError) as refusal:
         assert "internal fault" not in str(refusal)
+
+
+def _read_again(strict):
+    try:
+        return read(strict).text
+    except LimitError:
+        return strict
+    except InputError as refusal:
+        return str(refusal)
 
 
 def certificate(data):
