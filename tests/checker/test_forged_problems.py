@@ -5,7 +5,7 @@ import pytest
 from divrec_verify import check
 
 from forging import CLASS, J, rejected
-from support import EXAMPLE, certificate, example
+from support import CUBIC, EXAMPLE, certificate, example
 
 
 def test_an_l_not_orthogonal_to_Q():
@@ -168,3 +168,9 @@ def test_a_complex_box_holds_one_root():
     for imaginary, found in ((["-2", "2"], "2 roots"), (["2", "3"], "0 roots"), (["2", "0"], "(2, 0)")):
         document["problem"]["field"]["imaginary"] = imaginary
         rejected(document, "intervals", "$.problem.field", found)
+
+
+def test_sigma_must_be_reduced():
+    document = certificate(CUBIC + "a(n+1) = w*a(n); a(0) = 1")
+    document["problem"]["algebra"]["sigma"] = ["-1", "-3", "1", "1"]  # w^2 - 2, plus f
+    rejected(document, "algebra", "$.problem.algebra.sigma")
