@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from ..base.errors import InputError
 from ..report.items import Item
 from .files import Source
 from .options import input_options
@@ -15,6 +16,8 @@ def _job(source: Source, _skipped: int) -> Iterator[Item]:
     from ..readers.reader import read
 
     reading = read(source.read())
+    if not reading.statements:
+        raise InputError("there is no statement here")
     notes = reading.note_lines
     data = {"text": reading.text, "notes": list(notes)}
     aside = "\n".join(f"note: {note}" for note in notes)

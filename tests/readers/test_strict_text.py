@@ -72,3 +72,4 @@ def test_the_command():
     assert done.stderr == "note: line 1: k is the index here; the unit is ij or e3\n"
     assert json.loads(divrec("read", "-", "--json", stdin=done.stdout).stdout)["text"] == done.stdout
     assert divrec("read", "-e", "claim x = 1").returncode == 2
+    assert divrec("read", "-", stdin="# nothing").returncode == 2
