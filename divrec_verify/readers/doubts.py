@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ..base.errors import UndecidedError
 from ..language.syntax import Place
 
 
@@ -24,3 +25,8 @@ class Doubts:
         doubt = Doubt(kind, at, note, self.claim, is_even)
         self.found.append(doubt)
         return doubt in self.rivals
+
+    def has_unread_rival(self, kind: str, at: Place, note: str, is_even: bool = False) -> None:
+        """For another reading that the language cannot state, so that its verdict stays unknown."""
+        if self.takes_rival(kind, at, note, is_even):
+            raise UndecidedError(note)

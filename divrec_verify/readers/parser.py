@@ -33,7 +33,7 @@ class StatementParser:
         self.reducer = Reducer(draft, vocabulary, {t.at for t in tokens if t.is_spaced})
 
     def tree(self, part: list[Token]) -> Node:
-        tree = parse(self.arguments.dropped(self.words.read(part)))
+        tree = parse(self.arguments.dropped(self.words.read(part), self.words.local))
         is_equality = isinstance(tree, Call) and tree.name == "Eq" and len(tree.operands) == 2
         return Relation(children(tree), ("=",), at=tree.at) if is_equality else tree
 
