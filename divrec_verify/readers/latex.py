@@ -64,7 +64,7 @@ def plain(tokens: Iterable[Token]) -> Iterator[Token]:
                     "a value by cases is not read; state each case by itself, with its range", token.at
                 )
         elif token.kind == r"\\":
-            produced = _row_end(token, pending, environment in _MATRICES)
+            produced = _row_end(token, pending, environment)
         elif token.kind == "&" and environment in _MATRICES:
             produced = [token.made(",")]
         elif token.kind == "&":  # every second one starts another equation
@@ -77,11 +77,12 @@ def plain(tokens: Iterable[Token]) -> Iterator[Token]:
         raise error("this display is not closed", environments[-1].at)
 
 
-def _row_end(token: Token, pending: deque[Token], in_matrix: bool) -> list[Token]:
+def _row_end(token: Token, pending: deque[Token], environment: str) -> list[Token]:
     following = next((t for t in pending if t.kind != "newline"), token)
-    if in_matrix:
+    if environment in _MATRICES:
         return [] if following.text.startswith(r"\end") else list(map(token.made, "],["))
-    return [token.made("pause", "indent" if following.kind == "&" else "row")]
+    is_indented = following.kind == "&" or environment == "multline"  # that holds one equation
+    return [token.made("pause", "indent" if is_indented else "row")]
 
 
 def _environment(token: Token, environments: list[Token]) -> list[Token]:

@@ -50,7 +50,7 @@ class Statement:
 
 
 def statements(tokens: Iterable[Token]) -> Iterator[Statement]:
-    for line in _lines(tokens):
+    for line in _with_ranges_joined(_lines(tokens)):
         if kept := _punctuated(line):
             row_ends = [t.at for t in line if t.kind == "pause" and t.text in ("row", "indent", "leave")]
             yield replace(_statement(kept), row_ends=row_ends)
@@ -59,7 +59,7 @@ def statements(tokens: Iterable[Token]) -> Iterator[Statement]:
 def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
     lines: list[list[Token]] = [[]]
     brackets: list[Token] = []
-    displays = 0
+    displays, previous = 0, None  # the last token that is no pause, if no pause has come since
     for token in tokens:
         line = lines[-1]
         if token.kind in OPENING:
@@ -74,23 +74,39 @@ def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
             break
         if token.kind == ";" or (token.kind == "newline" and not (brackets or displays or _goes_on(line))):
             lines += [[]] if line else []
-        elif token.word == "for" and not line and len(lines) > 1:
-            lines.pop()
-            lines[-1].append(token)
         elif token.kind in ("enter", "leave", "pause"):
             line += [token.made("pause", token.text)] if line and not brackets else []
+            previous = None
         elif token.kind != "newline":
             before = next((t for t in reversed(line) if t.kind != "pause"), token)
-            if (
-                token.kind == before.kind == "-"
-                and line
-                and (before is not line[-1] or before.at[0] < token.at[0])
-            ):
+            is_broken = before is not previous or before.at[0] < token.at[0]
+            if line and token.kind == before.kind == "-" and is_broken:
                 raise error("a minus stands on both sides of a line break; write it once", token.at)
             line.append(token)
+            previous = token
     if brackets:
         raise error("this bracket is not closed", brackets[-1].at)
     return lines
+
+
+def _with_ranges_joined(lines: list[list[Token]]) -> list[list[Token]]:
+    """A line that starts with `for` is the range of the line before, unless it has its own equation."""
+    joined: list[list[Token]] = []
+    for line in filter(None, lines):
+        if joined and line[0].word == "for" and not _has_own_equation(line, joined[-1][0].word in _ROLES):
+            joined[-1] += line
+        else:
+            joined.append(line)
+    return joined
+
+
+def _has_own_equation(line: list[Token], follows_claim: bool) -> bool:
+    """After a recurrence, start values do not count. After a claim, the values of a `where` do not."""
+    if follows_claim:
+        return any(t.kind == "=" for t in takewhile(lambda t: t.word not in _CONDITIONALS, line))
+    parts = split([t.made(",") if t.word in _CONJUNCTIONS else t for t in line], ",", "pause")
+    heads = (sides[0] for part in parts if len(sides := split(part, "=")) > 1)
+    return any(t.kind in ("word", "atom") for head in heads for t in head[1:])
 
 
 def _goes_on(line: list[Token]) -> bool:
@@ -133,7 +149,10 @@ def _starts_anew(line: list[Token], pause: int) -> bool:
     if not piece or piece[0].kind not in (",", *_OPERATORS):
         return bool(piece)
     is_indented = any(t.text == "indent" for t in (*spaces, line[pause - 1]))
-    return piece[0].kind in "+-" and not is_indented and len(split(split(piece, ",")[0], "=")) > 1
+    is_anew = piece[0].kind == "-" and not is_indented and len(split(split(piece, ",")[0], "=")) > 1
+    if not is_anew and piece[0].kind != "," and any(t.kind == "." for t in spaces):
+        raise error("a full stop has ended the equation that this would carry on", piece[0].at)
+    return is_anew
 
 
 def _statement(tokens: list[Token]) -> Statement:
