@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ..language.builtins import LETTERS
 from ..language.syntax import (
+    Apply,
     Call,
     Name,
     Node,
@@ -19,6 +20,7 @@ from .draft import Relation, Sentence
 from .expressions import Reducer
 from .parser import StatementParser, sides_of
 from .scanner import split
+from .statements import Statement
 from .vocabulary import INDICES, is_name
 
 
@@ -27,6 +29,7 @@ def claims_of(parser: StatementParser) -> list[Sentence]:
     parts, given = parser.parts(), _given(parser)
     for part, _ in parts[1:]:
         _refuse_condition(parser, *sides_of(part)[:2])
+        _mind_condition(parser, sides_of(part))
     statement, claims = parser.statement, []
     for part, stated in parts:
         for raw_left, raw_right in pairwise(sides_of(part)):
@@ -51,9 +54,15 @@ def _given(parser: StatementParser) -> dict[Name, Node]:
             if not isinstance(name, Name) or name.is_built_in or name in raw:
                 advice = "a claim has no hypotheses, and other definitions need a statement of their own"
                 raise error(f"expected a new name, as in `where r = 2`; {advice}", name.at)
+            if raw and name.name in parser.vocabulary.own and _starts_row(parser.statement, [*raw][-1], name):
+                raise error("this row may be a claim or part of the `where`; start a new statement", name.at)
             raw[name] = value
     parser.reducer = parser.reducer.under(*raw)
     return {name: parser.reducer.expression(value) for name, value in raw.items()}
+
+
+def _starts_row(statement: Statement, before: Node, node: Node) -> bool:
+    return any(before.at < row_end < node.at for row_end in statement.row_ends)
 
 
 def _refuse_condition(parser: StatementParser, left: Node, right: Node) -> None:
@@ -64,6 +73,17 @@ def _refuse_condition(parser: StatementParser, left: Node, right: Node) -> None:
     is_letter = left.name in LETTERS and left.name not in parser.vocabulary.own
     if is_index or left in parser.draft.parameters or (is_letter and integer_of(right) is not None):
         raise error(f"this may be a claim or a condition; write `where {left.name} = ...`", left.at)
+
+
+def _mind_condition(parser: StatementParser, sides: tuple[Node, ...]) -> None:
+    """As the r + s = n of `claim F(r + s) = F(n), r + s = n`, which holds only indices and parameters."""
+    nodes = list(walk(*sides))
+    names = [node for node in nodes if isinstance(node, Name)]
+    variables = {*INDICES, *parser.words.local} - parser.vocabulary.own
+    is_variable = (name.name in variables or name in parser.draft.parameters for name in names)
+    if names and all(is_variable) and not any(isinstance(node, Call | Apply) for node in nodes):
+        note = "this equation is read as one more claim, not as a condition; give it its own statement"
+        parser.draft.doubts.has_unread_rival("condition", sides[0].at, note)
 
 
 def polynomial_claim(parser: StatementParser) -> Sentence:

@@ -5,7 +5,7 @@ from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
 from ..base.limits import within
-from ..language.syntax import Name, Node, children, error, rebuilt, require_shallow, walk
+from ..language.syntax import Name, Node, Place, children, error, rebuilt, require_shallow, walk
 from .draft import Draft, Sentence, binding, free_names
 
 
@@ -21,6 +21,10 @@ def substitute_given(draft: Draft) -> None:
         if x.name not in s.variables
     )
     needed = {*free} & {*map(Name, draft.scalars())}
+    used: dict[Place, set[Name]] = {}  # by each statement
+    for claim in claims:
+        nodes = (*claim.expressions, *claim.given.values())
+        used.setdefault(claim.at, set()).update(name for node in nodes for name in free_names(node))
     for claim in claims:
         given = {name: value for name, value in claim.given.items() if constants.get(name) != value}
         for name in given:
@@ -28,7 +32,16 @@ def substitute_given(draft: Draft) -> None:
                 raise error(f"{name.name} has both a range and a value", name.at)
             if name in needed:
                 raise error(f"definitions use {name.name}, so a claim cannot give it another value", name.at)
+        _require_used(given, used[claim.at])
         _substitute(claim, given)
+
+
+def _require_used(given: Mapping[Name, Node], used: set[Name]) -> None:
+    """An equation after `where` that defines nothing for the statement may be one more claim."""
+    for name in given:
+        if name not in used:
+            advice = "if this is a claim, give it a statement of its own"
+            raise error(f"the statement does not use {name.name}; {advice}", name.at)
 
 
 def _substitute(claim: Sentence, given: Mapping[Name, Node]) -> None:

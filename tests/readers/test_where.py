@@ -43,9 +43,17 @@ def test_it_ends_with_its_statement():
         ("claim 0^n = 1, n = 0", "claim or a condition"),
         ("claim fib_k = 1, k = 1", "claim or a condition"),
         ("param p; claim p^2 = 1 and p = 1", "claim or a condition"),
+        ("claim fib(r + s) = fib(n) and r + s = n", "not as a condition"),
+        ("param p, q; claim p^2 = q^2, p + q = 0", "not as a condition"),
+        (r"c = 1; claim \[ r = 2 \text{ where } r = 2 \\ c = 5 \]", "part of the `where`"),
+        ("c = 1; claim r = 2 where r = 2, c = 5", "does not use c"),
         ("claim x0 = 0 where " + ", ".join(f"x{m} = x{m + 1} + x{m + 1}" for m in range(40)), "text-size"),
     ],
 )
 def test_what_is_no_such_definition(text, message):
     with pytest.raises(InputError, match=message):
         verify(text, limits={"text-size": 5000})
+
+
+def test_identities_in_a_list_are_no_conditions():
+    assert [x.verdict for x in verify("param p; claim p + p = 2p, p*p = p^2")] == ["proved", "proved"]
