@@ -9,6 +9,7 @@ from ..language.syntax import (
     children,
     error,
     integer_of,
+    names_in,
     operands_of,
     operation,
 )
@@ -50,7 +51,7 @@ class Definitions:
             else:
                 for head in heads:
                     self._definition(head, value, stated, is_chain=len(heads) > 1)
-                sentences[-1].has_own_range |= position + 1 in parser.statement.clauses
+                sentences[-1].has_own_range |= not {0, position + 1}.isdisjoint(parser.statement.clauses)
         if parser.statement.clauses and all(sentence.kind != "recurrence" for sentence in sentences[count:]):
             raise error("`for` belongs after a claim or a recurrence", parser.statement.at)
 
@@ -83,7 +84,9 @@ class Definitions:
 def find_formulas(draft: Draft) -> None:
     """f(x, y) = ... is a formula unless f has start values, which may stand anywhere in the file."""
     stepped, scalars = draft.heads("start"), draft.scalars()
-    for sentence in draft.of_kind("recurrence"):
+    equations = draft.of_kind("recurrence")
+    of_recurrences = {id(s.range) for s in equations if not stepped.isdisjoint(names_in(s.left))}
+    for sentence in equations:
         head, conditions = sentence.left, sentence.range.conditions
         variables = {x.name for x in children(head) if isinstance(x, Name) and not x.is_built_in}
         is_own = isinstance(head, Apply) and not head.is_built_in and head.name not in stepped
@@ -92,7 +95,8 @@ def find_formulas(draft: Draft) -> None:
                 advice = "a claim starts with `claim`, and a formula needs another name or other variables"
                 raise error(f"this would define {head.name} anew; {advice}", head.at)
             is_customary = all(c.operator == ">=" and c.operands[1] == Number("0") for c in conditions)
-            is_kept = sentence.has_own_range and not is_customary  # n >= 0 does not forbid going backwards
+            is_shared = id(sentence.range) not in of_recurrences and bool(variables & names_in(*conditions))
+            is_kept = (sentence.has_own_range or is_shared) and not is_customary  # n >= 0 forbids nothing
             sentence.kind, sentence.range = "formula", Range(conditions=conditions if is_kept else [])
         elif len(conditions) > 1 or not all(isinstance(c.operands[0], Name) for c in conditions):
             raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", head.at)

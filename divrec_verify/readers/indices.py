@@ -86,9 +86,21 @@ class _Finder:
         possible |= {*LETTERS}.intersection(self._subscripts(nodes))
         indices = list(dict.fromkeys([*stated.indices, *(x for x in undeclared if x in possible)]))
         self._refuse_calls(nodes, {*indices} - {*stated.indices})
+        self._require_integers(claim, indices)
         claim.range = Range(indices, stated.unbounded, stated.conditions)
         for name in self.usual.intersection(undeclared, LETTERS) - {*indices}:
             self.draft.notes.append((claim.at[0], f"{name} is the unit here, since it indexes no sequence"))
+
+    def _require_integers(self, claim: Sentence, indices: list[str]) -> None:
+        """`for all x, y` may be about any elements. Only for a polynomial in one x is that the same."""
+        nodes, stated = claim.expressions, claim.range
+        integers = {*self.usual, *LETTERS, *stated.unbounded, *self._subscripts(nodes)}
+        integers |= names_in(*stated.conditions, *_integers_in(*nodes))
+        loose = [x for x in self._undeclared(nodes) if x.name in stated.indices and x.name not in integers]
+        if loose and (len({*loose}) > 1 or not names_in(*nodes) <= {*indices}):
+            x = loose[0].name
+            advice = f"write `for all integers {x}`, or declare `param {x}` or `element {x}`"
+            raise error(f"nothing shows that {x} is an integer: {advice}", loose[0].at)
 
     def _refuse_calls(self, nodes: list[Node], indices: set[str]) -> None:
         """In t(2n) = 2t(n), t is more likely a sequence that the file forgot than an index."""

@@ -59,6 +59,8 @@ def read_range(
             builder.add(item)
         elif all(token.style != "quoted" for token in tokens):
             raise error(f"`{name}` is neither an index of this statement nor a word of a range", item.at)
+    for item in parsed:
+        builder.spread_kind(item)
     _require_lower_bounds(builder.range)
     return builder.range
 
@@ -107,6 +109,14 @@ class _Builder:
         self.kind = item.kind or (kind if item.is_quantified else self.kind)
         self.listed = [*(self.listed if item.goes_on else ()), subject] if subject and is_bare else []
         self.previous = item.relation or (self.previous if is_bare and item.joint == "," else None)
+
+    def spread_kind(self, item: _Item) -> None:
+        """In `all integers n >= r` the words may be about r too, if nothing else bounds it."""
+        sides = item.relation.sides if item.relation and item.kind not in ("", "N_0") else ()
+        for name in (x for side in sides for x in free_names(side) if x.name not in self.range.unbounded):
+            note = f"the kind of integer named here is not taken to hold for {name.name}; say its range"
+            if self.doubts.takes_rival("kind", name.at, note, is_even=True):
+                self._include(name, item.kind)
 
     def _carried_kind(self, item: _Item) -> str:
         """In `all integers n, r` the words are about r too. Elsewhere they may be."""

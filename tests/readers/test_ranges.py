@@ -82,6 +82,8 @@ def test_a_bound_is_not_shared_with_a_name_that_it_holds():
         f"{N} for n in N",
         "sum(1, t, 1, r) = r for all integers n and all r",
         f"{R} for positive integers n with r <= n",
+        f"{R} for positive integers n > r",
+        "sum(1, t, 1, r) = r for all integers n >= r",
     ],
 )
 def test_a_range_with_two_readings_that_disagree(claim):
@@ -116,3 +118,28 @@ def test_each_recurrence_keeps_its_range():
 def test_a_range_that_may_not_be_this_equation_s(claim, message):
     with pytest.raises(InputError, match=message):
         verify(f"claim {claim}")
+
+
+@pytest.mark.parametrize("claim", ["x*y = y*x for all x, y", "x*i = i*x for all x", "floor(x) = x for all x"])
+def test_all_x_need_not_be_integers(claim):
+    with pytest.raises(InputError, match="nothing shows that x is an integer"):
+        verify(f"claim {claim}")
+
+
+@pytest.mark.parametrize(
+    "claim",
+    ["x*y = y*x for all integers x, y", "2^x*i = i*2^x for all x", "(x + 1)^2 = x^2 + 2x + 1 for all x"],
+)
+def test_all_x_where_it_is_clear(claim):
+    assert decide(f"claim {claim}").verdict == "proved"
+
+
+@pytest.mark.parametrize("formulas", ["for n >= 1, f(n) = n - 1", "f(n) = n - 1, g(n) = n for n >= 1"])
+def test_a_formula_keeps_a_leading_or_a_shared_range(formulas):
+    assert decide(f"{formulas}; claim f(1) = 0").verdict == "proved"
+    with pytest.raises(InputError, match="f"):
+        verify(f"{formulas}; claim f(0) = -1")
+
+
+def test_a_formula_does_not_take_the_range_of_a_recurrence():
+    assert verify("Q_n = 2F_n, F_n = F_{n-1} + F_{n-2}, n >= 2, F_0 = 0, F_1 = 1; claim Q_1 = 2")
