@@ -166,3 +166,8 @@ def free_names(node: Node) -> Iterator[Name]:
             yield from (name for name in free_names(child) if name != variable)
         elif child is not variable:
             yield from free_names(child)
+
+
+def looks_like_radicand(variable: Node, body: Node) -> bool:
+    """Whether root(body, 2) reads better as a square root than as a root of a polynomial in the variable."""
+    return body == variable or variable in (Name("n"), Name("m"))

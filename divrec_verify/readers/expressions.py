@@ -1,5 +1,6 @@
 """The parser's tree, reduced to the few kinds of node that the rest of the package knows."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..base.errors import brief
@@ -15,11 +16,15 @@ from ..language.syntax import (
     Place,
     children,
     error,
+    integer_of,
+    names_in,
     operands_of,
     operation,
     rebuilt,
+    walk,
 )
-from .draft import Draft, Relation, free_names, unit
+from .draft import Draft, Relation, free_names, looks_like_radicand, unit
+from .grammar import Sigma
 from .products import Array, Noncommutative
 from .vocabulary import Vocabulary
 
@@ -30,6 +35,7 @@ class Reducer:
     vocabulary: Vocabulary
     spaced: set[Place]  # where a token follows white space
     variables: frozenset[str] = frozenset()  # that are bound around the node
+    is_component: bool = False  # of a Quaternion(...)
 
     def under(self, *variables: Node) -> "Reducer":
         names = (x.name for x in variables if isinstance(x, Name))
@@ -42,21 +48,52 @@ class Reducer:
             return self._call(node)
         if isinstance(node, Apply) and node.name == "e" and "e" not in self.vocabulary.indexed:
             return self._call(Call("unit", node.operands, at=node.at))
+        if node == Name("I") and self._may_be_unit(node):
+            return unit("e1", node.at)
         if not isinstance(node, Operation):
             return rebuilt(node, self.expression)
         if node.operator == "*":
             return self._product(node)
+        if node.operator == "+":
+            return self._sum(node)
         if node.operator not in ("(", "[", "{"):
             return rebuilt(node, self.expression)
         if rows := self._rows(node):
             return rows
         if len(node.operands) > 1:
             raise error("unexpected comma: this bracket belongs to no function", node.operands[1].at)
-        if node.operator == "[" and any(operands_of(x, "/") for x in children(node.operands[0])):
+        if node.operator == "[" and self._may_need_rounding(node.operands[0]):
             note = "[...] is read as a plain bracket, not as floor(...); write (...) or floor(...)"
             if self.draft.doubts.takes_rival("floor", node.at, note):
                 return Call("floor", (self.expression(node.operands[0]),), at=node.at)
         return self.expression(node.operands[0])
+
+    def _may_be_unit(self, imaginary: Node) -> bool:
+        if self.is_component or "Quaternion" not in self.draft.words or "I" in self.vocabulary.own:
+            return False
+        note = "I is read as commuting, but SymPy multiplies a Quaternion by it as by i; write @I or i"
+        return self.draft.doubts.takes_rival("imaginary", imaginary.at, note, is_even=True)
+
+    def _may_need_rounding(self, node: Node) -> bool:
+        """A quotient, or a number or an affine form in the indices that need not be whole."""
+        if any(operands_of(x, "/") for x in children(node)):
+            return True
+        nodes = list(walk(node))
+        exponents = [x for power in nodes for x in operands_of(power, "^")[1:]]
+        has_symbols = any(isinstance(x, Name) and self.vocabulary.is_plain(x.name) for x in nodes)
+        if has_symbols or names_in(*exponents) or any(isinstance(x, Apply) for x in nodes):
+            return False
+        has_decimals = any(isinstance(x, Number) and "." in x.digits for x in nodes)
+        return has_decimals or "sqrt" in names_in(node) or any(operands_of(x, "/") for x in nodes)
+
+    def _sum(self, node: Operation) -> Node:
+        terms = tuple(map(self.expression, node.operands))
+        for position, term in enumerate(node.operands):
+            for sigma in _open_sigmas(term):
+                if any(x == sigma.operands[1] for later in terms[position + 1 :] for x in free_names(later)):
+                    note = "this sum is read as ending at the next + or -; put its terms in brackets"
+                    self.draft.doubts.has_unread_rival("sum", sigma.at, note)
+        return replace(node, operands=terms)
 
     def items(self, node: Node) -> tuple[Node, ...]:
         """The entries of a list such as {j, i + j}, which may be a single one."""
@@ -75,14 +112,15 @@ class Reducer:
 
     def _product(self, node: Operation) -> Node:
         factors: list[Node] = []
-        joints = set()
+        joints, is_joined = set(), False  # the last factor, to a divisor
         for factor in node.operands:
             beside, dotted = operands_of(factor, "beside"), operands_of(factor, ".")
             reduced = self.expression((beside or dotted or (factor,))[0])
             divisor = operands_of(factors[-1], "/") if beside or dotted else ()
             if divisor and dotted:
                 raise error("at home this product binds more tightly than /; write the brackets", factor.at)
-            if divisor and self._joins_divisor(factors, reduced, factor.at):
+            is_joined = bool(divisor) and (is_joined or self._joins_divisor(factors, reduced, factor.at))
+            if is_joined:
                 factors[-1] = operation("/", operation("*", *divisor, reduced))
                 continue
             if dotted:
@@ -116,7 +154,9 @@ class Reducer:
             name in ("S", "Integer", "Matrix") and len(raw) == 1 and (name == "Matrix" or _is_integer(raw[0]))
         ):
             return self.expression(raw[0])
-        operands = self._operands(name, raw)
+        operands = replace(self, is_component=self.is_component or name == "Quaternion")._operands(name, raw)
+        if name == "root" and len(raw) == 2 and not isinstance(raw[0], Relation):
+            self._refuse_radical(*operands)
         if name == "Rational" and len(raw) == 2:
             return operation("*", operands[0], operation("/", operands[1]))
         if name == "Quaternion" and len(raw) == 4:
@@ -127,6 +167,15 @@ class Reducer:
         if len(operands) != FUNCTIONS[name]:
             raise error(f"{name} takes {FUNCTIONS[name]} argument(s), not {len(operands)}", node.at)
         return Call(name, tuple(operands), at=node.at)
+
+    def _refuse_radical(self, polynomial: Node, near: Node) -> None:
+        """SymPy's root(a, 3) is a cube root."""
+        variable, body = children(polynomial)
+        name = variable.name if isinstance(variable, Name) else ""
+        has_value = name in self.variables or self.vocabulary.is_plain(name)
+        if (has_value or looks_like_radicand(variable, body)) and (integer_of(near) or 0) >= 2:
+            advice = f"write (...)^(1/{text(near)}) for a radical, or root({name} -> ..., {text(near)})"
+            raise error(f"{name} may have a value here or be the polynomial's variable: {advice}", body.at)
 
     def _operands(self, function: str, raw: tuple[Node, ...]) -> list[Node]:
         body = 0 if function in SUMS else 2 if function == "rootsum" else None
@@ -150,6 +199,15 @@ class Reducer:
             found = ", ".join(sorted(candidates)) or "none"
             raise error(f"a polynomial needs exactly one variable; found {found}", body.at)
         return operation("polynomial", Name(candidates.pop(), at=body.at), body)
+
+
+def _open_sigmas(term: Node) -> Iterator[Sigma]:
+    """Those that no bracket ends before the term ends."""
+    if isinstance(term, Sigma):
+        yield term
+        yield from _open_sigmas(term.operands[0])
+    elif isinstance(term, Operation) and term.operator in ("-", "*", "beside"):
+        yield from _open_sigmas(term.operands[-1])
 
 
 def _tuple(node: Node) -> tuple[Node, ...]:

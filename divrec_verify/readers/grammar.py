@@ -60,6 +60,11 @@ class Unbracketed(Call):
     """As in Re z."""
 
 
+@dataclass(frozen=True)
+class Sigma(Call):
+    """A typeset sum. It ends at the next + or -."""
+
+
 def _require_clear_reach(node: Node) -> None:
     """For a node that a power or a factor follows: Re i^2 is not (Re i)^2. A surd ends with its number."""
     if isinstance(node, Unbracketed) and not (node.name == "sqrt" and isinstance(node.operands[0], Number)):
@@ -118,7 +123,7 @@ class _Builder(lark.Transformer[lark.Token, Node]):
         start = below.operands[0]
         if len(below.operands) != 1 or not isinstance(start, Relation) or start.signs != ("=",):
             raise error("a sum needs limits such as _{t=0}^{n}", below.at)
-        return Call("sum", (body, *start.sides, high), at=_at(token))
+        return Sigma("sum", (body, *start.sides, high), at=_at(token))
 
     def upturned_sigma(
         self, token: lark.Token, caret: lark.Token, high: Node, below: Operation, body: Node

@@ -123,7 +123,8 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
     if name in _FUNCTIONS and not token.text.endswith("'"):
         return [_built_in(token, _FUNCTIONS[name])]
     if name in _ATOMS:
-        return [token.made("atom", _ATOMS[name] + token.text[1 + len(name) :])]
+        atom = token.made("atom", _ATOMS[name] + token.text[1 + len(name) :])
+        return [replace(atom, style=atom.style or "variant") if name.startswith("var") else atom]
     if name in _SIGNS and not token.text.endswith("'"):
         return [token.made(_SIGNS[name])]
     if _IGNORED.fullmatch(name):

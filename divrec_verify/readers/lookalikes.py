@@ -7,7 +7,6 @@ from itertools import pairwise
 from ..language.syntax import error
 from .doubts import Doubts
 from .scanner import Token
-from .vocabulary import INDICES
 
 
 def mind_lookalikes(tokens: list[Token], is_known: Callable[[str], bool], doubts: Doubts) -> list[Token]:
@@ -18,14 +17,8 @@ def mind_lookalikes(tokens: list[Token], is_known: Callable[[str], bool], doubts
         if tokens[m].kind != "number" or tokens[m + 1].kind != "name" or tokens[m + 1].is_spaced:
             continue
         number, name = tokens[m : m + 2]
-        script = tokens[m - 1].kind if m and tokens[m - 1].kind in ("^", "_") else ""
-        if script and name.text in INDICES:
-            x, y = number.text, name.text
-            advice = f"write {script}{{{x}{y}}} or {script}{x}*{y}"
-            note = f"in {script}{x}{y} only {x} is under the {script}; {advice}"
-            if doubts.takes_rival("script", number.at, note):
-                result[m : m + 2] = [number.made("{"), number, name, name.made("}")]
-        elif not script and _is_exponent_notation(number, name, is_known, doubts):
+        is_script = m > 0 and tokens[m - 1].kind in ("^", "_")
+        if not is_script and _is_exponent_notation(number, name, is_known, doubts):
             power = [number.made("number", "10"), number.made("^"), number.made("number", name.text[1:])]
             result[m : m + 2] = [number.made("("), number, number.made("*"), *power, number.made(")")]
     return result
@@ -71,3 +64,13 @@ def _refuse_after_number(number: Token, after: Token, kinds: list[str]) -> None:
         raise error(f"{x} before a fraction may be a sum or a product; write the + or the *", after.at)
     if y == "conj" and kinds[1:4] == ["{", "number", "}"]:
         raise error("a repeating decimal is not read; write a fraction", number.at)
+
+
+def refuse_item_label(equation: list[Token]) -> None:
+    """As the (ii) of `(ii) F_n = ...`."""
+    if len(equation) < 4 or (equation[0].kind, equation[2].kind) != ("(", ")"):
+        return
+    label, first = equation[1], equation[3]
+    is_apart = first.is_spaced and first.kind not in ("=", "+", "-", "*", "/", "^")
+    if is_apart and re.fullmatch("[ivx]+|[a-h]|[0-9]+", label.text):
+        raise error("this may be a factor or the label of an item; write a * or leave it out", label.at)

@@ -13,6 +13,7 @@ from .binders import local_names
 from .draft import Draft, Range, Relation
 from .expressions import Reducer
 from .grammar import parse
+from .lookalikes import refuse_item_label
 from .ranges import read_range
 from .rows import clause_of
 from .scanner import Token
@@ -41,6 +42,8 @@ class StatementParser:
         """Each with its range. From here on the reducer knows the indices."""
         if not self.statement.parts:
             raise error("expected an equation", self.statement.at)
+        for part in self.statement.parts:
+            refuse_item_label(part)
         parts = list(map(self.tree, self.statement.parts))
         return list(zip(parts, self._ranges(parts), strict=True))
 

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from ..language.syntax import Place, error
@@ -30,6 +31,9 @@ _PATTERN = re.compile(
     """,
     re.VERBOSE,
 )
+_AFTER_PERCENT = re.compile(
+    r"% +(?P<word>[A-Za-z0-9]+)(?:(?P<operator>[(\[_^]| *[+*/=]| - )| *(?:$|;| for\b))"
+)
 _ALIASES = {
     "==": "=",
     ":=": "=",
@@ -46,7 +50,7 @@ _HINTS = {
     "|": "; write norm(x) for x*conj(x)",
     '"': "; the quotation is not closed",
 }
-Style = Literal["", "bold", "prose", "quoted", "built-in"]
+Style = Literal["", "bold", "variant", "prose", "quoted", "built-in"]
 OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
 
 
@@ -86,6 +90,8 @@ def scan(text: str) -> Iterator[Token]:
             _require_unicode(text[offset], at)
             raise error(f"unexpected character {text[offset]!r}{_HINTS.get(text[offset], '')}", at)
         kind, found, position = match.lastgroup or "", match[0], match.end()
+        if kind == "skip":
+            _require_no_mathematics(found, spelled, match.start(), at)
         if found == "!=":
             raise error("only equations are decided; after a factorial, put a space before the =", at)
         if kind == "sign":
@@ -106,6 +112,20 @@ def scan(text: str) -> Iterator[Token]:
         elif kind not in ("skip", "joint"):
             yield Token(kind, found, at, is_spaced)
         is_spaced = kind in ("skip", "newline")
+
+
+def _require_no_mathematics(skipped: str, text: str, start: int, at: Place) -> None:
+    """In what looks like an equation's number, or like a LaTeX comment at the end of a line."""
+    if skipped.startswith(r"\tag") and re.search(r"[<>]|\\(?:[gl]e|[gl]t|in\b|forall)", skipped):
+        raise error("this tag holds a range; write the range after the equation", at)
+    found = _AFTER_PERCENT.match(skipped)
+    if found and start and text[start - 1] != "\n" and (found["operator"] or found["word"] in _defined(text)):
+        raise error("this % may start a comment or be a remainder, which is not read; comment with #", at)
+
+
+@lru_cache(maxsize=1)
+def _defined(text: str) -> set[str]:
+    return set(re.findall(r"\b([A-Za-z][A-Za-z0-9]{1,40}) ?[:=]", text))
 
 
 def _require_unicode(text: str, at: Place) -> None:

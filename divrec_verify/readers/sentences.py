@@ -10,6 +10,7 @@ from .declarations import declare_symbols
 from .definitions import Definitions, find_formulas
 from .doubts import Doubt, Doubts
 from .draft import Draft, Sentence
+from .faces import Faces
 from .parser import StatementParser
 from .scanner import Token
 from .statements import Statement
@@ -21,9 +22,11 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
     draft.doubts = Doubts(rivals)
     statements, arguments = without_arguments(statements, draft)
     vocabulary, definitions = learn(statements, draft), Definitions(draft)
+    faces = Faces(statements, draft)
     claim: Sentence | None = None  # the last one
     for statement in statements:
         draft.doubts.claim = statement.at if statement.is_claim else None
+        faces.mind(statement)
         parser = StatementParser(statement, draft, vocabulary, Arguments(draft, arguments))
         if statement.keyword == "mended" and (claim is None or claim.role == "claim"):
             raise error("`mended` belongs after the `misprint` that it mends", statement.at)
@@ -61,9 +64,6 @@ def _take_words(draft: Draft, names: list[Token]) -> None:
     if long := [t for t in names if len(t.text) > (80 if t.style == "quoted" else 40)]:
         raise error("a name has at most 40 characters, or 80 in backquotes", long[0].at)
     draft.words = {t.text for t in names}
-    bold = {t.text: t for t in names if t.is_bold and t.text not in (*draft.units, "e")}
-    for name in {t.text for t in names if not t.is_bold} & {*bold}:
-        draft.notes.append((bold[name].at[0], f"the bold {name} and the plain {name} are read as one name"))
 
 
 def _read_text(statement: Statement, draft: Draft, claim: Sentence | None) -> None:

@@ -50,13 +50,16 @@ def _cleaned(tokens: list[Token], synonyms: dict[str, str]) -> list[Token]:
             if tail[-size:][0] != "x" or (len(kept) > size and kept[-size - 1].kind in "_^"):
                 raise error("a star can only be part of a name; the conjugate is conj(...)", token.at)
             kept[-size:] = [kept[-size].made("atom", kept[-size].text + "_star")]
-    braced = (
-        kept
-        and kept[0].kind == "{"
-        and group_end(kept, 0) < len(kept)
-        and kept[group_end(kept, 0)].kind == "="
-    )
-    return kept[1 : group_end(kept, 0) - 1] + kept[group_end(kept, 0) :] if braced else kept
+    return _without_braced_head(kept)
+
+
+def _without_braced_head(tokens: list[Token]) -> list[Token]:
+    """{F_n} = ... defines F_n. The braces of {n \\choose 2} are needed."""
+    end = group_end(tokens, 0)
+    if end >= len(tokens) or (tokens[0].kind, tokens[end].kind) != ("{", "="):
+        return tokens
+    inside = tokens[1 : end - 1]
+    return tokens if len(split(inside, "choose", "over", ",")) > 1 else inside + tokens[end:]
 
 
 def is_name(token: Token) -> bool:

@@ -11,6 +11,7 @@ from ..language.syntax import error
 from .draft import Draft
 from .lookalikes import mind_lookalikes
 from .scanner import Token, group_end
+from .scripts import mind_scripts
 from .vocabulary import (
     CONSTRUCTORS,
     ENGLISH,
@@ -50,10 +51,18 @@ class Words:
             else:
                 found.append(token)
                 position += 1
-        for name, after in pairwise(found):
+        for position, (name, after) in enumerate(pairwise(found)):
             if name.kind == "name" and after.kind in ("(", "["):
                 self.draft.before_brackets.add(name.at)
-        return mind_lookalikes(found, self._is_plain, self.draft.doubts)
+            elif name.kind == "name" and name.style != "built-in" and name.text in self.vocabulary.indexed:
+                _refuse_hidden_call(found, position)
+        found = mind_lookalikes(found, self._is_plain, self.draft.doubts)
+        return mind_scripts(found, self._may_be_index, self.draft.doubts)
+
+    def _may_be_index(self, name: str) -> bool:
+        """Alone, the unit k may be one."""
+        is_lone_k = name == "k" and name not in self.vocabulary.own and self.letters.isdisjoint("ij")
+        return name in self.local or is_lone_k or not self.vocabulary.is_plain(name)
 
     def _is_plain(self, name: str) -> bool:
         return name in self.local or self.vocabulary.is_plain(name)
@@ -148,6 +157,16 @@ def _is_constructed(name: str, tokens: list[Token], start: int) -> bool:
     is_literal = [t.kind for t in tokens[start:end] if t.kind != "-"] == ["(", "number", ")"]
     is_divisor = start > 1 and tokens[start - 2].kind == "/"
     return is_literal and (is_divisor or (end < len(tokens) and tokens[end].text in ("/", "**")))
+
+
+def _refuse_hidden_call(tokens: list[Token], position: int) -> None:
+    """As l^2(n) or l{(n)}, where l is a sequence of the file as well as a unit or an index."""
+    name = tokens[position]
+    end = group_end(tokens, position + 2) if tokens[position + 1].kind == "^" else position + 1
+    kinds = [token.kind for token in tokens[end : end + 2]]
+    if kinds[:1] in (["("], ["["]) or kinds == ["{", "("]:
+        advice = f"write {name.text}(n)^2 for a power of a term, or a * for a product"
+        raise error(f"{name.text} is also a sequence of this file: {advice}", name.at)
 
 
 def _not_callable(token: Token) -> InputError:

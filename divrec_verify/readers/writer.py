@@ -21,7 +21,7 @@ from ..language.syntax import (
     operation,
     walk,
 )
-from .draft import Draft, Sentence, binding, bound_names
+from .draft import Draft, Sentence, binding, bound_names, looks_like_radicand
 from .identity import has_matrices
 from .indices import sequence_names, units_like_indices
 
@@ -146,6 +146,8 @@ class _Writer(Printer):
         """Whether that is the one name in it which has no other meaning."""
         variable, body = children(polynomial)
         if not isinstance(variable, Name) or variable.name in self.meaningful or any(bound_names(body)):
+            return False
+        if looks_like_radicand(Name(variable.name), body) or isinstance(body, Name):
             return False
         is_mentioned = any(isinstance(x, Name) and x.name == variable.name for x in walk(body))
         return is_mentioned and variable.name not in self.in_scope

@@ -141,7 +141,7 @@ def test_brackets_are_shown_where_they_matter():
         ("param k; claim k = k", "k is the parameter here"),
         ("claim Conjugate[I + i] = I - i", "leaves I alone"),
         ("claim [n/2] = n/2", "not as floor"),
-        (r"claim \mathbf{F}_n = F_n", "read as one name"),
+        (r"claim \mathbf{F}_2 = 1", "read as one name"),
         ("claim 3^2n = 9n", "only 2 is under the ^"),
         ("param p, q; claim pq = qp", "pq is read as p*q"),
     ],
