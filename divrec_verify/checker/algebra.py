@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 from typing import Any, Literal
 
@@ -44,6 +45,9 @@ class Algebra:
     kind: Literal["cayley-dickson", "cyclic", "table"]
     names: tuple[str, ...]  # of the basis
     table: list[list[Element]]  # table[a][b] = e_a e_b
+    # From these z3 is told the product of quaternions anew, so that it does not rest on the table.
+    constants: tuple[Coordinate, ...] = ()  # of the doublings
+    is_opposite: bool = False
 
     @property
     def dimension(self) -> int:
@@ -62,22 +66,41 @@ class Algebra:
         """Known to be. Nothing is assumed of a table."""
         return self.is_quaternion or self.kind == "cyclic"
 
+    @cached_property
+    def _signs(self) -> list[list[tuple[int, bool] | None]]:
+        """Where a product of basis elements is plus or minus one of them: which, and whether it is minus."""
+
+        def signed(x: Element) -> tuple[int, bool] | None:
+            (c, constant), *others = x.items() or [(0, 0)]
+            return (c, constant != 1) if not others and constant in (1, -1) else None
+
+        return [list(map(signed, row)) for row in self.table]
+
     def times(self, x: Element, y: Element) -> Element:
         total: Element = {}
         for a, s in x.items():
-            row = self.table[a]
+            row, signs = self.table[a], self._signs[a]
             for b, t in y.items():
                 st = s * t
+                if sign := signs[b]:  # the usual case, and it needs no further product
+                    c, is_negated = sign
+                    if c in total:
+                        total[c] = total[c] - st if is_negated else total[c] + st
+                    else:
+                        total[c] = -st if is_negated else st
+                    continue
                 for c, constant in row[b].items():
                     total[c] = total[c] + st * constant if c in total else st * constant
         return {c: s for c, s in total.items() if s}
 
     def opposite(self) -> "Algebra":
         """Every product reversed, so that a right recurrence becomes a left one."""
-        return replace(self, table=[list(column) for column in zip(*self.table, strict=True)])
+        table = [list(column) for column in zip(*self.table, strict=True)]
+        return replace(self, table=table, is_opposite=not self.is_opposite)
 
     def map(self, f: Callable[[Element], Element]) -> "Algebra":
-        return replace(self, table=[[f(x) for x in row] for row in self.table])
+        constants = tuple(f({0: c})[0] for c in self.constants)
+        return replace(self, table=[[f(x) for x in row] for row in self.table], constants=constants)
 
 
 def cayley_dickson(constants: Sequence[Coordinate], one: Coordinate) -> Algebra:
@@ -96,7 +119,7 @@ def cayley_dickson(constants: Sequence[Coordinate], one: Coordinate) -> Algebra:
         table = doubled
     letters = "ijk" if len(table) == 4 else ""
     names = ["1", *letters, *(f"e{a}" for a in range(1 + len(letters), len(table)))]
-    return Algebra("cayley-dickson", tuple(names), table)
+    return Algebra("cayley-dickson", tuple(names), table, tuple(constants))
 
 
 def cyclic(names: tuple[str, str], f: fmpq_poly, sigma: fmpq_poly, gamma: fmpq, place: str) -> Algebra:
