@@ -11,7 +11,7 @@ from .matrices import Matrix, identity
 from .numbers import ONE
 from .problem import Recurrence
 from .rejection import require
-from .uniqueness import confirm_kind
+from .uniqueness import confirm_kinds
 from .vandermonde import confirm_vandermonde
 
 
@@ -47,12 +47,7 @@ def check_jordan(
     require_coprime(classes, listed)
     ledger.record("distinct classes", "the class polynomials are pairwise coprime")
 
-    for c in classes:
-        confirm_kind(c, ledger)
-    kinds = sorted({c.kind for c in classes} - {"real"})
-    ledger.record(
-        "root uniqueness", f"z3: each class is as declared ({', '.join(kinds)})" if kinds else "all real"
-    )
+    confirm_kinds(classes, ledger)
     confirm_vandermonde(classes, listed, ledger)
 
     pairs = [(c, _companion(c), _jordan(c)) for c in classes]

@@ -4,12 +4,13 @@ Balls (FLINT's arb and acb) are rigorous enclosures: a comparison of two balls i
 holds for all their points. They decide signs and separate roots; equality is always exact.
 """
 
+import dataclasses
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
 from ..base.errors import UndecidedError
 from ..base.limits import within
@@ -63,7 +64,7 @@ def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:
 @dataclass
 class Field:
     modulus: fmpq_poly
-    _roots: dict[int, list[acb]] = field(default_factory=dict, compare=False)
+    _roots: dict[int, list[acb]] = dataclasses.field(default_factory=dict, compare=False)
 
     @property
     def degree(self) -> int:
@@ -98,6 +99,7 @@ class Embedding:
     field: Field
     real: Interval
     imaginary: Interval | None = None
+    _generators: dict[int, acb] = dataclasses.field(default_factory=dict, compare=False, init=False)
 
     def holds(self, z: acb) -> bool | None:
         """Whether the root z lies inside; None if its ball is too wide to tell."""
@@ -119,22 +121,22 @@ class Embedding:
         return [z for z, answer in placed if answer]
 
     def ball(self, x: Number, precision: int) -> acb:
-        (theta,) = self.inside(precision) if x.degree() > 0 else [acb(0)]
+        if x.degree() > 0 and precision not in self._generators:
+            (self._generators[precision],) = self.inside(precision)
         with ctx.workprec(precision):
-            return acb_poly(x)(theta)
+            return acb_poly(x)(self._generators.get(precision, acb(0)))
 
-    def enclose(self, x: Number, denominator: Number, bits: int) -> Interval:
-        """Rational bounds on the real number x/denominator, of relative width about 2^-bits."""
+    def near(self, x: Number, denominator: Number, bits: int) -> tuple[fmpq, fmpq]:
+        """A rational, and a bound of about 2^-bits on its distance from the real number x/denominator."""
         if not x or max(x.degree(), denominator.degree()) == 0:
-            value = x[0] / denominator[0] if x else fmpq(0)
-            return value, value
+            return x[0] / denominator[0] if x else fmpq(0), fmpq(0)
+        unit = fmpz(1) << bits
         for precision in (p for p in precisions() if p > bits):
             with ctx.workprec(precision):
-                ratio = self.ball(x, precision).real / self.ball(denominator, precision).real
-            if ratio.is_finite() and ratio.rel_accuracy_bits() >= bits:
+                scaled = self.ball(x, precision).real / self.ball(denominator, precision).real * unit
+            if scaled.is_finite() and scaled.rad() < 1:
                 break
-        with ctx.workprec(bits):
-            return ratio.lower().fmpq(), ratio.upper().fmpq()
+        return fmpq(scaled.mid().fmpq().floor(), unit), fmpq(2, unit)
 
 
 def embedding(of: Field, real: schema.Interval, imaginary: schema.Interval | None, place: str) -> Embedding:

@@ -1,14 +1,17 @@
 """Queries in SMT-LIB 2, and z3's answers. z3 reads the same text that `--smt-dump` writes."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
 
 from flint import fmpq
 
 from ..base.errors import UndecidedError
 from ..base.limits import limit
 from .ledger import Ledger
-from .numbers import Interval
+
+Vector = Sequence[str]  # a term for each coordinate
 
 
 @dataclass
@@ -17,32 +20,73 @@ class Query:
 
     obligation: str
     statement: str
-    variables: list[str]
-    assertions: list[str]
-    logic: str = "QF_LRA"
+    variables: list[str] = field(default_factory=list)
+    lines: list[str] = field(default_factory=list)
 
-    def body(self) -> str:
-        lines = [f"(declare-const {name} Real)" for name in self.variables]
-        return "\n".join(lines + [f"(assert {formula})" for formula in self.assertions])
+    def comment(self, text: str) -> None:
+        self.lines.append(f"; {text}")
+
+    def unknown(self, name: str, dimension: int) -> Vector:
+        names = [f"{name}_{a}" for a in range(dimension)]
+        self.variables += names
+        self.lines += [f"(declare-const {x} Real)" for x in names]
+        return names
+
+    def define(self, name: str, term: str) -> str:
+        self.lines.append(f"(define-fun {name} () Real {term})")
+        return name
+
+    def define_vector(self, name: str, terms: Iterable[str]) -> Vector:
+        return [self.define(f"{name}_{a}", term) for a, term in enumerate(terms)]
+
+    def function(self, name: str, parameters: Sequence[str], term: str) -> None:
+        self.lines.append(f"(define-fun {name} ({' '.join(f'({x} Real)' for x in parameters)}) Real {term})")
+
+    def require(self, formula: str) -> None:
+        self.lines.append(f"(assert {formula})")
+
+
+@dataclass
+class Answer:
+    query: Query
+    values: list[fmpq] | None  # of the variables; None if z3 proves that there is no counterexample
+
+    def record(self, ledger: Ledger) -> None:
+        said = "unsat" if self.values is None else "sat"
+        head = [f"; unsat confirms: {self.query.statement}", "(set-logic ALL)", f"; z3 answered {said}"]
+        ledger.scripts.append((self.query.obligation, "\n".join([*head, *self.query.lines, "(check-sat)\n"])))
+
+
+@cache
+def _solver() -> Any:
+    """Kept, since making one takes longer than most queries. Its context is not the caller's."""
+    import z3  # only the paper's forms need it, and it is slow to load
+
+    return z3.SimpleSolver(z3.Context())
+
+
+def ask(query: Query) -> Answer:
+    import z3
+
+    solver = _solver()
+    solver.set(timeout=min(limit("smt-ms"), 2**31 - 1), ctrl_c=False)
+    solver.push()
+    try:
+        solver.add(z3.parse_smt2_string("\n".join(query.lines), ctx=solver.ctx))
+        if (said := solver.check()) == z3.unsat:
+            return Answer(query, None)
+        if said != z3.sat:
+            raise UndecidedError(f"z3 answered unknown ({solver.reason_unknown()}) on: {query.statement}")
+        values = (solver.model().eval(z3.Real(x, solver.ctx), model_completion=True) for x in query.variables)
+        return Answer(query, [fmpq(value.as_string()) for value in values])
+    finally:
+        solver.pop()
 
 
 def counterexample(query: Query, ledger: Ledger) -> list[fmpq] | None:
-    """Values of the variables that refute the statement, or None if z3 proves that there are none."""
-    import z3  # only the paper's forms need it, and it is slow to load
-
-    body = query.body()
-    solver = z3.SimpleSolver()
-    solver.set(timeout=min(limit("smt-ms"), 2**31 - 1), ctrl_c=False)
-    solver.from_string(body)
-    answer = str(solver.check())
-    head = f"; unsat confirms: {query.statement}\n(set-logic {query.logic})\n; z3 answered {answer}"
-    ledger.scripts.append((query.obligation, f"{head}\n{body}\n(check-sat)\n"))
-    if answer == "unsat":
-        return None
-    if answer != "sat":
-        raise UndecidedError(f"z3 answered unknown ({solver.reason_unknown()}) on: {query.statement}")
-    values = [solver.model().eval(z3.Real(name), model_completion=True) for name in query.variables]
-    return [fmpq((v if z3.is_rational_value(v) else v.approx()).as_string()) for v in values]
+    answer = ask(query)
+    answer.record(ledger)
+    return answer.values
 
 
 def rational(x: fmpq) -> str:
@@ -50,23 +94,38 @@ def rational(x: fmpq) -> str:
     return f"(- {text})" if x < 0 else text
 
 
-def combine(operator: str, operands: Iterable[str], empty: str) -> str:
+def _combined(operator: str, operands: Iterable[str], empty: str) -> str:
     listed = list(operands)
     return f"({operator} {' '.join(listed)})" if len(listed) > 1 else listed[0] if listed else empty
 
 
-def between(variable: str, bounds: Interval) -> str:
-    return f"(<= {rational(bounds[0])} {variable} {rational(bounds[1])})"
+def total(terms: Iterable[str]) -> str:
+    return _combined("+", terms, "0.0")
 
 
-def in_kernel(columns: Sequence[Sequence[fmpq]], variables: Sequence[str]) -> str:
-    """The matrix with these columns sends the vector of variables to zero."""
-    equations = []
-    for row in zip(*columns, strict=True):
-        terms = (f"(* {rational(c)} {name})" for c, name in zip(row, variables, strict=True) if c)
-        equations.append(f"(= {combine('+', terms, '0.0')} 0.0)")
-    return combine("and", equations, "true")
+def all_of(formulas: Iterable[str]) -> str:
+    return _combined("and", formulas, "true")
 
 
-def nonzero(variables: Iterable[str]) -> str:
-    return combine("or", (f"(not (= {name} 0.0))" for name in variables), "false")
+def any_of(formulas: Iterable[str]) -> str:
+    return _combined("or", formulas, "false")
+
+
+def added(*vectors: Vector) -> Vector:
+    return [total(terms) for terms in zip(*vectors, strict=True)]
+
+
+def subtracted(x: Vector, y: Vector) -> Vector:
+    return [f"(- {s} {t})" for s, t in zip(x, y, strict=True)]
+
+
+def is_zero(x: Vector) -> str:
+    return all_of(f"(= {term} 0.0)" for term in x)
+
+
+def is_nonzero(x: Vector) -> str:
+    return f"(not {is_zero(x)})"
+
+
+def within_box(x: Vector, radius: str) -> str:
+    return all_of(f"(<= (- {radius}) {term} {radius})" for term in x)

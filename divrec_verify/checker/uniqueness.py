@@ -1,65 +1,93 @@
 """SMT obligation (a): an isolated root is alone in its class, and a sphere consists of roots."""
 
-from flint import fmpq
-
 from ..base.errors import UndecidedError
-from ..base.limits import within
-from .algebra import Element, add, conj, subtract
+from .algebra import Element, conj, subtract
+from .approximations import Approximation, Approximator
 from .classes import RootClass
+from .conjugators import OBLIGATION, confirm_by_conjugators
 from .ledger import Ledger
-from .numbers import ONE, ZERO, Embedding, Number
-from .rejection import rejection, require
-from .smt import Query, between, combine, counterexample, in_kernel, nonzero
+from .numbers import ONE, Embedding, precisions
+from .rejection import Rejection, rejection, require
+from .smt import Query, any_of, ask, counterexample
+from .spheres import is_cheap, sphere_query
 
-_NAME = "root uniqueness"
+
+def confirm_kinds(classes: list[RootClass], ledger: Ledger) -> None:
+    """A central element is its whole class, so nothing is asked of it."""
+    findings = sorted({_confirm_kind(c, ledger) for c in classes if c.kind != "real"})
+    ledger.record(
+        OBLIGATION, f"z3: each class is as declared ({', '.join(findings)})" if findings else "all real"
+    )
 
 
-def confirm_kind(c: RootClass, ledger: Ledger) -> None:
-    if c.kind == "real":  # a central element is its whole class
-        return
-    if c.ring.algebra.is_quaternion:
-        # p = a x + b on the class, which has one solution or is zero throughout.
-        require(c.kind != "several", _NAME, f"{c.place}.kind", c.kind, "isolated or sphere")
-        if c.ring.field.degree > 1:
-            a, b = _remainder(c)
-            for e in c.embeddings:
-                _by_enclosures(c, a, b, e, ledger)
+def _confirm_kind(c: RootClass, ledger: Ledger) -> str:
+    is_quaternion = c.ring.algebra.is_quaternion
+    # For quaternions p = a x + b on the class, which has one solution or is zero throughout.
+    require(
+        c.kind != "several" or not is_quaternion, OBLIGATION, f"{c.place}.kind", c.kind, "isolated or sphere"
+    )
+    if not is_quaternion or c.ring.field.degree == 1:
+        for root in c.roots:
+            confirm_by_conjugators(c, root, ledger)
+        return c.kind
+    if c.kind == "isolated":
+        for e in c.embeddings:
+            _by_enclosures(c, e, ledger)
+        return c.kind
+    is_exact = _is_as_declared(c) and is_cheap(c)
+    if is_exact and counterexample(sphere_query(c), ledger) is not None:
+        raise _disagreement(c)
+    for e in () if is_exact else c.embeddings:
+        _by_enclosures(c, e, ledger)
+    return "sphere" if is_exact else "sphere, by z3 up to its error bound and by the checker exactly"
+
+
+def _by_enclosures(c: RootClass, e: Embedding, ledger: Ledger) -> None:
+    """Enclosures that are too wide to show the truth are narrowed."""
+    is_true = _is_as_declared(c) if c.kind == "sphere" else None
+    for bits in precisions():
+        answer = ask(_enclosure_query(c, e, bits))
+        if answer.values is None and is_true is not False:
+            answer.record(ledger)
             return
-    for root in c.roots:
-        _by_conjugators(c, root, ledger)
+        if answer.values is None:
+            continue
+        is_root = answer.values[0] == 1
+        if not is_root or c.kind == "sphere" or not _is_as_declared(c):
+            answer.record(ledger)
+            raise _disagreement(c) if not is_root or is_true else _wrong_kind(c, answer.query)
+    raise UndecidedError("the enclosures are too wide for z3")
 
 
-def _by_conjugators(c: RootClass, root: Element, ledger: Ledger) -> None:
-    """p(y lambda y^-1) y = sum of c_j y lambda^j, which is linear in y: the query is exact."""
-    ring, place = c.ring, f"{c.place}.kind"
-    basis = [{a: ONE.left_shift(e)} for a in range(ring.algebra.dimension) for e in range(ring.field.degree)]
-    within("field-degree", len(basis), f"the dimension over Q of the algebra at {c.place}")
-    ys, powers = [f"y{m}" for m in range(len(basis))], c.powers(root, len(c.p) - 1)
-    values = [
-        add(*(ring.times(ring.times(s, y), x) for s, x in zip(c.p, powers, strict=True))) for y in basis
-    ]
-    commutators = [subtract(ring.times(y, root), ring.times(root, y)) for y in basis]
-    is_root = in_kernel([ring.flatten(x) for x in values], ys)
-    is_same = in_kernel([ring.flatten(x) for x in commutators], ys)
-    shown = ring.show(root, c.denominator)
-    alone = Query(_NAME, f"{shown} is the only root in its class", ys, [is_root, f"(not {is_same})"])
-    whole = Query(_NAME, f"every conjugate of {shown} is a root", ys, [f"(not {is_root})"])
-    if c.kind == "several":
-        for query in (alone, whole):
-            is_false = counterexample(query, ledger) is not None
-            require(is_false, _NAME, place, f"unsat: {query.statement}", "several roots, but not all")
-        return
-    query, what = (alone, "another root") if c.kind == "isolated" else (whole, "no root")
-    if (model := counterexample(query, ledger)) is not None:
-        raise rejection(_NAME, place, f"sat: {_conjugate(c, root, model)} is {what}", query.statement)
+def _enclosure_query(c: RootClass, e: Embedding, bits: int) -> Query:
+    """The first variable is 1 unless the root is certainly none."""
+    shape = "is zero on" if c.kind == "sphere" else "has the one root lambda in"
+    query = Query(OBLIGATION, f"p = a x + b {shape} the class with t in ({e.real[0]}, {e.real[1]})")
+    z3 = Approximator(query, c.ring.algebra, e, bits)
+    root = z3.given("root", c.roots[0], c.denominator, e)
+    a, b = _approximate_remainder(z3, root, [z3.given(f"c{j}", x, ONE, e) for j, x in enumerate(c.p)])
+    (is_root,) = query.unknown("is_root", 1)
+    value = z3.plus("value", z3.times(a, root), b)
+    query.require(f"(= {is_root} (ite {z3.is_nonzero(value)} 0.0 1.0))")
+    if c.kind == "sphere":
+        failure = any_of([z3.is_nonzero(a), z3.is_nonzero(b)])
+    else:
+        query.comment("two roots differ by a y != 0 with a y = 0, and then the norm of a is zero")
+        failure = f"(not {z3.is_nonzero(z3.named('norm_a', z3.times(z3.conjugate(a), a)))})"
+    query.require(any_of([f"(= {is_root} 0.0)", failure]))
+    return query
 
 
-def _conjugate(c: RootClass, root: Element, model: list[fmpq]) -> str:
-    ring, d = c.ring, c.ring.field.degree
-    y = add({a: Number(model[a * d : (a + 1) * d]) for a in range(ring.algebra.dimension)})
-    if ring.algebra.is_quaternion and (norm := ring.times(y, conj(y))):
-        return ring.show(ring.times(ring.times(y, root), conj(y)), norm[0] * c.denominator)
-    return f"the conjugate by y = {ring.show(y)}"
+def _approximate_remainder(
+    z3: Approximator, root: Approximation, p: list[Approximation]
+) -> tuple[Approximation, Approximation]:
+    z3.query.comment("a x + b is the remainder of p by x^2 - trace x + norm, by Horner's rule")
+    trace = z3.plus("trace", root, z3.conjugate(root))
+    norm = z3.named("norm", z3.times(root, z3.conjugate(root)))
+    a, b = p[-1], p[-2]
+    for j in reversed(range(len(p) - 2)):
+        a, b = z3.plus(f"a{j}", b, z3.times(trace, a)), z3.minus(f"b{j}", p[j], z3.times(norm, a))
+    return a, b
 
 
 def _remainder(c: RootClass) -> tuple[Element, Element]:
@@ -77,25 +105,22 @@ def _remainder(c: RootClass) -> tuple[Element, Element]:
     return a, b
 
 
-def _by_enclosures(c: RootClass, a: Element, b: Element, e: Embedding, ledger: Ledger) -> None:
-    """After the exact division, z3 decides what remains, with each number between rational bounds."""
-    ring, root, where = c.ring, c.roots[0], f"the class with t in {e.real}"
-    numbers = {f"a{m}": a.get(m, ZERO) for m in range(4)}
-    if c.kind == "sphere":
-        numbers |= {f"b{m}": b.get(m, ZERO) for m in range(4)}
-        statement, failure, logic = f"p = a x + b is zero on {where}", nonzero(numbers), "QF_LRA"
-        is_false, what = bool(a or b), "no root"
-    else:
-        # Two roots differ by a y != 0 with a y = 0, and then norm(a) = 0.
-        numbers |= {f"n{m}": ring.times(x, conj(x))[0] for m, x in enumerate(ring.basis)}
-        norm = combine("+", (f"(* n{m} a{m} a{m})" for m in range(4)), "0.0")
-        statement, failure, logic = f"p = a x + b has one root in {where}", f"(= {norm} 0.0)", "QF_NRA"
-        is_false, what = not ring.times(a, conj(a)), "another root"
-    bounds = [between(name, e.enclose(x, ONE, 32)) for name, x in numbers.items()]
-    if counterexample(Query(_NAME, statement, list(numbers), [*bounds, failure], logic), ledger) is not None:
-        if not is_false:
-            raise UndecidedError(f"the enclosures are too wide for z3 to confirm that {statement}")
-        # p(conj(lambda)) = a (conj(lambda) - lambda).
-        is_witness = bool(ring.times(a, subtract(conj(root), root))) == (c.kind == "sphere")
-        found = f"{ring.show(conj(root), c.denominator)} is {what}" if is_witness else "a is a zero divisor"
-        raise rejection(_NAME, f"{c.place}.kind", f"sat: {found}", statement)
+def _is_as_declared(c: RootClass) -> bool:
+    """By the checker's own exact arithmetic."""
+    a, b = _remainder(c)
+    return not (a or b) if c.kind == "sphere" else bool(c.ring.times(a, conj(a)))
+
+
+def _wrong_kind(c: RootClass, query: Query) -> Rejection:
+    """p(conj(lambda)) = a (conj(lambda) - lambda)."""
+    ring, root = c.ring, c.roots[0]
+    is_root = not ring.times(_remainder(c)[0], subtract(conj(root), root))
+    found = "a is a zero divisor"
+    if is_root == (c.kind == "isolated"):
+        found = f"{ring.show(conj(root), c.denominator)} is {'another root' if is_root else 'no root'}"
+    return rejection(OBLIGATION, f"{c.place}.kind", f"sat: {found}", query.statement)
+
+
+def _disagreement(c: RootClass) -> Rejection:
+    found = "sat: by z3's own arithmetic, p does not vanish there"
+    return rejection(OBLIGATION, f"{c.place}.roots", found, "agreement with the checker's")

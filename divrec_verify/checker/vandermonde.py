@@ -1,118 +1,146 @@
-"""SMT obligation (b): the roots are distinct, no three share a class, and V v = 0 only for v = 0."""
+"""SMT obligation (b): V v = 0 only for v = 0, where V holds the powers of the blocks' roots."""
 
 from dataclasses import dataclass
 from itertools import combinations
 
-from flint import fmpq
+from flint import arb, ctx
 
 from ..base.errors import brief
 from .algebra import Element, add
+from .approximations import Approximator, upper
 from .classes import RootClass
+from .elimination import Step, elimination
 from .ledger import Ledger
-from .numbers import ZERO, Embedding, Interval, Number, precisions
+from .numbers import ONE, ZERO, Embedding, Number, precisions
+from .products import exact_query, exact_vector, times
 from .rejection import Rejection
-from .smt import Query, between, combine, counterexample, in_kernel, nonzero
+from .smt import Query, added, any_of, ask, counterexample, is_nonzero, is_zero, rational, total, within_box
 
-_NAME = "Vandermonde"
-_SMALL = 20  # rational unknowns in V v = 0
-Box = list[Interval]
+OBLIGATION = "Vandermonde"
+_STATEMENT = "V v = 0 only for v = 0"
+_SMALL = 20  # rational unknowns, up to which z3 solves V v = 0 as it stands
 
 
 @dataclass
-class _Root:
+class Root:
     owner: RootClass
     embedding: Embedding
     value: Element
 
-    def class_box(self, degree: int, bits: int) -> Box:
-        """Encloses the monic minimal polynomial, padded with zeros up to `degree`."""
-        q = self.owner.q
-        return [self.embedding.enclose(s, q[-1], bits) for s in q + [ZERO] * (degree + 1 - len(q))]
-
-    def box(self, bits: int) -> Box:
-        positions = range(self.owner.ring.algebra.dimension)
-        return [
-            self.embedding.enclose(self.value.get(a, ZERO), self.owner.denominator, bits) for a in positions
-        ]
-
-    def __str__(self) -> str:
-        return brief(self.owner.ring.show(self.value, self.owner.denominator), 60)
+    @property
+    def height(self) -> int:
+        numbers = [*self.value.values(), self.owner.denominator, self.owner.ring.field.modulus]
+        numbers += self.owner.ring.algebra.constants
+        return int(max(s.numer().height_bits() + s.denom().bit_length() for s in numbers))
 
 
 def confirm_vandermonde(classes: list[RootClass], place: str, ledger: Ledger) -> None:
-    """The classes must be known to be distinct."""
-    roots = [_Root(c, e, x) for c in classes for e in c.embeddings for x in c.roots]
-    class_boxes, boxes = _separate(roots)
-    failures = []
-    if equal := _coinciding(2, roots, boxes, "the roots are distinct", ledger):
-        failures.append(f"{' and '.join(map(str, equal))} are equal")
-    if three := _coinciding(3, roots, class_boxes, "no three roots lie in one class", ledger):
-        witness = f"{', '.join(map(str, three))} lie in one class"
-        if len(three[0].owner.q) <= 3:
-            failures.append(witness)
-        else:  # a class of degree d can hold d independent roots
-            ledger.record("Lam's condition", f"{witness}; the exact inverse carries the proof", "not needed")
+    """The classes must be known to be distinct. Only a failure of Lam's conditions rejects."""
+    roots = [Root(c, e, x) for c in classes for e in c.embeddings for x in c.roots]
     ring = classes[0].ring
     is_small = len(roots) * ring.algebra.dimension <= _SMALL and all(
         c.ring.field.degree == 1 for c in classes
     )
-    if is_small and (v := _kernel(roots, ledger)):
-        failures.append(f"V v = 0 for v = ({', '.join(map(ring.show, v))})")
-    if failures:
-        raise Rejection(_NAME, place, "sat: " + "; sat: ".join(failures), "an invertible Vandermonde matrix")
-    asked = ["the roots are distinct"] * (len(roots) > 1) + ["no three in a class"] * (
-        len(roots) > 2 and not three
-    )
-    asked += ["V v = 0 only for v = 0"] * is_small
-    ledger.record(_NAME, f"z3: {', '.join(asked)}" if asked else "there is one root")
+    v = _kernel(roots, ledger) if is_small else []
+    witness = [f"sat: V v = 0 for v = ({', '.join(map(ring.show, v))})"] if v else []
+    if failures := _lam_failures(classes):
+        raise Rejection(OBLIGATION, place, "; ".join(failures + witness), "an invertible Vandermonde matrix")
+    if not v and (is_small or _confirm_by_elimination(roots, ledger)):
+        ledger.record(OBLIGATION, f"z3: {_STATEMENT}")
+        return
+    finding = witness[0] if v else f"z3 did not confirm that {_STATEMENT}"
+    reason = "Lam's conditions imply it only for a division algebra; the exact inverse of U carries the proof"
+    ledger.record(OBLIGATION, f"{finding}. {reason}", "not needed")
 
 
-def _separate(roots: list[_Root]) -> tuple[list[Box], list[Box]]:
-    """Enclosures of the classes and of the roots, narrow enough that different ones are disjoint."""
-    degree = max(len(r.owner.q) for r in roots) - 1
-    for precision in precisions():
-        class_boxes = [r.class_box(degree, precision // 2) for r in roots]
-        boxes = [r.box(precision // 2) + of_class for r, of_class in zip(roots, class_boxes, strict=True)]
-        if all(
-            _disjoint(class_boxes[m], class_boxes[n])
-            if x.embedding is not y.embedding
-            else x.value == y.value or _disjoint(boxes[m], boxes[n])
-            for (m, x), (n, y) in combinations(enumerate(roots), 2)
-        ):
-            break
-    return class_boxes, boxes
+def _lam_failures(classes: list[RootClass]) -> list[str]:
+    """Each makes V singular. The classes are distinct, so only the roots of one entry can fail."""
+    failures = []
+    for c in classes:
+        shown = [brief(c.ring.show(x, c.denominator), 60) for x in c.roots]
+        for (x, name), (y, _) in combinations(zip(c.roots, shown, strict=True), 2):
+            if x == y:
+                failures.append(f"{name} and {name} are equal")
+                break
+        if len(c.roots) > 2 and len(c.q) <= 3:  # a class of degree d can hold d independent roots
+            failures.append(f"{', '.join(shown)} lie in one class")
+    return failures
 
 
-def _disjoint(x: Box, y: Box) -> bool:
-    return any(s[1] < t[0] or t[1] < s[0] for s, t in zip(x, y, strict=True))
-
-
-def _coinciding(
-    count: int, roots: list[_Root], boxes: list[Box], statement: str, ledger: Ledger
-) -> list[_Root]:
-    """The roots whose boxes hold a point that lies in `count` of them, if z3 finds one."""
-    if len(roots) < count:
-        return []
-    xs = [f"x{m}" for m in range(len(boxes[0]))]
-    members = [combine("and", map(between, xs, box), "true") for box in boxes]
-    tally = combine("+", (f"(ite {member} 1.0 0.0)" for member in members), "0.0")
-    point = counterexample(Query(_NAME, statement, xs, [f"(>= {tally} {count}.0)"]), ledger)
-    if point is None:
-        return []
-    return [r for r, box in zip(roots, boxes, strict=True) if not _disjoint(box, [(x, x) for x in point])]
-
-
-def _kernel(roots: list[_Root], ledger: Ledger) -> list[Element]:
+def _kernel(roots: list[Root], ledger: Ledger) -> list[Element]:
     """A v != 0 with V v = 0, if z3 finds one. All fields are Q here."""
-    ring, size = roots[0].owner.ring, roots[0].owner.ring.algebra.dimension
-    columns: list[list[fmpq]] = []
-    for r in roots:
-        powers, cleared = r.owner.powers(r.value, len(roots) - 1), r.owner.denominator[0] ** (len(roots) - 1)
-        columns += [[s / cleared for x in powers for s in ring.flatten(ring.times(x, e))] for e in ring.basis]
-    vs = [f"v{m}" for m in range(len(columns))]
-    model = counterexample(
-        Query(_NAME, "V v = 0 only for v = 0", vs, [in_kernel(columns, vs), nonzero(vs)]), ledger
-    )
-    if model is None:
+    algebra = roots[0].owner.ring.algebra
+    query, d = exact_query(OBLIGATION, _STATEMENT, algebra), algebra.dimension
+    xs = [
+        query.define_vector(f"root{s}", exact_vector(r.value, d, r.owner.denominator))
+        for s, r in enumerate(roots)
+    ]
+    v = [query.unknown(f"v{s}", d) for s in range(len(roots))]
+    row = [exact_vector({0: ONE}, d)] * len(roots)
+    for m in range(len(roots)):
+        if m:
+            row = [query.define_vector(f"V{m}_{s}", times(row[s], x)) for s, x in enumerate(xs)]
+        query.require(is_zero(added(*map(times, row, v))))
+    query.require(is_nonzero(query.variables))
+    if (values := counterexample(query, ledger)) is None:
         return []
-    return [add({a: Number([model[m * size + a]]) for a in range(size)}) for m in range(len(roots))]
+    return [add({a: Number([values[s * d + a]]) for a in range(d)}) for s in range(len(roots))]
+
+
+def _confirm_by_elimination(roots: list[Root], ledger: Ledger) -> bool:
+    """Roots that are close need more bits, but not many more than their own numbers have."""
+    height = max(r.height for r in roots)
+    for bits in (p for p in precisions() if p >= 12 * len(roots)):
+        if query := _elimination_query(roots, bits):
+            answer = ask(query)
+            if answer.values is None:
+                answer.record(ledger)
+                return True
+        if bits > 1024 + 8 * height * len(roots):
+            break
+    return False
+
+
+def _elimination_query(roots: list[Root], bits: int) -> Query | None:
+    """Row k + 1 is T lambda - mu_k T for each entry T of row k, so each row is a left combination of V's."""
+    query, first = Query(OBLIGATION, _STATEMENT), roots[0]
+    z3 = Approximator(query, first.owner.ring.algebra, first.embedding, bits)
+    if (steps := _hints(roots, z3)) is None:
+        return None
+    xs = [z3.given(f"root{s}", r.value, r.owner.denominator, r.embedding) for s, r in enumerate(roots)]
+    weights = {step.column: step.weight for step in steps}
+    query.comment("v is scaled to lie within these bounds, and to reach one of them")
+    v = [query.unknown(f"v{s}", z3.dimension) for s in range(len(roots))]
+    for s, weight in weights.items():
+        query.require(within_box(v[s], f"{weight}.0"))
+    query.require(any_of(f"(>= {x} {weight}.0)" for s, weight in weights.items() for x in v[s]))
+    one = z3.given("T0", {0: ONE}, ONE, first.embedding)
+    row = [one] * len(roots)
+    for k, step in enumerate(steps):
+        query.comment(f"row {k} of T v = 0, solved for v{step.column}: v = (1 - R T) v - R (the other terms)")
+        inverse = z3.hint(f"R{k}", step.inverse)
+        residue = z3.minus(f"E{k}", one, z3.times(inverse, row[step.column]))
+        others = total(f"(* {weights[s]}.0 {z3.at_most(T)})" for s, T in enumerate(row) if s != step.column)
+        own = f"(* {step.weight}.0 {z3.at_most(residue)})"
+        terms = f"(+ {own} (* {rational(upper(z3.K * inverse.size))} {others}))"
+        bound = query.define(f"bound{k}", f"(/ (* {rational(upper(z3.K * z3.dimension))} {terms}) one)")
+        query.require(within_box(v[step.column], bound))
+        if step is not steps[-1]:
+            mu = z3.hint(f"mu{k}", step.shift)
+            row = [z3.minus(f"T{k + 1}_{s}", z3.times(T, xs[s]), z3.times(mu, T)) for s, T in enumerate(row)]
+    return query
+
+
+def _hints(roots: list[Root], z3: Approximator) -> list[Step] | None:
+    first, bits = roots[0], 3 * z3.bits // 2
+
+    def real(x: Number, denominator: Number, root: Root) -> arb:
+        return arb(*root.embedding.near(x, denominator, bits))
+
+    with ctx.workprec(bits):
+        rows = first.owner.ring.algebra.table
+        table = [[{c: real(s, ONE, first) for c, s in x.items()} for x in row] for row in rows]
+        points = [
+            [real(r.value.get(a, ZERO), r.owner.denominator, r) for a in range(z3.dimension)] for r in roots
+        ]
+        return elimination(table, points, z3.K)

@@ -5,7 +5,7 @@ from flint import fmpq
 
 from divrec_verify import check
 from divrec_verify.checker import smt
-from divrec_verify.checker.verdict import check as verdict_of
+from divrec_verify.checker.algebra import add, cayley_dickson, conj, scale
 
 from support import CUBIC, EXAMPLES, ROOT, certificate, divrec, example, recurrence
 
@@ -27,6 +27,11 @@ def vandermonde_of_i_j_k():
 
 def answers(result):
     return [script.split("; z3 answered ")[1].split()[0] for _, script in result._scripts]
+
+
+def vandermonde(result):
+    (found,) = (x for x in result.obligations if x.name == "Vandermonde")
+    return found.outcome, found.detail
 
 
 def cvc5_answer(script):
@@ -53,12 +58,12 @@ def test_i_is_not_the_only_root_of_x2_plus_1():
     ]
 
 
-def test_both_queries_find_that_V_of_i_j_k_is_singular():
+def test_z3_finds_that_V_of_i_j_k_is_singular():
     from divrec_verify import verify
 
     result = check(vandermonde_of_i_j_k())
     three, kernel = result.rejection["found"].split("; ")
-    assert (result.rejection["obligation"], three) == ("Vandermonde", "sat: i, j, k lie in one class")
+    assert (result.rejection["obligation"], three) == ("Vandermonde", "i, j, k lie in one class")
     column = "[[" + kernel.removeprefix("sat: V v = 0 for v = (")[:-1].replace(", ", "], [") + "]]"
     claims = f"claim [[1, 1, 1], [i, j, k], [-1, -1, -1]]*{column} = 0; claim {column} = 0"
     assert [x.verdict for x in verify(claims)] == ["proved", "refuted"]
@@ -73,20 +78,54 @@ def test_three_in_an_irrational_class():
     assert check(document).rejection["found"].endswith("lie in one class")
 
 
+def singular_V():
+    """In a split algebra i and i + 2j + k are roots of x^2 - 4, and their difference squares to 0."""
+    algebra = cayley_dickson([fmpq(4), fmpq(-1)], fmpq(1))
+    times, one, i = algebra.times, {0: fmpq(1)}, {1: fmpq(1)}
+    other = {1: fmpq(1), 2: fmpq(2), 3: fmpq(1)}
+    y = times({2: fmpq(1)}, add(i, other))  # -i y = y other
+    half_inverse = scale(1 / (2 * times(y, conj(y))[0]), conj(y))
+    W = [
+        [scale(fmpq(1, 2), one), scale(fmpq(1, 8), i)],
+        [half_inverse, times(half_inverse, {1: fmpq(-1, 4)})],
+    ]
+
+    def matrix(rows):
+        return {"rows": [[[str(x.get(a, 0)) for a in range(4)] for x in row] for row in rows]}
+
+    document = certificate("a(n+2) = -4*a(n); a(0) = 1; a(1) = 0")
+    document["problem"]["algebra"]["constants"] = ["4", "-1"]
+    document["problem"]["sequences"][0]["terms"][0]["coefficient"][0] = "4"
+    document["solution"]["classes"][0].update(
+        polynomial=["-4", "0", "1"],
+        roots=matrix([[i, other]]),
+        U=matrix([[one, y], [i, times(y, other)]]),
+        U_inverse=matrix(W),
+        b=matrix([row[:1] for row in W]),
+    )
+    return document
+
+
+def test_a_singular_V_does_not_hold_and_is_not_needed():
+    result = check(singular_V())
+    outcome, detail = vandermonde(result)
+    assert (result.verdict, outcome) == ("valid", "not needed")
+    assert detail.startswith("sat: V v = 0 for v = ")
+
+
 def test_lams_condition_may_fail_in_degree_3():
     result = check(certificate(recurrence(["x^3 - 2"], algebra=CUBIC)))
-    assert result
-    assert [x.name for x in result.obligations if x.outcome != "holds"] == ["Lam's condition"]
+    assert vandermonde(result) == ("holds", "z3: V v = 0 only for v = 0")
 
 
 @pytest.mark.parametrize(
     ("name", "uniqueness", "vandermonde"),
     [
-        ("diagonal", 2, 2),
+        ("diagonal", 2, 1),
         ("irrational", 2, 1),
-        ("sphere", 1, 2),
+        ("sphere", 1, 1),
         ("jordan", 1, 1),
-        ("octonion", 4, 4),
+        ("octonion", 4, 2),
         ("central", 0, 0),
     ],
 )
@@ -100,7 +139,8 @@ def test_every_question_is_asked(name, uniqueness, vandermonde):
 def test_cvc5_agrees():
     sphere = example("irrational")
     sphere["solution"]["classes"][0]["kind"] = "sphere"
-    results = list(map(check, [*map(example, EXAMPLES), only_i(), vandermonde_of_i_j_k(), sphere]))
+    others = [only_i(), vandermonde_of_i_j_k(), sphere, certificate(recurrence(["x^3 - x - 1"]))]
+    results = list(map(check, [*map(example, EXAMPLES), *others]))
     said = [answer for result in results for answer in answers(result)]
     assert {*said} == {"sat", "unsat"}
     assert [cvc5_answer(script) for result in results for _, script in result._scripts] == said
@@ -111,7 +151,7 @@ def test_the_dumped_files_stand_alone(tmp_path):
     assert [cvc5_answer(path.read_text()) for path in sorted(tmp_path.glob("*.smt2"))] == ["unsat"] * 3
 
 
-@pytest.mark.parametrize("failing", range(4))
+@pytest.mark.parametrize("failing", range(3))
 def test_unknown_is_undecided(monkeypatch, failing):
     real, calls = z3.Solver.check, iter(range(99))
     monkeypatch.setattr(z3.Solver, "check", lambda self: z3.unknown if next(calls) == failing else real(self))
@@ -120,18 +160,15 @@ def test_unknown_is_undecided(monkeypatch, failing):
     assert "z3 answered unknown" in result.reason
 
 
-def test_a_spurious_sat_from_wide_enclosures_is_undecided(monkeypatch):
-    from divrec_verify.base.errors import UndecidedError
-    from divrec_verify.checker.numbers import Embedding
-
-    monkeypatch.setattr(Embedding, "enclose", lambda *_: (fmpq(-1), fmpq(1)))
-    text = (ROOT / "certificates/irrational.cert.json").read_text()
-    assert isinstance(verdict_of(text).outcome, UndecidedError)
+def test_enclosures_are_narrowed_until_they_tell():
+    result = check(certificate(recurrence(["x - sqrt(2)*i", "x - sqrt(2)*j - k/10^30"])))
+    assert vandermonde(result)[0] == "holds"
+    assert set(answers(result)) == {"unsat"}
+    assert any("2^-64" not in script for _, script in result._scripts)
 
 
 def test_the_text_of_a_query():
     assert [smt.rational(fmpq(x)) for x in ("3", "-1/2", "2/3")] == ["3.0", "(- (/ 1.0 2.0))", "(/ 2.0 3.0)"]
-    assert smt.between("x", (fmpq(1), fmpq(2))) == "(<= 1.0 x 2.0)"
 
 
 def test_z3_is_given_its_time_limit(monkeypatch):
@@ -141,12 +178,31 @@ def test_z3_is_given_its_time_limit(monkeypatch):
     assert options == [{"timeout": 123_456, "ctrl_c": False}] * 2
 
 
-def test_the_ledger_says_what_was_asked():
-    def detail(factors):
-        return check(certificate(recurrence(factors))).obligations[-5].detail
+@pytest.mark.parametrize(
+    "text",
+    [
+        recurrence(["x - i"]),
+        recurrence(["x^2 - 2"]),
+        recurrence([f"x - {m} - {m % 3}*j" for m in range(1, 13)]),
+        recurrence(["x^2 + 2", "x^3 - x - 1"]),
+        recurrence(["x - 1 - i", "x - 1 - i - 1/10^50", "x^2 + 3"]),
+        recurrence(["x - 10^30*i", "x - j/10^30", "x^2 - 2"]),
+        recurrence(["x^2 + i*x + 1 + j"], algebra="algebra quaternion(-sqrt(2), -1000/7)\n"),
+        recurrence(["x - u", "x - w", "x - 1 - u*w"], algebra=CUBIC),
+        "a(n+3) = a(n+2)*i + a(n+1)*(1 + j) + a(n)*k; a(0) = 1; a(1) = i; a(2) = 0",
+    ],
+    ids=range(9),
+)
+def test_V_is_asked_about_directly(text):
+    result = check(certificate(text, "paper"))
+    assert vandermonde(result) == ("holds", "z3: V v = 0 only for v = 0")
+    assert [x for x, _ in result._scripts].count("Vandermonde") == 1
 
-    assert detail(["x - i"]) == "z3: V v = 0 only for v = 0"
-    assert detail(["x^2 - 2"]) == "z3: the roots are distinct"
-    many = [f"x - {m}" for m in range(1, 7)]
-    assert detail(many[:5]) == "z3: the roots are distinct, no three in a class, V v = 0 only for v = 0"
-    assert detail(many) == detail(["x^3 - 2"]) == "z3: the roots are distinct, no three in a class"
+
+def test_a_large_sphere_says_how_far_z3_went():
+    def detail(factor):
+        result = check(certificate(recurrence([factor]), "paper"))
+        return next(x.detail for x in result.obligations if x.name == "root uniqueness")
+
+    assert detail("x^3 - x - 1") == "z3: each class is as declared (sphere)"
+    assert "up to its error bound" in detail("x^7 - x - 1")

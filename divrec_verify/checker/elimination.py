@@ -1,0 +1,68 @@
+"""Hints that bring a Vandermonde matrix to triangular form. They need no trust: with bad ones z3 says sat."""
+
+from dataclasses import dataclass
+
+from flint import arb, arb_mat, fmpq
+
+Table = list[list[dict[int, arb]]]
+Point = list[arb]  # an element of the real algebra
+
+
+@dataclass
+class Step:
+    column: int  # of the pivot
+    shift: list[fmpq]  # mu, so that x - mu clears that column from the next row on
+    inverse: list[fmpq]  # of the pivot
+    weight: int = 1  # the bound on that column's unknown
+
+
+def elimination(table: Table, roots: list[Point], K: arb) -> list[Step] | None:
+    """None if no pivot is certainly invertible at the working precision."""
+    one = [arb(int(a == 0)) for a in range(len(table))]
+    row = dict.fromkeys(range(len(roots)), one)
+    steps, ratios = [], []
+    while row:
+        if (found := _pivot(table, row)) is None:
+            return None
+        column, inverse = found
+        pivot = row.pop(column)
+        mu = _times(table, _times(table, pivot, roots[column]), inverse)
+        steps.append(Step(column, _centre(mu), _centre(inverse)))
+        ratios.append({s: K * K * len(table) * _size(inverse) * _size(x) for s, x in row.items()})
+        for s, x in row.items():
+            row[s] = [u - v for u, v in zip(_times(table, x, roots[s]), _times(table, mu, x), strict=True)]
+    weights: dict[int, int] = {}
+    for step, ratio in zip(reversed(steps), reversed(ratios), strict=True):  # each pivot outweighs its row
+        needed = sum((r * weights[s] for s, r in ratio.items()), arb(0))
+        step.weight = weights[step.column] = 1 << int((2 * needed).upper().fmpq().ceil()).bit_length()
+    return steps
+
+
+def _pivot(table: Table, row: dict[int, Point]) -> tuple[int, Point] | None:
+    """The largest invertible entry, with its inverse."""
+    dimension = len(table)
+    basis = [[arb(int(a == b)) for a in range(dimension)] for b in range(dimension)]
+    for column in sorted(row, key=lambda s: -_size(row[s]).mid()):
+        left = arb_mat([_times(table, row[column], e) for e in basis]).transpose()
+        try:
+            return column, list(left.solve(arb_mat(dimension, 1, basis[0])).entries())
+        except ZeroDivisionError:
+            continue
+    return None
+
+
+def _times(table: Table, x: Point, y: Point) -> Point:
+    product = [arb(0)] * len(table)
+    for s, row in zip(x, table, strict=True):
+        for t, entry in zip(y, row, strict=True):
+            for c, constant in entry.items():
+                product[c] += s * t * constant
+    return product
+
+
+def _centre(x: Point) -> list[fmpq]:
+    return [s.mid().fmpq() for s in x]
+
+
+def _size(x: Point) -> arb:
+    return sum(map(abs, x), arb(0))
