@@ -11,7 +11,7 @@ from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtrac
 from ..language.problem import Symbol
 from ..numbers.division import invert, reciprocal
 from ..numbers.scalars import Quotient, Scalar, Tower, bits
-from ..numbers.zero import ball, is_number, is_zero
+from ..numbers.zero import is_number, is_zero, nearby_integer
 
 
 @dataclass
@@ -46,12 +46,8 @@ def rational_value(x: Scalar) -> fmpq | None:
     """A number may be rational without being formally so; then this finds only an integer."""
     if not isinstance(x, Quotient):
         return x
-    if (
-        is_number(x.tower, x)
-        and (whole := ball(x, 256).unique_fmpz()) is not None
-        and is_zero(x - fmpq(whole))
-    ):
-        return fmpq(whole)
+    if is_number(x.tower, x) and is_zero(x - (whole := fmpq(nearby_integer(x)))):
+        return whole
     return None
 
 

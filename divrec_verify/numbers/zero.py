@@ -43,15 +43,20 @@ def is_negative(x: Scalar) -> bool:
     return bool(value < 0)
 
 
-def floor(x: Scalar) -> fmpz:
-    """For a real number. A ball gives an integer less than 1 away, and an exact comparison the side."""
+def nearby_integer(x: Scalar) -> fmpz:
+    """For a number: an integer less than 1 away from its real part."""
     if not isinstance(x, Quotient):
         return x.floor()
     precision = 64
     while not (value := ball(x, precision).real).rad() < arb(0.25):
         precision *= 2
-        within("bits", precision, "the precision needed for a floor")
-    nearest = (value.mid().fmpq() + fmpq(1, 2)).floor()
+        within("bits", precision, "the precision needed to place a number between integers")
+    return (value.mid().fmpq() + fmpq(1, 2)).floor()
+
+
+def floor(x: Scalar) -> fmpz:
+    """For a real number."""
+    nearest = nearby_integer(x)
     excess = x - fmpq(nearest)
     return nearest - 1 if not is_zero(excess) and is_negative(excess) else nearest
 

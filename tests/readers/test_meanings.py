@@ -24,6 +24,7 @@ def test_sympy_s_sum(low, high):
         ("Sum(binomial(t, 5), (t, 0, -n)) = 0", "refuted"),
         ("Sum[2^t, {t, 1, n - 1}] == 2^n - 2", "refuted"),
         ("Binomial[n - 1, n - 1] == 1", "proved"),
+        ("Binomial[-(sqrt(3 + 2*sqrt(2)) - sqrt(2))^200, -1] == 1", "proved"),
         ("Binomial[n - 40, n - 42] == (n - 40)*(n - 41)/2 for n >= 40", "proved"),
         (
             "Binomial[-2, -3] == -2, Binomial[-3, -2] == 0, Binomial[1/2, -1] == 0, Binomial[3, -1] == 0",
