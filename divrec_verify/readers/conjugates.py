@@ -1,6 +1,7 @@
 """Whether a conjugate, a real part or a norm is that of the algebra or that of the complex numbers."""
 
 from dataclasses import replace
+from functools import partial
 
 from ..language.builtins import COMPLEX, OF_POLYNOMIALS, SUMS
 from ..language.syntax import NOWHERE, Call, Name, Node, Number, Operation, error, operands_of, rebuilt, walk
@@ -27,7 +28,10 @@ class _Chooser:
         self.noncentral = Dependence(draft, is_unit)
         self.imaginary = Dependence(draft, lambda x: isinstance(x, Name) and x in imaginary)
         self.symbolic = Dependence(draft, lambda x: isinstance(x, Name) and x in symbols)
-        self.irrational = Dependence(draft, _may_leave_the_reals)
+        self.irrational = Dependence(
+            draft, partial(_may_leave_the_reals, {"", *SUMS} - draft.heads("formula"))
+        )
+        self.has_complex_algebra = any(self._may_be_complex(s.right) for s in draft.of_kind("algebra"))
 
     def chosen(self, node: Node) -> Node:
         if isinstance(node, Call) and node.name in _COMPLEX:
@@ -38,6 +42,10 @@ class _Chooser:
 
     def _may_be_complex(self, x: Node) -> bool:
         return self.imaginary.holds(x) or self.irrational.holds(x)
+
+    def _varies_in_kind(self, x: Node) -> bool:
+        """A formula's variable that may hold units in one call, and be a complex number in another."""
+        return isinstance(x, Variable) and self.noncentral.holds(x) and self._may_be_complex(x)
 
     def _for_ours(self, call: Call) -> str:
         """With no unit and no algebra in sight, conj can only be meant as the complex one."""
@@ -58,24 +66,31 @@ class _Chooser:
             return ours if ours and is_real and self.draft.algebra != "cyclic" else call.name
         if ours is None:
             raise error("Im of an element with units may be a number or a vector; write x - re(x)", call.at)
-        note = f"{call.name} is read as {ours}, which leaves I alone"
-        if self.imaginary.holds(x) and self.draft.doubts.takes_rival("complex", call.at, note, is_even=True):
+        if not (self._may_be_complex(x) or self.symbolic.holds(x) or self.has_complex_algebra):
+            return ours
+        note, doubts = f"{call.name} is read as {ours}, which leaves complex numbers alone", self.draft.doubts
+        if any(map(self._varies_in_kind, walk(x))):
+            doubts.has_unread_rival("complex", call.at, f"{note}; write {ours}", is_even=True)
+        elif doubts.takes_rival("complex", call.at, note, is_even=True):
             return call.name  # this has a meaning only if the value turns out to be a complex number
         return ours
 
 
-def _may_leave_the_reals(node: Node) -> bool:
+def _may_leave_the_reals(of_integers: set[str], node: Node) -> bool:
+    """`of_integers` holds the owners of those variables that are integers."""
     if isinstance(node, Call) and node.name == "sqrt":
         return not isinstance(node.operands[0], Number)
     if power := operands_of(node, "^"):
-        return not isinstance(power[0], Number) and not all(map(_keeps_integers, walk(power[1])))
+        return not isinstance(power[0], Number) and not all(
+            _keeps_integers(x, of_integers) for x in walk(power[1])
+        )
     is_root = isinstance(node, Variable) and node.owner == "rootsum"
     return is_root or (isinstance(node, Call) and node.name in OF_POLYNOMIALS)
 
 
-def _keeps_integers(node: Node) -> bool:
+def _keeps_integers(node: Node, of_integers: set[str]) -> bool:
     if isinstance(node, Variable):
-        return node.owner in ("", *SUMS)
+        return node.owner in of_integers
     if isinstance(node, Number):
         return node.digits.isdigit()
     return isinstance(node, Operation) and node.operator in ("+", "-", "*")

@@ -1,6 +1,6 @@
 """Which expressions of a draft are built, through its definitions, from nodes of some kind."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 from ..language.syntax import Apply, Name, Node, walk
 from .draft import Draft, Unit, Variable
@@ -58,11 +58,19 @@ def _definitions(draft: Draft) -> Iterator[tuple[Key, Node]]:
 def _recurrences(draft: Draft) -> Iterator[tuple[Key, Node]]:
     """A sequence that has an equation to itself is not defined by another, in which it is forcing."""
     stepped, equations = draft.heads("start"), draft.of_kind("recurrence")
-    mentions = [
-        {x.name for x in walk(*equation.expressions) if isinstance(x, Apply)} & stepped
-        for equation in equations
-    ]
+    bodies = {s.left.name: s.right for s in draft.of_kind("formula") if isinstance(s.left, Apply)}
+    mentions = [_applied(equation.expressions, bodies) & stepped for equation in equations]
     alone = {name for names in mentions if len(names) == 1 for name in names}
     for equation, names in zip(equations, mentions, strict=True):
         for name in names - alone or names:
             yield from (((name, ""), side) for side in (equation.left, equation.right))
+
+
+def _applied(nodes: list[Node], bodies: Mapping[str, Node]) -> set[str]:
+    """The sequences and formulas in them, also by way of other formulas."""
+    found, pending = set[str](), list(nodes)
+    while pending:
+        new = {x.name for x in walk(pending.pop()) if isinstance(x, Apply)} - found
+        found |= new
+        pending += [bodies[name] for name in new if name in bodies]
+    return found
