@@ -66,12 +66,13 @@ class _Chooser:
             return ours if ours and is_real and self.draft.algebra != "cyclic" else call.name
         if ours is None:
             raise error("Im of an element with units may be a number or a vector; write x - re(x)", call.at)
-        if not (self._may_be_complex(x) or self.symbolic.holds(x) or self.has_complex_algebra):
+        kind = "complex" if self._may_be_complex(x) or self.has_complex_algebra else "symbol"
+        if kind == "symbol" and not self.symbolic.holds(x):
             return ours
         note, doubts = f"{call.name} is read as {ours}, which leaves complex numbers alone", self.draft.doubts
         if any(map(self._varies_in_kind, walk(x))):
-            doubts.has_unread_rival("complex", call.at, f"{note}; write {ours}", is_even=True)
-        elif doubts.takes_rival("complex", call.at, note, is_even=True):
+            doubts.has_unread_rival(kind, call.at, f"{note}; write {ours}", is_even=True)
+        elif doubts.takes_rival(kind, call.at, note, is_even=True):
             return call.name  # this has a meaning only if the value turns out to be a complex number
         return ours
 

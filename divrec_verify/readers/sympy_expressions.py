@@ -30,6 +30,7 @@ class Converter:
         self.elements: set[str] = set()  # the symbols that do not commute, and are no units
         self.functions: set[str] = set()
         self.products: list[tuple[Expression, list[set[str]]]] = []  # each with the names in its factors
+        self.in_components: set[str] = set()  # the symbols inside a Quaternion
         self.notes: set[str] = set()
         self.has_conjugates = False
         self.commuting_last = False  # in each product
@@ -83,11 +84,12 @@ class Converter:
         return operation("*", *nodes)
 
     def _quaternion(self, x: Expression, bound: Bound) -> Node:
-        if x.has(AppliedUndef):  # SymPy spreads q*a(n) and a(n)*q alike over the components
+        if x.has(AppliedUndef, sympy.Indexed):  # SymPy spreads q*a(n) and a(n)*q alike over the components
             self.notes.add(
                 "a sympy.Quaternion that holds a term is read with its units on the left of the term"
             )
         real, *rest = (self.node(part, bound) for part in x.args)
+        self.in_components |= {y.name for y in free_symbols(x) if y not in bound}
         units = (Name(f"e{a}", is_built_in=True) for a in (1, 2, 3))
         return operation("+", real, *(operation("*", e, part) for e, part in zip(units, rest, strict=True)))
 
@@ -108,8 +110,8 @@ class Converter:
         if isinstance(x, sympy.RootSum):
             variable, body = self._under(x.fun.variables[0], x.fun.expr, bound)
             return Call("rootsum", (self._polynomial(x.poly, bound), variable, body))
+        self.has_conjugates |= isinstance(x, sympy.conjugate | sympy.re)
         if isinstance(x, sympy.conjugate):
-            self.has_conjugates = True
             return Call("Conjugate", (self.node(x.args[0], bound),))
         if type(x) in _FUNCTIONS:
             return Call(_FUNCTIONS[type(x)], (self.node(x.args[0], bound),))

@@ -161,7 +161,14 @@ class Translation:
                 advice = f"for any element of the algebra, add the text `element {name}`"
                 raise InputError(f"the symbol {name} does not commute, and is no unit or constant; {advice}")
         if converter.has_conjugates and any(x.kind == "complex" and x.is_even for x in reading.doubts):
-            raise InputError("SymPy's conjugate changes I as well as the units; give text, with conj")
+            raise InputError(
+                "SymPy's conjugate and re act on I as well as the units; give text, with conj or re"
+            )
+        for name in sorted(converter.in_components & reading.noncentral):
+            if not self._is_index(name):
+                raise InputError(
+                    f"SymPy has multiplied {name} into a Quaternion as if it commuted; give text"
+                )
         for product, names in converter.products:
             self._mind_rearranging(product, names, reading)
 

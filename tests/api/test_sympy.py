@@ -88,7 +88,7 @@ def test_the_conjugate_of_a_complex_sequence(a):
     assert verdict(conjugate(a(n)), a(n), *problem) == "refuted"
     assert verdict(conjugate(a(n)), (-I) ** n, *problem) == "proved"
     assert verdict(conjugate(a(1)), -a(1), "a(n+1) = i*a(n); a(0) = 1") == "proved"
-    with pytest.raises(InputError, match="changes I as well"):
+    with pytest.raises(InputError, match="act on I"):
         verdict(conjugate(a(1)), -a(1), "a(n+1) = I*i*a(n); a(0) = 1")
 
 
@@ -169,3 +169,19 @@ def test_random_expressions_have_sympy_s_values(expression, at):
         "proved",
         "refuted",
     ]
+
+
+def test_an_element_that_sympy_has_spread_over_a_quaternion():
+    with pytest.raises(InputError, match="as if it commuted"):
+        verdict(x * sympy.Quaternion(0, 1, 0, 0), sympy.Quaternion(0, 0, 0, 1), "x = j")
+
+
+def test_an_indexed_term_in_a_quaternion_gets_the_note():
+    A = sympy.IndexedBase("A")
+    solution = solve(Eq(A[n + 1], A[n] * sympy.Quaternion(0, 1, 0, 0), evaluate=False), {A[0]: 1})
+    assert any("on the left" in note for note in solution.notes)
+
+
+def test_the_real_part_of_a_complex_quaternion():
+    with pytest.raises(InputError, match="act on I"):
+        verdict(sympy.re(y(1)), I, "y(n+1) = I*y(n) + i; y(0) = 1")
