@@ -1,6 +1,6 @@
 """Solving and checking."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 
 from ..base.errors import UndecidedError
@@ -11,6 +11,7 @@ from ..checker.ledger import Ledger
 from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
 from ..export.problem import export
+from ..language.problem import Problem
 from ..model.model import Model, validated
 from ..readers.reader import read
 from ..report.formula import formula
@@ -18,7 +19,16 @@ from ..report.results import CheckResult, Solution
 from ..report.values import assumptions
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write
+from .rivals import require_same_outcome
 from .terms import one_term
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a certificate's being about a file rests on."""
+
+    assumptions: tuple[str, ...] = ()  # expressions taken to be nonzero
+    notes: tuple[str, ...] = ()  # the readings taken
 
 
 def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str, Checked, Ledger]:
@@ -43,6 +53,7 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
     model = validated(reading.problem)
     system = members(model, chosen_sequence(reading.problem, sequence))
     text, reason, checked, ledger = certified(model, system, form)
+    require_same_outcome(reading, "valid", partial(_outcome, checked, system[0].name))
     shown = replace(formula(checked, reading), assumptions=assumptions(model))
     return Solution(
         **vars(shown),
@@ -56,40 +67,49 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
 
 def against_text(
     verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
-) -> tuple[Verdict, tuple[str, ...]]:
-    """With what is assumed not to be zero.
-
-    Without `sequence` it must be about the file's first, or if `by_name` about that of its own name.
-    """
-    problem = read(source).problem
+) -> tuple[Verdict, Context]:
+    """Without `sequence` it must be about the file's first, or if `by_name` about that of its own name."""
+    reading = read(source)
     try:
-        model = validated(problem)
-        if not isinstance(verdict.outcome, Checked):
-            return verdict, ()
-        own = verdict.outcome.problem.sequences[0].name
-        is_named = by_name and sequence is None and own in sequences_of(problem)
-        system = members(model, chosen_sequence(problem, own if is_named else sequence))
-        return _against(verdict, model, system), assumptions(model)
+        model = validated(reading.problem)
+        if not isinstance(checked := verdict.outcome, Checked):
+            return verdict, Context()
+        own = checked.problem.sequences[0].name
+        is_named = by_name and sequence is None and own in sequences_of(reading.problem)
+        chosen = chosen_sequence(reading.problem, own if is_named else sequence)
+        verdict = _against(verdict, model, members(model, chosen))
     except UndecidedError as doubt:
-        return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict, ()
+        return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict, Context()
+    if not isinstance(verdict.outcome, UndecidedError):
+        outcome = "valid" if verdict.outcome is checked else "invalid"
+        require_same_outcome(reading, outcome, partial(_outcome, checked, chosen.name))
+    return verdict, Context(assumptions(model), reading.definition_notes)
 
 
-def check_result(verdict: Verdict, assumed: tuple[str, ...] = (), with_formula: bool = True) -> CheckResult:
+def _outcome(checked: Checked, sequence: str, problem: Problem) -> str:
+    model = validated(problem)
+    try:
+        require_same_problem(checked.problem, model, members(model, chosen_sequence(problem, sequence)))
+    except Rejection:
+        return "invalid"
+    return "valid"
+
+
+def check_result(verdict: Verdict, context: Context, with_formula: bool = True) -> CheckResult:
     """Spelling out the closed form takes as long as checking it, so a batch may leave it out."""
-    outcome, obligations, scripts = (
-        verdict.outcome,
-        tuple(verdict.ledger.obligations),
-        tuple(verdict.ledger.scripts),
+    outcome, ledger = verdict.outcome, verdict.ledger
+    result = CheckResult(
+        "undecided", tuple(ledger.obligations), _scripts=tuple(ledger.scripts), notes=context.notes
     )
     if isinstance(outcome, Checked):
         subject = f"{outcome.problem.sequences[0].name}({outcome.problem.index})"
-        shown = replace(formula(outcome), assumptions=assumed) if with_formula else None
-        return CheckResult(
-            "valid", obligations, formula=shown, _subject=subject, _scripts=scripts, assumptions=assumed
+        shown = replace(formula(outcome), assumptions=context.assumptions) if with_formula else None
+        return replace(
+            result, verdict="valid", formula=shown, _subject=subject, assumptions=context.assumptions
         )
     if isinstance(outcome, Rejection):
-        return CheckResult("invalid", obligations, str(outcome), asdict(outcome), _scripts=scripts)
-    return CheckResult("undecided", obligations, str(outcome), _scripts=scripts)
+        return replace(result, verdict="invalid", reason=str(outcome), rejection=asdict(outcome))
+    return replace(result, reason=str(outcome))
 
 
 def _against(verdict: Verdict, model: Model, system: list[Member]) -> Verdict:

@@ -12,7 +12,7 @@ from ..checker import verdict as checker
 from ..readers.reader import read
 from ..report.results import CheckResult, ClaimResult, RootsResult, Solution, VerifyResult
 from ..report.terminal import counterexample_place
-from .certificates import against_text, check_result, solve_text
+from .certificates import Context, against_text, check_result, solve_text
 from .claims import Verifier
 from .parts import Joined, contents, joined, polynomial_text
 from .roots import roots_text
@@ -59,11 +59,12 @@ def check(
         raise InputError("a certificate is JSON text, a mapping or a Path")
     with stated.limits(limits):
         verdict = checker.check(contents(certificate) if isinstance(certificate, PathLike) else certificate)
-        assumed: tuple[str, ...] = ()
+        context = Context()
         if against is not None:
             whole = joined(against if isinstance(against, list | tuple) else [against])
-            verdict, assumed = against_text(verdict, whole.text, sequence or whole.sequence)
-        return check_result(verdict, assumed)
+            verdict, context = against_text(verdict, whole.text, sequence or whole.sequence)
+            context = replace(context, notes=context.notes + whole.notes)
+        return check_result(verdict, context)
 
 
 def verify(*problem: object, claim: object = None, limits: Limits = None) -> VerifyResult:

@@ -1,12 +1,13 @@
 """Two plausible readings never give a silent verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError
 from ..claims.decide import decide
-from ..language.problem import Claim
+from ..language.problem import Claim, Problem
+from ..language.syntax import NOWHERE
 from ..model.model import validated
 from ..readers.doubts import Doubt
 from ..readers.reader import Reading
@@ -27,6 +28,21 @@ def require_agreement(reading: Reading, claim: Claim, verdict: str) -> None:
         if (other := _rival_verdict(reading, claim, chosen)) and other[0] != verdict:
             rival = f"as `{brief(other[1])}`" if other[1] != claim.text else "the other way"
             both = f"`{brief(claim.text)}` is {verdict}, but read {rival} it is {other[0]}"
+            raise InputError(f"this has two readings: {chosen[0].note}. {both}", *chosen[0].at)
+
+
+def require_same_outcome(reading: Reading, outcome: str, outcome_of: Callable[[Problem], str]) -> None:
+    """The same for a certificate, which is about the definitions alone."""
+    doubts = [x for x in reading.doubts if x.claim is None and (x.is_even or outcome == "invalid")]
+    for chosen in _combinations(doubts):
+        try:
+            other = outcome_of(reading.rival(NOWHERE, frozenset(chosen)).problem)
+        except (LimitError, UndecidedError):
+            other = "undecided"
+        except InputError:
+            continue
+        if other != outcome:
+            both = f"The certificate is {outcome}, but read the other way it is {other}"
             raise InputError(f"this has two readings: {chosen[0].note}. {both}", *chosen[0].at)
 
 

@@ -11,7 +11,7 @@ from ..claims.bounds import Bounds, forcing_order
 from ..claims.regions import Outside, Region, Undetermined
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, use
-from ..language.syntax import Node
+from ..language.syntax import Node, error, walk
 from ..model.affine import coordinate
 from ..model.coupling import sequences_in
 from ..model.equations import Map
@@ -52,8 +52,11 @@ def chosen_sequence(problem: Problem, name: str | None) -> Symbol:
 
 
 def general_term(problem: Problem, sequence: Symbol) -> tuple[Node, Symbol]:
-    """An expression, and its index. A formula is solved from 0 on, which covers any range that it has."""
+    """An expression, and its index. A formula is solved from 0 on, so its range must have no end."""
     if formula := problem.formulas.get(sequence):
+        for greater, lesser in (condition.operands for condition in formula.conditions):
+            if greater != use(formula.variables[0]) or greater in walk(lesser):
+                raise error(f"{sequence.name} is a sequence only if its range is like `n >= 1`", greater.at)
         return formula.body, formula.variables[0]
     return Term(sequence.name, (use(_INDEX),), sequence), _INDEX
 

@@ -25,7 +25,7 @@ class _Job:
     is_brief: bool
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.certificates import against_text, check_result
+        from ..api.certificates import Context, against_text, check_result
         from ..checker.verdict import check
         from ..report.terminal import check_item, error_item
 
@@ -33,17 +33,17 @@ class _Job:
         against = (
             Source(re.sub(r"(\.cert)?\.json$", "", source.name) + ".rec") if self.paired else self.against
         )
-        assumed: tuple[str, ...] = ()
+        context = Context()
         if against:
             try:
-                verdict, assumed = against_text(
+                verdict, context = against_text(
                     verdict, against.read(), self.sequence, by_name=not self.paired
                 )
             except InputError as fault:
                 yield error_item(against.name, fault, against.given or "")
                 return
         item = check_item(
-            source.name, check_result(verdict, assumed, self.as_json or not self.is_brief), self.is_brief
+            source.name, check_result(verdict, context, self.as_json or not self.is_brief), self.is_brief
         )
         item.files = smt_files(self.smt_dump, source, verdict.ledger.scripts)
         yield item

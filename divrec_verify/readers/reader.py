@@ -44,6 +44,11 @@ class Reading:
     def note_lines(self) -> tuple[str, ...]:
         return tuple(f"line {line}: {note}" for line, note in self.notes)
 
+    @property
+    def definition_notes(self) -> tuple[str, ...]:
+        of_claims = {claim.at[0] for claim in self.problem.claims}
+        return tuple(f"line {line}: {note}" for line, note in self.notes if line not in of_claims)
+
     def rival(self, claim: Place, doubts: frozenset[Doubt]) -> "Reading":
         """The definitions and that one statement, with the other reading taken at these doubts."""
         definitions = [s for s in self.statements if not s.is_claim and s.keyword != "note"]

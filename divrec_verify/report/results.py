@@ -158,6 +158,7 @@ class CheckResult:
     _subject: str = field(default="", repr=False)
     _scripts: tuple[tuple[str, str], ...] = field(default=(), repr=False)
     assumptions: tuple[str, ...] = ()  # nonzero, if it is to be about the problem of `against`
+    notes: tuple[str, ...] = ()  # on how that problem was read
 
     def __bool__(self) -> bool:
         return self.verdict == "valid"
@@ -174,6 +175,7 @@ class CheckResult:
             "reason": self.reason,
             "obligations": [vars(x) for x in self.obligations],
             "assumptions": list(self.assumptions),
+            "notes": list(self.notes),
         }
         found |= {"rejection": dict(self.rejection)} if self.rejection else {}
         return found | (self.formula.to_json() if self.formula else {})

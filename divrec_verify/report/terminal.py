@@ -61,6 +61,7 @@ def check_item(file: str, result: CheckResult, is_brief: bool) -> Item:
     lines += [f"{key}: {value}" for key, value in (result.rejection or {}).items()]
     if is_brief and result:
         lines = assumption_lines(result.assumptions)
+    lines += [f"note: {note}" for note in result.notes]
     item.text = "\n".join([f"{file}: {result.verdict}{subject}", *indented(lines)])
     item.data = {"file": file, **result.to_json()}
     return item

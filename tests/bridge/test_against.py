@@ -91,3 +91,31 @@ def test_a_name_that_means_something_else_in_the_file(other):
     assert check(data, against=text, sequence="a")
     rejection = check(data, against=f"{text}; {other}", sequence="a").rejection
     assert (rejection["found"], rejection["expected"]) == ("b", "a")
+
+
+@pytest.mark.parametrize(
+    ("certified", "text"),
+    [
+        ("a(n+1) = I*a(n); a(0) = 1", "q = I + i; a(n+1) = Re(coordinate(q, 0))*a(n); a(0) = 1"),
+        ("a(n+1) = 9*a(n); a(0) = 1000", "a(n+1) = 9*a(n); a(0) = [2001/2]"),
+    ],
+)
+def test_a_file_with_two_readings(certified, text):
+    with pytest.raises(InputError, match="two readings"):
+        check(certificate(certified), against=text)
+
+
+def test_no_solution_hangs_on_one_of_two_equal_readings():
+    with pytest.raises(InputError, match="two readings"):
+        solve("a_n+1 = 2a_n; a_0 = 1")
+
+
+def test_the_reading_taken_is_said():
+    text = "a(n+1) = 1/2 i*a(n); a(0) = 1"
+    assert "a product after /" in check(certificate(text), against=text).notes[0]
+
+
+def test_a_formula_whose_range_ends_is_no_sequence():
+    with pytest.raises(InputError, match="only if its range"):
+        check(certificate("f(n) = 1"), against="f(n) = binomial(n, n) for -5 <= n <= -1")
+    assert check(certificate("f(n) = 1"), against="f(n) = 1 for n >= 2")
