@@ -69,10 +69,10 @@ class Arguments:
         for position, token in enumerate(tokens):
             if token.kind != "sequence":
                 continue
-            start = _end_of_term(tokens, position)
-            kinds = [t.kind for t in (*tokens[position - 1 : position], *tokens[start : start + 1])]
-            if kinds == ["{", "}"] and position - 1 not in operands:  # {F_n}(x)
-                start += 1
+            start, opening = _end_of_term(tokens, position), position - 1
+            while _are_braces(tokens, opening, start) and opening not in operands:  # {F_n}^2(x)
+                start = _after_scripts(tokens, start + 1)
+                opening -= 1 + (tokens[opening - 1].kind == "function")
             if not _opens_bracket(tokens, start):
                 continue
             end = group_end(tokens, start)
@@ -105,6 +105,16 @@ def _end_of_term(tokens: list[Token], sequence: int) -> int:
     position = sequence + 1
     if position < len(tokens) and tokens[position].kind in OPENING:
         return group_end(tokens, position)
+    return _after_scripts(tokens, position)
+
+
+def _are_braces(tokens: list[Token], opening: int, closing: int) -> bool:
+    return (
+        opening >= 0 and closing < len(tokens) and (tokens[opening].kind, tokens[closing].kind) == ("{", "}")
+    )
+
+
+def _after_scripts(tokens: list[Token], position: int) -> int:
     while position < len(tokens) and tokens[position].kind in ("_", "^"):
         position = group_end(tokens, position + 1)
     return position
@@ -117,10 +127,10 @@ def _opens_bracket(tokens: list[Token], position: int) -> bool:
 
 
 def _operand_braces(tokens: list[Token]) -> set[int]:
-    """Where the operands of fractions, scripts and functions start."""
+    """Where the operands of fractions, radicals and scripts start."""
     found = set()
     for position, token in enumerate(tokens):
-        if token.kind in ("frac", "binom", "radical", "function", "^", "_"):
+        if token.kind in ("frac", "binom", "radical", "^", "_"):
             found.add(position + 1)
         if token.kind in ("frac", "binom", "radical"):
             found.add(group_end(tokens, position + 1))

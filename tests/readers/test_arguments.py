@@ -15,6 +15,10 @@ def test_every_bracket_holds_the_argument(term):
     assert decide(f"{POLYNOMIALS}claim {term} = x^2 + 1").claim == "F(3) = x^2 + 1"
 
 
+def test_after_a_bar_or_a_power():
+    assert verify(POLYNOMIALS + r"Q_n(x) = iF_n(x); claim {F_3}^2(x) = Q_3(x)\overline{Q_3}(x)")
+
+
 def test_a_bracket_after_a_fraction_is_a_factor():
     assert decide(POLYNOMIALS + r"claim \frac{1}{F_2}(x) = \frac{F_2}{(x)}").verdict == "proved"
 
