@@ -1,77 +1,92 @@
 """How far a power or a subscript without braces reaches: over one token, or over all of 2n + 1."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 from .doubts import Doubts
-from .scanner import Token
+from .scanner import Token, group_end
+
+_MOST = 2  # terms that a subscript is tried with
 
 
-def mind_scripts(tokens: list[Token], may_be_index: Callable[[str], bool], doubts: Doubts) -> list[Token]:
-    """Records each doubt. Returns the tokens with braces where the longer reach is chosen."""
-    result = list(tokens)
-    for position in reversed(range(len(tokens) - 2)):
-        script = tokens[position].kind
-        if script not in ("^", "_"):
-            continue
-        start = position + 1
-        short = start + 1 + (tokens[start].kind == "-")
+@dataclass
+class Scripts:
+    """Of one equation, whose words have been read."""
+
+    tokens: list[Token]
+    may_be_index: Callable[[str], bool]
+    doubts: Doubts
+
+    def chosen(self) -> list[Token]:
+        """Records each doubt. Returns the tokens with braces where a longer reach is chosen."""
+        tokens, result = self.tokens, list(self.tokens)
+        positions = [m for m, token in enumerate(tokens[:-2]) if token.kind in ("^", "_")]
+        uses_braces = any(map(self._has_braced_sum, positions))  # then its writer knows that they are needed
+        counts = Counter(token.text for token in tokens if token.kind == "sequence")
+        for position in reversed(positions):
+            is_recurrence = self.doubts.claim is None and counts[tokens[position - 1].text] > 1
+            if end := self._longer_reach(position, is_even=is_recurrence and not uses_braces):
+                inside = tokens[position + 1 : end]
+                result[position + 1 : end] = [inside[0].made("{"), *inside, inside[-1].made("}")]
+        return result
+
+    def _has_braced_sum(self, script: int) -> bool:
+        group = self.tokens[script + 1 : group_end(self.tokens, script + 1)]
+        return self.tokens[script].kind == "_" and any(t.kind in ("+", "-") for t in group[2:])
+
+    def _longer_reach(self, script: int, is_even: bool) -> int | None:
+        """Where the script ends, if a rival is taken. Read short, a_n+1 = 2a_n would define a constant."""
+        tokens, end = self.tokens, None
+        short = script + 2 + (tokens[script + 1].kind == "-")
         if tokens[short - 1].kind not in ("number", "name"):
-            continue
-        product = _end_of_product(tokens, short, may_be_index)
-        end = short
-        if product > short and _takes(tokens[position:product], short - start, doubts, is_even=False):
+            return None
+        product = self._end_of_product(short)
+        if product > short and self._takes("script", script, short, product, is_even=False):
             end = product
-        total = _end_of_sum(tokens, product, may_be_index) if script == "_" else product
-        is_general = any(t.kind == "name" for t in tokens[start:product])
-        is_even = doubts.claim is None  # a_n+1 = 2a_n would define a constant
-        if total > product and is_general and _takes(tokens[position:total], short - start, doubts, is_even):
-            end = total
-        if end > short:
-            result[start:end] = [tokens[start].made("{"), *tokens[start:end], tokens[end - 1].made("}")]
-    return result
+        if all(token.kind != "name" for token in tokens[script + 1 : product]):
+            return end
+        for count, total in enumerate(self._ends_of_terms(product), 1):
+            is_plausible = tokens[script].kind == "_" or self._is_idle_coefficient(total - 1)
+            if is_plausible and self._takes(f"script of {count} terms", script, short, total, is_even):
+                end = total
+        return end
 
+    def _takes(self, kind: str, script: int, short: int, long: int, is_even: bool) -> bool:
+        sign, inside = self.tokens[script].text, self.tokens[script + 1 : short]
+        first, rest = ("".join(t.text for t in run) for run in (inside, self.tokens[short:long]))
+        apart = f"{sign}{first} {rest[0]} {rest[1:]}" if rest[0] in "+-" else f"{sign}{first}*{rest}"
+        advice = f"write {sign}{{{first}{rest}}} or {apart}"
+        note = f"in {sign}{first}{rest} only {first} is under the {sign}; {advice}"
+        return self.doubts.takes_rival(kind, inside[0].at, note, is_even)
 
-def _takes(run: list[Token], count: int, doubts: Doubts, is_even: bool) -> bool:
-    """The run is the script's sign and all that may be under it. Its first `count` tokens are."""
-    script, *texts = (token.text for token in run)
-    whole, first, rest = "".join(texts), "".join(texts[:count]), "".join(texts[count:])
-    apart = f"{script}{first} {rest[0]} {rest[1:]}" if rest[0] in "+-" else f"{script}{first}*{rest}"
-    note = f"in {script}{whole} only {first} is under the {script}; write {script}{{{whole}}} or {apart}"
-    kind = "script with a sum" if any(text in "+-" for text in texts[count:]) else "script"
-    return doubts.takes_rival(kind, run[1].at, note, is_even)
+    def _attached(self, position: int) -> Token | None:
+        """The token there, if no space stands before it."""
+        return next((token for token in self.tokens[position : position + 1] if not token.is_spaced), None)
 
-
-def _is_index(tokens: list[Token], position: int, may_be_index: Callable[[str], bool]) -> bool:
-    if position >= len(tokens) or tokens[position].kind != "name" or tokens[position].style == "built-in":
-        return False
-    return may_be_index(tokens[position].text) and not _has_script(tokens, position)
-
-
-def _has_script(tokens: list[Token], position: int) -> bool:
-    return any(token.kind in ("^", "_") for token in tokens[position + 1 : position + 2])
-
-
-def _end_of_product(tokens: list[Token], position: int, may_be_index: Callable[[str], bool]) -> int:
-    while _is_index(tokens, position, may_be_index) and not tokens[position].is_spaced:
-        position += 1
-    return position
-
-
-def _end_of_sum(tokens: list[Token], position: int, may_be_index: Callable[[str], bool]) -> int:
-    """After the numbers and indices that are added with no space, and are not factors of something else."""
-    while position + 1 < len(tokens) and tokens[position].kind in ("+", "-"):
-        sign, first = tokens[position : position + 2]
-        end = _end_of_product(tokens, position + 1 + (first.kind == "number"), may_be_index)
-        is_factor = (
-            end < len(tokens) and tokens[end].kind in ("name", "sequence") and not tokens[end].is_spaced
+    def _is_idle_coefficient(self, position: int) -> bool:
+        """As the 1 of (-1)^n+1F_n."""
+        factor = self._attached(position + 1)
+        return (
+            self.tokens[position].text == "1" and factor is not None and factor.kind in ("name", "sequence")
         )
-        if (
-            sign.is_spaced
-            or first.is_spaced
-            or end == position + 1
-            or is_factor
-            or _has_script(tokens, end - 1)
-        ):
-            break
-        position = end
-    return position
+
+    def _end_of_product(self, position: int) -> int:
+        """After the indices that follow with no space, and have no script of their own."""
+        while (token := self._attached(position)) and token.kind == "name" and token.style != "built-in":
+            has_script = any(t.kind in ("^", "_") for t in self.tokens[position + 1 : position + 2])
+            if has_script or not self.may_be_index(token.text):
+                break
+            position += 1
+        return position
+
+    def _ends_of_terms(self, position: int) -> Iterator[int]:
+        """After each number or index that is added with no space."""
+        for _ in range(_MOST):
+            sign, first = self._attached(position), self._attached(position + 1)
+            if not (sign and first and sign.kind in ("+", "-")):
+                return
+            end = self._end_of_product(position + 1 + (first.kind == "number"))
+            if end == position + 1:
+                return
+            yield (position := end)

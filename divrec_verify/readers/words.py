@@ -11,7 +11,7 @@ from ..language.syntax import error
 from .draft import Draft
 from .lookalikes import mind_lookalikes
 from .scanner import Token, group_end
-from .scripts import mind_scripts
+from .scripts import Scripts
 from .vocabulary import (
     CONSTRUCTORS,
     ENGLISH,
@@ -57,7 +57,7 @@ class Words:
             elif name.kind == "name" and name.style != "built-in" and name.text in self.vocabulary.indexed:
                 _refuse_hidden_call(found, position)
         found = mind_lookalikes(found, self._is_plain, self.draft.doubts)
-        return mind_scripts(found, self._may_be_index, self.draft.doubts)
+        return Scripts(found, self._may_be_index, self.draft.doubts).chosen()
 
     def _may_be_index(self, name: str) -> bool:
         """Alone, the unit k may be one."""

@@ -139,7 +139,7 @@ def test_brackets_are_shown_where_they_matter():
         ("Q_k = kF_k; claim Q_2 = 2", "k is the index here"),
         (r"claim \sum_{i=1}^2 i = 3", "i is the bound variable here"),
         ("param k; claim k = k", "k is the parameter here"),
-        ("claim Conjugate[I + i] = I - i", "leaves I alone"),
+        ("claim Conjugate[I + i] = I - i", "leaves complex numbers alone"),
         ("claim [n/2] = n/2", "not as floor"),
         (r"claim \mathbf{F}_2 = 1", "read as one name"),
         ("claim 3^2n = 9n", "only 2 is under the ^"),
