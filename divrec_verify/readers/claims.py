@@ -13,6 +13,7 @@ from ..language.syntax import (
     Operation,
     error,
     integer_of,
+    names_in,
     operation,
     walk,
 )
@@ -81,7 +82,8 @@ def _mind_condition(parser: StatementParser, sides: tuple[Node, ...]) -> None:
     names = [node for node in nodes if isinstance(node, Name)]
     variables = {*INDICES, *parser.words.local} - parser.vocabulary.own
     is_variable = (name.name in variables or name in parser.draft.parameters for name in names)
-    if names and all(is_variable) and not any(isinstance(node, Call | Apply) for node in nodes):
+    is_balanced = all(names_in(side) == names_in(*sides) for side in sides)  # as an identity mostly is
+    if not is_balanced and all(is_variable) and not any(isinstance(node, Call | Apply) for node in nodes):
         note = "this equation is read as one more claim, not as a condition; give it its own statement"
         parser.draft.doubts.has_unread_rival("condition", sides[0].at, note)
 

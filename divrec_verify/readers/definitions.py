@@ -95,7 +95,9 @@ def find_formulas(draft: Draft) -> None:
                 advice = "a claim starts with `claim`, and a formula needs another name or other variables"
                 raise error(f"this would define {head.name} anew; {advice}", head.at)
             is_customary = all(c.operator == ">=" and c.operands[1] == Number("0") for c in conditions)
-            is_shared = id(sentence.range) not in of_recurrences and bool(variables & names_in(*conditions))
+            is_shared = (
+                id(sentence.range) not in of_recurrences and names_in(*conditions) <= variables | scalars
+            )
             is_kept = (sentence.has_own_range or is_shared) and not is_customary  # n >= 0 forbids nothing
             sentence.kind, sentence.range = "formula", Range(conditions=conditions if is_kept else [])
         elif len(conditions) > 1 or not all(isinstance(c.operands[0], Name) for c in conditions):

@@ -170,4 +170,5 @@ def free_names(node: Node) -> Iterator[Name]:
 
 def looks_like_radicand(variable: Node, body: Node) -> bool:
     """Whether root(body, 2) reads better as a square root than as a root of a polynomial in the variable."""
-    return body == variable or variable in (Name("n"), Name("m"))
+    is_linear = not any(operands_of(x, "^") for x in walk(body))
+    return body == variable or variable in [*map(Name, "nmrst" if is_linear else "nm")]

@@ -78,6 +78,8 @@ class Reducer:
         """A quotient, or a number or an affine form in the indices that need not be whole."""
         if any(operands_of(x, "/") for x in children(node)):
             return True
+        if (terms := operands_of(node, "+")) and _is_half(terms[-1]):  # the nearest integer
+            return True
         nodes = list(walk(node))
         exponents = [x for power in nodes for x in operands_of(power, "^")[1:]]
         has_symbols = any(isinstance(x, Name) and self.vocabulary.is_plain(x.name) for x in nodes)
@@ -208,6 +210,11 @@ def _open_sigmas(term: Node) -> Iterator[Sigma]:
         yield from _open_sigmas(term.operands[0])
     elif isinstance(term, Operation) and term.operator in ("-", "*", "beside"):
         yield from _open_sigmas(term.operands[-1])
+
+
+def _is_half(raw: Node) -> bool:
+    digits = [x.digits for x in walk(raw) if isinstance(x, Number)]
+    return not names_in(raw) and digits in (["1", "2"], ["0.5"])
 
 
 def _tuple(node: Node) -> tuple[Node, ...]:

@@ -4,7 +4,7 @@ from .draft import Draft
 from .latex import GREEK
 from .scanner import Token
 from .statements import Statement
-from .vocabulary import is_name
+from .vocabulary import heads, is_name
 
 _FACES = {"bold": "in bold or with an arrow", "variant": "in its variant form"}
 
@@ -19,12 +19,13 @@ class Faces:
         faces, doubts = _faces(statement.tokens), self.draft.doubts
         for name, tokens in faces.items():
             defined = self.defined.get(name, {})
-            if name in (*self.draft.units, "e"):
+            if name in (*self.draft.units, "e", "eps"):
                 continue
             if len(tokens) > 1 or (defined and tokens.keys() != defined.keys()):
+                is_built_on = not statement.is_claim and all(h[0].text != name for h in heads(statement) if h)
                 face, at = max({*tokens, *defined}), max(token.at for token in tokens.values())
                 note = f"{name} {_FACES[face]} and the plain {name} are read as one name; write it in one way"
-                doubts.has_unread_rival("face", at, note, is_even=len(tokens) > 1)
+                doubts.has_unread_rival("face", at, note, is_even=len(tokens) > 1 or is_built_on)
             elif name == "I" and "bold" in tokens and not defined:
                 note = "the bold I is read as a square root of -1; write @I for that"
                 doubts.has_unread_rival("face", tokens["bold"].at, note)

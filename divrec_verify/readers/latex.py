@@ -81,7 +81,9 @@ def _row_end(token: Token, pending: deque[Token], environment: str) -> list[Toke
     following = next((t for t in pending if t.kind != "newline"), token)
     if environment in _MATRICES:
         return [] if following.text.startswith(r"\end") else list(map(token.made, "],["))
-    is_indented = following.kind == "&" or environment == "multline"  # that holds one equation
+    is_aligned = environment.startswith(("align", "eqnarray"))
+    is_continued = environment == "multline" or (following.kind == "+" and not is_aligned)
+    is_indented = following.kind == "&" or is_continued
     return [token.made("pause", "indent" if is_indented else "row")]
 
 

@@ -70,7 +70,8 @@ def refuse_item_label(equation: list[Token]) -> None:
     """As the (ii) of `(ii) F_n = ...`."""
     if len(equation) < 4 or (equation[0].kind, equation[2].kind) != ("(", ")"):
         return
-    label, first = equation[1], equation[3]
-    is_apart = first.is_spaced and first.kind not in ("=", "+", "-", "*", "/", "^")
-    if is_apart and re.fullmatch("[ivx]+|[a-h]|[0-9]+", label.text):
+    label, closing, first = equation[1:4]
+    is_attached = first.at == (closing.at[0], closing.at[1] + 1)
+    is_operator = first.kind in ("=", "+", "-", "*", "/", "^")
+    if not (is_attached or is_operator) and re.fullmatch("[ivx]+|[IVX]+|[a-h]|[0-9.]+", label.text):
         raise error("this may be a factor or the label of an item; write a * or leave it out", label.at)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from ..language.builtins import FUNCTIONS, SEQUENCES
 from ..language.syntax import Place, error
 from .encoding import JOINT, respell
 
@@ -31,9 +32,7 @@ _PATTERN = re.compile(
     """,
     re.VERBOSE,
 )
-_AFTER_PERCENT = re.compile(
-    r"% +(?P<word>[A-Za-z0-9]+)(?:(?P<operator>[(\[_^]| *[+*/=]| - )| *(?:$|;| for\b))"
-)
+_AFTER_PERCENT = re.compile(r"% +(?P<word>[A-Za-z0-9]+)(?:[(\[_^]| *[-+*/=;]| *$| for\b)")
 _ALIASES = {
     "==": "=",
     ":=": "=",
@@ -116,16 +115,20 @@ def scan(text: str) -> Iterator[Token]:
 
 def _require_no_mathematics(skipped: str, text: str, start: int, at: Place) -> None:
     """In what looks like an equation's number, or like a LaTeX comment at the end of a line."""
-    if skipped.startswith(r"\tag") and re.search(r"[<>]|\\(?:[gl]e|[gl]t|in\b|forall)", skipped):
+    if skipped.startswith(r"\tag") and re.search(
+        r"[<>]|\\(?:[gl]e|[gl]t|in\b|forall)|\b(?:odd|even)\b", skipped
+    ):
         raise error("this tag holds a range; write the range after the equation", at)
     found = _AFTER_PERCENT.match(skipped)
-    if found and start and text[start - 1] != "\n" and (found["operator"] or found["word"] in _defined(text)):
+    if found and start and text[start - 1] != "\n" and found["word"] in _meaningful(text):
         raise error("this % may start a comment or be a remainder, which is not read; comment with #", at)
 
 
 @lru_cache(maxsize=1)
-def _defined(text: str) -> set[str]:
-    return set(re.findall(r"\b([A-Za-z][A-Za-z0-9]{1,40}) ?[:=]", text))
+def _meaningful(text: str) -> set[str]:
+    """The built-in names, and the words that the text has outside its comments and labels."""
+    words = re.findall("[A-Za-z][A-Za-z0-9]+", re.sub('[%#].*|"[^"\n]*"', "", text))
+    return {*words, *FUNCTIONS, *SEQUENCES}
 
 
 def _require_unicode(text: str, at: Place) -> None:

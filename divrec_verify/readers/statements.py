@@ -101,12 +101,14 @@ def _with_ranges_joined(lines: list[list[Token]]) -> list[list[Token]]:
 
 
 def _has_own_equation(line: list[Token], follows_claim: bool) -> bool:
-    """After a recurrence, start values do not count. After a claim, the values of a `where` do not."""
-    if follows_claim:
-        return any(t.kind == "=" for t in takewhile(lambda t: t.word not in _CONDITIONALS, line))
-    parts = split([t.made(",") if t.word in _CONJUNCTIONS else t for t in line], ",", "pause")
-    heads = (sides[0] for part in parts if len(sides := split(part, "=")) > 1)
-    return any(t.kind in ("word", "atom") for head in heads for t in head[1:])
+    """One that follows an `and` or a `where` does not count, nor does a start value after a recurrence."""
+    marked = [t.made(",", t.word) if t.word in _CONJUNCTIONS else t for t in line if t.kind != "pause"]
+    for item in items(marked):
+        head, *values = split(item.tokens, "=")
+        if values:
+            is_general = any(t.kind in ("word", "atom") for t in head[1:])
+            return item.joint == "," and (follows_claim or is_general)
+    return False
 
 
 def _goes_on(line: list[Token]) -> bool:
@@ -149,7 +151,7 @@ def _starts_anew(line: list[Token], pause: int) -> bool:
     if not piece or piece[0].kind not in (",", *_OPERATORS):
         return bool(piece)
     is_indented = any(t.text == "indent" for t in (*spaces, line[pause - 1]))
-    is_anew = piece[0].kind == "-" and not is_indented and len(split(split(piece, ",")[0], "=")) > 1
+    is_anew = piece[0].kind in ("+", "-") and not is_indented and len(split(split(piece, ",")[0], "=")) > 1
     if not is_anew and piece[0].kind != "," and any(t.kind == "." for t in spaces):
         raise error("a full stop has ended the equation that this would carry on", piece[0].at)
     return is_anew

@@ -56,6 +56,7 @@ class Words:
                 self.draft.before_brackets.add(name.at)
             elif name.kind == "name" and name.style != "built-in" and name.text in self.vocabulary.indexed:
                 _refuse_hidden_call(found, position)
+        _refuse_summed_calls(found)
         found = mind_lookalikes(found, self._is_plain, self.draft.doubts)
         return Scripts(found, self._may_be_index, self.draft.doubts).chosen()
 
@@ -167,6 +168,19 @@ def _refuse_hidden_call(tokens: list[Token], position: int) -> None:
     if kinds[:1] in (["("], ["["]) or kinds == ["{", "("]:
         advice = f"write {name.text}(n)^2 for a power of a term, or a * for a product"
         raise error(f"{name.text} is also a sequence of this file: {advice}", name.at)
+
+
+def _refuse_summed_calls(tokens: list[Token]) -> None:
+    """As the j(j + 1) of a typeset sum over j, in a file with a sequence j."""
+    summed = set()
+    for position, (token, after) in enumerate(pairwise(tokens)):
+        if token.kind == "name" and after.kind == "=" and position > 1 and tokens[position - 2].kind == "_":
+            summed.add(token.text)
+        elif token.kind == "sequence" and after.kind in ("(", "[") and token.text in summed:
+            advice = "write a subscript for the term, or a * for the product"
+            raise error(
+                f"{token.text} is summed over, and is also a sequence of this file: {advice}", token.at
+            )
 
 
 def _not_callable(token: Token) -> InputError:
