@@ -13,7 +13,11 @@ from . import audit, check, read, roots, solve, terms, verify
 class _Divrec(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         """Only a refutation exits with 1, and only a complete run with 0."""
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # so that the workers are stopped too
+        for number in (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)):
+            if signal.getsignal(number) != signal.SIG_IGN:  # as it is under nohup
+                signal.signal(
+                    number, lambda got, _: sys.exit(128 + got)
+                )  # so that the workers are stopped too
         try:
             return super().invoke(ctx)
         except KeyboardInterrupt:

@@ -89,7 +89,7 @@ class Run:
             if is_problem or any(files.is_same_file(path, source.name) for source in sources):
                 raise click.UsageError(f"{path} is an input file, and would be overwritten")
         items: list[Item] = []
-        jobs = self.jobs or os.cpu_count() or 1
+        jobs = self.jobs or workers.cores()
         with (
             progress(len(sources)) as advance,
             closing(workers.run(job, sources, jobs, self.timeout, self.changes)) as done,

@@ -1,16 +1,19 @@
 """Work runs in other processes, because only killing one stops z3 or FLINT in mid-call."""
 
 import multiprocessing
+import os
 import signal
 import sys
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from ..base.errors import InputError, UndecidedError, brief
+from ..base.lifeline import end_with_parent, leave_standard_output
 from ..base.limits import limits
 from ..report.items import Item
 from .files import Source
@@ -40,13 +43,28 @@ def undecided(source: Source, reason: str) -> Item:
     )
 
 
-def _serve(pipe: Connection, job: Job, changes: Mapping[str, int]) -> None:
+def cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _work(pipe: Connection, inherited: list[Connection], job: Job, changes: Mapping[str, int]) -> None:
+    """`inherited` holds the parent's ends. While we kept them, no write of ours could fail."""
+    for end in inherited:
+        end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    leave_standard_output()
+    if parent := multiprocessing.parent_process():
+        end_with_parent(parent.sentinel)
     sys.set_int_max_str_digits(0)
     sys.setrecursionlimit(5000)
-    parent = multiprocessing.parent_process()
-    while parent and parent.sentinel not in wait([pipe, parent.sentinel]):
+    with suppress(EOFError, OSError):  # the parent is gone
+        _serve(pipe, job, changes)
+
+
+def _serve(pipe: Connection, job: Job, changes: Mapping[str, int]) -> None:
+    while True:
         source, skipped = pipe.recv()
         try:
             with limits(changes):
@@ -74,10 +92,12 @@ class _Task:
 
 
 class _Worker:
-    def __init__(self, job: Job, changes: Mapping[str, int]) -> None:
-        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    def __init__(self, job: Job, changes: Mapping[str, int], others: list["_Worker"]) -> None:
+        is_forked = sys.platform == "linux"
+        context: Any = multiprocessing.get_context("fork" if is_forked else "spawn")
         self.pipe, other = context.Pipe()
-        self.process = context.Process(target=_serve, args=(other, job, changes), daemon=True)
+        inherited = [worker.pipe for worker in (self, *others)] if is_forked else []
+        self.process = context.Process(target=_work, args=(other, inherited, job, changes), daemon=True)
         self.process.start()
         other.close()
         self.task: _Task | None = None
@@ -86,6 +106,7 @@ class _Worker:
     def stop(self) -> None:
         self.process.kill()
         self.process.join()
+        self.process.close()
         self.pipe.close()
 
 
@@ -97,7 +118,8 @@ def run(
     waiting, workers = deque(tasks), list[_Worker]()
     try:
         while tasks:
-            workers += [_Worker(job, changes) for _ in range(min(jobs - len(workers), len(waiting)))]
+            for _ in range(min(jobs - len(workers), len(waiting))):
+                workers.append(_Worker(job, changes, workers))
             for worker in workers:
                 if waiting and not worker.task:
                     worker.task, worker.since = waiting.popleft(), time.monotonic()

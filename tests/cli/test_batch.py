@@ -85,7 +85,9 @@ def started_on_a_slow_claim():
     return process
 
 
-@pytest.mark.parametrize(("sent", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+@pytest.mark.parametrize(
+    ("sent", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 143), (signal.SIGHUP, 129)]
+)
 def test_an_interrupt_stops_the_workers_too(sent, code):
     process = started_on_a_slow_claim()
     process.send_signal(sent)
@@ -93,6 +95,49 @@ def test_an_interrupt_stops_the_workers_too(sent, code):
     assert (process.returncode, "Traceback" in errors) == (code, False)
     with pytest.raises(ProcessLookupError):
         os.killpg(process.pid, 0)
+
+
+def test_no_worker_outlives_a_killed_parent():
+    process = started_on_a_slow_claim()
+    process.kill()
+    assert process.communicate(timeout=60) == ("", "")  # both streams end only with the worker
+
+
+def test_a_worker_with_a_large_answer_notices_that_nobody_reads():
+    script = """
+import os
+from divrec_verify.cli import files, workers
+workers.end_with_parent = lambda pipe: None
+def job(source, skipped):
+    os.kill(os.getppid(), 9)
+    yield "x" * 10**7
+list(workers.run(job, [files.Source("a")], 1, 60, {}))
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (-9, b"")
+
+
+def test_an_abort_of_flint_leaves_standard_output_alone(capfd):
+    from divrec_verify.cli.files import Source
+    from divrec_verify.cli.workers import run
+
+    def abort(_source, _skipped):
+        import faulthandler
+
+        import flint
+
+        faulthandler.disable()
+        yield flint.fmpz_poly([1]).left_shift(2**59)
+
+    ((item,),) = run(abort, [Source("a")], 1, 60, {})
+    out, errors = capfd.readouterr()
+    assert (item.status, out, "flint" in errors.lower()) == ("undecided", "", True)
+
+
+def test_jobs_follow_the_affinity():
+    script = "import os; from divrec_verify.cli.workers import cores; "
+    script += "os.sched_setaffinity(0, [min(os.sched_getaffinity(0))]); print(cores())"
+    assert subprocess.check_output([sys.executable, "-c", script]) == b"1\n"
 
 
 def crash(source, _skipped):
