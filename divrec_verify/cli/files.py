@@ -1,10 +1,9 @@
-"""Finding and reading input, and writing output atomically."""
+"""Finding and reading input."""
 
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 from ..base.errors import InputError
 from ..base.limits import limit
@@ -35,48 +34,38 @@ def sources(paths: Iterable[str], texts: Iterable[str], suffix: str, most: int) 
     """A folder stands for the files below it that end in `suffix`."""
     found = []
     for path in paths:
-        if path == "-":
-            found.append(Source("<stdin>", sys.stdin.buffer.read(most + 1) if sys.stdin else b""))
-        elif os.path.isdir(path):
+        if path != "-" and os.path.isdir(path):
             found += list(_below(path, suffix)) or [Source(path, fault=f"this folder holds no {suffix} file")]
         else:
-            found.append(Source(path))
+            found.append(source(path, most))
     return found + [Source("<text>", text) for text in texts]
+
+
+def source(path: str, most: int) -> Source:
+    """A pipe gives its text only once, so it is read here: a worker may have to start again."""
+    try:
+        if path == "-":
+            return Source("<stdin>", sys.stdin.buffer.read(most + 1) if sys.stdin else b"")
+        if _is_stream(path):
+            with open(path, "rb") as file:
+                return Source(path, file.read(most + 1))
+    except OSError as fault:
+        return Source(path, fault=f"cannot read the file: {fault.strerror}")
+    return Source(path)
+
+
+def _is_stream(path: str) -> bool:
+    return os.path.exists(path) and not os.path.isfile(path)
 
 
 def _below(folder: str, suffix: str) -> Iterator[Source]:
     faults: list[OSError] = []
     for parent, folders, names in os.walk(folder, onerror=faults.append):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        yield from (
-            Source(os.path.join(parent, name)) for name in sorted(names) if name.lower().endswith(suffix)
-        )
+        for path in (os.path.join(parent, name) for name in sorted(names) if name.lower().endswith(suffix)):
+            yield Source(path, fault="this is not a regular file" if _is_stream(path) else "")
     yield from (Source(fault.filename, fault=f"cannot read the folder: {fault.strerror}") for fault in faults)
 
 
 def is_same_file(path: str, other: str) -> bool:
     return os.path.isfile(path) and os.path.isfile(other) and os.path.samefile(path, other)
-
-
-def write(path: str, text: str) -> None:
-    """A reader sees the old file or the new one, never a part."""
-    target = Path(path)
-    try:
-        if target.exists() and not target.is_file():  # a device or a pipe cannot be replaced
-            target.write_bytes(text.encode())
-            return
-        target = target.resolve()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        scratch = target.with_name(f".divrec-{os.getpid()}.tmp")
-        try:
-            with open(scratch, "wb") as file:
-                file.write(text.encode())
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                scratch.chmod(target.stat().st_mode)
-            scratch.replace(target)
-        finally:
-            scratch.unlink(missing_ok=True)
-    except OSError as fault:
-        raise InputError(f"cannot write the file: {fault.strerror}") from None

@@ -35,5 +35,9 @@ def roots(polynomial: tuple[str, ...], algebra: str | None, texts: tuple[str, ..
 
     POLYNOMIAL is the text itself, a file, or - for standard input.
     """
-    paths = [x for x in polynomial if x == "-" or x.endswith(".rec") or os.path.isfile(x)]
+    paths = [
+        x
+        for x in polynomial
+        if x == "-" or x.endswith(".rec") or (os.path.exists(x) and not os.path.isdir(x))
+    ]
     Run((*texts, *(x for x in polynomial if x not in paths)), **shared).single(_Job(algebra), paths)

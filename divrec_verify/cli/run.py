@@ -13,7 +13,7 @@ import click
 from ..base.errors import InputError
 from ..base.limits import DEFAULTS
 from ..report.items import Item, exit_code, printable, summary
-from . import files, workers
+from . import files, output, workers
 from .files import Source
 from .progress import progress
 
@@ -41,7 +41,7 @@ class Run:
         ]
 
     def source(self, path: str) -> Source:
-        return files.sources([path], [], "", self._limit("text-size"))[0] if path == "-" else Source(path)
+        return files.source(path, self._limit("text-size"))
 
     def _limit(self, name: str) -> int:
         return self.changes.get(name, DEFAULTS[name])
@@ -105,7 +105,7 @@ class Run:
         """An error for the first file that cannot be written."""
         for path, text in contents.items():
             try:
-                files.write(path, text)
+                output.write(path, text)
             except InputError as fault:
                 item = Item(
                     path, "error", "error", message=fault.message, text=f"{path}: error: {fault.message}"
