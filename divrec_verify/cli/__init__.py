@@ -1,38 +1,77 @@
 """The `divrec` command. Each subcommand is a module, and does its work in a worker process."""
 
-import os
 import signal
 import sys
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from io import StringIO
+from typing import Any, NoReturn
 
 import click
 
-from . import audit, check, read, roots, solve, terms, verify
+from ..base.errors import brief
+from ..report.inert import inert
+from ..report.items import printable
+from .output import silence
+
+_COMMANDS = ["audit", "check", "read", "roots", "solve", "terms", "verify"]
 
 
 class _Divrec(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f".{cmd_name}", __name__), cmd_name) if cmd_name in _COMMANDS else None
+
+    def make_context(self, *arguments: Any, **options: Any) -> click.Context:
+        with _own_exit_codes():
+            return super().make_context(*arguments, **options)
+
     def invoke(self, ctx: click.Context) -> Any:
-        """Only a refutation exits with 1, and only a complete run with 0."""
         for number in (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)):
             if signal.getsignal(number) != signal.SIG_IGN:  # as it is under nohup
                 signal.signal(
                     number, lambda got, _: sys.exit(128 + got)
                 )  # so that the workers are stopped too
-        try:
+        with _own_exit_codes():
             return super().invoke(ctx)
-        except KeyboardInterrupt:
-            click.echo("interrupted", err=True)
-            sys.exit(130)
-        except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            sys.exit(141)
 
 
-@click.group(
-    cls=_Divrec,
-    commands=[solve.solve, check.check, verify.verify, read.read, roots.roots, terms.terms, audit.audit],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
+@contextmanager
+def _own_exit_codes() -> Iterator[None]:
+    """Only a refutation exits with 1, and only a complete run with 0."""
+    try:
+        yield
+    except click.exceptions.Exit:
+        raise
+    except click.ClickException as fault:
+        shown = StringIO()
+        fault.show(shown)
+        _leave(shown.getvalue().rstrip(), 2)
+    except KeyboardInterrupt:
+        _leave("interrupted", 130)
+    except BrokenPipeError:
+        _leave("", 141)
+    except OSError as fault:
+        _leave(f"divrec: error: {fault.strerror or fault}", 2)
+    except Exception as fault:
+        _leave(f"divrec: internal fault: {type(fault).__name__}: {brief(str(fault))}", 3)
+
+
+def _leave(message: str, code: int) -> NoReturn:
+    with suppress(OSError):
+        click.echo(inert(printable(message)), err=True, nl=bool(message))
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            click.echo(file=stream, nl=False)  # it flushes
+        except OSError:
+            silence(stream)
+    sys.exit(code)
+
+
+@click.group(cls=_Divrec, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="divrec-verify")
 def main() -> None:
     """Solve and verify linear recurrences over quaternions, octonions and other division algebras.

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from ..report.inert import inert_markup
 from ..report.items import Item
 from .files import Source
 from .options import batch_options, input_options
@@ -45,5 +46,5 @@ def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:
     if html:
         from ..report.page import page
 
-        items += run.write({html: page("Audit" if is_own else TITLE, items)})
+        items += run.write({html: inert_markup(page("Audit" if is_own else TITLE, items))})
     run.finish(items, "audit")

@@ -80,4 +80,4 @@ def check(
     sources = run.sources(certificates, ".json", "certificate-size")
     problem = None if against is None else run.source(against)
     job = _Job(problem, paired, sequence, smt_dump, run.as_json, is_brief=len(sources) > 1 and not verbose)
-    run.finish(run.collect(job, sources), "check")
+    run.finish(run.collect(job, sources, [smt_dump]), "check")

@@ -1,6 +1,5 @@
 """One invocation: its jobs are run, and their outcome reaches the caller."""
 
-import json
 import os
 import sys
 from collections.abc import Sequence
@@ -12,8 +11,9 @@ import click
 
 from ..base.errors import InputError
 from ..base.limits import DEFAULTS
-from ..report.items import Item, exit_code, printable, summary
+from ..report.items import Item, exit_code, summary
 from . import files, output, workers
+from .console import Console, is_in_github
 from .files import Source
 from .progress import progress
 
@@ -32,7 +32,8 @@ class Run:
 
     def __post_init__(self) -> None:
         if self.github is None:
-            self.github = os.environ.get("GITHUB_ACTIONS") == "true"
+            self.github = is_in_github()
+        self.console = Console(is_watched=self.github or is_in_github())
 
     def sources(self, paths: Sequence[str], suffix: str = ".rec", size: str = "text-size") -> list[Source]:
         found = files.sources(paths, self.texts, suffix, self._limit(size))
@@ -46,13 +47,6 @@ class Run:
     def _limit(self, name: str) -> int:
         return self.changes.get(name, DEFAULTS[name])
 
-    def say(self, text: str, is_error: bool = False) -> None:
-        if self.github:
-            from ..report.ci import inert
-
-            text = inert(text)
-        click.echo(printable(text), err=is_error)
-
     def single(self, job: workers.Job, paths: Sequence[str], outputs: Sequence[str | None] = ()) -> NoReturn:
         """For a command with one input and one answer."""
         source, *more = self.sources(paths)
@@ -61,8 +55,8 @@ class Run:
         )
         if self.as_json:
             is_read = items[-1].status != "error"
-            click.echo(json.dumps(items[-1].data if is_read else {"errors": _errors(items)}, indent=1))
-        sys.exit(exit_code(items))
+            self.console.json(items[-1].data if is_read else {"errors": _errors(items)})
+        self._exit(items)
 
     def finish(self, items: list[Item], command: str) -> NoReturn:
         """For a command with many items."""
@@ -72,22 +66,31 @@ class Run:
             items += self.write({self.junit: junit(items, f"divrec {command}")})
         if self.as_json:
             results = [item.data for item in items if item.data]
-            click.echo(
-                json.dumps(
-                    {"results": results, "errors": _errors(items), "summary": summary(items)}, indent=1
-                )
-            )
+            self.console.json({"results": results, "errors": _errors(items), "summary": summary(items)})
         else:
-            self.say(summary(items))
+            self.console.say(summary(items))
+        self._exit(items)
+
+    def _exit(self, items: list[Item]) -> NoReturn:
+        if self.console.is_broken:
+            raise BrokenPipeError
         sys.exit(exit_code(items))
+
+    def _plan(self, outputs: list[str], sources: list[Source]) -> None:
+        for path in outputs:
+            is_problem = path.endswith(".rec") and os.path.isfile(path)
+            if is_problem or any(files.is_same_file(path, source.name) for source in sources):
+                raise click.UsageError(f"{path} is an input file, and would be overwritten")
+        documents = outputs.count("-") + self.as_json
+        if documents > 1:
+            raise click.UsageError("only one document can go to standard output")
+        self.console.has_document = documents > 0
+        self.console.has_files = any(path != "-" for path in outputs)
 
     def collect(
         self, job: workers.Job, sources: list[Source], outputs: Sequence[str | None] = ()
     ) -> list[Item]:
-        for path in filter(None, (*outputs, self.junit)):
-            is_problem = path.endswith(".rec") and os.path.isfile(path)
-            if is_problem or any(files.is_same_file(path, source.name) for source in sources):
-                raise click.UsageError(f"{path} is an input file, and would be overwritten")
+        self._plan([path for path in (*outputs, self.junit) if path], sources)
         items: list[Item] = []
         jobs = self.jobs or workers.cores()
         with (
@@ -105,7 +108,10 @@ class Run:
         """An error for the first file that cannot be written."""
         for path, text in contents.items():
             try:
-                output.write(path, text)
+                if stream := output.stream_of(path):
+                    self.console.send(text.encode(), stream)
+                else:
+                    output.write(path, text)
             except InputError as fault:
                 item = Item(
                     path, "error", "error", message=fault.message, text=f"{path}: error: {fault.message}"
@@ -116,13 +122,13 @@ class Run:
 
     def _show(self, item: Item) -> None:
         if item.text and (item.status == "error" or not self.as_json):
-            self.say(item.text, is_error=item.status == "error")
+            self.console.say(item.text, is_error=item.status == "error")
         if item.aside and not self.as_json:
-            self.say(item.aside, is_error=True)
+            self.console.say(item.aside, is_error=True)
         if self.github and item.status != "passed":
             from ..report.ci import annotation
 
-            click.echo(annotation(item), err=self.as_json)
+            self.console.line(annotation(item))
 
 
 def _errors(items: list[Item]) -> list[dict[str, object]]:

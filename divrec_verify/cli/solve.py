@@ -63,4 +63,7 @@ def solve(
     **shared: Any,
 ) -> None:
     """Find the closed form of a recurrence, and check it."""
-    Run(**shared).single(_Job(output, form, latex, sequence, smt_dump), file, [output])
+    if output == smt_dump == "-":
+        raise click.UsageError("only one document can go to standard output")
+    outputs = [None if output == "-" else output, smt_dump]  # there the certificate is the answer itself
+    Run(**shared).single(_Job(output, form, latex, sequence, smt_dump), file, outputs)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from xml.etree import ElementTree
 
+from .inert import inert, inert_markup
 from .items import Item, printable
 
 
@@ -15,12 +16,7 @@ def junit(items: Sequence[Item], suite_name: str) -> str:
     root = ElementTree.Element("testsuites", counts)
     suite = ElementTree.SubElement(root, "testsuite", {"name": suite_name, **counts})
     for item in items:
-        names = {
-            "classname": item.file,
-            "name": item.title or item.place,
-            "file": item.file,
-            "line": str(item.line or 1),
-        }
+        names = {"classname": item.file, "name": item.title or item.place}  # Jenkins allows no file or line
         case = ElementTree.SubElement(
             suite, "testcase", {key: printable(value) for key, value in names.items()}
         )
@@ -29,7 +25,8 @@ def junit(items: Sequence[Item], suite_name: str) -> str:
             fault = ElementTree.SubElement(case, tag, type=item.verdict, message=printable(item.message))
             fault.text = printable(item.text)
     ElementTree.indent(root)
-    return '<?xml version="1.0" encoding="utf-8"?>\n' + ElementTree.tostring(root, encoding="unicode") + "\n"
+    document = inert_markup(ElementTree.tostring(root, encoding="unicode"))
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{document}\n'
 
 
 def annotation(item: Item) -> str:
@@ -43,9 +40,5 @@ def annotation(item: Item) -> str:
         "title": f"divrec: {item.verdict}",
     }
     listed = ",".join(f"{key}={escaped(str(value), ':,')}" for key, value in properties.items() if value)
-    return f"::error {listed}::{escaped(': '.join(filter(None, (item.title, item.message))))}"
-
-
-def inert(text: str) -> str:
-    """Text that a GitHub runner cannot take for a workflow command."""
-    return re.sub(r"(?m)^(\s*):(?=:)", r"\1: ", text).replace("##[", "## [")
+    message = escaped(": ".join(filter(None, (item.title, item.message))))
+    return "::" + inert(f"error {listed}::{message}")

@@ -183,6 +183,7 @@ def test_junit(tmp_path):
         ["failure"],
     ]
     assert suite[4].get("name") == "]]><a>\\x01"
+    assert {key for case in suite for key in case.attrib} == {"classname", "name"}  # as junit-10.xsd allows
 
 
 def test_github_annotations(tmp_path):
@@ -191,10 +192,10 @@ def test_github_annotations(tmp_path):
     commands = [line for line in (done.stdout + done.stderr).splitlines() if line.lstrip().startswith("::")]
     assert commands == [
         "::error file=%3A%3Awarning%3A%3Aa%2Cb.rec,line=2,title=divrec%3A refuted::"
-        "100%25 ##[group]: left is i and right is j",
+        "100%25 ## [group]: left is i and right is j",
         "::error file=c.rec,line=2,col=11,title=divrec%3A error::this ) has no matching bracket",
     ]
-    assert done.stdout.count("##[") == 1
+    assert "##[" not in done.stdout
     assert json.loads(divrec("verify", "c.rec", "--json", "--github", cwd=tmp_path).stdout)["errors"]
 
 

@@ -1,0 +1,45 @@
+"""Standard output and standard error, for one invocation."""
+
+import os
+import sys
+from dataclasses import dataclass
+from typing import TextIO
+
+import click
+
+from ..report.inert import inert, inert_json
+from ..report.items import printable
+from .output import silence
+
+
+def is_in_github() -> bool:
+    return os.environ.get("GITHUB_ACTIONS") == "true"
+
+
+@dataclass
+class Console:
+    is_watched: bool  # by a GitHub runner
+    has_document: bool = False  # on standard output, so that all else goes to standard error
+    has_files: bool = False  # to write, so that the work goes on when nobody reads any more
+    is_broken: bool = False
+
+    def say(self, text: str, is_error: bool = False) -> None:
+        text = printable(text)
+        self.line(inert(text) if self.is_watched else text, is_error)
+
+    def line(self, text: str, is_error: bool = False) -> None:
+        self.send(f"{text}\n", sys.stderr if is_error or self.has_document else sys.stdout)
+
+    def json(self, data: object) -> None:
+        import json
+
+        self.send(f"{inert_json(json.dumps(data, indent=1))}\n", sys.stdout)
+
+    def send(self, message: str | bytes, stream: TextIO) -> None:
+        try:
+            click.echo(message, stream, nl=False)
+        except BrokenPipeError:
+            if not self.has_files:
+                raise
+            silence(stream)
+            self.is_broken = True
