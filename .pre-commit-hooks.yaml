@@ -8,7 +8,7 @@
 - id: divrec-check
   name: divrec check
   description: Validate each NAME.cert.json against the NAME.rec beside it.
-  entry: divrec check --paired
+  entry: divrec check --changed
   language: python
-  files: \.cert\.json$
+  files: \.(cert\.json|rec)$
   require_serial: true

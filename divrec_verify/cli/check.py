@@ -1,5 +1,6 @@
 """divrec check"""
 
+import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -49,11 +50,27 @@ class _Job:
         yield item
 
 
+def _affected(changed: tuple[str, ...]) -> tuple[str, ...]:
+    """The certificates that a change of these files may have spoilt."""
+    found = []
+    for path in changed:
+        if not path.endswith(".rec"):
+            found.append(path)
+        elif os.path.lexists(certificate := path.removesuffix(".rec") + ".cert.json"):
+            found.append(certificate)
+    return tuple(dict.fromkeys(found))
+
+
 @click.command()
 @click.argument("certificates", nargs=-1)
 @click.option("--against", metavar="FILE", help="Also demand that each certificate is about this problem.")
 @click.option(
     "--paired", is_flag=True, help="Demand that each NAME.cert.json is about the first sequence of NAME.rec."
+)
+@click.option(
+    "--changed",
+    is_flag=True,
+    help="For a hook: as --paired, and NAME.rec stands for its certificate, if any.",
 )
 @click.option("--sequence", metavar="NAME", help="The sequence of that problem which it must be about.")
 @click.option(
@@ -66,17 +83,23 @@ def check(
     certificates: tuple[str, ...],
     against: str | None,
     paired: bool,
+    changed: bool,
     sequence: str | None,
     verbose: bool,
     smt_dump: str | None,
     **shared: Any,
 ) -> None:
     """Validate certificates, or the .json files in folders."""
+    paired = paired or changed
     if against is not None and paired:
         raise click.UsageError("give --against or --paired, not both")
     if sequence is not None and against is None and not paired:
         raise click.UsageError("--sequence needs --against or --paired")
     run = Run(**shared)
+    if changed and certificates:
+        certificates = _affected(certificates)
+        if not certificates and not run.texts:  # a file of claims needs no certificate
+            return
     sources = run.sources(certificates, ".json", "certificate-size")
     problem = None if against is None else run.source(against)
     job = _Job(problem, paired, sequence, smt_dump, run.as_json, is_brief=len(sources) > 1 and not verbose)

@@ -87,3 +87,5 @@ def test_the_pre_commit_hooks(repository, project, tmp_path):
     assert run(*command, cwd=committed(project), env=env).count("Passed") == 2
     spoil(project)
     assert run(*command, cwd=project, env=env, code=1).count("Failed") == 2
+    only_the_problem = (*command[:-1], "divrec-check", "--files", "certificates/diagonal.rec")
+    assert "invalid" in run(*only_the_problem, cwd=project, env=env, code=1)
