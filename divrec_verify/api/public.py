@@ -6,7 +6,6 @@ from dataclasses import replace
 from os import PathLike
 from typing import Literal
 
-from ..base import limits as stated
 from ..base.errors import InputError
 from ..checker import verdict as checker
 from ..readers.reader import read
@@ -14,6 +13,7 @@ from ..report.results import CheckResult, ClaimResult, RootsResult, Solution, Ve
 from ..report.terminal import counterexample_place
 from .certificates import Context, against_text, check_result, solve_text
 from .claims import Verifier
+from .exclusive import exclusive
 from .parts import Joined, contents, joined, polynomial_text
 from .roots import roots_text
 
@@ -33,7 +33,7 @@ def solve(
     """
     if form not in ("auto", "paper", "central"):
         raise InputError(f"the form is auto, paper or central, not {form!r}")
-    with stated.limits(limits):
+    with exclusive(limits):
         whole = joined(problem)
         solution = solve_text(whole.text, sequence or whole.sequence, form)
     return replace(solution, notes=solution.notes + whole.notes)
@@ -57,7 +57,7 @@ def check(
             raise InputError(f"not a certificate: {fault}") from None
     if not isinstance(certificate, str | bytes | PathLike):
         raise InputError("a certificate is JSON text, a mapping or a Path")
-    with stated.limits(limits):
+    with exclusive(limits):
         verdict = checker.check(contents(certificate) if isinstance(certificate, PathLike) else certificate)
         context = Context()
         if against is not None:
@@ -69,7 +69,7 @@ def check(
 
 def verify(*problem: object, claim: object = None, limits: Limits = None) -> VerifyResult:
     """Decide the claims in `problem`, which is as for `solve`, and `claim`: text, an `Eq`, or a list."""
-    with stated.limits(limits):
+    with exclusive(limits):
         whole = joined(problem, claim)
         verifier = Verifier(read(whole.text))
         results = [verifier.corrected(verifier.verify(x)) for x in verifier.problem.claims]
@@ -82,7 +82,7 @@ def verify(*problem: object, claim: object = None, limits: Limits = None) -> Ver
 
 def roots(polynomial: object, *, algebra: str | None = None, limits: Limits = None) -> RootsResult:
     """The roots, class by class, of a polynomial with its coefficients on the left."""
-    with stated.limits(limits):
+    with exclusive(limits):
         return roots_text(polynomial_text(polynomial), algebra)
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..base.limits import limits
 from ..bridge.subject import chosen_sequence, terms_of
 from ..export.terms import first_index, term
 from ..model.model import validated
 from ..readers.reader import read
 from ..report.results import Exact
 from ..report.values import assumptions, exact
+from .exclusive import exclusive
 
 
 @dataclass
@@ -35,6 +35,6 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
 
 
 def one_term(source: bytes | str, sequence: str, stated: Mapping[str, int], index: int) -> Exact:
-    with limits(stated):
+    with exclusive(stated):
         ((_, value),) = exact_terms(source, sequence, at=index).values
     return value
