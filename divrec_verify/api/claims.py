@@ -1,5 +1,6 @@
 """Verifying claims. The verdict is settled before the solver is asked for a correction."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from math import prod
 
@@ -25,13 +26,34 @@ from .certificates import certified
 from .rivals import require_agreement
 
 
+class Claims:
+    """Those of a file, as they were read. Raises InputError if there is none."""
+
+    def __init__(self, reading: Reading) -> None:
+        self.listed = reading.problem.claims
+        if not self.listed:
+            raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
+        self._style = Style(frozenset(reading.sequences), reading.nonassociative, reading.spelling)
+        self._notes: dict[int, list[str]] = {claim.at[0]: [] for claim in self.listed}  # by line
+        self._first_notes: list[str] = []  # those on definitions are given once, with the first claim
+        for line, note in reading.notes:
+            if line in self._notes:
+                self._notes[line].append(f"line {line}: {note}")
+            if line not in self._notes or line == self.listed[0].at[0]:
+                self._first_notes.append(f"line {line}: {note}")
+
+    def pending(self, claim: Claim) -> ClaimResult:
+        """With no verdict yet."""
+        notes = self._first_notes if claim is self.listed[0] else self._notes[claim.at[0]]
+        return ClaimResult("undecided", claim.at[0], claim.text, "", claim, self._style, notes=tuple(notes))
+
+
 class Verifier:
     """Raises InputError for a file without a claim, or with a faulty definition."""
 
     def __init__(self, reading: Reading) -> None:
         self.reading, self.problem = reading, reading.problem
-        if not self.problem.claims:
-            raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
+        self.claims = Claims(reading)
         self.obstacle = ""  # to every claim
         try:
             validated(self.problem)
@@ -39,14 +61,19 @@ class Verifier:
             self.obstacle = str(doubt)
 
     def pending(self, claim: Claim) -> ClaimResult:
-        """The claim as it was read, with no verdict yet."""
-        reading = self.reading
-        others = {x.at[0] for x in self.problem.claims} - {claim.at[0]}
-        own = [note for note in reading.notes if note[0] not in others]
-        is_first = claim is self.problem.claims[0]  # the notes on definitions are given once
-        notes = tuple(f"line {line}: {note}" for line, note in own if is_first or line == claim.at[0])
-        style = Style(frozenset(reading.sequences), reading.nonassociative, reading.spelling)
-        return ClaimResult("undecided", claim.at[0], claim.text, "", claim, style, notes=notes)
+        return self.claims.pending(claim)
+
+    def stages(self, skipped: int = 0) -> Iterator[tuple[ClaimResult, bool]]:
+        """For each claim after the first few: what would stand if the work were stopped, and then the result.
+
+        The flag marks the result. A claim stays refuted, whatever becomes of the correction.
+        """
+        for claim in self.problem.claims[skipped:]:
+            yield self.pending(claim), False
+            result = self.verify(claim)
+            if result.verdict == "refuted":
+                yield result, False
+            yield self.corrected(result), True
 
     def verify(self, claim: Claim) -> ClaimResult:
         result = self.pending(claim)
@@ -91,6 +118,10 @@ class Verifier:
                 if is_general and not sequences_in(self.problem, other):
                     return term.symbol
         return None
+
+
+def stopped(stage: ClaimResult, reason: str) -> ClaimResult:
+    return stage if stage.verdict == "refuted" else replace(stage, reason=reason)
 
 
 def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Counterexample | None:

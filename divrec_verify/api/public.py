@@ -1,8 +1,9 @@
 """The public functions. They raise InputError for bad input; `solve` raises UndecidedError if it cannot."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from typing import Literal
 
@@ -12,10 +13,11 @@ from ..readers.reader import read
 from ..report.results import CheckResult, ClaimResult, RootsResult, Solution, VerifyResult
 from ..report.terminal import counterexample_place
 from .certificates import Context, against_text, check_result, solve_text
-from .claims import Verifier
+from .claims import Claims, Verifier, stopped
 from .exclusive import exclusive
 from .parts import Joined, contents, joined, polynomial_text
 from .roots import roots_text
+from .timed import Result, Unfinished, each_within_time, require_seconds, within_time
 
 Limits = Mapping[str, int] | None
 
@@ -25,6 +27,7 @@ def solve(
     sequence: str | None = None,
     form: Literal["auto", "paper", "central"] = "auto",
     limits: Limits = None,
+    timeout: float | None = None,
 ) -> Solution:
     """The closed form of a recurrence, with a certificate that has been checked.
 
@@ -35,7 +38,7 @@ def solve(
         raise InputError(f"the form is auto, paper or central, not {form!r}")
     with exclusive(limits):
         whole = joined(problem)
-        solution = solve_text(whole.text, sequence or whole.sequence, form)
+    solution = _run(partial(solve_text, whole.text, sequence or whole.sequence, form), limits, timeout)
     return replace(solution, notes=solution.notes + whole.notes)
 
 
@@ -45,6 +48,7 @@ def check(
     against: object = None,
     sequence: str | None = None,
     limits: Limits = None,
+    timeout: float | None = None,
 ) -> CheckResult:
     """Validate a certificate: JSON text, its decoded form, or a `Path`.
 
@@ -57,33 +61,91 @@ def check(
             raise InputError(f"not a certificate: {fault}") from None
     if not isinstance(certificate, str | bytes | PathLike):
         raise InputError("a certificate is JSON text, a mapping or a Path")
+    text = contents(certificate) if isinstance(certificate, PathLike) else certificate
     with exclusive(limits):
-        verdict = checker.check(contents(certificate) if isinstance(certificate, PathLike) else certificate)
-        context = Context()
-        if against is not None:
-            whole = joined(against if isinstance(against, list | tuple) else [against])
-            verdict, context = against_text(verdict, whole.text, sequence or whole.sequence)
-            context = replace(context, notes=context.notes + whole.notes)
-        return check_result(verdict, context)
+        whole = (
+            None if against is None else joined(against if isinstance(against, list | tuple) else [against])
+        )
+    problem, notes, sequence = (
+        (whole.text, whole.notes, sequence or whole.sequence) if whole else (None, (), None)
+    )
+    try:
+        result = _run(partial(_check, text, problem, sequence), limits, timeout)
+    except Unfinished as stop:
+        result = CheckResult("undecided", (), str(stop))
+    return replace(result, notes=result.notes + notes)
 
 
-def verify(*problem: object, claim: object = None, limits: Limits = None) -> VerifyResult:
-    """Decide the claims in `problem`, which is as for `solve`, and `claim`: text, an `Eq`, or a list."""
+def verify(
+    *problem: object, claim: object = None, limits: Limits = None, timeout: float | None = None
+) -> VerifyResult:
+    """Decide the claims in `problem`, which is as for `solve`, and `claim`: text, an `Eq`, or a list.
+
+    `timeout` is for each claim.
+    """
+    require_seconds(timeout)
     with exclusive(limits):
         whole = joined(problem, claim)
-        verifier = Verifier(read(whole.text))
-        results = [verifier.corrected(verifier.verify(x)) for x in verifier.problem.claims]
+    if timeout is None:
+        with exclusive(limits):
+            results = [result for result, is_final in _stages(whole.text, 0) if is_final]
+    else:
+        results = _verify_in_time(whole.text, limits, timeout)
     for result in results:
         if result._error:
             raise result._error
-    results = [_within_assumptions(result, whole) for result in results]
+    with exclusive(limits):
+        results = [_within_assumptions(result, whole) for result in results]
     return VerifyResult(tuple(replace(result, notes=result.notes + whole.notes) for result in results))
 
 
-def roots(polynomial: object, *, algebra: str | None = None, limits: Limits = None) -> RootsResult:
+def roots(
+    polynomial: object, *, algebra: str | None = None, limits: Limits = None, timeout: float | None = None
+) -> RootsResult:
     """The roots, class by class, of a polynomial with its coefficients on the left."""
     with exclusive(limits):
-        return roots_text(polynomial_text(polynomial), algebra)
+        text = polynomial_text(polynomial)
+    try:
+        return _run(partial(roots_text, text, algebra), limits, timeout)
+    except Unfinished as stop:
+        return RootsResult(text, (), (), str(stop))
+
+
+def _run(work: Callable[[], Result], limits: Limits, timeout: float | None) -> Result:
+    require_seconds(timeout)
+    if timeout is not None:
+        return within_time(work, timeout, limits or {})
+    with exclusive(limits):
+        return work()
+
+
+def _check(certificate: bytes | str, problem: str | None, sequence: str | None) -> CheckResult:
+    verdict, context = checker.check(certificate), Context()
+    if problem is not None:
+        verdict, context = against_text(verdict, problem, sequence)
+    return check_result(verdict, context)
+
+
+def _stages(text: str, skipped: int) -> Iterator[tuple[ClaimResult, bool]]:
+    return Verifier(read(text)).stages(skipped)
+
+
+def _verify_in_time(text: str, limits: Limits, timeout: float) -> list[ClaimResult]:
+    """A claim that is late is undecided, and the rest go on. If the definitions are late, all are."""
+    with exclusive(limits):
+        claims = Claims(read(text))
+    results: list[ClaimResult] = []
+    while remaining := claims.listed[len(results) :]:
+        unfinished = list(map(claims.pending, remaining))
+        try:
+            for result, is_final in each_within_time(
+                partial(_stages, text, len(results)), timeout, limits or {}
+            ):
+                results += [result] if is_final else []
+                unfinished = [] if is_final else [result]
+        except Unfinished as stop:
+            results += [stopped(result, str(stop)) for result in unfinished]
+    return results
 
 
 def _within_assumptions(result: ClaimResult, problem: Joined) -> ClaimResult:

@@ -1,7 +1,6 @@
 """divrec verify"""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -18,9 +17,10 @@ if TYPE_CHECKING:
 
 
 def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:
+    from ..api.claims import stopped
     from ..report.terminal import claim_item
 
-    return claim_item(file, result if result.verdict == "refuted" else replace(result, reason=reason), "")
+    return claim_item(file, stopped(result, reason), "")
 
 
 def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
@@ -28,13 +28,13 @@ def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
     from ..readers.reader import read
     from ..report.terminal import claim_item
 
-    verifier = Verifier(read(source.read()))
-    for done, claim in enumerate(verifier.problem.claims[skipped:], skipped + 1):
-        yield Upcoming(done, partial(_unfinished, source.name, verifier.pending(claim)))
-        result = verifier.verify(claim)
-        if result.verdict == "refuted":  # it stays refuted, whatever becomes of the correction
-            yield Upcoming(done, partial(_unfinished, source.name, result))
-        yield claim_item(source.name, verifier.corrected(result), source.read())
+    done = skipped
+    for result, is_final in Verifier(read(source.read())).stages(skipped):
+        if is_final:
+            done += 1
+            yield claim_item(source.name, result, source.read())
+        else:
+            yield Upcoming(done + 1, partial(_unfinished, source.name, result))
 
 
 @click.command()

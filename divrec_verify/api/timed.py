@@ -1,0 +1,102 @@
+"""A time limit for the API. The work runs in a new interpreter, since only killing one stops FLINT or z3.
+
+A fork would not be safe among the caller's threads, and `multiprocessing` would import the caller's script.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+from collections.abc import Callable, Generator, Iterator, Mapping
+from contextlib import closing, suppress
+from functools import partial
+from queue import Empty, SimpleQueue
+from threading import TIMEOUT_MAX, Thread
+from typing import IO, Any, TypeVar
+
+from ..base.errors import InputError, UndecidedError
+from ..base.lifeline import end_with_parent, leave_standard_output
+from .exclusive import exclusive
+
+Result = TypeVar("Result")
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
+
+
+class Unfinished(UndecidedError):
+    """The work was stopped."""
+
+
+def require_seconds(timeout: object) -> None:
+    if timeout is None:
+        return
+    if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
+        raise InputError("the timeout is a positive number of seconds")
+
+
+def within_time(work: Callable[[], Result], timeout: float, limits: Mapping[str, int]) -> Result:
+    with closing(each_within_time(partial(_once, work), timeout, limits)) as results:
+        return next(results)
+
+
+def _once(work: Callable[[], Result]) -> Iterator[Result]:
+    yield work()
+
+
+def each_within_time(
+    work: Callable[[], Iterator[Result]], timeout: float, limits: Mapping[str, int]
+) -> Generator[Result, None, None]:
+    """What `work` yields, with `timeout` seconds for each. Both must be picklable."""
+    messages: SimpleQueue[tuple[str, Any]] = SimpleQueue()
+    command = [sys.executable, "-c", _START, *map(str, sys.path)]
+    try:
+        process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    except OSError as fault:
+        raise Unfinished(f"no process could be started: {fault.strerror}") from None
+    talker = Thread(target=_talk, args=(process, pickle.dumps((work, dict(limits))), messages), daemon=True)
+    try:
+        talker.start()
+        while True:
+            kind, content = messages.get(timeout=min(timeout, TIMEOUT_MAX))
+            if kind == "fault":
+                raise content
+            if kind == "end":
+                return
+            yield content
+    except Empty:
+        raise Unfinished(f"no answer within {timeout:g} s (raise it with timeout=)") from None
+    finally:
+        process.kill()
+        talker.join()
+        with suppress(OSError):
+            process.communicate()
+
+
+def _talk(process: Any, request: bytes, messages: SimpleQueue[tuple[str, Any]]) -> None:
+    try:
+        process.stdin.write(request)
+        process.stdin.flush()
+        while True:
+            messages.put(pickle.load(process.stdout))
+    except (OSError, EOFError, pickle.UnpicklingError):
+        messages.put(("fault", Unfinished("the computation stopped abruptly, perhaps for lack of memory")))
+
+
+def _serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the caller's to handle
+    answers = os.fdopen(os.dup(1), "wb")
+    leave_standard_output()
+    work, limits = pickle.load(sys.stdin.buffer)
+    end_with_parent(0)
+    try:
+        with exclusive(limits):
+            for result in work():
+                _send(answers, "result", result)
+        _send(answers, "end", None)
+    except Exception as fault:
+        _send(answers, "fault", fault)
+
+
+def _send(answers: IO[bytes], kind: str, content: object) -> None:
+    answers.write(pickle.dumps((kind, content)))
+    answers.flush()
