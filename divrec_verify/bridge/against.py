@@ -43,7 +43,7 @@ class _Comparison:
         base = self.certified.base
         roots = Roots(base.field.modulus)
         for precision in precisions():
-            (own,) = base.inside(precision)
+            own = base.generator(precision)
             near = [m for m, z in enumerate(roots.first) if z.overlaps(own)]
             if len(near) == 1:
                 break

@@ -4,10 +4,9 @@ Balls (FLINT's arb and acb) are rigorous enclosures: a comparison of two balls i
 holds for all their points. They decide signs and separate roots; equality is always exact.
 """
 
-import dataclasses
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
@@ -15,10 +14,10 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 from ..base.errors import UndecidedError
 from ..base.limits import within
 from . import schema
+from .realroots import Interval, count_roots, narrowed
 from .rejection import require
 
 Number = fmpq_poly  # of lower degree than the field polynomial, so equal numbers are equal polynomials
-Interval = tuple[fmpq, fmpq]
 ZERO, ONE, X = Number([]), Number([1]), Number([0, 1])
 
 
@@ -63,8 +62,8 @@ def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:
 
 @dataclass
 class Field:
-    modulus: fmpq_poly
-    _roots: dict[int, list[acb]] = dataclasses.field(default_factory=dict, compare=False)
+    modulus: fmpq_poly  # monic and irreducible
+    _roots: dict[int, list[acb]] = field(default_factory=dict, compare=False)
 
     @property
     def degree(self) -> int:
@@ -99,7 +98,10 @@ class Embedding:
     field: Field
     real: Interval
     imaginary: Interval | None = None
-    _generators: dict[int, acb] = dataclasses.field(default_factory=dict, compare=False, init=False)
+
+    def __post_init__(self) -> None:
+        self._narrowest = self.real
+        self._generators: dict[int, acb] = {}  # by precision
 
     def holds(self, z: acb) -> bool | None:
         """Whether the root z lies inside; None if its ball is too wide to tell."""
@@ -110,21 +112,38 @@ class Embedding:
             return False
         return True if all(arb(low) < x < arb(high) for x, (low, high) in sides) else None
 
-    def inside(self, at_least: int = 0) -> list[acb]:
-        """Every root inside."""
-        for precision in precisions():
-            if precision >= at_least:
-                with ctx.workprec(precision):
-                    placed = [(z, self.holds(z)) for z in self.field.roots(precision)]
-                if all(answer is not None for _, answer in placed):
-                    break
+    def count(self) -> int:
+        """Of the roots inside. The ends must be no roots."""
+        f = self.field.modulus
+        if self.imaginary:
+            return len(self._in_box(0))
+        return int(self.real[0] < -f[0] < self.real[1]) if f.degree() == 1 else count_roots(f, self.real)
+
+    def _in_box(self, at_least: int) -> list[acb]:
+        for precision in (p for p in precisions() if p >= at_least):
+            with ctx.workprec(precision):
+                placed = [(z, self.holds(z)) for z in self.field.roots(precision)]
+            if all(answer is not None for _, answer in placed):
+                break
         return [z for z, answer in placed if answer]
 
+    def generator(self, precision: int) -> acb:
+        f = self.field.modulus
+        if precision in self._generators:
+            return self._generators[precision]
+        if self.imaginary:
+            (ball,) = self._in_box(precision)
+        else:
+            self._narrowest = (-f[0], -f[0]) if f.degree() == 1 else narrowed(f, self._narrowest, precision)
+            with ctx.workprec(precision):
+                ball = acb(arb(self._narrowest[0]).union(arb(self._narrowest[1])))
+        self._generators[precision] = ball
+        return ball
+
     def ball(self, x: Number, precision: int) -> acb:
-        if x.degree() > 0 and precision not in self._generators:
-            (self._generators[precision],) = self.inside(precision)
+        theta = self.generator(precision) if x.degree() > 0 else acb(0)
         with ctx.workprec(precision):
-            return acb_poly(x)(self._generators.get(precision, acb(0)))
+            return acb_poly(x)(theta)
 
     def near(self, x: Number, denominator: Number, bits: int) -> tuple[fmpq, fmpq]:
         """A rational, and a bound of about 2^-bits on its distance from the real number x/denominator."""
@@ -146,7 +165,7 @@ def embedding(of: Field, real: schema.Interval, imaginary: schema.Interval | Non
     for end in sides[0]:
         require(of.modulus(end) != 0, "intervals", place, f"the root {end} as an end", "an open interval")
     found = Embedding(of, *sides)
-    count = len(found.inside())
+    count = found.count()
     require(count == 1, "intervals", place, f"{count} roots inside", 1)
     return found
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from math import prod
 
-from flint import acb, arb, ctx, fmpq, fmpz
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
 from ..checker.algebra import Element
 from ..checker.numbers import ONE, Embedding, Number, X, precisions
@@ -20,7 +20,6 @@ from ..numbers.display import (
     over_one_bar,
     polynomial_node,
     product,
-    root_node,
     total,
     unit_nodes,
 )
@@ -120,12 +119,25 @@ def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
 
 
 def _root(e: Embedding, variable: str) -> Node:
-    def balls(precision: int) -> list[acb]:
-        (own,) = e.inside(precision)
-        return [own, *(z for z in e.field.roots(precision) if not z.overlaps(own))]
+    for precision in precisions():
+        z = e.generator(precision)
+        with ctx.workprec(precision):
+            gap = _gap(e.field.modulus, z)
+        if gap > 0 and z.rad().fmpq() < min(gap / 100, fmpq(1, 10**6)):
+            break
+    return display.root_near(e.field.modulus, z, gap, variable)
 
-    least = next(p for p in precisions() if len(balls(p)) == e.field.degree)
-    return root_node(e.field.modulus, lambda precision: balls(max(precision, least)), 0, variable)
+
+def _gap(f: fmpq_poly, z: acb) -> fmpq:
+    """A lower bound on the distance from the root z to any other, or 0 if the ball is too wide.
+
+    Let f(z + y) = y (g_0 + g_1 y + ...). If each |g_k y^k| is below |g_0|/2^k, the sum is not zero.
+    """
+    _, first, *higher = acb_poly(f)(acb_poly([z, 1])).coeffs()
+    if first.contains(0):
+        return fmpq(0)
+    sizes = [arb((g / first).abs_upper()).root(k) for k, g in enumerate(higher, 1) if not g.is_zero()]
+    return min((1 / (2 * size.upper().fmpq()) for size in sizes), default=fmpq(1))
 
 
 def approximation(x: Number, denominator: Number, e: Embedding) -> acb:

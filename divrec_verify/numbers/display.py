@@ -144,6 +144,11 @@ def root_node(f: fmpq_poly, balls: Callable[[int], list[acb]], position: int, va
             gap = min((abs(z - y).lower().fmpq() for y in others), default=fmpq(1))
             if gap > 0 and z.rad().fmpq() < min(gap / 100, fmpq(1, 10**6)):
                 break
+    return root_near(f, z, gap, variable)
+
+
+def root_near(f: fmpq_poly, z: acb, gap: fmpq, variable: str) -> Node:
+    """For a narrow ball around a root, from which every other root is at least `gap` away."""
     places = max(4, len(str((20 / gap).ceil())))
     near = total([decimal(z.real, places), product(decimal(z.imag, places), IMAGINARY)])
     x = Name(variable)
