@@ -48,6 +48,16 @@ def roots(f: fmpq_poly) -> list[acb]:
     return [z for z, _ in pairs]
 
 
+def is_crowded(f: fmpq_poly) -> bool:
+    """Whether a few hundred steps of FLINT's iteration fail to part the roots. It gains a bit in each."""
+    try:
+        with ctx.workprec(64):
+            acb_poly(f).roots(maxprec=4096)
+    except ValueError:
+        return True
+    return False
+
+
 def exactly(expected: int, candidates: list[acb]) -> list[acb]:
     if len(candidates) != expected:
         raise Imprecise

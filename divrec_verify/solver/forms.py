@@ -24,9 +24,8 @@ def certify(problem: schema.Problem, form: Form) -> tuple[schema.Certificate, st
     """The certificate, and why it has the form that it has. Only "paper" raises NoPaperForm."""
     algebra, reason = algebra_of(problem), "the central form was asked for"
     if form != "central":
-        largest = limit("field-degree") if form == "paper" else min(AUTO_DEGREE, limit("field-degree"))
         try:
-            solution = _paper_form(problem, left_recurrence(problem, algebra), largest)
+            solution = _paper_form(problem, left_recurrence(problem, algebra), is_patient=form == "paper")
         except NoPaperForm as obstacle:
             if form == "paper":
                 raise
@@ -82,10 +81,12 @@ def is_definite(problem: schema.Problem, recurrence: Recurrence) -> bool:
 
 
 def _paper_form(
-    problem: schema.Problem, recurrence: Recurrence, largest: int
+    problem: schema.Problem, recurrence: Recurrence, is_patient: bool
 ) -> schema.Diagonal | schema.Jordan | schema.Octonion:
+    largest = limit("field-degree") if is_patient else min(AUTO_DEGREE, limit("field-degree"))
+
     def definite(part: Recurrence) -> schema.Diagonal | schema.Jordan:
-        return _assembled(list(definite_classes(part, largest)), part)
+        return _assembled(list(definite_classes(part, largest, is_patient)), part)
 
     doublings = len(problem.algebra.constants) if isinstance(problem.algebra, schema.CayleyDickson) else 0
     if doublings > 3:

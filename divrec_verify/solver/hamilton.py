@@ -11,11 +11,13 @@ from flint import acb, acb_poly, fmpq, fmpq_poly
 from ..checker import schema
 from .algebra import Element
 from .chains import decompose
-from .conjugates import Point, PointField, exactly, fields_of, require_small, roots
+from .conjugates import Point, PointField, exactly, fields_of, is_crowded, require_small, roots
+from .errors import NoPaperForm
 from .field import ONE, ZERO, Number, Polynomial, constants, factors, trimmed
 from .recurrence import Decomposition, Recurrence
 
 Linear = tuple[Element, Element]  # a x + b, modulo the class polynomial
+_MANY_BITS = 2_000  # roughly, of a coefficient of a field's polynomial; a random order 6 has 1,000
 
 
 def inverse_of_p(recurrence: Recurrence) -> tuple[Polynomial, Polynomial, list[Element]]:
@@ -32,7 +34,7 @@ def inverse_of_p(recurrence: Recurrence) -> tuple[Polynomial, Polynomial, list[E
     return content, field.product(content, norm), [c.conj() for c in rest]
 
 
-def definite_classes(recurrence: Recurrence, largest: int) -> Iterator[schema.RootClass]:
+def definite_classes(recurrence: Recurrence, largest: int, is_patient: bool) -> Iterator[schema.RootClass]:
     field = recurrence.algebra.field
     content, phi, r = inverse_of_p(recurrence)
     families = []
@@ -45,6 +47,8 @@ def definite_classes(recurrence: Recurrence, largest: int) -> Iterator[schema.Ro
     for family in families:
         if family.count() > 4 * largest:  # below that, the conjugates may yet fall into small orbits
             require_small(family.count(), largest)
+        if not is_patient and family.is_costly():
+            raise NoPaperForm("some of its roots are so close that parting them would take long")
     for family, where in [
         (f, where) for f in families if f.count() for where in fields_of(f.points, largest)
     ]:
@@ -74,6 +78,11 @@ class _Family:
         d = len(self.part) - 1
         of_kind = {"real": d, "isolated": comb(d, 2), "sphere": d * (d - 1)}
         return of_kind[self.kind] * self.recurrence.algebra.field.degree
+
+    def is_costly(self) -> bool:
+        """Close roots are slow to isolate, and a large field needs that at many precisions."""
+        bits = self.count() * self.f.numer().height_bits()
+        return self.f.degree() > 2 and bits > _MANY_BITS and is_crowded(self.f)
 
     def i_squared(self) -> Number:
         return self.recurrence.algebra.products[1, 1][0][1]

@@ -237,3 +237,9 @@ def test_a_faulty_solver_is_caught(monkeypatch):
 def test_a_root_with_thousands_of_digits():
     solution = solve(f"a(n+1) = ({'7' * 5000} + i)*a(n); a(0) = j")
     assert solution.definitions == (f"lambda1 = {'7' * 5000} + i",)
+
+
+def test_very_close_roots_get_the_central_form():
+    starts = "; ".join(f"a({m}) = 1" for m in range(9))
+    solution = solve(f"a(n+9) = 2*(10^80*a(n+2) - 2*10^40*a(n+1) + a(n)); {starts}")
+    assert (solution.form, "so close" in solution.reason) == ("central", True)
