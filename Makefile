@@ -9,7 +9,7 @@ $(@D)/bin/python -m compileall -q divrec_verify
 touch $@
 endef
 
-.PHONY: example test lint gate certificates benchmark mutation fuzz
+.PHONY: example test lint gate tables certificates benchmark mutation fuzz
 
 example: .venv/ready
 	.venv/bin/divrec solve certificates/irrational.rec -o build/example.cert.json
@@ -27,6 +27,9 @@ lint: .venv-dev/ready
 gate: .venv-dev/ready
 	.venv-dev/bin/divrec check certificates --paired --junit build/certificates.xml
 	.venv-dev/bin/divrec verify certificates --junit build/claims.xml
+
+tables: .venv-dev/ready
+	.venv-dev/bin/python tools/tables.py
 
 certificates: .venv-dev/ready
 	for problem in certificates/*.rec; do \

@@ -5,32 +5,13 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, cast
 
-import lark
-from lark.lexer import Lexer
-
 from ..base.limits import within
-from ..language.syntax import Apply, Call, Name, Node, Number, Operation, children, error
+from ..base.parsing import END, Parser, Unexpected, Word, word
+from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, Operation, children, error
 from .draft import Relation
 from .products import Noncommutative
 from .scanner import Token
 
-_GRAMMAR = """
-?item: sum | sum (RELATION sum)+ -> relation | sum INFIX sum -> infix
-?sum: first | first (SIGN first)+ -> add
-?first: term | SIGN term -> signed
-?term: power | power factor+ -> multiply
-factor: TIMES operand | power
-?operand: power | SIGN operand -> signed
-?power: atom | atom CARET operand -> raised | atom _BANG -> factorial
-      | SIGMA _SUB group CARET atom term -> sigma | SIGMA CARET atom _SUB group term -> upturned_sigma
-?atom: NUMBER -> number | NAME -> name | group
-     | FUNCTION atom -> call | SEQUENCE group -> call | SEQUENCE _SUB atom -> call
-     | SEQUENCE CARET atom _SUB atom -> powered_call
-     | PAIR group group -> pair | RADICAL group atom -> radical
-group: OPEN item (_COMMA item)* _CLOSE
-%declare RELATION INFIX SIGN TIMES CARET _BANG SIGMA _SUB NUMBER NAME FUNCTION SEQUENCE PAIR RADICAL
-%declare OPEN _COMMA _CLOSE
-"""
 _TERMINALS = {
     **dict.fromkeys(("=", ">=", ">", "<=", "<", "->"), "RELATION"),
     **dict.fromkeys(("choose", "over"), "INFIX"),
@@ -43,16 +24,13 @@ _TERMINALS = {
 }
 
 
-class _Tokens(Lexer):
-    def __init__(self, _: object) -> None:
-        pass
-
-    def lex(self, tokens: list[Token]) -> Iterator[lark.Token]:  # type: ignore[override]
-        for t in tokens:
-            value = "=" if t.kind == "=" else t.text
-            if t.style == "built-in" and t.kind in ("name", "sequence"):
-                value = f"@{value}"
-            yield lark.Token(_TERMINALS.get(t.kind, t.kind.upper()), value, line=t.at[0], column=t.at[1])
+def _words(tokens: list[Token]) -> Iterator[Word]:
+    for t in tokens:
+        value = "=" if t.kind == "=" else t.text
+        if t.style == "built-in" and t.kind in ("name", "sequence"):
+            value = f"@{value}"
+        yield word(_TERMINALS.get(t.kind) or t.kind.upper(), value, t.at)
+    yield word(END, "", NOWHERE)
 
 
 @dataclass(frozen=True)
@@ -71,34 +49,30 @@ def _require_clear_reach(node: Node) -> None:
         raise error(f"how far this {node.name} reaches has two readings; write its brackets", node.at)
 
 
-def _at(token: lark.Token) -> tuple[int, int]:
-    return token.line or 0, token.column or 0
-
-
 def _fraction(x: Node, y: Node, at: tuple[int, int]) -> Node:
     return Operation("*", (x, Operation("/", (y,), at=y.at)), at=at)
 
 
-@lark.v_args(inline=True)
-class _Builder(lark.Transformer[lark.Token, Node]):
-    """A bracket becomes an operation "(", "[" or "{". A factor goes inside one named "/", "." or "beside"."""
+class _Builder:
+    """A method for each rule of loose.lark.
+
+    A bracket becomes an operation "(", "[" or "{". A factor goes inside one named "/", "." or "beside".
+    """
 
     def relation(self, *parts: Any) -> Node:
         return Relation(parts[::2], tuple(map(str, parts[1::2])), at=parts[0].at)
 
-    def infix(self, x: Node, kind: lark.Token, y: Node) -> Node:
+    def infix(self, x: Node, kind: Word, y: Node) -> Node:
         return self.pair(kind, x, y)
 
-    def pair(self, kind: lark.Token, x: Node, y: Node) -> Node:
-        return (
-            _fraction(x, y, _at(kind)) if kind in ("frac", "over") else Call("binomial", (x, y), at=_at(kind))
-        )
+    def pair(self, kind: Word, x: Node, y: Node) -> Node:
+        return _fraction(x, y, kind.at) if kind in ("frac", "over") else Call("binomial", (x, y), at=kind.at)
 
     def add(self, first: Node, *rest: Any) -> Node:
         return Operation("+", (first, *map(self.signed, rest[::2], rest[1::2])), at=first.at)
 
-    def signed(self, sign: lark.Token, x: Node) -> Node:
-        return Operation("-", (x,), at=_at(sign)) if sign == "-" else x
+    def signed(self, sign: Word, x: Node) -> Node:
+        return Operation("-", (x,), at=sign.at) if sign == "-" else x
 
     def factor(self, *parts: Any) -> Node:
         if parts[0] == "*":
@@ -112,60 +86,58 @@ class _Builder(lark.Transformer[lark.Token, Node]):
             _require_clear_reach(children(factor)[0] if is_wrapped else factor)
         return Operation("*", factors, at=factors[0].at)
 
-    def raised(self, x: Node, caret: lark.Token, y: Node) -> Node:
+    def raised(self, x: Node, caret: Word, y: Node) -> Node:
         _require_clear_reach(x)
         return (Noncommutative if caret == "^^" else Operation)("^", (x, y), at=x.at)
 
     def factorial(self, x: Node) -> Node:
         return Call("factorial", (x,), at=x.at)
 
-    def sigma(self, token: lark.Token, below: Operation, _caret: lark.Token, high: Node, body: Node) -> Node:
+    def sigma(self, token: Word, below: Operation, _caret: Word, high: Node, body: Node) -> Node:
         start = below.operands[0]
         if len(below.operands) != 1 or not isinstance(start, Relation) or start.signs != ("=",):
             raise error("a sum needs limits such as _{t=0}^{n}", below.at)
-        return Sigma("sum", (body, *start.sides, high), at=_at(token))
+        return Sigma("sum", (body, *start.sides, high), at=token.at)
 
-    def upturned_sigma(
-        self, token: lark.Token, caret: lark.Token, high: Node, below: Operation, body: Node
-    ) -> Node:
+    def upturned_sigma(self, token: Word, caret: Word, high: Node, below: Operation, body: Node) -> Node:
         return self.sigma(token, below, caret, high, body)
 
-    def number(self, token: lark.Token) -> Node:
-        return Number(str(token), at=_at(token))
+    def number(self, token: Word) -> Node:
+        return Number(str(token), at=token.at)
 
-    def name(self, token: lark.Token) -> Node:
-        return Name(token.removeprefix("@"), is_built_in=token.startswith("@"), at=_at(token))
+    def name(self, token: Word) -> Node:
+        return Name(token.removeprefix("@"), is_built_in=token.startswith("@"), at=token.at)
 
-    def call(self, token: lark.Token, x: Node) -> Node:
+    def call(self, token: Word, x: Node) -> Node:
         is_bracket = isinstance(x, Operation) and x.operator in ("(", "[", "{")
         arguments = children(x) if is_bracket else (x,)
-        if token.type == "FUNCTION":
-            return (Call if is_bracket else Unbracketed)(str(token), arguments, at=_at(token))
-        return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=_at(token))
+        if token.kind == "FUNCTION":
+            return (Call if is_bracket else Unbracketed)(str(token), arguments, at=token.at)
+        return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=token.at)
 
-    def powered_call(self, token: lark.Token, caret: lark.Token, exponent: Node, x: Node) -> Node:
+    def powered_call(self, token: Word, caret: Word, exponent: Node, x: Node) -> Node:
         return self.raised(self.call(token, x), caret, exponent)
 
-    def radical(self, token: lark.Token, degree: Node, x: Node) -> Node:
-        return Operation("^", (x, _fraction(Number("1"), degree, degree.at)), at=_at(token))
+    def radical(self, token: Word, degree: Node, x: Node) -> Node:
+        return Operation("^", (x, _fraction(Number("1"), degree, degree.at)), at=token.at)
 
-    def group(self, token: lark.Token, *items: Node) -> Node:
-        return Operation(str(token), items, at=_at(token))
+    def group(self, token: Word, *items: Node) -> Node:
+        return Operation(str(token), items, at=token.at)
 
 
 @cache
-def _parser() -> lark.Lark:
-    return lark.Lark(_GRAMMAR, start="item", parser="lalr", lexer=_Tokens, transformer=_Builder())
+def _parser() -> Parser:
+    return Parser(__file__, "loose", _Builder())
 
 
 def parse(tokens: list[Token]) -> Node:
     try:
-        tree = cast(Node, _parser().parse(cast(Any, tokens)))
-    except lark.UnexpectedToken as fault:
-        if fault.token.type == "$END":
+        tree: Node = _parser().parse(_words(tokens))
+    except Unexpected as fault:
+        if fault.found.kind == END:
             line, column = tokens[-1].at
             raise error("the expression is not finished", (line, column + len(tokens[-1].text))) from None
-        raise error(f"unexpected {fault.token.value!r}", _at(fault.token)) from None
+        raise error(f"unexpected {str(fault.found)!r}", fault.found.at) from None
     level, depth = [tree], 0
     while level := [
         x for node in level for x in (node.sides if isinstance(node, Relation) else children(node))
