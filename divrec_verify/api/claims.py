@@ -7,7 +7,6 @@ from math import prod
 from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit, limits
-from ..bridge.subject import members
 from ..claims.decide import decide
 from ..claims.outcome import Decision
 from ..claims.rootlists import is_root_list
@@ -16,13 +15,11 @@ from ..language.printer import text
 from ..language.problem import Claim, Symbol, Term
 from ..language.syntax import Name
 from ..model.coupling import parameters_of, sequences_in
-from ..model.model import validated
+from ..model.model import Model, validated
 from ..model.values import negative, total
 from ..readers.reader import Reading
-from ..report.formula import formula
-from ..report.results import ClaimResult, Counterexample
+from ..report.results import ClaimResult, Counterexample, Formula
 from ..report.values import assumptions, exact
-from .certificates import certified
 from .rivals import require_agreement
 
 
@@ -55,8 +52,11 @@ class Verifier:
         self.reading, self.problem = reading, reading.problem
         self.claims = Claims(reading)
         self.obstacle = ""  # to every claim
+        self._used: Model | None = None  # by the last claim
+        self._work = 0  # that has gone into it, and so bounds its memory
+        self._corrections: dict[Symbol, Formula | None] = {}
         try:
-            validated(self.problem)
+            self._used = validated(self.problem)
         except UndecidedError as doubt:
             self.obstacle = str(doubt)
 
@@ -88,7 +88,11 @@ class Verifier:
             return replace(result, reason=str(doubt))
 
     def _decided(self, claim: Claim, result: ClaimResult) -> ClaimResult:
-        decision = decide(self.problem, claim)
+        used, self._used = self._used, None
+        decision = decide(self.problem, claim, used)
+        self._work = decision.model.tower.budget.spent + (self._work if decision.model is used else 0)
+        if decision.verdict != "undecided" and self._work < limit("work") // 4:
+            self._used = decision.model
         require_agreement(self.reading, claim, decision.verdict)
         if decision.verdict == "proved":
             assumed = assumptions(decision.model, *decision.others)
@@ -101,15 +105,23 @@ class Verifier:
         sequence = self._solved_sequence(result._syntax) if result.counterexample else None
         if sequence is None:
             return result
+        if sequence not in self._corrections:
+            self._corrections[sequence] = self._closed_form(sequence)
+        return replace(result, correction=self._corrections[sequence])
+
+    def _closed_form(self, sequence: Symbol) -> Formula | None:
+        from ..bridge.subject import members  # most runs never need the solver and the checker
+        from ..report.formula import formula
+        from .certificates import certified
+
         modest = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
         try:
             with limits(modest):
                 model = validated(self.problem)
                 checked = certified(model, members(model, sequence), "auto")[2]
-                correction = replace(formula(checked, self.reading), assumptions=assumptions(model))
-                return replace(result, correction=correction)
+                return replace(formula(checked, self.reading), assumptions=assumptions(model))
         except Exception:  # whatever becomes of the solver, the verdict stands
-            return result
+            return None
 
     def _solved_sequence(self, claim: Claim) -> Symbol | None:
         for term, other in ((claim.left, claim.right), (claim.right, claim.left)):

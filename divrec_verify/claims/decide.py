@@ -23,10 +23,17 @@ from .witness import refutation
 _SEARCHED = 300  # points tried outside the decidable class
 
 
-def decide(problem: Problem, claim: Claim) -> Decision:
-    """Raises InputError if the claim has no meaning, or is past a limit."""
+def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decision:
+    """Raises InputError if the claim has no meaning, or is past a limit.
+
+    A model that was `used` for another claim lends its terms, if it holds only rational numbers.
+    Then it has assumed nothing, and has labelled no root.
+    """
     budget = Budget()
-    decisions = [_decide(Model(problem), claim, budget)]
+    is_lent = (
+        used is not None and used.problem is problem and not (used.tower.generators or problem.parameters)
+    )
+    decisions = [_decide(used if used and is_lent else Model(problem), claim, budget)]
     if decisions[0].model.depends_on_labelling:
         for labelling in islice(labellings(problem), 1, None):
             # A proof needs them all. Otherwise the rest may only give an earlier counterexample.

@@ -1,6 +1,6 @@
 import pytest
 
-from divrec_verify import InputError, solve
+from divrec_verify import InputError, solve, verify
 from divrec_verify.api.terms import exact_terms
 
 from support import EXAMPLE, FIBONACCI, decide
@@ -147,3 +147,23 @@ def test_a_call_without_a_value_is_never_proved(claim, message):
 
 def test_a_formula_from_zero_also_runs_backwards():
     assert decide("Q_n = fib(n) + i, n >= 0; claim Q_{-1} = 1 + i")
+
+
+def test_a_claim_s_result_does_not_depend_on_the_claims_before_it():
+    claims = [
+        "F(n + 40) = F(n + 39) + F(n + 38)",
+        "F(-7) = 12",
+        "F(n) = (GoldenRatio^n - (1 - GoldenRatio)^n)/sqrt(5)",
+        "F(50) = sqrt(2)",
+        "2^(n^2) = 2^(n^2)",
+        "sum(F(t), t, 0, n) = F(n + 2) - 1",
+        "F(n) = n",
+        "F(n) = 2n",
+    ]
+
+    def shown(result):
+        return result.to_json() | {"line": 0}
+
+    together = verify(FIBONACCI, claim=claims + claims[::-1])
+    alone = [shown(verify(FIBONACCI, claim=claim)[0]) for claim in claims]
+    assert list(map(shown, together)) == alone + alone[::-1]
