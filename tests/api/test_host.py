@@ -46,7 +46,7 @@ def test_each_function_has_a_time_limit():
     problem = f"c = {SLOW}; a(n+1) = c*a(n); a(0) = 1"
     assert [x.verdict for x in verify(problem, claim=["1 = 1", "2 = 2"], timeout=0.5)] == ["undecided"] * 2
     assert check(example("diagonal"), against=problem, timeout=0.5).verdict == "undecided"
-    assert "no answer within" in roots(f"x - {SLOW}", timeout=0.5).reason
+    assert "no answer within" in roots(f"c = {SLOW}; x - c", timeout=0.5).reason
     with pytest.raises(UndecidedError, match="no answer within"):
         solve(problem, timeout=0.5)
 
