@@ -9,11 +9,13 @@ from collections.abc import Iterable
 from typing import Any
 
 END = "$END"
+_ITSELF = [0]
 
 
 class Word(str):
     """A token: its text, with its kind of terminal and its place."""
 
+    __slots__ = ("at", "kind")
     kind: str
     at: tuple[int, int]
 
@@ -48,17 +50,18 @@ class Parser:
 
     def parse(self, words: Iterable[Word]) -> Any:
         """The last word is of the kind END. Raises Unexpected."""
-        table, states, values = self._states, [0], list[Any]()
+        table, rules, states, values = self._states, self._rules, [0], list[Any]()
         for found in words:
             kind = found.kind
             while (action := table[states[-1]].get(kind)) is not None and action < 0:
-                origin, length, kept, is_transparent, build = self._rules[~action]
-                if not (is_transparent and length == 1 and kept == [0]):  # else the value stays as it is
+                origin, length, kept, is_transparent, build = rules[~action]
+                if is_transparent and length == 1 and kept == _ITSELF:  # the usual case: the value stays
+                    states[-1] = table[states[-2]][origin]
+                else:
                     children = _children(values[-length:], kept)
                     is_passed = is_transparent and len(children) == 1
                     values[-length:] = [children[0] if is_passed else build(*children) if build else children]
-                del states[-length:]
-                states.append(table[states[-1]][origin])
+                    states[-length:] = [table[states[-length - 1]][origin]]
                 if kind == END and states[-1] == self._accepting:
                     return values[-1]
             if action is None:

@@ -33,6 +33,8 @@ class Spelling:
 
     def name(self, name: str) -> str:
         """In backquotes if it could be taken for something else."""
+        if len(name) == 1 and name.isascii() and name.isalpha():
+            return name
         is_plain = _PLAIN.fullmatch(name) and len(name) <= 40 and _RESERVED.isdisjoint(name.split("_"))
         return name if is_plain else f"`{name}`"
 

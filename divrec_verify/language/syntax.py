@@ -56,6 +56,9 @@ class Apply(Node):
     is_built_in: bool = field(default=False, kw_only=True)
 
 
+_BRANCHES = (Operation, Call, Apply)
+
+
 def operation(operator: str, *operands: Node) -> Operation:
     return Operation(operator, operands, at=operands[0].at if operands else NOWHERE)
 
@@ -66,7 +69,7 @@ def operands_of(node: Node, operator: str) -> tuple[Node, ...]:
 
 
 def children(node: Node) -> tuple[Node, ...]:
-    return node.operands if isinstance(node, Operation | Call | Apply) else ()
+    return node.operands if isinstance(node, _BRANCHES) else ()
 
 
 def walk(*nodes: Node) -> Iterator[Node]:
@@ -74,18 +77,19 @@ def walk(*nodes: Node) -> Iterator[Node]:
     while pending:
         node = pending.pop()
         yield node
-        pending += reversed(children(node))
+        if isinstance(node, _BRANCHES):
+            pending += reversed(node.operands)
 
 
 def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
     """The node with `change` applied to each child."""
-    if isinstance(node, Operation | Call | Apply):
+    if isinstance(node, _BRANCHES):
         return replace(node, operands=tuple(map(change, node.operands)))
     return node
 
 
 def names_in(*nodes: Node) -> set[str]:
-    return {node.name for node in walk(*nodes) if isinstance(node, Name | Call | Apply)}
+    return {node.name for node in walk(*nodes) if isinstance(node, (Name, Call, Apply))}
 
 
 def integer_of(node: Node) -> int | None:

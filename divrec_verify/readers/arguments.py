@@ -83,7 +83,7 @@ class Arguments:
     def _is_argument(self, sequence: Token, bracket: list[Token], local: set[str]) -> bool:
         while bracket[1].kind in OPENING and group_end(bracket, 1) == len(bracket) - 1:
             bracket = bracket[1:-1]
-        inside = [replace(t, kind="atom") if t.kind == "name" else t for t in bracket[1:-1]]
+        inside = [t._replace(kind="atom") if t.kind == "name" else t for t in bracket[1:-1]]
         names = _parameters([bracket[0].made("("), *inside, bracket[-1].made(")")], 0, self.draft)
         own, at, doubts = self.of_sequence.get(sequence.text), bracket[0].at, self.draft.doubts
         shown = f"({', '.join(names)}) after {sequence.text}"

@@ -153,19 +153,25 @@ def binding(node: Node) -> tuple[Name, int] | None:
 
 
 def bound_names(*nodes: Node) -> Iterator[Name]:
-    return (found[0] for node in walk(*nodes) if (found := binding(node)))
+    return (found[0] for node in walk(*nodes) if not isinstance(node, Name) and (found := binding(node)))
 
 
 def free_names(node: Node) -> Iterator[Name]:
     """Those that a variable or a name of the file could capture."""
-    if isinstance(node, Name) and not node.is_built_in:
-        yield node
-    variable, body = binding(node) or (None, -1)
-    for position, child in enumerate(children(node)):
-        if position == body:
-            yield from (name for name in free_names(child) if name != variable)
-        elif child is not variable:
-            yield from free_names(child)
+    pending: list[tuple[Node, tuple[Name, ...]]] = [(node, ())]  # each with the variables around it
+    while pending:
+        node, bound = pending.pop()
+        if isinstance(node, Name):
+            if not node.is_built_in and node not in bound:
+                yield node
+        elif found := binding(node):
+            variable, body = found
+            parts = [(x, (*bound, variable) if m == body else bound) for m, x in enumerate(children(node))]
+            pending += [
+                part for m, part in reversed([*enumerate(parts)]) if m == body or part[0] is not variable
+            ]
+        else:
+            pending += [(child, bound) for child in reversed(children(node))]
 
 
 def looks_like_radicand(variable: Node, body: Node) -> bool:

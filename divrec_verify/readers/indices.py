@@ -48,6 +48,16 @@ def _integers_in(*nodes: Node) -> list[Node]:
     return found
 
 
+def _require_integers(uses: list[Name], claim: Sentence, indices: list[str]) -> None:
+    """`for all x, y` may be about any elements. Only for a polynomial in one x is that the same."""
+    bounded = names_in(*claim.range.conditions)
+    loose = [x for x in uses if x.name not in bounded]
+    if loose and (len({*loose}) > 1 or not names_in(*claim.expressions) <= {*indices}):
+        x = loose[0].name
+        advice = f"write `for all integers {x}`, or declare `param {x}` or `element {x}`"
+        raise error(f"nothing shows that {x} is an integer: {advice}", loose[0].at)
+
+
 class _Finder:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
@@ -58,18 +68,18 @@ class _Finder:
     def _undeclared(self, nodes: Iterable[Node]) -> list[Name]:
         return [x for node in nodes for x in free_names(node) if x.name not in self.scalars]
 
-    def _subscripts(self, nodes: list[Node]) -> list[str]:
-        """The undeclared names in the indices of sequences."""
-        undeclared = {id(x) for x in self._undeclared(nodes)}
+    def _subscripts(self, nodes: list[Node], undeclared: list[Name]) -> list[str]:
+        """Those of the undeclared names that stand in the index of a sequence."""
+        own = {id(x) for x in undeclared}
         terms = (x for x in walk(*nodes) if isinstance(x, Apply) and x.name in self.sequences)
-        return [x.name for x in walk(*terms) if isinstance(x, Name) and id(x) in undeclared]
+        return [x.name for x in walk(*terms) if isinstance(x, Name) and id(x) in own]
 
     def recurrence(self, recurrence: Sentence) -> None:
         sides, stated = [recurrence.left, recurrence.right], recurrence.range
         for term in (x for x in walk(*sides) if isinstance(x, Apply)):
             if term.name not in self.sequences and term.name not in self.draft.heads("formula"):
                 raise error(f"{term.name} has no start values: give {term.name}(0) and so on", term.at)
-        names = list(dict.fromkeys([*stated.indices[:1], *self._subscripts(sides)]))
+        names = list(dict.fromkeys([*stated.indices[:1], *self._subscripts(sides, self._undeclared(sides))]))
         if len(names) != 1:
             found = f"has the indices {', '.join(names)}" if names else "defines nothing"
             advice = "a recurrence has one index, and a claim starts with `claim`"
@@ -80,31 +90,21 @@ class _Finder:
     def claim(self, claim: Sentence) -> None:
         """A unit's letter is an index only where it stands for an integer."""
         nodes, stated = claim.expressions, claim.range
-        undeclared = [x.name for x in self._undeclared(nodes)]
-        possible = self.usual - {*self.draft.units}
-        possible |= self.usual & names_in(*_integers_in(*nodes))
-        possible |= {*LETTERS}.intersection(self._subscripts(nodes))
+        uses = self._undeclared(nodes)
+        undeclared = dict.fromkeys(x.name for x in uses)
+        subscripts, integers = {*self._subscripts(nodes, uses)}, names_in(*_integers_in(*nodes))
+        possible = (self.usual - {*self.draft.units}) | (self.usual & integers) | ({*LETTERS} & subscripts)
         indices = list(dict.fromkeys([*stated.indices, *(x for x in undeclared if x in possible)]))
-        self._refuse_calls(nodes, {*indices} - {*stated.indices})
-        self._require_integers(claim, indices)
+        self._refuse_calls(uses, {*indices} - {*stated.indices})
+        loose = {*stated.indices} - {*self.usual, *LETTERS, *stated.unbounded} - subscripts - integers
+        _require_integers([x for x in uses if x.name in loose], claim, indices)
         claim.range = Range(indices, stated.unbounded, stated.conditions)
         for name in self.usual.intersection(undeclared, LETTERS) - {*indices}:
             self.draft.notes.append((claim.at[0], f"{name} is the unit here, since it indexes no sequence"))
 
-    def _require_integers(self, claim: Sentence, indices: list[str]) -> None:
-        """`for all x, y` may be about any elements. Only for a polynomial in one x is that the same."""
-        nodes, stated = claim.expressions, claim.range
-        integers = {*self.usual, *LETTERS, *stated.unbounded, *self._subscripts(nodes)}
-        integers |= names_in(*stated.conditions, *_integers_in(*nodes))
-        loose = [x for x in self._undeclared(nodes) if x.name in stated.indices and x.name not in integers]
-        if loose and (len({*loose}) > 1 or not names_in(*nodes) <= {*indices}):
-            x = loose[0].name
-            advice = f"write `for all integers {x}`, or declare `param {x}` or `element {x}`"
-            raise error(f"nothing shows that {x} is an integer: {advice}", loose[0].at)
-
-    def _refuse_calls(self, nodes: list[Node], indices: set[str]) -> None:
+    def _refuse_calls(self, undeclared: list[Name], indices: set[str]) -> None:
         """In t(2n) = 2t(n), t is more likely a sequence that the file forgot than an index."""
-        uses = [x for x in self._undeclared(nodes) if x.name in indices]
+        uses = [x for x in undeclared if x.name in indices]
         bare = {x.name for x in uses if x.at not in self.draft.before_brackets}
         for x in (x for x in uses if x.name not in bare):
             advice = f"define the sequence, or for the index write {x.name}*(...)"

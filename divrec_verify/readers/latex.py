@@ -3,7 +3,6 @@
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from ..language.syntax import error
 from .scanner import Style, Token
@@ -109,7 +108,7 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
     name = token.text[1:].rstrip("'")
     if name in _FONTS:
         style: Style = "bold" if name in _BOLD else token.style or ("prose" if name in _PROSE else "")
-        inside = [replace(t, style=t.style or style) for t in _argument(token, pending)]
+        inside = [t._replace(style=t.style or style) for t in _argument(token, pending)]
         pending.extendleft(reversed(_braced(token, inside) if previous in ("^", "_") else inside))
         return []
     if name in _DECORATIONS:
@@ -126,7 +125,7 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return [_built_in(token, _FUNCTIONS[name])]
     if name in _ATOMS:
         atom = token.made("atom", _ATOMS[name] + token.text[1 + len(name) :])
-        return [replace(atom, style=atom.style or "variant") if name.startswith("var") else atom]
+        return [atom._replace(style=atom.style or "variant") if name.startswith("var") else atom]
     if name in _SIGNS and not token.text.endswith("'"):
         return [token.made(_SIGNS[name])]
     if _IGNORED.fullmatch(name):
@@ -135,7 +134,7 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
 
 
 def _built_in(token: Token, name: str) -> Token:
-    return replace(token.made("atom", name), style="built-in")
+    return token.made("atom", name)._replace(style="built-in")
 
 
 def _decorated(token: Token, decoration: str, base: list[Token]) -> Token:
@@ -145,7 +144,7 @@ def _decorated(token: Token, decoration: str, base: list[Token]) -> Token:
     if (decoration, name) in (("mathbb", "Z"), ("mathbb", "N")) or (
         decoration == "hat" and name in ("i", "j", "k")
     ):
-        return replace(token.made("atom", name), style="bold")
+        return token.made("atom", name)._replace(style="bold")
     return token.made("atom", f"{name}_{decoration.removeprefix('wide').removeprefix('math')}")
 
 

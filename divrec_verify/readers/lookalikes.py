@@ -45,7 +45,7 @@ def _refuse_lookalikes(tokens: list[Token]) -> None:
             "this may be a factor or the number of the equation; write a * or leave it out", tokens[-3].at
         )
     for m, (token, after) in enumerate(pairwise(tokens)):
-        if kinds[m : m + 6] == ["^", "{", "(", "number", ")", "}"]:
+        if token.kind == "^" and kinds[m : m + 6] == ["^", "{", "(", "number", ")", "}"]:
             raise error(
                 "this may be a power or part of a name; drop the brackets, or choose a name", token.at
             )

@@ -1,6 +1,6 @@
 """Mathematica and Maxima have two kinds of product, and on their matrices ^, * and + act entry by entry."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..language.syntax import Node, Operation, error, operands_of, walk
 from .dependence import Dependence
@@ -34,7 +34,7 @@ def _stars_as_products(tokens: list[Token]) -> list[Token]:
         neighbours = tokens[max(position - 1, 0) : position + 2]
         if (token.kind, token.text) == ("^", "**") and any(t.kind == "number" for t in neighbours):
             raise error("beside Quaternion[...] this may be a product or a power; write * or ^", token.at)
-    return [replace(t, kind="*") if (t.kind, t.text) == ("^", "**") else t for t in tokens]
+    return [t._replace(kind="*") if (t.kind, t.text) == ("^", "**") else t for t in tokens]
 
 
 def refuse_entrywise(draft: Draft) -> None:

@@ -3,9 +3,8 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..language.builtins import FUNCTIONS, SEQUENCES
 from ..language.syntax import Place, error
@@ -53,8 +52,7 @@ Style = Literal["", "bold", "variant", "prose", "quoted", "built-in"]
 OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
 
 
-@dataclass(frozen=True)
-class Token:
+class Token(NamedTuple):
     """The kind of a sign is the sign. A "word" may be a product of names; an "atom" is one name."""
 
     kind: str
@@ -82,6 +80,9 @@ def scan(text: str) -> Iterator[Token]:
     lines = [0, *(match.end() for match in re.finditer("\n", text))]
     position, is_spaced = 0, False
     while position < len(spelled):
+        if spelled[position] == " " and position and spelled[position - 1] != "\n":  # the usual case
+            position, is_spaced = position + 1, True
+            continue
         offset, match = offsets[position], _PATTERN.match(spelled, position)
         line = bisect_right(lines, offset)
         at = line, offset - lines[line - 1] + 1
@@ -138,6 +139,8 @@ def _require_unicode(text: str, at: Place) -> None:
 
 def group_end(tokens: list[Token], start: int) -> int:
     """The position after the token at `start`, or after the whole bracket that it opens."""
+    if start < len(tokens) and tokens[start].kind not in OPENING:
+        return start + 1
     depth = 0
     for position in range(start, len(tokens)):
         depth += (tokens[position].kind in OPENING) - (tokens[position].kind in CLOSING)

@@ -78,15 +78,19 @@ def _lines(tokens: Iterable[Token]) -> list[list[Token]]:
             line += [token.made("pause", token.text)] if line and not brackets else []
             previous = None
         elif token.kind != "newline":
-            before = next((t for t in reversed(line) if t.kind != "pause"), token)
-            is_broken = before is not previous or before.at[0] < token.at[0]
-            if line and token.kind == before.kind == "-" and is_broken:
+            if token.kind == "-" and _ends_in_broken_minus(line, previous, token.at[0]):
                 raise error("a minus stands on both sides of a line break; write it once", token.at)
             line.append(token)
             previous = token
     if brackets:
         raise error("this bracket is not closed", brackets[-1].at)
     return lines
+
+
+def _ends_in_broken_minus(line: list[Token], previous: Token | None, number: int) -> bool:
+    """Whether a minus is last, and a pause follows it or it stands before the line of that number."""
+    last = next((t for t in reversed(line) if t.kind != "pause"), None)
+    return last is not None and last.kind == "-" and (last is not previous or last.at[0] < number)
 
 
 def _with_ranges_joined(lines: list[list[Token]]) -> list[list[Token]]:
@@ -126,8 +130,7 @@ def _punctuated(line: list[Token]) -> list[Token]:
     kept: list[Token] = []
     has_relation = False
     for position, token in enumerate(line):
-        rest = (line[m] for m in range(position + 1, len(line)))
-        following = next((t for t in rest if t.kind != "pause"), None)
+        following = _next_after_pauses(line, position) if token.kind in (".", ",") else None
         if token.kind == "." and following and line[position + 1].kind != "pause":
             if not (token.is_spaced and following.is_spaced):
                 raise error("unexpected full stop; a product is written with *", token.at)
@@ -142,6 +145,10 @@ def _punctuated(line: list[Token]) -> list[Token]:
         if kept:
             has_relation = kept[-1].kind != "," and (has_relation or kept[-1].kind in ("=", *INEQUALITIES))
     return kept
+
+
+def _next_after_pauses(line: list[Token], position: int) -> Token | None:
+    return next((line[m] for m in range(position + 1, len(line)) if line[m].kind != "pause"), None)
 
 
 def _starts_anew(line: list[Token], pause: int) -> bool:

@@ -40,6 +40,8 @@ def _cleaned(tokens: list[Token], synonyms: dict[str, str]) -> list[Token]:
     for token in tokens:
         is_synonym = token.kind == "word" and token.text in synonyms
         kept.append(token.made("atom", synonyms[token.text]) if is_synonym else token)
+        if token.kind not in ("]", ",", "_", "*", "}"):  # no pattern below ends otherwise
+            continue
         tail = "".join("x" if is_name(t) else t.kind[0] for t in kept[-5:])
         if tail.endswith(("_]", "_,")):  # Mathematica's a[n_]
             del kept[-2]
@@ -68,6 +70,8 @@ def is_name(token: Token) -> bool:
 
 def fixed_subscript(tokens: list[Token], position: int) -> tuple[str, int]:
     """For a name followed by _3, _{12} or _rate: that suffix, and the position after it."""
+    if position + 1 >= len(tokens) or tokens[position + 1].kind != "_":
+        return "", position + 1
     kinds = [t.kind for t in tokens[position + 1 : position + 5]]
     if kinds == ["_", "{", "number", "}"] or kinds[:2] == ["_", "number"]:
         number = tokens[position + 2 + (kinds[1] == "{")]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from ..base.errors import InputError
@@ -42,7 +42,8 @@ class Words:
         found: list[Token] = []
         position = 0
         while position < len(tokens):
-            token, kinds = tokens[position], [t.kind for t in tokens[position : position + 4]]
+            token = tokens[position]
+            kinds = [t.kind for t in tokens[position : position + 4]] if token.kind == "{" else []
             if kinds == ["{", "word", "}", "_"] and tokens[position + 1].text in self.vocabulary.indexed:
                 tokens = [*tokens[:position], tokens[position + 1], *tokens[position + 3 :]]  # {QF}_n
             elif is_name(token):
@@ -76,6 +77,11 @@ class Words:
                 "function" if token.text in FUNCTIONS else "sequence" if token.text in SEQUENCES else "name"
             )
             return [token.made(kind, token.text)], position + 1
+        following = tokens[position + 1].kind if position + 1 < len(tokens) else ""
+        if (
+            len(token.text) == 1 and not token.is_bold and following not in ("_", "^", "(", "[")
+        ):  # the usual case
+            return [Token("name", token.text, token.at, token.is_spaced)], position + 1
         suffix, end = fixed_subscript(tokens, position)
         whole = token.text + suffix
         is_term = (
@@ -85,7 +91,6 @@ class Words:
             return found, end
         if found := self._known(token, token.text, tokens, position + 1):
             return found, position + 1
-        following = tokens[position + 1].kind if position + 1 < len(tokens) else ""
         if following == "^" and (power := re.fullmatch("([ijklmnrst])([0-9]+)", token.word)):  # n2^n
             return [token.made("name", power[1]), Token("number", power[2], token.at)], position + 1
         applied = tokens[end].kind if end < len(tokens) and not tokens[end].is_spaced else ""
@@ -142,9 +147,9 @@ class Words:
             elif piece in _FUNCTIONS and not self._is_plain(piece):
                 yield made.made("function", SYNONYMS.get(piece, piece))
             elif piece in self.vocabulary.subscripted and piece not in self.local:
-                yield replace(made, text=piece.replace("_", ""), style="built-in")
+                yield made._replace(text=piece.replace("_", ""), style="built-in")
             elif token.is_bold and piece in self.vocabulary.units:
-                yield replace(made, style="built-in")
+                yield made._replace(style="built-in")
             else:
                 yield made
             column += len(piece)
