@@ -64,7 +64,10 @@ class Bounds:
             return self._power(node, bindings)
         if divisor := operands_of(node, "/"):
             return self._inverse(divisor[0], bindings, _Inverting(node, is_divisor=True))
-        parts = [self.space(x, bindings) for x in children(node)]
+        operands = children(node)
+        if operands_of(node, "+"):  # a name that is added twice spans no more
+            operands = tuple({x.symbol if isinstance(x, Use) else id(x): x for x in operands}.values())
+        parts = [self.space(x, bindings) for x in operands]
         if isinstance(node, Call) and node.name == "norm":
             return self._product(parts * 2)
         return self._product(parts) if operands_of(node, "*") else plus(*parts)  # else linear in its operands

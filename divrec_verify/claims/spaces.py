@@ -58,7 +58,9 @@ def plus(*spaces: Space) -> Space:
     result: Space = {}
     for space in spaces:
         for monomial, degrees in space.items():
-            result[monomial] = result.get(monomial, degrees) | degrees
+            known = result.setdefault(monomial, degrees)
+            if known is not degrees:
+                result[monomial] = known | degrees
     return result
 
 

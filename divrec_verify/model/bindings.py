@@ -27,6 +27,7 @@ class Expansion(Argument):
 
 
 Bindings = Mapping[Symbol, Affine | Argument | VariableValue | int]
+_VARYING = (Affine, Argument)
 
 
 def bind(form: Affine) -> Affine | VariableValue | int:
@@ -38,7 +39,8 @@ def fixed(bindings: Bindings) -> Scope:
 
 
 def varies(model: Evaluator, node: Node, bindings: Bindings) -> bool:
-    return any(isinstance(bindings[x], Affine | Argument) for x in model.variables(node))
+    variables = model.variables(node)
+    return bool(variables) and any(isinstance(bindings[x], _VARYING) for x in variables)
 
 
 def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Expansion | None:
