@@ -24,7 +24,7 @@ class _Job:
 
         audit = Audit(source.name, source.read())
         for finding in audit.findings[skipped:]:
-            yield Upcoming(finding.position + 1, partial(finding.unfinished, audit.pending(finding)))
+            yield Upcoming.of(finding.position + 1, partial(finding.unfinished, audit.pending(finding)))
             yield audit.run(finding, self.has_page)
 
 

@@ -34,7 +34,7 @@ def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
             done += 1
             yield claim_item(source.name, result, source.read())
         else:
-            yield Upcoming(done + 1, partial(_unfinished, source.name, result))
+            yield Upcoming.of(done + 1, partial(_unfinished, source.name, result))
 
 
 @click.command()

@@ -1,7 +1,9 @@
 """Work runs in other processes, because only killing one stops z3 or FLINT in mid-call."""
 
+import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import time
@@ -24,7 +26,16 @@ class Upcoming:
     """Announces a part of a file. If it does not finish, `fallback` is reported and the next one tried."""
 
     following: int  # the number of the next part
-    fallback: Callable[[str], Item]  # given the reason
+    packed: bytes  # to unpack it takes much of the package, which the parent seldom needs
+
+    @classmethod
+    def of(cls, following: int, fallback: Callable[[str], Item]) -> "Upcoming":
+        """`fallback` is given the reason."""
+        return cls(following, pickle.dumps(fallback))
+
+    def fallback(self, reason: str) -> Item:
+        item: Item = pickle.loads(self.packed)(reason)
+        return item
 
 
 # Reports on a source, leaving out its first parts. It must be picklable, as must what it yields.
@@ -59,6 +70,7 @@ def _work(pipe: Connection, inherited: list[Connection], job: Job, changes: Mapp
         end_with_parent(parent.sentinel)
     sys.set_int_max_str_digits(0)
     sys.setrecursionlimit(5000)
+    gc.set_threshold(50_000)  # a long text makes many objects, and little garbage
     with suppress(EOFError, OSError):  # the parent is gone
         _serve(pipe, job, changes)
 
