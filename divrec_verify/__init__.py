@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .api.public import check, roots, solve, verify
     from .base.errors import InputError, UndecidedError
-    from .report.results import CheckResult, ClaimResult, RootsResult, Solution, VerifyResult
+    from .report.rootclasses import RootsResult
+    from .report.solutions import CheckResult, Solution
+    from .report.verdicts import ClaimResult, VerifyResult
 
 __all__ = [
     "CheckResult",
@@ -25,14 +27,15 @@ __all__ = [
     "verify",
 ]
 
+_HOMES = {"InputError": ".base.errors", "UndecidedError": ".base.errors"}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         """Loaded on first use, so that importing the checker does not import the solver."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        home = ".api.public" if name.islower() else ".base.errors" if "Error" in name else ".report.results"
-        return getattr(import_module(home, __name__), name)
+        return getattr(import_module(_HOMES.get(name, ".api.public"), __name__), name)
 
     def __dir__() -> list[str]:
         return __all__

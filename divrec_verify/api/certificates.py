@@ -15,7 +15,7 @@ from ..language.problem import Problem
 from ..model.model import Model, validated
 from ..readers.reader import read
 from ..report.formula import formula
-from ..report.results import CheckResult, Solution
+from ..report.solutions import CheckResult, Solution
 from ..report.values import assumptions
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write

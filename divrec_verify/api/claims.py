@@ -18,8 +18,9 @@ from ..model.coupling import parameters_of, sequences_in
 from ..model.model import Model, validated
 from ..model.values import negative, total
 from ..readers.reader import Reading
-from ..report.results import ClaimResult, Counterexample, Formula
+from ..report.solutions import Formula
 from ..report.values import assumptions, exact
+from ..report.verdicts import ClaimResult, Counterexample
 from .rivals import require_agreement
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..base.errors import InputError, brief
 from ..readers.encoding import decode
 from ..readers.reader import read, statements_of
-from ..report.results import Exact
+from ..report.exact import Exact
 
 
 @dataclass

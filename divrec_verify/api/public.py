@@ -10,8 +10,10 @@ from typing import Literal
 from ..base.errors import InputError
 from ..checker import verdict as checker
 from ..readers.reader import read
-from ..report.results import CheckResult, ClaimResult, RootsResult, Solution, VerifyResult
+from ..report.rootclasses import RootsResult
+from ..report.solutions import CheckResult, Solution
 from ..report.terminal import counterexample_place
+from ..report.verdicts import ClaimResult, VerifyResult
 from .certificates import Context, against_text, check_result, solve_text
 from .claims import Claims, Verifier, stopped
 from .exclusive import exclusive

@@ -12,7 +12,7 @@ from ..model.model import Model, validated
 from ..model.values import scalar_of, vanishes
 from ..numbers.display import left_polynomial_node
 from ..readers.reader import Reading, read_polynomial
-from ..report.results import RootClass, RootsResult
+from ..report.rootclasses import RootClass, RootsResult
 from ..report.roots import root_classes, zero_class
 from ..report.values import units_of
 from ..solver.errors import NoRoot

@@ -7,7 +7,7 @@ from ..bridge.subject import chosen_sequence, terms_of
 from ..export.terms import first_index, term
 from ..model.model import validated
 from ..readers.reader import read
-from ..report.results import Exact
+from ..report.exact import Exact
 from ..report.values import assumptions, exact
 from .exclusive import exclusive
 

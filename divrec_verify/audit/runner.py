@@ -11,8 +11,9 @@ from ..language.syntax import children
 from ..readers.reader import Reading, read
 from ..report.entries import entry
 from ..report.items import Item
-from ..report.results import ClaimResult, RootsResult
+from ..report.rootclasses import RootsResult
 from ..report.terminal import claim_item, claim_lines, indented
+from ..report.verdicts import ClaimResult
 
 
 @dataclass

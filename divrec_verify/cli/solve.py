@@ -24,7 +24,7 @@ class _Job:
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
         from ..api.certificates import solve_text
-        from ..report.results import assumption_lines
+        from ..report.exact import assumption_lines
         from ..report.terminal import solution_lines
 
         solution = solve_text(source.read(), self.sequence, self.form)

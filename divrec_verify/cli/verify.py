@@ -13,7 +13,7 @@ from .run import Run
 from .workers import Upcoming
 
 if TYPE_CHECKING:
-    from ..report.results import ClaimResult
+    from ..report.verdicts import ClaimResult
 
 
 def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:

@@ -8,9 +8,11 @@ from ..formulas.notation import MathML
 from ..language.problem import Problem, use
 from ..language.syntax import NOWHERE, Apply, Node
 from ..numbers.display import multiple
-from .results import ClaimResult, Exact, RootsResult
+from .exact import Exact
+from .rootclasses import RootsResult
 from .terminal import counterexample_place
 from .values import readable
+from .verdicts import ClaimResult
 
 
 def entry(

@@ -15,7 +15,7 @@ from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in
 from ..numbers.display import multiple
 from ..readers.reader import Reading
-from .results import Formula
+from .solutions import Formula
 
 
 def formula(checked: Checked, reading: Reading | None = None) -> Formula:

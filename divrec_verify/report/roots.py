@@ -14,7 +14,7 @@ from ..formulas.numbers import Names, approximate_element, approximation
 from ..language.syntax import Name
 from ..numbers.display import product, raised, total
 from .formula import legend
-from .results import RootClass
+from .rootclasses import RootClass
 
 _KINDS = {
     "real": "real root {root}",

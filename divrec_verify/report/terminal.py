@@ -2,9 +2,11 @@
 
 from ..base.errors import InputError, brief
 from ..readers.encoding import decode
+from .exact import assumption_lines
 from .items import Item, Status
-from .results import CheckResult, ClaimResult, Solution, assumption_lines
+from .solutions import CheckResult, Solution
 from .values import readable
+from .verdicts import ClaimResult
 
 _STATUS: dict[str, Status] = {"proved": "passed", "valid": "passed", "refuted": "failed", "invalid": "failed"}
 _THEOREMS = {

@@ -17,7 +17,7 @@ from ..model.values import Matrix, Value
 from ..numbers.display import element_node, mpoly_node, scalar_node
 from ..numbers.zero import ball, is_number, is_zero
 from ..readers.reader import Reading
-from .results import Exact
+from .exact import Exact
 
 
 def units_of(reading: Reading, model: Model, spelling: Spelling) -> list[Node]:

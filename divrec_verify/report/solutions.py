@@ -1,0 +1,134 @@
+"""The results of solving and of checking. Only a valid one is true."""
+
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ..checker.ledger import Obligation
+from ..language.printer import text
+from ..language.spelling import Spelling
+from ..language.syntax import Node
+from .exact import Exact, Json, assumption_lines
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A closed form, as derived from a checked certificate."""
+
+    form: Literal["diagonal", "jordan", "octonion", "central"]
+    blocks: tuple[int, ...]
+    sequence: str
+    index: str
+    valid_from: int
+    latex: str
+    _definitions: tuple[tuple[str, Node], ...]
+    _node: Node
+    _units: frozenset[str]
+    _is_associative: bool
+    _problem_lines: tuple[str, ...]
+    _problem_definitions: tuple[tuple[str, Node], ...]
+    _lines: tuple[str, ...]
+    _spelling: Spelling
+    assumptions: tuple[str, ...] = field(default=(), kw_only=True)  # nonzero, if the file is to mean this
+
+    @property
+    def closed_form(self) -> str:
+        return text(self._node, self._spelling)
+
+    @property
+    def definitions(self) -> tuple[str, ...]:
+        return tuple(f"{name} = {text(node, self._spelling)}" for name, node in self._definitions)
+
+    def __str__(self) -> str:
+        return "\n".join([*self._lines, *assumption_lines(self.assumptions)])
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.form}: {self._lines[0]}>"
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex}$"
+
+    def to_sympy(self, index: Any = None) -> Any:
+        """The closed form in `index`, by default an integer symbol. The units are noncommutative symbols."""
+        import sympy
+
+        from ..formulas.symbolic import Translator, units
+
+        known = {
+            **units(self._units),
+            self.index: sympy.Symbol(self.index, integer=True) if index is None else index,
+        }
+        noncentral = (
+            set() if self._is_associative else {*self._units, *(name for name, _ in self._definitions)}
+        )
+        translate = Translator(known, noncentral)
+        for name, node in self._definitions:
+            known[name] = translate(node)
+        return translate(self._node)
+
+    def to_json(self) -> Json:
+        keys: tuple[str, ...] = (
+            "form",
+            "blocks",
+            "sequence",
+            "index",
+            "valid_from",
+            "definitions",
+            "closed_form",
+            "latex",
+        )
+        keys += ("assumptions",)
+        found = {key: list(x) if isinstance(x := getattr(self, key), tuple) else x for key in keys}
+        exact = [f"{name} = {text(node, self._spelling)}" for name, node in self._problem_definitions]
+        return {**found, "problem": list(self._problem_lines), "problem_definitions": exact}
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Formula):
+    """Exists only after the checker has accepted `certificate` as being about the problem."""
+
+    certificate: str
+    reason: str  # why it has this form
+    notes: tuple[str, ...]
+    _term: Callable[[int], Exact] = field(compare=False)
+    _scripts: tuple[tuple[str, str], ...]
+
+    def term(self, index: int) -> Exact:
+        return self._term(operator.index(index))
+
+    def to_json(self) -> Json:
+        return {**super().to_json(), "reason": self.reason, "notes": list(self.notes)}
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    verdict: Literal["valid", "invalid", "undecided"]
+    obligations: tuple[Obligation, ...]
+    reason: str = ""
+    rejection: Mapping[str, str] | None = None  # obligation, place, found and expected
+    formula: Formula | None = None  # if it is valid
+    _subject: str = field(default="", repr=False)
+    _scripts: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    assumptions: tuple[str, ...] = ()  # nonzero, if it is to be about the problem of `against`
+    notes: tuple[str, ...] = ()  # on how that problem was read
+
+    def __bool__(self) -> bool:
+        return self.verdict == "valid"
+
+    def __str__(self) -> str:
+        return f"{self.verdict}: {self.formula or self.reason}"
+
+    def _repr_latex_(self) -> str:
+        return rf"$\text{{{self.verdict}}}" + (rf":\quad {self.formula.latex}$" if self.formula else "$")
+
+    def to_json(self) -> Json:
+        found: Json = {
+            "verdict": self.verdict,
+            "reason": self.reason,
+            "obligations": [vars(x) for x in self.obligations],
+            "assumptions": list(self.assumptions),
+            "notes": list(self.notes),
+        }
+        found |= {"rejection": dict(self.rejection)} if self.rejection else {}
+        return found | (self.formula.to_json() if self.formula else {})
