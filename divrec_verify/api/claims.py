@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from math import prod
+from typing import TYPE_CHECKING
 
 from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
@@ -10,7 +11,7 @@ from ..base.limits import limit, limits
 from ..claims.decide import decide
 from ..claims.outcome import Decision
 from ..claims.rootlists import is_root_list
-from ..formulas.notation import Style
+from ..formulas.style import Style
 from ..language.printer import text
 from ..language.problem import Claim, Symbol, Term
 from ..language.syntax import Name
@@ -18,10 +19,12 @@ from ..model.coupling import parameters_of, sequences_in
 from ..model.model import Model, validated
 from ..model.values import negative, total
 from ..readers.reader import Reading
-from ..report.solutions import Formula
 from ..report.values import assumptions, exact
 from ..report.verdicts import ClaimResult, Counterexample
 from .rivals import require_agreement
+
+if TYPE_CHECKING:
+    from ..report.solutions import Formula
 
 
 class Claims:
@@ -110,7 +113,7 @@ class Verifier:
             self._corrections[sequence] = self._closed_form(sequence)
         return replace(result, correction=self._corrections[sequence])
 
-    def _closed_form(self, sequence: Symbol) -> Formula | None:
+    def _closed_form(self, sequence: Symbol) -> "Formula | None":
         from ..bridge.subject import members  # most runs never need the solver and the checker
         from ..report.formula import formula
         from .certificates import certified

@@ -4,18 +4,22 @@ Balls (FLINT's arb and acb) are rigorous enclosures: a comparison of two balls i
 holds for all their points. They decide signs and separate roots; equality is always exact.
 """
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
 from ..base.errors import UndecidedError
 from ..base.limits import within
-from . import schema
 from .realroots import Interval, count_roots, narrowed
 from .rejection import require
+
+if TYPE_CHECKING:  # `verify` needs these numbers, but no decoder
+    from . import schema
 
 Number = fmpq_poly  # of lower degree than the field polynomial, so equal numbers are equal polynomials
 ZERO, ONE, X = Number([]), Number([1]), Number([0, 1])

@@ -1,5 +1,6 @@
 """The `divrec` command. Each subcommand is a module, and does its work in a worker process."""
 
+import gc
 import signal
 import sys
 from collections.abc import Iterator
@@ -36,7 +37,10 @@ class _Divrec(click.Group):
                     number, lambda got, _: sys.exit(128 + got)
                 )  # so that the workers are stopped too
         with _own_exit_codes():
-            return super().invoke(ctx)
+            try:
+                return super().invoke(ctx)
+            finally:
+                gc.freeze()  # the process ends now, and a last collection would be a tenth of a short run
 
 
 @contextmanager

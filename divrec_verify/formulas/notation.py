@@ -3,21 +3,13 @@
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
 from html import escape
 
 from ..language.printer import ATOM, PRODUCT, Printer
 from ..language.problem import Claim, bound_variable
-from ..language.spelling import Spelling
 from ..language.syntax import Apply, Call, Name, Node, Number, Operation, walk
 from ..readers.latex import GREEK
-
-
-@dataclass(frozen=True)
-class Style:
-    sequences: frozenset[str] = frozenset()  # these take their index as a subscript
-    nonassociative: frozenset[str] = frozenset()
-    spelling: Spelling = field(default_factory=Spelling)
+from .style import Style
 
 
 class _Typesetter(Printer, ABC):

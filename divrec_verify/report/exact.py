@@ -2,10 +2,10 @@
 
 import re
 from dataclasses import dataclass, field
-from fractions import Fraction
+from numbers import Rational
 from typing import Any
 
-from ..formulas.notation import Latex, Style
+from ..formulas.style import Style
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Node, names_in
@@ -34,12 +34,16 @@ class Exact:
         return f"<Exact {self}>"
 
     def __eq__(self, other: object) -> bool:
-        return str(self) == str(other) if isinstance(other, Exact | int | Fraction) else NotImplemented
+        return str(self) == str(other) if isinstance(other, Exact | Rational) else NotImplemented
 
     def __hash__(self) -> int:
+        from fractions import Fraction
+
         return hash(Fraction(str(self)) if re.fullmatch("[-0-9/]{1,4000}", str(self)) else str(self))
 
     def _repr_latex_(self) -> str:
+        from ..formulas.notation import Latex
+
         return f"${Latex(Style(spelling=self._spelling)).show(self._node)}$"
 
     def to_sympy(self) -> Any:

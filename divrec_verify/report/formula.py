@@ -8,9 +8,10 @@ from ..checker.central import CentralForm
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
 from ..formulas.closedform import closed_form
-from ..formulas.notation import Latex, Style
+from ..formulas.notation import Latex
 from ..formulas.numbers import SHORT, Definition, Names
 from ..formulas.statement import Statement, names_for
+from ..formulas.style import Style
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in
 from ..numbers.display import multiple

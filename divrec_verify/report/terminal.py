@@ -1,12 +1,16 @@
 """Results as items, with their text for a terminal."""
 
+from typing import TYPE_CHECKING
+
 from ..base.errors import InputError, brief
 from ..readers.encoding import decode
 from .exact import assumption_lines
 from .items import Item, Status
-from .solutions import CheckResult, Solution
 from .values import readable
 from .verdicts import ClaimResult
+
+if TYPE_CHECKING:
+    from .solutions import CheckResult, Solution
 
 _STATUS: dict[str, Status] = {"proved": "passed", "valid": "passed", "refuted": "failed", "invalid": "failed"}
 _THEOREMS = {
@@ -41,7 +45,7 @@ def _caret(source: bytes | str, line: int, column: int) -> list[str]:
     return [f"  | {shown}", f"  | {' ' * (column - 1 - start + 3 * bool(start))}^"]
 
 
-def solution_lines(solution: Solution) -> list[str]:
+def solution_lines(solution: "Solution") -> list[str]:
     blocks = f", blocks {' '.join(map(str, solution.blocks))}" * (solution.form == "jordan")
     return [
         str(solution),
@@ -53,7 +57,7 @@ def solution_lines(solution: Solution) -> list[str]:
     ]
 
 
-def check_item(file: str, result: CheckResult, is_brief: bool) -> Item:
+def check_item(file: str, result: "CheckResult", is_brief: bool) -> Item:
     item = Item(file, _STATUS.get(result.verdict, "undecided"), result.verdict, "", result.reason)
     lines = [f"{x.outcome:<10} {x.name}: {x.detail}" for x in result.obligations]
     if result.formula:

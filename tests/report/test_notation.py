@@ -3,7 +3,8 @@ from xml.etree import ElementTree
 import pytest
 
 from divrec_verify import solve, verify
-from divrec_verify.formulas.notation import Latex, MathML, Style
+from divrec_verify.formulas.notation import Latex, MathML
+from divrec_verify.formulas.style import Style
 from divrec_verify.readers.reader import read
 
 from support import EXAMPLE, FIBONACCI, ROOT
