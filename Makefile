@@ -9,14 +9,17 @@ $(@D)/bin/python -m compileall -q divrec_verify
 touch $@
 endef
 
-.PHONY: example test lint gate tables certificates benchmark mutation fuzz
+.PHONY: example test campaigns lint gate tables certificates benchmark mutation fuzz
 
 example: .venv/ready
 	.venv/bin/divrec solve certificates/irrational.rec -o build/example.cert.json
 	.venv/bin/divrec check build/example.cert.json --against certificates/irrational.rec
 
 test: .venv-dev/ready
-	.venv-dev/bin/python -m pytest -q -n auto
+	.venv-dev/bin/python -m pytest -q -n auto -m 'not slow'
+
+campaigns: .venv-dev/ready
+	.venv-dev/bin/python -m pytest -q -n auto -m slow
 
 lint: .venv-dev/ready
 	.venv-dev/bin/ruff check .
@@ -37,6 +40,7 @@ certificates: .venv-dev/ready
 	done
 
 benchmark: .venv/ready
+	.venv/bin/python -m compileall -q divrec_verify
 	.venv/bin/python tests/benchmarks/run.py
 
 mutation: .venv-deep/ready

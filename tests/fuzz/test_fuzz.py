@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from fuzz import targets
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -25,6 +26,7 @@ def test_token_soup(start, soup, is_spaced):
     targets.language(start + " " * is_spaced + (" " * is_spaced).join(soup))
 
 
+@pytest.mark.slow
 @settings(max_examples=500)
 @given(st.sampled_from(SEEDS), st.data())
 def test_damaged_files(text, data):

@@ -66,6 +66,7 @@ def test_links_and_make_targets_exist(page):
         subprocess.run(["make", "--dry-run", target], cwd=ROOT, check=True, capture_output=True)
 
 
+@pytest.mark.slow
 def test_the_benchmark_runs():
     done = subprocess.run(
         [sys.executable, ROOT / "tests/benchmarks/run.py", "octonion"], capture_output=True, text=True

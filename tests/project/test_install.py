@@ -52,6 +52,7 @@ def spoil(project):
     path.write_text(path.read_text().replace("a(1) = 1", "a(1) = 2"))
 
 
+@pytest.mark.slow
 def test_the_workflow_from_git_and_then_a_wheel_and_a_folder(repository, project, tmp_path):
     run(sys.executable, "-m", "venv", tmp_path / "venv", cwd=tmp_path)
     env = {"PATH": f"{tmp_path / 'venv/bin'}{os.pathsep}{os.environ['PATH']}", "GITHUB_ACTIONS": "true"}
@@ -75,6 +76,7 @@ def test_the_workflow_from_git_and_then_a_wheel_and_a_folder(repository, project
         )
 
 
+@pytest.mark.slow
 def test_the_pre_commit_hooks(repository, project, tmp_path):
     commit = run(*GIT, "rev-parse", "HEAD", cwd=repository).strip()
     (project / ".pre-commit-config.yaml").write_text(

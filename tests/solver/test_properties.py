@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 
+import pytest
 from flint import fmpq
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -57,6 +58,7 @@ ALGEBRAS = [
 ]
 
 
+@pytest.mark.slow
 def test_random_algebras_and_recurrences():
     forms = Counter()
 
