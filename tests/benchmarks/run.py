@@ -1,10 +1,11 @@
-"""Time whole processes, beside SymPy, and print a Markdown table: python tests/benchmarks/run.py [WORD]
+"""Time whole processes, beside SymPy and Maxima, as Markdown tables: python tests/benchmarks/run.py [WORD]
 
 With WORD, only the rows whose name holds it are run.
 """
 
 import os
 import platform
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -23,6 +24,8 @@ DIVREC = [sys.executable, "-m", "divrec_verify"]
 RSOLVE = """from sympy import *
 n, y = Symbol('n', integer=True), Function('y')
 rsolve(y(n+3) - y(n+2) - y(n+1) - y(n), y(n), {y(0): 0, y(1): 1, y(2): 1})"""
+SOLVE_REC = "load(solve_rec)$ solve_rec(y[n+3] = y[n+2] + y[n+1] + y[n], y[n], y[0] = 0, y[1] = 1, y[2] = 1);"
+MAXIMA = ["maxima", "--very-quiet", f"--batch-string={SOLVE_REC}"] if shutil.which("maxima") else []
 JORDAN = """from sympy import *
 cs = {}
 A = zeros(2*len(cs))
@@ -89,6 +92,11 @@ def solving(folder, text, form, rival):
     return solve, timed(*DIVREC, "check", certificate), size, in_sympy(rival) if rival else ""
 
 
+def tribonacci(folder):
+    """Maxima has no quaternions, so this is the one row that it can do."""
+    return *solving(folder, TRIBONACCI, "paper", RSOLVE), timed(*MAXIMA) if MAXIMA else ""
+
+
 def quaternions(coefficients, form):
     return lambda folder: solving(folder, problem(coefficients), form, JORDAN.format(coefficients))
 
@@ -105,11 +113,30 @@ def refusal(text, code):
     return lambda _: (timed(*DIVREC, "verify", "-e", text, code=code), "", "", "")
 
 
+def claims(text):
+    def row(folder):
+        (folder / "claims.rec").write_text(text)
+        return timed(*DIVREC, "verify", folder / "claims.rec"), "", "", ""
+
+    return row
+
+
+def ratio(ours, theirs):
+    """Of the medians of 21 runs of each, taken in turn so that both meet the same load."""
+    runs = [(once(ours, 600), once(theirs, 600)) for _ in range(21)]
+    if any(run[2] for pair in runs for run in pair):
+        return ["fails"] * 3
+    x, y = (median(run[0] for run in column) for column in zip(*runs, strict=True))
+    return f"{x:.3f} s", f"{y:.3f} s", f"{x / y:.2f}"
+
+
+EXAMPLE = "a(n+2) = (-1 - k)*a(n) + i*a(n+1); a(0) = 1; a(1) = 1"
+FIBONACCI = "F(n+2) = F(n+1) + F(n); F(0) = 0; F(1) = 1\n"
 TRIBONACCI = "T(n+3) = T(n+2) + T(n+1) + T(n); T(0) = 0; T(1) = 1; T(2) = 1\n"
 ROWS = {
     "Importing SymPy": lambda _: ("", "", "", in_sympy("import sympy")),
     "Example 4.1": quaternions([[-1, 0, 0, -1], [0, 1, 0, 0]], "paper"),
-    "Tribonacci": lambda folder: solving(folder, TRIBONACCI, "paper", RSOLVE),
+    "Tribonacci": tribonacci,
     **{f"Random quaternion order {n}": quaternions(random_elements(n, n), "paper") for n in (2, 5, 6, 8)},
     "Order 32, rational roots": lambda folder: quaternions(rational_roots(32), "paper")(folder),
     "Central form, quaternion order 100": lambda folder: solving(
@@ -121,17 +148,54 @@ ROWS = {
     "Refusing `(1 + i)^(10^12)`": refusal("claim (1 + i)^(10^12) = 1", 2),
     "Refusing `T(10^9)`": refusal(TRIBONACCI + "claim T(10^9) = 1", 3),
     "Refusing `(n*m*r*s)^99`": refusal("claim (n*m*r*s)^99 = (n*m*r*s)^99", 3),
+    "3,000 short claims on one sequence": claims(
+        FIBONACCI + "".join(f"claim F(n+{m + 2}) = F(n+{m + 1}) + F(n+{m})\n" for m in range(3000))
+    ),
+    "A 280 kB claim, n + n + ...": claims(f"claim {' + '.join('n' * 70_000)} = 70000*n"),
     "1,000 random order-2 certificates": thousand,
+}
+RATIOS = {
+    "Example 4.1, over `import sympy`": (
+        [*DIVREC, "solve", "-e", EXAMPLE],
+        [sys.executable, "-c", "import sympy"],
+    ),
+    "Tribonacci, over Maxima": ([*DIVREC, "solve", "-e", TRIBONACCI], MAXIMA),
+    "`verify -e 'claim 1=1'`, over `import flint`": (
+        [*DIVREC, "verify", "-e", "claim 1=1"],
+        [sys.executable, "-c", "import flint"],
+    ),
 }
 
 
+def print_row(cells, width):
+    print("| " + " | ".join([*cells, *[""] * width][:width]) + " |", flush=True)
+
+
+def print_head(columns):
+    print()
+    print_row(columns, len(columns))
+    print("|---" * len(columns) + "|")
+
+
 def main(word=""):
-    print(f"Python {platform.python_version()}, SymPy {sympy.__version__}, {os.cpu_count()} cores\n")
-    print("| Work | `solve`, with its check | `check` | Certificate | SymPy |\n|---|---|---|---|---|")
+    print(f"Python {platform.python_version()}, SymPy {sympy.__version__}, {os.cpu_count()} cores")
+    columns = [
+        "Work",
+        "`solve`, with its check",
+        "`check`",
+        "Certificate",
+        "SymPy",
+        *["Maxima"] * bool(MAXIMA),
+    ]
+    print_head(columns)
     for name, row in ROWS.items():
         if word in name:
             with tempfile.TemporaryDirectory() as folder:
-                print("| " + " | ".join([name, *row(Path(folder))]) + " |", flush=True)
+                print_row([name, *row(Path(folder))], len(columns))
+    print_head(["Side by side", "Ours", "The other", "Ratio"])
+    for name, (ours, theirs) in RATIOS.items():
+        if word in name and theirs:
+            print_row([name, *ratio(ours, theirs)], 4)
 
 
 if __name__ == "__main__":
