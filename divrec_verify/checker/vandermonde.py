@@ -5,7 +5,7 @@ from itertools import combinations
 
 from flint import arb, ctx
 
-from ..base.errors import brief
+from ..base.errors import UndecidedError, brief
 from .algebra import Element, add
 from .approximations import Approximator, upper
 from .classes import RootClass
@@ -19,6 +19,7 @@ from .smt import Query, added, any_of, ask, counterexample, is_nonzero, is_zero,
 OBLIGATION = "Vandermonde"
 _STATEMENT = "V v = 0 only for v = 0"
 _SMALL = 20  # rational unknowns, up to which z3 solves V v = 0 as it stands
+_LONGEST, _WORK = 2**15, 2**21  # bits of one entry of the triangular form, and of all
 
 
 @dataclass
@@ -32,6 +33,12 @@ class Root:
         numbers = [*self.value.values(), self.owner.denominator, self.owner.ring.field.modulus]
         numbers += self.owner.ring.algebra.constants
         return int(max(s.numer().height_bits() + s.denom().bit_length() for s in numbers))
+
+    @property
+    def magnitude(self) -> int:
+        """The bits before the point, in its largest coordinate."""
+        centres = (self.embedding.near(s, self.owner.denominator, 1)[0] for s in self.value.values())
+        return max(int(centre.floor().bit_length()) for centre in centres)
 
 
 def confirm_vandermonde(classes: list[RootClass], place: str, ledger: Ledger) -> None:
@@ -88,16 +95,24 @@ def _kernel(roots: list[Root], ledger: Ledger) -> list[Element]:
 
 
 def _confirm_by_elimination(roots: list[Root], ledger: Ledger) -> bool:
-    """Roots that are close need more bits, but not many more than their own numbers have."""
-    height = max(r.height for r in roots)
-    for bits in (p for p in precisions() if p >= 12 * len(roots)):
-        if query := _elimination_query(roots, bits):
-            answer = ask(query)
-            if answer.values is None:
+    """Roots that are close need more bits, but not many more than their own numbers have.
+
+    No proof rests on this, so it gives up where z3's numbers would get too long.
+    """
+    n, height = len(roots), max(r.height for r in roots)
+    longest = max(64 * n, min(_LONGEST, _WORK // n**2))
+    try:
+        growth = n * max(r.magnitude for r in roots)
+        for bits in (p for p in precisions() if p >= 12 * n):
+            if bits + growth > longest:
+                break
+            if (query := _elimination_query(roots, bits)) and (answer := ask(query)).values is None:
                 answer.record(ledger)
                 return True
-        if bits > 1024 + 8 * height * len(roots):
-            break
+            if bits > 1024 + 8 * height * n:
+                break
+    except UndecidedError:
+        pass
     return False
 
 

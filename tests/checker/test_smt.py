@@ -199,6 +199,18 @@ def test_V_is_asked_about_directly(text):
     assert [x for x, _ in result._scripts].count("Vandermonde") == 1
 
 
+def test_roots_of_wildly_different_sizes_stay_valid():
+    result = check(certificate(recurrence([f"x - 10^{200 * m}" for m in range(12)]), "paper"))
+    assert (result.verdict, vandermonde(result)[0]) == ("valid", "not needed")
+
+
+def test_an_unknown_on_the_triangular_form_leaves_it_valid(monkeypatch):
+    real, calls = z3.Solver.check, iter(range(99))
+    monkeypatch.setattr(z3.Solver, "check", lambda self: z3.unknown if next(calls) == 2 else real(self))
+    result = check(example("irrational"))
+    assert (result.verdict, vandermonde(result)[0]) == ("valid", "not needed")
+
+
 def test_a_large_sphere_says_how_far_z3_went():
     def detail(factor):
         result = check(certificate(recurrence([factor]), "paper"))
