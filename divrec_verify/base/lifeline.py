@@ -20,4 +20,4 @@ def end_with_parent(pipe: int) -> None:
 
 def leave_standard_output() -> None:
     """FLINT prints there when it aborts."""
-    os.dup2(2, 1)
+    os.dup2(2 if sys.stderr else os.open(os.devnull, os.O_WRONLY), 1)

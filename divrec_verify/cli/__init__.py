@@ -14,6 +14,7 @@ import click
 from ..base.errors import brief
 from ..report.inert import inert
 from ..report.items import printable
+from .console import prepare_streams
 from .output import silence
 
 _COMMANDS = ["audit", "check", "read", "roots", "solve", "terms", "verify"]
@@ -83,6 +84,4 @@ def main() -> None:
     Exit codes: 0 proved, valid or solved; 1 refuted or invalid; 2 unreadable input; 3 undecided.
     """
     sys.set_int_max_str_digits(0)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()

@@ -54,10 +54,11 @@ def _affected(changed: tuple[str, ...]) -> tuple[str, ...]:
     """The certificates that a change of these files may have spoilt."""
     found = []
     for path in changed:
-        if not path.endswith(".rec"):
+        if path.endswith(".rec") and os.path.exists(path):
+            paired = (path.removesuffix(".rec") + suffix for suffix in (".cert.json", ".json"))
+            found += list(filter(os.path.lexists, paired))[:1]
+        else:
             found.append(path)
-        elif os.path.lexists(certificate := path.removesuffix(".rec") + ".cert.json"):
-            found.append(certificate)
     return tuple(dict.fromkeys(found))
 
 
@@ -96,11 +97,9 @@ def check(
     if sequence is not None and against is None and not paired:
         raise click.UsageError("--sequence needs --against or --paired")
     run = Run(**shared)
-    if changed and certificates:
-        certificates = _affected(certificates)
-        if not certificates and not run.texts:  # a file of claims needs no certificate
-            return
-    sources = run.sources(certificates, ".json", "certificate-size")
+    is_idle = changed and bool(certificates) and not _affected(certificates) and not run.texts
+    paths = _affected(certificates) if changed else certificates
+    sources = [] if is_idle else run.sources(paths, ".json", "certificate-size")
     problem = None if against is None else run.source(against)
     job = _Job(problem, paired, sequence, smt_dump, run.as_json, is_brief=len(sources) > 1 and not verbose)
-    run.finish(run.collect(job, sources, [smt_dump]), "check")
+    run.finish(run.collect(job, sources, [smt_dump]), "check", may_be_empty=is_idle)

@@ -3,6 +3,7 @@
 import os
 import sys
 from dataclasses import dataclass
+from io import FileIO
 from typing import TextIO
 
 import click
@@ -14,6 +15,11 @@ from .output import silence
 
 def is_in_github() -> bool:
     return os.environ.get("GITHUB_ACTIONS") == "true"
+
+
+def require_standard_output() -> None:
+    if sys.stdout is None:
+        raise click.UsageError("standard output is closed")
 
 
 @dataclass
@@ -35,7 +41,9 @@ class Console:
 
         self.send(f"{inert_json(json.dumps(data, indent=1))}\n", sys.stdout)
 
-    def send(self, message: str | bytes, stream: TextIO) -> None:
+    def send(self, message: str | bytes, stream: TextIO | None) -> None:
+        if stream is None:  # it is closed
+            return
         try:
             click.echo(message, stream, nl=False)
         except BrokenPipeError:
@@ -43,3 +51,17 @@ class Console:
                 raise
             silence(stream)
             self.is_broken = True
+
+
+def prepare_streams() -> None:
+    while (spare := os.open(os.devnull, os.O_RDWR)) <= 2:  # lest a pipe get a closed stream's number
+        os.set_inheritable(spare, True)
+    os.close(spare)
+    stream = sys.stdout
+    if isinstance(
+        raw := getattr(stream, "buffer", None), FileIO
+    ):  # unbuffered, it would ignore a short write
+        sys.stdout = open(raw.fileno(), "w", encoding=stream.encoding, closefd=False)  # noqa: SIM115
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")

@@ -13,7 +13,7 @@ from ..base.errors import InputError
 from ..base.limits import DEFAULTS
 from ..report.items import Item, exit_code, summary
 from . import files, output, workers
-from .console import Console, is_in_github
+from .console import Console, is_in_github, require_standard_output
 from .files import Source
 from .progress import progress
 
@@ -34,14 +34,17 @@ class Run:
         if self.github is None:
             self.github = is_in_github()
         self.console = Console(is_watched=self.github or is_in_github())
+        self._inputs: list[str] = []
 
     def sources(self, paths: Sequence[str], suffix: str = ".rec", size: str = "text-size") -> list[Source]:
         found = files.sources(paths, self.texts, suffix, self._limit(size))
+        self._inputs += [source.name for source in found]
         return found or [
             Source("divrec", fault="nothing to read: give a file, - for standard input, or -e TEXT")
         ]
 
     def source(self, path: str) -> Source:
+        self._inputs.append(path)
         return files.source(path, self._limit("text-size"))
 
     def _limit(self, name: str) -> int:
@@ -58,7 +61,7 @@ class Run:
             self.console.json(items[-1].data if is_read else {"errors": _errors(items)})
         self._exit(items)
 
-    def finish(self, items: list[Item], command: str) -> NoReturn:
+    def finish(self, items: list[Item], command: str, may_be_empty: bool = False) -> NoReturn:
         """For a command with many items."""
         if self.junit:
             from ..report.ci import junit
@@ -68,29 +71,32 @@ class Run:
             results = [item.data for item in items if item.data]
             self.console.json({"results": results, "errors": _errors(items), "summary": summary(items)})
         else:
-            self.console.say(summary(items))
-        self._exit(items)
+            self.console.say(summary(items) or "nothing to check")
+        self._exit(items, may_be_empty)
 
-    def _exit(self, items: list[Item]) -> NoReturn:
+    def _exit(self, items: list[Item], may_be_empty: bool = False) -> NoReturn:
         if self.console.is_broken:
             raise BrokenPipeError
-        sys.exit(exit_code(items))
+        sys.exit(0 if may_be_empty and not items else exit_code(items))
 
-    def _plan(self, outputs: list[str], sources: list[Source]) -> None:
+    def _plan(self, outputs: list[str]) -> None:
         for path in outputs:
             is_problem = path.endswith(".rec") and os.path.isfile(path)
-            if is_problem or any(files.is_same_file(path, source.name) for source in sources):
+            if is_problem or any(files.is_same_file(path, name) for name in self._inputs):
                 raise click.UsageError(f"{path} is an input file, and would be overwritten")
-        documents = outputs.count("-") + self.as_json
+        shared = (path for path in outputs if path != os.devnull and output.stream_of(path) is sys.stdout)
+        documents = len(list(shared) if sys.stdout else []) + self.as_json
         if documents > 1:
             raise click.UsageError("only one document can go to standard output")
-        self.console.has_document = documents > 0
+        self.console.has_document = self.as_json or "-" in outputs
+        if self.console.has_document:
+            require_standard_output()
         self.console.has_files = any(path != "-" for path in outputs)
 
     def collect(
         self, job: workers.Job, sources: list[Source], outputs: Sequence[str | None] = ()
     ) -> list[Item]:
-        self._plan([path for path in (*outputs, self.junit) if path], sources)
+        self._plan([path for path in (*outputs, self.junit) if path])
         items: list[Item] = []
         jobs = self.jobs or workers.cores()
         with (

@@ -8,6 +8,7 @@ from typing import Any, Literal
 import click
 
 from ..report.items import Item
+from .console import require_standard_output
 from .files import Source
 from .options import input_options, sequence_option, smt_option
 from .run import Run
@@ -65,5 +66,7 @@ def solve(
     """Find the closed form of a recurrence, and check it."""
     if output == smt_dump == "-":
         raise click.UsageError("only one document can go to standard output")
+    if output == "-":
+        require_standard_output()
     outputs = [None if output == "-" else output, smt_dump]  # there the certificate is the answer itself
     Run(**shared).single(_Job(output, form, latex, sequence, smt_dump), file, outputs)

@@ -33,6 +33,10 @@ class RootsResult:
     definitions: tuple[str, ...]
     reason: str = ""  # why the list is not certified complete
 
+    @property
+    def complete(self) -> bool:
+        return bool(self)
+
     def __bool__(self) -> bool:
         return not self.reason
 

@@ -222,7 +222,9 @@ def test_a_paired_certificate_must_be_about_the_first_sequence(tmp_path):
 def test_a_changed_problem_stands_for_its_certificate(tmp_path):
     folder(tmp_path, a="a(n+1) = i*a(n); a(0) = 1", b="claim 1 = 1")
     divrec("solve", "a.rec", "-o", "a.cert.json", cwd=tmp_path)
-    assert divrec("check", "--changed", "b.rec", cwd=tmp_path).returncode == 0
+    idle = divrec("check", "--changed", "b.rec", "--json", cwd=tmp_path)
+    assert (idle.returncode, json.loads(idle.stdout)["results"]) == (0, [])
+    assert divrec("check", "--changed", "missing.rec", cwd=tmp_path).returncode == 2
     assert divrec("check", "--changed", "a.rec", "a.cert.json", cwd=tmp_path).stdout.endswith("\n1 valid\n")
     folder(tmp_path, a="a(n+1) = j*a(n); a(0) = 1")
     assert divrec("check", "--changed", "a.rec", "b.rec", cwd=tmp_path).returncode == 1

@@ -125,3 +125,19 @@ def test_a_label_survives_in_json_and_xml(shell):
     command = """divrec verify -e 'claim "##[a]" 1 = 1'"""
     assert json.loads(shell(f"{command} --json").stdout)["results"][0]["label"] == "##[a]"
     assert ElementTree.fromstring(shell(f"{command} --junit -").stdout)[0][0].get("name") == "##[a]"
+
+
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [
+        (f"ulimit -f 1; divrec check {CERTIFICATE} --json > out.json", 2),
+        (f"divrec check {CERTIFICATE} 2>&-", 0),
+        (f"divrec check {CERTIFICATE} <&- >&- 2>&-", 0),
+        (f"divrec check {CERTIFICATE} --junit - >&-", 2),
+        (f"divrec solve -e '{EXAMPLE}' -o - >&-", 2),
+        (f"divrec check {CERTIFICATE} --json --junit /dev/stdout", 2),
+        (f"echo '{EXAMPLE}' > p.txt; divrec check {CERTIFICATE} --against p.txt --junit p.txt", 2),
+    ],
+)
+def test_nothing_is_lost_in_silence(shell, line, code):
+    assert shell(line, PYTHONUNBUFFERED="1").returncode == code
