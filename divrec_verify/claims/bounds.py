@@ -9,10 +9,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import reduce
 
+from flint import fmpq
+
 from ..base.errors import InputError
 from ..base.limits import LimitError
 from ..checker.algebra import subtract
-from ..language.builtins import COMPLEX, SUMS
+from ..language.builtins import COMPLEX, SUMS, WAVES
 from ..language.printer import text
 from ..language.problem import Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
@@ -21,6 +23,7 @@ from ..model.bindings import Argument, Bindings, affine, bind, condition_form, e
 from ..model.evaluator import explained
 from ..model.functions import over_roots
 from ..model.model import Model
+from ..model.rates import angle_rates
 from ..model.sequences import System
 from ..model.values import Matrix, Value
 from . import spaces
@@ -157,6 +160,8 @@ class Bounds:
             return self.space(node.operands[0], bindings)
         if node.name in COMPLEX:
             return self._complex(node, bindings)
+        if node.name in WAVES:
+            return self._wave(node, bindings)
         if node.name in SUMS:
             return self._sum(node, bindings)
         if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
@@ -176,6 +181,16 @@ class Bounds:
         if node.name == "Conjugate":
             return mirrored
         return self._product([space, mirrored]) if node.name == "abs2" else plus(space, mirrored)
+
+    def _wave(self, node: Call, bindings: Bindings) -> Space:
+        """A step adds a constant angle, so the cosine and the sine span a space."""
+        with self._defined(node), explained(node, {}):
+            rates = angle_rates(self.model, node.operands[0], bindings)
+        if rates is None:
+            raise Outside(node, "its angle is not linear in the indices")
+        return spanned(
+            Factor(("wave", repr(sorted(rates.items()))), 2, tuple((v, fmpq(1)) for v in sorted(rates)))
+        )
 
     def _term(self, node: Term, index: Affine) -> Space:
         system = self.model.sequences.system(node.symbol)

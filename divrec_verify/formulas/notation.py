@@ -38,6 +38,8 @@ class _Typesetter(Printer, ABC):
         return equation + inside.range(indices, claim.conditions)
 
     def name(self, node: Name) -> str:
+        if node.is_built_in and node.name in ("pi", "Pi") and "pi" not in self.spelling.own:
+            return self.identifier("pi")
         if node.is_built_in:
             return self._numbered(self.spelling.built_in(node.name))
         return self._own(node.name) if node.name in self.spelling.own else self._numbered(node.name)
@@ -83,7 +85,10 @@ class _Typesetter(Printer, ABC):
             return self.construct("sum", parts[0] + self.sign("=") + self.number("0"), "") + self.show(
                 node.operands[2], PRODUCT
             )
-        return self.identifier(self.spelling.function(node.name)) + self.bracket(self.sign(",").join(parts))
+        return self.function(self.spelling.function(node.name)) + self.bracket(self.sign(",").join(parts))
+
+    def function(self, name: str) -> str:
+        return self.identifier(name)
 
     def apply(self, node: Apply) -> str:
         name = self.spelling.function(node.name) if node.is_built_in else node.name
@@ -103,9 +108,13 @@ class Latex(_Typesetter):
         return r" \quad" * (words == " for ") + rf"\text{{{words}}}"
 
     def identifier(self, name: str) -> str:
-        if name in GREEK or name in ("l", "eps"):
+        if name in GREEK or name in ("l", "eps", "pi"):
             return "\\" + {"l": "ell", "eps": "varepsilon"}.get(name, name)
         return name if len(name.rstrip("'")) == 1 else r"\mathrm{" + name.replace("_", r"\_") + "}"
+
+    def function(self, name: str) -> str:
+        commands = {"cos": r"\cos", "sin": r"\sin", "atan": r"\arctan", "acos": r"\arccos"}
+        return commands.get(name) or self.identifier(name)
 
     def scripts(self, base: str, below: str = "", above: str = "") -> str:
         return base + f"_{{{below}}}" * bool(below) + f"^{{{above}}}" * bool(above)
@@ -139,7 +148,7 @@ class MathML(_Typesetter):
         return f"<mn>{escape(digits)}</mn>"
 
     def identifier(self, name: str) -> str:
-        if name in GREEK:
+        if name in GREEK or name == "pi":
             case = "CAPITAL" if name[0].isupper() else "SMALL"
             name = unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
         return f"<mi>{escape({'l': 'ℓ', 'eps': 'ε'}.get(name, name))}</mi>"

@@ -8,10 +8,13 @@ from typing import Any
 import sympy
 from flint import fmpz
 
+from ..language.builtins import ARCS, WAVES
 from ..language.syntax import Call, Name, Node, Number, children, names_in, operands_of
+from ..numbers.angles import PI
 from ..numbers.display import IMAGINARY
 
 Expression = Any  # SymPy has no type information
+_CONSTANTS = {IMAGINARY: sympy.I, PI: sympy.pi}
 
 
 @dataclass
@@ -24,7 +27,7 @@ class Translator:
             whole, _, places = node.digits.partition(".")
             return sympy.Rational(int(fmpz(whole + places)), 10 ** len(places))
         if isinstance(node, Name):
-            return sympy.I if node == IMAGINARY else self.known.get(node.name, sympy.Symbol(node.name))
+            return _CONSTANTS.get(node) or self.known.get(node.name, sympy.Symbol(node.name))
         if isinstance(node, Call):
             return self._call(node)
         if factors := operands_of(node, "*"):
@@ -54,7 +57,7 @@ class Translator:
         )
 
     def _call(self, node: Call) -> Expression:
-        if node.name in ("sqrt", "binomial"):
+        if node.name in ("sqrt", "binomial", *WAVES, *ARCS):
             return getattr(sympy, node.name)(*map(self, node.operands))
         f = sympy.Poly(*map(self, reversed(children(node.operands[0]))))
         if node.name == "root":

@@ -9,6 +9,8 @@ FUNCTIONS = {  # with the number of their arguments
 }
 COMPLEX = ("Conjugate", "Re", "Im", "abs2")  # of a complex number; conj, re and norm leave it alone
 FUNCTIONS |= dict.fromkeys(COMPLEX, 1)
+WAVES, ARCS = ("cos", "sin"), ("atan", "acos")
+FUNCTIONS |= dict.fromkeys((*WAVES, *ARCS), 1)
 SUMS = ("sum", "signedsum")  # of (summand, variable, low, high)
 OF_POLYNOMIALS = ("root", "roots", "rootsum", "CRootOf")  # in their first argument
 
@@ -22,6 +24,7 @@ SEQUENCES = {
     **{name: _recurrence(name, 2) for name in ("lucas", "LucasL")},
 }
 CONSTANTS = {"I": "I = sqrt(-1)", "GoldenRatio": "GoldenRatio = (1 + sqrt(5))/2"}
+CONSTANTS |= {name: f"{name} = acos(-1)" for name in ("pi", "Pi")}
 
 
 def standard_units(dimension: int) -> dict[str, int]:

@@ -8,10 +8,11 @@ from flint import fmpq, fmpq_poly, fmpz
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..checker.algebra import Element, add
-from ..language.builtins import COMPLEX
+from ..language.builtins import ARCS, COMPLEX, WAVES
 from ..language.printer import text
 from ..language.problem import Symbol, symbol_of
 from ..language.syntax import Call, Node, error, operands_of
+from ..numbers.angles import angle, rotation
 from ..numbers.conjugation import complex_conjugate
 from ..numbers.division import NeedsValue, reciprocal
 from ..numbers.radicals import radical
@@ -39,6 +40,10 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return model.arithmetic.times(value := model.element(x, scope), conjugate(value))
         case _ if name in COMPLEX:
             return _complex_function(model, name, model.value(x, scope))
+        case _ if name in WAVES:
+            return add({0: rotation(model.tower, model.scalar(x, scope))[WAVES.index(name)]})
+        case _ if name in ARCS:
+            return add({0: angle(model.tower, name, model.scalar(x, scope))})
         case "unit":
             return {basis_position(model, x, scope): fmpq(1)}
         case "coordinate":

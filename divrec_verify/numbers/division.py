@@ -64,7 +64,7 @@ def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
 
 def _of_number(x: Quotient, is_bound: bool) -> Scalar:
     tower, generators = x.tower, x.tower.generators_in(x)
-    if len(generators) == 1 and not (g := next(iter(generators))).below:
+    if len(generators) == 1 and not (g := next(iter(generators))).below and not g.turn:
         common, inverse, _ = _univariate(tower, x.top).xgcd(_univariate(tower, tower.relations[g]))
         if common.is_one():
             return evaluate(inverse, tower.scalar(tower.context.gen(tower.generators.index(g))))

@@ -31,6 +31,7 @@ class Generator:
     size: fmpz = field(default_factory=lambda: fmpz(1))  # bounds all its conjugates
     family: str = ""  # its polynomial, if other roots of that may be generators too
     name: str = ""
+    turn: "Callable[[fmpq], Rotation] | None" = None  # only for an angle: by a multiple of it
 
     @property
     def degree(self) -> int:
@@ -126,8 +127,9 @@ class Tower:
         return {g for f in polynomials for g, e in zip(self.generators, f.degrees(), strict=True) if e > 0}
 
     def terms(self, f: Polynomial) -> Iterator[tuple[dict[Generator, int], fmpq]]:
+        generators = list(self.generators)  # the caller may adjoin more meanwhile
         for exponents, c in self.lift(f).terms():
-            yield {g: int(e) for g, e in zip(self.generators, exponents, strict=False) if e}, c
+            yield {g: int(e) for g, e in zip(generators, exponents, strict=False) if e}, c
 
     def collect(self, x: "Scalar", chosen: Callable[[Generator], bool]) -> "dict[tuple[int, ...], Scalar]":
         """The numerator as a polynomial in the chosen generators: exponents -> coefficient."""
@@ -186,6 +188,7 @@ class Quotient:
 
 
 Scalar = fmpq | Quotient
+Rotation = tuple[Scalar, Scalar]  # a cosine and a sine
 
 
 def bits(x: Scalar) -> int:

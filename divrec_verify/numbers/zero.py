@@ -11,6 +11,7 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
+from ..base.errors import UndecidedError
 from ..base.limits import within
 from .scalars import Generator, Quotient, Scalar, Tower
 
@@ -89,6 +90,8 @@ def degree_bound(generators: set[Generator]) -> int:
     """Of the field that they generate. A polynomial's second root has one conjugate fewer, and so on."""
     degree, seen = 1, Counter[str]()
     for g in generators.union(*(g.below for g in generators)):
+        if g.turn:
+            raise UndecidedError("outside cos and sin, an angle is only compared as it is written")
         degree *= g.degree - seen[g.family]
         seen[g.family] += bool(g.family)
     within("field-degree", degree, "the degree of the common field of these numbers", _ADVICE)

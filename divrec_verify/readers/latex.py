@@ -23,6 +23,7 @@ _ATOMS = {
     **{"forall": "for", "in": "in"},
 }
 _FUNCTIONS = {"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "Re", "Im": "Im"}
+_FUNCTIONS |= {"cos": "cos", "sin": "sin", "arctan": "atan", "arccos": "acos"}
 _SIGNS = {
     **dict.fromkeys(("cdot", "times", "ast"), "*"),
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),

@@ -10,13 +10,14 @@ from flint import fmpz
 from sympy.core.function import AppliedUndef
 
 from ..base.errors import InputError, brief
-from ..language.builtins import standard_units
+from ..language.builtins import ARCS, WAVES, standard_units
 from ..language.syntax import Apply, Call, Name, Node, Number, operation, walk
 
 Expression = Any  # SymPy has no type information
 Bound = Mapping[Expression, str]  # the variables of the sums around an expression, with their names
 
 _FUNCTIONS = {sympy.factorial: "factorial", sympy.floor: "floor", sympy.re: "Re", sympy.im: "Im"}
+_FUNCTIONS |= {getattr(sympy, name): name for name in (*WAVES, *ARCS)}
 _NAME = r"[A-Za-z][A-Za-z0-9_]{0,60}'*"
 _UNITS = standard_units(64)
 
@@ -45,7 +46,7 @@ class Converter:
             return _rational(x.p, x.q)
         if isinstance(x, sympy.Symbol):
             return Name(bound[x]) if x in bound else self._free(x)
-        if x is sympy.I or x is sympy.GoldenRatio:
+        if x is sympy.I or x is sympy.GoldenRatio or x is sympy.pi:
             return Name(str(x), is_built_in=True)
         if x.is_Add:
             return operation("+", *(self.node(term, bound) for term in x.args))

@@ -15,7 +15,8 @@ SYNONYMS = {
     **{"Sqrt": "sqrt", "conjugate": "Conjugate", "realpart": "Re", "Sum": "sum"},
     **{"Factorial": "factorial", "Floor": "floor"},
 }
-LATER_SYNONYMS = {"im": "Im", "imagpart": "Im"}
+LATER_SYNONYMS = {"im": "Im", "imagpart": "Im", "Cos": "cos", "Sin": "sin"}
+LATER_SYNONYMS |= {"ArcTan": "atan", "arctan": "atan", "ArcCos": "acos", "arccos": "acos"}
 # Any other function comes second to a product of the file's own names, and is never the end of such a word.
 FIRST_FUNCTIONS = {
     *("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"),

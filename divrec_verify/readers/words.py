@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..base.errors import InputError
-from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES
+from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES, WAVES
 from ..language.syntax import error
 from .draft import Draft
 from .lookalikes import mind_lookalikes
@@ -107,6 +107,8 @@ class Words:
         if is_indexed and text in FIRST_FUNCTIONS and text not in last and self._is_plain(text):
             advice = f"write @{text}(...) for the function, or a * for a product"
             raise error(f"{text} is also a name of this file: {advice}", token.at)
+        if token.kind == "word" and text.lower() == "pi" and text not in self.vocabulary.own | self.local:
+            self._mind_pi(token, tokens)
         if text in last or self._is_plain(text) or text in _FUNCTIONS:
             return list(self._tokens(token, [text], last))
         if is_indexed and text in CONSTRUCTORS and _is_constructed(text, tokens, end):
@@ -115,6 +117,11 @@ class Words:
             return list(self._tokens(token, pieces, last))
         function = LATER_SYNONYMS.get(text, text)
         return [token.made("function", function)] if is_indexed and function in FUNCTIONS else []
+
+    def _mind_pi(self, token: Token, tokens: list[Token]) -> None:
+        if token.text[0] in self.vocabulary.own and all(t.text.lower() not in WAVES for t in tokens):
+            advice = f"write @{token.text} for the angle, or {token.text[0]}*i"
+            raise error(f"{token.text} may be a product here: {advice}", token.at)
 
     @property
     def _has_unit_family(self) -> bool:

@@ -1,0 +1,39 @@
+"""How fast an angle grows with each index."""
+
+from ..checker.algebra import add, scale
+from ..language.problem import Use
+from ..language.syntax import Node, operands_of
+from ..numbers.scalars import Scalar
+from .affine import Affine
+from .bindings import Bindings, expansion, fixed, is_total, varies
+from .evaluator import Evaluator
+
+Rates = dict[int, Scalar]  # by variable; none is formally zero
+
+
+def angle_rates(model: Evaluator, node: Node, bindings: Bindings) -> Rates | None:
+    """None unless the node is visibly a number plus numbers times the variables."""
+    model.tower.budget.spend(20)
+    if not varies(model, node, bindings):
+        model.scalar(node, fixed(bindings))  # it must have a value
+        return {}
+    if inner := expansion(model, node, bindings):
+        return angle_rates(model, inner.node, inner.bindings) if is_total(model, inner) else None
+    if isinstance(node, Use) and isinstance(form := bindings[node.symbol], Affine):
+        return dict(form.slopes)
+    if factors := operands_of(node, "*"):
+        return _of_product(model, factors, bindings)
+    parts = [angle_rates(model, x, bindings) for x in operands_of(node, "+") or operands_of(node, "-")]
+    if not parts or None in parts:
+        return None
+    return scale(-1 if operands_of(node, "-") else 1, add(*filter(None, parts)))
+
+
+def _of_product(model: Evaluator, factors: tuple[Node, ...], bindings: Bindings) -> Rates | None:
+    varying = [x for x in factors if varies(model, x, bindings)]
+    if len(varying) > 1 or (rates := angle_rates(model, varying[0], bindings)) is None:
+        return None
+    for factor in factors:
+        if factor is not varying[0]:
+            rates = scale(model.scalar(factor, fixed(bindings)), rates)
+    return rates

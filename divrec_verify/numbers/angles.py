@@ -1,0 +1,124 @@
+"""Angles whose cosine and sine are algebraic: atan(x), acos(x), and pi, which is acos(-1).
+
+An angle is a generator with a value and no relation. What is formally zero is still zero, and a ball may
+still show that a number is not. But there is no gap below which it must be, so the rest is undecided.
+"""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
+
+from ..base.errors import InputError, UndecidedError
+from ..base.limits import within
+from ..language.syntax import Call, Name, Node
+from .display import scalar_node
+from .division import NeedsValue, reciprocal
+from .radicals import is_nonnegative, radical
+from .roots import Roots
+from .scalars import Generator, Rotation, Scalar, Tower, bits
+from .zero import ball, is_number, is_real, is_zero
+
+PI = Name("pi", is_built_in=True)
+_NONE: Rotation = fmpq(1), fmpq(0)
+
+
+def angle(tower: Tower, function: str, x: Scalar) -> Scalar:
+    """The principal value of "atan" or "acos"."""
+    _require_number(tower, x, function)
+    if not is_real(x) or (function == "acos" and not is_nonnegative(fmpq(1) - x * x)):
+        raise InputError(f"{function} needs a real number{' from -1 to 1' * (function == 'acos')}")
+    if is_zero(x if function == "atan" else x - fmpq(1)):
+        return fmpq(0)
+    if function == "acos" and is_zero(x + fmpq(1)):
+        return _adjoin(tower, "pi", PI, lambda _: arb.pi(), lambda q: _of_fraction(tower, q / 2))
+
+    def enclosure(precision: int) -> arb:
+        real = ball(x, precision).real
+        return real.atan() if function == "atan" else real.acos()
+
+    return _adjoin(
+        tower,
+        f"{function} of {x!r}",
+        Call(function, (scalar_node(x),)),
+        enclosure,
+        partial(_multiple, tower, function, x),
+    )
+
+
+def _adjoin(
+    tower: Tower, key: str, label: Node, value: Callable[[int], arb], turn: Callable[[fmpq], Rotation]
+) -> Scalar:
+    @cache
+    def enclosure(precision: int) -> acb:
+        with ctx.workprec(precision):
+            return acb(value(precision))
+
+    if key not in tower.known:
+        tower.known[key] = tower.adjoin(Generator("number", label, ball=enclosure, turn=turn))
+    return tower.known[key]
+
+
+def rotation(tower: Tower, x: Scalar) -> Rotation:
+    """The cosine and the sine of a rational combination of angles."""
+    _require_number(tower, x, "cos or sin")
+    result = _NONE
+    for powers, multiple in tower.terms(tower.parts(x)[0]):
+        turns = [g.turn for g, e in powers.items() for _ in range(min(e, 2))]
+        if len(turns) != 1 or turns[0] is None:
+            raise UndecidedError("cos and sin are known only for multiples of pi, atan(...) and acos(...)")
+        result = _composed(result, turns[0](multiple))
+    return result
+
+
+def _require_number(tower: Tower, x: Scalar, function: str) -> None:
+    if any(g.kind == "bound" for g in tower.generators_in(x)):
+        raise NeedsValue(f"{function} holds the variable of a rootsum")
+    if not is_number(tower, x):
+        raise UndecidedError(f"{function} of a symbol is not known")
+
+
+def _multiple(tower: Tower, function: str, x: Scalar, q: fmpq) -> Rotation:
+    if q.q != 1:
+        raise UndecidedError(f"cos and sin are known only for whole multiples of {function}(...)")
+    if function == "acos":
+        return _repeated((x, radical(tower, fmpq(1) - x * x)), int(q.p))
+    cosine = reciprocal(radical(tower, x * x + fmpq(1)))
+    return _repeated((cosine, x * cosine), int(q.p))
+
+
+def _of_fraction(tower: Tower, turns: fmpq) -> Rotation:
+    """Of a full turn. It is a sum of fractions whose denominators are powers of primes."""
+    within("field-degree", int(fmpz(turns.q).isqrt()) // 4, "the degree of this cosine")
+    result = _NONE
+    for p, e in turns.q.factor():
+        m = int(p**e)
+        result = _composed(
+            result, _repeated(_part(tower, m), int(turns.p) * pow(int(turns.q) // m, -1, m) % m)
+        )
+    return result
+
+
+def _part(tower: Tower, m: int) -> Rotation:
+    """By 2 pi/m, for m > 1. Its sine is not negative."""
+    key = f"cosine of 2 pi/{m}"
+    if key not in tower.known:
+        within("field-degree", int(fmpz(m).euler_phi()) // 2, "the degree of this cosine")
+        roots = Roots(fmpq_poly(fmpz_poly.cos_minpoly(m)))  # of twice the cosine
+        largest = max(range(len(roots.first)), key=lambda r: roots.first[r].real.mid())  # the balls are apart
+        tower.known[key] = roots.scalar(tower, largest) * fmpq(1, 2)
+    cosine = tower.known[key]
+    return cosine, radical(tower, fmpq(1) - cosine * cosine)
+
+
+def _composed(x: Rotation, y: Rotation) -> Rotation:
+    return x[0] * y[0] - x[1] * y[1], x[0] * y[1] + x[1] * y[0]
+
+
+def _repeated(x: Rotation, count: int) -> Rotation:
+    step, result = (x[0], -x[1]) if count < 0 else x, _NONE
+    for digit in bin(abs(count))[2:]:
+        within("bits", 2 * bits(result[0]), "the size in bits of a cosine")
+        result = _composed(result, result)
+        result = _composed(result, step) if digit == "1" else result
+    return result
