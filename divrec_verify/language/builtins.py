@@ -1,5 +1,7 @@
 """The names that the language has built in. A file's own names hide them, except after an @."""
 
+import re
+
 LETTERS = {"i": 1, "j": 2, "k": 3, "l": 4}  # the positions of these units
 DIMENSIONS = {"quaternion": 4, "octonion": 8, "sedenion": 16}
 FUNCTIONS = {  # with the number of their arguments
@@ -11,6 +13,8 @@ COMPLEX = ("Conjugate", "Re", "Im", "abs2")  # of a complex number; conj, re and
 FUNCTIONS |= dict.fromkeys(COMPLEX, 1)
 WAVES, ARCS = ("cos", "sin"), ("atan", "acos")
 FUNCTIONS |= dict.fromkeys((*WAVES, *ARCS), 1)
+ARBITRARY = "arbitrary"  # a start value that may be any element
+CONSTANT_OF_SOLUTION = re.compile("C[0-9]{1,3}")  # of a general solution
 SUMS = ("sum", "signedsum")  # of (summand, variable, low, high)
 OF_POLYNOMIALS = ("root", "roots", "rootsum", "CRootOf")  # in their first argument
 

@@ -86,6 +86,14 @@ class Equation:
 
 
 @dataclass
+class Arbitrary:
+    """A constant that may be any element. Its coordinates are parameters."""
+
+    coordinates: list[Symbol]
+    start: tuple[Symbol, int] | None  # the sequence and the index; None for C0, C1, ...
+
+
+@dataclass
 class AlgebraLine:
     kind: Literal["cayley-dickson", "cyclic", "table", "triples"]
     dimension: int
@@ -105,11 +113,13 @@ class Problem:
     starts: dict[Symbol, dict[int, Node]] = field(default_factory=dict)
     equations: list[Equation] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
+    arbitrary: dict[Symbol, Arbitrary] = field(default_factory=dict)
     title: str = ""
 
     @property
     def parameters(self) -> list[Symbol]:
-        return [symbol for symbol in self.scalars.values() if symbol.role == "parameter"]
+        declared = [symbol for symbol in self.scalars.values() if symbol.role == "parameter"]
+        return declared + [x for element in self.arbitrary.values() for x in element.coordinates]
 
     @property
     def duals(self) -> list[Symbol]:

@@ -5,6 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 from ..base.limits import within
 from . import builtins
 from .algebras import algebra_arguments, algebra_line
+from .arbitrary import for_claim, for_start_value, mentions_arbitrary
 from .grammar import Locate, Range, Statement, parse
 from .problem import AlgebraLine, Claim, Equation, Formula, Problem, Role, Symbol, Term, symbol_of, use
 from .scope import BuiltIns, Scope, require_arguments
@@ -23,6 +24,7 @@ from .syntax import (
 )
 
 _DECLARED: dict[str, Role] = {"param": "parameter", "dual": "dual"}
+_ROLES = ("claim", "misprint", "mended")
 
 
 def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> Problem:
@@ -33,8 +35,11 @@ def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> 
     built_in = _built_ins(problem.algebra, algebra.label)
     scope = Scope(built_in, problem.scalars, problem.indexed)
     problem.algebra.arguments = algebra_arguments(algebra, scope)
+    is_general = any(mentions_arbitrary(s.right, scope) for s in statements if not s.keyword)
     for statement in statements:
-        _state(problem, statement, scope)
+        is_about_solutions = is_general and statement.keyword in _ROLES
+        inside = for_claim(problem, scope, *statement.left, statement.right) if is_about_solutions else scope
+        _state(problem, statement, inside)
     definitions = builtins.CONSTANTS | builtins.SEQUENCES
     for symbol in built_in.used:
         for statement in parse(definitions.get(symbol.name, ""), lambda line, column: NOWHERE):
@@ -111,7 +116,7 @@ def _formula_head(statement: Statement) -> Apply | None:
 
 
 def _state(problem: Problem, statement: Statement, scope: Scope) -> None:
-    if statement.keyword in ("claim", "misprint", "mended"):
+    if statement.keyword in _ROLES:
         problem.claims.append(_claim(statement, scope))
     elif statement.keyword == "title":
         problem.title = statement.label
@@ -133,16 +138,17 @@ def _define(problem: Problem, statement: Statement, scope: Scope) -> None:
     elif names:
         problem.constants[names[0]] = scope.expression(statement.right)
     elif head := _start_value_head(statement):
-        _start_value(problem, head, scope.expression(statement.right), scope.symbol(head))
+        start = scope.symbol(head), integer_of(head.operands[0]) or 0
+        value = for_start_value(problem, scope, start, statement.right).expression(statement.right)
+        _start_value(problem, head, value, *start)
     elif (head := _formula_head(statement)) and scope.symbol(head).role == "formula":
         problem.formulas[scope.symbol(head)] = _formula(head, statement, scope)
     else:
         problem.equations.append(_equation(statement, scope))
 
 
-def _start_value(problem: Problem, head: Apply, value: Node, sequence: Symbol) -> None:
+def _start_value(problem: Problem, head: Apply, value: Node, sequence: Symbol, index: int) -> None:
     starts = problem.starts.setdefault(sequence, {})
-    index = integer_of(head.operands[0]) or 0
     if index in starts:
         raise error(f"{head.name}({index}) is given twice, also on line {starts[index].at[0]}", head.at)
     starts[index] = value

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from ..base.errors import InputError
-from .builtins import FUNCTIONS, OF_POLYNOMIALS, SUMS, standard_units
+from .builtins import CONSTANT_OF_SOLUTION, FUNCTIONS, OF_POLYNOMIALS, SUMS, standard_units
 from .problem import Symbol, Term, Use, use
 from .syntax import Apply, Call, Name, Node, error, operands_of, operation, rebuilt, walk
 
@@ -93,6 +93,11 @@ class Scope:
             return error(f"{name} has no start values: give {name}(0) and so on", node.at)
         if name in standard_units(16):
             return error(f"{name} is no unit of the algebra {self.built_in.algebra}", node.at)
+        if CONSTANT_OF_SOLUTION.fullmatch(name):
+            advice = (
+                "it is a constant of a general solution only in a claim, on a recurrence without start values"
+            )
+            return error(f"{name} is not defined: {advice}", node.at)
         if name in self.indexed or name in self.built_in.indexed:
             return error(f"{name} needs an index, as in {name}(n)", node.at)
         advice = f"define it ({name} = ...), declare it (param {name}), or give a sequence its start values"

@@ -48,7 +48,11 @@ class Model(Evaluator):
         for unit, position in problem.algebra.units.items():
             self._symbols[unit] = {position: fmpq(1)}
         for parameter in problem.parameters:
-            value = values[parameter] if values else self.tower.adjoin(Generator("parameter", use(parameter)))
+            value = (
+                values[parameter]
+                if values and parameter in values
+                else self.tower.adjoin(Generator("parameter", use(parameter)))
+            )
             self._symbols[parameter] = add({0: value})
         for dual in problem.duals:
             self._symbols[dual] = {0: self.tower.adjoin(Generator("dual", use(dual)), [fmpq(0), fmpq(0)])}
