@@ -10,14 +10,14 @@ from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit, limits
 from ..claims.decide import decide
 from ..claims.outcome import Decision
-from ..claims.rootlists import is_root_list
 from ..formulas.style import Style
 from ..language.printer import text
-from ..language.problem import Claim, Symbol, Term
+from ..language.problem import Claim, Symbol, Term, use
 from ..language.syntax import Name
 from ..model.coupling import parameters_of, sequences_in
 from ..model.model import Model, validated
 from ..model.values import negative, total
+from ..numbers.display import element_node
 from ..readers.reader import Reading
 from ..report.values import assumptions, exact
 from ..report.verdicts import ClaimResult, Counterexample
@@ -102,11 +102,16 @@ class Verifier:
             assumed = assumptions(decision.model, *decision.others)
             return replace(result, verdict="proved", reason=_proof(decision, claim), assumptions=assumed)
         shown = _counterexample(self.reading, decision, claim)
-        return replace(result, verdict=decision.verdict, reason=decision.reason, counterexample=shown)
+        return replace(
+            result,
+            verdict=decision.verdict,
+            reason=decision.reason or _solution(shown, decision),
+            counterexample=shown,
+        )
 
     def corrected(self, result: ClaimResult) -> ClaimResult:
         """For a refuted `a(n) = closed form`, add the right one if it is quickly found."""
-        sequence = self._solved_sequence(result._syntax) if result.counterexample else None
+        sequence = self._solved_sequence(result._syntax) if result.verdict == "refuted" else None
         if sequence is None:
             return result
         if sequence not in self._corrections:
@@ -152,8 +157,20 @@ def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Count
     return Counterexample(indices, left, right, difference, named)
 
 
+def _solution(found: Counterexample | None, decision: Decision) -> str:
+    """The start values of the solution at which a claim about every solution fails."""
+    if found is None or decision.counterexample is None:
+        return ""
+    model, values = decision.counterexample.model, []
+    for symbol, element in model.problem.arbitrary.items():
+        if element.start and element.coordinates[0].name in found.parameters:
+            value = text(element_node(model.element(use(symbol), {}), model.basis_nodes()))
+            values.append(f"{element.start[0].name}({element.start[1]}) = {value}")
+    return f"this is the solution with {', '.join(values)}" if values else ""
+
+
 def _proof(decision: Decision, claim: Claim) -> str:
-    if is_root_list(claim):
+    if decision.reason:
         return decision.reason
     agree = "identically in the symbols" if parameters_of(decision.model.problem, claim) else "exactly"
     terms, (grid, *more) = sum(prod(grid.values()) for grid in decision.grids), decision.grids

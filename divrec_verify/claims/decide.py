@@ -1,6 +1,8 @@
 """Decide a claim. `decide` alone returns "proved", after a whole grid of terms has agreed."""
 
 from collections import deque
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, product
 from math import prod
@@ -14,11 +16,12 @@ from ..model.model import Model
 from ..model.values import vanishes
 from . import spaces
 from .bounds import Bounds
-from .domain import Piece, pieces, whole_domain
+from .domain import Piece, Point, pieces, whole_domain
+from .general import fault_of, is_general, ordinary_parameters
 from .outcome import Decision, difference, labellings
 from .regions import Outside
 from .rootlists import decide_root_list, is_root_list
-from .witness import refutation
+from .witness import refutation, trial_values
 
 _SEARCHED = 300  # points tried outside the decidable class
 
@@ -52,25 +55,64 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
         if is_root_list(claim):
             is_right, reason = decide_root_list(model, claim)
             return Decision("proved" if is_right else "refuted", model, reason)
+        is_of_family = is_general(model.problem, claim)
         try:
-            return _by_order_bounds(model, claim)
+            return (_as_general_solution if is_of_family else _by_order_bounds)(model, claim)
         except Outside as outside:
             reason = f"{brief(text(outside.node))} is outside the decidable class: {outside.reason}"
         except OutOfBudget as spent:
             reason = str(spent)
-        return _by_search(model, claim, reason)
+        return Decision("undecided", model, reason) if is_of_family else _by_search(model, claim, reason)
     except UndecidedError as doubt:
         return Decision("undecided", model, str(doubt))
 
 
-def _by_order_bounds(model: Model, claim: Claim) -> Decision:
+def _grids(model: Model, claim: Claim) -> Iterator[tuple[Piece, list[int]]]:
+    """The pieces of the range, each with the number of terms that decides each of its variables."""
+
     def orders(piece: Piece) -> list[int]:
         bounds = Bounds(model, piece.region)
         space = spaces.plus(*(bounds.finite(side, piece.bindings) for side in (claim.left, claim.right)))
         return [max(spaces.order(space, v), 1) for v in range(len(piece.region.whole))]
 
+    is_empty = True
+    for grid in pieces(model, claim, orders):
+        is_empty = False
+        yield grid
+    if is_empty:
+        raise InputError("no index lies in the range of this claim", *claim.at)
+
+
+def _as_general_solution(model: Model, claim: Claim) -> Decision:
+    """A formal fault is not yet a refutation: it must show at values of the other parameters."""
+    if not (fault := _fault_of_general(model, claim)):
+        reason = "each choice of the constants is a solution, and each solution arises"
+        return Decision("proved", model, reason)
+    if not (parameters := ordinary_parameters(model.problem, claim)):
+        return Decision("refuted", model, fault)
+    for values in islice(trial_values(parameters), 1, 20):  # the first are all 1, which is often degenerate
+        with suppress(InputError):  # the claim says nothing where it is not defined
+            concrete = Model(model.problem, values, model.labelling)
+            concrete.tower.budget = model.tower.budget
+            concrete.validate()
+            fault = _fault_of_general(concrete, claim)
+            if fault and model.symbolic_radicals.isdisjoint(concrete.complex_radicals):
+                place = ", ".join(f"{x.name} = {value}" for x, value in values.items())
+                return Decision("refuted", model, f"at {place}, {fault}")
+    return Decision("undecided", model, "it fails formally, but no values were found that show it")
+
+
+def _fault_of_general(model: Model, claim: Claim) -> str:
+    points: list[Point] = []
+    for piece, sizes in _grids(model, claim):
+        model.tower.budget.expect(100 * prod(sizes))
+        points += map(piece.point, product(*map(range, sizes)))
+    return fault_of(model, claim, points)
+
+
+def _by_order_bounds(model: Model, claim: Claim) -> Decision:
     budget, grids = model.tower.budget, []
-    for piece, sizes in pieces(model, claim, orders):
+    for piece, sizes in _grids(model, claim):
         grids.append({index.name: size for index, size in zip(piece.indices, sizes, strict=True)})
         remaining, costs = prod(sizes), deque([20] * 4, maxlen=4)
         budget.expect(20 * remaining)
@@ -82,8 +124,6 @@ def _by_order_bounds(model: Model, claim: Claim) -> Decision:
             costs.append(budget.spent - before)
             remaining -= 1
             budget.expect(min(costs) * remaining)  # give up early on a grid that cannot be finished
-    if not grids:
-        raise InputError("no index lies in the range of this claim", *claim.at)
     return Decision("proved", model, grids=grids)
 
 

@@ -45,7 +45,7 @@ def _failures(model: Model, claim: Claim, points: list[Point]) -> Iterator[Count
     for point in points:
         if vanishes(difference(model, claim, point)):
             continue
-        for values in _trial_values(model.problem.parameters):
+        for values in trial_values(model.problem.parameters):
             if budget.spent > budget.allowed:
                 return
             yield from _at_values(model, claim, point, values, budget)
@@ -66,7 +66,7 @@ def _at_values(
             return
 
 
-def _trial_values(parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
+def trial_values(parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
     """Small positive integers first, then both signs, fractions and ever larger numbers."""
     random = Random(0)
     yield dict.fromkeys(parameters, fmpq(1))
