@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from ..language.builtins import COMPLEX, OF_POLYNOMIALS, SUMS
+from ..language.builtins import ARBITRARY, COMPLEX, OF_POLYNOMIALS, SUMS
 from ..language.syntax import NOWHERE, Call, Name, Node, Number, Operation, error, operands_of, rebuilt, walk
 from .dependence import Dependence
 from .draft import Draft, Variable
@@ -22,7 +22,7 @@ def choose_conjugates(draft: Draft) -> None:
 
 class _Chooser:
     def __init__(self, draft: Draft) -> None:
-        self.draft, symbols = draft, {*draft.parameters, *draft.duals}
+        self.draft, symbols = draft, {*draft.parameters, *draft.duals, Name(ARBITRARY, is_built_in=True)}
         imaginary = {Name("I", is_built_in=True), *({Name("I")} - {*map(Name, draft.scalars())})}
         self.has_units = any(map(is_unit, walk(*draft.expressions())))
         self.noncentral = Dependence(draft, is_unit)

@@ -38,6 +38,11 @@ class Unit(Name):
 
 
 @dataclass(frozen=True)
+class AnyElement(Name):
+    """`arbitrary`, or a constant of a general solution, where nothing hides that name."""
+
+
+@dataclass(frozen=True)
 class Variable(Name):
     owner: str  # the name of the formula or the function that binds it; empty for an index
 

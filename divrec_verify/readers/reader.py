@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..base.errors import InputError
-from ..language.builtins import LETTERS
+from ..language.builtins import CONSTANT_OF_SOLUTION, LETTERS
 from ..language.problem import Problem
 from ..language.resolve import resolve
 from ..language.spelling import Spelling
@@ -19,6 +19,7 @@ from .latex import plain
 from .products import refuse_entrywise, with_double_stars
 from .scanner import scan
 from .sentences import drafted
+from .solutions import join_general_solutions, mind_commuting_solutions, with_constants
 from .statements import Statement, statements
 from .units import infer_algebra, is_unit, mark_names, refuse_plain_letters
 from .vocabulary import respelled
@@ -74,7 +75,7 @@ def read_polynomial(source: bytes | str, algebra: str | None = None) -> Reading:
 
 
 def statements_of(source: str) -> list[Statement]:
-    return with_double_stars(respelled(list(statements(plain(scan(source))))))
+    return with_constants(with_double_stars(respelled(list(statements(plain(scan(source)))))))
 
 
 def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Reading:
@@ -82,6 +83,8 @@ def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> 
     substitute_given(draft)
     name_indices(draft)
     mark_names(draft)
+    mind_commuting_solutions(draft)
+    join_general_solutions(draft)
     refuse_plain_letters(draft)
     refuse_entrywise(draft)
     mind_identity(draft)
@@ -89,6 +92,7 @@ def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> 
     infer_algebra(draft)
     spelling = _spelling(draft)
     noncentral = {*draft.units} - {"e0", *draft.scalars()} | Dependence(draft, is_unit).names
+    noncentral |= {*filter(CONSTANT_OF_SOLUTION.fullmatch, draft.words - draft.scalars())}
     nonassociative = frozenset(() if draft.algebra in ("quaternion", "cyclic") else noncentral)
     strict = StrictText(draft, spelling, nonassociative)
     doubts = list(dict.fromkeys(draft.doubts.found))

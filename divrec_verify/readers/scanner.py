@@ -12,7 +12,7 @@ from .encoding import JOINT, respell
 
 _PATTERN = re.compile(
     r"""
-      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b|pi\b)[^\n]*
+      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b|pi\b|k\[)[^\n]*
                  | %(?:[ ]+[A-Za-z]{2}[^\n]*|[ ]*(?=\n))
                  | \(\*[\s\S]*?\*\) | /\*[\s\S]*?\*/ | [ \t\f\v~]+ | \\[,;:! ] | \{\} | '(?=sum\b)
                  | \\(?:label|tag|hspace)\*?\{[^{}]*\} | \\(?:left|right)\. )
@@ -22,7 +22,7 @@ _PATTERN = re.compile(
     | (?P<number>  [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
     | (?P<word>    [A-Za-z][A-Za-z0-9]*'* )
     | (?P<quoted>  `[A-Za-z][A-Za-z0-9_'.]*` )
-    | (?P<builtin> @[A-Za-z][A-Za-z0-9]* | %i\b | %phi\b | %pi\b )
+    | (?P<builtin> @[A-Za-z][A-Za-z0-9]* | %i\b | %phi\b | %pi\b | %k\[[0-9]{1,3}\] )
     | (?P<environment> \\begin\s*\{(?:array|alignat\*?)\}\{[^{}]*\} | \\(?:begin|end)\s*\{[A-Za-z]+\*?\} )
     | (?P<command> \\[A-Za-z]+(?:\u200b?')*
                  | \\\[(?:Capital)?(?:Alpha|Beta|Gamma|Delta|Lambda|Mu|Phi|Psi|Omega)\] )
@@ -108,7 +108,8 @@ def scan(text: str) -> Iterator[Token]:
         if kind == "quoted":
             yield Token("atom", found.strip("`"), at, is_spaced, "quoted")
         elif kind == "builtin":
-            yield Token("atom", _MAXIMA.get(found, found[1:]), at, is_spaced, "built-in")
+            name = f"C{found[3:-1]}" if found.startswith("%k") else _MAXIMA.get(found, found[1:])
+            yield Token("atom", name, at, is_spaced, "built-in")
         elif kind not in ("skip", "joint"):
             yield Token(kind, found, at, is_spaced)
         is_spaced = kind in ("skip", "newline")

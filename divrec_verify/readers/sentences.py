@@ -11,6 +11,7 @@ from .definitions import Definitions, find_formulas
 from .doubts import Doubt, Doubts
 from .draft import Draft, Sentence
 from .faces import Faces
+from .general import add_arbitrary_starts
 from .parser import StatementParser
 from .scanner import Token
 from .statements import Statement
@@ -43,6 +44,7 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
             _read_text(statement, draft, claim)
         elif not statement.keyword:
             definitions.read(parser)
+    add_arbitrary_starts(draft)
     find_formulas(draft)
     return draft
 

@@ -11,11 +11,19 @@ from sympy.core.function import AppliedUndef
 from sympy.logic.boolalg import BooleanAtom
 
 from ..base.errors import InputError, brief
-from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES, standard_units
+from ..language.builtins import (
+    ARBITRARY,
+    CONSTANT_OF_SOLUTION,
+    CONSTANTS,
+    FUNCTIONS,
+    SEQUENCES,
+    standard_units,
+)
 from ..language.printer import Printer
 from ..language.spelling import Spelling
+from ..language.syntax import names_in
 from .reader import Reading, statements_of
-from .sentences import vocabulary_of
+from .sentences import drafted, vocabulary_of
 from .sympy_assumptions import allows, index_range, require_plain_index
 from .sympy_expressions import Converter, free_symbols, name_of
 from .vocabulary import INDICES, is_name
@@ -52,6 +60,7 @@ class Translation:
             x for x in self.parts[1:] if not (isinstance(x, _TERMS) and _is_general(x))
         ]
         lines = [line for part in definitions for line, _ in self._equations(part)]
+        is_general = self._has_no_start_values(lines)
         in_definitions = dict(self.converter.symbols)
         stated = [(claim, list(self._equations(claim))) for claim in self._flat(claims)]
         self.words |= {word for x in claims if isinstance(x, str) for word in re.findall(r"[A-Za-z]\w*", x)}
@@ -61,7 +70,14 @@ class Translation:
         for claim, equations in stated:
             keyword = "" if isinstance(claim, str) else "claim "
             lines += [f"{keyword}{line}{self._range(symbols)}" for line, symbols in equations]
-        return "\n".join(lines + self._declarations())
+        return "\n".join(lines + self._declarations({*in_definitions}, is_general))
+
+    def _has_no_start_values(self, definitions: list[str]) -> bool:
+        try:
+            sentences = drafted(statements_of("\n".join(definitions))).of_kind("start")
+        except InputError:  # it will be met again, in the whole text
+            return False
+        return any(ARBITRARY in names_in(sentence.right) for sentence in sentences)
 
     def polynomial(self) -> str:
         """SymPy puts the commuting variable first in each product; a coefficient belongs on its left."""
@@ -137,12 +153,15 @@ class Translation:
         ranges = (index_range(x, Spelling().name(x.name), next(halves)) for x in indices)
         return "".join(f" for {condition}" for conditions in ranges for condition in conditions)
 
-    def _declarations(self) -> list[str]:
+    def _declarations(self, of_definitions: set[str], is_general: bool) -> list[str]:
+        """The C0 that `rsolve` gives where there are no start values is no parameter."""
         lines = []
         for name, symbol in sorted(self.converter.symbols.items()):
             if symbol.is_Dummy and name in self.words:
                 raise InputError(f"the Dummy {name} is not the {name} of the text; give it another name")
             if self._is_index(name) or name in self.vocabulary.own:
+                continue
+            if CONSTANT_OF_SOLUTION.fullmatch(name) and name not in of_definitions and is_general:
                 continue
             if self.words and name in self.vocabulary.units:
                 raise InputError(f"the symbol {name} commutes, so it is not the unit; use commutative=False")
@@ -157,6 +176,8 @@ class Translation:
         for name in sorted(converter.functions - {*problem.indexed}):
             raise InputError(f"the function {name} is not defined: give its recurrence and its start values")
         for name in sorted(converter.elements):
+            if any(x.name == name and x.is_built_in for x in problem.arbitrary):
+                continue
             if name not in problem.scalars or problem.scalars[name].role not in ("constant", "unit"):
                 advice = f"for any element of the algebra, add the text `element {name}`"
                 raise InputError(f"the symbol {name} does not commute, and is no unit or constant; {advice}")

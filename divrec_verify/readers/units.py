@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
-from ..language.builtins import DIMENSIONS, SUMS, standard_units
+from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, DIMENSIONS, SUMS, standard_units
 from ..language.syntax import (
     Apply,
     Call,
@@ -18,7 +18,7 @@ from ..language.syntax import (
     rebuilt,
     walk,
 )
-from .draft import Draft, Unit, Variable, binding
+from .draft import AnyElement, Draft, Unit, Variable, binding
 
 
 def mark_names(draft: Draft) -> None:
@@ -29,6 +29,9 @@ def mark_names(draft: Draft) -> None:
         if isinstance(node, Name):
             if node.name in owners and not node.is_built_in:
                 return Variable(node.name, owners[node.name], at=node.at)
+            is_any = node.name == ARBITRARY or CONSTANT_OF_SOLUTION.fullmatch(node.name)
+            if is_any and node.name not in units and (node.is_built_in or node.name not in hidden):
+                return AnyElement(node.name, is_built_in=True, at=node.at)
             if node.name in units and (node.is_built_in or node.name not in hidden):
                 if node.name in owners and not draft.has_standard_units:
                     raise error(f"a variable hides the unit {node.name} here; rename the variable", node.at)
@@ -61,8 +64,12 @@ def refuse_plain_letters(draft: Draft) -> None:
 
 
 def is_unit(node: Node) -> bool:
-    """Other than 1."""
-    return (isinstance(node, Unit) and node.name != "e0") or (isinstance(node, Call) and node.name == "unit")
+    """Other than 1, or something that may hold one."""
+    return (
+        isinstance(node, AnyElement)
+        or (isinstance(node, Unit) and node.name != "e0")
+        or (isinstance(node, Call) and node.name == "unit")
+    )
 
 
 def infer_algebra(draft: Draft) -> None:

@@ -1,10 +1,11 @@
 """The names that a file declares. They decide how `ia_{k+1}` or `j(1 + i)` is read."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..language.builtins import CONSTANTS, SEQUENCES
+from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, CONSTANTS, FUNCTIONS, SEQUENCES
 from ..language.syntax import error
 from .draft import Draft
 from .scanner import CLOSING, OPENING, Token, group_end, split
@@ -162,11 +163,34 @@ def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
             is_unknown = token.text not in vocabulary and token.text not in FIRST_FUNCTIONS
             if is_name(token) and is_general and is_unknown:
                 vocabulary.indexed |= behind_coefficient(token.text, stems)
+    vocabulary.indexed |= _unknown_sequences([part for s in definitions for part in s.parts], vocabulary)
     vocabulary.own |= {name for name in numbered if name.rpartition("_")[0] not in vocabulary.indexed}
     borrowed = {word for word in draft.words if word not in vocabulary}
-    vocabulary.built_in |= borrowed & {*CONSTANTS}
+    vocabulary.built_in |= borrowed & {*CONSTANTS, ARBITRARY}
+    vocabulary.built_in |= {*filter(CONSTANT_OF_SOLUTION.fullmatch, borrowed)}
     vocabulary.indexed |= borrowed & {*SEQUENCES}
     return vocabulary
+
+
+def _unknown_sequences(parts: list[list[Token]], vocabulary: Vocabulary) -> set[str]:
+    """As the y of `y(n + 1) - 2y(n) = 0`, which has no start value and is never alone on a side."""
+    indexed, bare = Counter[str](), set[str]()
+    for part in parts:
+        for m, token in enumerate(part):
+            if not is_name(token) or token.style == "built-in":
+                continue
+            if not takes_index(part, m):
+                bare.add(token.text)
+            elif not fixed_subscript(part, m)[0]:
+                indexed[token.text] += 1
+    found: set[str] = set()
+    meaningful = {*INDICES[:2], *bare, *FUNCTIONS, *SEQUENCES, *SYNONYMS, *LATER_SYNONYMS, *CONSTRUCTORS, "e"}
+    for name in sorted(indexed, key=len):
+        is_product = vocabulary.cuts(name, {*vocabulary.indexed, *found, *FUNCTIONS}, set(INDICES[:2]))
+        uses = sum(count for word, count in indexed.items() if word.endswith(name))
+        if name not in vocabulary and name not in meaningful and not is_product and uses > 1:
+            found.add(name)
+    return found
 
 
 def _learn_heads(found: list[list[Token]], vocabulary: Vocabulary) -> tuple[set[str], list[str]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from collections.abc import Set as AbstractSet
 
 from ..base.limits import LimitError, limit
-from ..language.builtins import CONSTANTS
+from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, CONSTANTS
 from ..language.printer import SUM, Printer
 from ..language.spelling import Spelling
 from ..language.syntax import (
@@ -64,7 +64,13 @@ class _Writer(Printer):
         super().__init__(spelling, nonassociative)
         self.draft, self.noncentral = draft, nonassociative
         self.of_file = spelling.hiding("I") if has_matrices(draft) else spelling  # an @I then keeps its @
-        self.meaningful = {*draft.units, *CONSTANTS, *spelling.own}
+        self.meaningful = {
+            *draft.units,
+            *CONSTANTS,
+            ARBITRARY,
+            *filter(CONSTANT_OF_SOLUTION.fullmatch, draft.words),
+            *spelling.own,
+        }
         self.sequences = sequence_names(draft)
         self.in_scope: list[str] = []  # the variables, where the printer stands
         self.room = 4 * limit("text-size")  # in nodes; a chain of equations repeats its parts

@@ -143,7 +143,7 @@ def test_a_sympy_closed_form_verifies(text):
     [
         (0.5, "float"),
         (sympy.Float(2) * n, "float"),
-        (sympy.sin(n), "no counterpart"),
+        (sympy.tan(n), "no counterpart"),
         (None, "no expression"),
     ],
 )
