@@ -1,15 +1,20 @@
 """Exact terms of a sequence."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from ..bridge.subject import chosen_sequence, terms_of
+from ..checker.algebra import Element
 from ..export.terms import first_index, term
-from ..model.model import validated
+from ..language.problem import Symbol
+from ..model.model import Model, validated
+from ..model.values import Matrix, Value
 from ..readers.reader import read
 from ..report.exact import Exact
 from ..report.values import assumptions, exact
 from .exclusive import exclusive
+from .systems import entries_of, whole_of
 
 
 @dataclass
@@ -24,14 +29,24 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
     reading = read(source)
     model = validated(reading.problem)
     chosen = chosen_sequence(model.problem, sequence)
+    chosen = chosen if sequence else whole_of(model.problem, chosen) or chosen
+    rows = entries_of(model.problem, chosen)
+
+    def value(term_of: Callable[[Symbol], Element]) -> Value:
+        return Matrix([list(map(term_of, row)) for row in rows]) if rows else term_of(chosen)
+
     if at is not None:
-        values = [(at, term(model, chosen, at))]
+        values = [(at, value(lambda x: term(model, x, at)))]
     else:
         model.tower.budget.expect(200 * count)
-        first, term_at = first_index(model, chosen), terms_of(model, chosen)
-        values = [(m, term_at(m)) for m in range(first, first + count)]
+        first = first_index(model, rows[0][0] if rows else chosen)
+        values = [(m, value(partial(_near_term, model, m))) for m in range(first, first + count)]
     shown = [(index, exact(reading, model, value)) for index, value in values]
     return Terms(chosen.name, shown, assumptions(model))
+
+
+def _near_term(model: Model, index: int, sequence: Symbol) -> Element:
+    return terms_of(model, sequence)(index)
 
 
 def one_term(source: bytes | str, sequence: str, stated: Mapping[str, int], index: int) -> Exact:

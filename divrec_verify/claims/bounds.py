@@ -156,7 +156,8 @@ class Bounds:
     def _call(self, node: Call, bindings: Bindings) -> Space:
         if node.name in ("binomial", "Binomial"):
             return self._binomial(node, bindings)
-        if node.name == "coordinate" and not varies(self.model, node.operands[1], bindings):
+        is_part = node.name in ("coordinate", "entry")
+        if is_part and not any(varies(self.model, x, bindings) for x in node.operands[1:]):
             return self.space(node.operands[0], bindings)
         if node.name in COMPLEX:
             return self._complex(node, bindings)

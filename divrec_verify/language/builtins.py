@@ -6,7 +6,7 @@ LETTERS = {"i": 1, "j": 2, "k": 3, "l": 4}  # the positions of these units
 DIMENSIONS = {"quaternion": 4, "octonion": 8, "sedenion": 16}
 FUNCTIONS = {  # with the number of their arguments
     **dict.fromkeys(("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"), 1),
-    **{"binomial": 2, "root": 2, "CRootOf": 2, "coordinate": 2, "rootsum": 3, "sum": 4},
+    **{"binomial": 2, "root": 2, "CRootOf": 2, "coordinate": 2, "entry": 3, "rootsum": 3, "sum": 4},
     **{"signedsum": 4, "Binomial": 2},  # as SymPy's Sum and Mathematica's Binomial
 }
 COMPLEX = ("Conjugate", "Re", "Im", "abs2")  # of a complex number; conj, re and norm leave it alone

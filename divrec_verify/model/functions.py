@@ -48,6 +48,8 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return {basis_position(model, x, scope): fmpq(1)}
         case "coordinate":
             return add({0: model.element(x, scope).get(basis_position(model, more[0], scope), 0)})
+        case "entry":
+            return _entry(model.value(x, scope), *(model.integer(y, scope) for y in more))
         case "binomial":
             return add({0: _binomial(model, model.scalar(x, scope), model.integer(more[0], scope))})
         case "Binomial":
@@ -74,6 +76,12 @@ def basis_position(model: Evaluator, node: Node, scope: Scope) -> int:
     if not 0 <= (position := model.integer(node, scope)) < model.algebra.dimension:
         raise InputError(f"the algebra has no unit e{position}; name a larger one, as in `algebra octonion`")
     return position
+
+
+def _entry(x: Value, row: int, column: int) -> Element:
+    if not isinstance(x, Matrix) or not (0 < row <= x.shape[0] and 0 < column <= x.shape[1]):
+        raise InputError(f"entry needs a matrix with a row {row} and a column {column}, counted from 1")
+    return x.rows[row - 1][column - 1]
 
 
 def _complex_function(model: Evaluator, name: str, x: Value) -> Value:

@@ -31,17 +31,17 @@ class _Unclear(Exception):
 
 def add_arbitrary_starts(draft: Draft) -> None:
     """The model confirms their number: it refuses too few, and too many contradict the recurrence."""
-    formulas = _formulas(draft)
+    formulas = formulas_in(draft)
     of_formulas = {id(s) for s in formulas.values()}
     equations = [s for s in draft.of_kind("recurrence") if id(s) not in of_formulas]
     stepped = draft.heads("start")
-    applied = [x for s in equations for x in _terms(formulas, s.left, s.right)]
+    applied = [x for s in equations for x in terms_in(formulas, s.left, s.right)]
     free = [x for x in dict.fromkeys(applied) if x not in (*stepped, *SEQUENCES) and applied.count(x) > 1]
     has_values = any(re.fullmatch(rf"{re.escape(x)}_?[0-9]+", name) for x in free for name in draft.scalars())
     if not free or has_values or len(equations) < len(stepped) + len(free):  # a0 = 1 may be meant as a(0)
         return
     equations.sort(
-        key=lambda s: not stepped.isdisjoint(_terms(formulas, s.left, s.right))
+        key=lambda s: not stepped.isdisjoint(terms_in(formulas, s.left, s.right))
     )  # theirs come last
     try:
         starts = dict(_starts(equations, formulas, free))
@@ -55,7 +55,7 @@ def add_arbitrary_starts(draft: Draft) -> None:
         draft.notes.append((at[0], f"{name} has no start values, so it stands for every solution"))
 
 
-def _formulas(draft: Draft) -> dict[str, Sentence]:
+def formulas_in(draft: Draft) -> dict[str, Sentence]:
     """The equations f(x, y) = ... in which f does not depend on itself."""
     stepped, candidates = draft.heads("start"), dict[str, Sentence]()
     for s in draft.of_kind("recurrence"):
@@ -71,7 +71,7 @@ def _formulas(draft: Draft) -> dict[str, Sentence]:
             calls = {name: called for name, called in calls.items() if name not in cycle.args[1]}
 
 
-def _terms(formulas: Mapping[str, Sentence], *nodes: Node) -> list[str]:
+def terms_in(formulas: Mapping[str, Sentence], *nodes: Node) -> list[str]:
     """The name of each term in them, and in the formulas that they call."""
     found, pending, called = [], list(nodes), set()
     for node in pending:
@@ -90,7 +90,7 @@ def _starts(
     """Each equation is taken to give its highest term, first on its left side. All below that is free."""
     waiting = list(free)
     for equation in equations:
-        if not {*_terms(formulas, equation.left, equation.right)} & {*waiting}:
+        if not {*terms_in(formulas, equation.left, equation.right)} & {*waiting}:
             continue
         shifts = _Shifts(formulas, {*free})
         left, right = (list(shifts.of(side, {})) for side in (equation.left, equation.right))
@@ -123,11 +123,11 @@ class _Shifts:
 
     def of(self, node: Node, bound: Mapping[Node, Reach]) -> Iterator[tuple[str, int, int]]:
         """Each term of those sequences, with its least and its greatest shift."""
-        if self.names.isdisjoint(_terms(self.formulas, node)):
+        if self.names.isdisjoint(terms_in(self.formulas, node)):
             return
         if isinstance(node, Apply) and len(node.operands) == 1 and node.name in self.formulas:
             formula = self.formulas[node.name]
-            if self.names.isdisjoint(_terms(self.formulas, formula.right)):  # as in f(a(n))
+            if self.names.isdisjoint(terms_in(self.formulas, formula.right)):  # as in f(a(n))
                 yield from self.of(node.operands[0], bound)
             else:
                 yield from self.of(

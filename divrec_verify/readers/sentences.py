@@ -15,6 +15,7 @@ from .general import add_arbitrary_starts
 from .parser import StatementParser
 from .scanner import Token
 from .statements import Statement
+from .systems import write_out_systems
 from .vocabulary import Vocabulary, is_name, learn
 
 
@@ -44,6 +45,7 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
             _read_text(statement, draft, claim)
         elif not statement.keyword:
             definitions.read(parser)
+    write_out_systems(draft)
     add_arbitrary_starts(draft)
     find_formulas(draft)
     return draft

@@ -60,16 +60,16 @@ def _written_out(values: Mapping[Name, Node], node: Node) -> Node:
     sizes = {name: sum(1 for _ in walk(values[name])) for name in {*free_names(node)} & {*values}}
     added = sum(sizes.get(name, 0) for name in free_names(node))
     within("text-size", added, "the size of this with its `where` written out", at=node.at)
-    result = _replaced(values, node)
+    result = replaced(values, node)
     require_shallow(result)
     return result
 
 
-def _replaced(values: Mapping[Name, Node], node: Node) -> Node:
+def replaced(values: Mapping[Name, Node], node: Node) -> Node:
     if isinstance(node, Name):
         return values.get(node, node)
     if not (found := binding(node)):
-        return rebuilt(node, partial(_replaced, values))
+        return rebuilt(node, partial(replaced, values))
     variable, body = found
     inside = {name: value for name, value in values.items() if name != variable}
     for name in {*free_names(children(node)[body])} & {*inside}:
@@ -77,4 +77,4 @@ def _replaced(values: Mapping[Name, Node], node: Node) -> Node:
             advice = f"write the value in its place, or rename {variable.name}"
             raise error(f"the {variable.name} in {name.name} may be the bound one or not: {advice}", name.at)
     scopes = (inside if m == body or x is variable else values for m, x in enumerate(children(node)))
-    return rebuilt(node, lambda child: _replaced(next(scopes), child))
+    return rebuilt(node, lambda child: replaced(next(scopes), child))
