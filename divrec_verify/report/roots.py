@@ -8,9 +8,9 @@ from ..checker import classes
 from ..checker.numbers import Embedding
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
-from ..formulas.closedform import in_octonions
 from ..formulas.notation import Latex
 from ..formulas.numbers import Names, approximate_element, approximation
+from ..formulas.paper import in_octonions
 from ..language.syntax import Name
 from ..numbers.display import product, raised, total
 from .formula import legend
