@@ -1,5 +1,6 @@
 """Text in any spelling, to strict text, to a problem. A verdict is about the strict text alone."""
 
+import re
 from dataclasses import dataclass, replace
 
 from ..base.errors import InputError
@@ -49,6 +50,15 @@ class Reading:
     def definition_notes(self) -> tuple[str, ...]:
         of_claims = {claim.at[0] for claim in self.problem.claims}
         return tuple(f"line {line}: {note}" for line, note in self.notes if line not in of_claims)
+
+    @property
+    def definition_lines(self) -> list[str]:
+        """Of the strict text."""
+        return [
+            line
+            for line in self.text.splitlines()
+            if not re.match("(claim|misprint|mended|note|title) ", line)
+        ]
 
     def rival(self, claim: Place, doubts: frozenset[Doubt]) -> "Reading":
         """The definitions and that one statement, with the other reading taken at these doubts."""

@@ -1,5 +1,7 @@
 """Statements to the sentences of a draft: what each one defines or claims."""
 
+import re
+
 from ..language.syntax import (
     error,
 )
@@ -24,6 +26,7 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
     draft.doubts = Doubts(rivals)
     statements, arguments = without_arguments(statements, draft)
     vocabulary, definitions = learn(statements, draft), Definitions(draft)
+    vocabulary.indexed |= _entries_in_claims(statements, draft, vocabulary)
     faces = Faces(statements, draft)
     claim: Sentence | None = None  # the last one
     for statement in statements:
@@ -49,6 +52,17 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
     add_arbitrary_starts(draft)
     find_formulas(draft)
     return draft
+
+
+def _entries_in_claims(statements: list[Statement], draft: Draft, vocabulary: Vocabulary) -> set[str]:
+    """The X1 and X2 of a sequence X of vectors, which only its definitions show."""
+    unknown = {
+        x for x in draft.words if x not in vocabulary and re.sub("[0-9x]+$", "", x) in vocabulary.indexed
+    }
+    definitions = [s for s in statements if not s.is_claim and s.keyword != "note"]
+    if not unknown or len(definitions) == len(statements):
+        return set()
+    return unknown & drafted(definitions).heads("start")
 
 
 def vocabulary_of(statements: list[Statement]) -> Vocabulary:

@@ -19,6 +19,7 @@ from ..language.syntax import (
     children,
     error,
     integer_of,
+    names_in,
     operands_of,
     operation,
     walk,
@@ -62,10 +63,12 @@ class _Entries:
     def __init__(self, draft: Draft, formulas: dict[str, Sentence], shapes: Shapes) -> None:
         self.formulas, self.shapes = formulas, shapes
         self.names: dict[str, list[list[str]]] = {}
+        defined = (x for s in draft.sentences if s.kind != "claim" for x in (s.left, s.right))
+        taken = {*draft.scalars(), *draft.units, *names_in(*defined)}
         for name, shape in shapes.of_sequence.items():
             within("order", shape[0] * shape[1], f"the number of entries of {name}")
-            self.names[name] = _entry_names(name, shape, draft.words)
-            draft.words |= {x for row in self.names[name] for x in row}
+            self.names[name] = _entry_names(name, shape, taken)
+            taken |= {x for row in self.names[name] for x in row}
 
     def shape(self, sentence: Sentence) -> Shape | None:
         return self.shapes.of(sentence.left) or self.shapes.of(sentence.right)

@@ -27,6 +27,7 @@ COLUMN = r"\begin{{pmatrix}} {} \\ {} \end{{pmatrix}}".format
         (M + "X(k+1) = M*X(k); X(0) = B; claim X(n) = M^n*B", "proved"),
         (M + "X(n+1) = M*Y(n); Y(n+1) = X(n); X(0) = B; Y(0) = B; claim X(2n) = M^n*B", "proved"),
         (M + FIBONACCI + "X(n+1) = X(n) + F(n)*B; X(0) = B; claim X(n) = F(n+1)*B", "proved"),
+        (M + "X(n+1) = M*X(n); X(0) = B; claim X1(n+1) = i*X1(n) + j*X2(n)", "proved"),
         (M + "X1 = 3; X(n+1) = X1*X(n); X(0) = B; claim X(n) = 3^n*B", "proved"),
         (M + "V(n) = [[u(n)], [v(n)]]; V(n+1) = M*V(n); u(0) = 1; v(0) = j; claim V(n) = M^n*B", "proved"),
         (
