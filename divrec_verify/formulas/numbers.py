@@ -25,7 +25,16 @@ from ..numbers.display import (
 )
 
 SHORT = 64  # characters of an exact value that a person is shown
-_OTHER_STEMS = {"b": "d", "p": "q", "lambda": "mu", "t": "theta", "c": "gamma", "g": "h"}
+_OTHER_STEMS = {
+    "b": "d",
+    "p": "q",
+    "lambda": "mu",
+    "t": "theta",
+    "c": "gamma",
+    "g": "h",
+    "r": "rho",
+    "z": "zeta",
+}
 
 
 @dataclass
@@ -66,6 +75,8 @@ class Names:
                 return name
 
     def generator(self, e: Embedding) -> Node:
+        if radicand := radicand_of(e):
+            return operation("^", multiple(radicand), multiple(fmpq(1, e.field.degree)))
         key = str(e.field.modulus), (e.real, e.imaginary)
         if key not in self._generators:
             self._generators[key] = Name(name := self.numbered("t"))
@@ -79,8 +90,7 @@ class Names:
         if f.degree() > 2:
             return polynomial_node(x, self.generator(e))
         radical, factor = square_root(f[1] ** 2 / 4 - f[0])
-        offset = approximation(X + f[1] / 2, ONE, e)
-        sign = 1 if offset.real > 0 or offset.imag > 0 else -1
+        sign = 1 if is_upper_root(e) else -1
         terms = [(x[0] - x[1] * f[1] / 2, []), (x[1] * factor * sign, radical)]
         return over_one_bar([term for term in terms if term[0]])
 
@@ -95,12 +105,28 @@ class Names:
 
     def value(self, stem: str, x: Element, denominator: Number, e: Embedding) -> Node:
         exact = self.exact(x, denominator, e)
-        is_explicit = e.field.degree <= 2 or _rational_ratios(x, denominator) is not None
+        is_explicit = e.field.degree <= 2 or radicand_of(e) or _rational_ratios(x, denominator) is not None
         if is_explicit and len(text(exact)) <= SHORT * len(self.units) // 4:
             return exact
         near = approximate_element(x, self.units, lambda s: approximation(s, denominator, e))
         self.definitions.append(Definition(self.numbered(stem), exact, near))
         return Name(self.definitions[-1].name)
+
+
+def radicand_of(e: Embedding) -> fmpq | None:
+    """c, if the generator is the positive root of x^m - c."""
+    constant, *middle, _ = e.field.modulus.coeffs()
+    return (
+        -constant
+        if constant < 0 and not any(middle) and not e.imaginary and e.generator(64).real > 0
+        else None
+    )
+
+
+def is_upper_root(e: Embedding) -> bool:
+    """For a quadratic field: whether its generator is the root with the plus sign."""
+    offset = approximation(X + e.field.modulus[1] / 2, ONE, e)
+    return bool(offset.real > 0 or offset.imag > 0)
 
 
 def _rational_ratios(x: Element, denominator: Number) -> Element | None:

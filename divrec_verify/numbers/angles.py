@@ -12,7 +12,7 @@ from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..language.syntax import Call, Name, Node
-from .display import scalar_node
+from .display import multiple, scalar_node
 from .division import NeedsValue, reciprocal
 from .radicals import is_nonnegative, radical
 from .roots import Roots
@@ -63,11 +63,11 @@ def rotation(tower: Tower, x: Scalar) -> Rotation:
     """The cosine and the sine of a rational combination of angles."""
     _require_number(tower, x, "cos or sin")
     result = _NONE
-    for powers, multiple in tower.terms(tower.parts(x)[0]):
+    for powers, q in tower.terms(tower.parts(x)[0]):
         turns = [g.turn for g, e in powers.items() for _ in range(min(e, 2))]
         if len(turns) != 1 or turns[0] is None:
             raise UndecidedError("cos and sin are known only for multiples of pi, atan(...) and acos(...)")
-        result = _composed(result, turns[0](multiple))
+        result = _composed(result, turns[0](q))
     return result
 
 
@@ -104,11 +104,17 @@ def _part(tower: Tower, m: int) -> Rotation:
     key = f"cosine of 2 pi/{m}"
     if key not in tower.known:
         within("field-degree", int(fmpz(m).euler_phi()) // 2, "the degree of this cosine")
-        roots = Roots(fmpq_poly(fmpz_poly.cos_minpoly(m)))  # of twice the cosine
+        f = fmpq_poly(fmpz_poly.cos_minpoly(m))(fmpq_poly([0, 2]))  # FLINT's is that of twice the cosine
+        roots = Roots(f / f.leading_coefficient())
         largest = max(range(len(roots.first)), key=lambda r: roots.first[r].real.mid())  # the balls are apart
-        tower.known[key] = roots.scalar(tower, largest) * fmpq(1, 2)
+        tower.known[key] = roots.scalar(tower, largest)
     cosine = tower.known[key]
-    return cosine, radical(tower, fmpq(1) - cosine * cosine)
+    sine = radical(tower, fmpq(1) - cosine * cosine)
+    if fmpz(m).euler_phi() > 4:  # no square roots spell them, and their own names are the shortest
+        for x, name in ((cosine, "cos"), (sine, "sin")):
+            (generator,) = tower.generators_in(x)
+            generator.label = Call(name, (multiple(fmpq(2, m), PI),))
+    return cosine, sine
 
 
 def _composed(x: Rotation, y: Rotation) -> Rotation:
