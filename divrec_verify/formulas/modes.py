@@ -1,0 +1,206 @@
+"""The complex roots of a rational polynomial as a person names them: real ones, and pairs with an angle."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from math import factorial
+
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
+
+from ..checker.numbers import X, precisions
+from ..language.syntax import Call, Name, Node, operation
+from ..numbers.angles import PI, angle, rotation
+from ..numbers.display import ONE, multiple, product, root_node, scalar_node
+from ..numbers.division import evaluate, reciprocal
+from ..numbers.radicals import radical
+from ..numbers.roots import Roots
+from ..numbers.scalars import Generator, Scalar, Tower
+from ..numbers.zero import ball, is_negative, is_real, is_zero
+from .numbers import Definition, Names, accurate, approximate_element
+from .powers import Index
+
+_MOST = 12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits
+_PERIOD = 60  # the greatest m for which z^m is tried
+
+
+@dataclass
+class RealRoot:
+    z: Scalar
+    power: Node  # z^n, but for the factor that all the roots share
+
+
+@dataclass
+class Pair:
+    """The roots r e^(+-i theta) of x^2 - t x + N."""
+
+    t: Scalar
+    N: Scalar
+    sigma: Scalar  # r sin(theta)
+    power: Node  # r^n, but for the factor that all the roots share
+    angle: Node  # n theta
+    is_explicit: bool = True  # else its numbers are in named roots
+
+
+@dataclass
+class Modes:
+    roots: list[RealRoot | Pair]
+    shared: Node = ONE
+
+
+@dataclass
+class ModeFinder:
+    tower: Tower
+    names: Names
+    n: Index
+    known: list[tuple[Scalar, Scalar]]  # the traces and norms of the problem's coefficients
+    room: float  # the factor by which named roots may still enlarge the formula's common field
+
+    def of(self, f: fmpq_poly) -> Modes | None:
+        """For a monic irreducible f. None if its roots are too many or too large to list."""
+        if f.degree() == 1:
+            return Modes([RealRoot(-f[0], self.n.power(multiple(-f[0])))])
+        if f.degree() == 2 and (square := f[1] ** 2 / 4 - f[0]) > 0:
+            return Modes([self._real(radical(self.tower, square) * sign - f[1] / 2) for sign in (1, -1)])
+        if (period := _period(f)) and (f.degree() <= _MOST or period[0] == f.degree()):
+            return self._radicals(f, *period)
+        if f.degree() == 2:
+            return Modes([self._pair(-f[1], f[0])])
+        if f.degree() > _MOST or f.numer().height_bits() > 64 or factorial(f.degree()) > self.room:
+            return None
+        self.room /= factorial(f.degree())
+        roots = Roots(f)
+        return Modes(list(replace(self, known=self.known + self._quadratic_factors(roots))._named(roots)))
+
+    def _quadratic_factors(self, roots: Roots) -> list[tuple[Scalar, Scalar]]:
+        """Guesses at those of a quartic, in square roots: its two pairs may be conjugate over Q."""
+        f, upper = roots.f, [z for z in roots.at(256) if z.imag > 0]
+        if (f.degree(), len(upper)) != (4, 2):
+            return []
+        with ctx.workprec(256):
+            scale, (y, z) = f.denom() ** 2, upper
+            wholes = [(x * scale).unique_fmpz() for x in (4 * y.real * z.real, abs(y) ** 2 + abs(z) ** 2)]
+        if wholes[0] is None or wholes[1] is None:
+            return []
+        traces_product, norms_sum = fmpq(wholes[0], scale), fmpq(wholes[1], scale)
+        dt = radical(self.tower, f[3] ** 2 / 4 - traces_product)
+        dN = radical(self.tower, norms_sum**2 / 4 - f[0])
+        return [(dt * a - f[3] / 2, dN * b + norms_sum / 2) for a in (1, -1) for b in (1, -1)]
+
+    def _real(self, z: Scalar) -> RealRoot:
+        return RealRoot(z, self.n.power(scalar_node(z)))
+
+    def _pair(self, t: Scalar, N: Scalar) -> Pair:
+        sigma, r = radical(self.tower, N - t * t * fmpq(1, 4)), radical(self.tower, N)
+        if is_zero(t):
+            theta = multiple(fmpq(1, 2), PI)
+        elif is_negative(t):
+            theta = Call("acos", (scalar_node(t * reciprocal(2 * r)),))
+        else:
+            theta = Call("atan", (scalar_node(2 * sigma * reciprocal(t)),))
+        power = self.n.power(scalar_node(r)) if isinstance(r, fmpq) else self.n.power(scalar_node(N), 2)
+        return Pair(t, N, sigma, power, product(self.n.exponent, theta))
+
+    def _radicals(self, f: fmpq_poly, m: int, c: fmpq) -> Modes:
+        """The roots are among those of x^m - c."""
+        base, degree = _simplest_root(abs(c), m)
+        r, pi = radical(self.tower, base, degree), angle(self.tower, "acos", fmpq(-1))
+        found: list[RealRoot | Pair] = []
+        for q in _angles(f, m, c):
+            if q in (0, 1):
+                found.append(RealRoot(-r if q else r, self.n.power(multiple(fmpq(-1))) if q else ONE))
+            else:
+                cosine, sine = rotation(self.tower, pi * q)
+                found.append(Pair(2 * r * cosine, r * r, r * sine, ONE, multiple(q, self.n.exponent, PI)))
+        return Modes(found, self.n.power(multiple(base), degree))
+
+    def _named(self, roots: Roots) -> Iterator[RealRoot | Pair]:
+        """From the largest down."""
+        balls = roots.first
+        for position in sorted(range(len(balls)), key=lambda m: -abs(balls[m]).mid()):
+            if balls[position].imag.is_zero():
+                yield self._real(self._known_root(roots, position) or self._root(roots, position, "t"))
+            elif balls[position].imag > 0:
+                mirror = next(
+                    m for m, z in enumerate(balls) if z.overlaps(balls[position].conjugate(exact=True))
+                )
+                yield self._known_pair(roots, position) or self._named_pair(roots, position, mirror)
+
+    def _known_root(self, roots: Roots, position: int) -> Scalar | None:
+        candidates = (t * fmpq(1, 2) for t, N in self.known if is_zero(t * t - 4 * N))
+        return next((z for z in candidates if _is_root(roots, position, z)), None)
+
+    def _known_pair(self, roots: Roots, position: int) -> Pair | None:
+        for t, N in self.known:
+            square = t * t * fmpq(1, 4) - N
+            is_pair = is_real(t) and is_real(N) and not is_zero(square) and is_negative(square)
+            if is_pair and _is_root(roots, position, t * fmpq(1, 2) + radical(self.tower, square)):
+                return self._pair(t, N)
+        return None
+
+    def _root(self, roots: Roots, position: int, stem: str) -> Scalar:
+        name = self.names.numbered(stem)
+        exact = root_node(roots.f, roots.at, position, self.names.unused("x"))
+        self.names.definitions.append(Definition(name, exact, None, roots.f.degree()))
+        generator = roots.generator(position, Name(name))
+        generator.family = str(roots.f)
+        return self.tower.adjoin(generator, list(roots.f.coeffs()[:-1]))
+
+    def _named_pair(self, roots: Roots, position: int, mirror: int) -> Pair:
+        """These definitions make r and sin(theta) cancel formally from r^n cos(n theta) and its partner."""
+        y, z = self._root(roots, position, "z"), self._root(roots, mirror, "z")
+
+        def defined(stem: str, exact: Node, part: Callable[[acb], arb]) -> Node:
+            near = approximate_element({0: y}, [ONE], lambda _: accurate(lambda p: _part(y, part, p)))
+            self.names.definitions.append(Definition(self.names.numbered(stem), exact, near))
+            return Name(self.names.definitions[-1].name)
+
+        r = defined("r", Call("sqrt", (scalar_node(y * z),)), abs)
+        cosine = operation("*", scalar_node(y + z), operation("/", multiple(fmpq(2), r)))
+        theta = defined("theta", Call("acos", (cosine,)), acb.arg)
+        label, bound = product(r, Call("sin", (theta,))), roots.generator(position, ONE)
+        height = Generator(
+            "number", label, ball=partial(_part, y, lambda w: w.imag), scale=2 * bound.scale, size=bound.size
+        )
+        sigma = self.tower.adjoin(height, [(y - z) * (y - z) * fmpq(1, 4), fmpq(0)])
+        return Pair(y + z, y * z, sigma, self.n.power(r), product(self.n.exponent, theta), is_explicit=False)
+
+
+def _part(z: Scalar, part: Callable[[acb], arb], precision: int) -> acb:
+    with ctx.workprec(precision):
+        return acb(part(ball(z, precision)))
+
+
+def _is_root(roots: Roots, position: int, z: Scalar) -> bool:
+    near = [m for m, y in enumerate(roots.first) if y.overlaps(ball(z, 256))]
+    return near == [position] and is_zero(evaluate(roots.f, z))
+
+
+def _period(f: fmpq_poly) -> tuple[int, fmpq] | None:
+    """The least m for which z^m is a rational c, and that c."""
+    power = X % f
+    for m in range(1, 1 + (_PERIOD if f.degree() <= _PERIOD else 0)):
+        if power.degree() == 0:
+            return m, power[0]
+        power = power * X % f
+    return None
+
+
+def _simplest_root(c: fmpq, m: int) -> tuple[fmpq, int]:
+    """c^(1/m), with the least degree."""
+    for degree in (d for d in range(1, m + 1) if m % d == 0):
+        base = fmpq(c.p.root(m // degree), c.q.root(m // degree))
+        if base ** (m // degree) == c:
+            return base, degree
+    return c, m
+
+
+def _angles(f: fmpq_poly, m: int, c: fmpq) -> list[fmpq]:
+    """Those of the roots of f in the upper half-plane, over pi. A ball at each other root leaves out zero."""
+    candidates = [fmpq(e, m) for e in range(int(c < 0), m + 1, 2)]
+    for precision in precisions():
+        with ctx.workprec(precision):
+            r = arb(abs(c)).root(m)
+            own = [q for q in candidates if acb_poly(f)(r * acb(q).exp_pi_i()).contains(0)]
+        if sum(1 if q in (0, 1) else 2 for q in own) == f.degree():
+            break
+    return own
