@@ -73,7 +73,12 @@ class Element:
         return self * (1 / other)
 
     def __pow__(self, exponent):
-        assert exponent >= 0
+        if exponent < 0:
+            images = mpmath.matrix(
+                [(self.oracle.unit(a) * self).coordinates for a in range(self.oracle.dimension)]
+            )
+            inverse = mpmath.lu_solve(images.T, mpmath.matrix(self.oracle.unit(0).coordinates))
+            return Element(self.oracle, list(inverse)) ** -exponent
         return reduce(Element.__mul__, [self] * int(exponent), self.oracle.scalar(1))
 
     __radd__, __rmul__ = __add__, __mul__
@@ -97,6 +102,10 @@ class Oracle:
         getattr(self, "_" + problem["algebra"]["kind"].replace("-", "_"))(problem["algebra"])
         symbols = sorted({x for names in problem["symbols"] for x in names})
         self.names |= {x: mpf(17 + 5 * m) / 7 for m, x in enumerate(symbols)}
+        for stem in (x[:-2] for x in symbols if x.endswith("_0")):
+            self.names[stem] = Element(
+                self, [self.names.get(f"{stem}_{a}", 0) for a in range(self.dimension)]
+            )
 
     def number(self, data):
         return mpmath.polyval(
@@ -187,7 +196,8 @@ class Oracle:
         tree = ast.fix_missing_locations(_Binders().visit(ast.parse(exact, mode="eval")))
         functions = {
             "real": real,
-            "sqrt": mpmath.sqrt,
+            **{name: getattr(mpmath, name) for name in ("sqrt", "cos", "sin", "atan", "acos", "pi")},
+            "coordinate": lambda x, position: x.coordinates[int(position)],
             "binomial": lambda a, b: comb(int(a), int(b)),
             "root": lambda f, near: min(zeros(f), key=lambda z: abs(z - near)),
             "rootsum": lambda f, body: sum(map(body, zeros(f))),

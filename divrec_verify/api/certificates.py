@@ -1,10 +1,9 @@
-"""Solving and checking."""
+"""Making and checking certificates."""
 
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 
 from ..base.errors import UndecidedError
-from ..base.limits import current
 from ..bridge.against import OBLIGATION, require_same_problem
 from ..bridge.subject import Member, chosen_sequence, members, sequences_of
 from ..checker.ledger import Ledger
@@ -15,12 +14,11 @@ from ..language.problem import Problem
 from ..model.model import Model, validated
 from ..readers.reader import read
 from ..report.formula import formula
-from ..report.solutions import CheckResult, Solution
+from ..report.solutions import CheckResult
 from ..report.values import assumptions
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write
 from .rivals import require_same_outcome
-from .terms import one_term
 
 
 @dataclass(frozen=True)
@@ -48,23 +46,6 @@ def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str,
     return text, reason, verdict.outcome, verdict.ledger
 
 
-def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "auto") -> Solution:
-    reading = read(source)
-    model = validated(reading.problem)
-    system = members(model, chosen_sequence(reading.problem, sequence))
-    text, reason, checked, ledger = certified(model, system, form)
-    require_same_outcome(reading, "valid", partial(_outcome, checked, system[0].name))
-    shown = replace(formula(checked, reading), assumptions=assumptions(model))
-    return Solution(
-        **vars(shown),
-        certificate=text,
-        reason=reason,
-        notes=reading.note_lines,
-        _term=partial(one_term, source, shown.sequence, current()),
-        _scripts=tuple(ledger.scripts),
-    )
-
-
 def against_text(
     verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
 ) -> tuple[Verdict, Context]:
@@ -82,11 +63,11 @@ def against_text(
         return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict, Context()
     if not isinstance(verdict.outcome, UndecidedError):
         outcome = "valid" if verdict.outcome is checked else "invalid"
-        require_same_outcome(reading, outcome, partial(_outcome, checked, chosen.name))
+        require_same_outcome(reading, outcome, partial(outcome_under, checked, chosen.name))
     return verdict, Context(assumptions(model), reading.definition_notes)
 
 
-def _outcome(checked: Checked, sequence: str, problem: Problem) -> str:
+def outcome_under(checked: Checked, sequence: str, problem: Problem) -> str:
     model = validated(problem)
     try:
         require_same_problem(checked.problem, model, members(model, chosen_sequence(problem, sequence)))

@@ -119,16 +119,12 @@ class Verifier:
         return replace(result, correction=self._corrections[sequence])
 
     def _closed_form(self, sequence: Symbol) -> "Formula | None":
-        from ..bridge.subject import members  # most runs never need the solver and the checker
-        from ..report.formula import formula
-        from .certificates import certified
+        from .answers import answer  # most runs never need the solver and the checker
 
         modest = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
         try:
             with limits(modest):
-                model = validated(self.problem)
-                checked = certified(model, members(model, sequence), "auto")[2]
-                return replace(formula(checked, self.reading), assumptions=assumptions(model))
+                return answer(self.reading, validated(self.problem), sequence, "auto").formula
         except Exception:  # whatever becomes of the solver, the verdict stands
             return None
 

@@ -14,7 +14,8 @@ from ..report.rootclasses import RootsResult
 from ..report.solutions import CheckResult, Solution
 from ..report.terminal import counterexample_place
 from ..report.verdicts import ClaimResult, VerifyResult
-from .certificates import Context, against_text, check_result, solve_text
+from .answers import solve_text
+from .certificates import Context, against_text, check_result
 from .claims import Claims, Verifier, stopped
 from .exclusive import exclusive
 from .parts import Joined, contents, joined, polynomial_text

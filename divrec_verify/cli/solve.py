@@ -24,12 +24,16 @@ class _Job:
     smt_dump: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.certificates import solve_text
+        from ..api.answers import solve_text
         from ..report.exact import assumption_lines
         from ..report.terminal import solution_lines
 
         solution = solve_text(source.read(), self.sequence, self.form)
-        text = solution.latex if self.latex else "\n".join(solution_lines(solution))
+        text = (
+            "\n".join(x.latex for x in (solution, *solution.others))
+            if self.latex
+            else "\n".join(solution_lines(solution))
+        )
         item = Item(source.name, "passed", "solved", text=text, data=solution.to_json())
         if self.latex or self.output == "-":
             item.aside = "\n".join(assumption_lines(solution.assumptions))

@@ -1,21 +1,34 @@
-"""The closed form of a certificate in the central form."""
+"""The closed form of a certificate in the central form: each root written out, or else a `rootsum`."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice
+from math import inf
 
-from flint import fmpq
+from flint import acb_mat, ctx, fmpq, fmpq_poly
 
-from ..checker.algebra import scale, subtract
+from ..base.budget import Budget
+from ..base.errors import UndecidedError
+from ..base.limits import LimitError
+from ..checker.algebra import add, scale, subtract
 from ..checker.central import CentralForm, RootSum, form_terms
 from ..checker.numbers import ONE
 from ..checker.problem import Problem, Value
 from ..language.printer import text
 from ..language.syntax import Apply, Call, Name, Node, operation
-from ..numbers import display
-from ..numbers.display import multiple, over_one_bar, polynomial_node, product, raised, scaled, total
-from .numbers import SHORT, Names, square_root
-from .powers import power
-from .statement import shifted, with_symbols
+from ..numbers.display import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total
+from ..numbers.scalars import power
+from ..numbers.zero import ball
+from .modes import ModeFinder, Modes, Pair, RealRoot
+from .numbers import SHORT, Names
+from .pairs import PairWriter, remainder
+from .powers import Index, shifted
+from .scalars import Scalars, nonzero
+from .symbols import Coordinates, Symbols
+
+Polynomial = list[Value]  # in z, constant term first
+_VERIFIABLE = 120  # the degree of the common field of five roots
 
 
 @dataclass
@@ -25,64 +38,93 @@ class ClosedForm:
     shown: Node  # the same, with long polynomials named
     legend: list[str] = field(default_factory=list)  # what those names stand for
     early: list[tuple[int, Node]] = field(default_factory=list)  # the terms before `valid_from`
+    has_independent_constants: bool = True  # whether they take all values, as the start values do
 
 
-@dataclass
 class Central:
-    problem: Problem
-    names: Names
-
-    def _value(self, value: Value, by_name: bool = True) -> Node:
-        names, base = self.names, self.problem.base
-        parts = [names.value("b", x, ONE, base) if by_name else names.exact(x, ONE, base) for x in value]
-        return with_symbols(self.problem, parts)
-
-    def _in_n(self, coefficients: list[Node]) -> Node:
-        return total(scaled(raised(Name(self.problem.index), j), x) for j, x in enumerate(coefficients))
+    def __init__(self, problem: Problem, names: Names, symbols: Symbols, names_all_roots: bool) -> None:
+        """Otherwise roots are named only while `verify` can still prove the result, as with a `rootsum`."""
+        self.problem, self.names, self.symbols, self.n = problem, names, symbols, Index.of(problem)
+        self.scalars = Scalars(problem, names)
+        cost = problem.ring.field.degree * max(problem.ring.algebra.dimension / 4, 1) ** 2
+        room = inf if names_all_roots else _VERIFIABLE / cost
+        self.modes = ModeFinder(self.scalars.tower, names, self.n, self.scalars.classes(), room)
+        terms = [t for s in problem.sequences for t in s.terms]
+        is_right = any(t.side == "right" and set(t.images[0]) - {0} for t in terms)
+        self.pairs = PairWriter(self.scalars, self.n, self._node, is_right, has_central_coefficients(problem))
+        self._constants: list[Value] = []  # those that depend on arbitrary start values
 
     def form(self, solution: CentralForm) -> ClosedForm:
-        found = ClosedForm(display.ZERO, solution.valid_from, display.ZERO)
-        for s in solution.sums:
+        found = ClosedForm(ZERO, solution.valid_from, ZERO)
+        for s in (_with_gain(s, self.n.gain) for s in solution.sums):
             exact = self._explicit(s) or self._rootsum(s)
-            is_long = isinstance(exact, Call) and len(text(exact)) > 6 * SHORT
+            is_long = isinstance(exact, Call) and exact.name == "rootsum" and len(text(exact)) > 6 * SHORT
             found.exact = total([found.exact, exact])
             found.shown = total([found.shown, self._abridged(s, found.legend) if is_long else exact])
         self._early_terms(solution, found)
+        found.has_independent_constants = self._are_independent()
         return found
 
+    def _node(self, value: Value) -> Node:
+        if self.symbols.depends_on_starts(value):
+            self._constants.append(value)
+        return self.symbols.node(value, self.scalars.coordinates)
+
+    def _lifted(self, value: Value) -> Value:
+        return list(map(self.scalars.element, value))
+
     def _explicit(self, s: RootSum) -> Node | None:
-        """Rational and real quadratic roots are written out."""
-        f = s.f
-        if f.degree() == 1:
-            return product(
-                self._in_n([self._value(row[0]) for row in s.numerators]),
-                power(multiple(-f[0]), self.problem),
-            )
-        if f.degree() > 2 or (square := f[1] ** 2 / 4 - f[0]) < 0:
-            return None
-        terms = []
-        radical, factor = square_root(square)
-        for sign in (1, -1):  # at z = -f1/2 + w, f'(z) = 2w and 1/w = w/square
-            coefficients = []
-            for g0, g1 in s.numerators:
-                odd = [
-                    scale(sign * factor / (2 * square), subtract(x, scale(f[1] / 2, y)))
-                    for x, y in zip(g0, g1, strict=True)
-                ]
-                even = [scale(fmpq(1, 2), y) for y in g1]
-                coefficients.append(total([self._value(even), product(*radical, self._value(odd))]))
-            root = over_one_bar([term for term in [(-f[1] / 2, []), (sign * factor, radical)] if term[0]])
-            terms.append(product(self._in_n(coefficients), power(root, self.problem)))
-        return total(terms)
+        count = len(self._constants)
+        self.scalars.tower.budget = Budget()
+        with suppress(UndecidedError, LimitError):
+            if modes := self.modes.of(s.f):
+                inverse = s.f.derivative().xgcd(s.f)[1]
+                gs = [list(map(self._lifted, _times(row, inverse, s.f))) for row in s.numerators]
+                return self._over_modes(modes, gs)
+        del self._constants[count:], self.symbols.constants[count:]
+        return None
+
+    def _over_modes(self, modes: Modes, gs: list[Polynomial]) -> Node:
+        """gs[j] is the coefficient of n^j."""
+        sharing, apart = [], []
+        for mode in modes.roots:
+            if isinstance(mode, RealRoot):
+                values = (
+                    [
+                        nonzero(add(*(scale(power(mode.z, e), x) for e, x in enumerate(xs))))
+                        for xs in zip(*g, strict=True)
+                    ]
+                    for g in gs
+                )
+                sharing.append(attached(self.n.polynomial(map(self._node, values)), mode.power))
+                continue
+            powers, waves = self._over_pair(mode, [remainder(mode, g) for g in gs])
+            apart.append(powers)
+            sharing.append(product(mode.power, waves))
+        return total([scaled(modes.shared, total(sharing)), *apart])
+
+    def _over_pair(self, pair: Pair, gs: list[Polynomial]) -> tuple[Node, Node]:
+        """The part that is written by powers of elements, and the part in real terms."""
+        powers, waves = [], []
+        for g in gs:
+            found = self.pairs.powers(pair, g)
+            powers.append(found or ZERO)
+            waves.append(ZERO if found else self.pairs.waves(pair, g))
+        return self.n.polynomial(powers), self.n.polynomial(waves)
 
     def _rootsum(self, s: RootSum) -> Node:
-        z = Name(self.names.unused("z"))
+        z, ring = Name(self.names.unused("z")), self.problem.ring
+        spell = partial(self.names.exact, denominator=ONE, e=self.problem.base)
+        coordinates = Coordinates(ring.algebra, ring.reduce, ring.field.inverse, spell)
+        self._constants += [
+            self._lifted(v) for row in s.numerators for v in row if self.symbols.depends_on_starts(v)
+        ]
         rows = [
-            [product(self._value(v, by_name=False), raised(z, e)) for e, v in enumerate(row)]
+            [product(self.symbols.node(v, coordinates), raised(z, e)) for e, v in enumerate(row)]
             for row in s.numerators
         ]
         return self._over_roots(
-            polynomial_node(s.f, z), self._in_n(list(map(total, rows))), polynomial_node(s.f.derivative(), z)
+            polynomial_node(s.f, z), self.n.polynomial(map(total, rows)), polynomial_node(s.f.derivative(), z)
         )
 
     def _abridged(self, s: RootSum, legend: list[str]) -> Node:
@@ -99,27 +141,73 @@ class Central:
 
     def _over_roots(self, f: Node, numerator: Node, derivative: Node) -> Node:
         z = Name(self.names.unused("z"))
-        body = product(numerator, power(z, self.problem), operation("/", derivative))
+        body = product(numerator, self.n.power(z), operation("/", derivative))
         return Call("rootsum", (operation("polynomial", z, f), z, body))
 
     def _early_terms(self, solution: CentralForm, found: ClosedForm) -> None:
         """Zero roots delay the form. Past the start values, corrections make it hold all the same."""
         problem, sequence = self.problem, self.problem.sequences[0]
         count, symbols = solution.valid_from - sequence.first, range(len(problem.symbols))
-        terms = list(zip(*(islice(problem.iterate(symbol), count) for symbol in symbols), strict=True))
-        values = list(
-            zip(
-                *(islice(form_terms(solution.sums, problem, symbol), count) for symbol in symbols),
-                strict=True,
-            )
+        terms = zip(*(islice(problem.iterate(symbol), count) for symbol in symbols), strict=True)
+        values = zip(
+            *(islice(form_terms(solution.sums, problem, symbol), count) for symbol in symbols), strict=True
         )
         n = shifted(problem.index, -sequence.first)
-        for m in range(count):
+        for m, (term, value) in enumerate(zip(terms, values, strict=True)):
             if m < len(sequence.starts):
-                found.early.append((sequence.first + m, self._value(list(terms[m]))))
+                if not self.symbols.depends_on_starts(list(term)):
+                    found.early.append((sequence.first + m, self._node(self._lifted(list(term)))))
                 continue
             found.valid_from = min(found.valid_from, sequence.first + m)
             at = multiple(fmpq(m))  # binomial(m, n) binomial(n, m) is 1 at n = m, and else 0
-            error = self._value(list(map(subtract, terms[m], values[m])))
+            error = self._node(self._lifted(list(map(subtract, term, value))))
             correction = product(Call("binomial", (at, n)), Call("binomial", (n, at)), error)
             found.exact, found.shown = total([found.exact, correction]), total([found.shown, correction])
+
+    def _are_independent(self) -> bool:
+        """Whether the map from the start values to the constants is certainly onto."""
+        columns, d = self.symbols.of_starts, self.problem.ring.algebra.dimension
+        if not self.symbols.is_free or len(self._constants) * d > len(columns):
+            return not self.symbols.is_free
+        with ctx.workprec(256):
+            rows = [
+                [ball(value[m].get(a, fmpq(0)), 256) for m in columns]
+                for value in self._constants
+                for a in range(d)
+            ]
+            M = acb_mat(len(rows), len(columns), [z for row in rows for z in row])
+            return not (M * M.conjugate().transpose()).det().contains(0)
+
+
+def has_central_coefficients(problem: Problem) -> bool:
+    return all(t.side != "linear" and set(t.images[0]) <= {0} for s in problem.sequences for t in s.terms)
+
+
+def _with_gain(s: RootSum, gain: int) -> RootSum:
+    """The numerators over z^gain."""
+    rows = s.numerators
+    for _ in range(abs(gain)):
+        rows = [_over_z(row, s.f) if gain > 0 else _times_z(row, s.f) for row in rows]
+    return RootSum(s.f, rows)
+
+
+def _plus_multiple(x: Value, c: fmpq, y: Value) -> Value:
+    return [add(u, scale(c, v)) for u, v in zip(x, y, strict=True)]
+
+
+def _times_z(P: Polynomial, f: fmpq_poly) -> Polynomial:
+    zero: Value = [{} for _ in P[0]]
+    return [_plus_multiple(x, -f[e], P[-1]) for e, x in enumerate([zero, *P[:-1]])]
+
+
+def _over_z(P: Polynomial, f: fmpq_poly) -> Polynomial:
+    zero: Value = [{} for _ in P[0]]
+    return [_plus_multiple(x, -f[e] / f[0], P[0]) for e, x in enumerate([*P[1:], zero], 1)]
+
+
+def _times(P: Polynomial, g: fmpq_poly, f: fmpq_poly) -> Polynomial:
+    """Modulo f, by Horner's rule."""
+    result: Polynomial = [[{} for _ in value] for value in P]
+    for c in reversed(g.coeffs()):
+        result = [_plus_multiple(x, c, y) for x, y in zip(_times_z(result, f), P, strict=True)]
+    return result

@@ -5,27 +5,43 @@ from ..checker.central import CentralForm
 from ..checker.numbers import ONE
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
-from ..language.syntax import operation
-from ..numbers import display
-from ..numbers.display import total
+from ..language.syntax import Node, operation
+from ..numbers.display import ZERO, total
 from .central import Central, ClosedForm
 from .numbers import Names
 from .paper import Paper, in_octonions
+from .symbols import Symbols
 
 
-def closed_form(checked: Checked, names: Names) -> ClosedForm:
+def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_roots: bool) -> ClosedForm:
     problem, solution = checked.problem, checked.solution
     if isinstance(solution, CentralForm):
-        return Central(problem, names).form(solution)
+        return Central(problem, names, symbols, names_all_roots).form(solution)
     if isinstance(solution, Splitting):
-        Q, l = solution.basis[:4], names.value("c", solution.basis[4], ONE, problem.base)
-        x = Paper(problem, names, checked.is_reversed, lambda c, q: in_octonions(c, Q, q)).form(solution.A)
-        y = Paper(problem, names, not checked.is_reversed, lambda c, q: in_octonions(c, Q, conj(q))).form(
-            solution.conj_A
-        )
-        node = total(
-            [x] if y == display.ZERO else [x, operation("*", *((l, y) if checked.is_reversed else (y, l)))]
-        )
+        node, is_onto = _split(checked, solution, names, symbols), False
     else:
-        node = Paper(problem, names, checked.is_reversed, lambda _, q: q).form(solution)
-    return ClosedForm(node, problem.sequences[0].first, node)
+        node = Paper(problem, names, symbols, checked.is_reversed, lambda _, q: q).form(solution)
+        is_onto = _are_all_arbitrary(symbols)  # U^-1 is invertible
+    return ClosedForm(node, problem.sequences[0].first, node, has_independent_constants=is_onto)
+
+
+def _split(checked: Checked, solution: Splitting, names: Names, symbols: Symbols) -> Node:
+    problem, is_reversed = checked.problem, checked.is_reversed
+    Q, l = solution.basis[:4], names.value("c", solution.basis[4], ONE, problem.base)
+    direct = Paper(problem, names, symbols, is_reversed, lambda c, q: in_octonions(c, Q, q))
+    mirrored = Paper(problem, names, symbols, not is_reversed, lambda c, q: in_octonions(c, Q, conj(q)))
+    x, y = direct.form(solution.A), mirrored.form(solution.conj_A)
+    return total([x] if y == ZERO else [x, operation("*", *((l, y) if is_reversed else (y, l)))])
+
+
+def _are_all_arbitrary(symbols: Symbols) -> bool:
+    """Whether each start value is just an element of its own."""
+    problem = symbols.problem
+    wholes = [symbols.positions(whole) for whole in symbols.wholes if whole.start]
+    own = [
+        [{own.index(m): ONE} if m in own else {} for m in range(len(problem.symbols))]
+        for own in wholes
+        if None not in own
+    ]
+    starts = problem.sequences[0].starts
+    return all(value in own and starts.count(value) == 1 for value in starts)

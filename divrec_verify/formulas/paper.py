@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
+from math import prod
 
 from flint import fmpq_poly
 
@@ -11,11 +12,11 @@ from ..checker.classes import RootClass
 from ..checker.matrices import Ring
 from ..checker.numbers import ONE, Embedding, Number, X
 from ..checker.problem import Problem
-from ..language.syntax import Name, Node
-from ..numbers.display import product, raised, scaled, total
+from ..language.syntax import Node
+from ..numbers.display import attached, product, total
 from .numbers import Names
-from .powers import power
-from .statement import with_symbols
+from .powers import Index
+from .symbols import Coordinates, Symbols
 
 Ratio = tuple[Element, Number]
 
@@ -34,12 +35,28 @@ def _plus(ring: Ring, x: Ratio, y: Ratio) -> Ratio:
     return add(ring.scale(y[1], x[0]), ring.scale(x[1], y[0])), x[1] * y[1] % ring.field.modulus
 
 
+def _inverse(c: RootClass, root: Element) -> Ratio:
+    """From the class polynomial, whose constant term is not zero."""
+    ring, degree = c.ring, len(c.q) - 1
+    inverse = add(*(ring.scale(-s, x) for s, x in zip(c.q[1:], c.powers(root, degree - 1), strict=True)))
+    return inverse, c.q[0] * c.denominator ** (degree - 1) % ring.field.modulus
+
+
+def _over_one(ring: Ring, ratios: list[Ratio]) -> tuple[list[Element], Number]:
+    """Their denominators differ only where the numerator is zero, or rarely."""
+    denominators = list({str(d): d for x, d in ratios if x}.values())
+    others = [prod((y for y in denominators if y != d), start=ONE) % ring.field.modulus for _, d in ratios]
+    common = prod(denominators, start=ONE) % ring.field.modulus
+    return [ring.scale(factor, x) for factor, (x, _) in zip(others, ratios, strict=True)], common
+
+
 @dataclass
 class Paper:
     """The sum of p(n) lambda^n b, read off the first row of U J^n b."""
 
     problem: Problem
     names: Names
+    symbols: Symbols
     is_mirrored: bool
     placed: Callable[[RootClass, Element], Element]
 
@@ -55,9 +72,7 @@ class Paper:
 
     def _polynomials(self, c: RootClass, root: Element, columns: range) -> list[list[Ratio]]:
         """For column m, the sum of u_(m-r) binomial(n - first, r) lambda^-r, by powers of n."""
-        ring, degree = c.ring, len(c.q) - 1
-        inverse = add(*(ring.scale(-s, x) for s, x in zip(c.q[1:], c.powers(root, degree - 1), strict=True)))
-        step = inverse, c.q[0] * c.denominator ** (degree - 1) % ring.field.modulus
+        ring, step = c.ring, _inverse(c, root)
         found: list[list[Ratio]] = [[({}, ONE)] * (m + 1) for m in range(len(columns))]
         for start, column in enumerate(columns):
             u, binomial = (c.U.rows[0][column], c.U.denominator), fmpq_poly([1])
@@ -72,31 +87,41 @@ class Paper:
                     p[m] = _plus(ring, p[m], (scale(s, u[0]), u[1]))
         return found
 
+    def _constants(self, c: RootClass, root: Element, columns: range) -> list[list[Ratio]]:
+        """The rows of b, times the power of lambda that the exponent has gained."""
+        gain = Index.of(self.problem).gain
+        step = _inverse(c, root) if gain > 0 else (root, c.denominator)
+        rows = [[(x, c.b.denominator) for x in c.b.rows[column]] for column in columns]
+        for _ in range(abs(gain)):
+            rows = [[_times(c.ring, step, x) for x in row] for row in rows]
+        return rows
+
+    def _value(self, c: RootClass, e: Embedding, ratios: list[Ratio]) -> Node:
+        elements, denominator = _over_one(c.ring, ratios)
+        ring = Ring(self.problem.ring.algebra.map(c.lift), c.ring.field)
+        coordinates = Coordinates(
+            ring.algebra, ring.reduce, ring.field.inverse, lambda x: self.names.value("b", x, denominator, e)
+        )
+        return self.symbols.node([self.placed(c, x) for x in elements], coordinates)
+
     def _block(self, c: RootClass, e: Embedding, root: Element, columns: range) -> Iterator[Node]:
         def value(stem: str, x: Ratio) -> Node:
             return self.names.value(stem, self.placed(c, x[0]), x[1], e)
 
-        def in_n(stem: str, p: list[Ratio]) -> Node:
-            return total(scaled(raised(Name(self.problem.index), m), value(stem, x)) for m, x in enumerate(p))
-
-        lambda_n, polynomials = (
-            power(value("lambda", (root, c.denominator)), self.problem),
-            self._polynomials(c, root, columns),
-        )
+        n = Index.of(self.problem)
+        power = n.power(value("lambda", (root, c.denominator)))
+        pairs = list(zip(self._polynomials(c, root, columns), self._constants(c, root, columns), strict=True))
         if c.kind == "real":  # lambda^n is central, so the whole block is one polynomial times it
-            parts = []
-            for symbol in range(len(self.problem.symbols)):
-                merged: list[Ratio] = [({}, ONE)] * len(columns)
-                for p, column in zip(polynomials, columns, strict=True):
-                    for m, x in enumerate(p):
-                        merged[m] = _plus(
-                            c.ring, merged[m], _times(c.ring, x, (c.b.rows[column][symbol], c.b.denominator))
-                        )
-                parts.append(in_n("b", merged))
-            yield product(with_symbols(self.problem, parts), lambda_n)
+            merged: list[list[Ratio]] = [[({}, ONE) for _ in self.problem.symbols] for _ in columns]
+            for p, b in pairs:
+                for m, x in enumerate(p):
+                    merged[m] = [
+                        _plus(c.ring, y, _times(c.ring, x, z)) for y, z in zip(merged[m], b, strict=True)
+                    ]
+            yield attached(n.polynomial(self._value(c, e, row) for row in merged), power)
             return
-        for p, column in zip(polynomials, columns, strict=True):
-            if any(c.b.rows[column]):
-                b = with_symbols(self.problem, [value("b", (x, c.b.denominator)) for x in c.b.rows[column]])
-                factors = [in_n("p", p), lambda_n, b]
+        for p, b in pairs:
+            if any(x for x, _ in b):
+                constant = self._value(c, e, b)
+                factors = [n.polynomial(value("p", x) for x in p), power, constant]
                 yield product(*(factors[::-1] if self.is_mirrored else factors))

@@ -4,14 +4,16 @@ from math import isqrt
 
 from flint import fmpq, fmpq_poly
 
-from ..checker.algebra import Element, add, conj
+from ..checker.algebra import Element
 from ..checker.numbers import ONE
 from ..checker.problem import Problem, Sequence, Term, Value
 from ..language.builtins import DIMENSIONS
 from ..language.spelling import Spelling
-from ..language.syntax import Apply, Call, Name, Node, names_in, operation
-from ..numbers.display import ZERO, multiple, polynomial_node, product, raised, scaled, total, unit_nodes
+from ..language.syntax import Apply, Name, Node, names_in, operation
+from ..numbers.display import ZERO, multiple, polynomial_node, product, raised, total, unit_nodes
 from .numbers import Names, standard_unit_nodes, unit_names
+from .powers import shifted
+from .symbols import Coordinates, Symbols, linear_map
 
 
 def names_for(problem: Problem, taken: set[str], of_file: Spelling) -> Names:
@@ -30,16 +32,6 @@ def names_for(problem: Problem, taken: set[str], of_file: Spelling) -> Names:
     else:
         units = unit_nodes(algebra.names, is_built_in=False)
     return Names({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
-
-
-def shifted(index: str, shift: int) -> Node:
-    return total([Name(index), multiple(fmpq(shift))])
-
-
-def with_symbols(problem: Problem, parts: list[Node]) -> Node:
-    return total(
-        scaled(product(*map(Name, names)), x) for names, x in zip(problem.symbols, parts, strict=True)
-    )
 
 
 def _algebra_line(problem: Problem, names: Names) -> str:
@@ -78,11 +70,18 @@ def _cyclic_arguments(problem: Problem, names: Names) -> str:
 class Statement:
     """The `lines` of a problem file that states just this problem, given the definitions in `names`."""
 
-    def __init__(self, problem: Problem, names: Names) -> None:
-        self.problem, self.names = problem, names
+    def __init__(self, problem: Problem, names: Names, symbols: Symbols) -> None:
+        self.problem, self.names, self.symbols = problem, names, symbols
+        ring = problem.ring
+        self.coordinates = Coordinates(ring.algebra, ring.reduce, ring.field.inverse, self._element)
         self.lines = [_algebra_line(problem, names)]
-        if symbols := dict.fromkeys(name for names in problem.symbols for name in names):
-            self.lines.append(f"param {', '.join(names.text(Name(name)) for name in symbols)}")
+        within_wholes = {x for whole in symbols.wholes for x in whole.symbols}
+        parameters = dict.fromkeys(
+            Name(x) for names in problem.symbols for x in names if x not in within_wholes
+        )
+        for keyword, listed in (("param", parameters), ("element", [whole.node for whole in symbols.wholes])):
+            if listed:
+                self.lines.append(f"{keyword} {', '.join(map(names.text, listed))}")
         self._maps: list[str] = []
         for sequence in problem.sequences:
             self._sequence(sequence)
@@ -96,7 +95,7 @@ class Statement:
 
     def _starts(self, name: str, first: int, values: list[Value]) -> None:
         for m, value in enumerate(values, first):
-            right = with_symbols(self.problem, list(map(self._element, value)))
+            right = self.symbols.node(value, self.coordinates)
             self.lines.append(self._equation(Apply(name, (multiple(fmpq(m)),)), right))
 
     def _recurrence(self, name: str, order: int, right: Node, first: int) -> None:
@@ -129,24 +128,12 @@ class Statement:
         if not any(t.images):
             return ZERO
         if self.problem.ring.algebra.is_quaternion:
-            sandwich = zip(_sandwich(self.problem, t.images), self.names.units, strict=True)
-            return total(product(self._element(q), x, unit) for q, unit in sandwich)
+            return linear_map(t.images, x, self.names.units, self.coordinates)
         return Apply(self._linear_map(t.images), (x,))
 
     def _linear_map(self, images: list[Element]) -> str:
         """Defines it, and returns its name."""
         name, x = self.names.numbered("T"), Name(self.names.unused("x"))
-        coordinates = (Call("coordinate", (x, multiple(fmpq(a)))) for a in range(len(images)))
-        body = total(scaled(c, self._element(y)) for c, y in zip(coordinates, images, strict=True))
+        body = linear_map(images, x, self.names.units, self.coordinates)
         self._maps.append(self._equation(Apply(name, (x,)), body))
         return name
-
-
-def _sandwich(problem: Problem, images: list[Element]) -> list[Element]:
-    """q_a with T(x) = sum of q_a x e_a, since the mean of the e_a^-1 x e_a is re(x)."""
-    ring = problem.ring
-    inverses = [ring.scale(ring.field.inverse(2 * ring.times(e, conj(e))[0]), conj(e)) for e in ring.basis]
-    return [
-        add(*(ring.times(y, ring.times(a, b)) for y, b in zip(images, inverses, strict=True)))
-        for a in inverses
-    ]

@@ -1,37 +1,58 @@
 """A checked certificate as a `Formula`: its problem and its closed form, in text and in LaTeX."""
 
+from collections.abc import Callable, Set
+from functools import partial
 from typing import Literal
 
 from flint import fmpq
 
+from ..base.errors import brief
 from ..checker.central import CentralForm
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
+from ..formulas.central import ClosedForm
 from ..formulas.closedform import closed_form
 from ..formulas.notation import Latex
 from ..formulas.numbers import SHORT, Definition, Names
 from ..formulas.statement import Statement, names_for
 from ..formulas.style import Style
+from ..formulas.symbols import Symbols, evident_wholes
 from ..language.spelling import Spelling
-from ..language.syntax import Apply, Name, Node, names_in
+from ..language.syntax import Apply, Name, Node, names_in, walk
 from ..numbers.display import multiple
 from ..readers.reader import Reading
 from .solutions import Formula
+from .wholes import constant_names, wholes_of
 
 
-def formula(checked: Checked, reading: Reading | None = None) -> Formula:
-    """With a `reading`, so that it means the same when it is pasted into that file."""
-    problem, solution, sequence = checked.problem, checked.solution, checked.problem.sequences[0].name
-    taken = {*reading.words, *reading.problem.scalars} if reading else set()
-    names = names_for(problem, taken, reading.spelling if reading else Spelling())
-    text = names.text
-    form, head = closed_form(checked, names), Apply(sequence, (Name(problem.index),))
-    used = list(names.definitions)
+def formula(
+    checked: Checked,
+    reading: Reading | None = None,
+    readable: Checked | None = None,
+    beside: Set[str] | None = None,
+) -> Formula:
+    """With a `reading`, so that it means the same when it is pasted into that file.
+
+    The closed form is taken from `readable`, if that is given: another certificate of the same problem.
+    `beside` holds the names in the formulas of other sequences, if there are any. They share the constants.
+    """
+    problem, sequence = checked.problem, checked.problem.sequences[0].name
+    names_all_roots = readable is not None and isinstance(checked.solution, list)  # as its own formula would
+    names, symbols, form = _written(readable or checked, reading, beside, names_all_roots)
+    head, text = Apply(sequence, (Name(problem.index),)), names.text
+    constants = symbols.constants if symbols.is_free else _start_values(symbols, form.exact)
+    values = [x for _, x in (*form.early, *constants)]
+    used = needed(names.definitions, form.exact, *values)
+
     is_usual = form.valid_from == 0 and len(problem.index) == 1
     start = "" if is_usual else f"    for {text(Name(problem.index))} >= {form.valid_from}"
     lines = [f"{text(head)} = {text(form.shown)}{start}"]
     lines += [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
-    lines += legend(names, used, form.legend)
+    if new := [(name, value) for name, value in constants if text(name) not in (beside or ())]:
+        lines += ["with any constants, which follow from the start values:"]
+        lines += [f"  {text(name)} = {brief(text(value), 400)}" for name, value in new]
+    visible = needed(used, form.shown, *values, is_shown=partial(is_short, names))
+    lines += legend(names, visible, form.legend)
 
     latex = Latex(Style(frozenset([sequence]), spelling=names.spelling))
     parts = [latex.show(head) + " = " + latex.show(form.shown)]
@@ -41,17 +62,12 @@ def formula(checked: Checked, reading: Reading | None = None) -> Formula:
         for name, sign, x in _shown(used, form.shown)
     ]
 
-    stated = Statement(problem, names).lines
-    stated += [f"# {line}" for line in legend(names, names.definitions[len(used) :], [])]
-
-    blocks = (
-        [size for c in solution for _ in c.embeddings for size in c.blocks]
-        if isinstance(solution, list)
-        else []
-    )
+    stated, of_problem = _stated(checked, reading, names, symbols, used)
+    solution = checked.solution
+    classes = solution if isinstance(solution, list) else []
     return Formula(
         _form(checked),
-        tuple(blocks),
+        tuple(size for c in classes for _ in c.embeddings for size in c.blocks),
         sequence,
         problem.index,
         form.valid_from,
@@ -61,10 +77,76 @@ def formula(checked: Checked, reading: Reading | None = None) -> Formula:
         frozenset(names_in(*names.units)),
         problem.ring.algebra.is_associative,
         tuple(stated),
-        tuple((d.name, d.exact) for d in names.definitions[len(used) :]),
+        tuple((d.name, d.exact) for d in of_problem),
         tuple(lines),
         names.spelling,
+        _constants=tuple(constants),
+        _elements=frozenset(names_in(*(w.node for w in symbols.wholes), *(name for name, _ in constants))),
+        _typeset=(form.shown, tuple(_shown(used, form.shown))),
     )
+
+
+def naming(
+    checked: Checked, reading: Reading | None, beside: Set[str] = frozenset()
+) -> tuple[Names, Symbols]:
+    problem = checked.problem
+    own = {*reading.problem.scalars, *reading.problem.indexed} if reading else set()
+    taken = {*own, *beside, *(reading.words if reading else ())}
+    names = names_for(problem, taken, reading.spelling if reading else Spelling())
+    wholes = wholes_of(reading.problem, own) if reading else evident_wholes(problem, names.taken)
+    mentioned = {x for symbols in problem.symbols for x in symbols}
+    wholes = [whole for whole in wholes if not mentioned.isdisjoint(whole.symbols)]
+    names.taken |= names_in(*(whole.node for whole in wholes))
+    return names, Symbols(problem, names.units, wholes, constant_names(own))
+
+
+def _written(
+    checked: Checked, reading: Reading | None, beside: Set[str] | None, names_all_roots: bool
+) -> tuple[Names, Symbols, ClosedForm]:
+    """Each coefficient is a constant of its own if they are independent. Otherwise the start values are."""
+    names, symbols = naming(checked, reading, beside or frozenset())
+    symbols.is_free = beside is None and bool(symbols.of_starts)
+    form = closed_form(checked, names, symbols, names_all_roots)
+    if symbols.is_free and not form.has_independent_constants:
+        names, symbols = naming(checked, reading)
+        form = closed_form(checked, names, symbols, names_all_roots)
+    return names, symbols, form
+
+
+def _start_values(symbols: Symbols, exact: Node) -> list[tuple[Node, Node]]:
+    return [
+        (whole.node, whole.start) for whole in symbols.wholes if whole.start and whole.node in walk(exact)
+    ]
+
+
+def _stated(
+    checked: Checked, reading: Reading | None, names: Names, symbols: Symbols, used: list[Definition]
+) -> tuple[list[str], list[Definition]]:
+    """The problem, and the further definitions that it needs. A forcing is best said as the file says it."""
+    is_forced = any(s.forcing for s in checked.problem.sequences)
+    if reading and (is_forced or symbols.of_starts):
+        return reading.definition_lines, []
+    count = len(names.definitions)
+    lines = Statement(checked.problem, names, symbols).lines
+    own = needed(names.definitions, *(Name(d.name) for d in names.definitions[count:]))
+    further = [d for d in own if d not in used]
+    return lines + [f"# {line}" for line in legend(names, further, [])], further
+
+
+def needed(
+    definitions: list[Definition], *nodes: Node, is_shown: Callable[[Definition], bool] = lambda _: True
+) -> list[Definition]:
+    """Those that the nodes use, also by way of the exact values that are shown."""
+    wanted, found = names_in(*nodes), []
+    for definition in reversed(definitions):
+        if definition.name in wanted:
+            found.append(definition)
+            wanted |= names_in(definition.exact) if is_shown(definition) else set()
+    return found[::-1]
+
+
+def is_short(names: Names, definition: Definition) -> bool:
+    return len(names.text(definition.exact)) <= SHORT
 
 
 def _form(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "central"]:
@@ -76,13 +158,9 @@ def _form(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "centra
 
 
 def _shown(definitions: list[Definition], user: Node) -> list[tuple[str, str, Node]]:
-    """Each named value by its approximation, and the generators that `user` mentions."""
-    mentioned = names_in(user)
-    return [
-        (d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact)
-        for d in definitions
-        if d.approximate or d.name in mentioned
-    ]
+    """What `user` mentions: a named value by its approximation, and a generator exactly."""
+    visible = needed(definitions, user, is_shown=lambda _: False)
+    return [(d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact) for d in visible]
 
 
 def legend(names: Names, definitions: list[Definition], remarks: list[str]) -> list[str]:

@@ -31,6 +31,11 @@ class Formula:
     _lines: tuple[str, ...]
     _spelling: Spelling
     assumptions: tuple[str, ...] = field(default=(), kw_only=True)  # nonzero, if the file is to mean this
+    _constants: tuple[tuple[Node, Node], ...] = field(default=(), kw_only=True)
+    _elements: frozenset[str] = field(default=frozenset(), kw_only=True)  # the names of arbitrary ones
+    _typeset: tuple[Node, tuple[tuple[str, str, Node], ...]] = field(
+        kw_only=True
+    )  # and the values of its names
 
     @property
     def closed_form(self) -> str:
@@ -39,6 +44,11 @@ class Formula:
     @property
     def definitions(self) -> tuple[str, ...]:
         return tuple(f"{name} = {text(node, self._spelling)}" for name, node in self._definitions)
+
+    @property
+    def constants(self) -> tuple[str, ...]:
+        """Of a general solution: how each follows from the start values."""
+        return tuple(f"{text(name)} = {text(value, self._spelling)}" for name, value in self._constants)
 
     def __str__(self) -> str:
         return "\n".join([*self._lines, *assumption_lines(self.assumptions)])
@@ -56,11 +66,13 @@ class Formula:
         from ..formulas.symbolic import Translator, units
 
         known = {
-            **units(self._units),
+            **units(self._units | self._elements),
             self.index: sympy.Symbol(self.index, integer=True) if index is None else index,
         }
         noncentral = (
-            set() if self._is_associative else {*self._units, *(name for name, _ in self._definitions)}
+            set()
+            if self._is_associative
+            else {*self._units, *self._elements, *(name for name, _ in self._definitions)}
         )
         translate = Translator(known, noncentral)
         for name, node in self._definitions:
@@ -78,7 +90,7 @@ class Formula:
             "closed_form",
             "latex",
         )
-        keys += ("assumptions",)
+        keys += ("assumptions", "constants")
         found = {key: list(x) if isinstance(x := getattr(self, key), tuple) else x for key in keys}
         exact = [f"{name} = {text(node, self._spelling)}" for name, node in self._problem_definitions]
         return {**found, "problem": list(self._problem_lines), "problem_definitions": exact}
@@ -93,12 +105,14 @@ class Solution(Formula):
     notes: tuple[str, ...]
     _term: Callable[[int], Exact] = field(compare=False)
     _scripts: tuple[tuple[str, str], ...]
+    others: tuple[Formula, ...] = ()  # the other sequences of its system, each checked likewise
 
     def term(self, index: int) -> Exact:
         return self._term(operator.index(index))
 
     def to_json(self) -> Json:
-        return {**super().to_json(), "reason": self.reason, "notes": list(self.notes)}
+        others = [other.to_json() for other in self.others]
+        return {**super().to_json(), "reason": self.reason, "notes": list(self.notes), "others": others}
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,7 @@ def _caret(source: bytes | str, line: int, column: int) -> list[str]:
 def solution_lines(solution: "Solution") -> list[str]:
     blocks = f", blocks {' '.join(map(str, solution.blocks))}" * (solution.form == "jordan")
     return [
-        str(solution),
+        *map(str, (solution, *solution.others)),
         "",
         f"form: {solution.form} ({_THEOREMS[solution.form]}{blocks}); {solution.reason}",
         "checked: the certificate is valid, and is about",

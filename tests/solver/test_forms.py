@@ -30,12 +30,12 @@ def pasted_back(text, solution):
     ("text", "line"),
     [
         (EXAMPLE, "a(n) = j^n*(1 + i - k) + (i + j)^n*(-i + k)"),
-        (FIBONACCI, "F(n) = sqrt(5)/5*((1 + sqrt(5))/2)^n - sqrt(5)/5*((1 - sqrt(5))/2)^n"),
+        (FIBONACCI, "F(n) = sqrt(5)*((1 + sqrt(5))/2)^n/5 - sqrt(5)*((1 - sqrt(5))/2)^n/5"),
         (
             EXAMPLE.replace("a(1) = 1", "a(1) = l"),
             "a(n) = j^n*(1 - k) + (i + j)^n*k + (i*(-j)^n - i*(i - j)^n)*l",
         ),
-        ("a(n+1) = a(n)*j; a(2) = i", "a(n) = i*j^(n - 2)    for n >= 2"),
+        ("a(n+1) = a(n)*j; a(2) = i", "a(n) = -i*j^n    for n >= 2"),
         ("a(n+2) = 2*a(n+1) - a(n); a(0) = 1; a(1) = 3", "a(n) = 1 + 2*n"),
         ("a_{k+1} = ija_k, a_0 = 1", "a(n) = k^n"),
         ("a(n+1) = i*a(n); a(0) = 0", "a(n) = 0"),
