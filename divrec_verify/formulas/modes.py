@@ -61,7 +61,7 @@ class ModeFinder:
             return Modes([RealRoot(-f[0], self.n.power(multiple(-f[0])))])
         if f.degree() == 2 and (square := f[1] ** 2 / 4 - f[0]) > 0:
             return Modes([self._real(radical(self.tower, square) * sign - f[1] / 2) for sign in (1, -1)])
-        if (period := _period(f)) and (f.degree() <= _MOST or period[0] == f.degree()):
+        if (period := period_of(f)) and (f.degree() <= _MOST or period[0] == f.degree()):
             return self._radicals(f, *period)
         if f.degree() == 2:
             return Modes([self._pair(-f[1], f[0])])
@@ -102,7 +102,7 @@ class ModeFinder:
 
     def _radicals(self, f: fmpq_poly, m: int, c: fmpq) -> Modes:
         """The roots are among those of x^m - c."""
-        base, degree = _simplest_root(abs(c), m)
+        base, degree = simplest_root(abs(c), m)
         r, pi = radical(self.tower, base, degree), angle(self.tower, "acos", fmpq(-1))
         found: list[RealRoot | Pair] = []
         for q in _angles(f, m, c):
@@ -175,7 +175,7 @@ def _is_root(roots: Roots, position: int, z: Scalar) -> bool:
     return near == [position] and is_zero(evaluate(roots.f, z))
 
 
-def _period(f: fmpq_poly) -> tuple[int, fmpq] | None:
+def period_of(f: fmpq_poly) -> tuple[int, fmpq] | None:
     """The least m for which z^m is a rational c, and that c."""
     power = X % f
     for m in range(1, 1 + (_PERIOD if f.degree() <= _PERIOD else 0)):
@@ -185,7 +185,7 @@ def _period(f: fmpq_poly) -> tuple[int, fmpq] | None:
     return None
 
 
-def _simplest_root(c: fmpq, m: int) -> tuple[fmpq, int]:
+def simplest_root(c: fmpq, m: int) -> tuple[fmpq, int]:
     """c^(1/m), with the least degree."""
     for degree in (d for d in range(1, m + 1) if m % d == 0):
         base = fmpq(c.p.root(m // degree), c.q.root(m // degree))

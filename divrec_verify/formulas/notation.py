@@ -173,7 +173,9 @@ class MathML(_Typesetter):
 
     def matrix(self, rows: list[tuple[Node, ...]]) -> str:
         cells = ("".join(_element("mtd", self.show(x)) for x in row) for row in rows)
-        return self.bracket(f"<mtable>{''.join(f'<mtr>{row}</mtr>' for row in cells)}</mtable>")
+        return (
+            f"<mtable>{''.join(f'<mtr>{row}</mtr>' for row in cells)}</mtable>"  # the page draws its brackets
+        )
 
 
 def _element(tag: str, *parts: str) -> str:

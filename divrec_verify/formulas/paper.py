@@ -96,7 +96,7 @@ class Paper:
             rows = [[_times(c.ring, step, x) for x in row] for row in rows]
         return rows
 
-    def _value(self, c: RootClass, e: Embedding, ratios: list[Ratio]) -> Node:
+    def symbolic(self, c: RootClass, e: Embedding, ratios: list[Ratio]) -> Node:
         elements, denominator = _over_one(c.ring, ratios)
         ring = Ring(self.problem.ring.algebra.map(c.lift), c.ring.field)
         coordinates = Coordinates(
@@ -118,10 +118,10 @@ class Paper:
                     merged[m] = [
                         _plus(c.ring, y, _times(c.ring, x, z)) for y, z in zip(merged[m], b, strict=True)
                     ]
-            yield attached(n.polynomial(self._value(c, e, row) for row in merged), power)
+            yield attached(n.polynomial(self.symbolic(c, e, row) for row in merged), power)
             return
         for p, b in pairs:
             if any(x for x, _ in b):
-                constant = self._value(c, e, b)
+                constant = self.symbolic(c, e, b)
                 factors = [n.polynomial(value("p", x) for x in p), power, constant]
                 yield product(*(factors[::-1] if self.is_mirrored else factors))

@@ -9,7 +9,7 @@ import sympy
 from flint import fmpz
 
 from ..language.builtins import ARCS, WAVES
-from ..language.syntax import Call, Name, Node, Number, children, names_in, operands_of
+from ..language.syntax import Apply, Call, Name, Node, Number, children, names_in, operands_of
 from ..numbers.angles import PI
 from ..numbers.display import IMAGINARY
 
@@ -30,6 +30,8 @@ class Translator:
             return _CONSTANTS.get(node) or self.known.get(node.name, sympy.Symbol(node.name))
         if isinstance(node, Call):
             return self._call(node)
+        if isinstance(node, Apply):
+            return sympy.Function(node.name, commutative=False)(*map(self, node.operands))
         if factors := operands_of(node, "*"):
             return self._product(factors)
         if rows := operands_of(node, "matrix"):
@@ -59,6 +61,8 @@ class Translator:
     def _call(self, node: Call) -> Expression:
         if node.name in ("sqrt", "binomial", *WAVES, *ARCS):
             return getattr(sympy, node.name)(*map(self, node.operands))
+        if node.name == "coordinate":
+            return sympy.Function(node.name)(*map(self, node.operands))
         f = sympy.Poly(*map(self, reversed(children(node.operands[0]))))
         if node.name == "root":
             near = self(node.operands[1])

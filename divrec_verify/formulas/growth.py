@@ -1,0 +1,94 @@
+"""How a sequence grows, read off the roots that its central form really holds."""
+
+from dataclasses import dataclass
+from functools import cmp_to_key
+from math import lcm
+
+from flint import fmpq
+
+from ..checker.algebra import add, scale
+from ..checker.central import CentralForm, RootSum
+from ..language.syntax import Call, Node
+from ..numbers.display import scalar_node
+from ..numbers.radicals import radical
+from ..numbers.roots import Roots
+from ..numbers.scalars import Scalar, power
+from ..numbers.zero import is_negative, is_zero
+from .modes import period_of, simplest_root
+from .scalars import Scalars, nonzero
+
+
+@dataclass
+class Size:
+    """n^degree rate^n"""
+
+    square: Scalar  # of the rate
+    rate: Node
+    degree: int
+
+
+def dominant(scalars: Scalars, solution: CentralForm) -> Size | None:
+    """None if the sequence ends in zeros. Distinct n^j z^n are independent, so nothing cancels."""
+    sizes = [size for s in solution.sums for size in _sizes(scalars, s)]
+    return max(sizes, key=cmp_to_key(_compared), default=None)
+
+
+def _compared(x: Size, y: Size) -> int:
+    return sign(x.square - y.square) or x.degree - y.degree
+
+
+def sign(x: Scalar) -> int:
+    return 0 if is_zero(x) else -1 if is_negative(x) else 1
+
+
+def period(solution: CentralForm) -> int | None:
+    """The least one, from `valid_from` on. It needs roots of unity, and no power of n."""
+    orders = [
+        s.f.denom() == 1 and len(s.numerators) == 1 and s.f.numer().is_cyclotomic() for s in solution.sums
+    ]
+    return lcm(*map(int, orders)) if all(orders) else None
+
+
+def _sizes(scalars: Scalars, s: RootSum) -> list[Size]:
+    tower, top = scalars.tower, len(s.numerators) - 1
+    if found := period_of(s.f):  # all its roots have one modulus
+        base, degree = simplest_root(abs(found[1]), found[0])
+        rate = radical(tower, base, degree)
+        return [Size(rate * rate, scalar_node(rate), top)]
+    roots, sizes = Roots(s.f), []
+    for position, z in enumerate(roots.first):
+        mirror = next(m for m, y in enumerate(roots.first) if y.overlaps(z.conjugate(exact=True)))
+        if z.imag < 0 or _is_outweighed(scalars, roots, position):
+            continue
+        x, y = roots.scalar(tower, position), roots.scalar(tower, mirror)
+        if (degree := max(_degree_at(scalars, s, x), _degree_at(scalars, s, y))) >= 0:
+            sizes.append(Size(x * y, _modulus(scalars, x, y, position == mirror), degree))
+    return sizes
+
+
+def _is_outweighed(scalars: Scalars, roots: Roots, position: int) -> bool:
+    """Over Q a polynomial's roots are all present alike, so only the largest count."""
+    is_rational = scalars.problem.ring.field.degree == 1
+    return is_rational and any(abs(z) > abs(roots.first[position]) for z in roots.first)
+
+
+def _degree_at(scalars: Scalars, s: RootSum, z: Scalar) -> int:
+    """Of the polynomial in n that multiplies z^n; -1 if that is zero."""
+    if scalars.problem.ring.field.degree == 1:
+        return len(s.numerators) - 1
+    for j, row in reversed(list(enumerate(s.numerators))):
+        for xs in zip(*row, strict=True):
+            if nonzero(add(*(scale(power(z, e), scalars.element(x)) for e, x in enumerate(xs)))):
+                return j
+    return -1
+
+
+def _modulus(scalars: Scalars, z: Scalar, mirror: Scalar, is_real: bool) -> Node:
+    if is_real:
+        return scalar_node(z * sign(z))
+    square = z * mirror
+    return (
+        scalar_node(radical(scalars.tower, square))
+        if isinstance(square, fmpq)
+        else Call("sqrt", (scalar_node(square),))
+    )

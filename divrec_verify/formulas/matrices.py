@@ -1,0 +1,62 @@
+"""A = U J U^-1 and b = U^-1 a, put together from the classes as the paper lays them out."""
+
+from itertools import accumulate
+
+from ..checker.algebra import Element, scale
+from ..checker.classes import RootClass
+from ..checker.numbers import ONE, Embedding, Number
+from ..language.syntax import Node, operation
+from ..numbers import display
+from .paper import Paper
+
+Rows = list[list[Node]]
+
+
+def matrices(paper: Paper, classes: list[RootClass], is_reversed: bool) -> dict[str, Node]:
+    """For a right recurrence each is transposed, so that products need not be reversed."""
+
+    def entry(stem: str, c: RootClass, e: Embedding, x: Element, denominator: Number) -> Node:
+        return paper.names.value(stem, paper.placed(c, x), denominator, e) if x else display.ZERO
+
+    parts = [(c, e) for c in classes for e in c.embeddings]
+    c, e = parts[0]
+    n = len(c.p) - 1
+    A: Rows = [[display.ONE if m == r + 1 else display.ZERO for m in range(n)] for r in range(n - 1)]
+    A.append([entry("c", c, e, scale(-1, x), ONE) for x in c.p[:n]])
+    blocks = [
+        (entry("lambda", c, e, root, c.denominator), size)
+        for c, e in parts
+        for root, size in zip(c.roots, c.blocks, strict=True)
+    ]
+    found = {
+        "A": A,
+        "U": [
+            [entry("u", c, e, x, c.U.denominator) for c, e in parts for x in c.U.rows[r]] for r in range(n)
+        ],
+        "J": _jordan(blocks),
+        "U_inverse": [
+            [entry("w", c, e, x, c.W.denominator) for x in row] for c, e in parts for row in c.W.rows
+        ],
+        "b": [
+            [paper.symbolic(c, e, [(x, c.b.denominator) for x in row])] for c, e in parts for row in c.b.rows
+        ],
+    }
+    return {
+        name: _matrix(list(map(list, zip(*rows, strict=True))) if is_reversed else rows)
+        for name, rows in found.items()
+    }
+
+
+def _jordan(blocks: list[tuple[Node, int]]) -> Rows:
+    ends = list(accumulate(size for _, size in blocks))
+    J: Rows = [[display.ZERO] * ends[-1] for _ in range(ends[-1])]
+    for (root, size), end in zip(blocks, ends, strict=True):
+        for r in range(end - size, end):
+            J[r][r] = root
+            if r + 1 < end:
+                J[r][r + 1] = display.ONE
+    return J
+
+
+def _matrix(rows: Rows) -> Node:
+    return operation("matrix", *(operation("list", *row) for row in rows))

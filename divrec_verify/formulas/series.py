@@ -1,0 +1,79 @@
+"""The generating function: the sum of a(n) x^n from the first index on, as a formal series."""
+
+from itertools import islice
+from math import prod
+
+from flint import fmpq, fmpq_poly
+
+from ..checker.algebra import Element, add, apply, scale
+from ..checker.central import CentralForm
+from ..checker.numbers import ONE, Number
+from ..checker.problem import Problem, Value
+from ..language.printer import text
+from ..language.syntax import Node, operation
+from ..numbers import display
+from ..numbers.display import attached, multiple, product, raised, total
+from .numbers import Names
+from .symbols import Coordinates, Symbols
+
+
+class Series:
+    def __init__(self, problem: Problem, names: Names, symbols: Symbols, x: Node) -> None:
+        self.problem, self.symbols, self.x, ring = problem, symbols, x, problem.ring
+        self.coordinates = Coordinates(
+            ring.algebra, ring.reduce, ring.field.inverse, lambda c: names.exact(c, ONE, problem.base)
+        )
+
+    def function(self, solution: CentralForm) -> Node:
+        """The shorter of the one with a central denominator and the one with the recurrence's own."""
+        quotient = min(filter(None, (self._own(), self._central(solution))), key=lambda node: len(text(node)))
+        first = self.problem.sequences[0].first
+        shift = raised(self.x, first) if first >= 0 else operation("^", self.x, multiple(fmpq(first)))
+        return product(shift, quotient)
+
+    def _terms(self, count: int) -> list[Value]:
+        symbols = range(len(self.problem.symbols))
+        return list(map(list, zip(*(islice(self.problem.iterate(m), count) for m in symbols), strict=True)))
+
+    def _polynomial(self, coefficients: list[Node]) -> Node:
+        return total(attached(c, raised(self.x, e)) if e else c for e, c in enumerate(coefficients))
+
+    def _numerator(self, values: list[Value]) -> Node:
+        return self._polynomial([self.symbols.node(value, self.coordinates) for value in values])
+
+    def _central(self, solution: CentralForm) -> Node:
+        """D times the series is a polynomial, if the reverse of D annihilates the closed form."""
+        factors = [(fmpq_poly(s.f.coeffs()[::-1]), len(s.numerators)) for s in solution.sums]
+        D = prod((f**e for f, e in factors), start=fmpq_poly([1]))
+        terms = self._terms(D.degree() + solution.valid_from - self.problem.sequences[0].first)
+        top = [
+            [add(*(scale(D[m - e], x) for e, x in enumerate(xs))) for xs in zip(*terms[: m + 1], strict=True)]
+            for m in range(len(terms))
+        ]
+        bottom = product(*(raised(self._polynomial(list(map(multiple, f.coeffs()))), e) for f, e in factors))
+        return product(self._numerator(top), *([] if bottom == display.ONE else [operation("/", bottom)]))
+
+    def _own(self) -> Node | None:
+        """For one homogeneous recurrence with its coefficients on one side."""
+        (sequence, *others), ring = self.problem.sequences, self.problem.ring
+        sides = {t.side for t in sequence.terms}
+        is_alternative = ring.algebra.is_associative or ring.algebra.is_composition
+        if others or sequence.forcing or sides not in ({"left"}, {"right"}) or not is_alternative:
+            return None
+        order, top = len(sequence.starts), [list(value) for value in sequence.starts]
+        bottom: list[Element] = [{0: Number([1])}, *({} for _ in range(order))]
+        for t in sequence.terms:
+            lag = order - t.offset
+            bottom[lag] = add(bottom[lag], scale(-1, t.images[0]))
+            for m in range(lag, order):
+                earlier = zip(top[m], sequence.starts[m - lag], strict=True)
+                top[m] = [ring.reduce(add(x, scale(-1, apply(t.images, y)))) for x, y in earlier]
+        N, D = self._numerator(top), self._polynomial(list(map(self.coordinates.spell, bottom)))
+        if all(set(c) <= {0} for c in bottom):
+            return product(N, operation("/", D))
+        inverse = operation("^", D, multiple(fmpq(-1)))
+        return (
+            inverse
+            if N == display.ONE
+            else operation("*", *((inverse, N) if sides == {"left"} else (N, inverse)))
+        )
