@@ -3,6 +3,7 @@
 from collections.abc import Set
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from ..base.errors import UndecidedError
 from ..base.limits import LimitError, current
@@ -24,6 +25,9 @@ from .certificates import certified, outcome_under
 from .rivals import require_same_outcome
 from .systems import connected, entries_of
 from .terms import one_term
+
+if TYPE_CHECKING:
+    from .details import Details
 
 
 @dataclass
@@ -66,6 +70,17 @@ def _reads_better_centrally(checked: Checked) -> bool:
     )
 
 
+def _defined(formulas: list[Formula]) -> frozenset[str]:
+    names = {name for x in formulas for name, _ in (*x._definitions, *x._problem_definitions)}
+    return frozenset(names | names_in(*(name for x in formulas for name, _ in x._constants)))
+
+
+def _details(*fields: Any) -> "Details":
+    from .details import Details  # most solutions are never asked for more
+
+    return Details(*fields)
+
+
 def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "auto") -> Solution:
     """Unless a `sequence` is named, the others of its system are solved too."""
     reading = read(source)
@@ -77,10 +92,8 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
     require_same_outcome(reading, "valid", partial(outcome_under, first.checked, chosen.name))
     formulas, notes = [first.formula], list(reading.note_lines)
     for other in others:
-        beside = {name for x in formulas for name, _ in (*x._definitions, *x._problem_definitions)}
-        beside |= names_in(*(name for x in formulas for name, _ in x._constants))
         try:
-            found = answer(reading, model, other, "auto" if form == "paper" else form, beside)
+            found = answer(reading, model, other, "auto" if form == "paper" else form, _defined(formulas))
             require_same_outcome(reading, "valid", partial(outcome_under, found.checked, other.name))
             formulas.append(found.formula)
         except (UndecidedError, LimitError) as obstacle:
@@ -92,5 +105,8 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
         notes=tuple(notes),
         _term=partial(one_term, source, chosen.name, current()),
         _scripts=tuple(first.ledger.scripts),
+        _details=partial(
+            _details, source, chosen.name, first.certificate, dict(current()), _defined(formulas)
+        ),
         others=tuple(formulas[1:]),
     )

@@ -3,16 +3,21 @@
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import click
 
+from ..base.errors import UndecidedError
+from ..report.inert import inert_markup
 from ..report.items import Item
 from .console import require_standard_output
 from .files import Source
 from .options import input_options, sequence_option, smt_option
 from .run import Run
 from .smtdump import smt_files
+
+if TYPE_CHECKING:
+    from ..report.solutions import Solution
 
 
 @dataclass
@@ -22,6 +27,8 @@ class _Job:
     latex: bool
     sequence: str | None
     smt_dump: str | None
+    extras: list[str]
+    html: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
         from ..api.answers import solve_text
@@ -42,7 +49,35 @@ class _Job:
         elif self.output:
             item.files[self.output] = solution.certificate
         item.files |= smt_files(self.smt_dump, source, solution._scripts)
+        if self.extras:
+            _add_extras(item, solution, self.extras, self.latex or self.output == "-", self.output == "-")
+        if self.html:
+            from ..api.solutionpage import solution_page
+
+            item.files[self.html] = inert_markup(solution_page(solution))
         yield item
+
+
+def _add_extras(
+    item: Item, solution: "Solution", extras: list[str], is_aside: bool, is_certificate: bool
+) -> None:
+    """One that cannot be given leaves the answer standing, and the whole undecided."""
+    for name in extras:
+        title = name.replace("_", " ")
+        try:
+            found = getattr(solution, name)()
+        except UndecidedError as obstacle:
+            item.status, item.message = "undecided", str(obstacle)
+            shown, data = f"{title}: undecided: {obstacle}", {"verdict": "undecided", "reason": str(obstacle)}
+        else:
+            legend = found._value._legend if name == "generating_function" else ()
+            shown, data = "\n".join([f"{title}: {found}", *legend]), found.to_json()
+        if is_aside:
+            item.aside = f"{item.aside}\n{shown}".lstrip()
+        else:
+            item.text += f"\n\n{shown}"
+        if not is_certificate:
+            item.data = {**(item.data or {}), name: data}
 
 
 @click.command()
@@ -55,6 +90,10 @@ class _Job:
     help="auto prefers the paper's.",
 )
 @click.option("--latex", is_flag=True, help="Print only the closed form, in LaTeX.")
+@click.option("--generating-function", "--gf", is_flag=True, help="Also give the sum of a(n)*x^n.")
+@click.option("--growth", is_flag=True, help="Also give the growth rate, and any bound or period.")
+@click.option("--matrices", is_flag=True, help="Also give A, U, J, U^-1 and b.")
+@click.option("--html", metavar="FILE", help="Write all of that as one self-contained page, with plots.")
 @sequence_option
 @smt_option
 @input_options
@@ -63,14 +102,20 @@ def solve(
     output: str | None,
     form: Literal["auto", "paper", "central"],
     latex: bool,
+    html: str | None,
     sequence: str | None,
     smt_dump: str | None,
     **shared: Any,
 ) -> None:
     """Find the closed form of a recurrence, and check it."""
-    if output == smt_dump == "-":
+    extras = [name for name in ("generating_function", "growth", "matrices") if shared.pop(name)]
+    if output == "-" and "-" in (smt_dump, html):
         raise click.UsageError("only one document can go to standard output")
     if output == "-":
         require_standard_output()
-    outputs = [None if output == "-" else output, smt_dump]  # there the certificate is the answer itself
-    Run(**shared).single(_Job(output, form, latex, sequence, smt_dump), file, outputs)
+    outputs = [
+        None if output == "-" else output,
+        smt_dump,
+        html,
+    ]  # there the certificate is the answer itself
+    Run(**shared).single(_Job(output, form, latex, sequence, smt_dump, extras, html), file, outputs)

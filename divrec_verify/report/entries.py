@@ -5,7 +5,7 @@ from typing import Any
 from flint import fmpq
 
 from ..formulas.notation import MathML
-from ..language.problem import Problem, use
+from ..language.problem import Problem, Use, use
 from ..language.syntax import NOWHERE, Apply, Node
 from ..numbers.display import multiple
 from .exact import Exact
@@ -37,7 +37,7 @@ def entry(
     classes = roots.classes if roots is not None else ()
     return {
         "section": section,
-        "definitions": _definitions(problem, typeset) if problem else [],
+        "definitions": typeset_definitions(problem, typeset) if problem else [],
         "label": label,
         "role": result._syntax.role,
         "math": typeset.claim(result._syntax),
@@ -50,15 +50,23 @@ def entry(
     }
 
 
-def _definitions(problem: Problem, typeset: MathML) -> list[str]:
+def typeset_definitions(problem: Problem, typeset: MathML) -> list[str]:
     """The file's own, without the built-in ones that it uses."""
     pairs: list[tuple[Node, Node]] = [(e.left, e.right) for e in problem.equations if e.at != NOWHERE]
     for sequence, starts in problem.starts.items():
         if not sequence.is_built_in:
-            pairs += [(Apply(sequence.name, (multiple(fmpq(m)),)), value) for m, value in starts.items()]
+            pairs += [
+                (Apply(sequence.name, (multiple(fmpq(m)),)), value)
+                for m, value in starts.items()
+                if not _is_arbitrary(problem, value)
+            ]
     for constant, value in problem.constants.items():
         is_arbitrary = f"{constant.name}_0" in (x.name for x in problem.parameters)
-        if not (constant.is_built_in or is_arbitrary):
+        if not (constant.is_built_in or is_arbitrary or constant in problem.arbitrary):
             pairs.append((use(constant), value))
     pairs += [(Apply(x.name, tuple(map(use, f.variables))), f.body) for x, f in problem.formulas.items()]
     return [typeset.show(left) + typeset.sign("=") + typeset.show(right) for left, right in pairs]
+
+
+def _is_arbitrary(problem: Problem, value: Node) -> bool:
+    return isinstance(value, Use) and value.symbol in problem.arbitrary

@@ -47,7 +47,8 @@ def formula(
     is_usual = form.valid_from == 0 and len(problem.index) == 1
     start = "" if is_usual else f"    for {text(Name(problem.index))} >= {form.valid_from}"
     lines = [f"{text(head)} = {text(form.shown)}{start}"]
-    lines += [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
+    early = [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
+    lines += early
     if new := [(name, value) for name, value in constants if text(name) not in (beside or ())]:
         lines += ["with any constants, which follow from the start values:"]
         lines += [f"  {text(name)} = {brief(text(value), 400)}" for name, value in new]
@@ -59,7 +60,7 @@ def formula(
     parts += [rf"{latex.name(Name(problem.index))} \ge {form.valid_from}"] * (form.valid_from != 0)
     parts += [
         latex.name(Name(name)) + latex.sign(sign) + latex.show(x)
-        for name, sign, x in _shown(used, form.shown)
+        for name, sign, x in shown_values(used, form.shown)
     ]
 
     stated, of_problem = _stated(checked, reading, names, symbols, used)
@@ -82,7 +83,8 @@ def formula(
         names.spelling,
         _constants=tuple(constants),
         _elements=frozenset(names_in(*(w.node for w in symbols.wholes), *(name for name, _ in constants))),
-        _typeset=(form.shown, tuple(_shown(used, form.shown))),
+        _typeset=(form.shown, tuple(shown_values(used, form.shown, *values))),
+        _remarks=(*early, *form.legend),
     )
 
 
@@ -157,9 +159,9 @@ def _form(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "centra
     return "diagonal" if all(max(c.blocks) == 1 for c in checked.solution) else "jordan"
 
 
-def _shown(definitions: list[Definition], user: Node) -> list[tuple[str, str, Node]]:
-    """What `user` mentions: a named value by its approximation, and a generator exactly."""
-    visible = needed(definitions, user, is_shown=lambda _: False)
+def shown_values(definitions: list[Definition], *users: Node) -> list[tuple[str, str, Node]]:
+    """What the `users` mention: a named value by its approximation, and a generator exactly."""
+    visible = needed(definitions, *users, is_shown=lambda _: False)
     return [(d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact) for d in visible]
 
 

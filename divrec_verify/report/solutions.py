@@ -3,13 +3,16 @@
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from ..checker.ledger import Obligation
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Node
 from .exact import Exact, Json, assumption_lines
+
+if TYPE_CHECKING:
+    from .extras import Details, Expressions, GeneratingFunction, Growth
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Formula:
     assumptions: tuple[str, ...] = field(default=(), kw_only=True)  # nonzero, if the file is to mean this
     _constants: tuple[tuple[Node, Node], ...] = field(default=(), kw_only=True)
     _elements: frozenset[str] = field(default=frozenset(), kw_only=True)  # the names of arbitrary ones
+    _remarks: tuple[str, ...] = field(default=(), kw_only=True)  # early terms, and long polynomials
     _typeset: tuple[Node, tuple[tuple[str, str, Node], ...]] = field(
         kw_only=True
     )  # and the values of its names
@@ -105,10 +109,33 @@ class Solution(Formula):
     notes: tuple[str, ...]
     _term: Callable[[int], Exact] = field(compare=False)
     _scripts: tuple[tuple[str, str], ...]
+    _details: Callable[[], "Details"] = field(compare=False)
     others: tuple[Formula, ...] = ()  # the other sequences of its system, each checked likewise
 
     def term(self, index: int) -> Exact:
         return self._term(operator.index(index))
+
+    def generating_function(self) -> "GeneratingFunction":
+        """The sum of a(n) x^n from the first index on."""
+        return self._details().generating_function()
+
+    def growth(self) -> "Growth":
+        return self._details().growth()
+
+    def matrices(self) -> "Expressions":
+        """A, U, J, U_inverse and b, as SymPy matrices. Raises UndecidedError for the central form."""
+        return self._details().matrices()
+
+    def roots(self) -> list[Any]:
+        """For SymPy, with repetitions: the diagonal of J, or the complex roots of the central form."""
+        return list(self._details().roots().values())
+
+    def values(self, count: int = 20) -> list[Any]:
+        """The first terms, rounded for a plot: floats or complex numbers, in tuples if there are units."""
+        terms = self._details().coordinates(operator.index(count))
+        is_real = not any(s.imag for term in terms for s in term)
+        rounded = [tuple(s.real if is_real else s for s in term) for term in terms]
+        return list(rounded) if any(any(term[1:]) for term in terms) else [term[0] for term in rounded]
 
     def to_json(self) -> Json:
         others = [other.to_json() for other in self.others]

@@ -45,12 +45,16 @@ def _caret(source: bytes | str, line: int, column: int) -> list[str]:
     return [f"  | {shown}", f"  | {' ' * (column - 1 - start + 3 * bool(start))}^"]
 
 
-def solution_lines(solution: "Solution") -> list[str]:
+def form_line(solution: "Solution") -> str:
     blocks = f", blocks {' '.join(map(str, solution.blocks))}" * (solution.form == "jordan")
+    return f"form: {solution.form} ({_THEOREMS[solution.form]}{blocks}); {solution.reason}"
+
+
+def solution_lines(solution: "Solution") -> list[str]:
     return [
         *map(str, (solution, *solution.others)),
         "",
-        f"form: {solution.form} ({_THEOREMS[solution.form]}{blocks}); {solution.reason}",
+        form_line(solution),
         "checked: the certificate is valid, and is about",
         *indented([brief(line, 400) for line in solution._problem_lines]),
         *(f"note: {note}" for note in solution.notes),

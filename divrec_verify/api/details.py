@@ -1,0 +1,221 @@
+"""What people ask next of a solution. Each answer is worked out on request, from a checked certificate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+
+from flint import acb, ctx, fmpq
+
+from ..base.errors import InputError, UndecidedError
+from ..base.limits import LimitError
+from ..bridge.subject import chosen_sequence, members, terms_of
+from ..checker.algebra import Element
+from ..checker.central import CentralForm
+from ..checker.classes import RootClass
+from ..checker.numbers import precisions
+from ..checker.octonion import Splitting
+from ..checker.verdict import Checked, check
+from ..export.terms import first_index
+from ..formulas import growth
+from ..formulas.matrices import matrices
+from ..formulas.numbers import SHORT, Names, accurate, approximate_element
+from ..formulas.paper import Paper, in_octonions
+from ..formulas.powers import Index
+from ..formulas.scalars import Scalars, nonzero
+from ..formulas.series import Series
+from ..formulas.symbols import Symbols
+from ..language.syntax import Name, Node, names_in
+from ..model.model import validated
+from ..numbers.display import ONE, product, raised, scalar_node
+from ..numbers.roots import Roots
+from ..numbers.scalars import Scalar
+from ..numbers.zero import ball, is_number
+from ..readers.reader import Reading, read
+from ..report.extras import Expressions, GeneratingFunction, Growth
+from ..report.formula import is_short, legend, naming, needed, shown_values
+from .certificates import certified
+from .exclusive import exclusive
+
+
+@dataclass(frozen=True)
+class Details:
+    """It holds only text, so that a solution can be pickled."""
+
+    source: bytes | str
+    sequence: str
+    certificate: str
+    limits: Mapping[str, int]
+    taken: frozenset[str]  # the names that the closed form has handed out
+
+    def _naming(self, checked: Checked, reading: Reading) -> tuple[Names, Symbols]:
+        """Arbitrary start values stand for themselves here."""
+        names, symbols = naming(checked, reading, self.taken)
+        symbols.wholes = [replace(whole, node=whole.start or whole.node) for whole in symbols.wholes]
+        return names, symbols
+
+    def checked(self) -> Checked:
+        if not isinstance(outcome := check(self.certificate).outcome, Checked):
+            raise UndecidedError(str(outcome))
+        return outcome
+
+    def central(self, reading: Reading) -> tuple[Checked, CentralForm]:
+        model = validated(reading.problem)
+        checked = certified(
+            model, members(model, chosen_sequence(reading.problem, self.sequence)), "central"
+        )[2]
+        if not isinstance(checked.solution, CentralForm):
+            raise UndecidedError("internal fault: the solver gave another form than the central one")
+        return checked, checked.solution
+
+    def generating_function(self) -> GeneratingFunction:
+        with exclusive(self.limits):
+            reading = read(self.source)
+            checked, solution = self.central(reading)
+            names, symbols = self._naming(checked, reading)
+            x = next(x for x in ("x", "t", "z", names.unused("x")) if x not in names.taken)
+            names.taken.add(x)
+            node = Series(checked.problem, names, symbols, Name(x)).function(solution)
+            return GeneratingFunction(x, node, _expressions({"expression": node}, names, symbols))
+
+    def growth(self) -> Growth:
+        with exclusive(self.limits):
+            reading = read(self.source)
+            checked, solution = self.central(reading)
+            names = self._naming(checked, reading)[0]
+            try:
+                return _growth(Scalars(checked.problem, names), solution)
+            except LimitError as obstacle:
+                raise UndecidedError(f"the largest roots cannot be compared: {obstacle.message}") from None
+
+    def matrices(self) -> Expressions:
+        with exclusive(self.limits):
+            checked = self.checked()
+            problem, solution, is_reversed = checked.problem, checked.solution, checked.is_reversed
+            if isinstance(solution, CentralForm):
+                raise UndecidedError("only the paper's form has matrices, and this is the central one")
+            names, symbols = self._naming(checked, read(self.source))
+            remark = (
+                "A = U^-1 J U and b = a U^-1, for the row a"
+                if is_reversed
+                else "A = U J U^-1 and b = U^-1 a, for the column a"
+            )
+            remark += " of start values"
+            if not isinstance(solution, Splitting):
+                found = matrices(
+                    Paper(problem, names, symbols, is_reversed, lambda _, q: q), solution, is_reversed
+                )
+                return _expressions(found, names, symbols, remark)
+            paper = Paper(problem, names, symbols, is_reversed, partial(_placed, solution))
+            mirrored = matrices(paper, solution.conj_A, is_reversed)
+            found = matrices(paper, solution.A, is_reversed) | {
+                f"conj_{x}": node for x, node in mirrored.items()
+            }
+            return _expressions(found, names, symbols, f"{remark}, in each half of the octonions")
+
+    def roots(self) -> Expressions:
+        with exclusive(self.limits):
+            checked = self.checked()
+            names, symbols = self._naming(checked, read(self.source))
+            return _expressions({str(m): x for m, x in enumerate(_roots(checked, names))}, names, symbols)
+
+    def coordinates(self, count: int) -> list[list[complex]]:
+        with exclusive(self.limits):
+            model = validated(read(self.source).problem)
+            sequence = chosen_sequence(model.problem, self.sequence)
+            model.tower.budget.expect(200 * count)
+            first, at = first_index(model, sequence), terms_of(model, sequence)
+            terms = [nonzero(at(m)) for m in range(first, first + count)]
+            if not all(is_number(model.tower, s) for x in terms for s in x.values()):
+                raise InputError("the terms hold symbols, so they have no numerical values")
+            return [[_rounded(x[a]) if a in x else 0j for a in range(model.algebra.dimension)] for x in terms]
+
+
+def _rounded(x: Scalar) -> complex:
+    balls = (z for z in map(partial(ball, x), precisions()) if z.rel_accuracy_bits() > 60)
+    z = next(balls)
+    real, imaginary = (0.0 if part.contains(0) else float(part.mid()) for part in (z.real, z.imag))
+    return complex(real, imaginary)
+
+
+def _placed(solution: Splitting, c: RootClass, q: Element) -> Element:
+    return in_octonions(c, solution.basis[:4], q)
+
+
+def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark: str = "") -> Expressions:
+    used = needed(names.definitions, *nodes.values())
+    visible = needed(used, *nodes.values(), is_shown=partial(is_short, names))
+    return Expressions(
+        nodes,
+        tuple((d.name, d.exact) for d in used),
+        frozenset(names_in(*names.units, *(whole.node for whole in symbols.wholes))),
+        names.spelling,
+        tuple(legend(names, visible, [])),
+        tuple(shown_values(used, *nodes.values())),
+        remark,
+    )
+
+
+def _roots(checked: Checked, names: Names) -> list[Node]:
+    """The diagonal of J, or the complex roots of a central form, each as often as it counts."""
+    solution = checked.solution
+    if isinstance(solution, CentralForm):
+        tower = Scalars(checked.problem, names).tower
+        lists = [(Roots(s.f), len(s.numerators)) for s in solution.sums]
+        return [
+            scalar_node(roots.scalar(tower, m))
+            for roots, count in lists
+            for m in range(roots.f.degree())
+            for _ in range(count)
+        ]
+    return [
+        names.value(
+            "lambda",
+            _placed(solution, c, root) if isinstance(solution, Splitting) else root,
+            c.denominator,
+            e,
+        )
+        for c in (solution.A if isinstance(solution, Splitting) else solution)
+        for e in c.embeddings
+        for root, size in zip(c.roots, c.blocks, strict=True)
+        for _ in range(size)
+    ]
+
+
+def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
+    size, period, since = growth.dominant(scalars, solution), growth.period(solution), solution.valid_from
+    n, text = scalars.problem.index, scalars.names.text
+    if size is None:
+        return Growth("0", 0.0, 0, True, 1, since, f"0 from {n} = {since} on")
+
+    def rate(precision: int) -> acb:
+        with ctx.workprec(precision):
+            return acb(ball(size.square, precision).real.sqrt())
+
+    against_one, near = growth.sign(size.square - fmpq(1)), accurate(rate)
+    is_bounded = against_one < 0 or (against_one == 0 and size.degree == 0)
+    decimal = approximate_element({0: near}, [ONE], lambda z: z)
+    is_plain = isinstance(size.square, fmpq) and len(text(size.rate)) < 12
+    like = text(
+        product(
+            raised(Name(n), size.degree),
+            Index(n, 0).power(ONE if against_one == 0 else size.rate if is_plain else Name("rate")),
+        )
+    )
+    exact = f" = {text(size.rate)}" * (len(text(size.rate)) <= SHORT)
+    where = "" if is_plain or against_one == 0 else f", with rate{exact} ~ {text(decimal)}"
+    if period:
+        words = f"periodic, with period {period} from {n} = {since}"
+    elif against_one == 0 and is_bounded:
+        words = "bounded, and not periodic"
+    else:
+        words = f"{'tends to 0' if is_bounded else 'unbounded'}, like {like}{where}"
+    words += ", for general values of the symbols" * any(scalars.problem.symbols)
+    return Growth(
+        text(size.rate),
+        float(near.real.mid()),
+        size.degree,
+        is_bounded,
+        period,
+        since if period else None,
+        words,
+    )

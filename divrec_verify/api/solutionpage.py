@@ -1,0 +1,127 @@
+"""A solution as one self-contained HTML page."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any, cast
+
+from flint import fmpq
+
+from ..base.errors import InputError, UndecidedError
+from ..checker.central import CentralForm
+from ..checker.verdict import Checked
+from ..formulas.notation import MathML
+from ..formulas.style import Style
+from ..language.syntax import Apply, Name, Node
+from ..numbers.display import multiple
+from ..numbers.roots import Roots
+from ..readers.reader import Reading, read
+from ..report.entries import typeset_definitions
+from ..report.exact import assumption_lines
+from ..report.formula import naming
+from ..report.page import rendered
+from ..report.plots import Class, class_plot, term_plot
+from ..report.roots import root_classes
+from ..report.solutions import Formula, Solution
+from ..report.terminal import form_line
+from .details import Details
+
+_TERMS = 25
+
+
+def solution_page(solution: Solution) -> str:
+    details = cast(Details, solution._details())
+    reading, checked = read(details.source), details.checked()
+    typeset = MathML(Style(frozenset(reading.sequences), spelling=solution._spelling))
+    names, first = naming(checked, reading)[0], checked.problem.sequences[0].first
+    term, terms, plot = f"{solution.sequence}({solution.index})", None, None
+    with suppress(InputError, UndecidedError):  # symbols have no plot
+        terms = term_plot(details.coordinates(_TERMS), list(map(names.text, names.units)), first, term)
+    with suppress(InputError, UndecidedError):
+        plot = class_plot(list(_classes(checked, reading)), f"The roots in {term}", "")
+    return rendered(
+        "solution.html",
+        title=reading.problem.title or f"The solution for {term}",
+        definitions=typeset_definitions(reading.problem, typeset),
+        sections=list(_sections(solution, details, typeset)),
+        plot=plot,
+        terms=terms,
+    )
+
+
+def _section(title: str, text: str = "", **parts: list[str]) -> dict[str, Any]:
+    return {"title": title, "text": text, "formulas": [], "values_": [], "remarks": [], **parts}
+
+
+def _sections(solution: Solution, details: Details, typeset: MathML) -> Iterator[dict[str, Any]]:
+    def equation(left: Node, sign: str, right: Node) -> str:
+        return typeset.show(left) + typeset.sign("≈" if sign == "~" else sign) + typeset.show(right)
+
+    def values(listed: tuple[tuple[str, str, Node], ...]) -> list[str]:
+        return [equation(Name(name), sign, value) for name, sign, value in listed]
+
+    def closed_form(x: Formula) -> str:
+        n = Name(x.index)
+        since = typeset.words(" for ") + equation(n, ">=", multiple(fmpq(x.valid_from)))
+        return equation(Apply(x.sequence, (n,)), "=", x._typeset[0]) + since
+
+    formulas = (solution, *solution.others)
+    constants = [
+        equation(name, "=", value)
+        for name, value in dict(pair for x in formulas for pair in x._constants).items()
+    ]
+    yield _section(
+        "Closed form",
+        formulas=list(map(closed_form, formulas)),
+        values_=constants + [value for x in formulas for value in values(x._typeset[1])],
+        remarks=[
+            *(line for x in formulas for line in x._remarks),
+            f"The certificate has been checked in exact arithmetic. Its {form_line(solution)}.",
+            *assumption_lines(solution.assumptions),
+            *solution.notes,
+        ],
+    )
+    with suppress(UndecidedError):
+        words = str(details.growth())
+        yield _section("Growth", f"{words[0].upper()}{words[1:]}.")
+    with suppress(UndecidedError):
+        series = details.generating_function()
+        if len(str(series)) < 2000:
+            yield _section(
+                "Generating function",
+                formulas=[typeset.show(series._node)],
+                values_=values(series._value._typeset),
+            )
+    with suppress(UndecidedError):
+        found = details.matrices()
+        shown = [
+            _matrix_name(name, typeset) + typeset.sign("=") + typeset.show(x)
+            for name, x in found._nodes.items()
+        ]
+        yield _section(
+            "Matrices",
+            f"{found.remark.replace('^-1', '⁻¹')}.",
+            formulas=shown,
+            values_=values(found._typeset),
+        )
+
+
+def _matrix_name(name: str, typeset: MathML) -> str:
+    letter = typeset.identifier(name.removeprefix("conj_")[0])
+    marked = typeset.construct("conj", letter) if name.startswith("conj_") else letter
+    return (
+        typeset.scripts(marked, above=typeset.show(multiple(fmpq(-1))))
+        if name.endswith("inverse")
+        else marked
+    )
+
+
+def _classes(checked: Checked, reading: Reading) -> Iterator[Class]:
+    if not isinstance(checked.solution, CentralForm):
+        classes = root_classes(checked, naming(checked, reading)[0])
+        yield from ((c._point, c.kind, c.approximation, c.multiplicity) for c in classes)
+        return
+    for s in checked.solution.sums:
+        for z in Roots(s.f).first:
+            x, y = float(z.real.mid()), float(z.imag.mid())
+            label = f"{round(x, 12) + 0:.3g}" + f" ± {y:.3g}*I" * bool(y)
+            yield from [((x, y), "complex" if y else "real", label, len(s.numerators))] * (y >= 0)
