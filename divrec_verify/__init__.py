@@ -7,8 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api.public import check, roots, solve, verify
+    from .api.public import check, guess, roots, solve, verify
     from .base.errors import InputError, UndecidedError
+    from .report.guesses import Guess
     from .report.rootclasses import RootsResult
     from .report.solutions import CheckResult, Solution
     from .report.verdicts import ClaimResult, VerifyResult
@@ -16,12 +17,14 @@ if TYPE_CHECKING:
 __all__ = [
     "CheckResult",
     "ClaimResult",
+    "Guess",
     "InputError",
     "RootsResult",
     "Solution",
     "UndecidedError",
     "VerifyResult",
     "check",
+    "guess",
     "roots",
     "solve",
     "verify",

@@ -1,10 +1,13 @@
 """The parts that a caller gives, as one problem text."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
+from numbers import Rational
 from os import PathLike
 from pathlib import Path
+
+from flint import fmpq
 
 from ..base.errors import InputError, brief
 from ..readers.encoding import decode
@@ -54,6 +57,24 @@ def polynomial_text(polynomial: object) -> str:
     from ..readers.sympy_problems import Translation
 
     return Translation([polynomial], (Exact,)).polynomial()
+
+
+def terms_text(terms: object) -> str:
+    if isinstance(terms := _decoded(terms), str):
+        return terms
+    if not isinstance(terms, Iterable) or isinstance(terms, Mapping | Set):
+        raise InputError("the terms are a list, a text or a Path")
+    listed = [
+        fmpq(int(x.numerator), int(x.denominator))
+        if isinstance(x, Rational) and not isinstance(x, bool)
+        else x
+        for x in terms
+    ]
+    if all(isinstance(x, str | Exact | fmpq) for x in listed):
+        return "\n".join(map(str, listed))
+    from ..readers.sympy_problems import Translation
+
+    return Translation([], (Exact, fmpq)).terms(listed)
 
 
 def _decoded(part: object) -> object:

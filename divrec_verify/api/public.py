@@ -10,6 +10,7 @@ from typing import Literal
 from ..base.errors import InputError
 from ..checker import verdict as checker
 from ..readers.reader import read
+from ..report.guesses import Guess
 from ..report.rootclasses import RootsResult
 from ..report.solutions import CheckResult, Solution
 from ..report.terminal import counterexample_place
@@ -18,7 +19,8 @@ from .answers import solve_text
 from .certificates import Context, against_text, check_result
 from .claims import Claims, Verifier, stopped
 from .exclusive import exclusive
-from .parts import Joined, contents, joined, polynomial_text
+from .guesses import guess_text
+from .parts import Joined, contents, joined, polynomial_text, terms_text
 from .roots import roots_text
 from .timed import Result, Unfinished, each_within_time, require_seconds, within_time
 
@@ -112,6 +114,27 @@ def roots(
         return _run(partial(roots_text, text, algebra), limits, timeout)
     except Unfinished as stop:
         return RootsResult(text, (), (), str(stop))
+
+
+def guess(
+    terms: object,
+    *,
+    first: int = 0,
+    spare: int = 2,
+    algebra: str | None = None,
+    limits: Limits = None,
+    timeout: float | None = None,
+) -> Guess:
+    """The shortest recurrence that fits the terms and predicts `spare` of them: a conjecture.
+
+    `terms` is a list of numbers, texts or SymPy expressions, or a text or a `Path` that lists them.
+    Raises UndecidedError if none fits.
+    """
+    if not (isinstance(first, int) and isinstance(spare, int) and spare > 0):
+        raise InputError("`first` is an integer, and `spare` a positive one")
+    with exclusive(limits):
+        text = terms_text(terms)
+    return _run(partial(guess_text, text, first, spare, algebra), limits, timeout)
 
 
 def _run(work: Callable[[], Result], limits: Limits, timeout: float | None) -> Result:

@@ -79,6 +79,11 @@ class Translation:
             return False
         return any(ARBITRARY in names_in(sentence.right) for sentence in sentences)
 
+    def terms(self, values: Sequence[Any]) -> str:
+        """One on each line, after the declarations of their symbols."""
+        lines = list(map(self._spelled, values))
+        return "\n".join([*(f"param {Spelling().name(name)}" for name in self.converter.symbols), *lines])
+
     def polynomial(self) -> str:
         """SymPy puts the commuting variable first in each product; a coefficient belongs on its left."""
         self.converter.commuting_last = True

@@ -1,0 +1,75 @@
+"""From terms to a recurrence that they follow."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from flint import fmpq
+
+from ..base.errors import InputError, UndecidedError, brief
+from ..base.limits import within
+from ..checker.algebra import Element
+from ..export.fitting import Fit, shortest
+from ..formulas.powers import shifted
+from ..formulas.scalars import nonzero
+from ..language.printer import text
+from ..language.problem import use
+from ..language.syntax import Apply, operation
+from ..model.model import Model, validated
+from ..numbers.display import attached, element_node, multiple, product, total
+from ..readers.reader import Reading, read
+from ..readers.terms import listed_terms
+from ..readers.vocabulary import INDICES
+from ..report.guesses import Guess
+from ..report.values import assumptions, units_of
+
+_TERM = "givenTerm"
+
+
+def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None) -> Guess:
+    """Raises UndecidedError if no recurrence fits."""
+    statements, listed = listed_terms(source)
+    statements += [f"algebra {algebra}"] if algebra else []
+    within("order", len(listed) // 4, "a quarter of the number of terms")
+    try:
+        reading = read("\n".join([*statements, *(f"{_TERM}{m} = {term}" for m, term in enumerate(listed))]))
+        model = validated(reading.problem)
+        terms = [
+            nonzero(model.element(use(reading.problem.scalars[f"{_TERM}{m}"]), {}))
+            for m in range(len(listed))
+        ]
+    except InputError as fault:
+        pieces = [*statements, *listed]
+        place = f"in `{brief(pieces[fault.line - 1])}`: " if 0 < fault.line <= len(pieces) else ""
+        raise type(fault)(place + fault.message) from None
+    if reading.problem.indexed.keys() & {x.name for x in reading.problem.starts}:
+        raise InputError("give the terms as a list, such as 0, 1, 1, 2, 3, 5")
+    if (fit := shortest(model.arithmetic, terms, spare)) is None:
+        advice = f"one of order r needs up to 2r + {spare}"
+        raise UndecidedError(f"no recurrence fits these {len(terms)} terms with {spare} to spare; {advice}")
+    problem = tuple(_lines(reading, model, fit, terms, first))
+    notes = tuple(dict.fromkeys(note for _, note in reading.notes))
+    return Guess(fit.side, len(fit.coefficients), len(terms), fit.spare, problem, notes, assumptions(model))
+
+
+def _lines(reading: Reading, model: Model, fit: Fit, terms: list[Element], first: int) -> Iterator[str]:
+    for line in reading.definition_lines:
+        if line != "algebra quaternion" and not line.startswith(_TERM):
+            yield line
+    taken = {*reading.problem.scalars, *reading.problem.indexed}
+    a = next(x for m in count() if (x := "a" + "x" * m) not in taken)
+    n = next(x for x in (*INDICES, "n" * 39) if x not in taken)
+    units, order = units_of(reading, model, reading.spelling), len(fit.coefficients)
+    parts = []
+    for m, c in reversed(list(enumerate(map(nonzero, fit.coefficients)))):
+        term, coefficient = Apply(a, (shifted(n, m),)), element_node(c, units)
+        parts.append(
+            product(term, coefficient)
+            if fit.side == "right" and set(c) - {0}
+            else attached(coefficient, term)
+        )
+    recurrence = text(operation("=", Apply(a, (shifted(n, order),)), total(parts)), reading.spelling)
+    yield recurrence + f" for {n} >= {first}" * (first != 0)
+    for m, start in enumerate(terms[:order], first):
+        yield text(
+            operation("=", Apply(a, (multiple(fmpq(m)),)), element_node(start, units)), reading.spelling
+        )
