@@ -12,7 +12,7 @@ from ..checker.central import CentralForm
 from ..checker.ledger import Ledger
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
-from ..formulas.central import has_central_coefficients
+from ..formulas.statement import has_central_coefficients
 from ..language.problem import Symbol
 from ..language.syntax import names_in
 from ..model.model import Model, validated

@@ -1,7 +1,6 @@
 """The closed form of a certificate in the central form: each root written out, or else a `rootsum`."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 from math import inf
@@ -25,20 +24,12 @@ from .numbers import SHORT, Names
 from .pairs import PairWriter, remainder
 from .powers import Index, shifted
 from .scalars import Scalars, nonzero
+from .statement import has_central_coefficients
 from .symbols import Coordinates, Symbols
+from .written import ClosedForm
 
 Polynomial = list[Value]  # in z, constant term first
 _VERIFIABLE = 120  # the degree of the common field of five roots
-
-
-@dataclass
-class ClosedForm:
-    exact: Node
-    valid_from: int
-    shown: Node  # the same, with long polynomials named
-    legend: list[str] = field(default_factory=list)  # what those names stand for
-    early: list[tuple[int, Node]] = field(default_factory=list)  # the terms before `valid_from`
-    has_independent_constants: bool = True  # whether they take all values, as the start values do
 
 
 class Central:
@@ -177,10 +168,6 @@ class Central:
             ]
             M = acb_mat(len(rows), len(columns), [z for row in rows for z in row])
             return not (M * M.conjugate().transpose()).det().contains(0)
-
-
-def has_central_coefficients(problem: Problem) -> bool:
-    return all(t.side != "linear" and set(t.images[0]) <= {0} for s in problem.sequences for t in s.terms)
 
 
 def _with_gain(s: RootSum, gain: int) -> RootSum:

@@ -7,15 +7,17 @@ from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
 from ..language.syntax import Node, operation
 from ..numbers.display import ZERO, total
-from .central import Central, ClosedForm
 from .numbers import Names
 from .paper import Paper, in_octonions
 from .symbols import Symbols
+from .written import ClosedForm
 
 
 def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_roots: bool) -> ClosedForm:
     problem, solution = checked.problem, checked.solution
     if isinstance(solution, CentralForm):
+        from .central import Central  # much of the package, which the paper's form does not need
+
         return Central(problem, names, symbols, names_all_roots).form(solution)
     if isinstance(solution, Splitting):
         node, is_onto = _split(checked, solution, names, symbols), False

@@ -34,6 +34,10 @@ def names_for(problem: Problem, taken: set[str], of_file: Spelling) -> Names:
     return Names({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
 
 
+def has_central_coefficients(problem: Problem) -> bool:
+    return all(t.side != "linear" and set(t.images[0]) <= {0} for s in problem.sequences for t in s.terms)
+
+
 def _algebra_line(problem: Problem, names: Names) -> str:
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
 

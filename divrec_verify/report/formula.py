@@ -10,13 +10,13 @@ from ..base.errors import brief
 from ..checker.central import CentralForm
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
-from ..formulas.central import ClosedForm
 from ..formulas.closedform import closed_form
 from ..formulas.notation import Latex
 from ..formulas.numbers import SHORT, Definition, Names
 from ..formulas.statement import Statement, names_for
 from ..formulas.style import Style
 from ..formulas.symbols import Symbols, evident_wholes
+from ..formulas.written import ClosedForm
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, walk
 from ..numbers.display import multiple

@@ -1,0 +1,15 @@
+"""A closed form as syntax, with what is shown beside it."""
+
+from dataclasses import dataclass, field
+
+from ..language.syntax import Node
+
+
+@dataclass
+class ClosedForm:
+    exact: Node
+    valid_from: int
+    shown: Node  # the same, with long polynomials named
+    legend: list[str] = field(default_factory=list)  # what those names stand for
+    early: list[tuple[int, Node]] = field(default_factory=list)  # the terms before `valid_from`
+    has_independent_constants: bool = True  # whether they take all values, as the start values do
