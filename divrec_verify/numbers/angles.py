@@ -123,8 +123,14 @@ def _composed(x: Rotation, y: Rotation) -> Rotation:
 
 def _repeated(x: Rotation, count: int) -> Rotation:
     step, result = (x[0], -x[1]) if count < 0 else x, _NONE
-    for digit in bin(abs(count))[2:]:
-        within("bits", 2 * bits(result[0]), "the size in bits of a cosine")
+    digits = bin(abs(count))[2:]
+    for done, digit in enumerate(digits):
+        size = bits(result[0])  # once it is large, each step doubles it
+        within(
+            "bits",
+            size << (min(len(digits) - done, 64) if size > 100_000 else 1),
+            "the size in bits of a cosine",
+        )
         result = _composed(result, result)
         result = _composed(result, step) if digit == "1" else result
     return result

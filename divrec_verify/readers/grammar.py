@@ -7,7 +7,19 @@ from typing import Any, cast
 
 from ..base.limits import within
 from ..base.parsing import END, Parser, Unexpected, Word, word
-from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, Operation, children, error
+from ..language.builtins import ARCS, WAVES
+from ..language.syntax import (
+    NOWHERE,
+    Apply,
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    children,
+    error,
+    operands_of,
+)
 from .draft import Relation
 from .products import Noncommutative
 from .scanner import Token
@@ -47,6 +59,12 @@ def _require_clear_reach(node: Node) -> None:
     """For a node that a power or a factor follows: Re i^2 is not (Re i)^2. A surd ends with its number."""
     if isinstance(node, Unbracketed) and not (node.name == "sqrt" and isinstance(node.operands[0], Number)):
         raise error(f"how far this {node.name} reaches has two readings; write its brackets", node.at)
+
+
+def _shows_brackets(x: Node) -> bool:
+    """Braces do not show in print."""
+    inside = operands_of(x, "{")
+    return _shows_brackets(inside[0]) if inside else bool(operands_of(x, "(") or operands_of(x, "["))
 
 
 def _fraction(x: Node, y: Node, at: tuple[int, int]) -> Node:
@@ -112,7 +130,8 @@ class _Builder:
         is_bracket = isinstance(x, Operation) and x.operator in ("(", "[", "{")
         arguments = children(x) if is_bracket else (x,)
         if token.kind == "FUNCTION":
-            return (Call if is_bracket else Unbracketed)(str(token), arguments, at=token.at)
+            is_shown = is_bracket and (token not in (*WAVES, *ARCS) or _shows_brackets(x))
+            return (Call if is_shown else Unbracketed)(str(token), arguments, at=token.at)
         return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=token.at)
 
     def powered_call(self, token: Word, caret: Word, exponent: Node, x: Node) -> Node:

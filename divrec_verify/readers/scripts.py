@@ -48,7 +48,8 @@ class Scripts:
             return end
         for count, total in enumerate(self._ends_of_terms(product), 1):
             is_plausible = tokens[script].kind == "_" or self._is_idle_coefficient(total - 1)
-            if is_plausible and self._takes(f"script of {count} terms", script, short, total, is_even):
+            is_open = is_even and (self._is_idle_coefficient(total - 1) or not self._has_factor(total - 1))
+            if is_plausible and self._takes(f"script of {count} terms", script, short, total, is_open):
                 end = total
         return end
 
@@ -66,10 +67,11 @@ class Scripts:
 
     def _is_idle_coefficient(self, position: int) -> bool:
         """As the 1 of (-1)^n+1F_n."""
+        return self.tokens[position].text == "1" and self._has_factor(position)
+
+    def _has_factor(self, position: int) -> bool:
         factor = self._attached(position + 1)
-        return (
-            self.tokens[position].text == "1" and factor is not None and factor.kind in ("name", "sequence")
-        )
+        return factor is not None and factor.kind in ("name", "sequence")
 
     def _end_of_product(self, position: int) -> int:
         """After the indices that follow with no space, and have no script of their own."""

@@ -107,8 +107,8 @@ class Words:
         if is_indexed and text in FIRST_FUNCTIONS and text not in last and self._is_plain(text):
             advice = f"write @{text}(...) for the function, or a * for a product"
             raise error(f"{text} is also a name of this file: {advice}", token.at)
-        if token.kind == "word" and text.lower() == "pi" and text not in self.vocabulary.own | self.local:
-            self._mind_pi(token, tokens)
+        if text in ("pi", "Pi") and text not in (*self.vocabulary.own, *self.local, *last):
+            return self._pi(token, tokens, end - 1)
         if text in last or self._is_plain(text) or text in _FUNCTIONS:
             return list(self._tokens(token, [text], last))
         if is_indexed and text in CONSTRUCTORS and _is_constructed(text, tokens, end):
@@ -118,10 +118,20 @@ class Words:
         function = LATER_SYNONYMS.get(text, text)
         return [token.made("function", function)] if is_indexed and function in FUNCTIONS else []
 
-    def _mind_pi(self, token: Token, tokens: list[Token]) -> None:
-        if token.text[0] in self.vocabulary.own and all(t.text.lower() not in WAVES for t in tokens):
-            advice = f"write @{token.text} for the angle, or {token.text[0]}*i"
-            raise error(f"{token.text} may be a product here: {advice}", token.at)
+    def _pi(self, token: Token, tokens: list[Token], position: int) -> list[Token]:
+        """Beside a name P, Pi is P*i. Beside a name p, pi may be either. In a cosine both are the angle."""
+        letter = token.text[0]
+        is_product = token.kind == "word" and letter in self.vocabulary.own | self.local | self.letters
+        waves = (
+            m
+            for m in range(position)
+            if tokens[m].text.lower() in WAVES and tokens[m].text not in self.vocabulary
+        )
+        if not is_product or any(position < group_end(tokens, m + 1) for m in waves):
+            return [token.made("name", token.text)._replace(style="built-in")]
+        if letter == "p":
+            raise error("pi may be a product here: write @pi for the angle, or p*i", token.at)
+        return list(self._tokens(token, [letter, "i"], set()))
 
     @property
     def _has_unit_family(self) -> bool:

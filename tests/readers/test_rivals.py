@@ -64,6 +64,7 @@ def test_refuted_one_way_and_proved_the_other(text, both):
         (MATRIX + "claim M^2 = M + 2I", "refuted"),
         (MATRIX + "claim (I*M)^2 = -M - 1", "proved"),
         ("claim I = 1", "refuted"),
+        (FIBONACCI + "b_n=F_n+2F_{n}; claim b_n=3F_n", "proved"),
         ("a_{n+1} = 2a_n+1; a_0 = 0; claim a_n = 2^n - 1", "proved"),
         (FIBONACCI + "b_n=F_n-1; claim b_{n+2}=b_{n+1}+b_n+1", "proved"),
         (r"phi = 2; claim \varphi = 3", "refuted"),
