@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 
 from ..base.limits import within
@@ -37,7 +37,11 @@ def add_arbitrary_starts(draft: Draft) -> None:
     stepped = draft.heads("start")
     applied = [x for s in equations for x in terms_in(formulas, s.left, s.right)]
     free = [x for x in dict.fromkeys(applied) if x not in (*stepped, *SEQUENCES) and applied.count(x) > 1]
-    has_values = any(re.fullmatch(rf"{re.escape(x)}_?[0-9]+", name) for x in free for name in draft.scalars())
+    has_values = any(
+        re.fullmatch(rf"{re.escape(x)}_?[0-9]+", name, re.IGNORECASE)
+        for x in free
+        for name in draft.scalars()
+    )
     if not free or has_values or len(equations) < len(stepped) + len(free):  # a0 = 1 may be meant as a(0)
         return
     equations.sort(
@@ -102,6 +106,9 @@ def _starts(
         _, _, name = max(own, key=lambda entry: (entry[1] and len(free) > 1, entry[0]))
         high = max(shift for shift, _, other in own if other == name)
         lowest = min(low for _, low, _ in left + right)
+        if equation.range.unbounded and not equation.range.conditions and lowest > 0:  # for all integers
+            bound = operation(">=", Name(equation.range.unbounded[0]), operation("-", Number(str(lowest))))
+            equation.range = replace(equation.range, conditions=[bound])
         since = _since(equation, default=max(0, -lowest))
         waiting.remove(name)
         within("order", since + high - min(0, since + lowest), "the order", at=equation.at)

@@ -6,6 +6,7 @@ from itertools import groupby
 from ..language.builtins import ARBITRARY, COMPLEX
 from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, error, names_in, operation, walk
 from .draft import AnyElement, Draft, Sentence
+from .general import terms_in
 from .scanner import Token
 from .statements import Statement
 from .units import is_unit
@@ -55,34 +56,34 @@ def mind_commuting_solutions(draft: Draft) -> None:
 
 
 def join_general_solutions(draft: Draft) -> None:
-    """The constants of a system are shared, so its equations are one claim about a column."""
+    """The equations of one statement share their constants, so they are one claim about a column."""
     general = [s for s in draft.of_kind("claim") if _constants(s)]
-    systems = list(_systems(draft)) if general else []
-    for system in systems:
-        claims = [s for s in general if not system.isdisjoint(names_in(s.left, s.right))]
-        statements = [list(group) for _, group in groupby(claims, lambda s: s.at)]
-        subjects = {frozenset(_names(group) & system) for group in statements}
-        if len(subjects) > 1:
-            advice = "state them in one claim, with commas between"
-            raise error(f"the general solutions of a system share their constants: {advice}", claims[-1].at)
-        for first, *others in statements:
-            if others and len(_names([first, *others]) & system) > 1:
-                _join(draft, first, others)
-
-
-def _names(claims: list[Sentence]) -> set[str]:
-    return names_in(*(side for claim in claims for side in (claim.left, claim.right)))
+    statements = [list(group) for _, group in groupby(general, lambda s: s.at)]
+    formulas = {s.left.name: s for s in draft.of_kind("formula") if isinstance(s.left, Apply)}
+    for system in _systems(draft, formulas) if len(statements) > 1 else ():
+        parts: set[frozenset[str]] = set()
+        for claims in statements:
+            parts.add(frozenset(terms_in(formulas, *(x for s in claims for x in (s.left, s.right)))) & system)
+            is_by_entry = any("entry" in names_in(s.left, s.right) for s in claims)
+            if len(parts - {frozenset(), frozenset(system)}) > 1 or is_by_entry:
+                advice = "state them in one claim, with commas between"
+                raise error(
+                    f"the general solutions of a system share their constants: {advice}", claims[0].at
+                )
+    for first, *others in statements:
+        if others:
+            _join(draft, first, others)
 
 
 def _constants(claim: Sentence) -> bool:
     return any(isinstance(x, AnyElement) for x in walk(claim.left, claim.right))
 
 
-def _systems(draft: Draft) -> Iterator[set[str]]:
+def _systems(draft: Draft, formulas: dict[str, Sentence]) -> Iterator[set[str]]:
     """The sets of several sequences that recurrences connect."""
     stepped, found = draft.heads("start"), list[set[str]]()
     for equation in draft.of_kind("recurrence"):
-        names = {x.name for x in walk(*equation.expressions) if isinstance(x, Apply)} & stepped
+        names = {*terms_in(formulas, *equation.expressions)} & stepped
         found = [*(x for x in found if not x & names), names.union(*(x for x in found if x & names))]
     return (names for names in found if len(names) > 1)
 

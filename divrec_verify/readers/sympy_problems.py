@@ -167,6 +167,8 @@ class Translation:
             if self._is_index(name) or name in self.vocabulary.own:
                 continue
             if CONSTANT_OF_SOLUTION.fullmatch(name) and name not in of_definitions and is_general:
+                if len(symbol.assumptions0) > 1:
+                    raise InputError(f"the constant {name} of a general solution can have no assumptions")
                 continue
             if self.words and name in self.vocabulary.units:
                 raise InputError(f"the symbol {name} commutes, so it is not the unit; use commutative=False")

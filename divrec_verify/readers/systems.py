@@ -9,7 +9,7 @@ from functools import reduce
 from typing import Literal
 
 from ..base.limits import within
-from ..language.builtins import SUMS
+from ..language.builtins import ARBITRARY, SUMS
 from ..language.syntax import (
     Apply,
     Call,
@@ -24,7 +24,7 @@ from ..language.syntax import (
     operation,
     walk,
 )
-from .draft import Draft, Range, Sentence
+from .draft import Draft, Range, Sentence, bound_names, free_names
 from .general import formulas_in, terms_in
 from .identity import has_matrices
 from .products import refuse_entrywise
@@ -61,7 +61,8 @@ def write_out_systems(draft: Draft) -> None:
 
 class _Entries:
     def __init__(self, draft: Draft, formulas: dict[str, Sentence], shapes: Shapes) -> None:
-        self.formulas, self.shapes = formulas, shapes
+        self.formulas, self.shapes, self.scalars = formulas, shapes, draft.scalars()
+        self.variables: set[Name] = set()  # of the equation in hand
         self.names: dict[str, list[list[str]]] = {}
         defined = (x for s in draft.sentences if s.kind != "claim" for x in (s.left, s.right))
         taken = {*draft.scalars(), *draft.units, *names_in(*defined)}
@@ -74,13 +75,19 @@ class _Entries:
         return self.shapes.of(sentence.left) or self.shapes.of(sentence.right)
 
     def split(self, sentence: Sentence, shape: Shape) -> list[Sentence]:
-        found = []
+        found, sides = [], (sentence.left, sentence.right)
+        indices = (
+            x for term in walk(*sides) if isinstance(term, Apply) for x in walk(term) if isinstance(x, Name)
+        )
+        self.variables = {*bound_names(*sides), *(x for x in indices if x.name not in self.scalars)}
+        if ARBITRARY in names_in(sentence.right) - self.scalars and not operands_of(sentence.right, "matrix"):
+            raise error("write `arbitrary` for each entry of the matrix, or give no start value", sentence.at)
         for lefts, rights in zip(self.of(sentence.left, shape), self.of(sentence.right, shape), strict=True):
             for left, right in zip(lefts, rights, strict=True):
                 is_start = isinstance(left, Apply) and integer_of(left.operands[0]) is not None
                 stated = Range() if is_start else sentence.range
                 kind: Literal["start", "recurrence"] = "start" if is_start else "recurrence"
-                if left != right:  # as in the last row of (x, 1) = M (x, 1)
+                if left != _without_zeros(right):  # as in the last row of (x, 1) = M (x, 1)
                     found.append(replace(sentence, kind=kind, left=left, right=right, range=stated))
         return found
 
@@ -101,15 +108,8 @@ class _Entries:
     def _with_terms(self, node: Node, shape: Shape) -> Rows:
         if isinstance(node, Apply) and node.name in self.names:
             return [[replace(node, name=name) for name in row] for row in self.names[node.name]]
-        if isinstance(node, Apply) and len(children(head := self.formulas[node.name].left)) == len(
-            node.operands
-        ):
-            values = {
-                x: value
-                for x, value in zip(children(head), node.operands, strict=True)
-                if isinstance(x, Name)
-            }
-            return self.of(replaced(values, self.formulas[node.name].right), shape)
+        if isinstance(node, Apply):
+            return self.of(self._body(node), shape)
         if factors := operands_of(node, "*"):
             return self._product(factors)
         if terms := operands_of(node, "+"):
@@ -119,6 +119,17 @@ class _Entries:
             first, *rest = children(node)
             return [[_with_operands(node, x, *rest) for x in row] for row in self.of(first, shape)]
         raise error("a recurrence of matrices must be linear in them", node.at)
+
+    def _body(self, call: Apply) -> Node:
+        """Of a formula, with the arguments put in."""
+        formula = self.formulas[call.name]
+        variables = [x for x in children(formula.left) if isinstance(x, Name)]
+        if len(variables) != len(call.operands) or formula.range.conditions:
+            raise error(f"{call.name} must have no range here, and {len(variables)} argument(s)", call.at)
+        for name in (x for x in free_names(formula.right) if x in self.variables and x not in variables):
+            raise error(f"the {name.name} in {call.name} is a variable here; rename the variable", call.at)
+        self.variables |= {*bound_names(formula.right)}
+        return replaced(dict(zip(variables, call.operands, strict=True)), formula.right)
 
     def _product(self, factors: tuple[Node, ...]) -> Rows:
         position = next(m for m, x in enumerate(factors) if self.shapes.of(x))
@@ -158,9 +169,12 @@ def _with_operands(node: Node, *operands: Node) -> Node:
     return replace(node, operands=operands) if isinstance(node, Call) else operation("-", *operands)
 
 
+def _without_zeros(node: Node) -> Node:
+    return _sum([x for x in operands_of(node, "+") or (node,) if _ZERO not in operands_of(x, "*")])
+
+
 def _times(x: Node, y: Node) -> Node:
-    if _ZERO in (x, y):
-        return _ZERO
+    """A zero times a term stays, so that every row holds from the same index."""
     is_idle = Number("1") in (x, y) and not operands_of(y, "/")
     return (y if x == Number("1") else x) if is_idle else operation("*", x, y)
 

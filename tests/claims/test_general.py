@@ -54,6 +54,11 @@ SYSTEM = "u(n+1) = v(n); v(n+1) = u(n); "
         ("param p; y(n+2) = 2p*y(n+1) - p^2*y(n); claim y(n) = C0*p^n", "refuted"),
         (SYSTEM + "claim u(n) = C0 + C1*(-1)^n, v(n) = C0 - C1*(-1)^n", "proved"),
         (SYSTEM + "claim u(n) = C0 + C1*(-1)^n, v(n) = C0 + C1*(-1)^n", "refuted"),
+        (SYSTEM + "g(n) = v(n); claim u(n) = C0 + C1*(-1)^n, g(n) = C0 + C1*(-1)^n", "refuted"),
+        ("X(n+1) = [[2, 0], [0, 3]]*X(n); claim X1(n) = 2^n*C0, X2(n) = 3^n*C0", "refuted"),
+        ("a(n+2) = a(n); claim a(2n) = C0, a(2n + 1) = C0", "refuted"),
+        ("a(n+2) = a(n); claim a(2n) = C0, a(2n + 1) = C1", "proved"),
+        ("a(n+2) = 2a(n+1) for all integers n; claim a(n) = C0*2^n", "proved"),
         ("algebra octonion; a(n+1) = (i + l)*a(n); claim a(n) = (i + l)^n*C0", "proved"),
     ],
 )
@@ -80,6 +85,8 @@ def test_what_a_general_solution_assumes():
     [
         ("y(n+2) = y(n); y(0) = 1; claim y(n) = 1", "too few start values"),
         ("y(n+1) = y(n); y(0) = 1; claim y(n) = C0", "without start values"),
+        ("F_{n+1} = F_n; f_0 = 1; claim F_1 = 1", "no start values"),
+        (SYSTEM + "g(n) = v(n); claim u(n) = C0 + C1*(-1)^n; claim g(n) = C0 + C1*(-1)^n", "in one claim"),
         ("y(n+1) = y(n); y0 = 1; claim y(n) = 1", "no start values"),
         ("y(n+1) = y(n) + g(n) + g(n+1); y(0) = 1; claim y(n) = 1", "g has no start values"),
         (DOUBLE + "claim fibonacci(n) = C0", "that has no start values"),
@@ -102,6 +109,8 @@ def test_gating_rsolve():
     answer = sympy.rsolve(f, y(n))
     assert verify(f, claim=sympy.Eq(y(n), answer))
     assert verify(f, claim=sympy.Eq(y(n), answer.subs("C0", 0))).verdict == "refuted"
+    with pytest.raises(InputError, match="no assumptions"):
+        verify(f, claim=sympy.Eq(y(n), answer.subs("C0", sympy.Symbol("C0", positive=True))))
 
 
 @settings(max_examples=25)

@@ -28,6 +28,10 @@ COLUMN = r"\begin{{pmatrix}} {} \\ {} \end{{pmatrix}}".format
         (M + "X(n+1) = M*Y(n); Y(n+1) = X(n); X(0) = B; Y(0) = B; claim X(2n) = M^n*B", "proved"),
         (M + FIBONACCI + "X(n+1) = X(n) + F(n)*B; X(0) = B; claim X(n) = F(n+1)*B", "proved"),
         (M + "X(n+1) = M*X(n); X(0) = B; claim X1(n+1) = i*X1(n) + j*X2(n)", "proved"),
+        ("X(n) = [[1, 1], [0, 0]]*X(n-1); claim X2(0) = 0", "refuted"),
+        ("X(n) = [[1, 1], [0, 0]]*X(n-1); claim X(n) = [[1, 1], [0, 0]]^n*[[C0], [C1]]", "proved"),
+        ("X(n) = [[1, 1], [0, 0]]*X(n-1); X(0) = [[1], [1]]; claim X1(1) = 2", "proved"),
+        (M + "X(n+1) = X(n); X(0) = [[arbitrary], [arbitrary]]; claim X1(n) = X2(n)", "refuted"),
         (M + "X1 = 3; X(n+1) = X1*X(n); X(0) = B; claim X(n) = 3^n*B", "proved"),
         (M + "V(n) = [[u(n)], [v(n)]]; V(n+1) = M*V(n); u(0) = 1; v(0) = j; claim V(n) = M^n*B", "proved"),
         (
@@ -56,6 +60,10 @@ def test_verdicts(text, verdict):
         ("X(n+1) = X(n)^2; X(0) = M", "must be linear"),
         ("X(n+1) = X(n)*X(n); X(0) = M", "not linear"),
         ("X(n+1) = {{1, 2}, {3, 4}}*X(n); X(0) = {{1, 0}, {0, 1}}", "entry by entry"),
+        ("Y(n) = k*X(n); X(n+2) = sum(Y(n + k), k, 0, 1); X(0) = M; X(1) = M", "rename the variable"),
+        ("Y(m) = X(m) + M*k; X(k+1) = Y(k); X(0) = M", "rename the variable"),
+        ("Y(n) = X(n) for n >= 3; X(n+1) = M*Y(n); X(0) = M", "no range"),
+        ("X(n+1) = M*X(n); X(0) = B*arbitrary", "for each entry"),
         ("c = entry(M, 3, 1)", "row 3"),
     ],
 )
