@@ -46,7 +46,10 @@ class _Typesetter(Printer, ABC):
 
     def _numbered(self, name: str) -> str:
         """For units such as e1, and the names that we hand out."""
-        if numbered := re.fullmatch(r"(.+?)_?([0-9]+)", name):
+        has_own_C = "C" in self.spelling.own | self.spelling.indexed  # then C_0 is not the constant C0
+        if (numbered := re.fullmatch(r"(.+?)_?([0-9]+)", name)) and not (
+            has_own_C and numbered[0] == f"C{numbered[2]}"
+        ):
             return self.scripts(self.identifier(numbered[1]), self.number(numbered[2]))
         return self.identifier(name)
 

@@ -26,7 +26,7 @@ class Spelling:
     def built_in(self, name: str) -> str:
         if name in self.own and name in LETTERS:
             name = f"e{LETTERS[name]}"
-        looks_like_product = name in ("pi", "Pi") and name[0] in self.own
+        looks_like_product = name in ("pi", "Pi") and name[0] in self.own | self.indexed
         return f"@{name}" if name in self.own or looks_like_product else name
 
     def function(self, name: str) -> str:

@@ -1,9 +1,9 @@
 """A recurrence without start values stands for all its solutions. Its start values become `arbitrary`."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
+from string import digits
 
 from ..base.limits import within
 from ..language.builtins import ARBITRARY, SEQUENCES, SUMS
@@ -37,16 +37,16 @@ def add_arbitrary_starts(draft: Draft) -> None:
     stepped = draft.heads("start")
     applied = [x for s in equations for x in terms_in(formulas, s.left, s.right)]
     free = [x for x in dict.fromkeys(applied) if x not in (*stepped, *SEQUENCES) and applied.count(x) > 1]
+    stems = {stem.lower() for x in free for stem in (x, x.rstrip(digits))}  # X1 is an entry of X
     has_values = any(
-        re.fullmatch(rf"{re.escape(x)}_?[0-9]+", name, re.IGNORECASE)
-        for x in free
-        for name in draft.scalars()
+        x[-1].isdigit() and x.rstrip(digits).rstrip("_").lower() in stems for x in draft.scalars()
     )
     if not free or has_values or len(equations) < len(stepped) + len(free):  # a0 = 1 may be meant as a(0)
         return
     equations.sort(
         key=lambda s: not stepped.isdisjoint(terms_in(formulas, s.left, s.right))
     )  # theirs come last
+    everywhere = [s for s in equations if s.range.unbounded and not s.range.conditions]  # for all integers
     try:
         starts = dict(_starts(equations, formulas, free))
     except _Unclear:
@@ -56,7 +56,18 @@ def add_arbitrary_starts(draft: Draft) -> None:
             index = Number(str(m), at=at) if m >= 0 else operation("-", Number(str(-m), at=at))
             value = Name(ARBITRARY, is_built_in=True, at=at)
             draft.sentences.append(Sentence("start", Apply(name, (index,), at=at), value, at))
+        if any(name in terms_in(formulas, s.left, s.right) for s in everywhere):
+            _demand_earlier_term(draft, name, indices.start - 1, at)
         draft.notes.append((at[0], f"{name} has no start values, so it stands for every solution"))
+
+
+def _demand_earlier_term(draft: Draft, name: str, index: int, at: Place) -> None:
+    """Start values extend to all the integers only if it runs backwards. Else the model refuses this."""
+    constant = "before" + "".join(filter(str.isalnum, name))
+    while constant in (*draft.words, *draft.scalars()):
+        constant += "x"
+    term = Apply(name, (operation("-", Number(str(-index), at=at)),), at=at)
+    draft.sentences.append(Sentence("constant", Name(constant, at=at), term, at))
 
 
 def formulas_in(draft: Draft) -> dict[str, Sentence]:

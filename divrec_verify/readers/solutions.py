@@ -1,10 +1,9 @@
 """What a claim about every solution, or about the general one, leaves unsaid."""
 
-from collections.abc import Iterator
 from itertools import groupby
 
 from ..language.builtins import ARBITRARY, COMPLEX
-from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, error, names_in, operation, walk
+from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, error, operation, walk
 from .draft import AnyElement, Draft, Sentence
 from .general import terms_in
 from .scanner import Token
@@ -57,35 +56,35 @@ def mind_commuting_solutions(draft: Draft) -> None:
 
 def join_general_solutions(draft: Draft) -> None:
     """The equations of one statement share their constants, so they are one claim about a column."""
-    general = [s for s in draft.of_kind("claim") if _constants(s)]
+    general = [s for s in draft.of_kind("claim") if _holds_constants(s.left, s.right)]
     statements = [list(group) for _, group in groupby(general, lambda s: s.at)]
     formulas = {s.left.name: s for s in draft.of_kind("formula") if isinstance(s.left, Apply)}
     for system in _systems(draft, formulas) if len(statements) > 1 else ():
-        parts: set[frozenset[str]] = set()
+        subjects: dict[Node, tuple[Node, ...]] = {}  # by constant
         for claims in statements:
-            parts.add(frozenset(terms_in(formulas, *(x for s in claims for x in (s.left, s.right)))) & system)
-            is_by_entry = any("entry" in names_in(s.left, s.right) for s in claims)
-            if len(parts - {frozenset(), frozenset(system)}) > 1 or is_by_entry:
-                advice = "state them in one claim, with commas between"
-                raise error(
-                    f"the general solutions of a system share their constants: {advice}", claims[0].at
-                )
+            sides = [side for s in claims for side in (s.left, s.right)]
+            subject = tuple(s.right if _holds_constants(s.left) else s.left for s in claims)
+            constants = [x for x in walk(*sides) if isinstance(x, AnyElement)]
+            is_about_it = not system.isdisjoint(terms_in(formulas, *sides))
+            if is_about_it and any(subjects.setdefault(x, subject) != subject for x in constants):
+                advice = "state them in one claim, with commas between, or use other constants"
+                raise error(f"two claims on one solution share their constants: {advice}", claims[0].at)
     for first, *others in statements:
         if others:
             _join(draft, first, others)
 
 
-def _constants(claim: Sentence) -> bool:
-    return any(isinstance(x, AnyElement) for x in walk(claim.left, claim.right))
+def _holds_constants(*nodes: Node) -> bool:
+    return any(isinstance(x, AnyElement) for x in walk(*nodes))
 
 
-def _systems(draft: Draft, formulas: dict[str, Sentence]) -> Iterator[set[str]]:
-    """The sets of several sequences that recurrences connect."""
+def _systems(draft: Draft, formulas: dict[str, Sentence]) -> list[set[str]]:
+    """The sets of sequences that recurrences connect."""
     stepped, found = draft.heads("start"), list[set[str]]()
     for equation in draft.of_kind("recurrence"):
         names = {*terms_in(formulas, *equation.expressions)} & stepped
         found = [*(x for x in found if not x & names), names.union(*(x for x in found if x & names))]
-    return (names for names in found if len(names) > 1)
+    return found
 
 
 def _join(draft: Draft, first: Sentence, others: list[Sentence]) -> None:

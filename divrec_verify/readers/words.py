@@ -121,7 +121,8 @@ class Words:
     def _pi(self, token: Token, tokens: list[Token], position: int) -> list[Token]:
         """Beside a name P, Pi is P*i. Beside a name p, pi may be either. In a cosine both are the angle."""
         letter = token.text[0]
-        is_product = token.kind == "word" and letter in self.vocabulary.own | self.local | self.letters
+        names = {*self.vocabulary.own, *self.vocabulary.indexed, *self.local, *self.letters}
+        is_product = token.kind == "word" and letter in names
         waves = (
             m
             for m in range(position)
@@ -129,8 +130,9 @@ class Words:
         )
         if not is_product or any(position < group_end(tokens, m + 1) for m in waves):
             return [token.made("name", token.text)._replace(style="built-in")]
-        if letter == "p":
-            raise error("pi may be a product here: write @pi for the angle, or p*i", token.at)
+        if letter == "p" or letter in self.vocabulary.indexed:
+            advice = f"write @{token.text} for the angle, or {letter}*i, or {letter}(i)"
+            raise error(f"{token.text} may be a product here: {advice}", token.at)
         return list(self._tokens(token, [letter, "i"], set()))
 
     @property

@@ -60,6 +60,7 @@ def test_verdicts(text, verdict):
         ("claim atan(I) = 0", "a real number"),
         ("claim cos(n*i*pi) = 1", "must be a number"),
         ("param p; claim pi = p*i", "may be a product"),
+        ("P(n) = 2^n; claim sum(Pi, i, 0, n) = 2^(n + 1) - 1", "may be a product"),
         ("f(p) = pi; claim f(1) = i", "may be a product"),
         ("param p; claim pi*cos(0) = p*i", "may be a product"),
         (r"claim \cos{n}\pi = (-1)^n", "how far this cos reaches"),

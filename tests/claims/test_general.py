@@ -75,6 +75,11 @@ def test_a_refutation_shows_a_solution():
     assert decide(PAPER + "claim a(n) = 0").reason.startswith("this is the solution with a(0) = 1 + i")
 
 
+def test_two_general_solutions_of_one_sequence_are_two_claims():
+    results = verify(DOUBLE, claim=["y(n) = (C0 + n*C1)*2^n", "y(n) = C0*2^n"])
+    assert [x.verdict for x in results] == ["proved", "refuted"]
+
+
 def test_what_a_general_solution_assumes():
     text = "param p; y(n+2) = (p + 1)*y(n+1) - p*y(n); claim y(n) = C0 + C1*p^n"
     assert decide(text).assumptions == ("p - 1",)
@@ -87,6 +92,10 @@ def test_what_a_general_solution_assumes():
         ("y(n+1) = y(n); y(0) = 1; claim y(n) = C0", "without start values"),
         ("F_{n+1} = F_n; f_0 = 1; claim F_1 = 1", "no start values"),
         (SYSTEM + "g(n) = v(n); claim u(n) = C0 + C1*(-1)^n; claim g(n) = C0 + C1*(-1)^n", "in one claim"),
+        (SYSTEM + "claim u(n) + v(n) = C0; claim u(n) - v(n) = (-1)^n*C0", "in one claim"),
+        ("a(n+2) = a(n); claim a(2n) = C0; claim a(2n + 1) = C0", "in one claim"),
+        ("X(n+1) = [[1, 1], [1, 0]]*X(n); X0 = [[1], [0]]; claim X2(n) = fibonacci(n)", "no start values"),
+        ("X(n+1) = [[1, 1], [1, 1]]*X(n) for all integers n; claim X1(n) = X2(n)", "cannot run backwards"),
         ("y(n+1) = y(n); y0 = 1; claim y(n) = 1", "no start values"),
         ("y(n+1) = y(n) + g(n) + g(n+1); y(0) = 1; claim y(n) = 1", "g has no start values"),
         (DOUBLE + "claim fibonacci(n) = C0", "that has no start values"),

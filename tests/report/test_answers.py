@@ -99,6 +99,11 @@ def test_every_sequence_of_a_system(text):
     assert solve(text, sequence=other.sequence).others == ()
 
 
+def test_the_constants_do_not_look_like_terms():
+    text = "C(n+2) = C(n+1) + 2C(n)"
+    assert verify(text, claim=solve(text).latex)
+
+
 def test_a_wrong_general_solution_is_corrected():
     (result,) = verify(PAPER, claim="a(n) = j^n*C0")
     assert result.correction.closed_form == "j^n*C0 + (i + j)^n*C1"
