@@ -21,7 +21,7 @@ from ..formulas.matrices import matrices
 from ..formulas.numbers import SHORT, Names, accurate, approximate_element
 from ..formulas.paper import Paper, in_octonions
 from ..formulas.powers import Index
-from ..formulas.scalars import Scalars, nonzero
+from ..formulas.scalars import Scalars
 from ..formulas.series import Series
 from ..formulas.symbols import Symbols
 from ..language.syntax import Name, Node, names_in
@@ -29,7 +29,7 @@ from ..model.model import validated
 from ..numbers.display import ONE, product, raised, scalar_node
 from ..numbers.roots import Roots
 from ..numbers.scalars import Scalar
-from ..numbers.zero import ball, is_number
+from ..numbers.zero import ball, is_number, nonzero
 from ..readers.reader import Reading, read
 from ..report.extras import Expressions, GeneratingFunction, Growth
 from ..report.formula import is_short, legend, naming, needed, shown_values

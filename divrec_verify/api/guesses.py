@@ -10,12 +10,12 @@ from ..base.limits import within
 from ..checker.algebra import Element
 from ..export.fitting import Fit, shortest
 from ..formulas.powers import shifted
-from ..formulas.scalars import nonzero
 from ..language.printer import text
 from ..language.problem import use
 from ..language.syntax import Apply, operation
 from ..model.model import Model, validated
 from ..numbers.display import attached, element_node, multiple, product, total
+from ..numbers.zero import nonzero
 from ..readers.reader import Reading, read
 from ..readers.terms import listed_terms
 from ..readers.vocabulary import INDICES

@@ -18,12 +18,12 @@ from ..language.printer import text
 from ..language.syntax import Apply, Call, Name, Node, operation
 from ..numbers.display import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total
 from ..numbers.scalars import power
-from ..numbers.zero import ball
+from ..numbers.zero import ball, nonzero
 from .modes import ModeFinder, Modes, Pair, RealRoot
 from .numbers import SHORT, Names
 from .pairs import PairWriter, remainder
 from .powers import Index, shifted
-from .scalars import Scalars, nonzero
+from .scalars import Scalars
 from .statement import has_central_coefficients
 from .symbols import Coordinates, Symbols
 from .written import ClosedForm

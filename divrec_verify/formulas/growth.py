@@ -13,9 +13,9 @@ from ..numbers.display import scalar_node
 from ..numbers.radicals import radical
 from ..numbers.roots import Roots
 from ..numbers.scalars import Scalar, power
-from ..numbers.zero import is_negative, is_zero
+from ..numbers.zero import is_negative, is_zero, nonzero
 from .modes import period_of, simplest_root
-from .scalars import Scalars, nonzero
+from .scalars import Scalars
 
 
 @dataclass

@@ -10,9 +10,10 @@ from ..language.syntax import Call, Node
 from ..numbers.display import attached, total
 from ..numbers.division import reciprocal
 from ..numbers.scalars import Scalar
+from ..numbers.zero import nonzero
 from .modes import Pair
 from .powers import Index
-from .scalars import Scalars, nonzero
+from .scalars import Scalars
 from .symbols import times
 
 Value = list[Element]  # one for each product of symbols

@@ -13,7 +13,7 @@ from ..numbers.display import element_node, product, scalar_node
 from ..numbers.division import evaluate, reciprocal
 from ..numbers.radicals import radical
 from ..numbers.scalars import Generator, Scalar, Tower
-from ..numbers.zero import ball, is_zero
+from ..numbers.zero import ball, nonzero
 from .numbers import SHORT, Definition, Names, accurate, approximate_element, is_upper_root, radicand_of
 from .symbols import Coordinates
 
@@ -73,7 +73,3 @@ class Scalars:
             if is_quadratic or set(c) == {0}:
                 found.append((2 * c.get(0, fmpq(0)), self.arithmetic.product(c, conj(c)).get(0, fmpq(0))))
         return found
-
-
-def nonzero(x: Element) -> Element:
-    return {a: s for a, s in x.items() if not is_zero(s)}

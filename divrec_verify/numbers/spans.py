@@ -7,7 +7,7 @@ from flint import fmpq
 from ..checker.algebra import Element, scale, subtract
 from .division import reciprocal
 from .scalars import Scalar, Tower
-from .zero import is_number, is_zero
+from .zero import is_number, nonzero
 
 _SMALL = 16  # the degree up to which a number is cheap to invert
 
@@ -25,7 +25,7 @@ class Span:
             if position in vector:
                 self.tower.budget.spend(len(vector) + len(row))
                 vector = subtract(scale(row[position], vector), scale(vector[position], row))
-        return {position: s for position, s in vector.items() if not is_zero(s)}
+        return nonzero(vector)
 
     def add(self, vector: Element) -> None:
         if rest := self.residue(vector):

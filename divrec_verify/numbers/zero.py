@@ -13,6 +13,7 @@ from flint import acb, arb, ctx, fmpq, fmpz
 
 from ..base.errors import UndecidedError
 from ..base.limits import within
+from ..checker.algebra import Element
 from .scalars import Generator, Quotient, Scalar, Tower
 
 _ADVICE = "; `divrec check` validates a certificate without a common field"
@@ -28,6 +29,10 @@ def is_zero(x: Scalar) -> bool:
         return not x
     coefficients = x.tower.collect(x, lambda g: g.kind != "number").values()
     return all(isinstance(c, Quotient) and _vanishes(c, lambda z: z, 1) for c in coefficients)
+
+
+def nonzero(x: Element) -> Element:
+    return {a: s for a, s in x.items() if not is_zero(s)}
 
 
 def is_real(x: Scalar) -> bool:

@@ -7,7 +7,6 @@ from functools import partial
 from flint import fmpq
 
 from ..base.errors import brief
-from ..checker.algebra import Element
 from ..formulas.numbers import SHORT, accurate, approximate_element, standard_unit_nodes, unit_names
 from ..language.printer import text
 from ..language.spelling import Spelling
@@ -15,7 +14,7 @@ from ..language.syntax import Node, names_in, operation
 from ..model.model import Model
 from ..model.values import Matrix, Value
 from ..numbers.display import element_node, mpoly_node, scalar_node
-from ..numbers.zero import ball, is_number, is_zero
+from ..numbers.zero import ball, is_number, nonzero
 from ..readers.reader import Reading
 from .exact import Exact
 
@@ -33,9 +32,6 @@ def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] =
     spelling = reading.spelling.hiding(*indices)
     units = units_of(reading, model, spelling)
     names = frozenset(names_in(*units))
-
-    def nonzero(x: Element) -> Element:
-        return {a: s for a, s in x.items() if not is_zero(s)}
 
     if isinstance(value, Matrix):
         rows = (operation("list", *(element_node(nonzero(x), units) for x in row)) for row in value.rows)
