@@ -41,6 +41,11 @@ def within(name: str, amount: int, what: str, advice: str = "", at: tuple[int, i
         raise LimitError(f"{what} is {size}, {past}{advice}", *at)
 
 
+def require_growth(size: int, squarings: int, what: str) -> None:
+    """Once a power is large, each squaring doubles it: refuse it now rather than later."""
+    within("bits", size << (min(squarings, 64) if size > 100_000 else 1), f"the size in bits of {what}")
+
+
 @contextmanager
 def limits(changes: Mapping[str, int] | None) -> Iterator[None]:
     """Run a block with some limits changed."""

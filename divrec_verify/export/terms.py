@@ -2,12 +2,12 @@
 
 from flint import fmpq_poly
 
+from ..base.limits import require_growth
 from ..bridge.subject import order_from, terms_of
 from ..checker.algebra import Element, add, scale
 from ..claims.regions import Outside
 from ..language.problem import Symbol
 from ..model.model import Model
-from ..model.values import require_growth
 from .problem import annihilator
 
 _NEAR = 2000  # steps, up to which plain iteration is as fast
@@ -34,6 +34,6 @@ def term(model: Model, sequence: Symbol, index: int) -> Element:
     r, bits = fmpq_poly([1]), bin(distance)[2:]
     model.tower.budget.spend(100 * len(bits))
     for done, bit in enumerate(bits):
-        require_growth(max(r.numer().height_bits(), r.denom().bit_length()), len(bits) - done)
+        require_growth(max(r.numer().height_bits(), r.denom().bit_length()), len(bits) - done, "a power")
         r = (r * r).left_shift(int(bit)) % f
     return add(*(scale(c, near(m)) for m, c in enumerate(r.coeffs())))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from ..base.errors import InputError
-from ..base.limits import within
+from ..base.limits import require_growth, within
 from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
 from ..language.problem import Symbol
 from ..numbers.division import invert, reciprocal
@@ -68,11 +68,6 @@ def scalar_of(x: Value) -> Scalar | None:
 
 def size(x: Value) -> int:
     return sum(bits(s) for y in entries(x) for s in y.values())
-
-
-def require_growth(size: int, squarings: int) -> None:
-    """Once a power is large, each squaring doubles it: refuse it now rather than later."""
-    within("bits", size << (min(squarings, 64) if size > 100_000 else 1), "the size in bits of a power")
 
 
 def negative(x: Value) -> Value:
@@ -156,7 +151,7 @@ class Arithmetic:
         self.tower.budget.expect(100 * abs(exponent).bit_length())
         digits = bin(abs(exponent))[2:]
         for done, bit in enumerate(digits):  # the powers of one element associate
-            require_growth(size(result), len(digits) - done)
+            require_growth(size(result), len(digits) - done, "a power")
             result = self.times(result, result)
             result = self.times(result, base) if bit == "1" else result
         return result

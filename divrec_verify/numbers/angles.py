@@ -10,7 +10,7 @@ from functools import cache, partial
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from ..base.errors import InputError, UndecidedError
-from ..base.limits import within
+from ..base.limits import require_growth, within
 from ..language.syntax import Call, Name, Node
 from .display import multiple, scalar_node
 from .division import NeedsValue, reciprocal
@@ -125,12 +125,7 @@ def _repeated(x: Rotation, count: int) -> Rotation:
     step, result = (x[0], -x[1]) if count < 0 else x, _NONE
     digits = bin(abs(count))[2:]
     for done, digit in enumerate(digits):
-        size = bits(result[0])  # once it is large, each step doubles it
-        within(
-            "bits",
-            size << (min(len(digits) - done, 64) if size > 100_000 else 1),
-            "the size in bits of a cosine",
-        )
+        require_growth(bits(result[0]), len(digits) - done, "a cosine")
         result = _composed(result, result)
         result = _composed(result, step) if digit == "1" else result
     return result
