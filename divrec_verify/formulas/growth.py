@@ -57,7 +57,7 @@ def _sizes(scalars: Scalars, s: RootSum) -> list[Size]:
         return [Size(rate * rate, scalar_node(rate), top)]
     roots, sizes = Roots(s.f), []
     for position, z in enumerate(roots.first):
-        mirror = next(m for m, y in enumerate(roots.first) if y.overlaps(z.conjugate(exact=True)))
+        mirror = roots.mirror(position)
         if z.imag < 0 or _is_outweighed(scalars, roots, position):
             continue
         x, y = roots.scalar(tower, position), roots.scalar(tower, mirror)

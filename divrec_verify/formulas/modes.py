@@ -120,10 +120,7 @@ class ModeFinder:
             if balls[position].imag.is_zero():
                 yield self._real(self._known_root(roots, position) or self._root(roots, position, "t"))
             elif balls[position].imag > 0:
-                mirror = next(
-                    m for m, z in enumerate(balls) if z.overlaps(balls[position].conjugate(exact=True))
-                )
-                yield self._known_pair(roots, position) or self._named_pair(roots, position, mirror)
+                yield self._known_pair(roots, position) or self._named_pair(roots, position)
 
     def _known_root(self, roots: Roots, position: int) -> Scalar | None:
         candidates = (t * fmpq(1, 2) for t, N in self.known if is_zero(t * t - 4 * N))
@@ -145,9 +142,9 @@ class ModeFinder:
         generator.family = str(roots.f)
         return self.tower.adjoin(generator, list(roots.f.coeffs()[:-1]))
 
-    def _named_pair(self, roots: Roots, position: int, mirror: int) -> Pair:
+    def _named_pair(self, roots: Roots, position: int) -> Pair:
         """These definitions make r and sin(theta) cancel formally from r^n cos(n theta) and its partner."""
-        y, z = self._root(roots, position, "z"), self._root(roots, mirror, "z")
+        y, z = self._root(roots, position, "z"), self._root(roots, roots.mirror(position), "z")
 
         def defined(stem: str, exact: Node, part: Callable[[acb], arb]) -> Node:
             near = approximate_element({0: y}, [ONE], lambda _: accurate(lambda p: _part(y, part, p)))

@@ -149,7 +149,7 @@ def _root(e: Embedding, variable: str) -> Node:
         z = e.generator(precision)
         with ctx.workprec(precision):
             gap = _gap(e.field.modulus, z)
-        if gap > 0 and z.rad().fmpq() < min(gap / 100, fmpq(1, 10**6)):
+        if display.is_narrow(z, gap):
             break
     return display.root_near(e.field.modulus, z, gap, variable)
 

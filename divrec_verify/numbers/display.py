@@ -142,9 +142,14 @@ def root_node(f: fmpq_poly, balls: Callable[[int], list[acb]], position: int, va
             others = list(balls(precision))
             z = others.pop(position)
             gap = min((abs(z - y).lower().fmpq() for y in others), default=fmpq(1))
-            if gap > 0 and z.rad().fmpq() < min(gap / 100, fmpq(1, 10**6)):
+            if is_narrow(z, gap):
                 break
     return root_near(f, z, gap, variable)
+
+
+def is_narrow(z: acb, gap: fmpq) -> bool:
+    """Enough for `root_near`."""
+    return bool(gap > 0 and z.rad().fmpq() < min(gap / 100, fmpq(1, 10**6)))
 
 
 def root_near(f: fmpq_poly, z: acb, gap: fmpq, variable: str) -> Node:

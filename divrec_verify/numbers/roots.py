@@ -41,6 +41,11 @@ class Roots:
                 return [found[0] for found in matches]
             precision *= 2
 
+    def mirror(self, position: int) -> int:
+        """The position of that root's complex conjugate."""
+        image = self.first[position].conjugate(exact=True)
+        return next(m for m, z in enumerate(self.first) if z.overlaps(image))
+
     def generator(self, position: int, label: Node) -> Generator:
         size = max(z.abs_upper().fmpq().ceil() for z in self.first) + fmpz(1)
         return Generator(
