@@ -106,7 +106,7 @@ class Central:
     def _rootsum(self, s: RootSum) -> Node:
         z, ring = Name(self.names.unused("z")), self.problem.ring
         spell = partial(self.names.exact, denominator=ONE, e=self.problem.base)
-        coordinates = Coordinates(ring.algebra, ring.reduce, ring.field.inverse, spell)
+        coordinates = Coordinates.of(ring, spell)
         self._constants += [
             self._lifted(v) for row in s.numerators for v in row if self.symbols.depends_on_starts(v)
         ]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from ..checker.algebra import Element, add, conj, scale, subtract
+from ..checker.problem import Value
 from ..language.syntax import Call, Node
 from ..numbers.display import attached, total
 from ..numbers.division import reciprocal
@@ -15,8 +16,6 @@ from .modes import Pair
 from .powers import Index
 from .scalars import Scalars
 from .symbols import times
-
-Value = list[Element]  # one for each product of symbols
 
 
 @dataclass

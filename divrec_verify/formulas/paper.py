@@ -99,9 +99,7 @@ class Paper:
     def symbolic(self, c: RootClass, e: Embedding, ratios: list[Ratio]) -> Node:
         elements, denominator = _over_one(c.ring, ratios)
         ring = Ring(self.problem.ring.algebra.map(c.lift), c.ring.field)
-        coordinates = Coordinates(
-            ring.algebra, ring.reduce, ring.field.inverse, lambda x: self.names.value("b", x, denominator, e)
-        )
+        coordinates = Coordinates.of(ring, lambda x: self.names.value("b", x, denominator, e))
         return self.symbols.node([self.placed(c, x) for x in elements], coordinates)
 
     def _block(self, c: RootClass, e: Embedding, root: Element, columns: range) -> Iterator[Node]:

@@ -20,9 +20,7 @@ from .symbols import Coordinates, Symbols
 class Series:
     def __init__(self, problem: Problem, names: Names, symbols: Symbols, x: Node) -> None:
         self.problem, self.symbols, self.x, ring = problem, symbols, x, problem.ring
-        self.coordinates = Coordinates(
-            ring.algebra, ring.reduce, ring.field.inverse, lambda c: names.exact(c, ONE, problem.base)
-        )
+        self.coordinates = Coordinates.of(ring, lambda c: names.exact(c, ONE, problem.base))
 
     def function(self, solution: CentralForm) -> Node:
         """The shorter of the one with a central denominator and the one with the recurrence's own."""

@@ -77,7 +77,7 @@ class Statement:
     def __init__(self, problem: Problem, names: Names, symbols: Symbols) -> None:
         self.problem, self.names, self.symbols = problem, names, symbols
         ring = problem.ring
-        self.coordinates = Coordinates(ring.algebra, ring.reduce, ring.field.inverse, self._element)
+        self.coordinates = Coordinates.of(ring, self._element)
         self.lines = [_algebra_line(problem, names)]
         within_wholes = {x for whole in symbols.wholes for x in whole.symbols}
         parameters = dict.fromkeys(

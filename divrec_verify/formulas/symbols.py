@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..checker.algebra import Algebra, Coordinate, Element, add, conj, scale
+from ..checker.algebra import Algebra, Coordinate, Element, add, conj, scale, subtract
+from ..checker.matrices import Ring
 from ..checker.problem import Problem
 from ..language.builtins import CONSTANTS, FUNCTIONS, standard_units
 from ..language.syntax import Call, Name, Node, Number, operands_of, operation
@@ -20,11 +21,15 @@ class Coordinates:
     reciprocal: Callable[[Coordinate], Coordinate]
     spell: Callable[[Element], Node]
 
+    @classmethod
+    def of(cls, ring: Ring, spell: Callable[[Element], Node]) -> "Coordinates":
+        return cls(ring.algebra, ring.reduce, ring.field.inverse, spell)
+
     def times(self, x: Element, y: Element) -> Element:
         return self.reduce(self.algebra.times(x, y))
 
     def are_equal(self, x: Element, y: Element) -> bool:
-        return not self.reduce(add(x, scale(-1, y)))
+        return not self.reduce(subtract(x, y))
 
 
 @dataclass(frozen=True)
