@@ -5,7 +5,7 @@ from itertools import accumulate
 from ..checker.algebra import Element, scale
 from ..checker.classes import RootClass
 from ..checker.numbers import ONE, Embedding, Number
-from ..language.syntax import Node, operation
+from ..language.syntax import Node, matrix_node
 from ..numbers import display
 from .paper import Paper
 
@@ -42,8 +42,7 @@ def matrices(paper: Paper, classes: list[RootClass], is_reversed: bool) -> dict[
         ],
     }
     return {
-        name: _matrix(list(map(list, zip(*rows, strict=True))) if is_reversed else rows)
-        for name, rows in found.items()
+        name: matrix_node(zip(*rows, strict=True) if is_reversed else rows) for name, rows in found.items()
     }
 
 
@@ -56,7 +55,3 @@ def _jordan(blocks: list[tuple[Node, int]]) -> Rows:
             if r + 1 < end:
                 J[r][r + 1] = display.ONE
     return J
-
-
-def _matrix(rows: Rows) -> Node:
-    return operation("matrix", *(operation("list", *row) for row in rows))

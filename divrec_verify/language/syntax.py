@@ -1,6 +1,6 @@
 """The syntax tree of an expression."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from ..base.errors import InputError
@@ -61,6 +61,10 @@ _BRANCHES = (Operation, Call, Apply)
 
 def operation(operator: str, *operands: Node) -> Operation:
     return Operation(operator, operands, at=operands[0].at if operands else NOWHERE)
+
+
+def matrix_node(rows: Iterable[Iterable[Node]]) -> Operation:
+    return operation("matrix", *(operation("list", *row) for row in rows))
 
 
 def operands_of(node: Node, operator: str) -> tuple[Node, ...]:

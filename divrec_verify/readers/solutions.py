@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from ..language.builtins import ARBITRARY, COMPLEX
-from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, error, operation, walk
+from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, error, matrix_node, walk
 from .draft import AnyElement, Draft, Sentence
 from .general import terms_in
 from .scanner import Token
@@ -92,7 +92,7 @@ def _join(draft: Draft, first: Sentence, others: list[Sentence]) -> None:
         raise error("the general solution of a system needs one range for all its sequences", first.at)
 
     def column(entries: list[Node]) -> Node:
-        return operation("matrix", *(operation("list", entry) for entry in entries))
+        return matrix_node([entry] for entry in entries)
 
     claims = [first, *others]
     first.left, first.right = column([s.left for s in claims]), column([s.right for s in claims])

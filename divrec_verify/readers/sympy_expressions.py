@@ -11,7 +11,7 @@ from sympy.core.function import AppliedUndef
 
 from ..base.errors import InputError, brief
 from ..language.builtins import ARCS, WAVES, standard_units
-from ..language.syntax import Apply, Call, Name, Node, Number, operation, walk
+from ..language.syntax import Apply, Call, Name, Node, Number, matrix_node, operation, walk
 
 Expression = Any  # SymPy has no type information
 Bound = Mapping[Expression, str]  # the variables of the sums around an expression, with their names
@@ -39,7 +39,7 @@ class Converter:
     def node(self, x: Expression, bound: Bound) -> Node:
         if isinstance(x, sympy.MatrixBase):
             rows = ([self.node(entry, bound) for entry in row] for row in x.tolist())
-            return operation("matrix", *(operation("list", *row) for row in rows))
+            return matrix_node(rows)
         if not isinstance(x, sympy.Expr):
             raise _unknown(x)
         if x.is_Rational:

@@ -19,6 +19,7 @@ from ..language.syntax import (
     children,
     error,
     integer_of,
+    matrix_node,
     names_in,
     operands_of,
     operation,
@@ -54,8 +55,7 @@ def write_out_systems(draft: Draft) -> None:
     at, n = next(s.at for s in draft.sentences if id(s) in of_matrices), Name("n")
     for name, shape in entries.shapes.of_sequence.items():
         whole = Apply(name, (n,), at=at)
-        rows = (operation("list", *row) for row in entries.of(whole, shape))
-        written.append(Sentence("recurrence", whole, operation("matrix", *rows), at))
+        written.append(Sentence("recurrence", whole, matrix_node(entries.of(whole, shape)), at))
     draft.sentences = written
 
 

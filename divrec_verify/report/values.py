@@ -10,7 +10,7 @@ from ..base.errors import brief
 from ..formulas.numbers import SHORT, accurate, approximate_element, standard_unit_nodes, unit_names
 from ..language.printer import text
 from ..language.spelling import Spelling
-from ..language.syntax import Node, names_in, operation
+from ..language.syntax import Node, matrix_node, names_in
 from ..model.model import Model
 from ..model.values import Matrix, Value
 from ..numbers.display import element_node, mpoly_node, scalar_node
@@ -34,8 +34,8 @@ def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] =
     names = frozenset(names_in(*units))
 
     if isinstance(value, Matrix):
-        rows = (operation("list", *(element_node(nonzero(x), units) for x in row)) for row in value.rows)
-        return Exact(operation("matrix", *rows), (), names, None, spelling)
+        rows = ([element_node(nonzero(x), units) for x in row] for row in value.rows)
+        return Exact(matrix_node(rows), (), names, None, spelling)
     x, table = nonzero(value), model.algebra.table
     node = element_node(x, units)
     is_hamilton = model.algebra.is_quaternion and table[1][1] == table[2][2] == {0: -1}
