@@ -31,9 +31,7 @@ class _Unclear(Exception):
 
 def add_arbitrary_starts(draft: Draft) -> None:
     """The model confirms their number: it refuses too few, and too many contradict the recurrence."""
-    formulas = formulas_in(draft)
-    of_formulas = {id(s) for s in formulas.values()}
-    equations = [s for s in draft.of_kind("recurrence") if id(s) not in of_formulas]
+    formulas, equations = formulas_and_recurrences(draft)
     stepped = draft.heads("start")
     applied = [x for s in equations for x in terms_in(formulas, s.left, s.right)]
     free = [x for x in dict.fromkeys(applied) if x not in (*stepped, *SEQUENCES) and applied.count(x) > 1]
@@ -70,7 +68,13 @@ def _demand_earlier_term(draft: Draft, name: str, index: int, at: Place) -> None
     draft.sentences.append(Sentence("constant", Name(constant, at=at), term, at))
 
 
-def formulas_in(draft: Draft) -> dict[str, Sentence]:
+def formulas_and_recurrences(draft: Draft) -> tuple[dict[str, Sentence], list[Sentence]]:
+    formulas = _formulas(draft)
+    of_formulas = {id(s) for s in formulas.values()}
+    return formulas, [s for s in draft.of_kind("recurrence") if id(s) not in of_formulas]
+
+
+def _formulas(draft: Draft) -> dict[str, Sentence]:
     """The equations f(x, y) = ... in which f does not depend on itself."""
     stepped, candidates = draft.heads("start"), dict[str, Sentence]()
     for s in draft.of_kind("recurrence"):

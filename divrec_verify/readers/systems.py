@@ -26,7 +26,7 @@ from ..language.syntax import (
     walk,
 )
 from .draft import Draft, Range, Sentence, bound_names, free_names
-from .general import formulas_in, terms_in
+from .general import formulas_and_recurrences, terms_in
 from .identity import has_matrices
 from .products import refuse_entrywise
 from .shapes import Shape, Shapes, mismatch
@@ -39,9 +39,7 @@ _ZERO = Number("0")
 def write_out_systems(draft: Draft) -> None:
     if not has_matrices(draft):
         return
-    formulas = formulas_in(draft)
-    of_formulas = {id(s) for s in formulas.values()}
-    equations = [s for s in draft.of_kind("recurrence") if id(s) not in of_formulas]
+    formulas, equations = formulas_and_recurrences(draft)
     entries = _Entries(draft, formulas, Shapes(draft, formulas, equations))
     of_matrices = {id(s): shape for s in (*equations, *draft.of_kind("start")) if (shape := entries.shape(s))}
     if not of_matrices:
