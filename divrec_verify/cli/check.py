@@ -97,8 +97,8 @@ def check(
     if sequence is not None and against is None and not paired:
         raise click.UsageError("--sequence needs --against or --paired")
     run = Run(**shared)
-    is_idle = changed and bool(certificates) and not _affected(certificates) and not run.texts
     paths = _affected(certificates) if changed else certificates
+    is_idle = changed and bool(certificates) and not paths and not run.texts
     sources = [] if is_idle else run.sources(paths, ".json", "certificate-size")
     problem = None if against is None else run.source(against)
     job = _Job(problem, paired, sequence, smt_dump, run.as_json, is_brief=len(sources) > 1 and not verbose)
