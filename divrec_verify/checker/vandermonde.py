@@ -64,14 +64,18 @@ def _lam_failures(classes: list[RootClass]) -> list[str]:
     """Each makes V singular. The classes are distinct, so only the roots of one entry can fail."""
     failures = []
     for c in classes:
-        shown = [brief(c.ring.show(x, c.denominator), 60) for x in c.roots]
-        for (x, name), (y, _) in combinations(zip(c.roots, shown, strict=True), 2):
+        for x, y in combinations(c.roots, 2):
             if x == y:
+                name = _shown(c, x)
                 failures.append(f"{name} and {name} are equal")
                 break
         if len(c.roots) > 2 and len(c.q) <= 3:  # a class of degree d can hold d independent roots
-            failures.append(f"{', '.join(shown)} lie in one class")
+            failures.append(f"{', '.join(_shown(c, x) for x in c.roots)} lie in one class")
     return failures
+
+
+def _shown(c: RootClass, root: Element) -> str:
+    return brief(c.ring.show(root, c.denominator), 60)
 
 
 def _kernel(roots: list[Root], ledger: Ledger) -> list[Element]:
