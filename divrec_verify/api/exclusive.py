@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from threading import RLock
 
-from ..base.limits import limits
+from ..base.limits import FRAMES, limits
 
-FRAMES = 5000  # a chain of definitions takes about ten for each link
 _lock = RLock()
 
 

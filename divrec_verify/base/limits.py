@@ -6,6 +6,7 @@ from contextvars import ContextVar
 
 from .errors import InputError
 
+FRAMES = 5000  # Python's recursion limit: a chain of definitions takes about ten for each link
 DEFAULTS: Mapping[str, int] = {
     "text-size": 300_000,
     "certificate-size": 30_000_000,

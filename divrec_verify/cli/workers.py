@@ -16,7 +16,7 @@ from typing import Any
 
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.lifeline import end_with_parent, leave_standard_output
-from ..base.limits import limits
+from ..base.limits import FRAMES, limits
 from ..report.items import Item
 from .files import Source
 
@@ -69,7 +69,7 @@ def _work(pipe: Connection, inherited: list[Connection], job: Job, changes: Mapp
     if parent := multiprocessing.parent_process():
         end_with_parent(parent.sentinel)
     sys.set_int_max_str_digits(0)
-    sys.setrecursionlimit(5000)
+    sys.setrecursionlimit(FRAMES)
     gc.set_threshold(50_000)  # a long text makes many objects, and little garbage
     with suppress(EOFError, OSError):  # the parent is gone
         _serve(pipe, job, changes)
