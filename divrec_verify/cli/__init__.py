@@ -34,9 +34,8 @@ class _Divrec(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         for number in (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)):
             if signal.getsignal(number) != signal.SIG_IGN:  # as it is under nohup
-                signal.signal(
-                    number, lambda got, _: sys.exit(128 + got)
-                )  # so that the workers are stopped too
+                # An orderly exit, so that the workers are stopped too.
+                signal.signal(number, lambda got, _: sys.exit(128 + got))
         with _own_exit_codes():
             try:
                 return super().invoke(ctx)

@@ -58,9 +58,8 @@ def prepare_streams() -> None:
         os.set_inheritable(spare, True)
     os.close(spare)
     stream = sys.stdout
-    if isinstance(
-        raw := getattr(stream, "buffer", None), FileIO
-    ):  # unbuffered, it would ignore a short write
+    raw = getattr(stream, "buffer", None)
+    if isinstance(raw, FileIO):  # unbuffered, it would ignore a short write
         sys.stdout = open(raw.fileno(), "w", encoding=stream.encoding, closefd=False)  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

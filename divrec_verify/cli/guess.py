@@ -42,8 +42,7 @@ def guess(
     is_path = len(terms) == 1 and (
         terms[0] == "-" or terms[0].endswith((".rec", ".txt")) or os.path.exists(terms[0])
     )
-    separator = (
-        " " if any("," in term for term in terms) else "\n"
-    )  # the shell may have cut a list at its spaces
+    # The shell may have cut a list at its spaces.
+    separator = " " if any("," in term for term in terms) else "\n"
     given = () if is_path or not terms else (separator.join(terms),)
     Run((*texts, *given), **shared).single(_Job(first, spare, algebra), terms if is_path else ())

@@ -35,9 +35,8 @@ class Definitions:
                 waiting.append(part)
                 continue
             *raw_heads, raw_value = sides_of(part)
-            heads = list(
-                dict.fromkeys(map(parser.reducer.expression, raw_heads))
-            )  # a[n_] := a[n] = ... has one
+            # a[n_] := a[n] = ... has one head.
+            heads = list(dict.fromkeys(map(parser.reducer.expression, raw_heads)))
             value = parser.reducer.under(*children(heads[0])).expression(raw_value)
             if isinstance(value, Call) and value.name == "roots" and len(heads) == 1:
                 names = [*waiting, *heads]

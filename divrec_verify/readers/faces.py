@@ -35,10 +35,8 @@ def _faces(tokens: list[Token]) -> dict[str, dict[str, Token]]:
     """For each name, a token in each face that it has."""
     found: dict[str, dict[str, Token]] = {}
     for token in filter(is_name, tokens):
-        is_spelled_out = token.kind == "word" and token.text in (
-            *GREEK,
-            "eps",
-        )  # that is neither form of the letter
+        # A letter that is spelled out is in neither form.
+        is_spelled_out = token.kind == "word" and token.text in (*GREEK, "eps")
         if not is_spelled_out:
             found.setdefault(token.text, {}).setdefault(token.style if token.style in _FACES else "", token)
     return found

@@ -41,9 +41,8 @@ def add_arbitrary_starts(draft: Draft) -> None:
     )
     if not free or has_values or len(equations) < len(stepped) + len(free):  # a0 = 1 may be meant as a(0)
         return
-    equations.sort(
-        key=lambda s: not stepped.isdisjoint(terms_in(formulas, s.left, s.right))
-    )  # theirs come last
+    # Those that hold a sequence with start values come last.
+    equations.sort(key=lambda s: not stepped.isdisjoint(terms_in(formulas, s.left, s.right)))
     everywhere = [s for s in equations if s.range.unbounded and not s.range.conditions]  # for all integers
     try:
         starts = dict(_starts(equations, formulas, free))

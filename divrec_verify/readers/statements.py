@@ -28,9 +28,8 @@ class Statement:
     at: Place
     label: str = ""
     parts: list[list[Token]] = field(default_factory=list)  # between the commas
-    clauses: dict[int, list[Token]] = field(
-        default_factory=dict
-    )  # ranges, by the number of parts before them
+    # Ranges, by the number of parts before them.
+    clauses: dict[int, list[Token]] = field(default_factory=dict)
     given: list[list[Token]] = field(default_factory=list)  # the equations after a claim's `where`
     row_ends: list[Place] = field(default_factory=list)  # of a display, or between two displays
 

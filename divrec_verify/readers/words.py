@@ -78,9 +78,8 @@ class Words:
             )
             return [token.made(kind, token.text)], position + 1
         following = tokens[position + 1].kind if position + 1 < len(tokens) else ""
-        if (
-            len(token.text) == 1 and not token.is_bold and following not in ("_", "^", "(", "[")
-        ):  # the usual case
+        # The usual case.
+        if len(token.text) == 1 and not token.is_bold and following not in ("_", "^", "(", "["):
             return [Token("name", token.text, token.at, token.is_spaced)], position + 1
         suffix, end = fixed_subscript(tokens, position)
         whole = token.text + suffix

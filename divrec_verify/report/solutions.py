@@ -37,9 +37,8 @@ class Formula:
     _constants: tuple[tuple[Node, Node], ...] = field(default=(), kw_only=True)
     _elements: frozenset[str] = field(default=frozenset(), kw_only=True)  # the names of arbitrary ones
     _remarks: tuple[str, ...] = field(default=(), kw_only=True)  # early terms, and long polynomials
-    _typeset: tuple[Node, tuple[tuple[str, str, Node], ...]] = field(
-        kw_only=True
-    )  # and the values of its names
+    # The formula as it is shown, and the values of its names.
+    _typeset: tuple[Node, tuple[tuple[str, str, Node], ...]] = field(kw_only=True)
 
     @property
     def closed_form(self) -> str:
