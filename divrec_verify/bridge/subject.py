@@ -8,13 +8,14 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Element
 from ..claims import spaces
 from ..claims.bounds import Bounds, forcing_order
-from ..claims.regions import Outside, Region, Undetermined
+from ..claims.regions import Region, Undetermined
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import Node, error, walk
 from ..model.affine import coordinate
 from ..model.coupling import sequences_in
 from ..model.equations import Map
+from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import block
 

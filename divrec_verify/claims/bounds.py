@@ -19,15 +19,16 @@ from ..language.printer import text
 from ..language.problem import Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
 from ..model.affine import Affine, coordinate
-from ..model.bindings import Argument, Bindings, affine, bind, condition_form, expansion, fixed, varies
+from ..model.bindings import Argument, Bindings, bind, expansion, fixed, substituted, varies
 from ..model.evaluator import explained
+from ..model.forms import Forms, Outside
 from ..model.functions import over_roots
 from ..model.model import Model
 from ..model.rates import angle_rates
 from ..model.sequences import System
 from ..model.values import Matrix, Value
 from . import spaces
-from .regions import Outside, Region, Undetermined
+from .regions import Region, Undetermined
 from .spaces import CONSTANTS, Binomial, Binomials, Factor, Space, dimension, opaque, plus, spanned
 
 _NOT_AFFINE = "is not an integer combination of the indices"
@@ -82,7 +83,7 @@ class Bounds:
         for argument in inner.ignored:
             self.space(argument.node, argument.bindings)
         for condition in inner.conditions:
-            form = condition_form(self.model, condition, inner.bindings)
+            form = Forms(self.model).condition_form(condition, inner.bindings)
             if form is None or not self.region.is_nonnegative(form, node):
                 raise Outside(node, f"it may be taken outside its range, {text(condition)}")
         return inner
@@ -102,7 +103,7 @@ class Bounds:
 
     def _affine(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:
         """With `inside`, the function must be integer-valued."""
-        form = affine(self.model, node, bindings)
+        form = Forms(self.model).affine(node, bindings)
         if form is None or (inside and not form.is_integral):
             raise Outside(inside or node, f"{text(node)} {_NOT_AFFINE}")
         return form
@@ -110,7 +111,7 @@ class Bounds:
     def _power(self, node: Node, bindings: Bindings, inverting: _Inverting | None = None) -> Space:
         """With `inverting`, the space of the power's inverse."""
         model, (base, exponent) = self.model, children(node)
-        if (form := affine(model, exponent, bindings)) is None:
+        if (form := Forms(model).affine(exponent, bindings)) is None:
             raise Outside(node, f"its exponent {_NOT_AFFINE}")
         form = form * -1 if inverting else form
         if varies(model, base, bindings):
@@ -339,7 +340,8 @@ def forcing_order(model: Model, system: System, step: int | None) -> int:
                 for equation, offset in zip(system.equations, system.offsets, strict=True):
                     shifted = coordinate(0) + start + offset
                     parts += [
-                        bounds.finite(x.node, _with_index(x.bindings, shifted)) for _, x in equation.forcing
+                        bounds.finite(x.node, substituted(x.bindings, 0, shifted))
+                        for _, x in equation.forcing
                     ]
             except Undetermined:
                 if step is None:
@@ -351,14 +353,3 @@ def forcing_order(model: Model, system: System, step: int | None) -> int:
                 start += 1
             else:
                 return dimension(plus(*parts)) + start - (step or 0)
-
-
-def _with_index(bindings: Bindings, index: Affine) -> Bindings:
-    """With this in the place of a recurrence's own index."""
-    moved = dict(bindings)
-    for variable, x in bindings.items():
-        if isinstance(x, Argument):
-            moved[variable] = Argument(x.node, _with_index(x.bindings, index))
-        elif isinstance(x, Affine):
-            moved[variable] = x.substitute(0, index)
-    return moved

@@ -12,6 +12,7 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.problem import Claim, Problem
+from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import vanishes
 from . import spaces
@@ -19,7 +20,6 @@ from .bounds import Bounds
 from .domain import Piece, Point, pieces, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .outcome import Decision, difference, labellings
-from .regions import Outside
 from .rootlists import decide_root_list, is_root_list
 from .witness import refutation, trial_values
 

@@ -11,7 +11,8 @@ from ..language.printer import text
 from ..language.problem import Claim, Symbol
 from ..language.syntax import Operation, error
 from ..model.affine import Affine, coordinate
-from ..model.bindings import Bindings, bind, condition_form
+from ..model.bindings import Bindings, bind
+from ..model.forms import Forms
 from ..model.model import Model
 from .regions import Region, Undetermined
 
@@ -60,7 +61,7 @@ def whole_domain(model: Model, claim: Claim) -> Piece:
 
 
 def _condition(model: Model, condition: Operation, indices: Bindings) -> Affine:
-    if (form := condition_form(model, condition, indices)) is None:
+    if (form := Forms(model).condition_form(condition, indices)) is None:
         raise error(f"the range {text(condition)} is not linear in the indices", condition.at)
     return form
 

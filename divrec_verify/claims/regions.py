@@ -7,13 +7,7 @@ from flint import fmpq
 
 from ..language.syntax import Node
 from ..model.affine import Affine, Direction, constant, coordinate
-
-
-class Outside(Exception):
-    """The expression is outside the decidable class."""
-
-    def __init__(self, node: Node, reason: str) -> None:
-        self.node, self.reason = node, reason
+from ..model.forms import Outside
 
 
 class Undetermined(Exception):

@@ -5,8 +5,8 @@ from flint import fmpq_poly
 from ..base.limits import require_growth
 from ..bridge.subject import order_from, terms_of
 from ..checker.algebra import Element, add, scale
-from ..claims.regions import Outside
 from ..language.problem import Symbol
+from ..model.forms import Outside
 from ..model.model import Model
 from .problem import annihilator
 

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..checker.algebra import add
 from ..language.problem import Symbol, Term, Use
 from ..language.syntax import Node, Operation
-from .affine import Affine, constant
+from .affine import Affine, Direction
 from .evaluator import Evaluator
 from .values import Scope, VariableValue, variable_value
 
@@ -62,46 +63,22 @@ def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Expansion | N
     return Expansion(formula.body, inside, formula.conditions, ignored)
 
 
-def is_total(model: Evaluator, inner: Expansion) -> bool:
-    """Whether the call visibly has a value wherever its body has."""
-    return not inner.conditions and all(affine(model, x.node, x.bindings) is not None for x in inner.ignored)
+def scope_at(model: Evaluator, bindings: Bindings, point: Direction) -> Scope:
+    """The values of the variables at one point."""
+
+    def value(x: Affine | Argument | VariableValue | int) -> VariableValue | int:
+        if isinstance(x, Argument):
+            return variable_value(model.value(x.node, scope_at(model, x.bindings, point)))
+        return variable_value(add({0: x.at(point)})) if isinstance(x, Affine) else x
+
+    return {variable: value(x) for variable, x in bindings.items()}
 
 
-def condition_form(model: Evaluator, condition: Operation, bindings: Bindings) -> Affine | None:
-    """An integer-valued function that is at least 0 exactly where the condition holds, if it is linear."""
-    greater, lesser = (affine(model, side, bindings) for side in condition.operands)
-    if greater is None or lesser is None:
-        return None
-    gap = greater - lesser
-    return gap * gap.denominator - int(condition.operator == ">")  # for integers, > 0 is >= 1
-
-
-def affine(model: Evaluator, node: Node, bindings: Bindings) -> Affine | None:
-    """The expression as an affine function with rational coefficients, if it is visibly one."""
-    model.tower.budget.spend(20)
-    if not varies(model, node, bindings):
-        return None if (value := model.rational(node, fixed(bindings))) is None else constant(value)
-    if inner := expansion(model, node, bindings):
-        return affine(model, inner.node, inner.bindings) if is_total(model, inner) else None
-    if isinstance(node, Use) and isinstance(bound := bindings[node.symbol], Affine):
-        return bound
-    if not isinstance(node, Operation) or node.operator not in ("+", "-", "*"):
-        return None
-    forms = []
-    for operand in node.operands:
-        if (form := affine(model, operand, bindings)) is None:
-            return None
-        forms.append(form)
-    if node.operator == "*":
-        return _product(forms)
-    total = sum(forms, constant(0))
-    return total if node.operator == "+" else total * -1
-
-
-def _product(forms: list[Affine]) -> Affine | None:
-    result = constant(1)
-    for form in forms:
-        if form.slopes and result.slopes:
-            return None
-        result = form * result.constant if form.slopes else result * form.constant
-    return result
+def substituted(bindings: Bindings, variable: int, value: Affine) -> Bindings:
+    moved = dict(bindings)
+    for symbol, x in bindings.items():
+        if isinstance(x, Argument):
+            moved[symbol] = Argument(x.node, substituted(x.bindings, variable, value))
+        elif isinstance(x, Affine):
+            moved[symbol] = bind(x.substitute(variable, value))
+    return moved

@@ -12,11 +12,12 @@ from ..language.builtins import LETTERS, SUMS
 from ..language.printer import text
 from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of
 from ..language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
-from .affine import Affine, coordinate
-from .bindings import Argument, Bindings, affine, bind, expansion, fixed, is_total, varies
+from .affine import coordinate
+from .bindings import Argument, Bindings, bind, expansion, fixed, scope_at, varies
 from .evaluator import Evaluator
+from .forms import Forms
 from .functions import basis_position
-from .values import Scope, VariableValue, scalar_of, variable_value
+from .values import scalar_of
 
 Map = list[Element]  # the images of the basis
 Part = tuple[
@@ -39,17 +40,10 @@ class LinearEquation:
         self._take(difference, {self.source.index: coordinate(0)}, self.model.arithmetic.basis)
 
     def forcing_at(self, n: int) -> Element:
+        model, point = self.model, {0: fmpq(n)}
         return add(
-            *(apply(M, self.model.element(x.node, self._scope(x.bindings, n))) for M, x in self.forcing)
+            *(apply(M, model.element(x.node, scope_at(model, x.bindings, point))) for M, x in self.forcing)
         )
-
-    def _scope(self, bindings: Bindings, n: int) -> Scope:
-        def value(x: Affine | Argument | VariableValue | int) -> VariableValue | int:
-            if isinstance(x, Argument):
-                return variable_value(self.model.value(x.node, self._scope(x.bindings, n)))
-            return variable_value(add({0: x.at({0: fmpq(n)})})) if isinstance(x, Affine) else x
-
-        return {variable: value(x) for variable, x in bindings.items()}
 
     def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
         """Whether it holds a term of the system whose index varies."""
@@ -72,13 +66,13 @@ class LinearEquation:
             if varies(model, node, bindings) or model.element(node, fixed(bindings)):
                 self.forcing.append((outer, Argument(node, bindings)))
         elif inner := expansion(model, node, bindings):
-            if not is_total(model, inner):
+            if not Forms(model).is_total(node, inner):
                 raise error(
                     "a formula around a recurrence's terms has no range and no unused argument", node.at
                 )
             self._take(inner.node, inner.bindings, outer)
         elif isinstance(node, Term) and node.symbol in self.unknowns:
-            index = affine(model, node.operands[0], bindings)
+            index = Forms(model).affine(node.operands[0], bindings)
             if index is None or index.slopes != coordinate(0).slopes or not index.is_integral:
                 raise error(f"the index must be {self.source.index.name} plus an integer", node.at)
             key = node.symbol, int(index.constant.p)
@@ -112,7 +106,7 @@ class LinearEquation:
         return element, bindings, lambda x: add({0: x.get(position, 0)})
 
     def _summands(self, node: Call, bindings: Bindings) -> Iterator[Part]:
-        low, high = (affine(self.model, x, bindings) for x in node.operands[2:])
+        low, high = (Forms(self.model).affine(x, bindings) for x in node.operands[2:])
         if low is None or high is None or (high - low).slopes or not (low.is_integral and high.is_integral):
             raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
         length, sign = int((high - low).constant.p) + 1, 1

@@ -5,8 +5,9 @@ from ..language.problem import Use
 from ..language.syntax import Node, operands_of
 from ..numbers.scalars import Scalar
 from .affine import Affine
-from .bindings import Bindings, expansion, fixed, is_total, varies
+from .bindings import Bindings, fixed, varies
 from .evaluator import Evaluator
+from .forms import Forms
 
 Rates = dict[int, Scalar]  # by variable; none is formally zero
 
@@ -17,8 +18,8 @@ def angle_rates(model: Evaluator, node: Node, bindings: Bindings) -> Rates | Non
     if not varies(model, node, bindings):
         model.scalar(node, fixed(bindings))  # it must have a value
         return {}
-    if inner := expansion(model, node, bindings):
-        return angle_rates(model, inner.node, inner.bindings) if is_total(model, inner) else None
+    if inner := Forms(model).expansion(node, bindings):
+        return angle_rates(model, inner.node, inner.bindings)
     if isinstance(node, Use) and isinstance(form := bindings[node.symbol], Affine):
         return dict(form.slopes)
     if factors := operands_of(node, "*"):
