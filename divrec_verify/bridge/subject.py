@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Element
 from ..claims import spaces
-from ..claims.bounds import Bounds, forcing_order
+from ..claims.bounds import Bounds
+from ..claims.recurrences import forcing_order
 from ..claims.regions import Region, Undetermined
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, use
@@ -95,7 +96,7 @@ def members(model: Model, sequence: Symbol) -> list[Member]:
         if sequence.role == "formula":
             return [_formula(model, sequence)]
         system = model.sequences.system(sequence)
-        order = forcing_order(model, system, 0) if system.is_forced else 0
+        order = forcing_order(Bounds(model, Region.of(())), system, 0) if system.is_forced else 0
 
     def member(x: Symbol) -> Member:
         row, d = system.members.index(x), system.dimension

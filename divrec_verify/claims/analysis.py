@@ -1,0 +1,66 @@
+"""What every rule for an order bound works with: a region, and the spaces of other expressions."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import reduce
+
+from ..base.errors import InputError
+from ..base.limits import LimitError
+from ..language.printer import text
+from ..language.syntax import Node
+from ..model.affine import Affine
+from ..model.bindings import Bindings, Expansion
+from ..model.forms import Forms, Outside
+from ..model.model import Model
+from . import spaces
+from .regions import Region
+from .spaces import Space
+
+NOT_AFFINE = "is not an integer combination of the indices"
+
+
+@dataclass(frozen=True)
+class Analysis(Forms, ABC):
+    model: Model
+    region: Region
+
+    @abstractmethod
+    def space(self, node: Node, bindings: Bindings) -> Space:
+        """One that holds all its coordinates. The expression then has a value on the whole region."""
+
+    def finite(self, node: Node, bindings: Bindings) -> Space:
+        space = self.space(node, bindings)
+        for binomial in (b for monomial in space for b, _ in spaces.binomials(monomial)):
+            raise Outside(binomial.node, "it varies in both arguments outside a sum over its lower one")
+        return space
+
+    def is_total(self, call: Node, inner: Expansion) -> bool:
+        for argument in inner.ignored:
+            self.space(argument.node, argument.bindings)
+        for condition in inner.conditions:
+            form = self.condition_form(condition, inner.bindings)
+            if form is None or not self.region.is_nonnegative(form, call):
+                raise Outside(call, f"it may be taken outside its range, {text(condition)}")
+        return True
+
+    def product(self, parts: list[Space]) -> Space:
+        return reduce(lambda x, y: spaces.times(x, y, self.model.tower.budget), parts)
+
+    @contextmanager
+    def defined(self, node: Node) -> Iterator[None]:
+        """Inside a sum, a term that does not exist may never be reached. That is no error, and no proof."""
+        try:
+            yield
+        except InputError as fault:
+            if self.region.limits and not isinstance(fault, LimitError):
+                raise Outside(node, fault.message) from None
+            raise
+
+    def linear(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:
+        """With `inside`, the function must be integer-valued."""
+        form = self.affine(node, bindings)
+        if form is None or (inside and not form.is_integral):
+            raise Outside(inside or node, f"{text(node)} {NOT_AFFINE}")
+        return form

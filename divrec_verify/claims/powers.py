@@ -1,0 +1,77 @@
+"""The spaces of powers, and of their inverses."""
+
+from dataclasses import dataclass, replace
+
+from ..language.syntax import Node, children, operands_of
+from ..model.bindings import Bindings, fixed, varies
+from ..model.evaluator import explained
+from ..model.forms import Outside
+from ..model.model import Model
+from ..model.values import Matrix, Value
+from . import spaces
+from .analysis import NOT_AFFINE, Analysis
+from .spaces import CONSTANTS, Factor, Space, spanned
+
+
+@dataclass(frozen=True)
+class Inverting:
+    whole: Node
+    is_divisor: bool  # then it must be central too
+
+
+def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting | None = None) -> Space:
+    """With `inverting`, the space of the power's inverse."""
+    model, (base, exponent) = analysis.model, children(node)
+    if (form := analysis.affine(exponent, bindings)) is None:
+        raise Outside(node, f"its exponent {NOT_AFFINE}")
+    form = form * -1 if inverting else form
+    if varies(model, base, bindings):
+        if form.slopes or not form.is_integral:
+            raise Outside(node, "its base varies, and its exponent is no fixed integer")
+        if inverting or form.constant < 0:  # the base must be geometric, whatever the sign
+            inverted = inverse(analysis, base, bindings, inverting or Inverting(node, is_divisor=False))
+        space = inverted if form.constant < 0 else analysis.space(base, bindings)
+        return spaces.power(space, abs(int(form.constant.p)), model.tower.budget)
+    degree, scope = form.denominator, fixed(bindings)
+    with analysis.defined(node), explained(node, {}):
+        x = model.value(base, scope) if degree == 1 else model.radical(base, scope, degree)
+        if inverting or not analysis.region.is_at_least(form, 0):
+            _require_inverse(analysis, x, inverting)
+    return spanned(Factor(("power", repr(x)), _annihilator_degree(model, x), (form * degree).slopes))
+
+
+def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:
+    """Only that of a product of constants, and of their powers, visibly has finite order."""
+    if not varies(analysis.model, node, bindings):
+        with analysis.defined(inverting.whole), explained(inverting.whole, {}):
+            _require_inverse(analysis, analysis.model.value(node, fixed(bindings)), inverting)
+        return CONSTANTS
+    if inner := analysis.expansion(node, bindings):
+        return inverse(analysis, inner.node, inner.bindings, inverting)
+    if operands_of(node, "^"):
+        return power(analysis, node, bindings, inverting)
+    if divisor := operands_of(node, "/"):
+        inverse(analysis, divisor[0], bindings, replace(inverting, is_divisor=True))
+        return analysis.space(divisor[0], bindings)
+    if factors := operands_of(node, "*") or operands_of(node, "-"):
+        return analysis.product([inverse(analysis, x, bindings, inverting) for x in factors])
+    raise Outside(inverting.whole, "it inverts a sequence that is not geometric")
+
+
+def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) -> None:
+    """It must exist, and what it assumes is recorded. (xy)^-1 = y^-1 x^-1 needs alternativity."""
+    algebra = analysis.model.algebra
+    is_alternative = algebra.kind == "cyclic" or algebra.is_composition
+    must_be_central = inverting and (inverting.is_divisor or not is_alternative or isinstance(x, Matrix))
+    if inverting and must_be_central and _annihilator_degree(analysis.model, x) > 1:
+        raise Outside(inverting.whole, "it inverts a product that may not be central")
+    analysis.model.arithmetic.power(x, -1)
+
+
+def _annihilator_degree(model: Model, x: Value) -> int:
+    """Of a monic central polynomial that annihilates the powers of x."""
+    if isinstance(x, Matrix):
+        return len(x.rows) * model.algebra.dimension
+    if set(x) <= {0}:
+        return 1
+    return 2 if model.algebra.kind == "cayley-dickson" else model.algebra.dimension
