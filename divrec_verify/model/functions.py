@@ -5,10 +5,10 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ..base.errors import InputError, UndecidedError
+from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import within
 from ..checker.algebra import Element, add
-from ..language.builtins import ARCS, COMPLEX, WAVES
+from ..language.builtins import ARCS, COMPLEX, ROUNDINGS, WAVES
 from ..language.printer import text
 from ..language.problem import Symbol, symbol_of
 from ..language.syntax import Call, Node, error, operands_of
@@ -18,7 +18,7 @@ from ..numbers.division import NeedsValue, reciprocal
 from ..numbers.radicals import radical
 from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
 from ..numbers.scalars import Generator, Scalar
-from ..numbers.zero import floor, is_number, is_real, is_zero
+from ..numbers.zero import is_number, is_zero, rounded
 from .evaluator import Evaluator
 from .values import Matrix, Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
 
@@ -57,10 +57,10 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
         case "factorial" if (n := model.integer(x, scope)) >= 0:
             within("bits", n * n.bit_length(), "the size in bits of a factorial")
             return {0: fmpq(fmpz.fac_ui(fmpz(n)))}
-        case "floor" if is_number(model.tower, number := model.scalar(x, scope)):
-            if not is_real(number):
-                raise InputError("floor needs a real number")
-            return add({0: fmpq(floor(number))})
+        case _ if name in ROUNDINGS and is_number(model.tower, number := model.scalar(x, scope)):
+            return add({0: fmpq(rounded(name, number))})
+        case "mod":
+            return add({0: fmpq(_remainder(model, node, scope))})
         case "sum" | "signedsum":
             return _sum(model, node, scope)
         case "root" | "CRootOf":
@@ -101,6 +101,14 @@ def _complex(function: str, x: Value) -> Scalar:
     if (z := scalar_of(x)) is None:
         raise InputError(f"{function} needs a complex number, with no unit of the algebra in it")
     return z
+
+
+def _remainder(model: Evaluator, node: Call, scope: Scope) -> fmpz:
+    """Modulo 5, a half may mean 3. So only integers have a remainder."""
+    a, m = (model.rational(x, scope) for x in node.operands)
+    if a is None or m is None or a.q != 1 or m.q != 1 or m <= 0:
+        raise UndecidedError(f"{brief(text(node))} is defined only for an integer and a positive modulus")
+    return a.p % m.p
 
 
 def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:

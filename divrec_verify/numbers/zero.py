@@ -11,7 +11,7 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
-from ..base.errors import UndecidedError
+from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..checker.algebra import Element
 from .scalars import Generator, Quotient, Scalar, Tower
@@ -65,6 +65,18 @@ def floor(x: Scalar) -> fmpz:
     nearest = nearby_integer(x)
     excess = x - fmpq(nearest)
     return nearest - 1 if not is_zero(excess) and is_negative(excess) else nearest
+
+
+def rounded(function: str, x: Scalar) -> fmpz:
+    """The "floor", "ceil" or "round" of a number."""
+    if not is_real(x):
+        raise InputError(f"{function} needs a real number")
+    if function != "round":
+        return floor(x) if function == "floor" else -floor(-x)
+    raised = x + fmpq(1, 2)
+    if is_zero(raised - fmpq(nearest := floor(raised))):
+        raise UndecidedError("a half is rounded up by some and to even by others; write floor(x + 1/2)")
+    return nearest
 
 
 def ball(x: Scalar, precision: int) -> acb:

@@ -28,6 +28,8 @@ _SPELLINGS = {
     "≔": "=",
     "⌊": "\\lfloor" + JOINT,
     "⌋": "\\rfloor" + JOINT,
+    "⌈": "\\lceil" + JOINT,
+    "⌉": "\\rceil" + JOINT,
     "√": r"\surd ",
     "∛": r"\surd[3]",
     "∑": r"\sum ",

@@ -114,8 +114,11 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return []
     if name in _DECORATIONS:
         return [_decorated(token, name, list(plain(_argument(token, pending))))]
-    if name in ("lfloor", "rfloor"):
-        return [_built_in(token, "floor"), token.made("(")] if name == "lfloor" else [token.made(")")]
+    if name in ("lfloor", "lceil"):
+        _require_same_rounding(token, pending)
+        return [_built_in(token, name[1:]), token.made("(")]
+    if name in ("rfloor", "rceil"):
+        return [token.made(")")]
     count = 2 if _SIGNS.get(name) in ("frac", "binom") else int(name in ("bar", "overline", "sqrt"))
     if count and not (name == "sqrt" and pending and pending[0].kind == "["):
         arguments = [_argument(token, pending) for _ in range(count)]
@@ -132,6 +135,17 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
     if _IGNORED.fullmatch(name):
         return []
     raise error(f"the command \\{name} is not supported", token.at)
+
+
+def _require_same_rounding(opening: Token, pending: deque[Token]) -> None:
+    depth = 1
+    for token in pending:
+        depth += (token.text in (r"\lfloor", r"\lceil")) - (token.text in (r"\rfloor", r"\rceil"))
+        if depth == 0:
+            if token.text[2:] == opening.text[2:]:
+                return
+            break
+    raise error(f"{opening.text} needs its own closing bracket; the nearest integer is round(x)", opening.at)
 
 
 def _built_in(token: Token, name: str) -> Token:

@@ -18,6 +18,7 @@ Bound = Mapping[Expression, str]  # the variables of the sums around an expressi
 
 _FUNCTIONS = {sympy.factorial: "factorial", sympy.floor: "floor", sympy.re: "Re", sympy.im: "Im"}
 _FUNCTIONS |= {getattr(sympy, name): name for name in (*WAVES, *ARCS)}
+_FUNCTIONS |= {sympy.ceiling: "ceil", sympy.Mod: "mod"}
 _NAME = r"[A-Za-z][A-Za-z0-9_]{0,60}'*"
 _UNITS = standard_units(64)
 
@@ -115,7 +116,7 @@ class Converter:
         if isinstance(x, sympy.conjugate):
             return Call("Conjugate", (self.node(x.args[0], bound),))
         if type(x) in _FUNCTIONS:
-            return Call(_FUNCTIONS[type(x)], (self.node(x.args[0], bound),))
+            return Call(_FUNCTIONS[type(x)], tuple(self.node(y, bound) for y in x.args))
         raise _unknown(x)
 
     def _sum(self, summand: Expression, limits: tuple[Expression, ...], bound: Bound) -> Node:
