@@ -52,6 +52,8 @@ def _growing_sum(analysis: Analysis, summand: Argument, low: Affine, high: Affin
         outer = frozenset((b, e) for b, e in binomials if b not in inner)
         if inner:
             size = _binomial_sum(analysis, binomials, inner, summand, low, high)
+        elif not low.slopes and spaces.variables(space) <= {t}:  # a step adds a constant to a shifted sum
+            size = dimension(space) + 1
         else:
             size = dimension(space) * (1 + end_terms)
         forms = [low, high, *(b.top for b in inner), *(b.bottom for b in inner)]

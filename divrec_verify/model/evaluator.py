@@ -38,6 +38,7 @@ class Evaluator(ABC):
         self.rootsum_depth = 0
         # One key for each rootsum variable, so that values are remembered.
         self.root_values: dict[str, VariableValue] = {}
+        self.totals: dict[Hashable, tuple[int, Value]] = {}  # where each sum last stopped, and its value
         self._pending: set[Hashable] = set()
         self._free: dict[int, tuple[Node, tuple[Symbol, ...]]] = {}
 

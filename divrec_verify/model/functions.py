@@ -120,11 +120,16 @@ def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:
 
 
 def _running_total(model: Evaluator, body: Node, scope: Scope, variable: Symbol, points: range) -> Value:
-    model.tower.budget.expect(20 * (points.stop - points.start))
-    result: Value = {}
-    for t in points:
+    """It goes on from the last total of the same terms, if that is no longer."""
+    key = id(body), variable, points.start, *(scope[x] for x in model.variables(body) if x is not variable)
+    done, result = model.totals.get(key, (points.start, {}))
+    if done > points.stop:
+        done, result = points.start, {}
+    model.tower.budget.expect(20 * (points.stop - done))
+    for t in range(done, points.stop):
         model.tower.budget.spend(20)
         result = total(result, model.value(body, {**scope, variable: t}))
+    model.totals[key] = max(done, points.stop), result
     return result
 
 
