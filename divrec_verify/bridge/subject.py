@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Element
-from ..claims import spaces
 from ..claims.bounds import Bounds
+from ..claims.lines import order_along
 from ..claims.recurrences import forcing_order
-from ..claims.regions import Region, Undetermined
+from ..claims.regions import Region
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import Node, error, walk
-from ..model.affine import coordinate
+from ..model.bindings import Argument, bind
 from ..model.coupling import sequences_in
 from ..model.equations import Map
 from ..model.forms import Outside
@@ -70,15 +70,9 @@ def terms_of(model: Model, sequence: Symbol) -> Callable[[int], Element]:
 
 def order_from(model: Model, sequence: Symbol, origin: int, step: int) -> int:
     """A bound on the order of m -> sequence(origin + step m)."""
-    bounds = Bounds(model, Region.of((False,)))
     term, variable = general_term(model.problem, sequence)
-    for skipped in range(1000):
-        try:
-            index = coordinate(0) * step + origin + step * skipped
-            return skipped + spaces.dimension(bounds.finite(term, {variable: index}))
-        except Undetermined:
-            continue
-    raise Outside(term, "it changes its form too late")
+    bounds = Bounds(model, Region.of(()))
+    return order_along(bounds, lambda m: [Argument(term, {variable: bind(m * step + origin)})], term)
 
 
 @contextmanager

@@ -30,6 +30,9 @@ class Analysis(Forms, ABC):
     def space(self, node: Node, bindings: Bindings) -> Space:
         """One that holds all its coordinates. The expression then has a value on the whole region."""
 
+    def on(self, region: Region) -> "Analysis":
+        return type(self)(self.model, region)
+
     def finite(self, node: Node, bindings: Bindings) -> Space:
         space = self.space(node, bindings)
         for binomial in (b for monomial in space for b, _ in spaces.binomials(monomial)):

@@ -3,13 +3,15 @@
 Each rule of docs/claims.md is chosen here, and most have a module of their own.
 """
 
+from flint import fmpq
+
 from ..language.builtins import COMPLEX, SUMS, WAVES
 from ..language.problem import Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
 from ..model.bindings import Bindings, fixed, varies
 from ..model.forms import Outside
 from ..model.functions import over_roots
-from . import binomials, powers, recurrences, spaces, sums, waves
+from . import binomials, periods, powers, recurrences, spaces, sums, waves
 from .analysis import Analysis
 from .spaces import CONSTANTS, Space, dimension, opaque, plus
 
@@ -39,6 +41,9 @@ class Bounds(Analysis):
         if isinstance(node, Call) and node.name == "norm":
             return self.product(parts * 2)
         return self.product(parts) if operands_of(node, "*") else plus(*parts)  # else linear in its operands
+
+    def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
+        return periods.fractional_part(self, node, bindings, divisor)
 
     def _call(self, node: Call, bindings: Bindings) -> Space:
         if node.name in ("binomial", "Binomial"):

@@ -120,11 +120,24 @@ def _by_order_bounds(model: Model, claim: Claim) -> Decision:
         for point in grid:
             before = budget.spent
             if not vanishes(difference(model, claim, point)):
+                point = point if piece.is_in_order else _earliest(model, claim, point)
                 return refutation(model, claim, point, islice(grid, 20))
             costs.append(budget.spent - before)
             remaining -= 1
             budget.expect(min(costs) * remaining)  # give up early on a grid that cannot be finished
     return Decision("proved", model, grids=grids)
+
+
+def _earliest(model: Model, claim: Claim, found: Point) -> Point:
+    """The first counterexample, unless the way to it is long."""
+    budget, model.tower.budget = model.tower.budget, Budget(limit("work") // 30)
+    with suppress(InputError, UndecidedError):
+        for point in filter(None, islice(whole_domain(model, claim).points(), 20 * _SEARCHED)):
+            if not vanishes(difference(model, claim, point)):
+                found = point
+                break
+    model.tower.budget = budget
+    return found
 
 
 def _by_search(model: Model, claim: Claim, reason: str) -> Decision:

@@ -1,7 +1,7 @@
 """The indices of a claim, cut into pieces on which every sign that matters is fixed."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, product
 from typing import TypeVar
 
@@ -10,11 +10,11 @@ from flint import fmpq
 from ..language.printer import text
 from ..language.problem import Claim, Symbol
 from ..language.syntax import Operation, error
-from ..model.affine import Affine, coordinate
+from ..model.affine import Affine, Split, constant, coordinate
 from ..model.bindings import Bindings, bind
-from ..model.forms import Forms
+from ..model.forms import Forms, Outside
 from ..model.model import Model
-from .regions import Region, Undetermined
+from .regions import PIECE, Region, Undetermined
 
 Point = dict[Symbol, int]
 Result = TypeVar("Result")
@@ -27,10 +27,22 @@ class Piece:
     region: Region
     indices: dict[Symbol, Affine]
     conditions: list[Affine]
+    is_in_order: bool = True  # with one index: the pieces before it hold all smaller values
 
     @property
     def bindings(self) -> Bindings:
         return {index: bind(form) for index, form in self.indices.items()}
+
+    def substituted(self, v: int, value: Affine, region: Region | None = None) -> "Piece":
+        indices = {index: form.substitute(v, value) for index, form in self.indices.items()}
+        conditions = [c.substitute(v, value) for c in self.conditions]
+        return replace(self, region=region or self.region, indices=indices, conditions=conditions)
+
+    def classes(self, split: Split) -> list["Piece"]:
+        v, unordered = split.variable, replace(self, is_in_order=False)
+        values = [constant(m) for m in range(split.skipped)]
+        values += [coordinate(v) * split.modulus + split.skipped + r for r in range(split.modulus)]
+        return [unordered.substituted(v, value) for value in values]
 
     def point(self, values: tuple[int, ...]) -> Point:
         at = dict(enumerate(map(fmpq, values)))
@@ -61,7 +73,11 @@ def whole_domain(model: Model, claim: Claim) -> Piece:
 
 
 def _condition(model: Model, condition: Operation, indices: Bindings) -> Affine:
-    if (form := Forms(model).condition_form(condition, indices)) is None:
+    try:
+        form = Forms(model).condition_form(condition, indices)
+    except (Outside, Split):
+        form = None
+    if form is None:
         raise error(f"the range {text(condition)} is not linear in the indices", condition.at)
     return form
 
@@ -71,11 +87,13 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
     pending = [whole_domain(model, claim)]
     while pending:
         piece = pending.pop()
-        model.tower.budget.spend(2_000)
+        model.tower.budget.spend(PIECE)
         try:
             if all(piece.region.is_nonnegative(c, claim.left) for c in piece.conditions):
                 yield piece, analyse(piece)
         except Undetermined as sign:
-            for region, v, value in reversed(list(piece.region.cuts(sign.form))):
-                indices = {index: form.substitute(v, value) for index, form in piece.indices.items()}
-                pending.append(Piece(region, indices, [c.substitute(v, value) for c in piece.conditions]))
+            cuts = [piece.substituted(v, value, region) for region, v, value in piece.region.cuts(sign.form)]
+            pending += reversed(cuts)
+        except Split as split:
+            model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
+            pending += reversed(piece.classes(split))

@@ -23,6 +23,9 @@ def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverti
     """With `inverting`, the space of the power's inverse."""
     model, (base, exponent) = analysis.model, children(node)
     if (form := analysis.affine(exponent, bindings)) is None:
+        if analysis.is_steady_power(base, exponent, bindings):
+            _require_inverse(analysis, model.value(base, fixed(bindings)), inverting)
+            return CONSTANTS
         raise Outside(node, f"its exponent {NOT_AFFINE}")
     form = form * -1 if inverting else form
     if varies(model, base, bindings):

@@ -1,16 +1,13 @@
 """The spaces of sequences that are defined by recurrences."""
 
-from dataclasses import replace
-
 from ..checker.algebra import subtract
 from ..language.problem import Term
-from ..model.affine import Affine, coordinate
-from ..model.bindings import substituted
-from ..model.forms import Outside
+from ..model.affine import Affine
+from ..model.bindings import Argument
 from ..model.sequences import System
 from .analysis import Analysis
-from .regions import Region, Undetermined
-from .spaces import Factor, Space, dimension, plus, spanned
+from .lines import order_along
+from .spaces import Factor, Space, spanned
 
 
 def term(analysis: Analysis, node: Term, index: Affine) -> Space:
@@ -46,24 +43,11 @@ def homogeneous_order(system: System) -> int:
 
 def forcing_order(analysis: Analysis, system: System, step: int | None) -> int:
     """The same for the forcing, from `step` on, or on all the integers."""
-    model, start = analysis.model, step or 0
-    with model.defining(system.members[0], "the order of {}", system.equations[0].source.right):
-        while True:
-            bounds, parts = replace(analysis, region=Region.of((step is None,))), []
-            try:
-                for equation, offset in zip(system.equations, system.offsets, strict=True):
-                    shifted = coordinate(0) + start + offset
-                    parts += [
-                        bounds.finite(x.node, substituted(x.bindings, 0, shifted))
-                        for _, x in equation.forcing
-                    ]
-            except Undetermined:
-                if step is None:
-                    raise Outside(
-                        system.equations[0].source.right, "it changes its form at negative indices"
-                    ) from None
-                system.forcing(start)  # one exceptional term, which must exist, adds a zero root
-                model.tower.budget.spend(10_000)
-                start += 1
-            else:
-                return dimension(plus(*parts)) + start - (step or 0)
+    source = system.equations[0].source.right
+
+    def forcing(m: Affine) -> list[Argument]:
+        rows = zip(system.equations, system.offsets, strict=True)
+        return [x for equation, offset in rows for x in equation.forcing_along(m + offset + (step or 0))]
+
+    with analysis.model.defining(system.members[0], "the order of {}", source):
+        return order_along(analysis, forcing, source, is_whole=step is None)

@@ -9,6 +9,8 @@ from ..language.syntax import Node
 from ..model.affine import Affine, Direction, constant, coordinate
 from ..model.forms import Outside
 
+PIECE = 2_000  # the work that each piece of a region counts for
+
 
 class Undetermined(Exception):
     """An affine function changes sign on the region, which must be cut."""

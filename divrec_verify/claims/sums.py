@@ -1,30 +1,63 @@
 """The spaces of finite sums."""
 
 from collections import Counter
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+
+from flint import fmpq
 
 from ..language.problem import symbol_of
 from ..language.syntax import Call
-from ..model.affine import Affine, coordinate
+from ..model.affine import Affine, Split, constant, coordinate
 from ..model.bindings import Argument, Bindings, bind
 from ..model.forms import Outside
 from . import spaces
 from .analysis import Analysis
+from .regions import PIECE
 from .spaces import CONSTANTS, Binomial, Binomials, Space, dimension, opaque, plus
 
 
-def finite_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+@dataclass(frozen=True)
+class Summand:
+    """The terms of a sum, numbered anew: term t is that at which the sum's variable is first + step t."""
+
+    sum: Call
+    bindings: Bindings
+    first: Affine = field(default_factory=lambda: constant(0))
+    step: int = 1
+
+    def at(self, t: Affine) -> Argument:
+        body, variable = self.sum.operands[:2]
+        return Argument(body, {**self.bindings, symbol_of(variable): bind(self.first + t * self.step)})
+
+    def along(self, first: Affine, step: int) -> "Summand":
+        return replace(self, first=self.first + first * self.step, step=self.step * step)
+
+
+def limits_of(analysis: Analysis, node: Call, bindings: Bindings) -> tuple[Affine, Affine]:
+    """Of a sum that is plus or minus this one."""
     low, high = (analysis.linear(x, bindings, node) for x in node.operands[2:])
     if node.name == "signedsum" and not analysis.region.is_nonnegative(high - low + 1, node):
-        low, high = high + 1, low - 1  # the sign is a constant factor
+        return high + 1, low - 1
+    return low, high
+
+
+def finite_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    return _between(analysis, Summand(node, bindings), *limits_of(analysis, node, bindings))
+
+
+def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> Space:
     length = high - low + 1
-    if not analysis.region.is_nonnegative(length if length.slopes else length - 1, node):
-        return _empty_sum(analysis, node, bindings)
+    if not analysis.region.is_nonnegative(length if length.slopes else length - 1, summand.sum):
+        return _empty_sum(analysis, summand.sum, summand.bindings)
     if not length.slopes:
-        return _fixed_sum(analysis, node, bindings, low, int(length.constant.p))
-    return _growing_sum(
-        analysis, _summand(node, bindings, coordinate(analysis.region.next_variable)), low, high
-    )
+        return _fixed_sum(analysis, summand, low, int(length.constant.p))
+    t = analysis.region.next_variable
+    try:
+        return _growing_sum(analysis, summand.at(coordinate(t)), low, high)
+    except Split as split:
+        if split.variable != t:
+            raise
+        return _by_classes(analysis, summand, low, high, split)
 
 
 def _empty_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
@@ -35,10 +68,22 @@ def _empty_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     return CONSTANTS
 
 
-def _fixed_sum(analysis: Analysis, node: Call, bindings: Bindings, low: Affine, length: int) -> Space:
+def _fixed_sum(analysis: Analysis, summand: Summand, low: Affine, length: int) -> Space:
     analysis.model.tower.budget.expect(100 * (length - 1))
-    summands = (_summand(node, bindings, low + step) for step in range(length))
-    return plus(CONSTANTS, *(analysis.space(x.node, x.bindings) for x in summands))
+    terms = (summand.at(low + step) for step in range(length))
+    return plus(CONSTANTS, *(analysis.space(x.node, x.bindings) for x in terms))
+
+
+def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine, split: Split) -> Space:
+    """The first terms, and then one sum for each residue class of the variable."""
+    analysis.model.tower.budget.spend(PIECE * split.modulus)
+    if not analysis.region.is_nonnegative(high - low + 1 - split.skipped, summand.sum):
+        raise Outside(summand.sum, "it is too short for its period")
+    parts = [_fixed_sum(analysis, summand, low, split.skipped)]
+    for first in (low + split.skipped + r for r in range(split.modulus)):
+        last = ((high - first) * fmpq(1, split.modulus)).floor()
+        parts.append(_between(analysis, summand.along(first, split.modulus), constant(0), last))
+    return plus(*parts)
 
 
 def _growing_sum(analysis: Analysis, summand: Argument, low: Affine, high: Affine) -> Space:
@@ -88,7 +133,3 @@ def _binomial_sum(
     if space is None:
         raise Outside(node, "the summand changes its form at the ends of the row")
     return dimension(space) * (1 + sum(k * (k + 1) // 2 for k in missing))
-
-
-def _summand(node: Call, bindings: Bindings, at: Affine) -> Argument:
-    return Argument(node.operands[0], {**bindings, symbol_of(node.operands[1]): bind(at)})

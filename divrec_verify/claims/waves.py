@@ -14,7 +14,7 @@ from .spaces import Factor, Space, spanned
 def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     """A step adds a constant angle, so the cosine and the sine span a space."""
     with analysis.defined(node), explained(node, {}):
-        rates = angle_rates(analysis.model, node.operands[0], bindings)
+        rates = angle_rates(analysis, node.operands[0], bindings)
     if rates is None:
         raise Outside(node, "its angle is not linear in the indices")
     return spanned(

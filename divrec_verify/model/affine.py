@@ -10,6 +10,13 @@ Slopes = tuple[tuple[int, fmpq], ...]  # (variable, its nonzero coefficient), so
 Direction = Mapping[int, fmpq]
 
 
+class Split(Exception):
+    """An expression has a simpler form on each residue class of a variable, after some first values."""
+
+    def __init__(self, variable: int, modulus: int, skipped: int = 0) -> None:
+        self.variable, self.modulus, self.skipped = variable, modulus, skipped
+
+
 @dataclass(frozen=True)
 class Affine:
     constant: fmpq
@@ -45,6 +52,12 @@ class Affine:
 
     def at(self, point: Direction) -> fmpq:
         return self.constant + self.along(point)
+
+    def floor(self) -> "Affine":
+        for v, c in self.slopes:
+            if c.q != 1:
+                raise Split(v, int(c.q))
+        return Affine(fmpq(self.constant.floor()), self.slopes)
 
     def substitute(self, variable: int, value: "Affine") -> "Affine":
         return self + (value - coordinate(variable)) * self.slope(variable)

@@ -44,6 +44,17 @@ def varies(model: Evaluator, node: Node, bindings: Bindings) -> bool:
     return bool(variables) and any(isinstance(bindings[x], _VARYING) for x in variables)
 
 
+def dependence(model: Evaluator, node: Node, bindings: Bindings) -> set[int]:
+    """The variables that it may vary with."""
+    found: set[int] = set()
+    for x in (bindings[symbol] for symbol in model.variables(node)):
+        if isinstance(x, Affine):
+            found |= {v for v, _ in x.slopes}
+        elif isinstance(x, Argument):
+            found |= dependence(model, x.node, x.bindings)
+    return found
+
+
 def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Expansion | None:
     """What a formula's variable, or a call of a formula, stands for."""
     if isinstance(node, Use) and isinstance(found := bindings.get(node.symbol), Argument):

@@ -12,8 +12,8 @@ from ..language.builtins import LETTERS, SUMS
 from ..language.printer import text
 from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of
 from ..language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
-from .affine import coordinate
-from .bindings import Argument, Bindings, bind, expansion, fixed, scope_at, varies
+from .affine import Affine, coordinate
+from .bindings import Argument, Bindings, bind, expansion, fixed, scope_at, substituted, varies
 from .evaluator import Evaluator
 from .forms import Forms
 from .functions import basis_position
@@ -44,6 +44,9 @@ class LinearEquation:
         return add(
             *(apply(M, model.element(x.node, scope_at(model, x.bindings, point))) for M, x in self.forcing)
         )
+
+    def forcing_along(self, n: Affine) -> list[Argument]:
+        return [Argument(x.node, substituted(x.bindings, 0, n)) for _, x in self.forcing]
 
     def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
         """Whether it holds a term of the system whose index varies."""

@@ -2,11 +2,20 @@
 
 from dataclasses import dataclass
 
-from ..language.problem import Use
-from ..language.syntax import Node, Operation
+from flint import fmpq
+
+from ..checker.algebra import subtract
+from ..language.builtins import ROUNDINGS
+from ..language.problem import Symbol, Use, use
+from ..language.syntax import Call, Node, Operation, operands_of, operation
+from ..numbers.zero import is_number, rounded
 from .affine import Affine, constant
-from .bindings import Argument, Bindings, Expansion, expansion, fixed, varies
+from .bindings import Argument, Bindings, Expansion, bind, expansion, fixed, varies
 from .evaluator import Evaluator
+from .values import ONE, Matrix, Value, entries, scalar_of, vanishes
+
+_CONSTANT = Symbol("c", "variable")
+_LONGEST = 60  # the order up to which a root of unity is recognised
 
 
 class Outside(Exception):
@@ -24,8 +33,54 @@ class Forms:
 
     def expansion(self, node: Node, bindings: Bindings) -> Argument | None:
         """Another expression that equals it everywhere."""
+        if isinstance(node, Call) and node.name in ROUNDINGS:
+            return self._rounded(node, bindings)
+        if isinstance(node, Call) and node.name == "mod":
+            return self._remainder(node, bindings)
         inner = expansion(self.model, node, bindings)
         return inner if inner and self.is_total(node, inner) else None
+
+    def _rounded(self, node: Call, bindings: Bindings) -> Argument:
+        """If the fractional part of x is constant, rounding adds a constant to x."""
+        part = self.fractional_part(node.operands[0], bindings, 1)
+        if node.name == "round" and part == fmpq(1, 2):
+            raise Outside(node, "it rounds a half")
+        added = bind(constant(fmpq(rounded(node.name, part)) - part))
+        return Argument(operation("+", node.operands[0], use(_CONSTANT)), {**bindings, _CONSTANT: added})
+
+    def _remainder(self, node: Call, bindings: Bindings) -> Argument:
+        modulus = self.affine(node.operands[1], bindings)
+        if modulus is None or modulus.slopes or not modulus.is_integral or modulus.constant <= 0:
+            raise Outside(node, "its modulus is no fixed positive integer")
+        return Argument(
+            use(_CONSTANT), {_CONSTANT: self.residue(node.operands[0], bindings, int(modulus.constant.p))}
+        )
+
+    def residue(self, node: Node, bindings: Bindings, modulus: int) -> int:
+        """Of an integer, if that is constant."""
+        found = self.fractional_part(node, bindings, modulus) * modulus
+        if found.q != 1:
+            raise Outside(node, "it is not always an integer")
+        return int(found.p)
+
+    def fractional_part(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
+        """Of node/divisor. Raises Split unless it is constant."""
+        if (form := self.affine(node, bindings)) is None:
+            return self.fractional_part_of_sequence(node, bindings, divisor)
+        form *= fmpq(1, divisor)
+        return (form - form.floor()).constant
+
+    def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
+        raise Outside(node, "it is not linear in the index")
+
+    def is_steady_power(self, base: Node, exponent: Node, bindings: Bindings) -> bool:
+        """Whether the base is a root of unity, and the power is constant. Raises Split if it is periodic."""
+        if varies(self.model, base, bindings):
+            return False
+        if not (order := _multiplicative_order(self.model, self.model.value(base, fixed(bindings)))):
+            return False
+        self.residue(exponent, bindings, order)
+        return True
 
     def is_total(self, call: Node, inner: Expansion) -> bool:
         """Whether the call visibly has a value wherever its body has."""
@@ -51,6 +106,8 @@ class Forms:
             return self.affine(inner.node, inner.bindings)
         if isinstance(node, Use) and isinstance(bound := bindings[node.symbol], Affine):
             return bound
+        if (power := operands_of(node, "^")) and self._is_minus_one(power[0], bindings):
+            return self._sign(power[1], bindings)
         if not isinstance(node, Operation) or node.operator not in ("+", "-", "*"):
             return None
         forms = []
@@ -63,6 +120,15 @@ class Forms:
         total = sum(forms, constant(0))
         return total if node.operator == "+" else total * -1
 
+    def _is_minus_one(self, node: Node, bindings: Bindings) -> bool:
+        return not varies(self.model, node, bindings) and self.model.rational(node, fixed(bindings)) == -1
+
+    def _sign(self, exponent: Node, bindings: Bindings) -> Affine | None:
+        try:
+            return constant(-1 if self.residue(exponent, bindings, 2) else 1)
+        except Outside:
+            return None
+
 
 def _product(forms: list[Affine]) -> Affine | None:
     result = constant(1)
@@ -71,3 +137,15 @@ def _product(forms: list[Affine]) -> Affine | None:
             return None
         result = form * result.constant if form.slopes else result * form.constant
     return result
+
+
+def _multiplicative_order(model: Evaluator, x: Value) -> int | None:
+    is_numeric = all(is_number(model.tower, s) for y in entries(x) for s in y.values())
+    if not is_numeric or (model.algebra.kind == "table" and scalar_of(x) is None) or isinstance(x, Matrix):
+        return None
+    power = x
+    for order in range(1, _LONGEST + 1):
+        if vanishes(subtract(power, ONE)):
+            return order
+        power = model.arithmetic.product(power, x)
+    return None

@@ -1,10 +1,15 @@
 """floor, ceil, round and mod."""
 
+import re
+
 import pytest
 import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from divrec_verify import InputError, verify
+from divrec_verify import InputError, solve, verify
 
+from plain import DEFINITIONS, assert_right_verdict
 from support import decide
 
 
@@ -41,3 +46,82 @@ def test_from_sympy():
             sympy.Mod(7, 4, evaluate=False), sympy.ceiling(sympy.sqrt(5), evaluate=False), evaluate=False
         ),
     )
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "floor(n/2) + floor((n + 1)/2) = n for all integers n",
+        "floor(n^2/4) = floor(n/2)*ceil(n/2) for all integers n",
+        "(-1)^(n*(n + 1)/2) = cos(n*pi/2) - sin(n*pi/2)",
+        "i^(n^2) = (1 + i)/2 + (1 - i)/2*(-1)^n",
+        "(-1)^F(n) = 1 - 2*mod(mod(n, 3)^2, 3)",
+        "mod(F(3*n), 2) = 0 for all integers n",
+        "mod(n*m*(n + m), 2) = 0",
+        "round(3^n/4) = (3^n - (-1)^n)/4",
+        "sum(floor(t/2), t, 0, n) = floor(n^2/4)",
+        "sum(mod(2^t, 8), t, 0, n) = 7 for n >= 2",
+        "sum(Q(2*t), t, 1, floor(n/2)) = Q(2*floor(n/2) + 1) - Q(1)",
+        "F(mod(n, 3)) = ceil(mod(n, 3)/2)",
+        "b(n) = floor(n^2/4); b(n) = b(n - 1) + floor(n/2); b(0) = 0",
+        "p^((1 - (-1)^n)/2)*q^mod(n + 1, 2) = (p + q)/2 + (q - p)/2*(-1)^n; param p, q",
+    ],
+)
+def test_identities(claim):
+    assert decide(f"{DEFINITIONS}claim {claim}").verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("claim", "reason"),
+    [
+        ("F(n) = round(GoldenRatio^n/sqrt(5))", "no integer recurrence"),
+        ("floor((3/2)^n) = floor(3^n/2^n)", "no integer recurrence"),
+        ("floor(n*sqrt(2)) = floor(2*n/sqrt(2))", "not visibly rational"),
+        ("mod(n, m + 1) = mod(n + m + 1, m + 1)", "no fixed positive integer"),
+        ("round(n/2) = ceil(n/2)", "a half"),
+        ("mod(n/2, 3) = mod(n/2 + 3, 3)", "only for an integer"),
+        ("floor(n/10^9) = 0", "the limit work"),
+    ],
+)
+def test_what_stays_outside(claim, reason):
+    result = decide(f"{DEFINITIONS}claim {claim}")
+    assert (result.verdict, reason in result.reason) == ("undecided", True)
+
+
+@settings(max_examples=25)
+@given(st.integers(2, 12), st.integers(0, 11), st.integers(3, 15))
+def test_floors_that_part_late(m, b, late):
+    assert (
+        assert_right_verdict(f"floor((n + {b})/{m})", f"floor((n + {b})*{late + 1}/{m * late})", 200)
+        == "refuted"
+    )
+
+
+@settings(max_examples=40)
+@given(
+    st.sampled_from(
+        ["F(n)", "L(2*n + 1)", "2^n", "6^n + n", "n^3", "binomial(n, 4)", "sum(t*F(t), t, 0, n)"]
+    ),
+    st.integers(2, 16),
+    st.sampled_from([2, 4, 6, 8, 12, 16, 24]),
+    st.sampled_from(["mod({0}, {1})", "{0} - {1}*floor(({0})/{1})", "{0} - {1}*ceil(({0})/{1})"]),
+    st.integers(0, 3),
+)
+def test_claimed_periods(x, m, period, shape, least):
+    shifted = re.sub(r"\bn\b", f"(n + {period})", x)
+    assert_right_verdict(shape.format(x, m), shape.format(shifted, m), 70, least=least)
+
+
+@settings(max_examples=12)
+@given(
+    st.integers(2, 3), st.integers(0, 3), st.integers(0, 5), st.sampled_from(["1", "2^t*j", "(-2)^(n - t)"])
+)
+def test_sums_that_part_late(m, b, late, factor):
+    left = f"sum(floor((t + {b})/{m})*{factor}, t, 0, n)"
+    right = f"sum((t + {b} - mod(t + {b}, {m}))*{factor}, t, 0, n)/{m}"
+    right += f" + sum(floor(t/{late * m}), t, 0, n)" * bool(late)
+    assert assert_right_verdict(left, right, 30) == ("refuted" if late else "proved")
+
+
+def test_a_forcing_with_floors_is_solved():
+    assert solve("a(n) = a(n - 1) + floor(n/2); a(0) = 0").closed_form == "-1/8 + n^2/4 + (-1)^n/8"

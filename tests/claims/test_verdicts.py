@@ -161,7 +161,6 @@ def test_a_tiny_error_is_no_zero(error):
         ("1/(n + 1)^-1 = n + 1", "1/(n + 1)^-1"),
         ("(4^n)^(1/2) = 2^n", "(4^n)^(1/2)"),
         ("factorial(n + 1) = (n + 1)*n!", "factorial(n + 1)"),
-        ("floor(n/2) + floor((n + 1)/2) = n", "floor(n/2)"),
     ],
 )
 def test_true_but_outside_the_class(claim, named):
