@@ -43,10 +43,12 @@ class Analysis(Forms, ABC):
         for argument in inner.ignored:
             self.space(argument.node, argument.bindings)
         for condition in inner.conditions:
-            form = self.condition_form(condition, inner.bindings)
-            if form is None or not self.region.is_nonnegative(form, call):
+            if not self.holds(condition, inner.bindings):
                 raise Outside(call, f"it may be taken outside its range, {text(condition)}")
         return True
+
+    def is_nonnegative(self, form: Affine, node: Node) -> bool:
+        return self.region.is_nonnegative(form, node)
 
     def product(self, parts: list[Space]) -> Space:
         return reduce(lambda x, y: spaces.times(x, y, self.model.tower.budget), parts)

@@ -132,7 +132,7 @@ def _earliest(model: Model, claim: Claim, found: Point) -> Point:
     """The first counterexample, unless the way to it is long."""
     budget, model.tower.budget = model.tower.budget, Budget(limit("work") // 30)
     with suppress(InputError, UndecidedError):
-        for point in filter(None, islice(whole_domain(model, claim).points(), 20 * _SEARCHED)):
+        for point in filter(None, islice(whole_domain(model, claim).points(model), 20 * _SEARCHED)):
             if not vanishes(difference(model, claim, point)):
                 found = point
                 break
@@ -144,7 +144,7 @@ def _by_search(model: Model, claim: Claim, reason: str) -> Decision:
     """Agreement proves nothing here, but one difference refutes."""
     model.tower.budget, tried = Budget(limit("work") // 30), 0
     try:
-        for point in islice(whole_domain(model, claim).points(), _SEARCHED):
+        for point in islice(whole_domain(model, claim).points(model), _SEARCHED):
             if point is not None:
                 if not vanishes(difference(model, claim, point)):
                     return refutation(model, claim, point)

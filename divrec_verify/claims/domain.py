@@ -9,11 +9,12 @@ from flint import fmpq
 
 from ..language.printer import text
 from ..language.problem import Claim, Symbol
-from ..language.syntax import Operation, error
+from ..language.syntax import BOUNDS, Operation, error
 from ..model.affine import Affine, Split, constant, coordinate
 from ..model.bindings import Bindings, bind
 from ..model.forms import Forms, Outside
 from ..model.model import Model
+from .bounds import Bounds
 from .regions import PIECE, Region, Undetermined
 
 Point = dict[Symbol, int]
@@ -27,6 +28,7 @@ class Piece:
     region: Region
     indices: dict[Symbol, Affine]
     conditions: list[Affine]
+    tests: list[Operation]  # the conditions that are not linear bounds
     is_in_order: bool = True  # with one index: the pieces before it hold all smaller values
 
     @property
@@ -44,11 +46,17 @@ class Piece:
         values += [coordinate(v) * split.modulus + split.skipped + r for r in range(split.modulus)]
         return [unordered.substituted(v, value) for value in values]
 
+    def is_in_range(self, model: Model, claim: Claim) -> bool:
+        """All of it, or else none."""
+        if not all(self.region.is_nonnegative(c, claim.left) for c in self.conditions):
+            return False
+        return all(Bounds(model, self.region).holds(test, self.bindings) for test in self.tests)
+
     def point(self, values: tuple[int, ...]) -> Point:
         at = dict(enumerate(map(fmpq, values)))
         return {index: int(form.at(at).p) for index, form in self.indices.items()}
 
-    def points(self) -> Iterator[Point | None]:
+    def points(self, model: Model) -> Iterator[Point | None]:
         """In shells around the corner, so one index comes in order. None for a point out of range."""
         for radius in count() if self.indices else [0]:
             ranges = [
@@ -56,12 +64,15 @@ class Piece:
             ]
             for values in (x for x in product(*ranges) if max(map(abs, x), default=0) == radius):
                 at = dict(enumerate(map(fmpq, values)))
-                yield self.point(values) if all(c.at(at) >= 0 for c in self.conditions) else None
+                point = self.point(values)
+                is_in_range = all(c.at(at) >= 0 for c in self.conditions)
+                yield point if is_in_range and all(model.holds(x, point) for x in self.tests) else None
 
 
 def whole_domain(model: Model, claim: Claim) -> Piece:
     free = {index: coordinate(v) for v, index in enumerate(claim.indices)}
-    forms = [_condition(model, condition, free) for condition in claim.conditions]
+    bounds = [(condition, _bound(model, condition, free)) for condition in claim.conditions]
+    forms = [form for _, form in bounds if form is not None]
     indices, whole = {}, []
     for v, index in enumerate(claim.indices):  # a constant lower bound just moves the corner
         own = [form for form in forms if [u for u, _ in form.slopes] == [v] and form.slope(v) > 0]
@@ -69,17 +80,18 @@ def whole_domain(model: Model, claim: Claim) -> Piece:
         indices[index] = coordinate(v) + max(corners, default=0)
         whole.append(not corners)
         forms = [form.substitute(v, indices[index]) for form in forms]
-    return Piece(Region.of(tuple(whole)), indices, forms)
+    return Piece(Region.of(tuple(whole)), indices, forms, [x for x, form in bounds if form is None])
 
 
-def _condition(model: Model, condition: Operation, indices: Bindings) -> Affine:
+def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | None:
+    """None if it is no inequality, or if it is linear only on residue classes."""
     try:
         form = Forms(model).condition_form(condition, indices)
     except (Outside, Split):
-        form = None
+        return None
     if form is None:
         raise error(f"the range {text(condition)} is not linear in the indices", condition.at)
-    return form
+    return form if condition.operator in BOUNDS else None
 
 
 def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> Iterator[tuple[Piece, Result]]:
@@ -89,7 +101,7 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
         piece = pending.pop()
         model.tower.budget.spend(PIECE)
         try:
-            if all(piece.region.is_nonnegative(c, claim.left) for c in piece.conditions):
+            if piece.is_in_range(model, claim):
                 yield piece, analyse(piece)
         except Undetermined as sign:
             cuts = [piece.substituted(v, value, region) for region, v, value in piece.region.cuts(sign.form)]

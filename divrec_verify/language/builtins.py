@@ -15,6 +15,7 @@ WAVES, ARCS = ("cos", "sin"), ("atan", "acos")
 FUNCTIONS |= dict.fromkeys((*WAVES, *ARCS), 1)
 ROUNDINGS = ("floor", "ceil", "round")
 FUNCTIONS |= {"ceil": 1, "round": 1, "mod": 2}
+FUNCTIONS |= {"cases": 0}  # it takes any number
 ARBITRARY = "arbitrary"  # a start value that may be any element
 CONSTANT_OF_SOLUTION = re.compile("C[0-9]{1,3}")  # of a general solution
 SUMS = ("sum", "signedsum")  # of (summand, variable, low, high)

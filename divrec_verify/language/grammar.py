@@ -14,15 +14,17 @@ _WORDS = re.compile(
     | (?P<DECLARE> (?:param|dual)(?![\w']) )
     | (?P<ALGEBRA> algebra(?![\w']) )
     | (?P<ROLE>    (?:claim|misprint|mended)(?![\w']) )
-    | (?P<literal> (?:for|all|integers|and)(?![A-Za-z0-9_']) | -> | [-+*/^=,()\[\]{}] )
+    | (?P<literal> (?:for|all|integers|and|if)(?![A-Za-z0-9_']) | -> | [-+*/^=,()\[\]{}] )
     | (?P<NAME>    @?[A-Za-z][A-Za-z0-9_']* | `[^`@]+` )
     | (?P<NUMBER>  [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
     | (?P<STRING>  "[^"]*" )
     | (?P<GREATER> >=? )
+    | (?P<UNEQUAL> != )
     | (?P<stray>   [^ ] )
     )""",
     re.VERBOSE,
 )
+Conditions = tuple[Operation, ...]
 Locate = Callable[[int, int], Place]  # from a line and a column of the strict text to the user's
 
 
@@ -30,6 +32,7 @@ Locate = Callable[[int, int], Place]  # from a line and a column of the strict t
 class Range:
     named: tuple[Name, ...] = ()  # after `all`
     conditions: tuple[Operation, ...] = ()  # each >= or >
+    tests: tuple[Operation, ...] = ()  # after `if`; each may also be = or !=
     is_of_integers: bool = True  # False for a recurrence's `for all n`
 
 
@@ -67,11 +70,19 @@ class _Builder:
     def everywhere(self, index: Name) -> Range:
         return Range((index,), is_of_integers=False)
 
-    def range(self, names: tuple[Name, ...], conditions: tuple[Operation, ...] | None) -> Range:
-        return Range(names, conditions or ())
+    def range(
+        self, names: tuple[Name, ...], conditions: Conditions | None, tests: Conditions | None
+    ) -> Range:
+        return Range(names, conditions or (), tests or ())
 
-    def bounded(self, conditions: tuple[Operation, ...]) -> Range:
-        return Range((), conditions)
+    def bounded(self, conditions: Conditions, tests: Conditions | None) -> Range:
+        return Range((), conditions, tests or ())
+
+    def tested(self, tests: Conditions) -> Range:
+        return Range((), (), tests)
+
+    def case(self, value: Node, tests: Conditions) -> Node:
+        return operation("if", value, *tests)
 
     def condition(self, greater: Node, sign: Word, lesser: Node) -> Node:
         return operation(str(sign), greater, lesser)
@@ -146,6 +157,7 @@ def _statement(line: str, number: int, locate: Locate) -> Statement:
     except Unexpected:
         raise error("this is no statement of the strict language", locate(number, 1)) from None
     statement.text = line[start:].strip()
-    for node in (*statement.left, statement.right, *(statement.range or Range()).conditions):
+    where = statement.range or Range()
+    for node in (*statement.left, statement.right, *where.conditions, *where.tests):
         require_shallow(node)
     return statement

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 
 from .spelling import Spelling
-from .syntax import Apply, Call, Name, Node, Number, Operation, names_in, operands_of
+from .syntax import BOUNDS, Apply, Call, Name, Node, Number, Operation, names_in, operands_of
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
@@ -94,8 +94,10 @@ class Printer:
                 return self.matrix([operands_of(row, "list") for row in operands])
             case "polynomial":
                 return self.show(operands[1])
-            case "->" | "=" | ">=" | ">":
+            case "->" | "=" | "!=" | ">=" | ">":
                 return self.show(operands[0]) + self.sign(operator) + self.show(operands[1])
+            case "if":
+                return self.show(operands[0]) + self._provided(operands[1:])
             case "list":
                 return self.bracket(self.listed(operands), "[]")
         return self.bracket(self.listed(operands), "{}")
@@ -126,11 +128,18 @@ class Printer:
 
     def range(self, indices: Sequence[str], conditions: Sequence[Operation]) -> str:
         """An index that no condition bounds from below runs over all integers."""
+        tests = [x for x in conditions if x.operator not in BOUNDS]
+        conditions = [x for x in conditions if x.operator in BOUNDS]
         bounded = {x.name for condition in conditions if isinstance(x := condition.operands[0], Name)}
         whole = [self.name(Name(index)) for index in indices if index not in bounded]
         parts = [self.words("all integers ") + self.sign(",").join(whole)] if whole else []
         parts += [self.listed(conditions)] if conditions else []
-        return self.words(" for ") + self.words(" and ").join(parts) if parts else ""
+        return (self.words(" for ") + self.words(" and ").join(parts) if parts else "") + self._provided(
+            tests
+        )
+
+    def _provided(self, conditions: Sequence[Node]) -> str:
+        return self.words(" if ") + self.words(" and ").join(map(self.show, conditions)) if conditions else ""
 
 
 def text(node: Node, spelling: Spelling = _PLAINLY) -> str:

@@ -59,7 +59,7 @@ class Claim:
     left: Node
     right: Node
     indices: list[Symbol]
-    conditions: list[Operation]  # each >= or >
+    conditions: list[Operation]
     text: str  # from which all this was parsed
     at: Place
     role: str = "claim"  # or misprint, or mended
@@ -71,7 +71,7 @@ class Claim:
 class Formula:
     variables: tuple[Symbol, ...]
     body: Node
-    conditions: tuple[Operation, ...] = ()  # where it is defined; each >= or >
+    conditions: tuple[Operation, ...] = ()  # where it is defined
 
 
 @dataclass

@@ -160,7 +160,7 @@ def _formula(head: Apply, statement: Statement, scope: Scope) -> Formula:
     if where.named:
         raise error("the range of a formula is a list of inequalities", head.at)
     variables, inside = scope.bind(head.operands)
-    conditions = tuple(_condition(condition, inside) for condition in where.conditions)
+    conditions = tuple(_condition(condition, inside) for condition in (*where.conditions, *where.tests))
     return Formula(tuple(variables), inside.expression(statement.right), conditions)
 
 
@@ -168,7 +168,12 @@ def _equation(statement: Statement, scope: Scope) -> Equation:
     where = statement.range or Range()
     conditions = where.conditions
     named = [*where.named, *(condition.operands[0] for condition in conditions)]
-    if len(named) != 1 or not isinstance(named[0], Name) or (where.named and where.is_of_integers):
+    if (
+        len(named) != 1
+        or not isinstance(named[0], Name)
+        or where.tests
+        or (where.named and where.is_of_integers)
+    ):
         raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", statement.at)
     (index,), inside = _indices(named, scope)
     since = scope.expression(conditions[0].operands[1]) if conditions else None
@@ -189,7 +194,7 @@ def _claim(statement: Statement, scope: Scope) -> Claim:
         listed = ", ".join(index.name for index in indices)
         raise error(f"a claim has at most four indices, and this has {listed}", statement.at)
     left, right = inside.expression(statement.left[0]), inside.expression(statement.right)
-    conditions = [_condition(c, inside) for c in where.conditions]
+    conditions = [_condition(c, inside) for c in (*where.conditions, *where.tests)]
     from_zero = {c.operands[0] for c in conditions if c.operator == ">=" and c.operands[1] == Number("0")}
     indices.sort(key=lambda index: use(index) in from_zero)  # those with a range of their own come first
     return Claim(

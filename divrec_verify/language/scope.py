@@ -59,10 +59,14 @@ class Scope:
             return Term(node.name, arguments, symbol, is_built_in=symbol.is_built_in, at=node.at)
         if operands_of(node, "->"):
             raise error("a polynomial cannot stand here", node.at)
+        if operands_of(node, "if"):
+            raise error("a condition belongs in cases(...)", node.at)
         return rebuilt(node, self.expression)
 
     def _call(self, node: Apply) -> Call:
         name, operands = node.name, node.operands
+        if name == "cases":
+            return self._cases(node)
         require_arguments(node, FUNCTIONS[name])
         if name in SUMS:
             summand, variable, low, high = operands
@@ -72,6 +76,14 @@ class Scope:
         if name == "rootsum":
             return Call(name, (first, *self._under(operands[1], operands[2])), at=node.at)
         return Call(name, (first, *map(self.expression, operands[1:])), at=node.at)
+
+    def _cases(self, node: Apply) -> Call:
+        if not all(operands_of(row, "if") for row in node.operands[:-1] or node.operands):
+            raise error("each case but the last needs its condition, as in cases(1 if n = 0, 2)", node.at)
+        rows = (
+            rebuilt(x, self.expression) if operands_of(x, "if") else self.expression(x) for x in node.operands
+        )
+        return Call("cases", tuple(rows), at=node.at)
 
     def _under(self, variable: Node, body: Node) -> tuple[Use, Node]:
         (symbol,), inside = self.bind([variable])

@@ -32,7 +32,8 @@ class Operation(Node):
 
     * multiplies its operands from left to right, and / stands only among them, for "divided by".
     "matrix" holds a "list" for each row. "polynomial" holds a variable and an expression in it, and so
-    does "->", which also shows the variable. A condition is >= or >.
+    does "->", which also shows the variable. A condition is >=, >, = or !=, and "if" holds a value
+    and its conditions.
     """
 
     operator: str
@@ -56,6 +57,7 @@ class Apply(Node):
     is_built_in: bool = field(default=False, kw_only=True)
 
 
+BOUNDS = (">=", ">")
 _BRANCHES = (Operation, Call, Apply)
 
 

@@ -1,22 +1,25 @@
 """What the parts of a model ask of the whole: the value of an expression, as the kind that they need."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from operator import eq, ge, gt, ne
 
 from flint import fmpq
 
-from ..base.errors import InputError, brief
+from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Algebra, Element, add, scale
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Use, bound_variable
-from ..language.syntax import Node, children, error
+from ..language.syntax import Node, Operation, children, error, operands_of
 from ..numbers.display import unit_nodes
 from ..numbers.division import reciprocal
 from ..numbers.radicals import is_nonnegative, radical
 from ..numbers.scalars import Scalar, Tower
 from ..numbers.zero import is_number
 from .values import Arithmetic, Matrix, Scope, Value, VariableValue, rational_value, scalar_of
+
+_RELATIONS = {">=": ge, ">": gt, "=": eq, "!=": ne}
 
 
 class _ScalarMultiples(Arithmetic):
@@ -90,8 +93,14 @@ class Evaluator(ABC):
 
     def integer(self, node: Node, scope: Scope) -> int:
         if (found := self.rational(node, scope)) is None or found.q != 1:
-            raise error(f"{text(node)} must be an integer{_where(scope)}", node.at)
+            raise error(f"{text(node)} must be an integer{where(scope)}", node.at)
         return int(found.p)
+
+    def holds(self, condition: Node, scope: Scope) -> bool:
+        left, right = (self.rational(side, scope) for side in children(condition))
+        if left is None or right is None or not isinstance(condition, Operation):
+            raise UndecidedError(f"the range {text(condition)} is decided only for rational numbers")
+        return bool(_RELATIONS[condition.operator](left, right))
 
     def radical(self, radicand: Node, scope: Scope, degree: int) -> Element:
         x = self.scalar(radicand, scope)
@@ -110,14 +119,21 @@ def explained(node: Node, scope: Scope) -> Iterator[None]:
         yield
     except ZeroDivisionError:
         shown = brief(text(node))
-        raise error(f"division by zero, or by a zero divisor, in {shown}{_where(scope)}", node.at) from None
+        raise error(f"division by zero, or by a zero divisor, in {shown}{where(scope)}", node.at) from None
     except InputError as fault:
         if not fault.line:
             fault.line, fault.column = node.at
         raise
 
 
-def _where(scope: Scope) -> str:
+def cases_met(node: Node, holds: Callable[[Node], bool]) -> list[Node]:
+    """The values of the cases that apply. There is a value only if this is exactly one."""
+    rows = [operands_of(row, "if") for row in children(node)]
+    met = [row[0] for row in rows if row and all(map(holds, row[1:]))]
+    return met if met or rows[-1] else [children(node)[-1]]
+
+
+def where(scope: Scope) -> str:
     indices = [
         f"{x.name} = {value}" for x, value in scope.items() if isinstance(value, int) and abs(value) < 10**18
     ]

@@ -7,11 +7,11 @@ from flint import fmpq
 from ..checker.algebra import subtract
 from ..language.builtins import ROUNDINGS
 from ..language.problem import Symbol, Use, use
-from ..language.syntax import Call, Node, Operation, operands_of, operation
+from ..language.syntax import BOUNDS, Call, Node, Operation, operands_of, operation
 from ..numbers.zero import is_number, rounded
 from .affine import Affine, constant
 from .bindings import Argument, Bindings, Expansion, bind, expansion, fixed, varies
-from .evaluator import Evaluator
+from .evaluator import Evaluator, cases_met
 from .values import ONE, Matrix, Value, entries, scalar_of, vanishes
 
 _CONSTANT = Symbol("c", "variable")
@@ -37,8 +37,30 @@ class Forms:
             return self._rounded(node, bindings)
         if isinstance(node, Call) and node.name == "mod":
             return self._remainder(node, bindings)
+        if isinstance(node, Call) and node.name == "cases":
+            return self._case(node, bindings)
         inner = expansion(self.model, node, bindings)
         return inner if inner and self.is_total(node, inner) else None
+
+    def _case(self, node: Call, bindings: Bindings) -> Argument:
+        met = cases_met(node, lambda condition: self.holds(condition, bindings))
+        if len(met) != 1:
+            raise Outside(node, "it is not always exactly one of its cases that applies")
+        return Argument(met[0], bindings)
+
+    def holds(self, condition: Node, bindings: Bindings) -> bool:
+        """Everywhere, or else nowhere."""
+        if not isinstance(condition, Operation) or (form := self.condition_form(condition, bindings)) is None:
+            raise Outside(condition, "this condition is not linear in the indices")
+        if condition.operator in BOUNDS:
+            return self.is_nonnegative(form, condition)
+        is_equal = self.is_nonnegative(form, condition) and self.is_nonnegative(form * -1, condition)
+        return is_equal == (condition.operator == "=")
+
+    def is_nonnegative(self, form: Affine, node: Node) -> bool:
+        if form.slopes:
+            raise Outside(node, "it is not periodic")
+        return bool(form.constant >= 0)
 
     def _rounded(self, node: Call, bindings: Bindings) -> Argument:
         """If the fractional part of x is constant, rounding adds a constant to x."""
@@ -89,7 +111,7 @@ class Forms:
         )
 
     def condition_form(self, condition: Operation, bindings: Bindings) -> Affine | None:
-        """An integer-valued function that is at least 0 exactly where the condition holds, if linear."""
+        """If linear, an integer-valued function that is at least 0 where a bound holds, or 0 at equality."""
         greater, lesser = (self.affine(side, bindings) for side in condition.operands)
         if greater is None or lesser is None:
             return None

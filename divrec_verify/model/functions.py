@@ -19,7 +19,7 @@ from ..numbers.radicals import radical
 from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import is_number, is_zero, rounded
-from .evaluator import Evaluator
+from .evaluator import Evaluator, cases_met, where
 from .values import Matrix, Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
 
 Result = TypeVar("Result")
@@ -59,6 +59,8 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return {0: fmpq(fmpz.fac_ui(fmpz(n)))}
         case _ if name in ROUNDINGS and is_number(model.tower, number := model.scalar(x, scope)):
             return add({0: fmpq(rounded(name, number))})
+        case "cases":
+            return _case(model, node, scope)
         case "mod":
             return add({0: fmpq(_remainder(model, node, scope))})
         case "sum" | "signedsum":
@@ -101,6 +103,13 @@ def _complex(function: str, x: Value) -> Scalar:
     if (z := scalar_of(x)) is None:
         raise InputError(f"{function} needs a complex number, with no unit of the algebra in it")
     return z
+
+
+def _case(model: Evaluator, node: Call, scope: Scope) -> Value:
+    met = cases_met(node, lambda condition: model.holds(condition, scope))
+    if len(met) != 1:
+        raise InputError(f"{'more than one' if met else 'none'} of these cases applies{where(scope)}")
+    return model.value(met[0], scope)
 
 
 def _remainder(model: Evaluator, node: Call, scope: Scope) -> fmpz:

@@ -179,16 +179,10 @@ class Model(Evaluator):
         if (node.symbol, arguments) not in self._memo:
             inside = dict(zip(formula.variables, arguments, strict=True))
             for condition in formula.conditions:
-                if not self._holds(condition, inside):
+                if not self.holds(condition, inside):
                     raise InputError(f"{brief(text(node))} is taken outside its range, {text(condition)}")
             self._memo[node.symbol, arguments] = self.value(formula.body, inside)
         return self._memo[node.symbol, arguments]
-
-    def _holds(self, condition: Operation, scope: Scope) -> bool:
-        greater, lesser = (self.rational(side, scope) for side in condition.operands)
-        if greater is None or lesser is None:
-            raise UndecidedError(f"the range {text(condition)} is decided only for rational numbers")
-        return bool(greater > lesser if condition.operator == ">" else greater >= lesser)
 
 
 def validated(problem: Problem) -> Model:

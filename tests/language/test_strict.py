@@ -122,3 +122,10 @@ def test_nothing_is_guessed(text, message):
 def test_a_faulty_algebra_line(line, message):
     with pytest.raises(InputError, match=message):
         resolve(line)
+
+
+def test_conditions_and_cases():
+    text = "claim cases(1 if n = 0 and 2 > n, 2) = 1 for n >= 0 if mod(n, 2) != 1 and n = 0"
+    (claim,) = resolve(f"algebra quaternion\n{text}").claims
+    assert [x.operator for x in claim.conditions] == [">=", "!=", "="]
+    assert [x.operator for x in claim.left.operands[0].operands[1:]] == ["=", ">"]
