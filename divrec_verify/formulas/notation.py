@@ -7,7 +7,7 @@ from html import escape
 
 from ..language.printer import ATOM, PRODUCT, Printer
 from ..language.problem import Claim, bound_variable
-from ..language.syntax import Apply, Call, Name, Node, Number, Operation, walk
+from ..language.syntax import Apply, Call, Name, Node, Number, Operation, operands_of, walk
 from ..readers.latex import GREEK
 from .style import Style
 
@@ -28,6 +28,10 @@ class _Typesetter(Printer, ABC):
     @abstractmethod
     def construct(self, kind: str, *parts: str) -> str:
         """One of frac, sqrt, conj and binom, or sum with its limits."""
+
+    @abstractmethod
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        """Each is a value and its condition."""
 
     def claim(self, claim: Claim) -> str:
         bound = filter(None, map(bound_variable, walk(claim.left, claim.right)))
@@ -77,7 +81,11 @@ class _Typesetter(Printer, ABC):
         return self.scripts(self.show(base, ATOM), above=self.show(exponent))
 
     def call(self, node: Call) -> str:
+        if node.name == "cases":
+            return self.cases([self._case(row) for row in node.operands])
         parts = [self.show(x) for x in node.operands]
+        if node.name in ("floor", "ceil"):
+            return self.bracket(parts[0], "⌊⌋" if node.name == "floor" else "⌈⌉")
         if node.name in ("sqrt", "conj", "binomial"):
             return self.construct(node.name.removesuffix("ial"), *parts)
         if node.name == "sum":
@@ -89,6 +97,11 @@ class _Typesetter(Printer, ABC):
                 node.operands[2], PRODUCT
             )
         return self.function(self.spelling.function(node.name)) + self.bracket(self.sign(",").join(parts))
+
+    def _case(self, row: Node) -> tuple[str, str]:
+        value, *conditions = operands_of(row, "if") or (row,)
+        provided = self.words("if ") + self.words(" and ").join(map(self.show, conditions))
+        return self.show(value), provided if conditions else self.words("otherwise")
 
     def function(self, name: str) -> str:
         return self.identifier(name)
@@ -103,7 +116,7 @@ class _Typesetter(Printer, ABC):
 
 class Latex(_Typesetter):
     def sign(self, sign: str) -> str:
-        return {">=": r" \ge ", "dot": r" \cdot ", "beside": " ", "~": r" \approx "}.get(
+        return {">=": r" \ge ", "!=": r" \ne ", "dot": r" \cdot ", "beside": " ", "~": r" \approx "}.get(
             sign
         ) or super().sign(sign)
 
@@ -128,8 +141,12 @@ class Latex(_Typesetter):
         return "\\" + {"conj": "overline"}.get(kind, kind) + "".join(f"{{{part}}}" for part in parts)
 
     def bracket(self, inside: str, pair: str = "()") -> str:
-        left, right = (r"\{", r"\}") if pair == "{}" else (pair[0], pair[1])
+        commands = {"{}": (r"\{", r"\}"), "⌊⌋": (r"\lfloor ", r"\rfloor "), "⌈⌉": (r"\lceil ", r"\rceil ")}
+        left, right = commands.get(pair, (pair[0], pair[1]))
         return rf"\left{left}{inside}\right{right}"
+
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        return r"\begin{cases} " + r" \\ ".join(map(" & ".join, rows)) + r" \end{cases}"
 
     def matrix(self, rows: list[tuple[Node, ...]]) -> str:
         body = r" \\ ".join(" & ".join(map(self.show, row)) for row in rows)
@@ -138,7 +155,9 @@ class Latex(_Typesetter):
 
 class MathML(_Typesetter):
     def sign(self, sign: str) -> str:
-        spelled = {"-": "−", "negative": "−", ">=": "≥", "dot": "⋅", "beside": "\u2062"}.get(sign, sign)
+        spelled = {"-": "−", "negative": "−", ">=": "≥", "!=": "≠", "dot": "⋅", "beside": "\u2062"}.get(
+            sign, sign
+        )
         return f'<mo form="prefix">{spelled}</mo>' if sign == "negative" else f"<mo>{escape(spelled)}</mo>"
 
     def words(self, words: str) -> str:
@@ -173,6 +192,10 @@ class MathML(_Typesetter):
 
     def bracket(self, inside: str, pair: str = "()") -> str:
         return f"<mrow><mo>{pair[0]}</mo>{inside}<mo>{pair[1]}</mo></mrow>"
+
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        cells = ("".join(_element("mtd", x) for x in row) for row in rows)
+        return f'<mtable class="cases">{"".join(f"<mtr>{row}</mtr>" for row in cells)}</mtable>'
 
     def matrix(self, rows: list[tuple[Node, ...]]) -> str:
         cells = ("".join(_element("mtd", self.show(x)) for x in row) for row in rows)

@@ -17,6 +17,7 @@ from ..language.syntax import (
     operation,
     walk,
 )
+from .congruences import Remainder
 from .draft import Relation, Sentence
 from .expressions import Reducer
 from .parser import StatementParser, sides_of
@@ -45,6 +46,10 @@ def _equation(reducer: Reducer, raw_left: Node, raw_right: Node) -> tuple[Node, 
     left = reducer.expression(raw_left)
     if isinstance(left, Call) and left.name == "roots":
         return left, operation("set", *reducer.items(raw_right))
+    if isinstance(raw_right, Remainder) and not (isinstance(left, Call) and left.name == "mod"):
+        note = "this mod is read as the remainder of the right side; a congruence is written with (mod m)"
+        if reducer.draft.doubts.takes_rival("congruence", raw_right.at, note):
+            left = Call("mod", (left, reducer.expression(raw_right.operands[1])), at=left.at)
     return left, reducer.expression(raw_right)
 
 
@@ -83,7 +88,11 @@ def _mind_condition(parser: StatementParser, sides: tuple[Node, ...]) -> None:
     variables = {*INDICES, *parser.words.local} - parser.vocabulary.own
     is_variable = (name.name in variables or name in parser.draft.parameters for name in names)
     is_balanced = all(names_in(side) == names_in(*sides) for side in sides)  # as an identity mostly is
-    if not is_balanced and all(is_variable) and not any(isinstance(node, Call | Apply) for node in nodes):
+    if (
+        not is_balanced
+        and all(is_variable)
+        and all(x.name == "mod" for x in nodes if isinstance(x, Call | Apply))
+    ):
         note = "this equation is read as one more claim, not as a condition; give it its own statement"
         parser.draft.doubts.has_unread_rival("condition", sides[0].at, note)
 

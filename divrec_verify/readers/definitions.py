@@ -1,6 +1,7 @@
 """Statements without a keyword: constants, start values, formulas and recurrences."""
 
 from ..language.syntax import (
+    BOUNDS,
     Apply,
     Call,
     Name,
@@ -99,7 +100,9 @@ def find_formulas(draft: Draft) -> None:
             )
             is_kept = (sentence.has_own_range or is_shared) and not is_customary  # n >= 0 forbids nothing
             sentence.kind, sentence.range = "formula", Range(conditions=conditions if is_kept else [])
-        elif len(conditions) > 1 or not all(isinstance(c.operands[0], Name) for c in conditions):
+        elif len(conditions) > 1 or not all(
+            c.operator in BOUNDS and isinstance(c.operands[0], Name) for c in conditions
+        ):
             raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", head.at)
 
 

@@ -26,7 +26,7 @@ Notes = list[tuple[int, str]]  # a line, and the reading taken there
 
 @dataclass(frozen=True)
 class Relation(Node):
-    """sides[0] signs[0] sides[1] signs[1] ...; a sign is one of = >= > <= < and ->."""
+    """sides[0] signs[0] sides[1] signs[1] ...; a sign is one of = != >= > <= < -> equiv and nequiv."""
 
     sides: tuple[Node, ...]
     signs: tuple[str, ...]
@@ -53,7 +53,7 @@ class Range:
 
     indices: list[str] = field(default_factory=list)
     unbounded: list[str] = field(default_factory=list)
-    conditions: list[Operation] = field(default_factory=list)  # each >= or >
+    conditions: list[Operation] = field(default_factory=list)
 
 
 @dataclass

@@ -23,6 +23,7 @@ from ..language.syntax import (
     rebuilt,
     walk,
 )
+from .conditions import conditions_of
 from .draft import Draft, Relation, free_names, looks_like_radicand, unit
 from .grammar import Sigma
 from .products import Array, Noncommutative
@@ -144,6 +145,9 @@ class Reducer:
 
     def _call(self, node: Call) -> Node:
         name, raw = node.name, node.operands
+        if name == "if":
+            conditions = (x for test in raw[1:] for x in conditions_of(test, self.expression))
+            return operation("if", self.expression(raw[0]), *conditions)
         if name == "sum" and len(raw) == 2 and len(limits := operands_of(raw[1], "{")) == 3:  # Mathematica's
             raw = (raw[0], *limits)
         elif name == "sum" and len(raw) == 2 and len(limits := _tuple(raw[1])) == 3:  # SymPy's
@@ -166,7 +170,7 @@ class Reducer:
             return operation("+", operands[0], *map(operation, "***", operands[1:], units))
         if name not in FUNCTIONS:
             raise error(f"{name} is not defined for these arguments", node.at)
-        if len(operands) != FUNCTIONS[name]:
+        if len(operands) != FUNCTIONS[name] > 0:
             raise error(f"{name} takes {FUNCTIONS[name]} argument(s), not {len(operands)}", node.at)
         return Call(name, tuple(operands), at=node.at)
 

@@ -20,19 +20,20 @@ from ..language.syntax import (
     error,
     operands_of,
 )
+from .congruences import congruence, remainder
 from .draft import Relation
 from .products import Noncommutative
 from .scanner import Token
 
 _TERMINALS = {
-    **dict.fromkeys(("=", ">=", ">", "<=", "<", "->"), "RELATION"),
+    **dict.fromkeys(("=", ">=", ">", "<=", "<", "->", "!=", "equiv", "nequiv"), "RELATION"),
     **dict.fromkeys(("choose", "over"), "INFIX"),
     **dict.fromkeys(("frac", "binom"), "PAIR"),
     **dict.fromkeys("+-", "SIGN"),
     **dict.fromkeys("*/", "TIMES"),
     **dict.fromkeys("([{", "OPEN"),
     **dict.fromkeys(")]}", "_CLOSE"),
-    **{"^": "CARET", "!": "_BANG", "_": "_SUB", ",": "_COMMA"},
+    **{"^": "CARET", "!": "_BANG", "_": "_SUB", ",": "_COMMA", "mod": "_MOD", "modulo": "_MODULO"},
 }
 
 
@@ -79,6 +80,12 @@ class _Builder:
 
     def relation(self, *parts: Any) -> Node:
         return Relation(parts[::2], tuple(map(str, parts[1::2])), at=parts[0].at)
+
+    def remainder(self, x: Node, modulus: Node) -> Node:
+        return remainder(x, modulus)
+
+    def congruence(self, relation: Relation, modulus: Node) -> Node:
+        return congruence(relation, modulus)
 
     def infix(self, x: Node, kind: Word, y: Node) -> Node:
         return self.pair(kind, x, y)

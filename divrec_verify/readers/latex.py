@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 
 from ..language.syntax import error
+from .cases import by_cases, take_cases
 from .scanner import Style, Token
 
 
@@ -33,6 +34,7 @@ _SIGNS = {
     **dict.fromkeys(("frac", "dfrac", "tfrac", "cfrac"), "frac"),
     **dict.fromkeys(("binom", "dbinom", "tbinom"), "binom"),
     **{"div": "/", "coloneqq": "=", "sum": "sigma", "choose": "choose", "over": "over"},
+    **{"ne": "!=", "neq": "!=", "equiv": "equiv", "bmod": "mod", "mod": "mod"},
     **{"lbrace": "{", "rbrace": "}", "lbrack": "[", "rbrack": "]", "gt": ">", "lt": "<"},
 }
 _IGNORED = re.compile(
@@ -57,12 +59,10 @@ def plain(tokens: Iterable[Token]) -> Iterator[Token]:
         column = 0 if token.kind in (r"\\", "environment") else column + (token.kind == "&")
         if token.kind == "command":
             produced = _command(token, pending, previous)
+        elif previous in (*"=+-*/(^", "equiv") and (body := take_cases(token, pending)) is not None:
+            produced = by_cases(token, body, plain)
         elif token.kind in ("environment", r"\[", r"\]", "$$"):
             produced = _environment(token, environments)
-            if token.text.endswith("{cases}") and produced[0].kind == "enter" and previous in (*"=+-*/(^",):
-                raise error(
-                    "a value by cases is not read; state each case by itself, with its range", token.at
-                )
         elif token.kind == r"\\":
             produced = _row_end(token, pending, environment)
         elif token.kind == "&" and environment in _MATRICES:
@@ -114,6 +114,11 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return []
     if name in _DECORATIONS:
         return [_decorated(token, name, list(plain(_argument(token, pending))))]
+    if name == "pmod":
+        pending.extendleft(reversed(_braced(token, _argument(token, pending))))
+        return [token.made("modulo")]
+    if name == "not" and pending and pending[0].text in (r"\equiv", "="):
+        return [token.made("!=" if pending.popleft().text == "=" else "nequiv")]
     if name in ("lfloor", "lceil"):
         _require_same_rounding(token, pending)
         return [_built_in(token, name[1:]), token.made("(")]

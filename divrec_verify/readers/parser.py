@@ -1,5 +1,7 @@
 """The tokens of one statement, as trees and ranges."""
 
+from dataclasses import replace
+
 from ..language.syntax import (
     Call,
     Name,
@@ -10,6 +12,8 @@ from ..language.syntax import (
 )
 from .arguments import Arguments
 from .binders import local_names
+from .conditions import conditions_of, sorted_clause, with_cases
+from .congruences import with_mod_signs
 from .draft import Draft, Range, Relation
 from .expressions import Reducer
 from .grammar import parse
@@ -31,10 +35,12 @@ class StatementParser:
         letters = {t.text for t in tokens if is_name(t) and len(t.text) == 1 and not t.is_bold}
         letters |= {"x"} if statement.keyword == "polynomial" else set()
         self.words = Words(draft, vocabulary, letters, local_names(statement, vocabulary))
+        self.names = replace(vocabulary, own=vocabulary.own | self.words.local)  # that hide words such as mod
         self.reducer = Reducer(draft, vocabulary, {t.at for t in tokens if t.is_spaced})
 
     def tree(self, part: list[Token]) -> Node:
-        tree = parse(self.arguments.dropped(self.words.read(part), self.words.local))
+        tokens = with_mod_signs(with_cases(part, self.names), self.names)
+        tree = parse(self.arguments.dropped(self.words.read(tokens), self.words.local))
         is_equality = isinstance(tree, Call) and tree.name == "Eq" and len(tree.operands) == 2
         return Relation(children(tree), ("=",), at=tree.at) if is_equality else tree
 
@@ -53,9 +59,18 @@ class StatementParser:
         doubts, found = self.draft.doubts, dict[tuple[Token, ...], Range]()
         clauses = [tuple(clause_of(self.statement, position, doubts)) for position in range(len(parts))]
         for clause in dict.fromkeys(clauses):
-            found[clause] = read_range(list(clause), self._condition, used, doubts)
+            found[clause] = self._range(list(clause), used)
             self.reducer = self.reducer.under(*map(Name, found[clause].indices))
         return [found[clause] for clause in clauses]
+
+    def _range(self, clause: list[Token], used: set[str]) -> Range:
+        bounds, tests, names = sorted_clause(clause, self.names) if clause else ([], [], [])
+        found = read_range(bounds, self._condition, used, self.draft.doubts)
+        found.indices += names
+        found.conditions += [
+            x for test in tests for x in conditions_of(self.tree(test), self.reducer.expression)
+        ]
+        return found
 
     def _condition(self, part: list[Token]) -> Node:
         node = self.tree(part)
@@ -68,6 +83,8 @@ def sides_of(node: Node) -> tuple[Node, ...]:
     if not isinstance(node, Relation):
         raise error("expected an equation, LEFT = RIGHT", node.at)
     for sign, side in zip(node.signs, node.sides[1:], strict=True):
+        if sign in ("equiv", "nequiv"):
+            raise error("a congruence needs its modulus, as in \\pmod{5}", side.at)
         if sign != "=":
             raise error(f"only equations are decided, and this is {sign}", side.at)
     return node.sides

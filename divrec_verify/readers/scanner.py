@@ -92,8 +92,8 @@ def scan(text: str) -> Iterator[Token]:
         kind, found, position = match.lastgroup or "", match[0], match.end()
         if kind == "skip":
             _require_no_mathematics(found, spelled, match.start(), at)
-        if found == "!=":
-            raise error("only equations are decided; after a factorial, put a space before the =", at)
+        if found == "!=" and not is_spaced:
+            raise error("put a space before != in a condition, or before the = after a factorial", at)
         if kind == "sign":
             found = r"\\" if found.startswith(r"\\") else _ALIASES.get(found, found)
             kind = _KINDS.get(found, found)
@@ -123,7 +123,7 @@ def _require_no_mathematics(skipped: str, text: str, start: int, at: Place) -> N
         raise error("this tag holds a range; write the range after the equation", at)
     found = _AFTER_PERCENT.match(skipped)
     if found and start and text[start - 1] != "\n" and found["word"] in _meaningful(text):
-        raise error("this % may start a comment or be a remainder, which is not read; comment with #", at)
+        raise error("this % may start a comment or be a remainder, which is written mod; comment with #", at)
 
 
 @lru_cache(maxsize=1)

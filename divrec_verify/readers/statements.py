@@ -9,11 +9,12 @@ from ..language.syntax import Place, error
 from .scanner import CLOSING, OPENING, Token, group_end, split
 
 INEQUALITIES = (">=", ">", "<=", "<")
+PARITIES = ("even", "odd")
 _ROLES = ("claim", "misprint", "mended")
 KEYWORDS = ("algebra", "param", "dual", "element", *_ROLES, "title", "note")
 _CONDITIONALS = ("with", "where", "if")
 _CONJUNCTIONS = ("and", *_CONDITIONALS)
-_OPERATORS = ("+", "-", "*", "/", "^", "=", "->", *INEQUALITIES)
+_OPERATORS = ("+", "-", "*", "/", "^", "=", "equiv", "->", *INEQUALITIES)
 
 
 @dataclass
@@ -142,7 +143,9 @@ def _punctuated(line: list[Token]) -> list[Token]:
         elif token.kind != "," or (following and following.kind not in (",", ".")):
             kept.append(token)
         if kept:
-            has_relation = kept[-1].kind != "," and (has_relation or kept[-1].kind in ("=", *INEQUALITIES))
+            has_relation = kept[-1].kind != "," and (
+                has_relation or kept[-1].kind in ("=", "equiv", *INEQUALITIES)
+            )
     return kept
 
 
@@ -191,9 +194,11 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
         part = item.tokens
         if [t.kind for t in part] == ["(", "number", ")"] and statement.parts:  # an equation's number
             continue
-        is_equation = len(split(part, "=")) > 1 or part[0].word == "Eq"
+        is_equation = len(split(part, "=", "equiv")) > 1 or part[0].word == "Eq"
         goes_on = in_range or (bool(statement.parts) and _is_range(part))
-        in_range = item.joint == "for" or (goes_on and not is_equation)
+        follows_test = in_range and any(t.text == "if" for t in statement.clauses[len(statement.parts)])
+        is_condition = bool(statement.parts) and _is_condition(item, follows_test)
+        in_range = item.joint == "for" or is_condition or (goes_on and not is_equation)
         if in_range:
             clause = statement.clauses.setdefault(len(statement.parts), [])
             for x in (*names, item):
@@ -224,7 +229,27 @@ def items(tokens: list[Token]) -> Iterator[Item]:
 
 
 def _is_range(part: list[Token]) -> bool:
-    return any(t.kind in INEQUALITIES or t.word == "in" for t in part) and all(t.kind != "=" for t in part)
+    if any(t.kind in ("=", "equiv") or t.text == "if" for t in part):
+        return False
+    has_parity = len(part) > 1 and any(t.word in PARITIES for t in (part[0], part[-1]))
+    return has_parity or any(t.kind in (*INEQUALITIES, "!=") or t.word == "in" for t in part)
+
+
+def is_test(part: list[Token]) -> bool:
+    """Whether it is an inequation, a congruence, or an equation with a remainder."""
+    has_remainder = any(t.kind in ("mod", "modulo") or t.word in ("mod", "Mod") for t in part)
+    return len(split(part, "!=", "nequiv")) > 1 or (has_remainder and len(split(part, "=", "equiv")) > 1)
+
+
+def _is_condition(item: Item, follows_test: bool) -> bool:
+    """Rather than one more equation. `n = 1 (mod 3)` and `n mod 3 = 1` can be nothing else."""
+    if not is_test(item.tokens):
+        return False
+    names = [t for t in item.tokens if t.kind in ("word", "atom") and t.word != "mod"]
+    is_residue = names == item.tokens[:1] and item.tokens[1].kind not in OPENING
+    is_definition = item.tokens[1].kind == "=" and item.joint != "if"
+    is_strict = follows_test and item.joint == "and" and item.tokens[0].word == "mod"
+    return is_residue or is_strict or (item.joint in _CONDITIONALS and not is_definition)
 
 
 def _without_bracketed_range(item: Item) -> list[Item]:
@@ -232,7 +257,8 @@ def _without_bracketed_range(item: Item) -> list[Item]:
     start, part = 0, item.tokens
     while (end := group_end(part, start)) < len(part):
         start = end
-    if part[start].kind != "(" or not _is_range(part[start + 1 : -1]):
+    inside = Item(",", part[start + 1 : -1])
+    if part[start].kind != "(" or not (_is_range(inside.tokens) or _is_condition(inside, False)):
         return [item]
     equation = [Item(item.joint, part[:start])] if start else []
     return [*equation, Item("for", part[start + 1 : -1])]

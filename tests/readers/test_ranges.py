@@ -44,8 +44,7 @@ def both(first, second):
         ("for n in N, r in Z with n > r", "all integers r and n >= 0, n > r"),
         ("(n >= 1 and r >= 2)", "n >= 1, r >= 2"),
         ("for n >= 1, odd", None),
-        ("for odd n", None),
-        ("for even n >= 2", None),
+        ("for prime n", None),
         ("for n >= 1 or n >= 2", None),
         ("for n in Q", None),
         ("for n = 1", None),
@@ -53,7 +52,7 @@ def both(first, second):
         ("for", None),
         ("where", None),
         ("for n >= 1 all", None),
-        ("if n is odd", None),
+        ("if n is prime", None),
         ("is", None),
         (r"\text{ mit } n \ge 1", None),
     ],
@@ -112,7 +111,6 @@ def test_each_recurrence_keeps_its_range():
         (rf"\begin{{align}} {N} \\ n = n, \quad n \ge 1 \end{{align}}", "two readings"),
         (f"n = n for n >= 1, {N}", "two readings"),
         (f"for n >= 0, {N}, for n >= 1, {N}", "before or after it"),
-        (r"0^n = \begin{cases} 1 & n = 0 \\ 0 & n \ge 1 \end{cases}", "by cases"),
     ],
 )
 def test_a_range_that_may_not_be_this_equation_s(claim, message):

@@ -1,0 +1,62 @@
+"""`a mod m`, and congruences as equations between remainders."""
+
+from dataclasses import dataclass
+
+from ..language.syntax import Call, Node, Operation, error, integer_of, operands_of
+from .draft import Relation
+from .scanner import Token, group_end, split
+from .vocabulary import Vocabulary
+
+_SIGNS = {"equiv": "=", "=": "=", "nequiv": "!=", "!=": "!="}
+
+
+@dataclass(frozen=True)
+class Remainder(Call):
+    """Written between its operands. After an equals sign it may make the equation a congruence."""
+
+
+def with_mod_signs(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
+    """The word mod becomes a sign, unless it is the function or belongs to the file."""
+    is_word = "mod" not in vocabulary and not vocabulary.cuts("mod", set(), {"m"})
+    tokens = [
+        t.made("mod") if is_word and t.word == "mod" and not _is_call(tokens, m) else t
+        for m, t in enumerate(tokens)
+    ]
+    for m in reversed(range(1, len(tokens))):
+        if (tokens[m - 1].kind, tokens[m].kind) == ("(", "mod"):  # as in (mod 3)
+            tokens[m - 1 : m + 1] = [tokens[m].made("modulo"), tokens[m - 1]]
+    for side in (x for x in split(tokens, "equiv", "nequiv")[1:][-1:] if len(split(x, "mod")) == 2):
+        sign = side[len(split(side, "mod")[0])]
+        tokens = [t.made("modulo") if t is sign else t for t in tokens]
+    return tokens
+
+
+def _is_call(tokens: list[Token], position: int) -> bool:
+    after = position + 1
+    if after < len(tokens) and tokens[after].kind in ("(", "["):
+        return len(split(tokens[after + 1 : group_end(tokens, after) - 1], ",")) == 2
+    return False
+
+
+def remainder(x: Node, modulus: Node) -> Node:
+    """For some, mod binds more loosely than +, and for others as tightly as *."""
+    is_product = any(not operands_of(y, "beside") for y in operands_of(modulus, "*")[1:])
+    if any(isinstance(y, Operation) and y.operator in "+-" for y in (x, modulus)) or is_product:
+        raise error("how far this mod reaches has two readings; write its brackets, or mod(a, m)", modulus.at)
+    return Remainder("mod", (x, modulus), at=x.at)
+
+
+def congruence(relation: Relation, modulus: Node) -> Relation:
+    signs = {*relation.signs}
+    if not signs <= {*_SIGNS} or (len(relation.signs) > 1 and signs != {"equiv"}):
+        raise error("expected one congruence before this modulus", modulus.at)
+    bare = (operands_of(modulus, "(") or operands_of(modulus, "{") or (modulus,))[0]
+
+    def reduced(x: Node) -> Node:
+        value = integer_of(x)
+        is_reduced = value is not None and 0 <= value < (integer_of(bare) or 0)
+        return x if is_reduced else Call("mod", (x, modulus), at=x.at)
+
+    return Relation(
+        tuple(map(reduced, relation.sides)), tuple(_SIGNS[x] for x in relation.signs), at=relation.at
+    )
