@@ -90,18 +90,23 @@ def members(model: Model, sequence: Symbol) -> list[Member]:
         if sequence.role == "formula":
             return [_formula(model, sequence)]
         system = model.sequences.system(sequence)
+        if system.period > 1:
+            raise UndecidedError(
+                "a certificate needs constant coefficients; `verify` takes periodic ones too"
+            )
+        (step,) = system.forwards
         order = forcing_order(Bounds(model, Region.of(())), system, 0) if system.is_forced else 0
 
     def member(x: Symbol) -> Member:
         row, d = system.members.index(x), system.dimension
         maps = {
             (y.name, system.order(y) + lag): own
-            for (y, lag), images in system.forward.maps.items()
+            for (y, lag), images in step.maps.items()
             if any(own := [block(image, row, d) for image in images])
         }
         starts = [system.terms[x][m] for m in range(system.first[x], system.end[x])]
         return Member(
-            x.name, system.first[x], starts, maps, lambda m: block(system.forcing(m), row, d), order
+            x.name, system.first[x], starts, maps, lambda m: block(system.forcing(m, step), row, d), order
         )
 
     return [member(x) for x in sorted(system.members, key=lambda x: x is not sequence)]

@@ -37,7 +37,7 @@ class Box:
     def value(self, place: Place) -> Value:
         model, point = self.analysis.model, {v: fmpq(x) for v, x in place.items()}
         with self.analysis.defined(self.node):
-            return model.value(self.node, scope_at(model, self.bindings, point))
+            return model.value(self.node, scope_at(model, self.bindings, point, self.node))
 
     def places(self, sizes: Sizes) -> Iterator[Place]:
         self.analysis.model.tower.budget.expect(50 * prod(sizes.values()))

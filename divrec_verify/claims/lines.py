@@ -14,14 +14,19 @@ _LATEST = 3000  # exceptional terms
 
 
 def order_along(
-    analysis: Analysis, parts: Callable[[Affine], list[Argument]], whole: Node, is_whole: bool = False
+    analysis: Analysis,
+    parts: Callable[[Affine], list[Argument]],
+    whole: Node,
+    is_whole: bool = False,
+    stride: int = 1,
 ) -> int:
     """Of m -> any linear function of `parts`(m), for m >= 0 or for all integers. `whole` is for a message.
 
+    The order is that in steps of `stride`, which is also a period of the parts' forms.
     If h annihilates each residue class, h(E^period) annihilates them all. An exceptional term adds a root 0.
     """
     model, line = analysis.model, analysis.on(Region.of((is_whole,)))
-    skipped, period = 0, 1
+    skipped, period = 0, stride
     while skipped < _LATEST:
         model.tower.budget.spend(PIECE * (period - 1 + bool(skipped)))
         classes = (coordinate(0) * period + skipped + r for r in range(period))
@@ -35,6 +40,6 @@ def order_along(
             skipped += 1
         else:
             for x in (x for m in range(skipped) for x in parts(constant(m))):
-                model.value(x.node, scope_at(model, x.bindings, {}))  # it must exist
-            return skipped + period * dimension(space)
+                model.value(x.node, scope_at(model, x.bindings, {}, x.node))  # it must exist
+            return skipped + period // stride * dimension(space)
     raise Outside(whole, "it changes its form too late")

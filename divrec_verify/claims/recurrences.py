@@ -1,5 +1,9 @@
 """The spaces of sequences that are defined by recurrences."""
 
+from collections.abc import Hashable
+
+from flint import fmpq
+
 from ..checker.algebra import subtract
 from ..language.problem import Term
 from ..model.affine import Affine
@@ -11,31 +15,33 @@ from .spaces import Factor, Space, spanned
 
 
 def term(analysis: Analysis, node: Term, index: Affine) -> Space:
+    """With periodic coefficients, the index must move by whole periods."""
     system = analysis.model.sequences.system(node.symbol)
-    least = analysis.region.minimum(index - system.first[node.symbol])
-    step = None if least is None else min(int(least.p), 0)  # the earliest step that is needed
+    periods = (index * fmpq(1, system.period)).floor()
+    key, order = _kernel(analysis, node, analysis.region.minimum(index))
+    return spanned(Factor(key, order, periods.slopes))
+
+
+def _kernel(analysis: Analysis, node: Term, least: fmpq | None) -> tuple[Hashable, int]:
+    """The key and the dimension of a space that holds the sequence from that index on, period by period."""
+    system = analysis.model.sequences.system(node.symbol)
+    step = None if least is None else min(int(least.p) - system.first[node.symbol], 0)  # the earliest needed
     if step != 0:
         with analysis.defined(node):
             system.require_backward(node.symbol, node)
     if not system.is_forced:
-        return spanned(Factor(system, homogeneous_order(system), index.slopes))
-    return spanned(
-        Factor(
-            (system, step),
-            homogeneous_order(system) + forcing_order(analysis, system, step),
-            index.slopes,
-        )
-    )
+        return system, homogeneous_order(system)
+    return (system, step), homogeneous_order(system) + forcing_order(analysis, system, step)
 
 
 def homogeneous_order(system: System) -> int:
-    """Of a monic central polynomial that annihilates the solutions without forcing."""
-    algebra, maps = system.model.algebra, system.forward.maps.values()
+    """Of a monic central polynomial in one period's step that annihilates the solutions without forcing."""
+    algebra, maps = system.model.algebra, [x for step in system.forwards for x in step.maps.values()]
     order, d = sum(map(system.order, system.members)), system.dimension
     shifted = (({m + a: s for m, s in images[0].items()}, y) for images in maps for a, y in enumerate(images))
     if all(m % d == 0 for images in maps for m in images[0]) and not any(subtract(x, y) for x, y in shifted):
         return order  # the coefficients are central
-    is_single = len(system.members) == 1 and algebra.is_composition
+    is_single = len(system.members) == system.period == 1 and algebra.is_composition
     if is_single and set.intersection(*map(system.model.arithmetic.sides, maps)):
         return 2 * order  # conj(p) p is central
     return order * d
@@ -43,11 +49,13 @@ def homogeneous_order(system: System) -> int:
 
 def forcing_order(analysis: Analysis, system: System, step: int | None) -> int:
     """The same for the forcing, from `step` on, or on all the integers."""
-    source = system.equations[0].source.right
+    source = system.sources[0].right
 
-    def forcing(m: Affine) -> list[Argument]:
-        rows = zip(system.equations, system.offsets, strict=True)
-        return [x for equation, offset in rows for x in equation.forcing_along(m + offset + (step or 0))]
+    def forcing(steps: Affine) -> list[Argument]:
+        m = steps + (step or 0)
+        return [
+            x for e, offset in system.equations_at(int(m.constant.p)) for x in e.forcing_along(m + offset)
+        ]
 
     with analysis.model.defining(system.members[0], "the order of {}", source):
-        return order_along(analysis, forcing, source, is_whole=step is None)
+        return order_along(analysis, forcing, source, step is None, system.period)

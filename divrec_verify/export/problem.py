@@ -167,8 +167,8 @@ def _index(model: Model, name: str) -> str:
     """One that is a free index in a claim appended to the file."""
     problem = model.problem
     sequence = problem.indexed.get(name)
-    equations = model.sequences.system(sequence).equations if sequence in problem.starts else []
-    names = (equation.source.index.name for equation in equations)
+    equations = model.sequences.system(sequence).sources if sequence in problem.starts else []
+    names = (equation.index.name for equation in equations)
     own = [name for name in names if _is_name(name) and not is_reserved(name)]
     taken = {*problem.scalars, *problem.indexed, *(unit.name for unit in problem.algebra.units)}
     return next(x for x in (*own, *INDICES, "n" * (1 + max(map(len, taken)))) if x not in taken)

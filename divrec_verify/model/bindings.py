@@ -74,15 +74,15 @@ def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Expansion | N
     return Expansion(formula.body, inside, formula.conditions, ignored)
 
 
-def scope_at(model: Evaluator, bindings: Bindings, point: Direction) -> Scope:
-    """The values of the variables at one point."""
+def scope_at(model: Evaluator, bindings: Bindings, point: Direction, *nodes: Node) -> Scope:
+    """The values that the variables of these expressions have at one point."""
 
     def value(x: Affine | Argument | VariableValue | int) -> VariableValue | int:
         if isinstance(x, Argument):
-            return variable_value(model.value(x.node, scope_at(model, x.bindings, point)))
+            return variable_value(model.value(x.node, scope_at(model, x.bindings, point, x.node)))
         return variable_value(add({0: x.at(point)})) if isinstance(x, Affine) else x
 
-    return {variable: value(x) for variable, x in bindings.items()}
+    return {variable: value(bindings[variable]) for node in nodes for variable in model.variables(node)}
 
 
 def substituted(bindings: Bindings, variable: int, value: Affine) -> Bindings:

@@ -6,16 +6,17 @@ from functools import partial, reduce
 
 from flint import fmpq
 
-from ..base.errors import brief
+from ..base.errors import InputError, brief
+from ..base.limits import within
 from ..checker.algebra import Element, add, apply, conj, scale
-from ..language.builtins import LETTERS, SUMS
+from ..language.builtins import LETTERS, ROUNDINGS, SUMS
 from ..language.printer import text
 from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of
 from ..language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
-from .affine import Affine, coordinate
+from .affine import Affine, Split, coordinate
 from .bindings import Argument, Bindings, bind, expansion, fixed, scope_at, substituted, varies
 from .evaluator import Evaluator
-from .forms import Forms
+from .forms import Forms, Outside
 from .functions import basis_position
 from .values import scalar_of
 
@@ -27,26 +28,39 @@ Part = tuple[
 
 @dataclass
 class LinearEquation:
-    """The sum of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`, is zero."""
+    """The sum of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`, is zero.
+
+    It is about the n that leave this `residue` modulo `period`. Variable 0 counts them.
+    """
 
     model: Evaluator
     source: Equation
     unknowns: set[Symbol]
+    period: int
+    residue: int
     terms: dict[tuple[Symbol, int], Map] = field(default_factory=dict)
     forcing: list[tuple[Map, Argument]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         difference = operation("+", self.source.left, operation("-", self.source.right))
-        self._take(difference, {self.source.index: coordinate(0)}, self.model.arithmetic.basis)
+        self._take(
+            difference,
+            {self.source.index: coordinate(0) * self.period + self.residue},
+            self.model.arithmetic.basis,
+        )
 
     def forcing_at(self, n: int) -> Element:
-        model, point = self.model, {0: fmpq(n)}
+        model, point = self.model, {0: fmpq(n - self.residue, self.period)}
         return add(
-            *(apply(M, model.element(x.node, scope_at(model, x.bindings, point))) for M, x in self.forcing)
+            *(
+                apply(M, model.element(x.node, scope_at(model, x.bindings, point, x.node)))
+                for M, x in self.forcing
+            )
         )
 
     def forcing_along(self, n: Affine) -> list[Argument]:
-        return [Argument(x.node, substituted(x.bindings, 0, n)) for _, x in self.forcing]
+        counted = (n - self.residue) * fmpq(1, self.period)
+        return [Argument(x.node, substituted(x.bindings, 0, counted)) for _, x in self.forcing]
 
     def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
         """Whether it holds a term of the system whose index varies."""
@@ -68,17 +82,17 @@ class LinearEquation:
         if not self._is_unknown(node, bindings):
             if varies(model, node, bindings) or model.element(node, fixed(bindings)):
                 self.forcing.append((outer, Argument(node, bindings)))
-        elif inner := expansion(model, node, bindings):
-            if not Forms(model).is_total(node, inner):
-                raise error(
-                    "a formula around a recurrence's terms has no range and no unused argument", node.at
-                )
+        elif isinstance(node, Call) and node.name in (*ROUNDINGS, "mod"):
+            raise _not_linear(node)
+        elif inner := Forms(model).expansion(node, bindings):
             self._take(inner.node, inner.bindings, outer)
+        elif isinstance(node, Term) and node.symbol.role == "formula":
+            raise error("a formula around a recurrence's terms has no range and no unused argument", node.at)
         elif isinstance(node, Term) and node.symbol in self.unknowns:
             index = Forms(model).affine(node.operands[0], bindings)
-            if index is None or index.slopes != coordinate(0).slopes or not index.is_integral:
+            if index is None or index.slopes != ((0, self.period),) or not index.is_integral:
                 raise error(f"the index must be {self.source.index.name} plus an integer", node.at)
-            key = node.symbol, int(index.constant.p)
+            key = node.symbol, int(index.constant.p) - self.residue
             self.terms[key] = list(map(add, outer, self.terms.get(key, [{}] * len(outer))))
         else:
             for part, inside, linear in self._parts(node, bindings):
@@ -99,7 +113,7 @@ class LinearEquation:
         elif isinstance(node, Call) and node.name in SUMS:
             yield from self._summands(node, bindings)
         else:
-            raise error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
+            raise _not_linear(node)
 
     def _coordinate(self, node: Call, bindings: Bindings) -> Part:
         element, number = node.operands
@@ -127,24 +141,41 @@ class LinearEquation:
         for x in others:
             if self._is_unknown(x, bindings):
                 raise error("the recurrence is not linear: it multiplies two of its terms", x.at)
-            if varies(model, x, bindings):
+            if not Forms(model).is_steady(x, bindings):
                 is_unit = index in LETTERS and index in names_in(x)
                 advice = (
                     f"; for the unit write {'ij or ' * (index == 'k')}e{LETTERS[index]}" if is_unit else ""
                 )
-                raise error(
-                    f"{index} is the index here, so the coefficient {brief(text(x))} is not constant{advice}",
-                    x.at,
-                )
+                fault = f"the coefficient {brief(text(x))} is not constant, nor periodic"
+                raise error(f"{index} is the index here, so {fault}{advice}", x.at)
+        scope = scope_at(model, bindings, {}, *others)
         for x in (divisor for factor in others for divisor in operands_of(factor, "/")):
-            if scalar_of(model.value(x, fixed(bindings))) is None:
+            if scalar_of(model.value(x, scope)) is None:
                 y = brief(text(operation("^", x, operation("-", Number("1")))))
                 raise error(
                     f"{brief(text(x))} is not central: multiply by {y} on the left or on the right", x.at
                 )
-        values = [model.element(x, fixed(bindings)) for x in others]
+        values = [model.element(x, scope) for x in others]
         return (
             factors[position],
             bindings,
             lambda x: reduce(model.arithmetic.product, [*values[:position], x, *values[position:]]),
         )
+
+
+def _not_linear(node: Node) -> InputError:
+    return error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
+
+
+def phases(model: Evaluator, source: Equation, unknowns: set[Symbol]) -> list[LinearEquation]:
+    """The equation on each residue class of its index, modulo the period of its coefficients."""
+    period = 1
+    while True:
+        try:
+            return [LinearEquation(model, source, unknowns, period, r) for r in range(period)]
+        except Split as split:
+            period *= split.modulus
+            within("order", period, "the period of the coefficients", at=source.at)
+        except Outside as outside:
+            message = f"a recurrence has constant or periodic coefficients. In {brief(text(outside.node))}"
+            raise error(f"{message}, {outside.reason}", outside.node.at) from None

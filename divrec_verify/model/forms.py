@@ -6,8 +6,8 @@ from flint import fmpq
 
 from ..checker.algebra import subtract
 from ..language.builtins import ROUNDINGS
-from ..language.problem import Symbol, Use, use
-from ..language.syntax import BOUNDS, Call, Node, Operation, operands_of, operation
+from ..language.problem import Symbol, Use, bound_variable, use
+from ..language.syntax import BOUNDS, Call, Node, Operation, children, operands_of, operation
 from ..numbers.zero import is_number, rounded
 from .affine import Affine, constant
 from .bindings import Argument, Bindings, Expansion, bind, expansion, fixed, varies
@@ -94,6 +94,19 @@ class Forms:
 
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
         raise Outside(node, "it is not linear in the index")
+
+    def is_steady(self, node: Node, bindings: Bindings) -> bool:
+        """Whether it is visibly constant. Raises Split if it is visibly periodic."""
+        if not varies(self.model, node, bindings):
+            return True
+        if inner := self.expansion(node, bindings):
+            return self.is_steady(inner.node, inner.bindings)
+        if (form := self.affine(node, bindings)) is not None:
+            return not form.slopes
+        if (power := operands_of(node, "^")) and self.is_steady_power(power[0], power[1], bindings):
+            return True
+        is_plain = not isinstance(node, Use) and not bound_variable(node)
+        return is_plain and all(self.is_steady(x, bindings) for x in children(node))
 
     def is_steady_power(self, base: Node, exponent: Node, bindings: Bindings) -> bool:
         """Whether the base is a root of unity, and the power is constant. Raises Split if it is periodic."""

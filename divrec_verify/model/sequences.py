@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
+from math import lcm
 
 from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
@@ -10,7 +11,7 @@ from ..language.problem import Equation, Symbol
 from ..language.syntax import Node, error
 from ..numbers.division import invert
 from .coupling import coupled
-from .equations import LinearEquation, Map
+from .equations import LinearEquation, Map, phases
 from .evaluator import Evaluator
 from .values import block, size, stacked, vanishes
 
@@ -54,7 +55,7 @@ class System:
     """At step m, slot (a, d) is the term a(end[a] + m + d), and an equation's index is m + its offset.
 
     Step 0 finds the first terms that have no start value. A value of all the sequences, or of
-    all the equations, is one stacked vector.
+    all the equations, is one stacked vector. The coefficients repeat after `period` steps.
     """
 
     def __init__(self, model: Evaluator, equations: dict[Symbol, Equation]) -> None:
@@ -72,22 +73,21 @@ class System:
             "order", sum(len(starts[x]) for x in self.members), "the order", at=equations[self.members[0]].at
         )
         self.terms = {x: {m: _start_value(model, x, m) for m in starts[x]} for x in self.members}
-        self.equations = [LinearEquation(model, e, {*self.members}) for e in equations.values()]
-        self.offsets = [self._offset(e) for e in self.equations]
-        self.maps: dict[Slot, Map] = {}
-        for row, (e, offset) in enumerate(zip(self.equations, self.offsets, strict=True)):
-            for (x, shift), images in e.terms.items():
-                slot = x, offset + shift - self.end[x]
-                placed = (stacked([*[{}] * row, y], self.dimension) for y in images)
-                self.maps[slot] = list(map(add, placed, self.maps.get(slot, [{}] * self.dimension)))
+        self.sources = list(equations.values())
+        self.phases = [phases(model, e, {*self.members}) for e in self.sources]
+        self.period = lcm(*map(len, self.phases))
+        within("order", self.period, "the period of the coefficients", at=self.sources[0].at)
+        self.offsets = [self._offset(e) for e in self.phases]
         self._drop_implied_starts()
-        forward = self._step([(x, 0) for x in self.members])
-        if forward is None:
-            raise error(
-                "this does not determine the highest term: its coefficient has no inverse",
-                self.equations[0].source.at,
-            )
-        self.forward, self._done = forward, range(0)
+        if not (forwards := self._steps([(x, 0) for x in self.members])):
+            message = "this does not determine the highest term: its coefficient has no inverse"
+            raise error(message, self.sources[0].at)
+        self.forwards, self._done = forwards, range(0)
+
+    def equations_at(self, m: int) -> list[tuple[LinearEquation, int]]:
+        """Those of step m, each with its offset."""
+        rows = zip(self.phases, self.offsets, strict=True)
+        return [(phases[(m + offset) % len(phases)], offset) for phases, offset in rows]
 
     def order(self, sequence: Symbol) -> int:
         return self.end[sequence] - self.first[sequence]
@@ -96,12 +96,12 @@ class System:
         """The least n at which the equation is stated to hold."""
         return self.model.integer(source.since, {}) if source.since else min(0, *self.first.values())
 
-    def _offset(self, equation: LinearEquation) -> int:
-        source = equation.source
-        if not equation.terms:
+    def _offset(self, phases: list[LinearEquation]) -> int:
+        source, terms = phases[0].source, [term for phase in phases for term in phase.terms]
+        if not terms:
             raise error(f"this is no recurrence for {self.members[0].name}", source.at)
-        offset = min(self.end[x] - shift for x, shift in equation.terms)
-        for x, shift in equation.terms:
+        offset = min(self.end[x] - shift for x, shift in terms)
+        for x, shift in terms:
             is_early = offset < self._since(source)
             if offset + shift < self.first[x] or (is_early and offset + shift == self.end[x]):
                 missing = self.end[x] if len(self.members) == 1 or is_early else offset + shift
@@ -112,14 +112,17 @@ class System:
         """Start values that the equations also determine must agree with them, and are then not needed."""
         implied = 0
         for step in range(-1, -1 - max(map(self.order, self.members)), -1):
-            applying = [
-                self._holds(e, step + offset) for e, offset in zip(self.equations, self.offsets, strict=True)
-            ]
-            implied += (
-                all(applying) and implied == -1 - step and all(self.order(x) >= -step for x in self.members)
-            )
+            applying = [self._holds(e, step + offset) for e, offset in self.equations_at(step)]
+            is_spare = self._reaches(step) and all(self.order(x) >= -step for x in self.members)
+            implied += all(applying) and implied == -1 - step and is_spare
         self.end = {x: end - implied for x, end in self.end.items()}
         self.offsets = [offset - implied for offset in self.offsets]
+
+    def _reaches(self, step: int) -> bool:
+        """Whether that step would find its terms among the start values, whichever phase it had."""
+        rows = zip(self.phases, self.offsets, strict=True)
+        slots = ((x, offset + shift) for phases, offset in rows for e in phases for x, shift in e.terms)
+        return all(step + shift >= self.first[x] for x, shift in slots)
 
     def _holds(self, equation: LinearEquation, n: int) -> bool:
         """False if the equation says nothing about the start values at this n."""
@@ -135,56 +138,67 @@ class System:
             )
         return True
 
-    def _step(self, found: list[Slot]) -> _Step | None:
-        leading = [y for slot in found for y in self.maps.get(slot, [{}] * self.dimension)]
+    def _steps(self, found: list[Slot]) -> list[_Step]:
+        """For one period. Empty unless each step can be solved for those slots."""
+        steps = [step for m in range(self.period) if (step := self._step(self._maps(m), found))]
+        return steps if len(steps) == self.period else []
+
+    def _maps(self, m: int) -> dict[Slot, Map]:
+        maps: dict[Slot, Map] = {}
+        for row, (e, offset) in enumerate(self.equations_at(m)):
+            for (x, shift), images in e.terms.items():
+                slot = x, offset + shift - self.end[x]
+                placed = (stacked([*[{}] * row, y], self.dimension) for y in images)
+                maps[slot] = list(map(add, placed, maps.get(slot, [{}] * self.dimension)))
+        return maps
+
+    def _step(self, maps: dict[Slot, Map], found: list[Slot]) -> _Step | None:
+        leading = [y for slot in found for y in maps.get(slot, [{}] * self.dimension)]
         if (inverse := invert(self.model.tower, [scale(-1, y) for y in leading])) is None:
             return None
-        maps = {
-            slot: [apply(inverse, y) for y in images]
-            for slot, images in self.maps.items()
-            if slot not in found
+        solved = {
+            slot: [apply(inverse, y) for y in images] for slot, images in maps.items() if slot not in found
         }
-        return _Step(found, {slot: images for slot, images in maps.items() if any(images)}, inverse)
+        return _Step(found, {slot: images for slot, images in solved.items() if any(images)}, inverse)
 
     @cached_property
-    def backward(self) -> _Step | None:
-        return self._step([(x, -self.order(x)) for x in self.members])
+    def backwards(self) -> list[_Step]:
+        return self._steps([(x, -self.order(x)) for x in self.members])
 
-    def require_backward(self, sequence: Symbol, node: Node) -> _Step:
-        if self.backward is None:
+    def require_backward(self, sequence: Symbol, node: Node) -> list[_Step]:
+        if not self.backwards:
             first = self.first[sequence]
             start = f"{sequence.name} is first defined at index {first}, {sequence.name}({first})"
             raise error(f"{start}: its recurrence cannot run backwards", node.at)
-        return self.backward
+        return self.backwards
 
     @property
     def is_forced(self) -> bool:
-        return any(e.forcing for e in self.equations)
+        return any(e.forcing for phases in self.phases for e in phases)
 
-    def forcing(self, m: int, step: _Step | None = None) -> Element:
+    def forcing(self, m: int, step: _Step) -> Element:
         """What the forcing adds to the terms found at step m."""
         if not self.is_forced:
             return {}
-        with self.model.defining(self.members[0], "the forcing of {}", self.equations[0].source.right):
-            values = [
-                e.forcing_at(m + offset) for e, offset in zip(self.equations, self.offsets, strict=True)
-            ]
-        return apply((step or self.forward).inverse, stacked(values, self.dimension))
+        with self.model.defining(self.members[0], "the forcing of {}", self.sources[0].right):
+            values = [e.forcing_at(m + offset) for e, offset in self.equations_at(m)]
+        return apply(step.inverse, stacked(values, self.dimension))
 
     def term(self, sequence: Symbol, index: int, node: Node) -> Element:
         known, budget = self.terms[sequence], self.model.tower.budget
         if index not in known:
             is_forward = index >= self.first[sequence]
-            step = self.forward if is_forward else self.require_backward(sequence, node)
+            cycle = self.forwards if is_forward else self.require_backward(sequence, node)
             target = index - (self.end[sequence] if is_forward else self.first[sequence])
             steps = (
                 range(self._done.stop, target + 1)
                 if is_forward
                 else range(self._done.start - 1, target - 1, -1)
             )
-            cost = 20 + sum(len(y) for images in step.maps.values() for y in images)
+            cost = 20 + sum(len(y) for images in cycle[0].maps.values() for y in images)
             budget.expect(abs(steps.stop - steps.start) * cost)
             for m in steps:
+                step = cycle[m % self.period]
                 parts = (
                     apply(images, self.terms[x][self.end[x] + m + d]) for (x, d), images in step.maps.items()
                 )
