@@ -90,7 +90,7 @@ class LinearEquation:
             raise error("a formula around a recurrence's terms has no range and no unused argument", node.at)
         elif isinstance(node, Term) and node.symbol in self.unknowns:
             index = Forms(model).affine(node.operands[0], bindings)
-            if index is None or index.slopes != ((0, self.period),) or not index.is_integral:
+            if index is None or index.slopes != ((0, fmpq(self.period)),) or not index.is_integral:
                 raise error(f"the index must be {self.source.index.name} plus an integer", node.at)
             key = node.symbol, int(index.constant.p) - self.residue
             self.terms[key] = list(map(add, outer, self.terms.get(key, [{}] * len(outer))))

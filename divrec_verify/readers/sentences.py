@@ -15,6 +15,7 @@ from .draft import Draft, Sentence
 from .faces import Faces
 from .general import add_arbitrary_starts
 from .parser import StatementParser
+from .piecewise import join_pieces
 from .scanner import Token
 from .statements import Statement
 from .systems import write_out_systems
@@ -48,6 +49,7 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
             _read_text(statement, draft, claim)
         elif not statement.keyword:
             definitions.read(parser)
+    join_pieces(draft)
     write_out_systems(draft)
     add_arbitrary_starts(draft)
     find_formulas(draft)
