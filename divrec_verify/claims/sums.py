@@ -1,36 +1,19 @@
 """The spaces of finite sums."""
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
 
 from flint import fmpq
 
-from ..language.problem import symbol_of
 from ..language.syntax import Call
-from ..model.affine import Affine, Split, constant, coordinate
-from ..model.bindings import Argument, Bindings, bind
+from ..model.affine import Affine, Split, constant
+from ..model.bindings import Argument, Bindings
 from ..model.forms import Outside
 from . import spaces
 from .analysis import Analysis
+from .diagonals import binomial_sum
 from .regions import PIECE
-from .spaces import CONSTANTS, Binomial, Binomials, Space, dimension, opaque, plus
-
-
-@dataclass(frozen=True)
-class Summand:
-    """The terms of a sum, numbered anew: term t is that at which the sum's variable is first + step t."""
-
-    sum: Call
-    bindings: Bindings
-    first: Affine = field(default_factory=lambda: constant(0))
-    step: int = 1
-
-    def at(self, t: Affine) -> Argument:
-        body, variable = self.sum.operands[:2]
-        return Argument(body, {**self.bindings, symbol_of(variable): bind(self.first + t * self.step)})
-
-    def along(self, first: Affine, step: int) -> "Summand":
-        return replace(self, first=self.first + first * self.step, step=self.step * step)
+from .spaces import CONSTANTS, Space, dimension, opaque, plus
+from .summands import Summand, grouped
 
 
 def limits_of(analysis: Analysis, node: Call, bindings: Bindings) -> tuple[Affine, Affine]:
@@ -53,7 +36,7 @@ def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) ->
         return _fixed_sum(analysis, summand, low, int(length.constant.p))
     t = analysis.region.next_variable
     try:
-        return _growing_sum(analysis, summand.at(coordinate(t)), low, high)
+        return _growing_sum(analysis, summand, low, high)
     except Split as split:
         if split.variable != t:
             raise
@@ -86,17 +69,19 @@ def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine,
     return plus(*parts)
 
 
-def _growing_sum(analysis: Analysis, summand: Argument, low: Affine, high: Affine) -> Space:
+def _growing_sum(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> Space:
     """A step shifts the summand and adds end terms. Binomials without the variable come out."""
     t = analysis.region.next_variable
     end_terms = sum(int((high - low).along(e).p) for e in analysis.region.directions)
     analysis.model.tower.budget.spend(100 * end_terms)
     parts = []
-    for binomials, space in _summands(analysis, summand, low, high).items():
-        inner = [b for b, _ in binomials if b.top.slope(t) or b.bottom.slope(t)]
-        outer = frozenset((b, e) for b, e in binomials if b not in inner)
+    for group, space in grouped(analysis, summand, low, high).items():
+        inner = [b for b, _ in group if b.top.slope(t) or b.bottom.slope(t)]
+        outer = frozenset((b, e) for b, e in group if b not in inner)
+        if len(inner) > 1 or (inner and (inner[0], 1) not in group):
+            raise Outside(inner[0].node, "it is multiplied by another binomial inside a sum")
         if inner:
-            size = _binomial_sum(analysis, binomials, inner, summand, low, high)
+            size = binomial_sum(analysis, summand, low, high, inner[0], group)
         elif not low.slopes and spaces.variables(space) <= {t}:  # a step adds a constant to a shifted sum
             size = dimension(space) + 1
         else:
@@ -105,31 +90,3 @@ def _growing_sum(analysis: Analysis, summand: Argument, low: Affine, high: Affin
         used = {v for form in forms for v, _ in form.slopes} | spaces.variables(space)
         parts.append(analysis.product([opaque(size, used - {t}), {outer: Counter()}]))
     return plus(*parts)
-
-
-def _summands(analysis: Analysis, summand: Argument, low: Affine, high: Affine) -> dict[Binomials, Space]:
-    """The summand's space, by the binomials in its products."""
-    inside = replace(analysis, region=analysis.region.summed(low, high))
-    groups: dict[Binomials, Space] = {}
-    for monomial, degrees in inside.space(summand.node, summand.bindings).items():
-        groups.setdefault(spaces.binomials(monomial), {})[monomial] = degrees
-    return groups
-
-
-def _binomial_sum(
-    analysis: Analysis, group: Binomials, inner: list[Binomial], summand: Argument, low: Affine, high: Affine
-) -> int:
-    """Pascal's rule keeps the dimension of a sum over a whole row. Missing ends add polynomials."""
-    t, top, bottom, node = analysis.region.next_variable, inner[0].top, inner[0].bottom, inner[0].node
-    bottom = top - bottom if bottom.slope(t) == -1 else bottom
-    before, after = bottom.substitute(t, low), top - bottom.substitute(t, high)
-    is_alone = len(inner) == 1 and (inner[0], 1) in group
-    if not is_alone or top.slope(t) or bottom.slope(t) != 1 or before.slopes or after.slopes:
-        raise Outside(node, "the sum does not run along one row of Pascal's triangle")
-    if not analysis.region.is_nonnegative(top, node):
-        raise Outside(node, "its upper argument is negative")
-    missing = [max(int(end.constant.p), 0) for end in (before, after)]
-    space = _summands(analysis, summand, low - missing[0], high + missing[1]).get(group)
-    if space is None:
-        raise Outside(node, "the summand changes its form at the ends of the row")
-    return dimension(space) * (1 + sum(k * (k + 1) // 2 for k in missing))

@@ -97,6 +97,20 @@ def expressions(names, depth):
             st.integers(-1, 2),
             st.integers(-1, 2),
         ),
+        st.builds(
+            "sum(binomial({0} + ({2})*{1} + {3}, {4}*{1} + ({5}))*{6}, {1}, {7}, floor({0}/{8}))".format,
+            st.sampled_from(names),
+            st.just(t),
+            st.integers(-1, 1),
+            st.integers(0, 2),
+            st.integers(1, 3),
+            st.integers(-1, 2),
+            summand,
+            st.integers(0, 2),
+            st.integers(1, 3),
+        ),
+        st.builds("{}(({})/{})".format, st.sampled_from(["floor", "ceil"]), index, st.integers(2, 3)),
+        st.builds("cases({} if mod({}, 2) = 1, {})".format, inner, index, inner),
     )
 
 
@@ -175,6 +189,10 @@ TABLE = "algebra table(x, y, x*x = y, x*y = 1, y*x = 2 + x, y*y = x)\n"
                 ("sum(binomial(n, t)*2^t*5^n, t, 1, n)", 2, 2),
                 ("sum(binomial(n, t)*2^t*5^n, t, 0, n - 1)", 2, 2),
                 ("sum(binomial(n + 4, t + 2)*2^t*5^n, t, 0, n)", 7, 5),
+                ("sum(binomial(2*n + 2 - t, t)*2^t, t, 0, n + 1)", 3, 2),
+                ("sum(binomial(3*n + 6, 3*t)*2^t, t, 0, 3*n + 6)", 6, 3),
+                ("sum(binomial(n + 1 + t, 2*t)*F(t), t, 0, n + 1)", 6, 4),
+                ("sum(binomial(2*n + 2, 2*t)*5^t, t, 2, n + 1)", 7, 5),
                 ("rootsum(x^3 - x - 1, w, n*w^n)", 6, 6),
                 ("rootsum(x^2 - 3*x + 2, w, w^n)", 2, 2),
                 ("[[1, i], [j, 3]]^n", 8, 4),
@@ -255,7 +273,7 @@ def test_the_region_of_a_sum():
     [
         ("binomial(0, n/2 + 9)", "not an integer combination"),
         ("binomial(n + 1/2, n)", "not an integer combination"),
-        ("sum(binomial(t, r), t, 0, n)", "one row"),
+        ("sum(binomial(t, r), t, 0, n)", "from side to side"),
         ("binomial(n, r)", "both arguments"),
     ],
 )

@@ -1,0 +1,38 @@
+"""The terms of a finite sum, and their space."""
+
+from dataclasses import dataclass, field, replace
+
+from ..language.problem import symbol_of
+from ..language.syntax import Call
+from ..model.affine import Affine, constant, coordinate
+from ..model.bindings import Argument, Bindings, bind
+from . import spaces
+from .analysis import Analysis
+from .spaces import Binomials, Space
+
+
+@dataclass(frozen=True)
+class Summand:
+    """The terms of a sum, numbered anew: term t is that at which the sum's variable is first + step t."""
+
+    sum: Call
+    bindings: Bindings
+    first: Affine = field(default_factory=lambda: constant(0))
+    step: int = 1
+
+    def at(self, t: Affine) -> Argument:
+        body, variable = self.sum.operands[:2]
+        return Argument(body, {**self.bindings, symbol_of(variable): bind(self.first + t * self.step)})
+
+    def along(self, first: Affine, step: int) -> "Summand":
+        return replace(self, first=self.first + first * self.step, step=self.step * step)
+
+
+def grouped(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> dict[Binomials, Space]:
+    """Its space between these limits, by the binomials in its products."""
+    term = summand.at(coordinate(analysis.region.next_variable))
+    inside = replace(analysis, region=analysis.region.summed(low, high))
+    groups: dict[Binomials, Space] = {}
+    for monomial, degrees in inside.space(term.node, term.bindings).items():
+        groups.setdefault(spaces.binomials(monomial), {})[monomial] = degrees
+    return groups
