@@ -3,15 +3,17 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
+
+from flint import fmpq
 
 from ..base.errors import InputError
 from ..base.limits import LimitError
 from ..language.printer import text
 from ..language.syntax import Node
 from ..model.affine import Affine
-from ..model.bindings import Bindings, Expansion
+from ..model.bindings import Bindings, Expansion, dependence
 from ..model.forms import Forms, Outside
 from ..model.model import Model
 from . import spaces
@@ -23,8 +25,11 @@ NOT_AFFINE = "is not an integer combination of the indices"
 
 @dataclass(frozen=True)
 class Analysis(Forms, ABC):
+    """With `moving`, a space is one for each value of the other indices, which are held fixed."""
+
     model: Model
     region: Region
+    moving: int | None = None
 
     @abstractmethod
     def space(self, node: Node, bindings: Bindings) -> Space:
@@ -32,6 +37,15 @@ class Analysis(Forms, ABC):
 
     def on(self, region: Region) -> "Analysis":
         return type(self)(self.model, region)
+
+    def along(self, v: int) -> "Analysis":
+        return replace(self, region=replace(self.region, directions=({v: fmpq(1)},)), moving=v)
+
+    def moves(self, v: int) -> bool:
+        return self.moving in (None, v) or v >= len(self.region.whole)
+
+    def is_held(self, node: Node, bindings: Bindings) -> bool:
+        return self.moving is not None and not any(map(self.moves, dependence(self.model, node, bindings)))
 
     def finite(self, node: Node, bindings: Bindings) -> Space:
         space = self.space(node, bindings)

@@ -3,15 +3,19 @@
 from ..language.syntax import Call
 from ..model.affine import Affine
 from ..model.bindings import Bindings
+from ..model.forms import Outside
 from . import spaces
 from .analysis import Analysis
-from .spaces import CONSTANTS, Binomial, Space, spanned
+from .degrees import is_visibly_central
+from .spaces import CONSTANTS, Binomial, Space, plus, spanned
 
 
 def binomial(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     bottom = analysis.linear(node.operands[1], bindings, node)
     if node.name == "Binomial" and _is_reflected(analysis, node, bindings, bottom):
         bottom = analysis.linear(node.operands[0], bindings, node) - bottom
+    if not bottom.slopes and analysis.affine(node.operands[0], bindings) is None:
+        return _of_sequence(analysis, node, bindings, max(int(bottom.constant.p), 0))
     if not bottom.slopes:
         return spaces.polynomials(analysis.linear(node.operands[0], bindings), max(int(bottom.constant.p), 0))
     top = analysis.linear(node.operands[0], bindings, node)
@@ -23,6 +27,14 @@ def binomial(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     elif not (top - bottom).slopes and analysis.region.is_nonnegative(top, node):
         return spaces.polynomials(top, max(int((top - bottom).constant.p), 0))
     return spanned(Binomial(top, bottom, node))
+
+
+def _of_sequence(analysis: Analysis, node: Call, bindings: Bindings, degree: int) -> Space:
+    """A polynomial in its upper argument."""
+    space = plus(CONSTANTS, analysis.space(node.operands[0], bindings))
+    if not is_visibly_central(analysis, node.operands[0], bindings):
+        raise Outside(node, "its upper argument may not be a number")
+    return spaces.power(space, degree, analysis.model.tower.budget)
 
 
 def _is_reflected(analysis: Analysis, node: Call, bindings: Bindings, bottom: Affine) -> bool:

@@ -22,12 +22,16 @@ class Bounds(Analysis):
         model.tower.budget.spend(20)
         if not varies(model, node, bindings):
             return CONSTANTS
+        space = self._varying(node, bindings)
+        return CONSTANTS if self.is_held(node, bindings) else space
+
+    def _varying(self, node: Node, bindings: Bindings) -> Space:
         if inner := self.expansion(node, bindings):
             return self.space(inner.node, inner.bindings)
         if isinstance(node, Use):
             return spaces.polynomials(self.linear(node, bindings), 1)
         if isinstance(node, Term):
-            return recurrences.term(self, node, self.linear(node.operands[0], bindings, node))
+            return recurrences.term(self, node, bindings)
         if isinstance(node, Call) and node.name not in ("conj", "re", "norm"):
             return self._call(node, bindings)
         if operands_of(node, "^"):
@@ -65,6 +69,8 @@ class Bounds(Analysis):
             return plus(
                 *(opaque(dimension(s) * (g.degree if g else 1), spaces.variables(s)) for s, g in parts)
             )
+        if self.is_steady(node, bindings):
+            return CONSTANTS
         raise Outside(node, "its argument varies")
 
     def _complex(self, node: Call, bindings: Bindings) -> Space:

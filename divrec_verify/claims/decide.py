@@ -1,7 +1,6 @@
 """Decide a claim. `decide` alone returns "proved", after a whole grid of terms has agreed."""
 
 from collections import deque
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, product
@@ -15,10 +14,9 @@ from ..language.problem import Claim, Problem
 from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import vanishes
-from . import spaces
-from .bounds import Bounds
-from .domain import Piece, Point, pieces, whole_domain
+from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
+from .grids import grids_of
 from .outcome import Decision, difference, labellings
 from .rootlists import decide_root_list, is_root_list
 from .witness import refutation, trial_values
@@ -67,22 +65,6 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
         return Decision("undecided", model, str(doubt))
 
 
-def _grids(model: Model, claim: Claim) -> Iterator[tuple[Piece, list[int]]]:
-    """The pieces of the range, each with the number of terms that decides each of its variables."""
-
-    def orders(piece: Piece) -> list[int]:
-        bounds = Bounds(model, piece.region)
-        space = spaces.plus(*(bounds.finite(side, piece.bindings) for side in (claim.left, claim.right)))
-        return [max(spaces.order(space, v), 1) for v in range(len(piece.region.whole))]
-
-    is_empty = True
-    for grid in pieces(model, claim, orders):
-        is_empty = False
-        yield grid
-    if is_empty:
-        raise InputError("no index lies in the range of this claim", *claim.at)
-
-
 def _as_general_solution(model: Model, claim: Claim) -> Decision:
     """A formal fault is not yet a refutation: it must show at values of the other parameters."""
     if not (fault := _fault_of_general(model, claim)):
@@ -104,7 +86,7 @@ def _as_general_solution(model: Model, claim: Claim) -> Decision:
 
 def _fault_of_general(model: Model, claim: Claim) -> str:
     points: list[Point] = []
-    for piece, sizes in _grids(model, claim):
+    for piece, sizes in grids_of(model, claim):
         model.tower.budget.expect(100 * prod(sizes))
         points += map(piece.point, product(*map(range, sizes)))
     return fault_of(model, claim, points)
@@ -112,7 +94,7 @@ def _fault_of_general(model: Model, claim: Claim) -> str:
 
 def _by_order_bounds(model: Model, claim: Claim) -> Decision:
     budget, grids = model.tower.budget, []
-    for piece, sizes in _grids(model, claim):
+    for piece, sizes in grids_of(model, claim):
         grids.append({index.name: size for index, size in zip(piece.indices, sizes, strict=True)})
         remaining, costs = prod(sizes), deque([20] * 4, maxlen=4)
         budget.expect(20 * remaining)

@@ -46,6 +46,9 @@ class Piece:
         values += [coordinate(v) * split.modulus + split.skipped + r for r in range(split.modulus)]
         return [unordered.substituted(v, value) for value in values]
 
+    def first_values(self, v: int, count: int) -> list["Piece"]:
+        return [replace(self, is_in_order=False).substituted(v, constant(m)) for m in range(count)]
+
     def is_in_range(self, model: Model, claim: Claim) -> bool:
         """All of it, or else none."""
         if not all(self.region.is_nonnegative(c, claim.left) for c in self.conditions):
@@ -94,8 +97,15 @@ def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | No
     return form if condition.operator in BOUNDS else None
 
 
+class Reduced(Exception):
+    """The claim holds on a piece if it holds on these."""
+
+    def __init__(self, parts: list[Piece]) -> None:
+        self.parts = parts
+
+
 def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> Iterator[tuple[Piece, Result]]:
-    """A partition of the domain, with what `analyse` finds on each part. One index is taken in order."""
+    """Parts of the domain that decide the claim, with what `analyse` finds on each."""
     pending = [whole_domain(model, claim)]
     while pending:
         piece = pending.pop()
@@ -109,3 +119,5 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
         except Split as split:
             model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
             pending += reversed(piece.classes(split))
+        except Reduced as reduced:
+            pending += reversed(reduced.parts)

@@ -6,10 +6,12 @@ from ..language.syntax import Node, children, operands_of
 from ..model.bindings import Bindings, fixed, varies
 from ..model.evaluator import explained
 from ..model.forms import Outside
-from ..model.model import Model
 from ..model.values import Matrix, Value
 from . import spaces
 from .analysis import NOT_AFFINE, Analysis
+from .degrees import annihilator_degree, degree_of
+from .identity import identity
+from .products import integer_motion
 from .spaces import CONSTANTS, Factor, Space, spanned
 
 
@@ -22,16 +24,17 @@ class Inverting:
 def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting | None = None) -> Space:
     """With `inverting`, the space of the power's inverse."""
     model, (base, exponent) = analysis.model, children(node)
-    if (form := analysis.affine(exponent, bindings)) is None:
-        if analysis.is_steady_power(base, exponent, bindings):
-            _require_inverse(analysis, model.value(base, fixed(bindings)), inverting)
-            return CONSTANTS
-        raise Outside(node, f"its exponent {NOT_AFFINE}")
+    form = analysis.affine(exponent, bindings)
+    if form is None and analysis.is_steady_power(base, exponent, bindings):
+        _require_inverse(analysis, model.value(base, fixed(bindings)), inverting)
+        return CONSTANTS
+    if form is None or (form.slopes and varies(model, base, bindings)):
+        return _of_held_base(analysis, node, bindings, inverting)
     form = form * -1 if inverting else form
     if varies(model, base, bindings):
-        if form.slopes or not form.is_integral:
-            raise Outside(node, "its base varies, and its exponent is no fixed integer")
-        if inverting or form.constant < 0:  # the base must be geometric, whatever the sign
+        if not form.is_integral:
+            raise Outside(node, "its base varies, and its exponent is no integer")
+        if inverting or form.constant < 0:  # the base must have an inverse, whatever the sign
             inverted = inverse(analysis, base, bindings, inverting or Inverting(node, is_divisor=False))
         space = inverted if form.constant < 0 else analysis.space(base, bindings)
         return spaces.power(space, abs(int(form.constant.p)), model.tower.budget)
@@ -40,7 +43,23 @@ def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverti
         x = model.value(base, scope) if degree == 1 else model.radical(base, scope, degree)
         if inverting or not analysis.region.is_at_least(form, 0):
             _require_inverse(analysis, x, inverting)
-    return spanned(Factor(("power", repr(x)), _annihilator_degree(model, x), (form * degree).slopes))
+    return spanned(Factor(("power", repr(x)), annihilator_degree(model, x), (form * degree).slopes))
+
+
+def _of_held_base(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting | None) -> Space:
+    """F(r)^n and 2^(r*n) are geometric in n."""
+    base, exponent = children(node)
+    if not analysis.is_held(base, bindings):
+        is_constant = not varies(analysis.model, base, bindings)
+        raise Outside(
+            node, f"its exponent {NOT_AFFINE}" if is_constant else "its base and its exponent both vary"
+        )
+    motion, least = integer_motion(analysis, exponent, bindings, node)
+    analysis.space(base, bindings)  # it must have a value
+    if inverting or least is None or least < 0:
+        inverse(analysis, base, bindings, inverting or Inverting(node, is_divisor=False))
+    key = "power", identity(analysis, base, bindings), motion.key, bool(inverting)
+    return spanned(Factor(key, degree_of(analysis, base, bindings), motion.slopes))
 
 
 def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:
@@ -66,15 +85,6 @@ def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) 
     algebra = analysis.model.algebra
     is_alternative = algebra.kind == "cyclic" or algebra.is_composition
     must_be_central = inverting and (inverting.is_divisor or not is_alternative or isinstance(x, Matrix))
-    if inverting and must_be_central and _annihilator_degree(analysis.model, x) > 1:
+    if inverting and must_be_central and annihilator_degree(analysis.model, x) > 1:
         raise Outside(inverting.whole, "it inverts a product that may not be central")
     analysis.model.arithmetic.power(x, -1)
-
-
-def _annihilator_degree(model: Model, x: Value) -> int:
-    """Of a monic central polynomial that annihilates the powers of x."""
-    if isinstance(x, Matrix):
-        return len(x.rows) * model.algebra.dimension
-    if set(x) <= {0}:
-        return 1
-    return 2 if model.algebra.kind == "cayley-dickson" else model.algebra.dimension

@@ -7,19 +7,32 @@ from flint import fmpq
 from ..checker.algebra import subtract
 from ..language.problem import Term
 from ..model.affine import Affine
-from ..model.bindings import Argument
+from ..model.bindings import Argument, Bindings
+from ..model.forms import Outside
 from ..model.sequences import System
 from .analysis import Analysis
 from .lines import order_along
+from .products import integer_motion
 from .spaces import Factor, Space, spanned
 
 
-def term(analysis: Analysis, node: Term, index: Affine) -> Space:
+def term(analysis: Analysis, node: Term, bindings: Bindings) -> Space:
     """With periodic coefficients, the index must move by whole periods."""
     system = analysis.model.sequences.system(node.symbol)
+    if analysis.affine(node.operands[0], bindings) is None:
+        return _at_product(analysis, node, bindings, system)
+    index = analysis.linear(node.operands[0], bindings, node)
     periods = (index * fmpq(1, system.period)).floor()
     key, order = _kernel(analysis, node, analysis.region.minimum(index))
     return spanned(Factor(key, order, periods.slopes))
+
+
+def _at_product(analysis: Analysis, node: Term, bindings: Bindings, system: System) -> Space:
+    motion, least = integer_motion(analysis, node.operands[0], bindings, node)
+    if (least is None or least < system.first[node.symbol]) and not system.backwards:
+        raise Outside(node, "its index may lie before the first")
+    key, order = _kernel(analysis, node, least)
+    return spanned(Factor((key, motion.key), order * system.period, motion.slopes))
 
 
 def _kernel(analysis: Analysis, node: Term, least: fmpq | None) -> tuple[Hashable, int]:

@@ -1,17 +1,20 @@
 """The spaces of finite sums."""
 
 from collections import Counter
+from dataclasses import replace
 
 from flint import fmpq
 
-from ..language.syntax import Call
-from ..model.affine import Affine, Split, constant
+from ..language.problem import symbol_of
+from ..language.syntax import Call, operation
+from ..model.affine import Affine, Split, constant, coordinate
 from ..model.bindings import Argument, Bindings
 from ..model.forms import Outside
 from . import spaces
 from .analysis import Analysis
 from .diagonals import binomial_sum
-from .regions import PIECE
+from .products import integer_motion
+from .regions import PIECE, Region, Undetermined
 from .spaces import CONSTANTS, Space, dimension, opaque, plus
 from .summands import Summand, grouped
 
@@ -25,7 +28,27 @@ def limits_of(analysis: Analysis, node: Call, bindings: Bindings) -> tuple[Affin
 
 
 def finite_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    if analysis.moving is not None and analysis.affine(node.operands[3], bindings) is None:
+        return _up_to_product(analysis, node, bindings)
     return _between(analysis, Summand(node, bindings), *limits_of(analysis, node, bindings))
+
+
+def _up_to_product(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    """The partial sums of a sequence of order d have order d + 1, also at the index r*n."""
+    body, variable, low, high = node.operands
+    motion, least = integer_motion(analysis, operation("+", high, operation("-", low)), bindings, node)
+    at_start = {**bindings, symbol_of(variable): 0}
+    is_fixed = analysis.is_held(low, bindings) and analysis.is_held(body, at_start)
+    if analysis.region.limits or not is_fixed or least is None or least < -1:
+        raise Outside(node, "its limit is a product of indices, and it is no partial sum of one sequence")
+    t = analysis.region.next_variable
+    term = Summand(node, bindings).at(analysis.linear(low, bindings, node) + coordinate(t))
+    line = replace(analysis, region=Region.of((*analysis.region.whole, False))).along(t)
+    try:
+        order = spaces.order(line.finite(term.node, term.bindings), t)
+    except (Undetermined, Split):
+        raise Outside(node, "its limit is a product of indices, and its summand changes its form") from None
+    return opaque(order + 1, {v for v, _ in motion.slopes})
 
 
 def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> Space:

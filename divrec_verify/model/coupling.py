@@ -56,6 +56,15 @@ def _matching(problem: Problem, mentions: list[list[Symbol]]) -> dict[Symbol, in
 
 def parameters_of(problem: Problem, claim: Claim) -> list[Symbol]:
     """Those on which the claim or the algebra may depend."""
+    if not problem.parameters:
+        return []
+    reached = definitions_reached(problem, claim.left, claim.right, *problem.algebra.arguments)
+    found = {x.symbol for x in walk(*reached) if isinstance(x, Use)}
+    return [parameter for parameter in problem.parameters if parameter in found]
+
+
+def definitions_reached(problem: Problem, *nodes: Node) -> list[Node]:
+    """The expressions, and all those that their values may rest on."""
     definitions: dict[Symbol, list[Node]] = {x: [value] for x, value in problem.constants.items()}
     definitions |= {x: [formula.body] for x, formula in problem.formulas.items()}
     definitions |= {x: [polynomial] for symbols, polynomial in problem.labelled for x in symbols}
@@ -64,10 +73,10 @@ def parameters_of(problem: Problem, claim: Claim) -> list[Symbol]:
         for sequence in sequences_in(problem, equation.left, equation.right):
             definitions[sequence] += [equation.left, equation.right]
     found: set[Symbol] = set()
-    pending = [claim.left, claim.right, *problem.algebra.arguments]
+    pending = list(nodes)
     for node in pending:
         for x in walk(node):
             if isinstance(x, Use | Term) and x.symbol not in found:
                 found.add(x.symbol)
                 pending += definitions.get(x.symbol, ())
-    return [parameter for parameter in problem.parameters if parameter in found]
+    return pending

@@ -37,7 +37,7 @@ SIXTH = "a(n+2) = a(n+1) - a(n); a(0) = 1; a(1) = 2; "
         ("claim 4*atan(1) = pi", "undecided"),
         ("claim 1/(4*atan(1) - pi) = 0", "undecided"),
         ("claim cos(n^2*pi) = cos(n*pi)", "undecided"),
-        ("claim cos(n*m*pi) = cos(n*m*pi)", "undecided"),
+        ("claim cos(n*m*pi) = (-1)^(n*m)", "proved"),
         ("claim cos(n) = cos(n)", "undecided"),
         ("claim cos(atan(2)/2) = 1", "undecided"),
         ("param p; claim cos(p*pi) = 1", "undecided"),

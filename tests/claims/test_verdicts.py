@@ -136,9 +136,7 @@ def test_a_tiny_error_is_no_zero(error):
     [
         ("2^(n^2) = (2^n)^n", "2^(n^2)"),
         ("F(n+1)/F(n+1) = 1", "1/F(n + 1)"),
-        ("F(n*r) = F(r*n)", "F(n*r)"),
         ("root(x^2 - 2, n + 1) = sqrt(2)", "root("),
-        ("binomial(2^n, 1) = 2^n", "2^n"),
         ("sum(binomial(t, r), t, 0, n) = binomial(n + 1, r + 1)", "binomial(t, r)"),
         ("sum(binomial(t + n, n), t, 0, 3 + n) = sum(binomial(t + n, n), t, 0, n + 3)", "binomial(t + n, n)"),
         ("sum(binomial(n, t)*z(n - t - 1), t, 0, n - 1) = (3^n - 1)/2 + 4*n", "z(n - t - 1)"),

@@ -1,0 +1,55 @@
+"""The degree of a monic central polynomial that annihilates an element or a matrix."""
+
+from ..language.problem import Term, Use, bound_variable
+from ..language.syntax import Call, Node, children, operands_of, walk
+from ..model.bindings import Bindings, fixed, varies
+from ..model.coupling import definitions_reached
+from ..model.model import Model
+from ..model.values import Matrix, Value, entries, scalar_of
+from .analysis import Analysis
+from .boxes import covering
+
+_SCALARS = ("re", "coordinate", "binomial", "Binomial")  # functions whose values are central
+
+
+def annihilator_degree(model: Model, x: Value) -> int:
+    if isinstance(x, Matrix):
+        return len(x.rows) * model.algebra.dimension
+    if set(x) <= {0}:
+        return 1
+    return 2 if model.algebra.kind == "cayley-dickson" else model.algebra.dimension
+
+
+def degree_of(analysis: Analysis, node: Node, bindings: Bindings) -> int:
+    """One that serves for all its values. To be central is a linear condition, so a box settles it."""
+    if is_visibly_central(analysis, node, bindings):
+        return 1
+    box = covering(analysis, node, bindings)
+    values = list(map(box.value, box.places(box.sizes)))
+    if all(scalar_of(y) is not None for x in values for y in entries(x)):
+        return max(len(x.rows) if isinstance(x, Matrix) else 1 for x in values)  # Cayley-Hamilton
+    return max(annihilator_degree(analysis.model, x) for x in values)
+
+
+def is_visibly_central(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
+    model = analysis.model
+    if not varies(model, node, bindings):
+        with analysis.defined(node):
+            return scalar_of(model.value(node, fixed(bindings))) is not None
+    if inner := analysis.expansion(node, bindings):
+        return is_visibly_central(analysis, inner.node, inner.bindings)
+    if isinstance(node, Term):
+        return not any(map(_is_noncentral, walk(*definitions_reached(model.problem, node))))
+    if isinstance(node, Call) and (
+        node.name in _SCALARS or (node.name == "norm" and model.algebra.kind == "cayley-dickson")
+    ):
+        return True
+    if bound_variable(node) or _is_noncentral(node):
+        return False
+    return all(is_visibly_central(analysis, x, bindings) for x in children(node))
+
+
+def _is_noncentral(node: Node) -> bool:
+    if isinstance(node, Use):
+        return node.symbol.role == "unit"
+    return bool(operands_of(node, "matrix")) or (isinstance(node, Call) and node.name == "unit")

@@ -1,0 +1,24 @@
+"""When two expressions are visibly the same function, so that a bound may count them once."""
+
+from collections.abc import Hashable
+
+from ..language.problem import Term, Use
+from ..language.syntax import Node, Operation
+from ..model.bindings import Bindings, fixed, varies
+from .analysis import Analysis
+
+
+def identity(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
+    if not varies(analysis.model, node, bindings):
+        return repr(analysis.model.value(node, fixed(bindings)))
+    if inner := analysis.expansion(node, bindings):
+        return identity(analysis, inner.node, inner.bindings)
+    if isinstance(node, Use):
+        return bindings[node.symbol]
+    if isinstance(node, Term):
+        return node.symbol, analysis.affine(node.operands[0], bindings) or identity(
+            analysis, node.operands[0], bindings
+        )
+    if not isinstance(node, Operation) or node.operator == "matrix":
+        return object()
+    return node.operator, *(identity(analysis, x, bindings) for x in node.operands)
