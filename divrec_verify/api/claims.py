@@ -99,7 +99,7 @@ class Verifier:
             self._used = decision.model
         require_agreement(self.reading, claim, decision.verdict)
         if decision.verdict == "proved":
-            assumed = assumptions(decision.model, *decision.others)
+            assumed = (*map(text, decision.divisors), *assumptions(decision.model, *decision.others))
             return replace(result, verdict="proved", reason=_proof(decision, claim), assumptions=assumed)
         shown = _counterexample(self.reading, decision, claim)
         return replace(
@@ -182,4 +182,5 @@ def _proof(decision: Decision, claim: Claim) -> str:
         if terms == 1
         else f"the {terms} terms that this calls for agree"
     )
-    return f"the difference has order at most {orders}, and {compared} {agree}"
+    methods = "".join(f"{method}, " for method in decision.methods)
+    return f"{methods}the difference has order at most {orders}, and {compared} {agree}"

@@ -13,7 +13,7 @@ from ..base.limits import LimitError
 from ..language.printer import text
 from ..language.syntax import Node
 from ..model.affine import Affine
-from ..model.bindings import Bindings, Expansion, dependence
+from ..model.bindings import Argument, Bindings, Expansion, dependence
 from ..model.forms import Forms, Outside
 from ..model.model import Model
 from . import spaces
@@ -30,6 +30,7 @@ class Analysis(Forms, ABC):
     model: Model
     region: Region
     moving: int | None = None
+    divisors: list[Argument] | None = None  # gathers what is assumed not to be zero; None if nothing may be
 
     @abstractmethod
     def space(self, node: Node, bindings: Bindings) -> Space:
@@ -48,10 +49,7 @@ class Analysis(Forms, ABC):
         return self.moving is not None and not any(map(self.moves, dependence(self.model, node, bindings)))
 
     def finite(self, node: Node, bindings: Bindings) -> Space:
-        space = self.space(node, bindings)
-        for binomial in (b for monomial in space for b, _ in spaces.binomials(monomial)):
-            raise Outside(binomial.node, "it varies in both arguments outside a sum over its lower one")
-        return space
+        return require_finite(self.space(node, bindings))
 
     def is_total(self, call: Node, inner: Expansion) -> bool:
         for argument in inner.ignored:
@@ -83,3 +81,11 @@ class Analysis(Forms, ABC):
         if form is None or (inside and not form.is_integral):
             raise Outside(inside or node, f"{text(node)} {NOT_AFFINE}")
         return form
+
+
+def require_finite(space: Space) -> Space:
+    for f in (f for monomial in space for f, _ in spaces.group_of(monomial)):
+        if isinstance(f, spaces.Binomial):
+            raise Outside(f.node, "it varies in both arguments outside a sum over its lower one")
+        raise Outside(f.node, "it divides by a sequence where that cannot be cleared")
+    return space

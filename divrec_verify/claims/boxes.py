@@ -1,7 +1,7 @@
 """Finitely many values that determine an expression, and the least recurrence that they show."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import prod
 
@@ -17,7 +17,7 @@ from ..numbers.division import reciprocal
 from ..numbers.scalars import Scalar
 from ..numbers.spans import Span
 from . import spaces
-from .analysis import Analysis
+from .analysis import Analysis, require_finite
 from .regions import Region, Undetermined
 
 Sizes = dict[int, int]  # by variable
@@ -72,8 +72,13 @@ class Box:
                     yield (m, a, monomial, str(tower.parts(s)[1])), c
 
 
-def covering(analysis: Analysis, node: Node, bindings: Bindings, degree: int = 1) -> Box:
-    """A box that covers the region. Its sizes serve for conditions of that degree in the coordinates."""
+def covering(
+    analysis: Analysis, node: Node, bindings: Bindings, degree: int = 1, may_divide: bool = False
+) -> Box:
+    """A box that covers the region. Its sizes serve for conditions of that degree in the coordinates.
+
+    With `may_divide` they serve only for homogeneous ones, which a denominator does not disturb.
+    """
     region, whole = analysis.region, list(analysis.region.whole)
     for t in range(len(region.whole), region.next_variable):
         least = region.minimum(coordinate(t))
@@ -81,11 +86,13 @@ def covering(analysis: Analysis, node: Node, bindings: Bindings, degree: int = 1
         bindings = substituted(bindings, t, coordinate(t) + int((least or fmpq(0)).p))
     try:
         with analysis.defined(node):
-            space = analysis.on(Region.of(tuple(whole))).finite(node, bindings)
+            plain = replace(analysis.on(Region.of(tuple(whole))), divisors=[] if may_divide else None)
+            space = plain.space(node, bindings)
     except Undetermined as sign:
         if any(v >= len(region.whole) for v, _ in sign.form.slopes):
             raise Outside(node, "it changes its form inside a sum") from None
         raise
-    space = spaces.power(space, degree, analysis.model.tower.budget)
+    budget = analysis.model.tower.budget
+    space = spaces.power(require_finite(spaces.cleared(space, budget)[0]), degree, budget)
     variables = sorted(dependence(analysis.model, node, bindings))
     return Box(analysis, node, bindings, {v: max(spaces.order(space, v), 1) for v in variables})

@@ -1,9 +1,10 @@
 """Decide a claim. `decide` alone returns "proved", after a whole grid of terms has agreed."""
 
 from collections import deque
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice, product
+from itertools import islice
 from math import prod
 
 from ..base.budget import Budget, OutOfBudget
@@ -16,8 +17,9 @@ from ..model.model import Model
 from ..model.values import vanishes
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
-from .grids import grids_of
+from .grids import Grids
 from .outcome import Decision, difference, labellings
+from .poles import assumed
 from .rootlists import decide_root_list, is_root_list
 from .witness import refutation, trial_values
 
@@ -86,28 +88,36 @@ def _as_general_solution(model: Model, claim: Claim) -> Decision:
 
 def _fault_of_general(model: Model, claim: Claim) -> str:
     points: list[Point] = []
-    for piece, sizes in grids_of(model, claim):
-        model.tower.budget.expect(100 * prod(sizes))
-        points += map(piece.point, product(*map(range, sizes)))
+    for grid in (grids := Grids(model, claim)):
+        model.tower.budget.expect(100 * prod(grid.sizes))
+        points += grid.points()
+    if grids.divisors:
+        raise UndecidedError("a general solution is not decided if it divides by a sequence")
     return fault_of(model, claim, points)
 
 
 def _by_order_bounds(model: Model, claim: Claim) -> Decision:
-    budget, grids = model.tower.budget, []
-    for piece, sizes in grids_of(model, claim):
-        grids.append({index.name: size for index, size in zip(piece.indices, sizes, strict=True)})
-        remaining, costs = prod(sizes), deque([20] * 4, maxlen=4)
-        budget.expect(20 * remaining)
-        grid = map(piece.point, product(*map(range, sizes)))
-        for point in grid:
-            before = budget.spent
-            if not vanishes(difference(model, claim, point)):
-                point = point if piece.is_in_order else _earliest(model, claim, point)
-                return refutation(model, claim, point, islice(grid, 20))
-            costs.append(budget.spent - before)
-            remaining -= 1
-            budget.expect(min(costs) * remaining)  # give up early on a grid that cannot be finished
-    return Decision("proved", model, grids=grids)
+    grids, orders = Grids(model, claim), []
+    for grid in grids:
+        orders.append({index.name: size for index, size in zip(grid.piece.indices, grid.sizes, strict=True)})
+        points = grid.points()
+        if (point := _first_difference(model, claim, points, prod(grid.sizes))) is not None:
+            point = point if grid.piece.is_in_order else _earliest(model, claim, point)
+            return refutation(model, claim, point, islice(points, 20))
+    divisors = assumed(model, claim, grids.divisors) if grids.divisors else []
+    return Decision("proved", model, grids=orders, methods=list(grids.methods), divisors=divisors)
+
+
+def _first_difference(model: Model, claim: Claim, points: Iterator[Point], count: int) -> Point | None:
+    budget, costs = model.tower.budget, deque([20] * 4, maxlen=4)
+    budget.expect(20 * count)
+    for done, point in enumerate(points, 1):
+        before = budget.spent
+        if not vanishes(difference(model, claim, point)):
+            return point
+        costs.append(budget.spent - before)
+        budget.expect(min(costs) * (count - done))  # give up early on a grid that cannot be finished
+    return None
 
 
 def _earliest(model: Model, claim: Claim, found: Point) -> Point:

@@ -1,5 +1,7 @@
 """The degree of a monic central polynomial that annihilates an element or a matrix."""
 
+from typing import Literal
+
 from ..language.problem import Term, Use, bound_variable
 from ..language.syntax import Call, Node, children, operands_of, walk
 from ..model.bindings import Bindings, fixed, varies
@@ -9,6 +11,7 @@ from ..model.values import Matrix, Value, entries, scalar_of
 from .analysis import Analysis
 from .boxes import covering
 
+Kind = Literal["scalar", "element", "matrix"]
 _SCALARS = ("re", "coordinate", "binomial", "Binomial")  # functions whose values are central
 
 
@@ -20,15 +23,16 @@ def annihilator_degree(model: Model, x: Value) -> int:
     return 2 if model.algebra.kind == "cayley-dickson" else model.algebra.dimension
 
 
-def degree_of(analysis: Analysis, node: Node, bindings: Bindings) -> int:
+def degree_of(analysis: Analysis, node: Node, bindings: Bindings) -> tuple[int, Kind]:
     """One that serves for all its values. To be central is a linear condition, so a box settles it."""
     if is_visibly_central(analysis, node, bindings):
-        return 1
-    box = covering(analysis, node, bindings)
+        return 1, "scalar"
+    box = covering(analysis, node, bindings, may_divide=True)
     values = list(map(box.value, box.places(box.sizes)))
+    sizes = [len(x.rows) for x in values if isinstance(x, Matrix)]
     if all(scalar_of(y) is not None for x in values for y in entries(x)):
-        return max(len(x.rows) if isinstance(x, Matrix) else 1 for x in values)  # Cayley-Hamilton
-    return max(annihilator_degree(analysis.model, x) for x in values)
+        return (max(sizes), "matrix") if sizes else (1, "scalar")  # by Cayley-Hamilton
+    return max(annihilator_degree(analysis.model, x) for x in values), "matrix" if sizes else "element"
 
 
 def is_visibly_central(analysis: Analysis, node: Node, bindings: Bindings) -> bool:

@@ -3,12 +3,12 @@
 from ..model.affine import Affine, coordinate
 from ..model.forms import Outside
 from .analysis import Analysis
-from .spaces import Binomial, Binomials, dimension
+from .spaces import Binomial, Group, dimension
 from .summands import Summand, grouped
 
 
 def binomial_sum(
-    analysis: Analysis, summand: Summand, low: Affine, high: Affine, binomial: Binomial, group: Binomials
+    analysis: Analysis, summand: Summand, low: Affine, high: Affine, binomial: Binomial, group: Group
 ) -> int:
     """The dimension of a space for the sum of those products of the summand that have this `group`."""
     t, top, node = analysis.region.next_variable, binomial.top, binomial.node

@@ -1,8 +1,7 @@
 """The indices of a claim, cut into pieces on which every sign that matters is fixed."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from itertools import count, product
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from flint import fmpq
@@ -11,10 +10,11 @@ from ..language.printer import text
 from ..language.problem import Claim, Symbol
 from ..language.syntax import BOUNDS, Operation, error
 from ..model.affine import Affine, Split, constant, coordinate
-from ..model.bindings import Bindings, bind
+from ..model.bindings import Argument, Bindings, bind, substituted
 from ..model.forms import Forms, Outside
 from ..model.model import Model
 from .bounds import Bounds
+from .induction import Products
 from .regions import PIECE, Region, Undetermined
 
 Point = dict[Symbol, int]
@@ -30,6 +30,8 @@ class Piece:
     conditions: list[Affine]
     tests: list[Operation]  # the conditions that are not linear bounds
     is_in_order: bool = True  # with one index: the pieces before it hold all smaller values
+    step: Point | None = None  # if given, it is only to be shown that this step leaves LEFT - RIGHT as it is
+    change: Products = field(default_factory=list)  # of which what the step adds is a linear function
 
     @property
     def bindings(self) -> Bindings:
@@ -38,7 +40,10 @@ class Piece:
     def substituted(self, v: int, value: Affine, region: Region | None = None) -> "Piece":
         indices = {index: form.substitute(v, value) for index, form in self.indices.items()}
         conditions = [c.substitute(v, value) for c in self.conditions]
-        return replace(self, region=region or self.region, indices=indices, conditions=conditions)
+        change = [[Argument(x.node, substituted(x.bindings, v, value)) for x in xs] for xs in self.change]
+        return replace(
+            self, region=region or self.region, indices=indices, conditions=conditions, change=change
+        )
 
     def classes(self, split: Split) -> list["Piece"]:
         v, unordered = split.variable, replace(self, is_in_order=False)
@@ -59,17 +64,17 @@ class Piece:
         at = dict(enumerate(map(fmpq, values)))
         return {index: int(form.at(at).p) for index, form in self.indices.items()}
 
+    def checked(self, values: tuple[int, ...]) -> list[Point]:
+        """The points at which the sides are compared. A step changes nothing if they agree at both ends."""
+        point = self.point(values)
+        return [point, {index: x + self.step[index] for index, x in point.items()}] if self.step else [point]
+
     def points(self, model: Model) -> Iterator[Point | None]:
-        """In shells around the corner, so one index comes in order. None for a point out of range."""
-        for radius in count() if self.indices else [0]:
-            ranges = [
-                sorted(range(-radius * is_whole, radius + 1), key=abs) for is_whole in self.region.whole
-            ]
-            for values in (x for x in product(*ranges) if max(map(abs, x), default=0) == radius):
-                at = dict(enumerate(map(fmpq, values)))
-                point = self.point(values)
-                is_in_range = all(c.at(at) >= 0 for c in self.conditions)
-                yield point if is_in_range and all(model.holds(x, point) for x in self.tests) else None
+        """In shells around the corner. None for a point out of range."""
+        for values in self.region.shells(range(len(self.indices))):
+            at, point = dict(enumerate(map(fmpq, values))), self.point(values)
+            is_in_range = all(c.at(at) >= 0 for c in self.conditions)
+            yield point if is_in_range and all(model.holds(x, point) for x in self.tests) else None
 
 
 def whole_domain(model: Model, claim: Claim) -> Piece:

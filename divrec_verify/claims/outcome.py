@@ -10,6 +10,7 @@ from flint import fmpq
 
 from ..base.limits import within
 from ..language.problem import Claim, Problem, Symbol
+from ..language.syntax import Node
 from ..model.evaluator import explained
 from ..model.model import Model
 from ..model.values import Value, negative, total
@@ -32,6 +33,8 @@ class Decision:
     reason: str = ""
     counterexample: Counterexample | None = None
     grids: Sequence[dict[str, int]] = ()  # the order bounds, for each piece of the domain
+    methods: Sequence[str] = ()  # that reduced the claim to those pieces
+    divisors: Sequence[Node] = ()  # assumed not to be zero anywhere in the range
     others: Sequence[Model] = ()  # under the other labellings, each with its own assumptions
 
 

@@ -12,6 +12,7 @@ from .analysis import NOT_AFFINE, Analysis
 from .degrees import annihilator_degree, degree_of
 from .identity import identity
 from .products import integer_motion
+from .quotients import DividedInSum, reciprocal
 from .spaces import CONSTANTS, Factor, Space, spanned
 
 
@@ -35,7 +36,7 @@ def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverti
         if not form.is_integral:
             raise Outside(node, "its base varies, and its exponent is no integer")
         if inverting or form.constant < 0:  # the base must have an inverse, whatever the sign
-            inverted = inverse(analysis, base, bindings, inverting or Inverting(node, is_divisor=False))
+            inverted = _of_base(analysis, node, bindings, inverting)
         space = inverted if form.constant < 0 else analysis.space(base, bindings)
         return spaces.power(space, abs(int(form.constant.p)), model.tower.budget)
     degree, scope = form.denominator, fixed(bindings)
@@ -57,27 +58,47 @@ def _of_held_base(analysis: Analysis, node: Node, bindings: Bindings, inverting:
     motion, least = integer_motion(analysis, exponent, bindings, node)
     analysis.space(base, bindings)  # it must have a value
     if inverting or least is None or least < 0:
-        inverse(analysis, base, bindings, inverting or Inverting(node, is_divisor=False))
+        _of_base(analysis, node, bindings, inverting)
     key = "power", identity(analysis, base, bindings), motion.key, bool(inverting)
-    return spanned(Factor(key, degree_of(analysis, base, bindings), motion.slopes))
+    degree, _ = degree_of(analysis, base, bindings)
+    return spanned(Factor(key, degree, motion.slopes))
+
+
+def _of_base(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting | None) -> Space:
+    """The inverse of a power's base. Within a larger product it must go factor by factor too."""
+    base = children(node)[0]
+    if inverting:
+        return _by_factors(analysis, base, bindings, inverting)
+    return inverse(analysis, base, bindings, Inverting(node, is_divisor=False))
 
 
 def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:
-    """Only that of a product of constants, and of their powers, visibly has finite order."""
+    """That of a product of constants and their powers has finite order. Any other needs a denominator."""
+    try:
+        return _by_factors(analysis, node, bindings, inverting)
+    except DividedInSum:
+        raise
+    except Outside:
+        if analysis.divisors is None or not varies(analysis.model, node, bindings):
+            raise
+    return reciprocal(analysis, node, bindings, inverting.whole, inverting.is_divisor)
+
+
+def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:
     if not varies(analysis.model, node, bindings):
         with analysis.defined(inverting.whole), explained(inverting.whole, {}):
             _require_inverse(analysis, analysis.model.value(node, fixed(bindings)), inverting)
         return CONSTANTS
     if inner := analysis.expansion(node, bindings):
-        return inverse(analysis, inner.node, inner.bindings, inverting)
+        return _by_factors(analysis, inner.node, inner.bindings, inverting)
     if operands_of(node, "^"):
         return power(analysis, node, bindings, inverting)
     if divisor := operands_of(node, "/"):
         inverse(analysis, divisor[0], bindings, replace(inverting, is_divisor=True))
         return analysis.space(divisor[0], bindings)
     if factors := operands_of(node, "*") or operands_of(node, "-"):
-        return analysis.product([inverse(analysis, x, bindings, inverting) for x in factors])
-    raise Outside(inverting.whole, "it inverts a sequence that is not geometric")
+        return analysis.product([_by_factors(analysis, x, bindings, inverting) for x in factors])
+    return reciprocal(analysis, node, bindings, inverting.whole, must_be_central=True)
 
 
 def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) -> None:

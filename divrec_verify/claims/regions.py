@@ -1,7 +1,8 @@
 """The regions on which indices range, and the signs of affine functions there."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
+from itertools import count, product
 
 from flint import fmpq
 
@@ -47,6 +48,12 @@ class Region:
         ]
         return Region(self.whole, (*self.limits, (low, high)), tuple(directions))
 
+    def shells(self, variables: Container[int]) -> Iterator[tuple[int, ...]]:
+        """Its points in shells around the corner, so one variable comes in order. The others stay at 0."""
+        moving = [v for v in range(len(self.whole)) if v in variables]
+        for radius in count() if moving else [0]:
+            yield from _shell(radius, self.whole, moving)
+
     def minimum(self, form: Affine) -> fmpq | None:
         """A lower bound, attained if there are no sums; None if there is none."""
         for v, (low, high) in reversed(list(enumerate(self.limits, len(self.whole)))):
@@ -81,3 +88,10 @@ class Region:
             )
         else:
             yield from ((self, u, constant(0)), (self, u, coordinate(u) + 1))
+
+
+def _shell(radius: int, whole: tuple[bool, ...], moving: list[int]) -> Iterator[tuple[int, ...]]:
+    sizes = [radius] if len(moving) == 1 else range(radius + 1)
+    signed = [m for size in sizes for m in sorted({-size, size})]
+    ranges = [[0] if v not in moving else signed if is_whole else sizes for v, is_whole in enumerate(whole)]
+    return (x for x in product(*ranges) if max(map(abs, x), default=0) == radius)

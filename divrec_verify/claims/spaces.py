@@ -33,14 +33,23 @@ class Binomial:
     node: Node = field(compare=False)
 
 
-Monomial = frozenset[tuple[Factor | Binomial, int]]  # with exponents
-Binomials = frozenset[tuple[Binomial, int]]
+@dataclass(frozen=True)
+class Reciprocal:
+    """1/d, for the central function d that `key` identifies. It has no finite order until it is cleared."""
+
+    key: Hashable
+    space: "Space" = field(compare=False)  # that holds d
+    node: Node = field(compare=False)
+
+
+Monomial = frozenset[tuple[Factor | Binomial | Reciprocal, int]]  # with exponents
+Group = frozenset[tuple[Binomial | Reciprocal, int]]  # the part of one that has no finite order
 Space = dict[Monomial, Counter[int]]  # each monomial times the polynomials of these degrees in the variables
 
 CONSTANTS: Space = {frozenset(): Counter()}
 
 
-def spanned(factor: Factor | Binomial) -> Space:
+def spanned(factor: Factor | Binomial | Reciprocal) -> Space:
     is_constant = isinstance(factor, Factor) and not factor.slopes
     return CONSTANTS if is_constant else {frozenset([(factor, 1)]): Counter()}
 
@@ -81,8 +90,25 @@ def power(x: Space, exponent: int, budget: Budget) -> Space:
     return result
 
 
-def binomials(monomial: Monomial) -> Binomials:
-    return frozenset((f, e) for f, e in monomial if isinstance(f, Binomial))
+def group_of(monomial: Monomial) -> Group:
+    return frozenset((f, e) for f, e in monomial if not isinstance(f, Factor))
+
+
+def cleared(space: Space, budget: Budget) -> tuple[Space, Space]:
+    """The spaces of a numerator and of a common denominator."""
+    common = Counter[Reciprocal]()
+    for monomial in space:
+        common |= Counter({f: e for f, e in monomial if isinstance(f, Reciprocal)})
+
+    def multiplied(monomial: Monomial, degrees: Counter[int]) -> Space:
+        result: Space = {frozenset((f, e) for f, e in monomial if not isinstance(f, Reciprocal)): degrees}
+        for f, e in common.items():
+            result = times(result, power(f.space, e - dict(monomial).get(f, 0), budget), budget)
+        return result
+
+    if not common:
+        return space, CONSTANTS
+    return plus(*map(multiplied, space, space.values())), multiplied(frozenset(), Counter())
 
 
 def variables(space: Space) -> set[int]:
@@ -109,7 +135,7 @@ def order(space: Space, variable: int) -> int:
     """The dimension of the space as functions of one variable, with the others held fixed."""
     lines = []
     for monomial, degrees in space.items():
-        exponents = Counter[Factor | Binomial]()
+        exponents = Counter[Factor | Binomial | Reciprocal]()
         for f, e in monomial:
             if isinstance(f, Factor) and (slope := dict(f.slopes).get(variable)):
                 exponents[Factor(f.key, f.dimension, ((variable, slope),))] += e

@@ -8,7 +8,7 @@ from ..model.affine import Affine, constant, coordinate
 from ..model.bindings import Argument, Bindings, bind
 from . import spaces
 from .analysis import Analysis
-from .spaces import Binomials, Space
+from .spaces import Group, Space
 
 
 @dataclass(frozen=True)
@@ -28,11 +28,11 @@ class Summand:
         return replace(self, first=self.first + first * self.step, step=self.step * step)
 
 
-def grouped(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> dict[Binomials, Space]:
-    """Its space between these limits, by the binomials in its products."""
+def grouped(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> dict[Group, Space]:
+    """Its space between these limits, by the binomials and reciprocals in its products."""
     term = summand.at(coordinate(analysis.region.next_variable))
     inside = replace(analysis, region=analysis.region.summed(low, high))
-    groups: dict[Binomials, Space] = {}
+    groups: dict[Group, Space] = {}
     for monomial, degrees in inside.space(term.node, term.bindings).items():
-        groups.setdefault(spaces.binomials(monomial), {})[monomial] = degrees
+        groups.setdefault(spaces.group_of(monomial), {})[monomial] = degrees
     return groups

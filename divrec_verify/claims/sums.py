@@ -15,7 +15,7 @@ from .analysis import Analysis
 from .diagonals import binomial_sum
 from .products import integer_motion
 from .regions import PIECE, Region, Undetermined
-from .spaces import CONSTANTS, Space, dimension, opaque, plus
+from .spaces import CONSTANTS, Binomial, Space, dimension, opaque, plus
 from .summands import Summand, grouped
 
 
@@ -58,12 +58,16 @@ def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) ->
     if not length.slopes:
         return _fixed_sum(analysis, summand, low, int(length.constant.p))
     t = analysis.region.next_variable
+    count = len(analysis.divisors or ())
     try:
-        return _growing_sum(analysis, summand, low, high)
+        space = _growing_sum(analysis, summand, low, high)
     except Split as split:
         if split.variable != t:
             raise
         return _by_classes(analysis, summand, low, high, split)
+    if len(analysis.divisors or ()) > count:  # where the sum is empty, they may be zero
+        analysis.is_nonnegative(length - 1, summand.sum)
+    return space
 
 
 def _empty_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
@@ -93,13 +97,13 @@ def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine,
 
 
 def _growing_sum(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> Space:
-    """A step shifts the summand and adds end terms. Binomials without the variable come out."""
+    """A step shifts the summand and adds end terms. Binomials and divisors without the variable come out."""
     t = analysis.region.next_variable
     end_terms = sum(int((high - low).along(e).p) for e in analysis.region.directions)
     analysis.model.tower.budget.spend(100 * end_terms)
     parts = []
     for group, space in grouped(analysis, summand, low, high).items():
-        inner = [b for b, _ in group if b.top.slope(t) or b.bottom.slope(t)]
+        inner = [b for b, _ in group if isinstance(b, Binomial) and (b.top.slope(t) or b.bottom.slope(t))]
         outer = frozenset((b, e) for b, e in group if b not in inner)
         if len(inner) > 1 or (inner and (inner[0], 1) not in group):
             raise Outside(inner[0].node, "it is multiplied by another binomial inside a sum")

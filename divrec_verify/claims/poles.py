@@ -1,0 +1,123 @@
+"""The divisors that a proof assumes not to be zero, and the search for their zeros."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from flint import fmpq, fmpq_poly
+
+from ..base.budget import Budget, OutOfBudget
+from ..base.errors import InputError, UndecidedError, brief
+from ..base.limits import LimitError, limit
+from ..language.printer import text
+from ..language.problem import Claim, Problem, Use
+from ..language.syntax import Node, rebuilt, walk
+from ..model.bindings import Argument, Bindings, dependence, scope_at
+from ..model.coupling import definitions_reached
+from ..model.evaluator import where
+from ..model.model import Model
+from ..model.polynomials import polynomial_of
+from ..model.values import Value, scalar_of, vanishes
+from ..numbers.display import multiple
+from ..numbers.scalars import Polynomial, Quotient
+from .bounds import Bounds
+from .domain import Piece
+from .outcome import difference
+
+_SEARCHED = 1000  # points for each divisor
+_FEW = 24  # if it holds parameters
+
+
+@dataclass
+class Divisor:
+    piece: Piece
+    value: Argument
+
+
+def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> list[Node]:
+    """The divisors, to be listed. Raises InputError at a zero that is found in the range."""
+    tower, budget = model.tower, model.tower.budget
+    factors = [factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]]
+    shown = {
+        text(x): x for x in (_written_out(model.problem, d.value.node, d.value.bindings) for d in divisors)
+    }
+    for divisor in divisors:
+        points = chain(list(_roots(model, divisor)), _points(model, divisor))
+        tower.budget, zero = Budget(limit("work") // 50 // len(divisors)), None
+        with suppress(OutOfBudget, LimitError):
+            for values in points:
+                if vanishes(value := _value(model, divisor.value, values)):
+                    zero = values
+                    break
+                factors = [f for f in factors if not _divides(model, f, value)]
+        tower.budget = budget
+        if zero is not None:
+            _report(model, claim, divisor, zero)
+    tower.assumed = factors
+    return list(shown.values())
+
+
+def _value(model: Model, x: Argument, values: tuple[int, ...]) -> Value:
+    try:
+        return model.value(x.node, scope_at(model, x.bindings, dict(enumerate(map(fmpq, values))), x.node))
+    except InputError as fault:
+        if isinstance(fault, LimitError):
+            raise
+        return {}  # it is an inverse, and there is none
+
+
+def _report(model: Model, claim: Claim, divisor: Divisor, zero: tuple[int, ...]) -> None:
+    """The claim's own value gives the error, if it is within reach."""
+    points = divisor.piece.checked(zero)
+    with suppress(OutOfBudget):
+        for point in points:
+            difference(model, claim, point)
+    shown = brief(text(_written_out(model.problem, divisor.value.node, divisor.value.bindings)))
+    raise UndecidedError(f"the divisor {shown} is zero{where(points[-1])}")
+
+
+def _points(model: Model, divisor: Divisor) -> Iterator[tuple[int, ...]]:
+    used = dependence(model, divisor.value.node, divisor.value.bindings)
+    return islice(
+        divisor.piece.region.shells(used), _FEW if _is_symbolic(model, divisor.value) else _SEARCHED
+    )
+
+
+def _is_symbolic(model: Model, x: Argument) -> bool:
+    reached = definitions_reached(model.problem, _written_out(model.problem, x.node, x.bindings))
+    return any(isinstance(y, Use) and y.symbol.role == "parameter" for y in walk(*reached))
+
+
+def _roots(model: Model, divisor: Divisor) -> Iterator[tuple[int, ...]]:
+    """All its zeros, if it is a rational polynomial in one variable."""
+    x, whole = divisor.value, divisor.piece.region.whole
+    f = polynomial_of(Bounds(model, divisor.piece.region, divisors=[]), x.node, x.bindings) or {}
+    variables = {v for monomial in f for v in monomial}
+    if len(variables) == 1 and all(isinstance(scalar_of(c), fmpq) for c in f.values()):
+        (v,) = variables
+        g = sum(
+            (fmpq_poly([c.get(0, 0)]).left_shift(len(monomial)) for monomial, c in f.items()), fmpq_poly()
+        )
+        for root, _ in g.roots():
+            if root.q == 1 and (root >= 0 or whole[v]):
+                yield tuple(int(root.p) * (u == v) for u in range(len(whole)))
+
+
+def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
+    """Then the factor is not zero where the divisor is not, and needs no entry of its own."""
+    s, tower = scalar_of(value), model.tower
+    if not isinstance(s, Quotient) or any(g.kind == "formal" for g in tower.generators_in(s)):
+        return False
+    return (tower.parts(s)[0] % tower.lift(factor)).is_zero()
+
+
+def _written_out(problem: Problem, node: Node, bindings: Bindings) -> Node:
+    """With the arguments of the formulas around it put in."""
+    bound = bindings.get(node.symbol) if isinstance(node, Use) else None
+    if isinstance(bound, Argument):
+        return _written_out(problem, bound.node, bound.bindings)
+    of_formulas = {x for formula in problem.formulas.values() for x in formula.variables}
+    if isinstance(node, Use) and isinstance(bound, int) and node.symbol in of_formulas:
+        return multiple(fmpq(bound))
+    return rebuilt(node, lambda child: _written_out(problem, child, bindings))
