@@ -11,7 +11,7 @@ from ..language.syntax import Call, Node, children, operands_of
 from ..model.bindings import Bindings, fixed, varies
 from ..model.forms import Outside
 from ..model.functions import over_roots
-from . import binomials, periods, powers, recurrences, spaces, sums, waves
+from . import binomials, determinants, periods, powers, recurrences, spaces, sums, waves
 from .analysis import Analysis
 from .spaces import CONSTANTS, Space, dimension, opaque, plus
 
@@ -32,7 +32,7 @@ class Bounds(Analysis):
             return spaces.polynomials(self.linear(node, bindings), 1)
         if isinstance(node, Term):
             return recurrences.term(self, node, bindings)
-        if isinstance(node, Call) and node.name not in ("conj", "re", "norm"):
+        if isinstance(node, Call) and node.name not in ("conj", "re", "norm", "trace", "transpose"):
             return self._call(node, bindings)
         if operands_of(node, "^"):
             return powers.power(self, node, bindings)
@@ -55,6 +55,8 @@ class Bounds(Analysis):
         is_part = node.name in ("coordinate", "entry")
         if is_part and not any(varies(self.model, x, bindings) for x in node.operands[1:]):
             return self.space(node.operands[0], bindings)
+        if node.name == "det":
+            return determinants.determinant(self, node, bindings)
         if node.name in COMPLEX:
             return self._complex(node, bindings)
         if node.name in WAVES:

@@ -19,6 +19,7 @@ from ..numbers.radicals import radical
 from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import is_number, is_zero, rounded
+from . import matrices
 from .evaluator import Evaluator, cases_met, where
 from .values import Matrix, Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
 
@@ -59,6 +60,12 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return {0: fmpq(fmpz.fac_ui(fmpz(n)))}
         case _ if name in ROUNDINGS and is_number(model.tower, number := model.scalar(x, scope)):
             return add({0: fmpq(rounded(name, number))})
+        case "det":
+            return matrices.determinant(model.arithmetic, model.value(x, scope))
+        case "trace":
+            return matrices.trace(model.value(x, scope))
+        case "transpose":
+            return matrices.transpose(model.value(x, scope))
         case "cases":
             return _case(model, node, scope)
         case "mod":

@@ -35,6 +35,7 @@ class Reducer:
     draft: Draft
     vocabulary: Vocabulary
     spaced: set[Place]  # where a token follows white space
+    local: set[str]  # the variables that the statement binds
     variables: frozenset[str] = frozenset()  # that are bound around the node
     is_component: bool = False  # of a Quaternion(...)
 
@@ -53,6 +54,8 @@ class Reducer:
             return unit("e1", node.at)
         if not isinstance(node, Operation):
             return rebuilt(node, self.expression)
+        if node.operator == "^" and self._is_undefined(node.operands[1], "T"):
+            return Call("transpose", (self.expression(node.operands[0]),), at=node.at)
         if node.operator == "*":
             return self._product(node)
         if node.operator == "+":
@@ -68,6 +71,16 @@ class Reducer:
             if self.draft.doubts.takes_rival("floor", node.at, note):
                 return Call("floor", (self.expression(node.operands[0]),), at=node.at)
         return self.expression(node.operands[0])
+
+    def _is_undefined(self, raw: Node, letter: str) -> bool:
+        """Whether it is that letter, perhaps in braces, and the file gives the letter no meaning."""
+        while len(inside := operands_of(raw, "{")) == 1:
+            raw = inside[0]
+        if not isinstance(raw, Name) or raw.name != letter:
+            return False
+        return raw.is_built_in or not (
+            letter in self.variables or letter in self.local or self.vocabulary.is_plain(letter)
+        )
 
     def _may_be_unit(self, imaginary: Node) -> bool:
         if self.is_component or "Quaternion" not in self.draft.words or "I" in self.vocabulary.own:

@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from ..base.limits import within
 from ..base.parsing import END, Parser, Unexpected, Word, word
-from ..language.builtins import ARCS, WAVES
+from ..language.builtins import ARCS, OF_MATRICES, WAVES
 from ..language.syntax import (
     NOWHERE,
     Apply,
@@ -136,8 +136,16 @@ class _Builder:
     def call(self, token: Word, x: Node) -> Node:
         is_bracket = isinstance(x, Operation) and x.operator in ("(", "[", "{")
         arguments = children(x) if is_bracket else (x,)
+        rows = operands_of(x, "[")
+        if (
+            token.kind == "FUNCTION"
+            and token in OF_MATRICES
+            and rows
+            and all(operands_of(y, "[") for y in rows)
+        ):
+            return Unbracketed(str(token), (x,), at=token.at)
         if token.kind == "FUNCTION":
-            is_shown = is_bracket and (token not in (*WAVES, *ARCS) or _shows_brackets(x))
+            is_shown = is_bracket and (token not in (*WAVES, *ARCS, *OF_MATRICES) or _shows_brackets(x))
             return (Call if is_shown else Unbracketed)(str(token), arguments, at=token.at)
         return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=token.at)
 

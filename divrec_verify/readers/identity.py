@@ -28,7 +28,7 @@ def _mind_transposes(draft: Draft, sentence: Sentence) -> None:
     uses = [x for x in nodes if isinstance(x, Variable) and x.name == "t"]
     exponents = [x for node in nodes for x in operands_of(node, "^")[1:] if x in uses[:1]]
     if uses and len(uses) == len(exponents) and not uses[0].owner and "t" not in sentence.range.unbounded:
-        note = "^t is read as a power, not as the transpose; for a power write `for t >= 0`"
+        note = "^t is read as a power, not as the transpose; write ^T, or for a power `for t >= 0`"
         draft.doubts.has_unread_rival("transpose", uses[0].at, note)
 
 

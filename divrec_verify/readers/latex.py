@@ -24,7 +24,7 @@ _ATOMS = {
     **{"forall": "for", "in": "in"},
 }
 _FUNCTIONS = {"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "Re", "Im": "Im"}
-_FUNCTIONS |= {"cos": "cos", "sin": "sin", "arctan": "atan", "arccos": "acos"}
+_FUNCTIONS |= {"cos": "cos", "sin": "sin", "arctan": "atan", "arccos": "acos", "det": "det"}
 _SIGNS = {
     **dict.fromkeys(("cdot", "times", "ast"), "*"),
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
@@ -47,7 +47,7 @@ _FONTS = _BOLD | _PROSE | _words("mathrm mathit mathsf operatorname")
 # These make another name of a letter: \hat{x} is x_hat, and \mathcal{F} is F_cal.
 _DECORATIONS = _words("hat widehat tilde widetilde underline check dot mathcal mathscr mathfrak mathbb")
 _DISPLAYS = _words("equation align aligned alignat gather gathered multline split eqnarray displaymath cases")
-_MATRICES = _words("matrix pmatrix bmatrix smallmatrix array")
+_MATRICES = _words("matrix pmatrix bmatrix smallmatrix array vmatrix")
 
 
 def plain(tokens: Iterable[Token]) -> Iterator[Token]:
@@ -100,6 +100,8 @@ def _environment(token: Token, environments: list[Token]) -> list[Token]:
         environments.append(token.made("environment", name))
     elif not environments or environments.pop().text != name:
         raise error(f"{token.text} closes nothing", token.at)
+    if name == "vmatrix":
+        return [_built_in(token, "det"), *map(token.made, "([[")] if opens else list(map(token.made, "]])"))
     if name in _MATRICES:
         return [token.made("[" if opens else "]")] * 2
     return [token.made("enter" if opens else "leave")]
@@ -114,6 +116,8 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return []
     if name in _DECORATIONS:
         return [_decorated(token, name, list(plain(_argument(token, pending))))]
+    if name in ("top", "intercal"):
+        return [_built_in(token, "T")]
     if name == "pmod":
         pending.extendleft(reversed(_braced(token, _argument(token, pending))))
         return [token.made("modulo")]

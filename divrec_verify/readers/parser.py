@@ -36,7 +36,7 @@ class StatementParser:
         letters |= {"x"} if statement.keyword == "polynomial" else set()
         self.words = Words(draft, vocabulary, letters, local_names(statement, vocabulary))
         self.names = replace(vocabulary, own=vocabulary.own | self.words.local)  # that hide words such as mod
-        self.reducer = Reducer(draft, vocabulary, {t.at for t in tokens if t.is_spaced})
+        self.reducer = Reducer(draft, vocabulary, {t.at for t in tokens if t.is_spaced}, self.words.local)
 
     def tree(self, part: list[Token]) -> Node:
         tokens = with_mod_signs(with_cases(part, self.names), self.names)

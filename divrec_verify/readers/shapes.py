@@ -38,6 +38,10 @@ class Shapes:
             return self._defined(node.name, self._formulas[node.name].right)
         if isinstance(node, Apply):
             return self.of_sequence.get(node.name)
+        if isinstance(node, Call) and node.name == "transpose":
+            return (shape := self.of(node.operands[0])) and (shape[1], shape[0])
+        if isinstance(node, Call) and node.name == "cases":
+            return next(filter(None, map(self.of, node.operands)), None)
         if isinstance(node, Call):
             return self.of(node.operands[0]) if node.name in ("conj", "Conjugate", *SUMS) else None
         shapes = [shape for x in children(node) if (shape := self.of(x))]

@@ -41,6 +41,10 @@ class Converter:
         if isinstance(x, sympy.MatrixBase):
             rows = ([self.node(entry, bound) for entry in row] for row in x.tolist())
             return matrix_node(rows)
+        if isinstance(x, sympy.Determinant | sympy.Trace):
+            return Call(
+                "det" if isinstance(x, sympy.Determinant) else "trace", (self.node(x.args[0], bound),)
+            )
         if not isinstance(x, sympy.Expr):
             raise _unknown(x)
         if x.is_Rational:

@@ -1,0 +1,39 @@
+"""The space of a determinant, which takes one factor from each row and each column."""
+
+from ..language.syntax import Call, Node, children, operands_of
+from ..model.bindings import Bindings
+from ..model.forms import Outside
+from ..model.matrices import commute
+from ..model.values import Matrix
+from . import spaces
+from .analysis import Analysis
+from .boxes import covering
+from .degrees import is_visibly_central
+from .spaces import Space, dimension, plus
+
+
+def determinant(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    (matrix,) = node.operands
+    while inner := analysis.expansion(matrix, bindings):
+        matrix, bindings = inner.node, inner.bindings
+    rows = [children(row) for row in operands_of(matrix, "matrix")]
+    if not rows:
+        space = analysis.space(matrix, bindings)
+        return spaces.power(
+            space, _commuting_size(analysis, node, matrix, bindings), analysis.model.tower.budget
+        )
+    table = [[analysis.space(x, bindings) for x in row] for row in rows]
+    if not all(is_visibly_central(analysis, x, bindings) for row in rows for x in row):
+        _commuting_size(analysis, node, matrix, bindings)
+    by_rows = analysis.product([plus(*row) for row in table])
+    by_columns = analysis.product([plus(*column) for column in zip(*table, strict=True)])
+    return min(by_rows, by_columns, key=dimension)
+
+
+def _commuting_size(analysis: Analysis, node: Call, matrix: Node, bindings: Bindings) -> int:
+    box = covering(analysis, matrix, bindings, degree=2, may_divide=True)
+    values = list(map(box.value, box.places(box.sizes)))
+    sizes = [len(x.rows) for x in values if isinstance(x, Matrix)]
+    if not sizes or not all(commute(analysis.model.arithmetic, x) for x in values):
+        raise Outside(node, "it needs a matrix whose entries commute")
+    return max(sizes)
