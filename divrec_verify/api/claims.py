@@ -148,7 +148,7 @@ def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Count
     model.tower.budget = Budget()
     indices = {index.name: value for index, value in found.indices.items()}
     left, right, difference = (exact(reading, model, x, indices) for x in values)
-    named = {x.name: str(found.parameters[x]) for x in parameters_of(model.problem, claim)}
+    named = {x.name: text(found.parameters[x]) for x in parameters_of(model.problem, claim)}
     named |= {x: text(root) for x, root in model.labels.items()}
     return Counterexample(indices, left, right, difference, named)
 

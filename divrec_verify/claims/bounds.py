@@ -5,7 +5,7 @@ Each rule of docs/claims.md is chosen here, and most have a module of their own.
 
 from flint import fmpq
 
-from ..language.builtins import COMPLEX, SUMS, WAVES
+from ..language.builtins import COMPLEX, EXPONENTIALS, SUMS, WAVES
 from ..language.problem import Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
 from ..model.bindings import Bindings, fixed, varies
@@ -59,7 +59,7 @@ class Bounds(Analysis):
             return determinants.determinant(self, node, bindings)
         if node.name in COMPLEX:
             return self._complex(node, bindings)
-        if node.name in WAVES:
+        if node.name in (*WAVES, *EXPONENTIALS):
             return waves.wave(self, node, bindings)
         if node.name in SUMS:
             return sums.finite_sum(self, node, bindings)

@@ -1,7 +1,7 @@
 """Decide a claim. `decide` alone returns "proved", after a whole grid of terms has agreed."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -15,6 +15,7 @@ from ..language.problem import Claim, Problem
 from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import vanishes
+from ..numbers.symbolic import Finer, Parts
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
@@ -36,17 +37,26 @@ def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decisio
     is_lent = (
         used is not None and used.problem is problem and not (used.tower.generators or problem.parameters)
     )
-    decisions = [_decide(used if used and is_lent else Model(problem), claim, budget)]
+    decisions = [_decide(used, claim, budget) if used and is_lent else _anew(problem, (), claim, budget)]
     if decisions[0].model.depends_on_labelling:
         for labelling in islice(labellings(problem), 1, None):
             # A proof needs them all. Otherwise the rest may only give an earlier counterexample.
             if budget.spent < budget.allowed // 10 or all(x.verdict == "proved" for x in decisions):
-                decisions.append(_decide(Model(problem, labelling=labelling), claim, budget))
+                decisions.append(_anew(problem, labelling, claim, budget))
     if refuted := [x for x in decisions if x.verdict == "refuted"]:
         return min(refuted, key=lambda x: sum(x.counterexample.indices.values()) if x.counterexample else 0)
     if undecided := [x for x in decisions if x.verdict == "undecided"]:
         return undecided[0]
     return replace(decisions[0], others=[x.model for x in decisions[1:]])
+
+
+def _anew(problem: Problem, labelling: Sequence[Sequence[int]], claim: Claim, budget: Budget) -> Decision:
+    parts: Parts = {}
+    while True:
+        try:
+            return _decide(Model(problem, None, labelling, parts), claim, budget)
+        except Finer as finer:
+            parts = finer.parts
 
 
 def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
@@ -63,6 +73,8 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
         except OutOfBudget as spent:
             reason = str(spent)
         return Decision("undecided", model, reason) if is_of_family else _by_search(model, claim, reason)
+    except Finer:
+        raise
     except UndecidedError as doubt:
         return Decision("undecided", model, str(doubt))
 
@@ -74,14 +86,16 @@ def _as_general_solution(model: Model, claim: Claim) -> Decision:
         return Decision("proved", model, reason)
     if not (parameters := ordinary_parameters(model.problem, claim)):
         return Decision("refuted", model, fault)
-    for values in islice(trial_values(parameters), 1, 20):  # the first are all 1, which is often degenerate
+    for values in islice(
+        trial_values(model, parameters), 1, 20
+    ):  # the first are all 1, which is often degenerate
         with suppress(InputError):  # the claim says nothing where it is not defined
             concrete = Model(model.problem, values, model.labelling)
             concrete.tower.budget = model.tower.budget
             concrete.validate()
             fault = _fault_of_general(concrete, claim)
             if fault and model.symbolic_radicals.isdisjoint(concrete.complex_radicals):
-                place = ", ".join(f"{x.name} = {value}" for x, value in values.items())
+                place = ", ".join(f"{x.name} = {text(value)}" for x, value in values.items())
                 return Decision("refuted", model, f"at {place}, {fault}")
     return Decision("undecided", model, "it fails formally, but no values were found that show it")
 

@@ -6,8 +6,6 @@ from itertools import permutations, product
 from math import factorial, prod
 from typing import Literal
 
-from flint import fmpq
-
 from ..base.limits import within
 from ..language.problem import Claim, Problem, Symbol
 from ..language.syntax import Node
@@ -23,7 +21,7 @@ class Counterexample:
     indices: Point
     left: Value
     right: Value
-    parameters: dict[Symbol, fmpq] = field(default_factory=dict)
+    parameters: dict[Symbol, Node] = field(default_factory=dict)
 
 
 @dataclass

@@ -9,15 +9,18 @@ from flint import fmpq
 from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit
-from ..language.problem import Claim, Symbol
+from ..language.problem import Claim, Symbol, use
+from ..language.syntax import Call, Node
 from ..model.model import Model
 from ..model.values import entries, vanishes
+from ..numbers.display import multiple
 from ..numbers.division import is_zero_divisor
 from ..numbers.scalars import Quotient
 from ..numbers.zero import is_zero
 from .domain import Point
 from .outcome import Counterexample, Decision, difference, labellings, sides
 
+_UNITS = {"cos": Call("atan", (multiple(fmpq(4, 3)),)), "exp": Call("log", (multiple(fmpq(2)),))}
 _ONE_SIGN = "at this index it holds for only one choice of sign of the roots, and sqrt is the principal root"
 
 
@@ -45,14 +48,14 @@ def _failures(model: Model, claim: Claim, points: list[Point]) -> Iterator[Count
     for point in points:
         if vanishes(difference(model, claim, point)):
             continue
-        for values in trial_values(model.problem.parameters):
+        for values in trial_values(model, model.problem.parameters):
             if budget.spent > budget.allowed:
                 return
             yield from _at_values(model, claim, point, values, budget)
 
 
 def _at_values(
-    model: Model, claim: Claim, point: Point, values: dict[Symbol, fmpq], budget: Budget
+    model: Model, claim: Claim, point: Point, values: dict[Symbol, Node], budget: Budget
 ) -> Iterator[Counterexample]:
     for labelling in islice(labellings(model.problem), 24):
         try:
@@ -66,7 +69,20 @@ def _at_values(
             return
 
 
-def trial_values(parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
+def trial_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbol, Node]]:
+    for values in _rationals(parameters):
+        yield {x: _value(model, x, value) for x, value in values.items()}
+
+
+def _value(model: Model, parameter: Symbol, trial: fmpq) -> Node:
+    """An angle gets a value with a rational cosine and sine, and an exponent one with a rational power."""
+    for function, unit in _UNITS.items():
+        if parts := model.tower.parts_of.get((function, use(parameter))):
+            return multiple(fmpq(trial.p * parts), unit)
+    return multiple(trial)
+
+
+def _rationals(parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
     """Small positive integers first, then both signs, fractions and ever larger numbers."""
     random = Random(0)
     yield dict.fromkeys(parameters, fmpq(1))

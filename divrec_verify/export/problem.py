@@ -37,7 +37,7 @@ def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmp
 
 def _numerator(tower: Tower, x: Scalar) -> Polynomial:
     top, bottom = tower.parts(x)
-    if bottom or any(g.kind == "formal" for g in tower.generators_in(x)):
+    if bottom or any(g.kind != "number" and g.below for g in tower.generators_in(x)):
         raise UndecidedError(f"start values and forcing must be polynomials in the symbols{_ADVICE}")
     return top
 

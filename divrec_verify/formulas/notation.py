@@ -130,6 +130,7 @@ class Latex(_Typesetter):
 
     def function(self, name: str) -> str:
         commands = {"cos": r"\cos", "sin": r"\sin", "atan": r"\arctan", "acos": r"\arccos"}
+        commands |= {x: f"\\{x}" for x in ("exp", "cosh", "sinh", "det")}
         return commands.get(name) or self.identifier(name)
 
     def scripts(self, base: str, below: str = "", above: str = "") -> str:

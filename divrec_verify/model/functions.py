@@ -8,11 +8,11 @@ from flint import fmpq, fmpq_poly, fmpz
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import within
 from ..checker.algebra import Element, add
-from ..language.builtins import ARCS, COMPLEX, ROUNDINGS, WAVES
+from ..language.builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, WAVES
 from ..language.printer import text
 from ..language.problem import Symbol, symbol_of
 from ..language.syntax import Call, Node, error, operands_of
-from ..numbers.angles import angle, rotation
+from ..numbers.angles import angle, logarithm, rotation
 from ..numbers.conjugation import complex_conjugate
 from ..numbers.division import NeedsValue, reciprocal
 from ..numbers.radicals import radical
@@ -21,6 +21,7 @@ from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import is_number, is_zero, rounded
 from . import matrices
 from .evaluator import Evaluator, cases_met, where
+from .exponentials import hyperbolic
 from .values import Matrix, Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
 
 Result = TypeVar("Result")
@@ -43,6 +44,10 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return _complex_function(model, name, model.value(x, scope))
         case _ if name in WAVES:
             return add({0: rotation(model.tower, model.scalar(x, scope))[WAVES.index(name)]})
+        case _ if name in EXPONENTIALS:
+            return hyperbolic(model.arithmetic, name, model.element(x, scope))
+        case "log":  # no file can write it
+            return {0: logarithm(model.tower, model.scalar(x, scope))}
         case _ if name in ARCS:
             return add({0: angle(model.tower, name, model.scalar(x, scope))})
         case "unit":

@@ -13,6 +13,7 @@ from ..numbers.display import root_node
 from ..numbers.division import reciprocal
 from ..numbers.roots import Roots, labelled_roots
 from ..numbers.scalars import Generator
+from ..numbers.symbolic import Finer, Parts
 from ..numbers.zero import is_number
 from . import algebras, functions
 from .evaluator import Evaluator, explained
@@ -36,10 +37,12 @@ class Model(Evaluator):
     def __init__(
         self,
         problem: Problem,
-        values: Mapping[Symbol, fmpq] | None = None,
+        values: Mapping[Symbol, Node] | None = None,
         labelling: Sequence[Sequence[int]] = (),
+        parts: Parts | None = None,
     ) -> None:
         super().__init__(problem)
+        self.tower.parts_of |= parts or {}
         self.labelling = labelling
         self.labels: dict[str, Node] = {}  # for display: the value of each labelled root in use
         self.depends_on_labelling = False
@@ -49,7 +52,7 @@ class Model(Evaluator):
             self._symbols[unit] = {position: fmpq(1)}
         for parameter in problem.parameters:
             value = (
-                values[parameter]
+                self.scalar(values[parameter], {})
                 if values and parameter in values
                 else self.tower.adjoin(Generator("parameter", use(parameter)))
             )
@@ -186,6 +189,11 @@ class Model(Evaluator):
 
 
 def validated(problem: Problem) -> Model:
-    model = Model(problem)
-    model.validate()
-    return model
+    parts: Parts = {}
+    while True:
+        try:
+            model = Model(problem, parts=parts)
+            model.validate()
+            return model
+        except Finer as finer:
+            parts = finer.parts

@@ -16,7 +16,8 @@ from .display import multiple, scalar_node
 from .division import NeedsValue, reciprocal
 from .radicals import is_nonnegative, radical
 from .roots import Roots
-from .scalars import Generator, Rotation, Scalar, Tower, bits
+from .scalars import Generator, Rotation, Scalar, Tower, bits, power
+from .symbolic import is_parameter, smallest_rotation, steps
 from .zero import ball, is_number, is_real, is_zero
 
 PI = Name("pi", is_built_in=True)
@@ -59,16 +60,46 @@ def _adjoin(
     return tower.known[key]
 
 
+def logarithm(tower: Tower, x: Scalar) -> Scalar:
+    """Of a rational number above 1. It serves as a value at which an exponential is algebraic."""
+
+    def turn(_: fmpq) -> Rotation:
+        raise UndecidedError("the cosine of a logarithm is not known")
+
+    def rise(q: fmpq) -> Scalar:
+        require_growth(abs(int(q.p)), 1, "an exponential")
+        root = radical(tower, x, int(q.q)) if q.q > 1 else x
+        tower.budget.spend(10 * abs(int(q.p)))
+        return power(root if q > 0 else reciprocal(root), abs(int(q.p)))
+
+    found = _adjoin(
+        tower, f"log of {x!r}", Call("log", (scalar_node(x),)), lambda p: ball(x, p).real.log(), turn
+    )
+    (generator,) = tower.generators_in(found)
+    generator.rise = rise
+    return found
+
+
 def rotation(tower: Tower, x: Scalar) -> Rotation:
-    """The cosine and the sine of a rational combination of angles."""
-    _require_number(tower, x, "cos or sin")
-    result = _NONE
-    for powers, q in tower.terms(tower.parts(x)[0]):
-        turns = [g.turn for g, e in powers.items() for _ in range(min(e, 2))]
-        if len(turns) != 1 or turns[0] is None:
-            raise UndecidedError("cos and sin are known only for multiples of pi, atan(...) and acos(...)")
-        result = _composed(result, turns[0](q))
+    """The cosine and the sine of a rational combination of angles and parameters."""
+    if any(g.kind == "bound" for g in tower.generators_in(x)):
+        raise NeedsValue("cos or sin holds the variable of a rootsum")
+    result, (top, bottom) = _NONE, tower.parts(x)
+    for powers, q in list(tower.terms(top)):
+        angles = [g for g, e in powers.items() for _ in range(min(e, 2))]
+        if bottom or len(angles) != 1 or not (angles[0].turn or is_parameter(angles[0])):
+            raise UndecidedError(
+                "cos and sin are known only for multiples of pi, atan(...), acos(...) and parameters"
+            )
+        result = _composed(result, _turned(tower, angles[0], q))
     return result
+
+
+def _turned(tower: Tower, g: Generator, q: fmpq) -> Rotation:
+    if g.turn:
+        return g.turn(q)
+    count = steps(tower, "cos", g, q)
+    return _repeated(smallest_rotation(tower, g), count)
 
 
 def _require_number(tower: Tower, x: Scalar, function: str) -> None:

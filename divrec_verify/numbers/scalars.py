@@ -32,6 +32,7 @@ class Generator:
     family: str = ""  # its polynomial, if other roots of that may be generators too
     name: str = ""
     turn: "Callable[[fmpq], Rotation] | None" = None  # only for an angle: by a multiple of it
+    rise: "Callable[[fmpq], Scalar] | None" = None  # only for a logarithm: exp of a multiple of it
 
     @property
     def degree(self) -> int:
@@ -56,6 +57,7 @@ class Tower:
         self.context = fmpq_mpoly_ctx.get(("g",), "lex")
         self.known: dict[str, Scalar] = {}  # the same radical or root is the same generator
         self.assumed: list[Polynomial] = []  # to be nonzero
+        self.parts_of: dict[tuple[str, Node], int] = {}  # see `symbolic.py`
         self.budget = Budget()
 
     def adjoin(self, generator: Generator, lower: "list[Scalar] | None" = None) -> "Scalar":

@@ -56,6 +56,8 @@ class Reducer:
             return rebuilt(node, self.expression)
         if node.operator == "^" and self._is_undefined(node.operands[1], "T"):
             return Call("transpose", (self.expression(node.operands[0]),), at=node.at)
+        if node.operator == "^" and any(self._is_undefined(node.operands[0], letter) for letter in "eE"):
+            return Call("exp", (self.expression(node.operands[1]),), at=node.at)
         if node.operator == "*":
             return self._product(node)
         if node.operator == "+":

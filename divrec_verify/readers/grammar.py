@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from ..base.limits import within
 from ..base.parsing import END, Parser, Unexpected, Word, word
-from ..language.builtins import ARCS, OF_MATRICES, WAVES
+from ..language.builtins import ARCS, EXPONENTIALS, OF_MATRICES, WAVES
 from ..language.syntax import (
     NOWHERE,
     Apply,
@@ -145,7 +145,9 @@ class _Builder:
         ):
             return Unbracketed(str(token), (x,), at=token.at)
         if token.kind == "FUNCTION":
-            is_shown = is_bracket and (token not in (*WAVES, *ARCS, *OF_MATRICES) or _shows_brackets(x))
+            is_shown = is_bracket and (
+                token not in (*WAVES, *ARCS, *EXPONENTIALS, *OF_MATRICES) or _shows_brackets(x)
+            )
             return (Call if is_shown else Unbracketed)(str(token), arguments, at=token.at)
         return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=token.at)
 

@@ -4,6 +4,7 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 
+from ..language.builtins import EXPONENTIALS
 from ..language.syntax import error
 from .cases import by_cases, take_cases
 from .scanner import Style, Token
@@ -25,6 +26,7 @@ _ATOMS = {
 }
 _FUNCTIONS = {"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "Re", "Im": "Im"}
 _FUNCTIONS |= {"cos": "cos", "sin": "sin", "arctan": "atan", "arccos": "acos", "det": "det"}
+_FUNCTIONS |= {name: name for name in EXPONENTIALS}
 _SIGNS = {
     **dict.fromkeys(("cdot", "times", "ast"), "*"),
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),

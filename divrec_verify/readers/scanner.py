@@ -12,7 +12,7 @@ from .encoding import JOINT, respell
 
 _PATTERN = re.compile(
     r"""
-      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b|pi\b|k\[)[^\n]*
+      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|e\^|phi\b|pi\b|k\[)[^\n]*
                  | %(?:[ ]+[A-Za-z]{2}[^\n]*|[ ]*(?=\n))
                  | \(\*[\s\S]*?\*\) | /\*[\s\S]*?\*/ | [ \t\f\v~]+ | \\[,;:! ] | \{\} | '(?=sum\b)
                  | \\(?:label|tag|hspace)\*?\{[^{}]*\} | \\(?:left|right)\. )
@@ -22,7 +22,7 @@ _PATTERN = re.compile(
     | (?P<number>  [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
     | (?P<word>    [A-Za-z][A-Za-z0-9]*'* )
     | (?P<quoted>  `[A-Za-z][A-Za-z0-9_'.]*` )
-    | (?P<builtin> @[A-Za-z][A-Za-z0-9]* | %i\b | %phi\b | %pi\b | %k\[[0-9]{1,3}\] )
+    | (?P<builtin> @[A-Za-z][A-Za-z0-9]* | %i\b | %e(?=\^) | %phi\b | %pi\b | %k\[[0-9]{1,3}\] )
     | (?P<environment> \\begin\s*\{(?:array|alignat\*?)\}\{[^{}]*\} | \\(?:begin|end)\s*\{[A-Za-z]+\*?\} )
     | (?P<command> \\[A-Za-z]+(?:\u200b?')*
                  | \\\[(?:Capital)?(?:Alpha|Beta|Gamma|Delta|Lambda|Mu|Phi|Psi|Omega)\] )
@@ -42,7 +42,7 @@ _ALIASES = {
     r"\_": "_",
 }
 _KINDS = {"**": "^", "^^": "^", ":": "="}  # these keep their text, on which the meaning may depend
-_MAXIMA = {"%i": "I", "%phi": "GoldenRatio", "%pi": "pi"}
+_MAXIMA = {"%i": "I", "%e": "E", "%phi": "GoldenRatio", "%pi": "pi"}
 _HINTS = {
     "%": "; a comment starts with #",
     "|": "; write norm(x) for x*conj(x)",

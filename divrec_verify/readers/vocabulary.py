@@ -19,6 +19,7 @@ SYNONYMS = {
 LATER_SYNONYMS = {"im": "Im", "imagpart": "Im", "Cos": "cos", "Sin": "sin"}
 LATER_SYNONYMS |= {"Ceiling": "ceil", "ceiling": "ceil", "Round": "round", "Mod": "mod"}
 LATER_SYNONYMS |= {"Det": "det", "determinant": "det", "Tr": "trace", "tr": "trace", "Transpose": "transpose"}
+LATER_SYNONYMS |= {"Exp": "exp", "Cosh": "cosh", "Sinh": "sinh"}
 LATER_SYNONYMS |= {"ArcTan": "atan", "arctan": "atan", "ArcCos": "acos", "arccos": "acos"}
 # Any other function comes second to a product of the file's own names, and is never the end of such a word.
 FIRST_FUNCTIONS = {

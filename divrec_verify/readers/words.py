@@ -8,6 +8,7 @@ from itertools import pairwise
 from ..base.errors import InputError
 from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES, WAVES
 from ..language.syntax import error
+from .angles import with_angles_bracketed
 from .draft import Draft
 from .lookalikes import mind_lookalikes
 from .scanner import Token, group_end
@@ -58,6 +59,7 @@ class Words:
             elif name.kind == "name" and name.style != "built-in" and name.text in self.vocabulary.indexed:
                 _refuse_hidden_call(found, position)
         _refuse_summed_calls(found)
+        found = with_angles_bracketed(found, self._is_multiplier, self._is_unit)
         found = mind_lookalikes(found, self._is_plain, self.draft.doubts)
         return Scripts(found, self._may_be_index, self.draft.doubts).chosen()
 
@@ -65,6 +67,14 @@ class Words:
         """Alone, the unit k may be one."""
         is_lone_k = name == "k" and name not in self.vocabulary.own and self.letters.isdisjoint("ij")
         return name in self.local or is_lone_k or not self.vocabulary.is_plain(name)
+
+    def _is_multiplier(self, token: Token) -> bool:
+        is_index = token.kind == "name" and token.style != "built-in" and self._may_be_index(token.text)
+        return token.kind == "number" or is_index
+
+    def _is_unit(self, token: Token) -> bool:
+        is_hidden = token.style != "built-in" and token.text in (*self.vocabulary.own, *self.local)
+        return token.kind == "name" and token.text in self.vocabulary.units and not is_hidden
 
     def _is_plain(self, name: str) -> bool:
         return name in self.local or self.vocabulary.is_plain(name)

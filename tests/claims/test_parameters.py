@@ -1,6 +1,7 @@
 import pytest
 
 from divrec_verify import InputError, verify
+from divrec_verify.numbers.display import multiple
 
 from support import FIBONACCI, decide
 
@@ -71,7 +72,7 @@ def test_the_reported_values_do_refute(text):
 
     found, problem = decide(text).counterexample, read(text).problem
     model, claim = (
-        Model(problem, {x: fmpq(found.parameters[x.name]) for x in problem.parameters}),
+        Model(problem, {x: multiple(fmpq(found.parameters[x.name])) for x in problem.parameters}),
         problem.claims[0],
     )
     point = {index: found.indices[index.name] for index in claim.indices}
