@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from ..language.problem import Term, Use, bound_variable
-from ..language.syntax import Call, Node, children, operands_of, walk
+from ..language.problem import Coefficient, Term, bound_variable
+from ..language.syntax import Call, Node, children
 from ..model.bindings import Bindings, fixed, varies
-from ..model.coupling import definitions_reached
+from ..model.coupling import is_free_of_units, may_be_noncentral
 from ..model.model import Model
 from ..model.values import Matrix, Value, entries, scalar_of
 from .analysis import Analysis
@@ -42,18 +42,12 @@ def is_visibly_central(analysis: Analysis, node: Node, bindings: Bindings) -> bo
             return scalar_of(model.value(node, fixed(bindings))) is not None
     if inner := analysis.expansion(node, bindings):
         return is_visibly_central(analysis, inner.node, inner.bindings)
-    if isinstance(node, Term):
-        return not any(map(_is_noncentral, walk(*definitions_reached(model.problem, node))))
+    if isinstance(node, Term | Coefficient):
+        return is_free_of_units(model.problem, node)
     if isinstance(node, Call) and (
         node.name in _SCALARS or (node.name == "norm" and model.algebra.kind == "cayley-dickson")
     ):
         return True
-    if bound_variable(node) or _is_noncentral(node):
+    if bound_variable(node) or may_be_noncentral(node):
         return False
     return all(is_visibly_central(analysis, x, bindings) for x in children(node))
-
-
-def _is_noncentral(node: Node) -> bool:
-    if isinstance(node, Use):
-        return node.symbol.role == "unit"
-    return bool(operands_of(node, "matrix")) or (isinstance(node, Call) and node.name == "unit")

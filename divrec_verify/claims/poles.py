@@ -12,9 +12,9 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Use
-from ..language.syntax import Node, rebuilt, walk
+from ..language.syntax import Node, rebuilt
 from ..model.bindings import Argument, Bindings, dependence, scope_at
-from ..model.coupling import definitions_reached
+from ..model.coupling import nodes_reached
 from ..model.evaluator import where
 from ..model.model import Model
 from ..model.polynomials import polynomial_of
@@ -85,8 +85,8 @@ def _points(model: Model, divisor: Divisor) -> Iterator[tuple[int, ...]]:
 
 
 def _is_symbolic(model: Model, x: Argument) -> bool:
-    reached = definitions_reached(model.problem, _written_out(model.problem, x.node, x.bindings))
-    return any(isinstance(y, Use) and y.symbol.role == "parameter" for y in walk(*reached))
+    reached = nodes_reached(model.problem, _written_out(model.problem, x.node, x.bindings))
+    return any(isinstance(y, Use) and y.symbol.role == "parameter" for y in reached)
 
 
 def _roots(model: Model, divisor: Divisor) -> Iterator[tuple[int, ...]]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from ..language.problem import symbol_of
+from ..language.problem import is_series, symbol_of
 from ..language.syntax import Call, operation
 from ..model.affine import Affine, Split, constant, coordinate
 from ..model.bindings import Argument, Bindings
@@ -28,6 +28,8 @@ def limits_of(analysis: Analysis, node: Call, bindings: Bindings) -> tuple[Affin
 
 
 def finite_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    if is_series(node):
+        raise Outside(node, "it is an infinite sum within another sum or a recurrence")
     if analysis.moving is not None and analysis.affine(node.operands[3], bindings) is None:
         return _up_to_product(analysis, node, bindings)
     return _between(analysis, Summand(node, bindings), *limits_of(analysis, node, bindings))

@@ -20,6 +20,7 @@ OF_MATRICES = ("det", "trace", "transpose")
 FUNCTIONS |= dict.fromkeys(OF_MATRICES, 1)
 EXPONENTIALS = ("exp", "cosh", "sinh")
 FUNCTIONS |= dict.fromkeys(EXPONENTIALS, 1)
+INFINITY = "oo"  # only as the upper limit of a sum
 ARBITRARY = "arbitrary"  # a start value that may be any element
 CONSTANT_OF_SOLUTION = re.compile("C[0-9]{1,3}")  # of a general solution
 SUMS = ("sum", "signedsum")  # of (summand, variable, low, high)

@@ -1,13 +1,25 @@
 """What a file states, with every name resolved. From here on a name is only for printing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 from .builtins import SUMS
-from .syntax import Apply, Call, Name, Node, Operation, Place, operands_of
+from .syntax import Apply, Call, Name, Node, Operation, Place, operands_of, rebuilt
 
-Role = Literal["unit", "parameter", "dual", "constant", "root", "variable", "sequence", "formula"]
+Role = Literal[
+    "unit",
+    "parameter",
+    "dual",
+    "constant",
+    "root",
+    "variable",
+    "sequence",
+    "formula",
+    "infinity",
+    "indeterminate",
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +44,16 @@ class Term(Apply):
     symbol: Symbol  # a sequence or a formula
 
 
+@dataclass(frozen=True)
+class Coefficient(Call):
+    """That of x^n in a series that starts at x^first, where n is the one operand. Perhaps times n!."""
+
+    series: Node
+    x: Symbol
+    first: int
+    is_exponential: bool
+
+
 def use(symbol: Symbol, at: Place = (0, 0)) -> Use:
     return Use(symbol.name, symbol, is_built_in=symbol.is_built_in, at=at)
 
@@ -41,6 +63,21 @@ def symbol_of(node: Node) -> Symbol:
     if not isinstance(node, Use | Term):
         raise TypeError(node)
     return node.symbol
+
+
+def is_series(node: Node) -> bool:
+    """Whether it is an infinite sum."""
+    high = node.operands[3] if isinstance(node, Call) and node.name in SUMS else None
+    return isinstance(high, Use) and high.symbol.role == "infinity"
+
+
+def with_values(values: Mapping[Symbol, Node], node: Node) -> Node:
+    """No symbol can be captured, since each has one binder."""
+    if isinstance(node, Use):
+        return values.get(node.symbol, node)
+    if (bound := bound_variable(node)) in values:  # as in f(f(n)) written out
+        values = {x: value for x, value in values.items() if x is not bound}
+    return rebuilt(node, partial(with_values, values))
 
 
 def bound_variable(node: Node) -> Symbol | None:
@@ -115,6 +152,7 @@ class Problem:
     claims: list[Claim] = field(default_factory=list)
     arbitrary: dict[Symbol, Arbitrary] = field(default_factory=dict)
     title: str = ""
+    has_series: bool = False
 
     @property
     def parameters(self) -> list[Symbol]:
@@ -131,6 +169,7 @@ class Problem:
         yield from (polynomial for _, polynomial in self.labelled)
         for formula in self.formulas.values():
             yield from (formula.body, *formula.conditions)
+            yield from [formula.body.series] if isinstance(formula.body, Coefficient) else ()
         for starts in self.starts.values():
             yield from starts.values()
         for equation in self.equations:

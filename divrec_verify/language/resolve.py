@@ -9,6 +9,7 @@ from .arbitrary import for_claim, for_start_value, mentions_arbitrary
 from .grammar import Locate, Range, Statement, parse
 from .problem import AlgebraLine, Claim, Equation, Formula, Problem, Role, Symbol, Term, symbol_of, use
 from .scope import BuiltIns, Scope, require_arguments
+from .series import series_formula, series_head
 from .syntax import (
     NOWHERE,
     Apply,
@@ -44,6 +45,7 @@ def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> 
     for symbol in built_in.used:
         for statement in parse(definitions.get(symbol.name, ""), lambda line, column: NOWHERE):
             _define(problem, statement, Scope(built_in))  # no name of the file reaches into these
+    problem.has_series = any(symbol.role == "infinity" for symbol in built_in.used)
     _check_terms(problem)
     return problem
 
@@ -58,6 +60,7 @@ def _the_algebra(statements: list[Statement]) -> Statement:
 def _built_ins(algebra: AlgebraLine, name: str) -> BuiltIns:
     units = {unit.name: unit for unit in algebra.units if unit.is_built_in}
     constants = {x: Symbol(x, "constant", True) for x in builtins.CONSTANTS}
+    constants[builtins.INFINITY] = Symbol(builtins.INFINITY, "infinity", True)
     sequences = {x: Symbol(x, "sequence", True) for x in builtins.SEQUENCES}
     return BuiltIns(units | constants, sequences, name)
 
@@ -83,6 +86,8 @@ def _declare(problem: Problem, statements: list[Statement]) -> None:
     for head in (head for s in definitions if (head := _formula_head(s))):
         if head.name not in sequences:
             enter(problem.indexed, head, "formula")
+    for head in (head for s in definitions if (head := series_head(s))):
+        enter(problem.indexed, head, "formula")
     for statement in statements:
         role = _DECLARED.get(statement.keyword)
         if not statement.keyword and all(isinstance(head, Name) for head in statement.left):
@@ -137,6 +142,8 @@ def _define(problem: Problem, statement: Statement, scope: Scope) -> None:
         raise error("several names need roots(POLYNOMIAL) on the right", statement.at)
     elif names:
         problem.constants[names[0]] = scope.expression(statement.right)
+    elif head := series_head(statement):
+        problem.formulas[scope.symbol(head)] = series_formula(statement, scope)
     elif head := _start_value_head(statement):
         start = scope.symbol(head), integer_of(head.operands[0]) or 0
         value = for_start_value(problem, scope, start, statement.right).expression(statement.right)

@@ -50,7 +50,9 @@ class Scope:
 
     def expression(self, node: Node) -> Node:
         if isinstance(node, Name):
-            return use(self.symbol(node), node.at)
+            if (symbol := self.symbol(node)).role == "infinity":
+                raise error(f"{node.name} can only be the upper limit of a sum", node.at)
+            return use(symbol, node.at)
         if isinstance(node, Apply):
             if node.name in FUNCTIONS and self._meaning(node) is None:
                 return self._call(node)
@@ -71,7 +73,8 @@ class Scope:
         if name in SUMS:
             summand, variable, low, high = operands
             bound, summand = self._under(variable, summand)
-            return Call(name, (summand, bound, self.expression(low), self.expression(high)), at=node.at)
+            last = use(self.symbol(high), high.at) if isinstance(high, Name) else self.expression(high)
+            return Call(name, (summand, bound, self.expression(low), last), at=node.at)
         first = self.polynomial(operands[0]) if name in OF_POLYNOMIALS else self.expression(operands[0])
         if name == "rootsum":
             return Call(name, (first, *self._under(operands[1], operands[2])), at=node.at)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from .builtins import LETTERS
+from .builtins import INFINITY, LETTERS
 
 _WORD = r"[A-Za-z][A-Za-z0-9]*'*"
 _PLAIN = re.compile(rf"(?!e_[0-9]){_WORD}(_[A-Za-z][A-Za-z0-9]+'*)*(_[0-9]+)?")
@@ -27,6 +27,7 @@ class Spelling:
         if name in self.own and name in LETTERS:
             name = f"e{LETTERS[name]}"
         looks_like_product = name in ("pi", "Pi") and name[0] in self.own | self.indexed
+        looks_like_product |= name == INFINITY and name[0] in self.own
         return f"@{name}" if name in self.own or looks_like_product else name
 
     def function(self, name: str) -> str:

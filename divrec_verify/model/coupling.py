@@ -1,7 +1,7 @@
 """What depends on what: the sequences that must be stepped together, and the parameters of a claim."""
 
-from ..language.problem import Claim, Equation, Problem, Symbol, Term, Use
-from ..language.syntax import Node, error, walk
+from ..language.problem import Claim, Coefficient, Equation, Problem, Symbol, Term, Use, use
+from ..language.syntax import Call, Node, error, operands_of, walk
 
 
 def sequences_in(problem: Problem, *nodes: Node) -> list[Symbol]:
@@ -58,13 +58,25 @@ def parameters_of(problem: Problem, claim: Claim) -> list[Symbol]:
     """Those on which the claim or the algebra may depend."""
     if not problem.parameters:
         return []
-    reached = definitions_reached(problem, claim.left, claim.right, *problem.algebra.arguments)
-    found = {x.symbol for x in walk(*reached) if isinstance(x, Use)}
+    reached = nodes_reached(problem, claim.left, claim.right, *problem.algebra.arguments)
+    found = {x.symbol for x in reached if isinstance(x, Use)}
     return [parameter for parameter in problem.parameters if parameter in found]
 
 
-def definitions_reached(problem: Problem, *nodes: Node) -> list[Node]:
-    """The expressions, and all those that their values may rest on."""
+def is_free_of_units(problem: Problem, node: Node) -> bool:
+    """Then its values are scalars, if those of its variables are."""
+    return not any(map(may_be_noncentral, nodes_reached(problem, node)))
+
+
+def may_be_noncentral(node: Node) -> bool:
+    """Whatever its operands are."""
+    if isinstance(node, Use):
+        return node.symbol.role == "unit"
+    return bool(operands_of(node, "matrix")) or (isinstance(node, Call) and node.name == "unit")
+
+
+def nodes_reached(problem: Problem, *nodes: Node) -> list[Node]:
+    """All in the expressions, and in the definitions that their values may rest on."""
     definitions: dict[Symbol, list[Node]] = {x: [value] for x, value in problem.constants.items()}
     definitions |= {x: [formula.body] for x, formula in problem.formulas.items()}
     definitions |= {x: [polynomial] for symbols, polynomial in problem.labelled for x in symbols}
@@ -72,11 +84,11 @@ def definitions_reached(problem: Problem, *nodes: Node) -> list[Node]:
     for equation in problem.equations:
         for sequence in sequences_in(problem, equation.left, equation.right):
             definitions[sequence] += [equation.left, equation.right]
-    found: set[Symbol] = set()
-    pending = list(nodes)
-    for node in pending:
-        for x in walk(node):
-            if isinstance(x, Use | Term) and x.symbol not in found:
-                found.add(x.symbol)
-                pending += definitions.get(x.symbol, ())
-    return pending
+    reached = list(walk(*nodes))
+    of_series: list[Node] = []
+    for x in reached:
+        if isinstance(x, Use | Term):
+            reached += walk(*definitions.pop(x.symbol, ()))
+        elif isinstance(x, Coefficient):  # it does not depend on the variable of its series
+            of_series += [y for y in nodes_reached(problem, x.series) if y != use(x.x)]
+    return reached + of_series
