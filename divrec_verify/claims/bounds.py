@@ -6,12 +6,12 @@ Each rule of docs/claims.md is chosen here, and most have a module of their own.
 from flint import fmpq
 
 from ..language.builtins import COMPLEX, EXPONENTIALS, SUMS, WAVES
-from ..language.problem import Term, Use, symbol_of
+from ..language.problem import Coefficient, Term, Use, symbol_of
 from ..language.syntax import Call, Node, children, operands_of
 from ..model.bindings import Bindings, fixed, varies
 from ..model.forms import Outside
 from ..model.functions import over_roots
-from . import binomials, determinants, periods, powers, recurrences, spaces, sums, waves
+from . import binomials, determinants, generating, periods, powers, recurrences, spaces, sums, waves
 from .analysis import Analysis
 from .spaces import CONSTANTS, Space, dimension, opaque, plus
 
@@ -30,6 +30,8 @@ class Bounds(Analysis):
             return self.space(inner.node, inner.bindings)
         if isinstance(node, Use):
             return spaces.polynomials(self.linear(node, bindings), 1)
+        if isinstance(node, Coefficient):
+            return generating.coefficient(self, node, bindings)
         if isinstance(node, Term):
             return recurrences.term(self, node, bindings)
         if isinstance(node, Call) and node.name not in ("conj", "re", "norm", "trace", "transpose"):

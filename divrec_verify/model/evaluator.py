@@ -48,6 +48,10 @@ class Evaluator(ABC):
     @abstractmethod
     def value(self, node: Node, scope: Scope) -> Value: ...
 
+    @abstractmethod
+    def named(self, value: Value) -> Node:
+        """An expression that has this value in this model."""
+
     @property
     def algebra(self) -> Algebra:
         return self.arithmetic.algebra

@@ -1,13 +1,15 @@
 """The exact value of an expression."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from flint import acb, fmpq, fmpz
 
 from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
-from ..language.problem import Problem, Symbol, Term, Use, use
+from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use
 from ..language.syntax import Call, Node, Number, Operation, error, operands_of, operation
 from ..numbers.display import root_node
 from ..numbers.division import reciprocal
@@ -30,6 +32,9 @@ from .values import (
     variable_value,
 )
 
+if TYPE_CHECKING:
+    from .coefficients import Coefficients
+
 
 class Model(Evaluator):
     """One problem, with its parameters formal or at given `values`, under one labelling of its roots."""
@@ -47,6 +52,7 @@ class Model(Evaluator):
         self.labels: dict[str, Node] = {}  # for display: the value of each labelled root in use
         self.depends_on_labelling = False
         self._symbols: dict[Symbol, Value] = {}
+        self._series: dict[int, Coefficients] = {}  # by the id of the formula's body
         self._memo: dict[Hashable, Value] = {}
         for unit, position in problem.algebra.units.items():
             self._symbols[unit] = {position: fmpq(1)}
@@ -65,7 +71,13 @@ class Model(Evaluator):
     def validate(self) -> None:
         """Raise the error of any definition, used or not."""
         for _, symbol in sorted(self.problem.scalars.items()):
-            self.value(use(symbol), {})
+            with suppress(
+                *[UndecidedError] * self.problem.has_series
+            ):  # a series has a value only in a claim
+                self.value(use(symbol), {})
+        for formula in self.problem.formulas.values():
+            if isinstance(formula.body, Coefficient):
+                self.coefficients(formula.body)
         for sequence in self.problem.starts:
             self.sequences.system(sequence)
 
@@ -82,6 +94,19 @@ class Model(Evaluator):
             self._memo[id(node), used] = found
         return found
 
+    def named(self, value: Value) -> Node:
+        symbol = Symbol("c", "constant")
+        self._symbols[symbol] = value
+        return use(symbol)
+
+    def coefficients(self, node: Coefficient) -> "Coefficients":
+        from .coefficients import Coefficients  # most files have no series
+
+        if id(node) not in self._series:
+            with self.defining(symbol_of(node.operands[0]), "this series", node):
+                self._series[id(node)] = Coefficients(self, node)
+        return self._series[id(node)]
+
     def _use(self, node: Use, scope: Scope) -> Value:
         symbol = node.symbol
         if symbol.role == "variable":
@@ -91,6 +116,10 @@ class Model(Evaluator):
             with self.defining(symbol, "{}", node):
                 if symbol.role == "constant":
                     self._symbols[symbol] = self.value(self.problem.constants[symbol], {})
+                elif symbol.role == "indeterminate":
+                    self._symbols[symbol] = {0: self.tower.adjoin(Generator("parameter", node))}
+                elif symbol.role == "infinity":
+                    raise UndecidedError("an infinite sum has a value only as a part of a claim")
                 else:
                     self._label(symbol)
         return self._symbols[symbol]
@@ -131,6 +160,8 @@ class Model(Evaluator):
         if isinstance(node, Number):
             whole, _, places = node.digits.partition(".")
             return add({0: fmpq(fmpz(whole + places), fmpz(10) ** len(places))})
+        if isinstance(node, Coefficient):
+            return self.coefficients(node).term(self.integer(node.operands[0], scope))
         if isinstance(node, Call):
             return functions.call(self, node, scope)
         if isinstance(node, Term):
