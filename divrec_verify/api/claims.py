@@ -148,7 +148,11 @@ def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Count
     model.tower.budget = Budget()
     indices = {index.name: value for index, value in found.indices.items()}
     left, right, difference = (exact(reading, model, x, indices) for x in values)
-    named = {x.name: text(found.parameters[x]) for x in parameters_of(model.problem, claim)}
+    named = {
+        x.name: text(found.parameters[x])
+        for x in parameters_of(model.problem, claim)
+        if x in found.parameters
+    }
     named |= {x: text(root) for x, root in model.labels.items()}
     return Counterexample(indices, left, right, difference, named)
 
@@ -170,8 +174,9 @@ def _proof(decision: Decision, claim: Claim) -> str:
         return decision.reason
     agree = "identically in the symbols" if parameters_of(decision.model.problem, claim) else "exactly"
     terms, (grid, *more) = sum(prod(grid.values()) for grid in decision.grids), decision.grids
+    methods = "".join(f"{method}, " for method in decision.methods)
     if not grid:
-        return f"both sides agree {agree}"
+        return f"{methods}both sides agree {agree}"
     if more:
         largest = max(size for grid in decision.grids for size in grid.values())
         orders = f"{largest} on each of {len(decision.grids)} parts of the range"
@@ -182,5 +187,4 @@ def _proof(decision: Decision, claim: Claim) -> str:
         if terms == 1
         else f"the {terms} terms that this calls for agree"
     )
-    methods = "".join(f"{method}, " for method in decision.methods)
     return f"{methods}the difference has order at most {orders}, and {compared} {agree}"

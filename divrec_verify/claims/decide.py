@@ -21,8 +21,9 @@ from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
 from .outcome import Decision, difference, labellings
 from .poles import assumed
+from .reductions import Reduction, reduced
 from .rootlists import decide_root_list, is_root_list
-from .witness import refutation, trial_values
+from .witness import trial_values
 
 _SEARCHED = 300  # points tried outside the decidable class
 
@@ -65,18 +66,25 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
         if is_root_list(claim):
             is_right, reason = decide_root_list(model, claim)
             return Decision("proved" if is_right else "refuted", model, reason)
-        is_of_family = is_general(model.problem, claim)
+        if is_general(model.problem, claim):
+            return _as_general_solution(model, claim)
+        reduction = reduced(model, claim)
         try:
-            return (_as_general_solution if is_of_family else _by_order_bounds)(model, claim)
+            return _by_order_bounds(model, reduction)
         except Outside as outside:
-            reason = f"{brief(text(outside.node))} is outside the decidable class: {outside.reason}"
+            return _by_search(model, reduction, _reason(outside))
         except OutOfBudget as spent:
-            reason = str(spent)
-        return Decision("undecided", model, reason) if is_of_family else _by_search(model, claim, reason)
+            return _by_search(model, reduction, str(spent))
+    except Outside as outside:
+        return Decision("undecided", model, _reason(outside))
     except Finer:
         raise
     except UndecidedError as doubt:
         return Decision("undecided", model, str(doubt))
+
+
+def _reason(outside: Outside) -> str:
+    return f"{brief(text(outside.node))} is outside the decidable class: {outside.reason}"
 
 
 def _as_general_solution(model: Model, claim: Claim) -> Decision:
@@ -110,16 +118,18 @@ def _fault_of_general(model: Model, claim: Claim) -> str:
     return fault_of(model, claim, points)
 
 
-def _by_order_bounds(model: Model, claim: Claim) -> Decision:
+def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
+    claim = reduction.claim
     grids, orders = Grids(model, claim), []
     for grid in grids:
         orders.append({index.name: size for index, size in zip(grid.piece.indices, grid.sizes, strict=True)})
         points = grid.points()
         if (point := _first_difference(model, claim, points, prod(grid.sizes))) is not None:
             point = point if grid.piece.is_in_order else _earliest(model, claim, point)
-            return refutation(model, claim, point, islice(points, 20))
+            return reduction.refuted(point, islice(points, 20))
     divisors = assumed(model, claim, grids.divisors) if grids.divisors else []
-    return Decision("proved", model, grids=orders, methods=list(grids.methods), divisors=divisors)
+    methods = list(filter(None, (reduction.method, *grids.methods)))
+    return Decision("proved", model, grids=orders, methods=methods, divisors=divisors)
 
 
 def _first_difference(model: Model, claim: Claim, points: Iterator[Point], count: int) -> Point | None:
@@ -146,14 +156,14 @@ def _earliest(model: Model, claim: Claim, found: Point) -> Point:
     return found
 
 
-def _by_search(model: Model, claim: Claim, reason: str) -> Decision:
+def _by_search(model: Model, reduction: Reduction, reason: str) -> Decision:
     """Agreement proves nothing here, but one difference refutes."""
-    model.tower.budget, tried = Budget(limit("work") // 30), 0
+    model.tower.budget, tried, claim = Budget(limit("work") // 30), 0, reduction.claim
     try:
         for point in islice(whole_domain(model, claim).points(model), _SEARCHED):
             if point is not None:
                 if not vanishes(difference(model, claim, point)):
-                    return refutation(model, claim, point)
+                    return reduction.refuted(point, ())
                 tried += 1
     except (LimitError, OutOfBudget):
         pass

@@ -1,6 +1,6 @@
 """A formal difference is not yet a refutation: find values of the parameters at which the claim fails."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from random import Random
 
@@ -9,30 +9,31 @@ from flint import fmpq
 from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit
-from ..language.problem import Claim, Symbol, use
+from ..language.problem import Symbol, use
 from ..language.syntax import Call, Node
 from ..model.model import Model
-from ..model.values import entries, vanishes
+from ..model.values import Value, entries, negative, total, vanishes
 from ..numbers.display import multiple
 from ..numbers.division import is_zero_divisor
 from ..numbers.scalars import Quotient
 from ..numbers.zero import is_zero
 from .domain import Point
-from .outcome import Counterexample, Decision, difference, labellings, sides
+from .outcome import Counterexample, Decision, labellings
 
+Sides = Callable[[Model, Point], tuple[Value, Value]]
 _UNITS = {"cos": Call("atan", (multiple(fmpq(4, 3)),)), "exp": Call("log", (multiple(fmpq(2)),))}
 _ONE_SIGN = "at this index it holds for only one choice of sign of the roots, and sqrt is the principal root"
 
 
-def refutation(model: Model, claim: Claim, point: Point, later: Iterable[Point] = ()) -> Decision:
+def refutation(model: Model, sides: Sides, point: Point, later: Iterable[Point] = ()) -> Decision:
     """The two sides differ formally at `point`. If no values show that, the `later` points are tried."""
     if not model.problem.parameters:
-        found = Counterexample(model, point, *sides(model, claim, point))
+        found = Counterexample(model, point, *sides(model, point))
         return Decision("refuted", model, counterexample=found)
-    coordinates = [s for x in entries(difference(model, claim, point)) for s in x.values() if not is_zero(s)]
+    coordinates = [s for x in entries(_difference(sides(model, point))) for s in x.values() if not is_zero(s)]
     is_one_sign = all(isinstance(s, Quotient) and is_zero_divisor(s) for s in coordinates)
     complex_one = None
-    for found in _failures(model, claim, [point, *later]):
+    for found in _failures(model, sides, [point, *later]):
         if model.symbolic_radicals.isdisjoint(found.model.complex_radicals):
             return Decision("refuted", model, _ONE_SIGN if is_one_sign else "", counterexample=found)
         complex_one = complex_one or found
@@ -43,19 +44,23 @@ def refutation(model: Model, claim: Claim, point: Point, later: Iterable[Point] 
     return Decision("undecided", model, f"{reason}; {_ONE_SIGN}" if is_one_sign else reason)
 
 
-def _failures(model: Model, claim: Claim, points: list[Point]) -> Iterator[Counterexample]:
+def _difference(sides: tuple[Value, Value]) -> Value:
+    return total(sides[0], negative(sides[1]))
+
+
+def _failures(model: Model, sides: Sides, points: list[Point]) -> Iterator[Counterexample]:
     budget = Budget(limit("work") // 3)
     for point in points:
-        if vanishes(difference(model, claim, point)):
+        if vanishes(_difference(sides(model, point))):
             continue
         for values in trial_values(model, model.problem.parameters):
             if budget.spent > budget.allowed:
                 return
-            yield from _at_values(model, claim, point, values, budget)
+            yield from _at_values(model, sides, point, values, budget)
 
 
 def _at_values(
-    model: Model, claim: Claim, point: Point, values: dict[Symbol, Node], budget: Budget
+    model: Model, sides: Sides, point: Point, values: dict[Symbol, Node], budget: Budget
 ) -> Iterator[Counterexample]:
     for labelling in islice(labellings(model.problem), 24):
         try:
@@ -63,8 +68,8 @@ def _at_values(
             concrete = Model(model.problem, values, labelling)
             concrete.tower.budget = budget
             concrete.validate()
-            if not vanishes(difference(concrete, claim, point)):
-                yield Counterexample(concrete, point, *sides(concrete, claim, point), values)
+            if not vanishes(_difference(found := sides(concrete, point))):
+                yield Counterexample(concrete, point, *found, dict(values))
         except (InputError, UndecidedError):  # the claim says nothing where it is not defined
             return
 

@@ -1,0 +1,68 @@
+"""A claim about formal series, as a claim about their coefficients."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ..language.problem import Claim, Symbol, is_series, symbol_of, use
+from ..language.syntax import children, operation, walk
+from ..model.generating import Expander
+from ..model.model import Model
+from ..model.monomials import ZERO
+from ..model.values import Value, negative, total, vanishes
+from .domain import Point
+from .outcome import Decision
+from .witness import refutation
+
+
+class Formal:
+    """A/B = C/D exactly if A D and C B have the same coefficients."""
+
+    method = "coefficient by coefficient"
+
+    def __init__(self, model: Model, claim: Claim, x: Symbol) -> None:
+        self.model, self.source, self.x = model, claim, x
+        expander = Expander(model, x, [claim.left, claim.right])
+        ring, (f, g) = expander.ring, expander.fractions
+        self.n = Symbol(_index_name(claim), "variable")
+        sides = ring.times(f.top, g.bottom), ring.times(g.top, f.bottom)
+        shift = -min((j for side in sides for j in side.powers), default=0)
+        left, right = (ring.general(side, use(self.n), shift) for side in sides)
+        # These factors make the proof assume, or the refusal say, that no divisor is zero.
+        inverses = [operation("/", c) for c in expander.leading]
+        self.claim = replace(
+            claim,
+            left=operation("*", operation("+", left, operation("-", right)), *inverses),
+            right=ZERO,
+            indices=[*claim.indices, self.n],
+            conditions=[*claim.conditions, operation(">=", use(self.n), ZERO)],
+        )
+
+    def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
+        """At the same other indices, the first coefficients that differ."""
+        first = {**point, self.n: self._first_difference(point)}
+        decision = refutation(self.model, self._sides, first)
+        if found := decision.counterexample:
+            found.parameters.pop(self.x, None)
+            note = f"the first coefficients that differ are those of {self.x.name}^{first[self.n]}"
+            decision.reason = "; ".join(filter(None, (note, decision.reason)))
+        return decision
+
+    def _pairs(self, model: Model, point: Point) -> Iterator[tuple[int, Value, Value]]:
+        expander = Expander(model, self.x, [self.source.left, self.source.right])
+        first = min(f.first for f in expander.fractions)
+        left, right = (expander.coefficients(f, point, first) for f in expander.fractions)
+        return ((k, x, y) for (k, x), (_, y) in zip(left, right, strict=True))
+
+    def _first_difference(self, point: Point) -> int:
+        return next(k for k, x, y in self._pairs(self.model, point) if not vanishes(total(x, negative(y))))
+
+    def _sides(self, model: Model, point: Point) -> tuple[Value, Value]:
+        k, x, y = next(pair for pair in self._pairs(model, point) if pair[0] >= point[self.n])
+        return (x, y) if k == point[self.n] else ({}, {})
+
+
+def _index_name(claim: Claim) -> str:
+    name = next(symbol_of(children(y)[1]).name for y in walk(claim.left, claim.right) if is_series(y))
+    while name in (index.name for index in claim.indices):
+        name += "'"
+    return name
