@@ -5,6 +5,7 @@ import unicodedata
 from abc import ABC, abstractmethod
 from html import escape
 
+from ..language.builtins import INFINITY
 from ..language.printer import ATOM, PRODUCT, Printer
 from ..language.problem import Claim, bound_variable
 from ..language.syntax import Apply, Call, Name, Node, Number, Operation, operands_of, walk
@@ -44,6 +45,8 @@ class _Typesetter(Printer, ABC):
     def name(self, node: Name) -> str:
         if node.is_built_in and node.name in ("pi", "Pi") and "pi" not in self.spelling.own:
             return self.identifier("pi")
+        if node.is_built_in and node.name == INFINITY:
+            return self.sign("infinity")
         if node.is_built_in:
             return self._numbered(self.spelling.built_in(node.name))
         return self._own(node.name) if node.name in self.spelling.own else self._numbered(node.name)
@@ -116,9 +119,14 @@ class _Typesetter(Printer, ABC):
 
 class Latex(_Typesetter):
     def sign(self, sign: str) -> str:
-        return {">=": r" \ge ", "!=": r" \ne ", "dot": r" \cdot ", "beside": " ", "~": r" \approx "}.get(
-            sign
-        ) or super().sign(sign)
+        return {
+            ">=": r" \ge ",
+            "!=": r" \ne ",
+            "infinity": r"\infty ",
+            "dot": r" \cdot ",
+            "beside": " ",
+            "~": r" \approx ",
+        }.get(sign) or super().sign(sign)
 
     def words(self, words: str) -> str:
         return r" \quad" * (words == " for ") + rf"\text{{{words}}}"
@@ -156,9 +164,15 @@ class Latex(_Typesetter):
 
 class MathML(_Typesetter):
     def sign(self, sign: str) -> str:
-        spelled = {"-": "−", "negative": "−", ">=": "≥", "!=": "≠", "dot": "⋅", "beside": "\u2062"}.get(
-            sign, sign
-        )
+        spelled = {
+            "-": "−",
+            "negative": "−",
+            ">=": "≥",
+            "!=": "≠",
+            "infinity": "∞",
+            "dot": "⋅",
+            "beside": "\u2062",
+        }.get(sign, sign)
         return f'<mo form="prefix">{spelled}</mo>' if sign == "negative" else f"<mo>{escape(spelled)}</mo>"
 
     def words(self, words: str) -> str:

@@ -39,7 +39,7 @@ def _bound(tokens: list[Token]) -> Iterator[list[Token]]:
         elif token.word == "Lambda":
             yield from _items(tokens, position + 1)[:1]
         elif token.kind == "_" and (items := _items(tokens, position + 1)):
-            yield from split(items[0], "=")[:-1]  # the lower limit of a sum
+            yield from split(items[0], "=", ">=")[:-1]  # the lower limit of a sum
         elif is_name(token) and (position == 0 or tokens[position - 1].kind != "_"):
             end = fixed_subscript(tokens, position)[1]
             if end < len(tokens) and tokens[end].kind == "->":
@@ -52,7 +52,9 @@ def _arguments(head: list[Token]) -> list[list[Token]]:
         return []
     start = fixed_subscript(head, 0)[1]
     start += start < len(head) and head[start].kind == "_"
-    return _items(head, start) if group_end(head, start) == len(head) else []
+    items = _items(head, start) if group_end(head, start) == len(head) else []
+    is_sum = head[0].word in _SUMS and not all(map(declared_name, items))
+    return [] if is_sum else items
 
 
 def _indices(item: list[Token], vocabulary: Vocabulary) -> Iterator[list[Token]]:

@@ -16,6 +16,7 @@ from ..language.syntax import (
 )
 from .draft import Draft, Range, Sentence
 from .parser import StatementParser, sides_of
+from .series import is_infinite_sum, series_definition
 from .vocabulary import FIRST_FUNCTIONS
 
 
@@ -63,6 +64,8 @@ class Definitions:
             if self.starts.get((head.name, index)) != value:  # else it is merely repeated
                 sentences.append(Sentence("start", head, value, head.at))
             self.starts[head.name, index] = value
+        elif is_infinite_sum(head) and not is_chain and not stated.conditions:
+            sentences.append(series_definition(head, value))
         elif is_chain:
             raise error("only constants and start values can be chained with =", head.at)
         else:

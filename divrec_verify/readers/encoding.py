@@ -33,6 +33,7 @@ _SPELLINGS = {
     "≠": "\\ne" + JOINT,
     "≡": "\\equiv" + JOINT,
     "≢": "\\not\\equiv" + JOINT,
+    "∞": "\\infty" + JOINT,
     "√": r"\surd ",
     "∛": r"\surd[3]",
     "∑": r"\sum ",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..base.errors import brief
-from ..language.builtins import FUNCTIONS, OF_POLYNOMIALS, SUMS
+from ..language.builtins import FUNCTIONS, INFINITY, OF_POLYNOMIALS, SUMS
 from ..language.printer import Printer, text
 from ..language.syntax import (
     Apply,
@@ -27,7 +27,7 @@ from .conditions import conditions_of
 from .draft import Draft, Relation, free_names, looks_like_radicand, unit
 from .grammar import Sigma
 from .products import Array, Noncommutative
-from .vocabulary import Vocabulary
+from .vocabulary import INFINITIES, Vocabulary
 
 
 @dataclass
@@ -74,14 +74,14 @@ class Reducer:
                 return Call("floor", (self.expression(node.operands[0]),), at=node.at)
         return self.expression(node.operands[0])
 
-    def _is_undefined(self, raw: Node, letter: str) -> bool:
-        """Whether it is that letter, perhaps in braces, and the file gives the letter no meaning."""
+    def _is_undefined(self, raw: Node, name: str) -> bool:
+        """Whether it is that name, perhaps in braces, and the file gives the name no meaning."""
         while len(inside := operands_of(raw, "{")) == 1:
             raw = inside[0]
-        if not isinstance(raw, Name) or raw.name != letter:
+        if not isinstance(raw, Name) or raw.name != name:
             return False
         return raw.is_built_in or not (
-            letter in self.variables or letter in self.local or self.vocabulary.is_plain(letter)
+            name in self.variables or name in self.local or self.vocabulary.is_plain(name)
         )
 
     def _may_be_unit(self, imaginary: Node) -> bool:
@@ -176,6 +176,8 @@ class Reducer:
         ):
             return self.expression(raw[0])
         operands = replace(self, is_component=self.is_component or name == "Quaternion")._operands(name, raw)
+        if name in SUMS and len(raw) == 4 and any(self._is_undefined(raw[3], x) for x in INFINITIES):
+            name, operands[3] = "sum", Name(INFINITY, is_built_in=True, at=raw[3].at)
         if name == "root" and len(raw) == 2 and not isinstance(raw[0], Relation):
             self._refuse_radical(*operands)
         if name == "Rational" and len(raw) == 2:

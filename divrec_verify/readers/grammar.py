@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from ..base.limits import within
 from ..base.parsing import END, Parser, Unexpected, Word, word
-from ..language.builtins import ARCS, EXPONENTIALS, OF_MATRICES, WAVES
+from ..language.builtins import ARCS, EXPONENTIALS, INFINITY, OF_MATRICES, WAVES
 from ..language.syntax import (
     NOWHERE,
     Apply,
@@ -126,6 +126,12 @@ class _Builder:
 
     def upturned_sigma(self, token: Word, caret: Word, high: Node, below: Operation, body: Node) -> Node:
         return self.sigma(token, below, caret, high, body)
+
+    def endless_sigma(self, token: Word, below: Operation, body: Node) -> Node:
+        start = below.operands[0]
+        if len(below.operands) != 1 or not isinstance(start, Relation) or start.signs != (">=",):
+            raise error("a sum needs limits such as _{t=0}^{n} or _{t \\ge 0}", below.at)
+        return Sigma("sum", (body, *start.sides, Name(INFINITY, is_built_in=True)), at=token.at)
 
     def number(self, token: Word) -> Node:
         return Number(str(token), at=token.at)

@@ -4,7 +4,7 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from ..language.builtins import EXPONENTIALS
+from ..language.builtins import EXPONENTIALS, INFINITY
 from ..language.syntax import error
 from .cases import by_cases, take_cases
 from .scanner import Style, Token
@@ -118,6 +118,8 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return []
     if name in _DECORATIONS:
         return [_decorated(token, name, list(plain(_argument(token, pending))))]
+    if name == "infty":
+        return [_built_in(token, INFINITY)]
     if name in ("top", "intercal"):
         return [_built_in(token, "T")]
     if name == "pmod":

@@ -51,7 +51,7 @@ class Converter:
             return _rational(x.p, x.q)
         if isinstance(x, sympy.Symbol):
             return Name(bound[x]) if x in bound else self._free(x)
-        if x is sympy.I or x is sympy.GoldenRatio or x is sympy.pi:
+        if x is sympy.I or x is sympy.GoldenRatio or x is sympy.pi or x is sympy.oo:
             return Name(str(x), is_built_in=True)
         if x.is_Add:
             return operation("+", *(self.node(term, bound) for term in x.args))

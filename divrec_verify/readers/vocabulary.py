@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, CONSTANTS, FUNCTIONS, SEQUENCES
+from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, CONSTANTS, FUNCTIONS, INFINITY, SEQUENCES
 from ..language.syntax import error
 from .draft import Draft
 from .scanner import CLOSING, OPENING, Token, group_end, split
 from .statements import Statement
 
 INDICES = ("n", "m", "r", "s", "t")
+INFINITIES = (INFINITY, "Infinity", "infinity", "inf")
 SYNONYMS = {
     **{"Sqrt": "sqrt", "conjugate": "Conjugate", "realpart": "Re", "Sum": "sum"},
     **{"Factorial": "factorial", "Floor": "floor"},
@@ -149,7 +150,10 @@ def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
     """The draft has its units and its symbols. Another built-in name is known only if the text holds it."""
     definitions = [s for s in statements if not s.keyword]
     vocabulary = Vocabulary({*draft.units}, draft.scalars())
-    numbered, general = _learn_heads([head for s in definitions for head in heads(s)], vocabulary)
+    found = [head for s in definitions for head in heads(s)]
+    series = [head for head in found if _is_series(head, vocabulary)]
+    numbered, general = _learn_heads([head for head in found if head not in series], vocabulary)
+    general += [name for head in series for name in _coefficients(head, vocabulary)]
     if not any(re.fullmatch("e_[0-9]+", name) for name in numbered | vocabulary.own):
         vocabulary.subscripted = {f"e_{x[1:]}" for x in draft.units if re.fullmatch("e[0-9]+", x)}
     stems = {name.rpartition("_")[0] for name in numbered}
@@ -173,6 +177,22 @@ def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
     vocabulary.built_in |= {*filter(CONSTANT_OF_SOLUTION.fullmatch, borrowed)}
     vocabulary.indexed |= borrowed & {*SEQUENCES}
     return vocabulary
+
+
+def _is_series(head: list[Token], vocabulary: Vocabulary) -> bool:
+    if not head or not (head[0].kind == "sigma" or head[0].word in ("sum", "Sum", "signedsum")):
+        return False
+    return any(t.kind == ">=" or (t.word in INFINITIES and t.word not in vocabulary) for t in head)
+
+
+def _coefficients(series: list[Token], vocabulary: Vocabulary) -> list[str]:
+    """The a of sum(a(n)*x^n, n, 0, oo)."""
+    names = (
+        t
+        for m, t in enumerate(series)
+        if m and is_name(t) and takes_index(series, m) and t.style != "built-in"
+    )
+    return [t.text for t in names if t.text not in (*FUNCTIONS, *SYNONYMS) and t.text not in vocabulary]
 
 
 def _unknown_sequences(parts: list[list[Token]], vocabulary: Vocabulary) -> set[str]:

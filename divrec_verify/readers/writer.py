@@ -24,6 +24,7 @@ from ..language.syntax import (
 from .draft import Draft, Sentence, binding, bound_names, looks_like_radicand
 from .identity import has_matrices
 from .indices import sequence_names, units_like_indices
+from .series import Generated, series_sides
 
 _MARK = "\n"  # no line holds one, so a pair of them can enclose the place of what follows
 
@@ -104,6 +105,8 @@ class _Writer(Printer):
 
     def _sentence(self, sentence: Sentence) -> str:
         self._enter(sentence)
+        if isinstance(sentence.right, Generated):
+            return " = ".join(map(self.show, series_sides(sentence, sentence.right)))
         if sentence.kind in ("constant", "roots"):
             left = ", ".join(map(self._head, operands_of(sentence.left, "list") or [sentence.left]))
         else:
