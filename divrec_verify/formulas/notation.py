@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from html import escape
 
 from ..language.builtins import INFINITY
-from ..language.printer import ATOM, PRODUCT, Printer
+from ..language.printer import ATOM, PRODUCT, SUM, Printer
 from ..language.problem import Claim, bound_variable
 from ..language.syntax import Apply, Call, Name, Node, Number, Operation, operands_of, walk
 from ..readers.latex import GREEK
@@ -70,6 +70,8 @@ class _Typesetter(Printer, ABC):
         return self._numbered(name) if is_unit or is_subscripted else self.identifier(name)
 
     def level(self, node: Node) -> int:
+        if isinstance(node, Call) and node.name == "cases":  # nothing closes it on the right
+            return SUM
         return PRODUCT if isinstance(node, Call) and node.name in ("sum", "rootsum") else super().level(node)
 
     def times(self, left: str, right: str, factor: Node) -> str:

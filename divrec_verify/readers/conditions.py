@@ -1,7 +1,7 @@
 """Conditions other than bounds, such as `n odd`, and values by cases."""
 
 from collections.abc import Callable, Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from ..language.syntax import Node, Operation, children, error, integer_of, operation
 from .congruences import Remainder, congruence
@@ -59,7 +59,7 @@ def _case_conditions(tokens: Tokens, vocabulary: Vocabulary) -> list[Tokens]:
     parity, rest = _without_parity(tokens, vocabulary)
     if parity is None:
         return [tokens]
-    subject = split(rest, *INEQUALITIES)[0]
+    subject = _subject(rest, parity, Item("if", tokens))
     return [_parity_test(subject, parity), *[rest] * (subject != rest)]
 
 
@@ -95,42 +95,73 @@ def sorted_clause(clause: Tokens, vocabulary: Vocabulary) -> tuple[Tokens, list[
     listed, follows_test = list(items(clause)), False
     for position, item in enumerate(listed):
         parity, rest = _without_parity(item.tokens, vocabulary)
-        bare = [t for t in rest if t.word not in RANGE_WORDS]
+        words = list(takewhile(lambda t: t.word in RANGE_WORDS, rest))
+        bare, joint = rest[len(words) :], "with" if follows_test else item.joint
+        follows_test = bool(parity) or is_test(item.tokens)
+        if follows_test:
+            _require_a_condition(listed, position, bare)
         if parity:
-            subject = split(
-                bare[: next((m for m, t in enumerate(bare) if t.word == "in"), None)], *INEQUALITIES
-            )[0]
-            sharing = _sharing(kept if not follows_test else [], item, listed[position + 1 :], parity)
+            subject = _subject(bare, parity, item)
+            sharing = _sharing(listed, position, parity)
             tests += [_parity_test(x, parity) for x in (*sharing, subject)]
             names += filter(None, map(declared_name, (*sharing, subject)))
-            if subject != rest:
-                kept.append(Item("with" if follows_test else item.joint, rest))
-        elif is_test(item.tokens):
-            tests.append(item.tokens)
+            kept += [Item(joint, rest)] * (subject != rest)
+        elif follows_test:
+            if _names_before(listed, position, bare):
+                raise error("give each index its own condition", item.tokens[0].at)
+            tests.append(bare)
+            kept += [Item(joint, [*words, *bare[:1]])] * bool(words)
         else:
-            kept.append(Item("with" if follows_test else item.joint, rest))
-        follows_test = bool(parity) or is_test(item.tokens)
+            kept.append(Item(joint, rest))
     return [t for x in kept for t in (x.tokens[0].made(",", x.joint), *x.tokens)], tests, names
 
 
-def _sharing(before: list[Item], item: Item, after: list[Item], parity: Token) -> list[Tokens]:
-    """The n of `n, m odd`. In other lists it is not clear how far the word reaches."""
-    names: list[Tokens] = []
-    joint = item.joint
-    for earlier in reversed(before):
+def _require_a_condition(listed: list[Item], position: int, tokens: Tokens) -> None:
+    """After a comma or an `and`, a statement about a sequence may be one more claim."""
+    item = listed[position]
+    is_strict = bool(tokens) and tokens[0].word == "mod" and any(x.joint == "if" for x in listed[:position])
+    if is_strict and all(x.joint not in ("if", "for") for x in listed[position + 1 :]):
+        return
+    subject = split(tokens, "=", "!=", "equiv", "nequiv", *INEQUALITIES)[0]
+    is_about_indices = all(t.kind in ("word", "atom", "number", "+", "-", "*", "mod") for t in subject)
+    if not subject or (item.joint in (",", "and") and not is_about_indices):
+        advice = "start a condition with `if`, and give a claim a statement of its own"
+        raise error(f"this may be a condition or a claim; {advice}", item.tokens[0].at)
+
+
+def _subject(tokens: Tokens, parity: Token, item: Item) -> Tokens:
+    subject, *bounds = split(list(takewhile(lambda t: t.word != "in", tokens)), *INEQUALITIES)
+    if parity is item.tokens[-1] and any(t.kind != "number" for bound in bounds for t in bound):  # n > m even
+        raise _unclear(parity)
+    return subject
+
+
+def _names_before(listed: list[Item], position: int, tokens: Tokens) -> list[Item]:
+    """The bare names that form one list with the subject of this item."""
+    found = []
+    for earlier, later in reversed(list(pairwise(listed[: position + 1]))):
         bare = [t for t in earlier.tokens if t.word not in RANGE_WORDS]
-        if joint not in (",", "and") or not declared_name(bare) or bare[0].text == item.tokens[0].text:
+        if (
+            later.joint not in (",", "and")
+            or not declared_name(bare)
+            or bare[0].text in (t.text for t in tokens)
+        ):
             break
-        if bare != earlier.tokens or parity is not item.tokens[-1]:
-            raise _unclear(parity)
-        names.append(bare)
-        joint = earlier.joint
-    is_in_front = parity is not item.tokens[-1] and after and after[0].joint in (",", "and")
-    if is_in_front and after[0].tokens[0].text not in {
-        *RANGE_WORDS,
-        *PARITIES,
-        *(t.text for t in item.tokens),
-    }:
+        found.append(earlier)
+    return found
+
+
+def _sharing(listed: list[Item], position: int, parity: Token) -> list[Tokens]:
+    """The n of `n, m odd`. In other lists it is not clear how far a word reaches."""
+    tokens, after = listed[position].tokens, listed[position + 1 : position + 2]
+    names = [x.tokens for x in _names_before(listed, position, tokens)]
+    is_last, own = parity is tokens[-1], {t.text for t in tokens}
+    is_plural = not own.isdisjoint(("are", "both"))
+    if (names and not is_last) or not all(map(declared_name, names)) or (is_plural and not names):
+        raise _unclear(parity)
+    others = [x.tokens[0].text for x in after if x.joint in (",", "and")]
+    has_kind = not own.isdisjoint(("positive", "integer", "integers"))
+    if (has_kind or not is_last) and not {*others} <= {*RANGE_WORDS, *PARITIES, *own}:
         raise _unclear(parity)
     return names
 

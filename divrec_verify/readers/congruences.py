@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from ..language.syntax import Call, Node, Operation, error, integer_of, operands_of
+from ..base.errors import InputError
+from ..language.syntax import Call, Node, Number, Operation, error, integer_of, operands_of
 from .draft import Relation
 from .scanner import Token, group_end, split
 from .vocabulary import Vocabulary
@@ -40,16 +41,33 @@ def _is_call(tokens: list[Token], position: int) -> bool:
 
 def remainder(x: Node, modulus: Node) -> Node:
     """For some, mod binds more loosely than +, and for others as tightly as *."""
-    is_product = any(not operands_of(y, "beside") for y in operands_of(modulus, "*")[1:])
-    if any(isinstance(y, Operation) and y.operator in "+-" for y in (x, modulus)) or is_product:
-        raise error("how far this mod reaches has two readings; write its brackets, or mod(a, m)", modulus.at)
+    last = x
+    while isinstance(last, Operation) and last.operator in ("*", "beside"):
+        last = last.operands[-1]
+    is_typeset_sum = isinstance(last, Call) and type(last) is not Call and last.name == "sum"
+    if operands_of(x, "+") or operands_of(x, "-") or is_typeset_sum:
+        raise _unclear(modulus)
+    _require_one_factor(modulus)
     return Remainder("mod", (x, modulus), at=x.at)
+
+
+def _require_one_factor(modulus: Node) -> None:
+    """2n counts as one."""
+    first, *rest = operands_of(modulus, "*") or (modulus,)
+    is_multiple = isinstance(first, Number) and all(operands_of(y, "beside") for y in rest)
+    if operands_of(modulus, "+") or operands_of(modulus, "-") or (rest and not is_multiple):
+        raise _unclear(modulus)
+
+
+def _unclear(modulus: Node) -> InputError:
+    return error("how far this mod reaches has two readings; write its brackets, or mod(a, m)", modulus.at)
 
 
 def congruence(relation: Relation, modulus: Node) -> Relation:
     signs = {*relation.signs}
     if not signs <= {*_SIGNS} or (len(relation.signs) > 1 and signs != {"equiv"}):
         raise error("expected one congruence before this modulus", modulus.at)
+    _require_one_factor(modulus)
     bare = (operands_of(modulus, "(") or operands_of(modulus, "{") or (modulus,))[0]
 
     def reduced(x: Node) -> Node:

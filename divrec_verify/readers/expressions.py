@@ -81,7 +81,7 @@ class Reducer:
         if not isinstance(raw, Name) or raw.name != name:
             return False
         return raw.is_built_in or not (
-            name in self.variables or name in self.local or self.vocabulary.is_plain(name)
+            name in {*self.variables, *self.local, *self.vocabulary.letters} or name in self.vocabulary
         )
 
     def _may_be_unit(self, imaginary: Node) -> bool:
@@ -161,7 +161,10 @@ class Reducer:
     def _call(self, node: Call) -> Node:
         name, raw = node.name, node.operands
         if name == "if":
-            conditions = (x for test in raw[1:] for x in conditions_of(test, self.expression))
+            conditions = [x for test in raw[1:] for x in conditions_of(test, self.expression)]
+            subjects = [x.operands[0] for x in conditions if x.operator == "="]
+            if len({*subjects}) < len(subjects):
+                raise error("these conditions cannot both hold; give each a case of its own", raw[-1].at)
             return operation("if", self.expression(raw[0]), *conditions)
         if name == "sum" and len(raw) == 2 and len(limits := operands_of(raw[1], "{")) == 3:  # Mathematica's
             raw = (raw[0], *limits)
@@ -214,7 +217,7 @@ class Reducer:
         """Without an arrow, the variable is the one undeclared name; if there is none, x or the only name."""
         if isinstance(node, Relation) and node.signs == ("->",):
             return operation("polynomial", *map(self.under(node.sides[0]).expression, node.sides))
-        body = self.expression(node)
+        body = self.under(Name("e"), Name("E")).expression(node)  # neither is Euler's number here
         names = {name.name for name in free_names(body)}
         undeclared = {name for name in names - self.variables if not self.vocabulary.is_plain(name)}
         candidates = undeclared or names & {"x"} or names

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..language.builtins import LETTERS, SEQUENCES, SUMS
-from ..language.syntax import Apply, Call, Name, Node, error, names_in, operands_of, walk
+from ..language.syntax import Apply, Call, Name, Node, Operation, error, names_in, operands_of, walk
 from .draft import Draft, Range, Sentence, Unit, bound_names, free_names
 from .vocabulary import INDICES
 
@@ -58,6 +58,19 @@ def _require_integers(uses: list[Name], claim: Sentence, indices: list[str]) -> 
         raise error(f"nothing shows that {x} is an integer: {advice}", loose[0].at)
 
 
+def _refuse_existential(nodes: list[Node], uses: list[Name]) -> None:
+    """In the case `n = 2m`, an m that stands nowhere else means `for some m`."""
+    for cases in (x for x in walk(*nodes) if isinstance(x, Call) and x.name == "cases"):
+        inside = {id(x) for x in walk(cases)}
+        local = {x.name for x in uses} - {x.name for x in uses if id(x) not in inside}
+        tests = (test for row in cases.operands for test in operands_of(row, "if")[1:])
+        for side in (x for test in tests for x in (*operands_of(test, "="), *operands_of(test, "!="))):
+            if isinstance(side, Operation) and (names := sorted(local & names_in(side))):
+                raise error(
+                    f"this may mean `for some {names[0]}`; write a remainder, as in n mod 2 = 0", side.at
+                )
+
+
 class _Finder:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
@@ -95,6 +108,7 @@ class _Finder:
         subscripts, integers = {*self._subscripts(nodes, uses)}, names_in(*_integers_in(*nodes))
         possible = (self.usual - {*self.draft.units}) | (self.usual & integers) | ({*LETTERS} & subscripts)
         indices = list(dict.fromkeys([*stated.indices, *(x for x in undeclared if x in possible)]))
+        _refuse_existential(nodes, [x for x in uses if x.name in {*indices} - {*stated.indices}])
         self._refuse_calls(uses, {*indices} - {*stated.indices})
         loose = {*stated.indices} - {*self.usual, *LETTERS, *stated.unbounded} - subscripts - integers
         _require_integers([x for x in uses if x.name in loose], claim, indices)

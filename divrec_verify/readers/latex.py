@@ -122,8 +122,11 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return [_built_in(token, INFINITY)]
     if name in ("top", "intercal"):
         return [_built_in(token, "T")]
-    if name == "pmod":
-        pending.extendleft(reversed(_braced(token, _argument(token, pending))))
+    if name == "pmod":  # nobody means 1*1 by \pmod 11
+        modulus = (
+            [pending.popleft()] if pending and pending[0].kind == "number" else _argument(token, pending)
+        )
+        pending.extendleft(reversed(_braced(token, modulus)))
         return [token.made("modulo")]
     if name == "not" and pending and pending[0].text in (r"\equiv", "="):
         return [token.made("!=" if pending.popleft().text == "=" else "nequiv")]

@@ -37,7 +37,7 @@ def join_pieces(draft: Draft) -> None:
             and is_by_cases
             and head.name in names_in(value)
         ):
-            draft.sentences += _take_starts(sentence, head)
+            draft.sentences += _take_starts(sentence, head, head.name in draft.heads("start"))
 
 
 def _by_head(draft: Draft) -> list[list[Sentence]]:
@@ -99,7 +99,7 @@ def _stride(index: Node, period: int) -> tuple[Name, int] | None:
     return None
 
 
-def _take_starts(sentence: Sentence, head: Apply) -> list[Sentence]:
+def _take_starts(sentence: Sentence, head: Apply, has_starts: bool) -> list[Sentence]:
     """A case `n = 0` is a start value, and a bound that the other cases share is the recurrence's range."""
     (index,), starts, rows = head.operands, {}, []
     for row in children(sentence.right):
@@ -116,6 +116,8 @@ def _take_starts(sentence: Sentence, head: Apply) -> list[Sentence]:
     n = children(bounds[0][0])[0] if bounds[0] else index
     if not isinstance(n, Name) or sentence.range.conditions:
         return []
+    if starts and has_starts and not bounds[0]:
+        raise error("give all the start values as cases, or none", sentence.right.at)
     after_starts = max((m + 1 for m, _ in starts.values()), default=0)
     since = _least(bounds[0], n, after_starts)
     if starts and since < after_starts:

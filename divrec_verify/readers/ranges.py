@@ -20,7 +20,7 @@ from .vocabulary import declared_name
 
 _QUANTIFIERS = ("all", "every", "each", "any")
 RANGE_WORDS = (*_QUANTIFIERS, "positive", "nonnegative", "integer", "integers")
-_KINDS = {"integer": "Z", "positive integer": "Z^+", "nonnegative integer": "N_0"}
+_KINDS = {"integer": "Z", "positive": "Z^+", "positive integer": "Z^+", "nonnegative integer": "N_0"}
 _SETS = {"Z": None, "N": 0, "N_0": 0, "Z^+": 1, "Z_+": 1, "N^+": 1}  # with their least members
 _EXPECTED = "expected a range such as `n >= 1` or `all integers n, r`"
 

@@ -12,7 +12,7 @@ from .encoding import JOINT, respell
 
 _PATTERN = re.compile(
     r"""
-      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|e\^|phi\b|pi\b|k\[)[^\n]*
+      (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b|pi\b|k\[)[^\n]*
                  | %(?:[ ]+[A-Za-z]{2}[^\n]*|[ ]*(?=\n))
                  | \(\*[\s\S]*?\*\) | /\*[\s\S]*?\*/ | [ \t\f\v~]+ | \\[,;:! ] | \{\} | '(?=sum\b)
                  | \\(?:label|tag|hspace)\*?\{[^{}]*\} | \\(?:left|right)\. )

@@ -1,5 +1,6 @@
 """Tokens to statements."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice, takewhile
@@ -135,6 +136,8 @@ def _punctuated(line: list[Token]) -> list[Token]:
             if not (token.is_spaced and following.is_spaced):
                 raise error("unexpected full stop; a product is written with *", token.at)
             kept.append(token.made("*", "."))  # Maxima's noncommutative product
+        elif token.word in ("when", "whenever") and _stands_between_operands(kept, line[position + 1 :]):
+            kept.append(token.made(",", "if"))
         elif token.kind == "&&" or token.word in _CONJUNCTIONS:
             kept.append(token.made(",", token.word or "and"))
         elif token.kind in ("pause", "."):
@@ -147,6 +150,20 @@ def _punctuated(line: list[Token]) -> list[Token]:
                 has_relation or kept[-1].kind in ("=", "equiv", *INEQUALITIES)
             )
     return kept
+
+
+def _stands_between_operands(before: list[Token], after: list[Token]) -> bool:
+    ends = (
+        bool(before)
+        and before[-1].kind not in (*_OPERATORS, *OPENING, "_")
+        and before[-1].word not in KEYWORDS
+    )
+    return (
+        ends
+        and len(after) > 1
+        and after[0].kind in ("word", "atom", "pause")
+        and after[0].word not in (*_CONJUNCTIONS, "for", "in")
+    )
 
 
 def _next_after_pauses(line: list[Token], position: int) -> Token | None:
@@ -190,14 +207,25 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
     """Equations go to `parts`. Ranges go to `clauses`, wherever they stand, with or without `for`."""
     marked = [t.made(",", "for") if t.word == "for" else t for t in tokens]
     in_range, names = False, list[Item]()  # bare names belong with what follows them
-    for item in (piece for x in items(marked) for piece in _without_bracketed_range(x)):
+    listed = [piece for x in items(marked) for piece in _without_bracketed_range(x)]
+    for item in listed:
         part = item.tokens
         if [t.kind for t in part] == ["(", "number", ")"] and statement.parts:  # an equation's number
             continue
         is_equation = len(split(part, "=", "equiv")) > 1 or part[0].word == "Eq"
         goes_on = in_range or (bool(statement.parts) and _is_range(part))
-        follows_test = in_range and any(t.text == "if" for t in statement.clauses[len(statement.parts)])
-        is_condition = bool(statement.parts) and _is_condition(item, follows_test)
+        so_far = statement.clauses[len(statement.parts)] if in_range else []
+        is_condition = bool(statement.parts) and _is_condition(item, statement.is_claim, so_far)
+        is_condition |= item.joint == "if" and not statement.parts and not in_range
+        if (
+            is_equation
+            and not is_condition
+            and item.joint == "and"
+            and item is listed[-1]
+            and _has_test(so_far)
+        ):
+            advice = "write a condition as mod(a, m) = r, and give a claim a statement of its own"
+            raise error(f"this may be a condition or a claim; {advice}", part[0].at)
         in_range = item.joint == "for" or is_condition or (goes_on and not is_equation)
         if in_range:
             clause = statement.clauses.setdefault(len(statement.parts), [])
@@ -241,15 +269,38 @@ def is_test(part: list[Token]) -> bool:
     return len(split(part, "!=", "nequiv")) > 1 or (has_remainder and len(split(part, "=", "equiv")) > 1)
 
 
-def _is_condition(item: Item, follows_test: bool) -> bool:
-    """Rather than one more equation. `n = 1 (mod 3)` and `n mod 3 = 1` can be nothing else."""
+def _has_test(clause: list[Token]) -> bool:
+    return any(is_test(x.tokens) or x.tokens[-1].word in PARITIES for x in items(clause))
+
+
+def _is_condition(item: Item, is_claim: bool, clause: list[Token]) -> bool:
+    """Rather than one more equation. `clause` is the range so far, if the item follows one."""
     if not is_test(item.tokens):
         return False
-    names = [t for t in item.tokens if t.kind in ("word", "atom") and t.word != "mod"]
-    is_residue = names == item.tokens[:1] and item.tokens[1].kind not in OPENING
-    is_definition = item.tokens[1].kind == "=" and item.joint != "if"
-    is_strict = follows_test and item.joint == "and" and item.tokens[0].word == "mod"
-    return is_residue or is_strict or (item.joint in _CONDITIONALS and not is_definition)
+    shown = (t for t in item.tokens if t.kind not in (*OPENING, *CLOSING))
+    shape = " ".join("mod" if t.word == "mod" else t.kind.replace("atom", "word") for t in shown)
+    is_residue = re.fullmatch(
+        r"word ((=|!=|n?equiv) (- )?number mod(ulo)? number|mod number (=|!=) number)", shape
+    )
+    is_definition = (
+        shape.startswith("word =") and item.joint != "if" and "(" not in (t.kind for t in item.tokens[1:2])
+    )
+    if (
+        is_residue
+        and is_definition
+        and is_claim
+        and item.joint in _CONDITIONALS
+        and "(" not in (t.kind for t in item.tokens)
+    ):
+        raise error(
+            "this may be a definition or a congruence; write mod(a, m), or (mod m)", item.tokens[0].at
+        )
+    if is_residue:
+        return is_claim or not is_definition
+    strict = [x for x in items(clause) if x.joint == "if" and is_test(x.tokens)]
+    return (item.joint == "and" and bool(strict) and item.tokens[0].word == "mod") or (
+        item.joint in _CONDITIONALS and not is_definition
+    )
 
 
 def _without_bracketed_range(item: Item) -> list[Item]:
@@ -258,7 +309,9 @@ def _without_bracketed_range(item: Item) -> list[Item]:
     while (end := group_end(part, start)) < len(part):
         start = end
     inside = Item(",", part[start + 1 : -1])
-    if part[start].kind != "(" or not (_is_range(inside.tokens) or _is_condition(inside, False)):
+    if part[start].kind != "(" or not (
+        _is_range(inside.tokens) or (inside.tokens and _is_condition(inside, True, []))
+    ):
         return [item]
     equation = [Item(item.joint, part[:start])] if start else []
     return [*equation, Item("for", part[start + 1 : -1])]

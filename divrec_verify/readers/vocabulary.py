@@ -27,6 +27,8 @@ FIRST_FUNCTIONS = {
     *("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"),
     *("binomial", "root", "CRootOf", "rootsum", "sum"),
 }
+# A recurrence that starts with one of these names is about a sequence of the file.
+_RECENT = {"ceil", "round", "mod", "cases", "det", "trace", "tr", "transpose", "exp", "cosh", "sinh"}
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 _RESPELLED = {"epsilon": "eps", "varphi": "phi"}
 # These could be cut into units and indices, as s*i*n, but nobody means that.
@@ -110,6 +112,7 @@ class Vocabulary:
     indexed: set[str] = field(default_factory=set)  # sequences and formulas
     subscripted: set[str] = field(default_factory=set)  # e_1 and so on, where they are units
     built_in: set[str] = field(default_factory=lambda: {"I"})  # constants
+    letters: set[str] = field(default_factory=set)  # those of e, E and T that are not only in e^x or M^T
 
     def __contains__(self, name: str) -> bool:
         return self.is_plain(name) or name in self.indexed
@@ -172,11 +175,21 @@ def learn(statements: list[Statement], draft: Draft) -> Vocabulary:
                 vocabulary.indexed |= behind_coefficient(token.text, stems)
     vocabulary.indexed |= _unknown_sequences([part for s in definitions for part in s.parts], vocabulary)
     vocabulary.own |= {name for name in numbered if name.rpartition("_")[0] not in vocabulary.indexed}
+    vocabulary.letters = {x for s in statements for x in _letters(s.tokens)}
     borrowed = {word for word in draft.words if word not in vocabulary}
     vocabulary.built_in |= borrowed & {*CONSTANTS, ARBITRARY}
     vocabulary.built_in |= {*filter(CONSTANT_OF_SOLUTION.fullmatch, borrowed)}
     vocabulary.indexed |= borrowed & {*SEQUENCES}
     return vocabulary
+
+
+def _letters(tokens: list[Token]) -> Iterator[str]:
+    for m, token in enumerate(tokens):
+        if token.text in ("e", "E", "T") and token.style != "built-in":
+            before = [t.kind for t in tokens[max(m - 2, 0) : m] if t.kind != "{"]
+            after = [t.kind for t in tokens[m + 1 : m + 2]]
+            if before[-1:] != ["^"] if token.text == "T" else after not in (["^"], ["_"]):
+                yield token.text
 
 
 def _is_series(head: list[Token], vocabulary: Vocabulary) -> bool:
@@ -208,8 +221,11 @@ def _unknown_sequences(parts: list[list[Token]], vocabulary: Vocabulary) -> set[
                 indexed[token.text] += 1
     found: set[str] = set()
     meaningful = {*INDICES[:2], *bare, *FUNCTIONS, *SEQUENCES, *SYNONYMS, *LATER_SYNONYMS, *CONSTRUCTORS, "e"}
+    meaningful -= {part[0].text for part in parts} & _RECENT
     for name in sorted(indexed, key=len):
-        is_product = vocabulary.cuts(name, {*vocabulary.indexed, *found, *FUNCTIONS}, set(INDICES[:2]))
+        is_product = vocabulary.cuts(
+            name, {*vocabulary.indexed, *found, *({*FUNCTIONS} - {name})}, set(INDICES[:2])
+        )
         uses = sum(count for word, count in indexed.items() if word.endswith(name))
         if name not in vocabulary and name not in meaningful and not is_product and uses > 1:
             found.add(name)

@@ -8,7 +8,7 @@ from itertools import pairwise
 from ..base.errors import InputError
 from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES, WAVES
 from ..language.syntax import error
-from .angles import with_angles_bracketed
+from .angles import Angles
 from .draft import Draft
 from .lookalikes import mind_lookalikes
 from .scanner import Token, group_end
@@ -59,7 +59,7 @@ class Words:
             elif name.kind == "name" and name.style != "built-in" and name.text in self.vocabulary.indexed:
                 _refuse_hidden_call(found, position)
         _refuse_summed_calls(found)
-        found = with_angles_bracketed(found, self._is_multiplier, self._is_unit)
+        found = Angles(self._is_multiplier, self._is_unit).bracketed(found)
         found = mind_lookalikes(found, self._is_plain, self.draft.doubts)
         return Scripts(found, self._may_be_index, self.draft.doubts).chosen()
 

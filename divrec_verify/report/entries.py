@@ -5,8 +5,9 @@ from typing import Any
 from flint import fmpq
 
 from ..formulas.notation import MathML
-from ..language.problem import Problem, Use, use
-from ..language.syntax import NOWHERE, Apply, Node
+from ..language.builtins import INFINITY
+from ..language.problem import Coefficient, Formula, Problem, Use, use
+from ..language.syntax import NOWHERE, Apply, Call, Name, Node, operation
 from ..numbers.display import multiple
 from .exact import Exact
 from .rootclasses import RootsResult
@@ -64,8 +65,20 @@ def typeset_definitions(problem: Problem, typeset: MathML) -> list[str]:
         is_arbitrary = f"{constant.name}_0" in (x.name for x in problem.parameters)
         if not (constant.is_built_in or is_arbitrary or constant in problem.arbitrary):
             pairs.append((use(constant), value))
-    pairs += [(Apply(x.name, tuple(map(use, f.variables))), f.body) for x, f in problem.formulas.items()]
+    pairs += [_formula_sides(x.name, formula) for x, formula in problem.formulas.items()]
     return [typeset.show(left) + typeset.sign("=") + typeset.show(right) for left, right in pairs]
+
+
+def _formula_sides(name: str, formula: Formula) -> tuple[Node, Node]:
+    head, body = Apply(name, tuple(map(use, formula.variables))), formula.body
+    if not isinstance(body, Coefficient):
+        return head, body
+    (n,) = head.operands
+    factorial = [operation("/", Call("factorial", (n,)))] * body.is_exponential
+    summand = operation("*", head, operation("^", use(body.x), n), *factorial)
+    return Call(
+        "sum", (summand, n, multiple(fmpq(body.first)), Name(INFINITY, is_built_in=True))
+    ), body.series
 
 
 def _is_arbitrary(problem: Problem, value: Node) -> bool:

@@ -22,7 +22,14 @@ SIGN = "cases(1 if mod(n, 2) = 0, -1)"
         ("n = n for every odd n", f"n = n for {ODD}"),
         ("n = n for n ≡ -1 (mod 2)", "n = n for n >= 0 if mod(n, 2) = mod(-1, 2)"),
         ("n = n if n = 1 mod 2", f"n = n for {ODD}"),
-        ("n = n where n = 1 mod 2", f"n = n for {ODD}"),
+        ("n = n where n = 1 (mod 2)", f"n = n for {ODD}"),
+        ("n = n whenever n is odd", f"n = n for {ODD}"),
+        ("if n is odd, n = n", f"n = n for {ODD}"),
+        ("n = n for all integers n != 0", "n = n for all integers n if n != 0"),
+        ("n = n for positive even n", "n = n for n >= 1 if mod(n, 2) = 0"),
+        ("c = 1 where c = mod(5, 2)", "mod(5, 2) = 1"),
+        (r"n \equiv 5 \pmod 11", "mod(n, 11) = 5 for n >= 0"),
+        ("d = 5; mod = 5; c = 2, d = mod", "d = 5"),
         (r"n = n, n \bmod 2 = 1", f"n = n for {ODD}"),
         ("n = n for all odd integers n", "n = n for all integers n if mod(n, 2) = 1"),
         ("n = n for even n >= 4", "n = n for n >= 4 if mod(n, 2) = 0"),
@@ -63,6 +70,21 @@ def test_readings(text, strict):
         ("n + 1 mod 2 = 0", "how far this mod reaches"),
         ("n mod 2 + 1 = 0", "how far this mod reaches"),
         ("n mod 2*3 = 0", "how far this mod reaches"),
+        (r"3^n \equiv 1 \pmod{4} - 2", "how far this mod reaches"),
+        ("3^n = 1 (mod 4)/2", "how far this mod reaches"),
+        (r"\sum_{t=0}^n t \bmod 2 = 0", "how far this mod reaches"),
+        ("r = 1 where r = 5 mod 2", "a definition or a congruence"),
+        ("n = n and F(n) is odd for all n >= 1", "a condition or a claim"),
+        ("n = n and L(n) mod 3 != 0", "a condition or a claim"),
+        ("n = n if mod(n, 2) = 0 and mod(F(n), 2) = 0 if n >= 2", "a condition or a claim"),
+        ("n = n if n even and floor(n/3) = ceil(n/3)", "a condition or a claim"),
+        ("n = n, !=", "a condition or a claim"),
+        ("n = m for n, m != 0", "its own condition"),
+        ("n = m for n >= 1, m >= 1 both odd", "say of each index"),
+        ("n = m for n > m even", "say of each index"),
+        ("n = m for positive integers n odd, m even", "say of each index"),
+        (r"1 = \begin{cases} 1 & n = 0, n = 1 \\ 0 & else \end{cases}", "cannot both hold"),
+        ("(-1)^n = cases(1 if n = 2m, -1)", "for some m"),
         ("n = m for odd n, m", "say of each index"),
         ("n = m for all n, m odd", "say of each index"),
         ("n = m if n = m mod 2", "an equation or a congruence"),
@@ -110,6 +132,38 @@ def test_a_row_after_a_condition_is_a_claim():
     rows = r"(-1)^n &= 1 \quad n \equiv 0 \pmod 2 \\ F_n &\equiv 1 \pmod 2 \quad n \ge 1"
     results = verify(rf"{FIBONACCI}claim \begin{{align}} {rows} \end{{align}}")
     assert [x.verdict for x in results] == ["proved", "refuted"]
+
+
+@pytest.mark.parametrize(
+    "claims",
+    [
+        r"n^2 \equiv 1 \pmod 4 \text{ and } n^2 \equiv 1 \pmod {16} \text{ for odd } n",
+        r"F_{3n} \equiv 0 \pmod 2, F_5 \equiv 0 \pmod 2",
+        "mod(F(3n), 2) = 0 if n >= 1 and mod(F(n), 2) = 0 if n >= 2",
+    ],
+)
+def test_a_second_congruence_is_a_claim(claims):
+    try:
+        verdicts = [x.verdict for x in verify(f"{FIBONACCI}claim {claims}")]
+    except InputError as refusal:
+        verdicts = ["proved", "refuted"] if "two readings" in str(refusal) else []
+    assert verdicts == ["proved", "refuted"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "claim root(e^2 - e - 1, 1.6) = GoldenRatio",
+        "claim CRootOf(E^2 - 2, 1) = sqrt(2)",
+        "a(0) = 0; a(T+1) = a(T) + 2^T; claim a(n) = 2^n - 1",
+        "det(n+1) - 2det(n) = 0; claim det(n) = 2^n det(0)",
+        "mod(n) = n^2; claim w = 4 where w = mod(2)",
+        "%e^x is a comment\nclaim 1 = 1",
+        "when = 2; claim 3 when = 6",
+    ],
+)
+def test_no_new_word_captures_a_name(text):
+    assert decide(text).verdict == "proved"
 
 
 def test_cases_are_typeset():
