@@ -14,8 +14,9 @@ from ..language.printer import text
 from ..language.syntax import Node
 from ..model.affine import Affine
 from ..model.bindings import Argument, Bindings, Expansion, dependence
-from ..model.forms import Forms, Outside
+from ..model.forms import Outside
 from ..model.model import Model
+from ..model.periodic import PeriodicForms
 from . import spaces
 from .regions import Region
 from .spaces import Space
@@ -24,7 +25,7 @@ NOT_AFFINE = "is not an integer combination of the indices"
 
 
 @dataclass(frozen=True)
-class Analysis(Forms, ABC):
+class Analysis(PeriodicForms, ABC):
     """With `moving`, a space is one for each value of the other indices, which are held fixed."""
 
     model: Model

@@ -49,7 +49,8 @@ class Bounds(Analysis):
         return self.product(parts) if operands_of(node, "*") else plus(*parts)  # else linear in its operands
 
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
-        return periods.fractional_part(self, node, bindings, divisor)
+        part = self.fractional_part_of_polynomial(node, bindings, divisor)
+        return periods.fractional_part(self, node, bindings, divisor) if part is None else part
 
     def _call(self, node: Call, bindings: Bindings) -> Space:
         if node.name in ("binomial", "Binomial"):

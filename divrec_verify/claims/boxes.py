@@ -36,6 +36,7 @@ class Box:
 
     def value(self, place: Place) -> Value:
         model, point = self.analysis.model, {v: fmpq(x) for v, x in place.items()}
+        model.tower.budget.spend(100)
         with self.analysis.defined(self.node):
             return model.value(self.node, scope_at(model, self.bindings, point, self.node))
 

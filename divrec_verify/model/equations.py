@@ -16,8 +16,9 @@ from ..language.syntax import Call, Node, Number, children, error, names_in, ope
 from .affine import Affine, Split, coordinate
 from .bindings import Argument, Bindings, bind, expansion, fixed, scope_at, substituted, varies
 from .evaluator import Evaluator
-from .forms import Forms, Outside
+from .forms import Outside
 from .functions import basis_position
+from .periodic import PeriodicForms
 from .values import scalar_of
 
 Map = list[Element]  # the images of the basis
@@ -84,12 +85,12 @@ class LinearEquation:
                 self.forcing.append((outer, Argument(node, bindings)))
         elif isinstance(node, Call) and node.name in (*ROUNDINGS, "mod"):
             raise _not_linear(node)
-        elif inner := Forms(model).expansion(node, bindings):
+        elif inner := PeriodicForms(model).expansion(node, bindings):
             self._take(inner.node, inner.bindings, outer)
         elif isinstance(node, Term) and node.symbol.role == "formula":
             raise error("a formula around a recurrence's terms has no range and no unused argument", node.at)
         elif isinstance(node, Term) and node.symbol in self.unknowns:
-            index = Forms(model).affine(node.operands[0], bindings)
+            index = PeriodicForms(model).affine(node.operands[0], bindings)
             if index is None or index.slopes != ((0, fmpq(self.period)),) or not index.is_integral:
                 raise error(f"the index must be {self.source.index.name} plus an integer", node.at)
             key = node.symbol, int(index.constant.p) - self.residue
@@ -123,7 +124,7 @@ class LinearEquation:
         return element, bindings, lambda x: add({0: x.get(position, 0)})
 
     def _summands(self, node: Call, bindings: Bindings) -> Iterator[Part]:
-        low, high = (Forms(self.model).affine(x, bindings) for x in node.operands[2:])
+        low, high = (PeriodicForms(self.model).affine(x, bindings) for x in node.operands[2:])
         if low is None or high is None or (high - low).slopes or not (low.is_integral and high.is_integral):
             raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
         length, sign = int((high - low).constant.p) + 1, 1
@@ -141,12 +142,12 @@ class LinearEquation:
         for x in others:
             if self._is_unknown(x, bindings):
                 raise error("the recurrence is not linear: it multiplies two of its terms", x.at)
-            if not Forms(model).is_steady(x, bindings):
+            if not PeriodicForms(model).is_steady(x, bindings):
                 is_unit = index in LETTERS and index in names_in(x)
                 advice = (
                     f"; for the unit write {'ij or ' * (index == 'k')}e{LETTERS[index]}" if is_unit else ""
                 )
-                fault = f"the coefficient {brief(text(x))} is not constant, nor periodic"
+                fault = f"the coefficient {brief(text(x))} is not constant, nor visibly periodic"
                 raise error(f"{index} is the index here, so {fault}{advice}", x.at)
         scope = scope_at(model, bindings, {}, *others)
         for x in (divisor for factor in others for divisor in operands_of(factor, "/")):

@@ -49,9 +49,9 @@ def test_start_values_among_the_cases():
     ("definition", "message"),
     [
         ("q(n) = cases(q(n-1) if n >= 5, 2*q(n-1))", "not periodic"),
-        ("q(n) = floor(n/2)*q(n-1)", "not constant, nor periodic"),
+        ("q(n) = floor(n/2)*q(n-1)", "not constant, nor visibly periodic"),
         ("q(n) = floor(q(n-1)/2)", "not linear"),
-        ("q(n) = cases(q(n-1) if q(n-1) even, 1)", "not linear"),
+        ("q(n) = cases(q(n-1) if q(n-1) even, 1)", "no polynomial"),
         ("q(n) = cases(q(n-1) if n even)", "exactly one of its cases"),
         ("q(n) = q(n-1) if n even", "one lower bound"),
         ("mod(n, 2)*q(n) = q(n-1)", "does not determine"),
@@ -69,6 +69,10 @@ def test_refusals(definition, message):
 def test_a_start_value_that_only_one_phase_implies():
     text = "q(0) = 1; q(1) = 1; q(2) = 1; q(n) = cases(q(n-1) + q(n-3) if mod(n, 3) = 0, q(n-1))"
     assert decide(f"{text}; claim q(n) = 2^floor(n/3)").verdict == "proved"
+
+
+def test_a_sign_of_period_four():
+    assert decide("q(0) = 1; q(n+1) = (-1)^(n*(n+1)/2)*q(n); claim q(n + 4) = q(n)").verdict == "proved"
 
 
 def test_a_certificate_is_refused():
