@@ -8,7 +8,7 @@ from functools import reduce
 
 from flint import fmpq
 
-from ..base.errors import InputError
+from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
 from ..language.printer import text
 from ..language.syntax import Node
@@ -74,6 +74,10 @@ class Analysis(PeriodicForms, ABC):
         except InputError as fault:
             if self.region.limits and not isinstance(fault, LimitError):
                 raise Outside(node, fault.message) from None
+            raise
+        except UndecidedError as doubt:
+            if self.region.limits and type(doubt) is UndecidedError:
+                raise Outside(node, str(doubt)) from None
             raise
 
     def linear(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:

@@ -7,8 +7,8 @@ from flint import fmpq
 
 from ..language.builtins import COMPLEX, EXPONENTIALS, SUMS, WAVES
 from ..language.problem import Coefficient, Term, Use, symbol_of
-from ..language.syntax import Call, Node, children, operands_of
-from ..model.bindings import Bindings, fixed, varies
+from ..language.syntax import Call, Node, Number, children, operands_of
+from ..model.bindings import Bindings, fixed, scope_at, varies
 from ..model.forms import Outside
 from ..model.functions import over_roots
 from . import binomials, determinants, generating, periods, powers, recurrences, spaces, sums, waves
@@ -21,9 +21,17 @@ class Bounds(Analysis):
         model = self.model
         model.tower.budget.spend(20)
         if not varies(model, node, bindings):
-            return CONSTANTS
+            return self._constant(node, bindings)
         space = self._varying(node, bindings)
         return CONSTANTS if self.is_held(node, bindings) else space
+
+    def _constant(self, node: Node, bindings: Bindings) -> Space:
+        """It must have a value, also where no term of the grid reaches it."""
+        for x in operands_of(node, "list") or (node,):
+            if not isinstance(x, Number):
+                with self.defined(x):
+                    self.model.value(x, scope_at(self.model, bindings, {}, x))
+        return CONSTANTS
 
     def _varying(self, node: Node, bindings: Bindings) -> Space:
         if inner := self.expansion(node, bindings):
@@ -75,7 +83,7 @@ class Bounds(Analysis):
                 *(opaque(dimension(s) * (g.degree if g else 1), spaces.variables(s)) for s, g in parts)
             )
         if self.is_steady(node, bindings):
-            return CONSTANTS
+            return self._constant(node, bindings)
         raise Outside(node, "its argument varies")
 
     def _complex(self, node: Call, bindings: Bindings) -> Space:

@@ -375,3 +375,16 @@ def test_other_floors():
 )
 def test_coordinates_and_any_number_of_doublings(text, verdict):
     assert verify(text).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "claim sum(1/0, t, 1, n)^0 = 1",
+        "g(x) = 1; claim g(sum(1/0, t, 1, n)) = 1",
+        "a(0) = 0; a(n+1) = a(n) + a(100)*mod(n, 2); claim a(n)^0 = 1",
+    ],
+)
+def test_a_part_that_does_not_count_must_have_a_value(text):
+    with pytest.raises(InputError):
+        verify(text)
