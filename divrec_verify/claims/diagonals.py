@@ -23,13 +23,19 @@ def binomial_sum(
     if not analysis.is_nonnegative(last - first, node):
         return 1  # every term is zero
     order = int(max(rising.slope(t), -falling.slope(t)).p)
-    if (last - first).slopes and not analysis.is_nonnegative(last - first - (order - 1), node):
+    has_one_direction = len(analysis.region.directions) == 1
+    if (
+        not has_one_direction
+        and (last - first).slopes
+        and not analysis.is_nonnegative(last - first - (order - 1), node)
+    ):
         raise Outside(node, "the sum is too short")
     if (space := grouped(analysis, summand, low, high).get(group)) is None:
         raise Outside(node, "the summand changes its form at the ends of the sum")
     degrees = [rising.substitute(t, first + m).constant for m in range(before)]
     degrees += [falling.substitute(t, last - m).constant for m in range(after)]
-    return dimension(space) * (order * (order + 1) // 2 + sum(int(d.p) + 1 for d in degrees))
+    states = order if has_one_direction else order * (order + 1) // 2
+    return dimension(space) * (states + sum(int(d.p) + 1 for d in degrees))
 
 
 def _root(form: Affine, t: int, sign: int) -> Affine:

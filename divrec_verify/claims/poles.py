@@ -90,16 +90,12 @@ def _is_symbolic(model: Model, x: Argument) -> bool:
 
 
 def _roots(model: Model, divisor: Divisor) -> Iterator[tuple[int, ...]]:
-    """All its zeros, if it is a rational polynomial in one variable."""
+    """All its zeros on the axes, if it is a rational polynomial."""
     x, whole = divisor.value, divisor.piece.region.whole
     f = polynomial_of(Bounds(model, divisor.piece.region, divisors=[]), x.node, x.bindings) or {}
-    variables = {v for monomial in f for v in monomial}
-    if len(variables) == 1 and all(isinstance(scalar_of(c), fmpq) for c in f.values()):
-        (v,) = variables
-        g = sum(
-            (fmpq_poly([c.get(0, 0)]).left_shift(len(monomial)) for monomial, c in f.items()), fmpq_poly()
-        )
-        for root, _ in g.roots():
+    for v in range(len(whole)) if all(isinstance(scalar_of(c), fmpq) for c in f.values()) else ():
+        terms = (fmpq_poly([c.get(0, 0)]).left_shift(len(m)) for m, c in f.items() if {*m} <= {v})
+        for root, _ in sum(terms, fmpq_poly()).roots():
             if root.q == 1 and (root >= 0 or whole[v]):
                 yield tuple(int(root.p) * (u == v) for u in range(len(whole)))
 

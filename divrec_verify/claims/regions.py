@@ -7,7 +7,7 @@ from itertools import count, product
 from flint import fmpq
 
 from ..language.syntax import Node
-from ..model.affine import Affine, Direction, constant, coordinate
+from ..model.affine import Affine, Direction, Split, constant, coordinate
 from ..model.forms import Outside
 
 PIECE = 2_000  # the work that each piece of a region counts for
@@ -69,6 +69,9 @@ class Region:
             return True
         if self.is_at_least(form * -1, 1):
             return False
+        (t, slope), *others = form.slopes or ((0, fmpq(0)),)
+        if t >= len(self.whole) and not others and not (low := self.limits[t - len(self.whole)][0]).slopes:
+            raise Split(t, 1, int((-form.constant / slope - low.constant).floor()) + 1)  # the first terms
         if any(v >= len(self.whole) for v, _ in form.slopes):
             raise Outside(node, "its range changes sign inside a sum")
         raise Undetermined(form)

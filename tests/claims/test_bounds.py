@@ -5,6 +5,7 @@ from flint import fmpq, fmpq_mat
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from divrec_verify.base.budget import Budget, OutOfBudget
 from divrec_verify.claims import spaces
 from divrec_verify.claims.bounds import Bounds
 from divrec_verify.claims.domain import pieces
@@ -37,10 +38,11 @@ def true_order(model, node, points):
     return fmpq_mat(rows).rank() if keys else 0
 
 
-def measured(text, largest=60):
+def measured(text, largest=60, work=30_000_000):
     """(bound, true order) for each variable of each piece."""
     problem = read(text).problem
     model, (claim,) = Model(problem), problem.claims
+    model.tower.budget = Budget(work)
     for piece, space in pieces(
         model, claim, lambda p: Bounds(model, p.region).finite(claim.left, p.bindings)
     ):
@@ -121,9 +123,13 @@ def test_random_expressions(expression, is_whole):
 
     try:
         found = list(
-            measured(f"{DEFINITIONS}claim {expression} = 0" + " for all integers n" * is_whole, largest=24)
+            measured(
+                f"{DEFINITIONS}claim {expression} = 0" + " for all integers n" * is_whole,
+                largest=24,
+                work=1_500_000,
+            )
         )
-    except (Outside, InputError):
+    except (Outside, InputError, OutOfBudget):
         found = []
     assume(found)
     assert all(order <= bound for bound, order in found)
@@ -189,10 +195,10 @@ TABLE = "algebra table(x, y, x*x = y, x*y = 1, y*x = 2 + x, y*y = x)\n"
                 ("sum(binomial(n, t)*2^t*5^n, t, 1, n)", 2, 2),
                 ("sum(binomial(n, t)*2^t*5^n, t, 0, n - 1)", 2, 2),
                 ("sum(binomial(n + 4, t + 2)*2^t*5^n, t, 0, n)", 7, 5),
-                ("sum(binomial(2*n + 2 - t, t)*2^t, t, 0, n + 1)", 3, 2),
-                ("sum(binomial(3*n + 6, 3*t)*2^t, t, 0, 3*n + 6)", 6, 3),
-                ("sum(binomial(n + 1 + t, 2*t)*F(t), t, 0, n + 1)", 6, 4),
-                ("sum(binomial(2*n + 2, 2*t)*5^t, t, 2, n + 1)", 7, 5),
+                ("sum(binomial(2*n + 2 - t, t)*2^t, t, 0, n + 1)", 2, 2),
+                ("sum(binomial(3*n + 6, 3*t)*2^t, t, 0, 3*n + 6)", 3, 3),
+                ("sum(binomial(n + 1 + t, 2*t)*F(t), t, 0, n + 1)", 4, 4),
+                ("sum(binomial(2*n + 2, 2*t)*5^t, t, 2, n + 1)", 6, 5),
                 ("rootsum(x^3 - x - 1, w, n*w^n)", 6, 6),
                 ("rootsum(x^2 - 3*x + 2, w, w^n)", 2, 2),
                 ("[[1, i], [j, 3]]^n", 8, 4),

@@ -62,6 +62,8 @@ def test_from_sympy():
         "sum(floor(t/2), t, 0, n) = floor(n^2/4)",
         "sum(mod(2^t, 8), t, 0, n) = 7 for n >= 2",
         "sum(Q(2*t), t, 1, floor(n/2)) = Q(2*floor(n/2) + 1) - Q(1)",
+        "sum(sum(1, s, 5, t), t, 0, n) = sum(t - 4, t, 5, n)",
+        "sum(cases(1 if t = 0, 2^(t - 1)), t, 0, n) = 2^n",
         "F(mod(n, 3)) = ceil(mod(n, 3)/2)",
         "b(n) = floor(n^2/4); b(n) = b(n - 1) + floor(n/2); b(0) = 0",
         "p^((1 - (-1)^n)/2)*q^mod(n + 1, 2) = (p + q)/2 + (q - p)/2*(-1)^n; param p, q",
