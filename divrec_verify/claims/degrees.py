@@ -17,7 +17,8 @@ _SCALARS = ("re", "coordinate", "binomial", "Binomial")  # functions whose value
 
 def annihilator_degree(model: Model, x: Value) -> int:
     if isinstance(x, Matrix):
-        return len(x.rows) * model.algebra.dimension
+        is_central = all(set(y) <= {0} for y in entries(x))
+        return len(x.rows) * (1 if is_central else model.algebra.dimension)
     if set(x) <= {0}:
         return 1
     return 2 if model.algebra.kind == "cayley-dickson" else model.algebra.dimension

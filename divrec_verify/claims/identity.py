@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from ..language.problem import Term, Use
-from ..language.syntax import Node, Operation
+from ..language.syntax import Call, Node, Operation
 from ..model.bindings import Bindings, fixed, varies
 from .analysis import Analysis
 
@@ -11,6 +11,8 @@ from .analysis import Analysis
 def identity(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
     if not varies(analysis.model, node, bindings):
         return repr(analysis.model.value(node, fixed(bindings)))
+    if isinstance(node, Call) and node.name in ("binomial", "conj", "norm", "re"):
+        return node.name, *(identity(analysis, x, bindings) for x in node.operands)
     if inner := analysis.expansion(node, bindings):
         return identity(analysis, inner.node, inner.bindings)
     if isinstance(node, Use):

@@ -11,15 +11,15 @@ from ..base.budget import Budget, OutOfBudget
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
-from ..language.problem import Claim, Problem, Use
-from ..language.syntax import Node, rebuilt
-from ..model.bindings import Argument, Bindings, dependence, scope_at
+from ..language.problem import Claim, Use
+from ..language.syntax import Node, matrix_node, rebuilt
+from ..model.bindings import Argument, Bindings, dependence, fixed, scope_at
 from ..model.coupling import nodes_reached
 from ..model.evaluator import where
 from ..model.model import Model
 from ..model.polynomials import polynomial_of
-from ..model.values import Value, scalar_of, vanishes
-from ..numbers.display import multiple
+from ..model.values import Matrix, Value, VariableValue, scalar_of, vanishes
+from ..numbers.display import element_node
 from ..numbers.scalars import Polynomial, Quotient
 from .bounds import Bounds
 from .domain import Piece
@@ -40,10 +40,10 @@ def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> list[Node]:
     tower, budget = model.tower, model.tower.budget
     factors = [factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]]
     shown = {
-        text(x): x for x in (_written_out(model.problem, d.value.node, d.value.bindings) for d in divisors)
+        text(x): x for x in (_written_out(model, claim, d.value.node, d.value.bindings) for d in divisors)
     }
     for divisor in divisors:
-        points = chain(list(_roots(model, divisor)), _points(model, divisor))
+        points = chain(list(_roots(model, divisor)), _points(model, claim, divisor))
         tower.budget, zero = Budget(limit("work") // 50 // len(divisors)), None
         with suppress(OutOfBudget, LimitError):
             for values in points:
@@ -73,19 +73,19 @@ def _report(model: Model, claim: Claim, divisor: Divisor, zero: tuple[int, ...])
     with suppress(OutOfBudget):
         for point in points:
             difference(model, claim, point)
-    shown = brief(text(_written_out(model.problem, divisor.value.node, divisor.value.bindings)))
+    shown = brief(text(_written_out(model, claim, divisor.value.node, divisor.value.bindings)))
     raise UndecidedError(f"the divisor {shown} is zero{where(points[-1])}")
 
 
-def _points(model: Model, divisor: Divisor) -> Iterator[tuple[int, ...]]:
+def _points(model: Model, claim: Claim, divisor: Divisor) -> Iterator[tuple[int, ...]]:
     used = dependence(model, divisor.value.node, divisor.value.bindings)
     return islice(
-        divisor.piece.region.shells(used), _FEW if _is_symbolic(model, divisor.value) else _SEARCHED
+        divisor.piece.region.shells(used), _FEW if _is_symbolic(model, claim, divisor.value) else _SEARCHED
     )
 
 
-def _is_symbolic(model: Model, x: Argument) -> bool:
-    reached = nodes_reached(model.problem, _written_out(model.problem, x.node, x.bindings))
+def _is_symbolic(model: Model, claim: Claim, x: Argument) -> bool:
+    reached = nodes_reached(model.problem, _written_out(model, claim, x.node, x.bindings))
     return any(isinstance(y, Use) and y.symbol.role == "parameter" for y in reached)
 
 
@@ -108,12 +108,17 @@ def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
     return (tower.parts(s)[0] % tower.lift(factor)).is_zero()
 
 
-def _written_out(problem: Problem, node: Node, bindings: Bindings) -> Node:
-    """With the arguments of the formulas around it put in."""
-    bound = bindings.get(node.symbol) if isinstance(node, Use) else None
+def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> Node:
+    """With all put in that the claim and the file do not name."""
+    if not isinstance(node, Use) or node.symbol in claim.indices:
+        return rebuilt(node, lambda child: _written_out(model, claim, child, bindings))
+    bound = bindings.get(node.symbol)
     if isinstance(bound, Argument):
-        return _written_out(problem, bound.node, bound.bindings)
-    of_formulas = {x for formula in problem.formulas.values() for x in formula.variables}
-    if isinstance(node, Use) and isinstance(bound, int) and node.symbol in of_formulas:
-        return multiple(fmpq(bound))
-    return rebuilt(node, lambda child: _written_out(problem, child, bindings))
+        return _written_out(model, claim, bound.node, bound.bindings)
+    is_unnamed = node.symbol.role == "constant" and node.symbol not in model.problem.constants
+    if not is_unnamed and not isinstance(bound, int | VariableValue):
+        return node
+    value, units = model.value(node, fixed(bindings)), model.basis_nodes()
+    if isinstance(value, Matrix):
+        return matrix_node([element_node(x, units) for x in row] for row in value.rows)
+    return element_node(value, units)

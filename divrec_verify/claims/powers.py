@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from ..language.syntax import Node, children, operands_of
+from ..language.builtins import ROUNDINGS
+from ..language.syntax import Call, Node, children, operands_of
 from ..model.bindings import Bindings, fixed, varies
 from ..model.evaluator import explained
 from ..model.forms import Outside
@@ -89,7 +90,8 @@ def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: I
         with analysis.defined(inverting.whole), explained(inverting.whole, {}):
             _require_inverse(analysis, analysis.model.value(node, fixed(bindings)), inverting)
         return CONSTANTS
-    if inner := analysis.expansion(node, bindings):
+    is_rounded = isinstance(node, Call) and node.name in ROUNDINGS  # it is listed as it is written
+    if not is_rounded and (inner := analysis.expansion(node, bindings)):
         return _by_factors(analysis, inner.node, inner.bindings, inverting)
     if operands_of(node, "^"):
         return power(analysis, node, bindings, inverting)
@@ -106,6 +108,6 @@ def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) 
     algebra = analysis.model.algebra
     is_alternative = algebra.kind == "cyclic" or algebra.is_composition
     must_be_central = inverting and (inverting.is_divisor or not is_alternative or isinstance(x, Matrix))
-    if inverting and must_be_central and annihilator_degree(analysis.model, x) > 1:
+    if inverting and must_be_central and (isinstance(x, Matrix) or set(x) - {0}):
         raise Outside(inverting.whole, "it inverts a product that may not be central")
     analysis.model.arithmetic.power(x, -1)

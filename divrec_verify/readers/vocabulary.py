@@ -27,8 +27,8 @@ FIRST_FUNCTIONS = {
     *("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"),
     *("binomial", "root", "CRootOf", "rootsum", "sum"),
 }
-# A recurrence that starts with one of these names is about a sequence of the file.
-_RECENT = {"ceil", "round", "mod", "cases", "det", "trace", "tr", "transpose", "exp", "cosh", "sinh"}
+# Functions that a file from before them may use as a sequence, or as a product.
+RECENT = {"ceil", "round", "mod", "cases", "det", "trace", "tr", "transpose", "exp", "cosh", "sinh"}
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 _RESPELLED = {"epsilon": "eps", "varphi": "phi"}
 # These could be cut into units and indices, as s*i*n, but nobody means that.
@@ -221,7 +221,7 @@ def _unknown_sequences(parts: list[list[Token]], vocabulary: Vocabulary) -> set[
                 indexed[token.text] += 1
     found: set[str] = set()
     meaningful = {*INDICES[:2], *bare, *FUNCTIONS, *SEQUENCES, *SYNONYMS, *LATER_SYNONYMS, *CONSTRUCTORS, "e"}
-    meaningful -= {part[0].text for part in parts} & _RECENT
+    meaningful -= {part[0].text for part in parts} & RECENT
     for name in sorted(indexed, key=len):
         is_product = vocabulary.cuts(
             name, {*vocabulary.indexed, *found, *({*FUNCTIONS} - {name})}, set(INDICES[:2])

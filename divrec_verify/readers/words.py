@@ -20,6 +20,7 @@ from .vocabulary import (
     INDICES,
     LATER_SYNONYMS,
     NOT_PRODUCTS,
+    RECENT,
     SYNONYMS,
     Vocabulary,
     fixed_subscript,
@@ -123,6 +124,8 @@ class Words:
         if is_indexed and text in CONSTRUCTORS and _is_constructed(text, tokens, end):
             return [token.made("function", text)]
         if token.kind == "word" and len(pieces := self._cut(token, text, last, is_indexed)) > 1:
+            if is_indexed and text in RECENT and not {*pieces[:-1]} <= self.vocabulary.own:
+                raise error(f"{text} may be {'*'.join(pieces)}: write @{text}, or the *", token.at)
             return list(self._tokens(token, pieces, last))
         function = LATER_SYNONYMS.get(text, text)
         return [token.made("function", function)] if is_indexed and function in FUNCTIONS else []

@@ -16,6 +16,7 @@ MATRICES = "M = [[1, 1], [1, 0]]; A = [[i, j], [1, k]]; W(n) = [[F(n + 1), F(n)]
     ("claim", "verdict"),
     [
         ("det(M^n) = (-1)^n for all integers n", "proved"),
+        ("det([[p, q, 2], [1, 0, 0], [0, 1, 0]]^n) = 2^n; param p, q", "proved"),
         ("det(W(n*r)) = (-1)^(n*r)", "proved"),
         (r"\det M^n = 1", "error"),
         (r"\begin{vmatrix} F_{n+1} & F_n \\ F_n & F_{n-1} \end{vmatrix} = (-1)^n", "proved"),

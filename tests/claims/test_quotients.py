@@ -109,3 +109,15 @@ def test_telescoping_sums_that_part_late(x, late):
     first, last, after = (x.replace("t", y) for y in ("0", "n + 1", "t + 1"))
     left = f"sum({x}^-1 - {after}^-1*(1 + binomial(t, {late})*{min(late, 1)}), t, 0, n)"
     assert assert_right_verdict(left, f"{first}^-1 - {last}^-1", 16) == ("refuted" if late else "proved")
+
+
+@pytest.mark.parametrize(
+    ("text", "assumptions"),
+    [
+        ("param p, q; f(n, p) = 1/(n + p); claim f(n, q)*(n + q) = 1", ("n + q",)),
+        ("f(n, u) = 1/(n + u); claim f(n, 1/2) - f(n, 3/2) = f(n, 1/2)*f(n, 3/2)", ("n + 1/2", "n + 3/2")),
+        ("claim floor(n/2)/floor(n/2) = 1 for n >= 2", ("floor(n/2)",)),
+    ],
+)
+def test_a_divisor_is_listed_in_the_claim_s_own_names(text, assumptions):
+    assert decide(text).assumptions == assumptions

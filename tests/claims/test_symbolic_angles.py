@@ -96,3 +96,8 @@ def test_products_that_vanish_at_first(function, parts, count):
     theta = eval(found.parameters["theta"], vars(cmath).copy())
     expected = eval("*".join(factors), vars(cmath) | {"n": count, "theta": theta})
     assert (found.indices, eval(str(found.left))) == ({"n": count}, pytest.approx(expected))
+
+
+def test_sinh_beside_a_sequence_h():
+    with pytest.raises(InputError, match=r"may be s\*i\*n\*h"):
+        verify("param x; h(n) = n; claim sinh(2x) = 2*sinh(x)")
