@@ -15,7 +15,7 @@ from ..language.problem import Claim, Problem
 from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import vanishes
-from ..numbers.symbolic import Finer, Parts
+from ..numbers.symbolic import RESTARTS, Finer, Parts
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
@@ -53,11 +53,12 @@ def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decisio
 
 def _anew(problem: Problem, labelling: Sequence[Sequence[int]], claim: Claim, budget: Budget) -> Decision:
     parts: Parts = {}
-    while True:
+    for _ in range(RESTARTS):
         try:
             return _decide(Model(problem, None, labelling, parts), claim, budget)
         except Finer as finer:
             parts = finer.parts
+    raise Finer(parts)
 
 
 def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:

@@ -17,10 +17,9 @@ from .witness import refutation
 class Formal:
     """A/B = C/D exactly if A D and C B have the same coefficients."""
 
-    method = "coefficient by coefficient"
-
     def __init__(self, model: Model, claim: Claim, x: Symbol) -> None:
         self.model, self.source, self.x = model, claim, x
+        self.method = f"as formal series in {x.name}, coefficient by coefficient"
         expander = Expander(model, x, [claim.left, claim.right])
         ring, (f, g) = expander.ring, expander.fractions
         self.n = Symbol(_index_name(claim), "variable")

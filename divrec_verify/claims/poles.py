@@ -12,7 +12,7 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.problem import Claim, Use
-from ..language.syntax import Node, matrix_node, rebuilt
+from ..language.syntax import Node, Number, matrix_node, operands_of, rebuilt
 from ..model.bindings import Argument, Bindings, dependence, fixed, scope_at
 from ..model.coupling import nodes_reached
 from ..model.evaluator import where
@@ -111,7 +111,7 @@ def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
 def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> Node:
     """With all put in that the claim and the file do not name."""
     if not isinstance(node, Use) or node.symbol in claim.indices:
-        return rebuilt(node, lambda child: _written_out(model, claim, child, bindings))
+        return _tidied(rebuilt(node, lambda child: _written_out(model, claim, child, bindings)))
     bound = bindings.get(node.symbol)
     if isinstance(bound, Argument):
         return _written_out(model, claim, bound.node, bound.bindings)
@@ -122,3 +122,9 @@ def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> 
     if isinstance(value, Matrix):
         return matrix_node([element_node(x, units) for x in row] for row in value.rows)
     return element_node(value, units)
+
+
+def _tidied(node: Node) -> Node:
+    """A series leaves factors of 1, and sums of one term."""
+    kept = operands_of(node, "+") or [x for x in operands_of(node, "*") if x != Number("1")]
+    return kept[0] if len(kept) == 1 and not operands_of(kept[0], "/") else node

@@ -22,6 +22,7 @@ from .outcome import Counterexample, Decision, labellings
 
 Sides = Callable[[Model, Point], tuple[Value, Value]]
 _UNITS = {"cos": Call("atan", (multiple(fmpq(4, 3)),)), "exp": Call("log", (multiple(fmpq(2)),))}
+_LARGEST = 100  # multiple of such a unit, since the cosine's size grows with it
 _ONE_SIGN = "at this index it holds for only one choice of sign of the roots, and sqrt is the principal root"
 
 
@@ -76,7 +77,8 @@ def _at_values(
 
 def trial_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbol, Node]]:
     for values in _rationals(parameters):
-        yield {x: _value(model, x, value) for x, value in values.items()}
+        if not model.tower.parts_of or all(abs(x.p) <= _LARGEST for x in values.values()):
+            yield {x: _value(model, x, value) for x, value in values.items()}
 
 
 def _value(model: Model, parameter: Symbol, trial: fmpq) -> Node:

@@ -3,7 +3,7 @@
 from flint import fmpq, fmpz
 
 from ..language.problem import Coefficient
-from ..language.syntax import error
+from ..language.syntax import error, operation
 from .evaluator import Evaluator
 from .generating import Expander
 from .values import Value, vanishes
@@ -14,6 +14,8 @@ class Coefficients:
         self.model, self.node = model, node
         self.expander = Expander(model, node.x, [node.series], node.is_exponential)
         (self.fraction,) = self.expander.fractions
+        for c in self.expander.leading:
+            model.value(operation("/", c), {})  # this records what it assumes
         self._known: dict[int, Value] = {}
         self.term(node.first)
 

@@ -1,6 +1,6 @@
 """What depends on what: the sequences that must be stepped together, and the parameters of a claim."""
 
-from ..language.problem import Claim, Coefficient, Equation, Problem, Symbol, Term, Use, use
+from ..language.problem import Claim, Coefficient, Equation, Problem, Symbol, Term, Use, is_series, use
 from ..language.syntax import Call, Node, error, operands_of, walk
 
 
@@ -90,5 +90,5 @@ def nodes_reached(problem: Problem, *nodes: Node) -> list[Node]:
         if isinstance(x, Use | Term):
             reached += walk(*definitions.pop(x.symbol, ()))
         elif isinstance(x, Coefficient):  # it does not depend on the variable of its series
-            of_series += [y for y in nodes_reached(problem, x.series) if y != use(x.x)]
+            of_series += [y for y in nodes_reached(problem, x.series) if y != use(x.x) and not is_series(y)]
     return reached + of_series

@@ -38,7 +38,7 @@ class Fraction:
     @property
     def first(self) -> int:
         """No lower power of x occurs."""
-        return min(self.top.powers, default=0) - self.lowest
+        return min(self.top.powers) - self.lowest
 
 
 class Expander:
@@ -99,12 +99,10 @@ class Expander:
         if base is node or any(self.model.variables(e) or holds(e, self.x) for e in rest):
             raise NoSeries(node, self.x)
         exponent = self.model.rational(rest[0], {}) if rest else fmpq(-1)
-        is_central = is_free_of_units(self.model.problem, base)
-        if (
-            exponent is None
-            or exponent.q != 1
-            or not (is_central or (exponent > 0 and self.model.algebra.is_associative) or exponent in (1, 2))
-        ):
+        if exponent is None or exponent.q != 1 or exponent == 0:
+            raise NoSeries(node, self.x)
+        is_product = exponent > 0 and (exponent <= 2 or self.model.algebra.is_associative)
+        if not is_product and not is_free_of_units(self.model.problem, base):
             raise NoSeries(node, self.x)
         f = self._fraction(base)
         if exponent < 0:
@@ -113,13 +111,13 @@ class Expander:
         return reduce(self._times, [f] * abs(int(exponent.p)), Fraction(UNIT, UNIT))
 
     def _first_power(self, f: Series) -> int:
-        start = min(f.powers, default=0)
-        for k in range(start, start + _LOWEST):
+        start = min(f.powers)
+        for k in range(start, start + _LOWEST) if f.tails else sorted(f.polynomial):
             c = self.ring.at(f, k)
             if self.model.variables(c) or not vanishes(self.model.value(c, {})):
                 self.leading.append(c)
                 return k
-        raise UndecidedError(f"a divisor may be zero: its first {_LOWEST} coefficients are")
+        raise UndecidedError("a divisor may be zero: its first coefficients are")
 
     def _entire(self, node: Call) -> Tail:
         """exp(c x) has the coefficients c^k. The others are halves of sums and differences of two such."""
@@ -156,6 +154,7 @@ class Expander:
         step, first = int(exponent.slope(0).p), int(exponent.constant.p)
         if exponent.slopes != ((0, fmpq(step)),) or step < 1:
             raise NoSeries(series, self.x)
+        self.model.tower.budget.expect(2000 * abs(first))
         coefficient, start, lacks_factorial = term.coefficient, 0, self.ring.is_exponential
         if found := without_factorial(coefficient, t):
             argument = self._linear(found[1], t)
@@ -198,6 +197,7 @@ class Expander:
         lower: dict[int, Value] = {}  # the later coefficients of the denominator
         for k in count(first):
             j = k - first
+            model.tower.budget.spend(100)
             if j and (f.bottom.tails or f.lowest + j in f.bottom.polynomial):
                 lower[j] = model.value(self.ring.at(f.bottom, f.lowest + j), scope)
             known = total({}, *(model.arithmetic.times(c, found[j - m]) for m, c in lower.items()))

@@ -15,7 +15,7 @@ from ..numbers.display import root_node
 from ..numbers.division import reciprocal
 from ..numbers.roots import Roots, labelled_roots
 from ..numbers.scalars import Generator
-from ..numbers.symbolic import Finer, Parts
+from ..numbers.symbolic import RESTARTS, Finer, Parts
 from ..numbers.zero import is_number
 from . import algebras, functions
 from .evaluator import Evaluator, explained
@@ -221,10 +221,11 @@ class Model(Evaluator):
 
 def validated(problem: Problem) -> Model:
     parts: Parts = {}
-    while True:
+    for _ in range(RESTARTS):
         try:
             model = Model(problem, parts=parts)
             model.validate()
             return model
         except Finer as finer:
             parts = finer.parts
+    raise Finer(parts)

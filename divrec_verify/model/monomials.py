@@ -29,7 +29,7 @@ def written_out(model: Evaluator, node: Node, x: Symbol | None = None) -> Node:
     """With the definitions put in of the constants and formulas that hold an infinite sum, or x."""
     problem = model.problem
     model.tower.budget.spend(50)
-    if not isinstance(node, Use | Term) or not _rests_on(problem, node.symbol, x):
+    if not isinstance(node, Use | Term) or not _rests_on(problem, node, x):
         return rebuilt(node, lambda child: written_out(model, child, x))
     if node.symbol.role == "constant":
         with model.defining(node.symbol, "{}", node):
@@ -41,10 +41,11 @@ def written_out(model: Evaluator, node: Node, x: Symbol | None = None) -> Node:
     return written_out(model, with_values(values, formula.body), x)
 
 
-def _rests_on(problem: Problem, symbol: Symbol, x: Symbol | None) -> bool:
-    if symbol.role not in ("constant", "root", "formula", "sequence"):
+def _rests_on(problem: Problem, node: Use | Term, x: Symbol | None) -> bool:
+    if node.symbol.role not in ("constant", "root", "formula", "sequence"):
         return False
-    return any(is_series(y) or (x and y == use(x)) for y in nodes_reached(problem, use(symbol)))
+    reached = nodes_reached(problem, node if node.symbol.role == "formula" else use(node.symbol))
+    return any(is_series(y) or (x and y == use(x)) for y in reached)
 
 
 def holds(node: Node, x: Symbol) -> bool:

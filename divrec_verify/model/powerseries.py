@@ -9,7 +9,6 @@ from ..language.problem import Symbol, use
 from ..language.syntax import Call, Node, Number, operation, walk
 from .evaluator import Evaluator
 from .monomials import ONE, ZERO
-from .values import vanishes
 
 Tail = Callable[[Node], Node]  # from k >= 0 to the coefficient of x^k, or of x^k/k! in an exponential ring
 
@@ -44,17 +43,14 @@ class Ring:
     is_exponential: bool
 
     def polynomial(self, terms: list[tuple[int, Node]]) -> dict[int, Node]:
-        """Constants are computed at once, so that the zero ones are gone."""
+        """Constants are computed at once. A zero stays, since what it multiplies must have a value too."""
         model, by_power = self.model, dict[int, list[Node]]()
         for j, c in terms:
             by_power.setdefault(j, []).append(c)
         found: dict[int, Node] = {}
         for j, c in ((j, operation("+", *parts)) for j, parts in by_power.items()):
             model.tower.budget.spend(20 * sum(1 for _ in islice(walk(c), 10**6)))
-            if model.variables(c):
-                found[j] = c
-            elif not vanishes(value := model.value(c, {})):
-                found[j] = model.named(value)
+            found[j] = c if model.variables(c) else model.named(model.value(c, {}))
         return found
 
     def plus(self, f: Series, g: Series) -> Series:

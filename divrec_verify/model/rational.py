@@ -31,7 +31,7 @@ def polynomials_in(model: Evaluator, node: Node, x: Symbol) -> tuple[Terms, Term
         return tower.scalar(tower.reduce(top * (common / bottom if bottom else common)))
 
     by_entry = [{a: _by_powers(tower, cleared(s), generator) for a, s in y.items()} for y in entries(value)]
-    powers = sorted({e for entry in by_entry for parts in entry.values() for e in parts})
+    powers = sorted({e for entry in by_entry for parts in entry.values() for e in parts}) or [0]
     top = [
         (e, _shaped(value, [add({a: parts.get(e, fmpq(0)) for a, parts in y.items()}) for y in by_entry]))
         for e in powers

@@ -16,13 +16,14 @@ from .division import reciprocal
 from .scalars import Generator, Rotation, Scalar, Tower, power
 
 Parts = Mapping[tuple[str, Node], int]  # by "cos" or "exp", and a parameter
+RESTARTS = 20
 
 
 class Finer(UndecidedError):
     """A smaller part of a parameter is needed than the tower began with."""
 
     def __init__(self, parts: Parts) -> None:
-        super().__init__("fractions of an angle are not related here")
+        super().__init__("fractions of a parameter are related only in a claim; use whole multiples")
         self.parts = parts
 
 

@@ -30,6 +30,8 @@ DENOMINATOR = "(1 - (1 + i)*x - (j - 2)*x^2)"
         "G(x) + G(-x) = 2*sum(Q(2*n)*x^(2*n), n, 0, oo)",
         "H^2 = sum((n*L(n) - F(n))/5*x^n, n, 0, oo)",
         "1/H = 1/x - 1 - x",
+        "F(0)*H + 0 = 0*x",
+        "sum((1 + 1/2^n)*x^n/n!, n, 0, oo) = f(x); f(u) = exp(u) + exp(u/2)",
         "conj(G(x)) + G(x) = 2*H",
         "sum(M^n*x^n, n, 0, oo) = (1 - x*M)^-1",
         "sum(floor(n/2)*x^n, n, 0, oo) = x^2/((1 - x)*(1 - x^2))",
@@ -73,8 +75,21 @@ def test_a_refutation_names_the_first_coefficient(claim, power, left, right):
 
 def test_the_first_coefficient_of_a_divisor_is_assumed():
     assert decide(f"{KNOWN}claim sum(x^n/p^(n + 1), n, 0, oo) = 1/(p - x)").assumptions == ("p",)
-    with pytest.raises(InputError, match="division by zero"):
-        verify(f"{KNOWN}claim sum(x^n, n, 0, oo) = (F(m) - 5)/((F(m) - 5)*(1 - x))")
+    assert decide(f"{KNOWN}claim H*(m + p + x)/(m + p + x) = H").assumptions == ("m + p",)
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "sum(x^n, n, 0, oo) = (F(m) - 5)/((F(m) - 5)*(1 - x))",
+        "0*sum(x^n/(n - 3), n, 0, oo) = 0",
+        "x/(m - 3)*0 + H = H",
+        "H*[[0, 0]] = [[0], [0], [0]]",
+    ],
+)
+def test_every_part_must_have_a_value(claim):
+    with pytest.raises(InputError, match=r"division by zero|differ in shape"):
+        verify(f"{KNOWN}claim {claim}")
 
 
 @pytest.mark.parametrize(
@@ -88,6 +103,9 @@ def test_the_first_coefficient_of_a_divisor_is_assumed():
         "sum(b(n)*x^n, n, 0, oo) = 1/(1 - x^2); b(n + 1) = x*b(n); b(0) = 1",
         "sum(n!*x^n, n, 0, oo) = sum(n!*x^n, n, 0, oo)",
         "(H - H)/(H - H) = 1",
+        "H^0 = 1",
+        "0*sum(x^n*sum(2^t, t, 0, oo), n, 0, oo) = 0",
+        "sum(x^(n + 10^9), n, 0, oo) = 0",
         "sum(i^n*x^n, n, 0, oo) = (1 + i*x)/(1 - x^3); algebra quaternion(x, 1)",
     ],
 )
@@ -99,6 +117,7 @@ def test_what_stays_outside(claim):
     ("definition", "claim", "verdict"),
     [
         ("sum(b(n)*x^n, n, 0, oo) = (2 - x)/(1 - x - x^2)", "b(n) = lucas(n)", "proved"),
+        ("sum(b(n)*x^n, n, 0, oo) = sum(2^n*x^n, n, 0, oo)/(1 - x)", "b(n) = 2^(n + 1) - 1", "proved"),
         ("sum(b(n)*x^n, n, 0, oo) = 1/(1 - x) + x^200", "b(n) = 1", "refuted"),
         (
             "D = 1 - x; sum(b(n)*x^n, n, 0, oo) = 1/D^2",
