@@ -26,8 +26,9 @@ class Bounds(Analysis):
         return CONSTANTS if self.is_held(node, bindings) else space
 
     def _constant(self, node: Node, bindings: Bindings) -> Space:
-        """It must have a value, also where no term of the grid reaches it."""
-        for x in operands_of(node, "list") or (node,):
+        """It must have a value. In a sum or in a forcing, no term of the grid may reach it."""
+        is_reached = not self.region.limits and self.divisors is not None
+        for x in () if is_reached else operands_of(node, "list") or (node,):
             if not isinstance(x, Number):
                 with self.defined(x):
                     self.model.value(x, scope_at(self.model, bindings, {}, x))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
+from typing import NamedTuple
 
 from ..base.errors import InputError
 from ..language.problem import Claim
@@ -20,8 +21,7 @@ from .regions import PIECE
 from .spaces import Space
 
 
-@dataclass
-class Grid:
+class Grid(NamedTuple):
     piece: Piece
     sizes: list[int]  # the number of terms that decides each variable
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import chain, islice
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
@@ -29,8 +29,7 @@ _SEARCHED = 1000  # points for each divisor
 _FEW = 24  # if it holds parameters
 
 
-@dataclass
-class Divisor:
+class Divisor(NamedTuple):
     piece: Piece
     value: Argument
 

@@ -1,6 +1,6 @@
 """The spaces of powers, and of their inverses."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ..language.builtins import ROUNDINGS
 from ..language.syntax import Call, Node, children, operands_of
@@ -17,8 +17,7 @@ from .quotients import DividedInSum, reciprocal
 from .spaces import CONSTANTS, Factor, Space, spanned
 
 
-@dataclass(frozen=True)
-class Inverting:
+class Inverting(NamedTuple):
     whole: Node
     is_divisor: bool  # then it must be central too
 
@@ -96,7 +95,7 @@ def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: I
     if operands_of(node, "^"):
         return power(analysis, node, bindings, inverting)
     if divisor := operands_of(node, "/"):
-        inverse(analysis, divisor[0], bindings, replace(inverting, is_divisor=True))
+        inverse(analysis, divisor[0], bindings, Inverting(inverting.whole, is_divisor=True))
         return analysis.space(divisor[0], bindings)
     if factors := operands_of(node, "*") or operands_of(node, "-"):
         return analysis.product([_by_factors(analysis, x, bindings, inverting) for x in factors])

@@ -1,8 +1,8 @@
 """Products of indices. While one index moves and the others are held fixed, r*n + s is linear."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
 from math import prod
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -17,8 +17,7 @@ from .analysis import NOT_AFFINE, Analysis
 from .regions import Region
 
 
-@dataclass
-class Motion:
+class Motion(NamedTuple):
     """How a polynomial changes. Equal keys mean that two differ by something that is held fixed."""
 
     key: Hashable

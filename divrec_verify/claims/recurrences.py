@@ -1,16 +1,18 @@
 """The spaces of sequences that are defined by recurrences."""
 
 from collections.abc import Hashable
+from functools import lru_cache
 
 from flint import fmpq
 
 from ..checker.algebra import subtract
+from ..language.printer import text
 from ..language.problem import Term
 from ..model.affine import Affine
 from ..model.bindings import Argument, Bindings
 from ..model.forms import Outside
 from ..model.sequences import System
-from .analysis import Analysis
+from .analysis import NOT_AFFINE, Analysis
 from .lines import order_along
 from .products import integer_motion
 from .spaces import Factor, Space, spanned
@@ -19,10 +21,11 @@ from .spaces import Factor, Space, spanned
 def term(analysis: Analysis, node: Term, bindings: Bindings) -> Space:
     """With periodic coefficients, the index must move by whole periods."""
     system = analysis.model.sequences.system(node.symbol)
-    if analysis.affine(node.operands[0], bindings) is None:
+    if (index := analysis.affine(node.operands[0], bindings)) is None:
         return _at_product(analysis, node, bindings, system)
-    index = analysis.linear(node.operands[0], bindings, node)
-    periods = (index * fmpq(1, system.period)).floor()
+    if not index.is_integral:
+        raise Outside(node, f"{text(node.operands[0])} {NOT_AFFINE}")
+    periods = (index * fmpq(1, system.period)).floor() if system.period > 1 else index
     key, order = _kernel(analysis, node, analysis.region.minimum(index))
     return spanned(Factor(key, order, periods.slopes))
 
@@ -47,6 +50,7 @@ def _kernel(analysis: Analysis, node: Term, least: fmpq | None) -> tuple[Hashabl
     return (system, step), homogeneous_order(system) + forcing_order(analysis, system, step)
 
 
+@lru_cache(maxsize=8)
 def homogeneous_order(system: System) -> int:
     """Of a monic central polynomial in one period's step that annihilates the solutions without forcing."""
     algebra, maps = system.model.algebra, [x for step in system.forwards for x in step.maps.values()]

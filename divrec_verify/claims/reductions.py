@@ -1,7 +1,6 @@
 """A claim as one that the order bounds decide, with the way back from a point at which that fails."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Protocol
 
 from ..language.problem import Claim
@@ -19,11 +18,11 @@ class Reduction(Protocol):
     def refuted(self, point: Point, later: Iterable[Point]) -> Decision: ...
 
 
-@dataclass
 class _Unchanged:
-    model: Model
-    claim: Claim
-    method: str = ""
+    method = ""
+
+    def __init__(self, model: Model, claim: Claim) -> None:
+        self.model, self.claim = model, claim
 
     def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
         return refutation(self.model, self._sides, point, later)

@@ -1,7 +1,5 @@
 """`a mod m`, and congruences as equations between remainders."""
 
-from dataclasses import dataclass
-
 from ..base.errors import InputError
 from ..language.syntax import Call, Node, Number, Operation, error, integer_of, operands_of
 from .draft import Relation
@@ -11,13 +9,14 @@ from .vocabulary import Vocabulary
 _SIGNS = {"equiv": "=", "=": "=", "nequiv": "!=", "!=": "!="}
 
 
-@dataclass(frozen=True)
 class Remainder(Call):
     """Written between its operands. After an equals sign it may make the equation a congruence."""
 
 
 def with_mod_signs(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
     """The word mod becomes a sign, unless it is the function or belongs to the file."""
+    if all(t.text != "mod" for t in tokens):
+        return tokens
     is_word = "mod" not in vocabulary and not vocabulary.cuts("mod", set(), {"m"})
     tokens = [
         t.made("mod") if is_word and t.word == "mod" and not _is_call(tokens, m) else t

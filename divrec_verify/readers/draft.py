@@ -32,12 +32,10 @@ class Relation(Node):
     signs: tuple[str, ...]
 
 
-@dataclass(frozen=True)
 class Unit(Name):
     """A name that nothing hides, so that it is the unit."""
 
 
-@dataclass(frozen=True)
 class AnyElement(Name):
     """`arbitrary`, or a constant of a general solution, where nothing hides that name."""
 

@@ -1,7 +1,6 @@
 """The grammar, over tokens that every spelling has been reduced to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 from typing import Any, cast
 
@@ -46,12 +45,10 @@ def _words(tokens: list[Token]) -> Iterator[Word]:
     yield word(END, "", NOWHERE)
 
 
-@dataclass(frozen=True)
 class Unbracketed(Call):
     """As in Re z."""
 
 
-@dataclass(frozen=True)
 class Sigma(Call):
     """A typeset sum. It ends at the next + or -."""
 

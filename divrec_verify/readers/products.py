@@ -9,7 +9,6 @@ from .scanner import Token
 from .statements import Statement
 
 
-@dataclass(frozen=True)
 class Array(Operation):
     """A matrix written as {{...}} or matrix(...)."""
 
