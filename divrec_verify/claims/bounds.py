@@ -49,13 +49,15 @@ class Bounds(Analysis):
             return powers.power(self, node, bindings)
         if divisor := operands_of(node, "/"):
             return powers.inverse(self, divisor[0], bindings, powers.Inverting(node, is_divisor=True))
+        if factors := operands_of(node, "*"):
+            return self.product([powers.factor(self, factors, m, bindings) for m in range(len(factors))])
         operands = children(node)
         if operands_of(node, "+"):  # a name that is added twice spans no more
             operands = tuple({x.symbol if isinstance(x, Use) else id(x): x for x in operands}.values())
         parts = [self.space(x, bindings) for x in operands]
         if isinstance(node, Call) and node.name == "norm":
             return self.product(parts * 2)
-        return self.product(parts) if operands_of(node, "*") else plus(*parts)  # else linear in its operands
+        return plus(*parts)  # it is linear in its operands
 
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
         part = self.fractional_part_of_polynomial(node, bindings, divisor)

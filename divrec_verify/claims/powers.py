@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from ..language.builtins import ROUNDINGS
-from ..language.syntax import Call, Node, children, operands_of
-from ..model.bindings import Bindings, fixed, varies
+from ..language.syntax import Call, Node, Number, children, matrix_node, operands_of, operation
+from ..model.bindings import Bindings, dependence, fixed, varies
 from ..model.evaluator import explained
 from ..model.forms import Outside
-from ..model.values import Matrix, Value
+from ..model.values import Matrix, Value, entries
 from . import spaces
 from .analysis import NOT_AFFINE, Analysis
+from .boxes import covering
 from .degrees import annihilator_degree, degree_of
 from .identity import identity
 from .products import integer_motion
@@ -70,6 +71,27 @@ def _of_base(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inve
     if inverting:
         return _by_factors(analysis, base, bindings, inverting)
     return inverse(analysis, base, bindings, Inverting(node, is_divisor=False))
+
+
+def factor(analysis: Analysis, factors: tuple[Node, ...], position: int, bindings: Bindings) -> Space:
+    """A divisor that is not central must commute with what stands before it. A box settles that."""
+    node = factors[position]
+    divisor = operands_of(node, "/")
+    if not divisor or _is_scalar(analysis, divisor[0], bindings):
+        return analysis.space(node, bindings)
+    pair = matrix_node([[operation("*", Number("1"), *factors[:position]), divisor[0]]])
+    box = covering(analysis, pair, bindings, degree=2, may_divide=True)
+    if not all(analysis.model.arithmetic.commute(*entries(box.value(x))) for x in box.places(box.sizes)):
+        raise Outside(node, "its divisor does not commute with its dividend")
+    return inverse(analysis, divisor[0], bindings, Inverting(node, is_divisor=False))
+
+
+def _is_scalar(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
+    """If a divisor changes inside a sum, its own rule says what stands in the way."""
+    is_in_sum = max(dependence(analysis.model, node, bindings), default=-1) >= len(analysis.region.whole)
+    if isinstance(node, Number) or is_in_sum:
+        return True
+    return degree_of(analysis, node, bindings)[1] == "scalar"
 
 
 def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:

@@ -188,6 +188,11 @@ class Model(Evaluator):
         result = self.value(factors[0], scope)
         for position, factor in enumerate(factors[1:], 1):
             if (divisor := operands_of(factor, "/")) and scalar_of(self.value(divisor[0], scope)) is None:
+                with explained(factor, scope):
+                    quotient = self.arithmetic.quotient(result, self.value(divisor[0], scope))
+                if quotient is not None:
+                    result = quotient
+                    continue
                 x = factors[0] if position == 1 else operation("*", *factors[:position])
                 y = operation("^", divisor[0], operation("-", Number("1")))
                 right, left = (brief(text(operation("*", *pair))) for pair in ((x, y), (y, x)))

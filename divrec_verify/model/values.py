@@ -171,6 +171,17 @@ class Arithmetic:
             raise ZeroDivisionError
         return inverse
 
+    def quotient(self, x: Value, y: Value) -> Element | None:
+        """x y^-1, if the elements commute, so that it is y^-1 x too."""
+        if isinstance(x, Matrix) or isinstance(y, Matrix) or not self.commute(x, y):
+            return None
+        return self.product(x, self.element_inverse(y))
+
+    def commute(self, x: Element, y: Element) -> bool:
+        """Only in an algebra in which x then commutes with the inverse of y."""
+        is_lawful = self.algebra.kind == "cayley-dickson" or self.algebra.is_associative
+        return is_lawful and vanishes(subtract(self.product(x, y), self.product(y, x)))
+
     def inverse(self, x: Value) -> Value:
         return self._matrix_inverse(x) if isinstance(x, Matrix) else self.element_inverse(x)
 

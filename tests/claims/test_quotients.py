@@ -121,3 +121,18 @@ def test_telescoping_sums_that_part_late(x, late):
 )
 def test_a_divisor_is_listed_in_the_claim_s_own_names(text, assumptions):
     assert decide(text).assumptions == assumptions
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("((1 + i)^n - (1 - i)^n)/(2*i) = coordinate((1 + i)^n, 1)", "proved"),
+        ("(i + j)^n/(i + j) = (i + j)^(n - 1)", "proved"),
+        ("Q(n)^2/Q(n) = Q(n)", "proved"),
+        ("sum(i^t/(1 + i), t, 0, n) = (1 - i^(n + 1))/2", "proved"),
+        ("1/j = j", "refuted"),
+        ("(1 + i*binomial(n, 400))/j = (1 + i*binomial(n, 400))*j^-1", "undecided"),
+    ],
+)
+def test_a_divisor_that_commutes_with_its_dividend(claim, verdict):
+    assert decide(f"{DEFINITIONS}claim {claim}").verdict == verdict

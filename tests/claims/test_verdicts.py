@@ -172,7 +172,7 @@ def test_true_but_outside_the_class(claim, named):
         ("rootsum(x^2 - 2, y, 1/(y - sqrt(2))) = 0", "division by zero"),
         ("[[1, 1], [i, i]]^-1 = 0", "division by zero"),
         ("F(n/2) = 0", "must be an integer at n = 1"),
-        ("1/j = 1", r"write 1\*j\^-1 or j\^-1\*1"),
+        ("i/j = 1", r"write i\*j\^-1 or j\^-1\*i"),
         ("sqrt(i) = 1", "must be a number"),
         ("(-8)^(1/3) = -2", "more than one reading"),
         ("root(x^2 + 1, 3) = I", "tie"),
