@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .ranges import RANGE_WORDS
-from .scanner import OPENING, Token, group_end, split
+from .scanner import Token, arguments, group_end, split
 from .statements import INEQUALITIES, Statement
 from .vocabulary import Vocabulary, declared_name, fixed_subscript, heads, is_name
 
@@ -15,7 +15,7 @@ def local_names(statement: Statement, vocabulary: Vocabulary) -> set[str]:
     found = [variable for part in (*statement.parts, *statement.given, *clauses) for variable in _bound(part)]
     found += [name for part in statement.given if not _is_term(name := split(part, "=")[0], vocabulary)]
     if not statement.keyword:
-        found += [variable for head in heads(statement) for variable in _arguments(head)]
+        found += [variable for head in heads(statement) for variable in _variables(head)]
     for item in (item for clause in clauses for item in split(clause, ",")):
         found += _indices(item, vocabulary)
     return {declared_name(tokens) for tokens in found if tokens and tokens[0].style != "built-in"} - {""}
@@ -25,34 +25,27 @@ def _is_term(tokens: list[Token], vocabulary: Vocabulary) -> bool:
     return len(tokens) > 1 and tokens[0].text in vocabulary.indexed
 
 
-def _items(tokens: list[Token], start: int) -> list[list[Token]]:
-    """What stands between the commas of the bracket that opens at `start`."""
-    if start >= len(tokens) or tokens[start].kind not in OPENING:
-        return []
-    return split(tokens[start + 1 : group_end(tokens, start) - 1], ",")
-
-
 def _bound(tokens: list[Token]) -> Iterator[list[Token]]:
     for position, token in enumerate(tokens):
-        if token.word in _SUMS and len(items := _items(tokens, position + 1)) > 1:
-            yield (_items(items[1], 0) or [items[1]])[0]
+        if token.word in _SUMS and len(items := arguments(tokens, position + 1)) > 1:
+            yield (arguments(items[1], 0) or [items[1]])[0]
         elif token.word == "Lambda":
-            yield from _items(tokens, position + 1)[:1]
-        elif token.kind == "_" and (items := _items(tokens, position + 1)):
-            yield from split(items[0], "=", ">=")[:-1]  # the lower limit of a sum
+            yield from arguments(tokens, position + 1)[:1]
+        elif token.kind == "_" and (items := arguments(tokens, position + 1)):
+            yield from split(items[0], "=", ">=", ">")[:-1]  # the lower limit of a sum
         elif is_name(token) and (position == 0 or tokens[position - 1].kind != "_"):
             end = fixed_subscript(tokens, position)[1]
             if end < len(tokens) and tokens[end].kind == "->":
                 yield tokens[position:end]
 
 
-def _arguments(head: list[Token]) -> list[list[Token]]:
+def _variables(head: list[Token]) -> list[list[Token]]:
     """Of f(x, y) or f_{x}."""
     if not head or not is_name(head[0]):
         return []
     start = fixed_subscript(head, 0)[1]
     start += start < len(head) and head[start].kind == "_"
-    items = _items(head, start) if group_end(head, start) == len(head) else []
+    items = arguments(head, start) if group_end(head, start) == len(head) else []
     is_sum = head[0].word in _SUMS and not all(map(declared_name, items))
     return [] if is_sum else items
 

@@ -18,7 +18,8 @@ from ..language.syntax import (
     walk,
 )
 from .congruences import Remainder
-from .draft import Relation, Sentence
+from .dots import Dotted
+from .draft import Range, Relation, Sentence, bound_names
 from .expressions import Reducer
 from .parser import StatementParser, sides_of
 from .scanner import split
@@ -37,9 +38,21 @@ def claims_of(parser: StatementParser) -> list[Sentence]:
         for raw_left, raw_right in pairwise(sides_of(part)):
             left, right = _equation(parser.reducer, raw_left, raw_right)
             claim = Sentence("claim", left, right, statement.at, stated, statement.keyword, statement.label)
-            claim.given = given
+            claim.given, claim.range = given, _with_terms(stated, left, right)
             claims.append(claim)
     return claims
+
+
+def _with_terms(stated: Range, *sides: Node) -> Range:
+    """Without a range, F_3 + ... + F_n is meant from n = 3."""
+    bound = {x.name for x in bound_names(*sides)}
+    counts = dict.fromkeys(x.operands[3] for x in walk(*sides) if isinstance(x, Dotted))
+    open_counts = [
+        x for x in counts if names_in(x) and bound.isdisjoint(names_in(x)) and not isinstance(x, Name)
+    ]
+    if stated.conditions or stated.unbounded or not open_counts:
+        return stated
+    return Range(stated.indices, [], [operation(">=", x, Number("0")) for x in open_counts])
 
 
 def _equation(reducer: Reducer, raw_left: Node, raw_right: Node) -> tuple[Node, Node]:

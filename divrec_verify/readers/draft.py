@@ -40,6 +40,18 @@ class AnyElement(Name):
     """`arbitrary`, or a constant of a general solution, where nothing hides that name."""
 
 
+class Starred(Call):
+    """A conjugate written as x^*. Of a matrix, that would be the adjoint."""
+
+
+class Modulus(Call):
+    """A norm written with bars. Where the norm can be negative, that would be its absolute value."""
+
+
+class Dots(Node):
+    """The ... of a sum."""
+
+
 @dataclass(frozen=True)
 class Variable(Name):
     owner: str  # the name of the formula or the function that binds it; empty for an index
@@ -101,6 +113,7 @@ class Draft:
     title: str = ""
     notes: Notes = field(default_factory=list)
     doubts: Doubts = field(default_factory=Doubts)
+    has_conjugate: bool = True  # False if to negate the units is no conjugation of this algebra
     has_bold_units: bool = False
     before_brackets: set[Place] = field(default_factory=set)  # of names that look like a call, as r(n + 1)
     words: set[str] = field(default_factory=set)  # every name in the text

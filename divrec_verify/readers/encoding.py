@@ -34,6 +34,8 @@ _SPELLINGS = {
     "≡": "\\equiv" + JOINT,
     "≢": "\\not\\equiv" + JOINT,
     "∞": "\\infty" + JOINT,
+    "⋯": "...",
+    "‖": r"\|",
     "√": r"\surd ",
     "∛": r"\surd[3]",
     "∑": r"\sum ",

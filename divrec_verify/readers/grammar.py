@@ -20,7 +20,7 @@ from ..language.syntax import (
     operands_of,
 )
 from .congruences import congruence, remainder
-from .draft import Relation
+from .draft import Dots, Relation, Starred
 from .products import Noncommutative
 from .scanner import Token
 
@@ -32,7 +32,24 @@ _TERMINALS = {
     **dict.fromkeys("*/", "TIMES"),
     **dict.fromkeys("([{", "OPEN"),
     **dict.fromkeys(")]}", "_CLOSE"),
-    **{"^": "CARET", "!": "_BANG", "_": "_SUB", ",": "_COMMA", "mod": "_MOD", "modulo": "_MODULO"},
+    **{
+        "^": "CARET",
+        "!": "_BANG",
+        "_": "_SUB",
+        ",": "_COMMA",
+        "mod": "_MOD",
+        "modulo": "_MODULO",
+        "star": "_STAR",
+    },
+}
+
+_SHOWN = {
+    "modulo": "mod",
+    "equiv": r"\equiv",
+    "star": "^*",
+    "sigma": r"\sum",
+    "gf": "G.f.:",
+    "egf": "E.g.f.:",
 }
 
 
@@ -112,6 +129,13 @@ class _Builder:
         _require_clear_reach(x)
         return (Noncommutative if caret == "^^" else Operation)("^", (x, y), at=x.at)
 
+    def starred(self, x: Node) -> Node:
+        _require_clear_reach(x)
+        return Starred("conj", (x,), at=x.at)
+
+    def dots(self, token: Word) -> Node:
+        return Dots(at=token.at)
+
     def factorial(self, x: Node) -> Node:
         return Call("factorial", (x,), at=x.at)
 
@@ -126,9 +150,15 @@ class _Builder:
 
     def endless_sigma(self, token: Word, below: Operation, body: Node) -> Node:
         start = below.operands[0]
-        if len(below.operands) != 1 or not isinstance(start, Relation) or start.signs != (">=",):
+        if (
+            len(below.operands) != 1
+            or not isinstance(start, Relation)
+            or start.signs not in ((">=",), (">",))
+        ):
             raise error("a sum needs limits such as _{t=0}^{n} or _{t \\ge 0}", below.at)
-        return Sigma("sum", (body, *start.sides, Name(INFINITY, is_built_in=True)), at=token.at)
+        variable, low = start.sides
+        low = Operation("+", (low, Number("1")), at=low.at) if start.signs == (">",) else low
+        return Sigma("sum", (body, variable, low, Name(INFINITY, is_built_in=True)), at=token.at)
 
     def number(self, token: Word) -> Node:
         return Number(str(token), at=token.at)
@@ -176,7 +206,8 @@ def parse(tokens: list[Token]) -> Node:
         if fault.found.kind == END:
             line, column = tokens[-1].at
             raise error("the expression is not finished", (line, column + len(tokens[-1].text))) from None
-        raise error(f"unexpected {str(fault.found)!r}", fault.found.at) from None
+        found = _SHOWN.get(str(fault.found), str(fault.found))
+        raise error(f"unexpected {found!r}", fault.found.at) from None
     level, depth = [tree], 0
     while level := [
         x for node in level for x in (node.sides if isinstance(node, Relation) else children(node))

@@ -37,6 +37,9 @@ _SIGNS = {
     **dict.fromkeys(("binom", "dbinom", "tbinom"), "binom"),
     **{"div": "/", "coloneqq": "=", "sum": "sigma", "choose": "choose", "over": "over"},
     **{"ne": "!=", "neq": "!=", "equiv": "equiv", "bmod": "mod", "mod": "mod"},
+    **dict.fromkeys(("dots", "ldots", "cdots", "dotsc", "dotsb"), "dots"),
+    **dict.fromkeys(("vert", "lvert", "rvert"), "|"),
+    **dict.fromkeys(("Vert", "lVert", "rVert"), r"\|"),
     **{"lbrace": "{", "rbrace": "}", "lbrack": "[", "rbrack": "]", "gt": ">", "lt": "<"},
 }
 _IGNORED = re.compile(

@@ -15,10 +15,12 @@ _PATTERN = re.compile(
       (?P<skip>    \#[^\n]* | (?<![^\n])[ \t]*%(?!i\b|phi\b|pi\b|k\[)[^\n]*
                  | %(?:[ ]+[A-Za-z]{2}[^\n]*|[ ]*(?=\n))
                  | \(\*[\s\S]*?\*\) | /\*[\s\S]*?\*/ | [ \t\f\v~]+ | \\[,;:! ] | \{\} | '(?=sum\b)
-                 | \\(?:label|tag|hspace)\*?\{[^{}]*\} | \\(?:left|right)\. )
+                 | \\(?:label|tag|hspace)\*?[ ]*\{[^{}]*\} | \\(?:left|right)\. )
     | (?P<joint>   \u200b )
     | (?P<newline> \n )
     | (?P<string>  "[^"\n]*" )
+    | (?P<dots>    \.\.\. )
+    | (?P<until>   \.\. )
     | (?P<number>  [0-9]+(?:\.[0-9]+)? | \.[0-9]+ )
     | (?P<word>    [A-Za-z][A-Za-z0-9]*'* )
     | (?P<quoted>  `[A-Za-z][A-Za-z0-9_'.]*` )
@@ -27,10 +29,11 @@ _PATTERN = re.compile(
     | (?P<command> \\[A-Za-z]+(?:\u200b?')*
                  | \\\[(?:Capital)?(?:Alpha|Beta|Gamma|Delta|Lambda|Mu|Phi|Psi|Omega)\] )
     | (?P<sign>    \*\* | \^\^ | == | := | != | >= | <= | -> | && | \$\$ | \\\\(?:\[[0-9.]+[a-z]{2}\])?
-                 | \\[][(){}_] | [-+*/^_=<>()\[\]{},;:.&$!] )
+                 | \\[][(){}_|] | [-+*/^_=<>()\[\]{},;:.&$!|] )
     """,
     re.VERBOSE,
 )
+_SLOT = re.compile("(?P<slot>#1?(?![0-9]))|(?P<lambda>&)")
 _AFTER_PERCENT = re.compile(r"% +(?P<word>[A-Za-z0-9]+)(?:[(\[_^]| *[-+*/=;]| *$| for\b)")
 _ALIASES = {
     "==": "=",
@@ -45,7 +48,6 @@ _KINDS = {"**": "^", "^^": "^", ":": "="}  # these keep their text, on which the
 _MAXIMA = {"%i": "I", "%e": "E", "%phi": "GoldenRatio", "%pi": "pi"}
 _HINTS = {
     "%": "; a comment starts with #",
-    "|": "; write norm(x) for x*conj(x)",
     '"': "; the quotation is not closed",
 }
 Style = Literal["", "bold", "variant", "prose", "quoted", "built-in"]
@@ -78,18 +80,23 @@ class Token(NamedTuple):
 def scan(text: str) -> Iterator[Token]:
     spelled, offsets = respell(text)
     lines = [0, *(match.end() for match in re.finditer("\n", text))]
-    position, is_spaced = 0, False
+    position, is_spaced, slots_end = 0, False, 0
     while position < len(spelled):
         if spelled[position] == " " and position and spelled[position - 1] != "\n":  # the usual case
             position, is_spaced = position + 1, True
             continue
-        offset, match = offsets[position], _PATTERN.match(spelled, position)
+        offset, match = (
+            offsets[position],
+            (position < slots_end and _SLOT.match(spelled, position)) or _PATTERN.match(spelled, position),
+        )
         line = bisect_right(lines, offset)
         at = line, offset - lines[line - 1] + 1
         if match is None:
             _require_unicode(text[offset], at)
             raise error(f"unexpected character {text[offset]!r}{_HINTS.get(text[offset], '')}", at)
         kind, found, position = match.lastgroup or "", match[0], match.end()
+        if found in ("Root", "RootSum"):
+            slots_end = max(slots_end, _end_of_slots(spelled, position))
         if kind == "skip":
             _require_no_mathematics(found, spelled, match.start(), at)
         if found == "!=" and not is_spaced:
@@ -115,6 +122,16 @@ def scan(text: str) -> Iterator[Token]:
         is_spaced = kind in ("skip", "newline")
 
 
+def _end_of_slots(text: str, start: int) -> int:
+    """In Mathematica's Root[# - 1 &, 1], a # starts no comment."""
+    depth = 0
+    for bracket in re.compile(r"[][]").finditer(text, start) if text.startswith("[", start) else ():
+        depth += 1 if bracket[0] == "[" else -1
+        if depth == 0:
+            return bracket.end() if "&" in text[start : bracket.end()] else 0
+    return 0
+
+
 def _require_no_mathematics(skipped: str, text: str, start: int, at: Place) -> None:
     """In what looks like an equation's number, or like a LaTeX comment at the end of a line."""
     if skipped.startswith(r"\tag") and re.search(
@@ -136,6 +153,18 @@ def _meaningful(text: str) -> set[str]:
 def _require_unicode(text: str, at: Place) -> None:
     if re.search("[\ud800-\udfff]", text):
         raise error("this is not UTF-8, and a code page cannot be guessed; save the file as UTF-8", at)
+
+
+def written(text: str, at: Place) -> list[Token]:
+    """Tokens that stand for something else at that place."""
+    return [token._replace(at=at) for token in scan(text)]
+
+
+def arguments(tokens: list[Token], start: int) -> list[list[Token]]:
+    """What stands between the commas of the bracket that opens at `start`; nothing if none does."""
+    if start >= len(tokens) or tokens[start].kind not in OPENING:
+        return []
+    return split(tokens[start + 1 : group_end(tokens, start) - 1], ",")
 
 
 def group_end(tokens: list[Token], start: int) -> int:

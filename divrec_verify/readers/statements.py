@@ -11,6 +11,7 @@ from .scanner import CLOSING, OPENING, Token, group_end, split
 
 INEQUALITIES = (">=", ">", "<=", "<")
 PARITIES = ("even", "odd")
+NO_CONJUGATE = "no conjugate"  # the label of an algebra in which to negate the units is no conjugation
 _ROLES = ("claim", "misprint", "mended")
 KEYWORDS = ("algebra", "param", "dual", "element", *_ROLES, "title", "note")
 _CONDITIONALS = ("with", "where", "if")
@@ -95,11 +96,13 @@ def _ends_in_broken_minus(line: list[Token], previous: Token | None, number: int
 
 
 def _with_ranges_joined(lines: list[list[Token]]) -> list[list[Token]]:
-    """A line that starts with `for` is the range of the line before, unless it has its own equation."""
+    """A line that is a range, or starts with `for` and has no equation, belongs to the line before."""
     joined: list[list[Token]] = []
     for line in filter(None, lines):
         if joined and line[0].word == "for" and not _has_own_equation(line, joined[-1][0].word in _ROLES):
             joined[-1] += line
+        elif joined and line[0].word not in KEYWORDS and _is_range(_punctuated(line) or line):
+            joined[-1] += [line[0].made("word", "for"), *line]
         else:
             joined.append(line)
     return joined
