@@ -24,7 +24,8 @@ from ..language.syntax import (
     walk,
 )
 from .conditions import conditions_of
-from .draft import Draft, Relation, free_names, looks_like_radicand, unit
+from .dots import is_dots, with_sums
+from .draft import Dots, Draft, Modulus, Relation, Starred, free_names, looks_like_radicand, unit
 from .grammar import Sigma
 from .products import Array, Noncommutative
 from .vocabulary import INFINITIES, Vocabulary
@@ -46,6 +47,8 @@ class Reducer:
     def expression(self, node: Node) -> Node:
         if isinstance(node, Relation):
             raise error(f"unexpected {node.signs[0]} inside an expression", node.sides[1].at)
+        if isinstance(node, Dots):
+            raise error("dots are read only between the terms of a sum, and in a range", node.at)
         if isinstance(node, Call):
             return self._call(node)
         if isinstance(node, Apply) and node.name == "e" and "e" not in self.vocabulary.indexed:
@@ -58,6 +61,8 @@ class Reducer:
             return Call("transpose", (self.expression(node.operands[0]),), at=node.at)
         if node.operator == "^" and any(self._is_undefined(node.operands[0], letter) for letter in "eE"):
             return Call("exp", (self.expression(node.operands[1]),), at=node.at)
+        if node.operator == "^" and (squared := self._even_power_of_modulus(node)):
+            return squared
         if node.operator == "*":
             return self._product(node)
         if node.operator == "+":
@@ -73,6 +78,35 @@ class Reducer:
             if self.draft.doubts.takes_rival("floor", node.at, note):
                 return Call("floor", (self.expression(node.operands[0]),), at=node.at)
         return self.expression(node.operands[0])
+
+    def _even_power_of_modulus(self, power: Operation) -> Node | None:
+        base, raw_exponent = power.operands
+        if not (isinstance(base, Call) and base.name == "modulus" and len(base.operands) == 1):
+            return None
+        exponent = integer_of(self.expression(raw_exponent)) or 1
+        if exponent % 2 or exponent < 0:
+            return None
+        norm = Modulus("abs2", (self.expression(base.operands[0]),), at=base.at)
+        return norm if exponent == 2 else operation("^", norm, Number(str(exponent // 2)))
+
+    def _by_one_letter(self, name: str, operands: list[Node], at: Place) -> Node:
+        """N(x) and C(n, k), where the file has no N or C."""
+        doubts = self.draft.doubts
+        if name == "N" and len(operands) == 1:
+            norm = Call("norm", tuple(operands), at=at)
+            is_root = doubts.takes_rival(
+                "norm", at, "N(x) is read as x*conj(x), not as its root; write norm(x)"
+            )
+            return Call("sqrt", (norm,), at=at) if is_root else norm
+        if name != "C" or len(operands) != 2:
+            raise error(f"{name} is not defined", at)
+        binomial = Call("binomial", tuple(operands), at=at)
+        note = "C(n, k) is read as binomial(n, k), which is not 0 for n < 0; write that"
+        if not doubts.takes_rival("binomial", at, note):
+            return binomial
+        return Call(
+            "cases", (operation("if", binomial, operation(">=", operands[0], Number("0"))), Number("0"))
+        )
 
     def _is_undefined(self, raw: Node, name: str) -> bool:
         """Whether it is that name, perhaps in braces, and the file gives the name no meaning."""
@@ -105,13 +139,13 @@ class Reducer:
         return has_decimals or "sqrt" in names_in(node) or any(operands_of(x, "/") for x in nodes)
 
     def _sum(self, node: Operation) -> Node:
-        terms = tuple(map(self.expression, node.operands))
+        terms = tuple(x if is_dots(x) else self.expression(x) for x in node.operands)
         for position, term in enumerate(node.operands):
             for sigma in _open_sigmas(term):
                 if any(x == sigma.operands[1] for later in terms[position + 1 :] for x in free_names(later)):
                     note = "this sum is read as ending at the next + or -; put its terms in brackets"
                     self.draft.doubts.has_unread_rival("sum", sigma.at, note)
-        return replace(node, operands=terms)
+        return with_sums(replace(node, operands=terms), self.draft.words)
 
     def items(self, node: Node) -> tuple[Node, ...]:
         """The entries of a list such as {j, i + j}, which may be a single one."""
@@ -183,6 +217,10 @@ class Reducer:
             name, operands[3] = "sum", Name(INFINITY, is_built_in=True, at=raw[3].at)
         if name == "root" and len(raw) == 2 and not isinstance(raw[0], Relation):
             self._refuse_radical(*operands)
+        if name in ("N", "C"):
+            return self._by_one_letter(name, operands, node.at)
+        if name == "modulus" and len(raw) == 1:
+            return Call("sqrt", (Modulus("abs2", tuple(operands), at=node.at),), at=node.at)
         if name == "Rational" and len(raw) == 2:
             return operation("*", operands[0], operation("/", operands[1]))
         if name == "Quaternion" and len(raw) == 4:
@@ -192,7 +230,7 @@ class Reducer:
             raise error(f"{name} is not defined for these arguments", node.at)
         if len(operands) != FUNCTIONS[name] > 0:
             raise error(f"{name} takes {FUNCTIONS[name]} argument(s), not {len(operands)}", node.at)
-        return Call(name, tuple(operands), at=node.at)
+        return (Starred if isinstance(node, Starred) else Call)(name, tuple(operands), at=node.at)
 
     def _refuse_radical(self, polynomial: Node, near: Node) -> None:
         """SymPy's root(a, 3) is a cube root."""

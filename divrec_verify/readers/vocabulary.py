@@ -28,7 +28,7 @@ FIRST_FUNCTIONS = {
     *("binomial", "root", "CRootOf", "rootsum", "sum"),
 }
 # Functions that a file from before them may use as a sequence, or as a product.
-RECENT = {"ceil", "round", "mod", "cases", "det", "trace", "tr", "transpose", "exp", "cosh", "sinh"}
+RECENT = {"ceil", "round", "mod", "cases", "det", "trace", "tr", "transpose", "exp", "cosh", "sinh", "N", "C"}
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 _RESPELLED = {"epsilon": "eps", "varphi": "phi"}
 # These could be cut into units and indices, as s*i*n, but nobody means that.
@@ -220,7 +220,17 @@ def _unknown_sequences(parts: list[list[Token]], vocabulary: Vocabulary) -> set[
             elif not fixed_subscript(part, m)[0]:
                 indexed[token.text] += 1
     found: set[str] = set()
-    meaningful = {*INDICES[:2], *bare, *FUNCTIONS, *SEQUENCES, *SYNONYMS, *LATER_SYNONYMS, *CONSTRUCTORS, "e"}
+    meaningful = {
+        *INDICES[:2],
+        *bare,
+        *FUNCTIONS,
+        *SEQUENCES,
+        *SYNONYMS,
+        *LATER_SYNONYMS,
+        *CONSTRUCTORS,
+        *RECENT,
+        "e",
+    }
     meaningful -= {part[0].text for part in parts} & RECENT
     for name in sorted(indexed, key=len):
         is_product = vocabulary.cuts(

@@ -121,9 +121,14 @@ class Words:
             return self._pi(token, tokens, end - 1)
         if text in last or self._is_plain(text) or text in _FUNCTIONS:
             return list(self._tokens(token, [text], last))
+        if is_indexed and text in ("N", "C") and tokens[end].kind == "(":
+            return [token.made("function", text)]
         if is_indexed and text in CONSTRUCTORS and _is_constructed(text, tokens, end):
             return [token.made("function", text)]
-        if token.kind == "word" and len(pieces := self._cut(token, text, last, is_indexed)) > 1:
+        is_script = any(
+            t.kind in "^_" and after is token for t, after in pairwise(tokens[max(end - 8, 0) : end])
+        )
+        if token.kind == "word" and len(pieces := self._cut(token, text, last, is_indexed, is_script)) > 1:
             if is_indexed and text in RECENT and not {*pieces[:-1]} <= self.vocabulary.own:
                 raise error(f"{text} may be {'*'.join(pieces)}: write @{text}, or the *", token.at)
             return list(self._tokens(token, pieces, last))
@@ -152,7 +157,8 @@ class Words:
         """Whether e_s is the unit number s."""
         return "e_0" in self.vocabulary.subscripted and not self._is_plain("e")
 
-    def _cut(self, token: Token, text: str, last: set[str], is_indexed: bool) -> list[str]:
+    def _cut(self, token: Token, text: str, last: set[str], is_indexed: bool, is_script: bool) -> list[str]:
+        """A script takes only the first piece, so there the word is no product."""
         if text in NOT_PRODUCTS or token.style == "prose" or (text in ENGLISH and token.is_spaced):
             return []
         endings = last | _FUNCTIONS
@@ -161,7 +167,7 @@ class Words:
             ways = [way for way in ways if way[-1] in endings or {*way[1:]} <= {*LETTERS}]
         if len(ways) > 1:
             raise error(f"{text} may be {'*'.join(ways[0])} or {'*'.join(ways[1])}; write the *", token.at)
-        if ways and len(ways[0]) > 1 and sum(piece not in LETTERS for piece in ways[0]) > 1:
+        if ways and not is_script and len(ways[0]) > 1 and sum(piece not in LETTERS for piece in ways[0]) > 1:
             self.draft.notes.append((token.at[0], f"{text} is read as {'*'.join(ways[0])}"))
         return ways[0] if ways else []
 
