@@ -9,6 +9,7 @@ FUNCTIONS = {  # with the number of their arguments
     **{"binomial": 2, "root": 2, "CRootOf": 2, "coordinate": 2, "entry": 3, "rootsum": 3, "sum": 4},
     **{"signedsum": 4, "Binomial": 2},  # as SymPy's Sum and Mathematica's Binomial
 }
+FUNCTIONS |= {"Root": 2}  # as Mathematica numbers them
 COMPLEX = ("Conjugate", "Re", "Im", "abs2")  # of a complex number; conj, re and norm leave it alone
 FUNCTIONS |= dict.fromkeys(COMPLEX, 1)
 WAVES, ARCS = ("cos", "sin"), ("atan", "acos")
@@ -24,7 +25,7 @@ INFINITY = "oo"  # only as the upper limit of a sum
 ARBITRARY = "arbitrary"  # a start value that may be any element
 CONSTANT_OF_SOLUTION = re.compile("C[0-9]{1,3}")  # of a general solution
 SUMS = ("sum", "signedsum")  # of (summand, variable, low, high)
-OF_POLYNOMIALS = ("root", "roots", "rootsum", "CRootOf")  # in their first argument
+OF_POLYNOMIALS = ("root", "roots", "rootsum", "CRootOf", "Root")  # in their first argument
 
 
 def _recurrence(name: str, first: int) -> str:
@@ -33,7 +34,7 @@ def _recurrence(name: str, first: int) -> str:
 
 SEQUENCES = {
     **{name: _recurrence(name, 0) for name in ("fibonacci", "Fibonacci", "fib")},
-    **{name: _recurrence(name, 2) for name in ("lucas", "LucasL")},
+    **{name: _recurrence(name, 2) for name in ("lucas", "Lucas", "LucasL")},
 }
 CONSTANTS = {"I": "I = sqrt(-1)", "GoldenRatio": "GoldenRatio = (1 + sqrt(5))/2"}
 CONSTANTS |= {name: f"{name} = acos(-1)" for name in ("pi", "Pi")}

@@ -77,7 +77,7 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return add({0: fmpq(_remainder(model, node, scope))})
         case "sum" | "signedsum":
             return _sum(model, node, scope)
-        case "root" | "CRootOf":
+        case "root" | "CRootOf" | "Root":
             return add({0: _root(model, node, scope)})
         case "rootsum":
             return _rootsum(model, node, scope)
@@ -236,9 +236,27 @@ def _root(model: Evaluator, node: Call, scope: Scope) -> Scalar:
         if not 0 <= (index := model.integer(node.operands[1], scope)) < f.degree():
             raise InputError(f"the roots are numbered from 0 to {f.degree() - 1}")
         return indexed_root(model.tower, f, index)
+    if node.name == "Root":
+        return _numbered_root(model, f, model.integer(node.operands[1], scope))
     if not is_number(model.tower, near := model.scalar(node.operands[1], scope)):
         raise InputError("root needs a number to be near to")
     return nearest_root(model.tower, f, near, 16 * len(text(node.operands[1])))
+
+
+def _numbered_root(model: Evaluator, f: fmpq_poly, number: int) -> Scalar:
+    """The real roots come first, in order. Then a single pair follows, the one below the axis first."""
+    if not 0 < number <= f.degree():
+        raise InputError(f"the roots are numbered from 1 to {f.degree()}")
+    real = sum(
+        count * z.imag.is_zero()
+        for g, count in f.factor()[1]
+        for z in Roots(g / g.leading_coefficient()).first
+    )
+    if number > real and f.degree() - real > 2:
+        raise UndecidedError(
+            "the order of several complex pairs is not fixed; write root(POLYNOMIAL, NUMBER)"
+        )
+    return indexed_root(model.tower, f, number - 1)
 
 
 def over_roots(

@@ -4,7 +4,20 @@ from dataclasses import replace
 from functools import partial
 
 from ..language.builtins import ARBITRARY, COMPLEX, OF_POLYNOMIALS, SUMS
-from ..language.syntax import NOWHERE, Call, Name, Node, Number, Operation, error, operands_of, rebuilt, walk
+from ..language.syntax import (
+    NOWHERE,
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    children,
+    error,
+    operands_of,
+    operation,
+    rebuilt,
+    walk,
+)
 from .dependence import Dependence
 from .draft import Draft, Variable
 from .units import is_unit
@@ -36,9 +49,26 @@ class _Chooser:
     def chosen(self, node: Node) -> Node:
         if isinstance(node, Call) and node.name in _COMPLEX:
             node = replace(node, name=self._for_ours(node))
+        elif isinstance(node, Call) and node.name == "Im" and self._is_over_i(node.operands[0]):
+            return self._imaginary_part(rebuilt(node, self.chosen))
         elif isinstance(node, Call) and node.name in COMPLEX:
             node = replace(node, name=self._for_theirs(node))
         return rebuilt(node, self.chosen)
+
+    def _is_over_i(self, x: Node) -> bool:
+        """Whether the file uses i as others use the complex unit."""
+        units = {getattr(y, "name", "") for y in walk(*self.draft.expressions()) if is_unit(y)}
+        is_real = not self._may_be_complex(x) and not self.symbolic.holds(x)
+        return units == {"i"} and self.draft.algebra_at == NOWHERE and self.noncentral.holds(x) and is_real
+
+    def _imaginary_part(self, call: Node) -> Node:
+        (x,), note = (
+            children(call),
+            "Im is read as the coefficient of i; write coordinate(x, 1), or x - re(x)",
+        )
+        if self.draft.doubts.takes_rival("vector", call.at, note):
+            return operation("+", x, operation("-", Call("re", (x,), at=call.at)))
+        return Call("coordinate", (x, Number("1")), at=call.at)
 
     def _may_be_complex(self, x: Node) -> bool:
         return self.imaginary.holds(x) or self.irrational.holds(x)

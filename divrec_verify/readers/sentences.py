@@ -14,6 +14,7 @@ from .doubts import Doubt, Doubts
 from .draft import Draft, Sentence
 from .faces import Faces
 from .general import add_arbitrary_starts
+from .mathematica import with_linear_recurrences
 from .parser import StatementParser
 from .piecewise import join_pieces
 from .scanner import Token
@@ -25,6 +26,7 @@ from .vocabulary import Vocabulary, is_name, learn
 def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Draft:
     draft = _declared(statements)
     draft.doubts = Doubts(rivals)
+    statements = with_linear_recurrences(statements, draft.words, draft.doubts)
     statements, arguments = without_arguments(statements, draft)
     vocabulary, definitions = learn(statements, draft), Definitions(draft)
     vocabulary.indexed |= _entries_in_claims(statements, draft, vocabulary)
