@@ -8,7 +8,7 @@ from ..language.builtins import DIMENSIONS, standard_units
 from ..language.syntax import Name, Node, Number, error, operands_of, operation
 from .draft import Draft, Relation, Sentence
 from .scanner import Token, split
-from .statements import Statement
+from .statements import NO_CONJUGATE, Statement
 from .vocabulary import declared_name
 
 _ALGEBRAS = (*DIMENSIONS, "doubling", "cyclic", "table", "triples")
@@ -26,9 +26,11 @@ def declare_algebra(statements: list[Statement], draft: Draft) -> None:
     kind = tokens[0].text if tokens else ""
     kind = kind[:-1] if kind[:-1] in DIMENSIONS and kind[-1] == "s" else kind
     if kind not in _ALGEBRAS or (len(tokens) == 1 and kind not in (*DIMENSIONS, "table")):
-        listed = "quaternion, octonion, sedenion, doubling(...), cyclic(...), table(...) or triples(...)"
+        listed = "quaternion, octonion, sedenion, doubling(...), cyclic(...), table(...), triples(...)"
+        listed += ", split, hybrid, bicomplex or dual"
         raise error(f"expected one of {listed}", tokens[0].at if tokens else lines[0].at)
     draft.algebra, draft.algebra_at = kind, lines[0].at
+    draft.has_conjugate = lines[0].label != NO_CONJUGATE
     items = split(tokens[2:-1], ",")
     if draft.has_standard_units:
         dimension = DIMENSIONS.get(kind, 2 ** len(items))

@@ -1,6 +1,7 @@
 """Text in any spelling, to strict text, to a problem. A verdict is about the strict text alone."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ..base.errors import InputError
@@ -14,11 +15,17 @@ from .dependence import Dependence
 from .doubts import Doubt
 from .draft import Draft
 from .encoding import decode
+from .enumerations import with_plain_ranges
 from .identity import mind_identity
 from .indices import name_indices, sequence_names
 from .latex import plain
+from .mathematica import with_plain_calls
+from .names import with_whole_names
+from .norms import refuse_other_conjugates, with_bars_paired, with_stars
+from .oeis import with_oeis_signs, with_series
 from .products import refuse_entrywise, with_double_stars
-from .scanner import scan
+from .relations import with_algebra
+from .scanner import Token, scan
 from .sentences import drafted
 from .solutions import join_general_solutions, mind_commuting_solutions, with_constants
 from .statements import Statement, statements
@@ -26,6 +33,14 @@ from .units import infer_algebra, is_unit, mark_names, refuse_plain_letters
 from .vocabulary import respelled
 from .where import substitute_given
 from .writer import StrictText
+
+# Each with the signs or words without which it has nothing to do.
+_TOKEN_PASSES = (
+    (with_plain_calls, ("lambda", "RSolve", "RSolveValue", "->")),
+    (with_oeis_signs, ("f", "Sum", "sum")),
+    (with_plain_ranges, ("dots", "For", "If")),
+    (with_bars_paired, ("|", r"\|")),
+)
 
 
 @dataclass
@@ -85,7 +100,26 @@ def read_polynomial(source: bytes | str, algebra: str | None = None) -> Reading:
 
 
 def statements_of(source: str) -> list[Statement]:
-    return with_constants(with_double_stars(respelled(list(statements(plain(scan(source)))))))
+    return _prepared(written_statements(scan(source)))
+
+
+def read_statements(listed: list[Statement]) -> Reading:
+    """For statements that were gathered from several places."""
+    return _reading(_prepared(listed))
+
+
+def written_statements(scanned: Iterable[Token]) -> list[Statement]:
+    """After the passes that need to know nothing of the other statements."""
+    tokens = list(plain(scanned))
+    present = {x for token in tokens for x in (token.kind, token.text)}
+    for change, signs in _TOKEN_PASSES:
+        tokens = change(tokens) if not present.isdisjoint(signs) else tokens
+    return list(statements(tokens))
+
+
+def _prepared(listed: list[Statement]) -> list[Statement]:
+    listed = respelled(with_stars(with_series(listed)))
+    return with_constants(with_double_stars(with_algebra(with_whole_names(listed))))
 
 
 def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Reading:
@@ -98,6 +132,7 @@ def _reading(lines: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> 
     refuse_plain_letters(draft)
     refuse_entrywise(draft)
     mind_identity(draft)
+    refuse_other_conjugates(draft)
     choose_conjugates(draft)
     infer_algebra(draft)
     spelling = _spelling(draft)
