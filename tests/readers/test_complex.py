@@ -68,7 +68,7 @@ def test_a_late_difference_is_not_missed():
         ("f(z) = abs2(z); c = f(i); claim f(sqrt(-2)) = -2", "two readings"),
         ("param p; claim Conjugate(norm(p + i)) = p^2 + 1", "two readings"),
         ("algebra quaternion(I, -1); claim Conjugate(i^2) = I", "two readings"),
-        ("claim Im(1 + 2i) = 2", "a number or a vector"),
+        ("claim Im(1 + 2j) = 2", "a number or a vector"),
         ("z(n+1) = I*conj(z(n)); z(0) = I; claim z(1) = -1", "not linear"),
     ],
 )

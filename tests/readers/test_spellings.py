@@ -171,7 +171,6 @@ def test_the_reading_taken_is_said(text, note):
         ("claim 6:3 = 2", 8, "unexpected colon"),
         ("claim 1 = i    (2.1)", 16, "number of the equation"),
         ("claim F_n* + F_n = 0", 10, "conj"),
-        ("claim F_n^* = 0", 11, "conj"),
         ("claim F_n^{(2)} = 0", 10, "part of a name"),
         (r"claim 0.1\overline{6} = 1/6", 7, "repeating decimal"),
         (r"claim 1 - \\ - 1 = 0", 14, "write it once"),

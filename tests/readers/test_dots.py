@@ -1,0 +1,72 @@
+"""Sums and ranges that are written with dots, and ranges before or after their equation."""
+
+import pytest
+
+from divrec_verify import InputError, verify
+from divrec_verify.readers.reader import read
+
+from support import FIBONACCI, decide
+
+KNOWN = FIBONACCI
+
+
+@pytest.mark.parametrize(
+    ("text", "claim", "verdict"),
+    [
+        (
+            r"claim F_1 + F_3 + \cdots + F_{2n-1} = F_{2n}",
+            "sum(F(2*t + 1), t, 0, n - 1) = F(2*n) for n >= 0, n - 1 >= 0",
+            "proved",
+        ),
+        (
+            "claim 1 + 2 + ... + n = n*(n + 1)/2 for n >= 0",
+            "sum(t + 1, t, 0, n - 1) = n*(n + 1)/2 for n >= 0",
+            "proved",
+        ),
+        (
+            r"claim 1 + F_0 + \dots + F_{n-1} + F_n = F_{n+2}",
+            "1 + sum(F(t), t, 0, n) = F(n + 2) for n >= 0",
+            "proved",
+        ),
+        (
+            "claim F_0 F_n + F_1 F_{n-1} + … + F_n F_0 = 0",
+            "sum(F(t)*F(n - t), t, 0, n) = 0 for n >= 0",
+            "refuted",
+        ),
+        (
+            "claim (1 - j)*(1 + j + j^2 + ... + j^n) = 1 - j^(n+1)",
+            "(1 - j)*sum(j^t, t, 0, n) = 1 - j^(n + 1) for n >= 0",
+            "proved",
+        ),
+        ("claim -1 - 2 - ... - 4 = -10", "sum(-t - 1, t, 0, 3) = -10", "proved"),
+        (r"claim 0^n = 0, \quad n = 1,2,\ldots", "0^n = 0 for n >= 1", "proved"),
+        ("claim (-1)^n = -1 for n = 1, 3, 5, ...", "(-1)^n = -1 for n >= 1 if mod(n, 2) = 1", "proved"),
+        ("claim 0^r = 0*n (r = 1, 2, ..., n)", "0^r = 0*n for r >= 1, n >= r", "proved"),
+        ("claim 0^n = 0; n > 0", "0^n = 0 for n > 0", "proved"),
+        ("claim For n > 0, 0^n = 0.", "0^n = 0 for n > 0", "proved"),
+    ],
+)
+def test_readings(text, claim, verdict):
+    result, strict = decide(KNOWN + text), read(KNOWN + text).text
+    assert (result.claim, result.verdict) == (claim, verdict)
+    assert read(strict).text == strict
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("claim 1 + 2 + 4 + ... + n = 0", "leave the pattern open"),
+        ("claim 1 + 2 + ... + 2^n = 0", "leave the pattern open"),
+        ("claim 1 + 3 + ... + n = 0", "leave the pattern open"),
+        ("claim F_1 + ... + F_{2n-1} = 0", "leave the pattern open"),
+        ("claim F_0 + F_1 + F_3 + ... + F_{2n-1} = 0", "leave the pattern open"),
+        ("claim F_1 + F_2 + ... + F_n + F_{n+2} = 0", "leave the pattern open"),
+        ("claim F_1 - F_2 + ... + F_n = 0", "leave the pattern open"),
+        ("claim F_1 + F_2 + ... = 0", "leave the pattern open"),
+        ("claim F_1 F_2 ... F_n = 0", "dots are read only"),
+        ("claim n = n for n = 1, 2, 4, ...", "no plain pattern"),
+    ],
+)
+def test_refusals(text, message):
+    with pytest.raises(InputError, match=message):
+        verify(KNOWN + text)
