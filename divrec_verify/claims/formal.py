@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use
 from ..language.syntax import children, operation, walk
+from ..model.evaluator import explained
 from ..model.generating import Expander
 from ..model.model import Model
 from ..model.monomials import ZERO
@@ -22,10 +23,14 @@ class Formal:
         self.method = f"as formal series in {x.name}, coefficient by coefficient"
         expander = Expander(model, x, [claim.left, claim.right])
         ring, (f, g) = expander.ring, expander.fractions
-        self.n = Symbol(_index_name(claim), "variable")
+        self.n = Symbol("count", "variable")  # of the coefficients, from the first
+        self.power = Symbol(_index_name(claim), "variable")
         sides = ring.times(f.top, g.bottom), ring.times(g.top, f.bottom)
         shift = -min((j for side in sides for j in side.powers), default=0)
         left, right = (ring.general(side, use(self.n), shift) for side in sides)
+        if not claim.indices:  # the shapes must agree, even if no power of x occurs on both sides
+            with explained(claim.left, {}):
+                total(*(model.value(ring.at(side, min(side.powers)), {}) for side in sides))
         # These factors make the proof assume, or the refusal say, that no divisor is zero.
         inverses = [operation("/", c) for c in expander.leading]
         self.claim = replace(
@@ -38,11 +43,12 @@ class Formal:
 
     def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
         """At the same other indices, the first coefficients that differ."""
-        first = {**point, self.n: self._first_difference(point)}
+        first = {index: point[index] for index in self.source.indices}
+        first[self.power] = self._first_difference(point)
         decision = refutation(self.model, self._sides, first)
         if found := decision.counterexample:
             found.parameters.pop(self.x, None)
-            note = f"the first coefficients that differ are those of {self.x.name}^{first[self.n]}"
+            note = f"the first coefficients that differ are those of {self.x.name}^{first[self.power]}"
             decision.reason = "; ".join(filter(None, (note, decision.reason)))
         return decision
 
@@ -56,8 +62,8 @@ class Formal:
         return next(k for k, x, y in self._pairs(self.model, point) if not vanishes(total(x, negative(y))))
 
     def _sides(self, model: Model, point: Point) -> tuple[Value, Value]:
-        k, x, y = next(pair for pair in self._pairs(model, point) if pair[0] >= point[self.n])
-        return (x, y) if k == point[self.n] else ({}, {})
+        k, x, y = next(pair for pair in self._pairs(model, point) if pair[0] >= point[self.power])
+        return (x, y) if k == point[self.power] else ({}, {})
 
 
 def _index_name(claim: Claim) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -116,7 +117,8 @@ def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> 
         return _written_out(model, claim, bound.node, bound.bindings)
     is_unnamed = node.symbol.role == "constant" and node.symbol not in model.problem.constants
     if not is_unnamed and not isinstance(bound, int | VariableValue):
-        return node
+        is_hidden = node.symbol.role == "variable" and node.name in (index.name for index in claim.indices)
+        return replace(node, name=f"{node.name}'") if is_hidden else node
     value, units = model.value(node, fixed(bindings)), model.basis_nodes()
     if isinstance(value, Matrix):
         return matrix_node([element_node(x, units) for x in row] for row in value.rows)

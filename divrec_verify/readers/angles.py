@@ -52,10 +52,13 @@ class Angles:
         return end if self._ends_angle(tokens, end) else None
 
     def _after_multipliers(self, tokens: list[Token], position: int) -> int:
-        """The (n + 1) of sin (n + 1)x is one."""
+        """The (n + 1) of a typeset sin (n + 1)x is one."""
+        is_typeset = tokens[position - 1].style == "built-in"
         while position < len(tokens):
             end = group_end(tokens, position)
-            inside = tokens[position + 1 : end - 1] if tokens[position].kind == "(" else tokens[position:end]
+            kinds = {t.kind for t in tokens[position:end]}
+            is_sum = is_typeset and tokens[position].kind == "(" and "name" in kinds and kinds & {*"+-"}
+            inside = tokens[position + 1 : end - 1] if is_sum else tokens[position:end]
             if not all(self.is_multiplier(t) or (t.kind in "+-" and end > position + 1) for t in inside):
                 break
             position = end

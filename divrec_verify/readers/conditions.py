@@ -100,6 +100,7 @@ def sorted_clause(clause: Tokens, vocabulary: Vocabulary) -> tuple[Tokens, list[
         follows_test = bool(parity) or is_test(item.tokens)
         if follows_test:
             _require_a_condition(listed, position, bare)
+            _require_one_reading(listed, position, vocabulary)
         if parity:
             subject = _subject(bare, parity, item)
             sharing = _sharing(listed, position, parity)
@@ -127,6 +128,24 @@ def _require_a_condition(listed: list[Item], position: int, tokens: Tokens) -> N
     if not subject or (item.joint in (",", "and") and not is_about_indices):
         advice = "start a condition with `if`, and give a claim a statement of its own"
         raise error(f"this may be a condition or a claim; {advice}", item.tokens[0].at)
+
+
+def _require_one_reading(listed: list[Item], position: int, vocabulary: Vocabulary) -> None:
+    def letters(item: Item) -> list[str]:
+        return [t.word for t in item.tokens if len(t.word) == 1 and t.word not in vocabulary]
+
+    item, earlier = listed[position], listed[:position]
+    tests = [x for x in earlier if is_test(x.tokens) or x.tokens[-1].word in PARITIES]
+    if item.joint in ("if", "for") and any({*letters(x)} & {*letters(item)} for x in tests):
+        raise error(
+            "this may be a second case or a second condition; leave out the word before it", item.tokens[0].at
+        )
+    kinds = [
+        x for x in (*earlier, item) if any(t.word in ("integer", "integers", "positive") for t in x.tokens)
+    ]
+    named = {*(x for y in earlier for x in letters(y)), *(letters(item)[:1] if item in kinds else ())}
+    if kinds and item.joint != "if" and (others := sorted({*letters(item)} - named)):
+        raise error(f"say what kind of integer {others[0]} is, before its condition", item.tokens[0].at)
 
 
 def _subject(tokens: Tokens, parity: Token, item: Item) -> Tokens:

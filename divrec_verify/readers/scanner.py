@@ -138,6 +138,10 @@ def _require_no_mathematics(skipped: str, text: str, start: int, at: Place) -> N
         r"[<>]|\\(?:[gl]e|[gl]t|in\b|forall)|\b(?:odd|even)\b", skipped
     ):
         raise error("this tag holds a range; write the range after the equation", at)
+    if skipped.lstrip().startswith("%e^") and text[max(start - 200, 0) : start].rstrip().endswith(
+        (*"+-*/^=,([{",)
+    ):
+        raise error("this % may start a comment or be Maxima's %e; write exp(...), or comment with #", at)
     found = _AFTER_PERCENT.match(skipped)
     if found and start and text[start - 1] != "\n" and found["word"] in _meaningful(text):
         raise error("this % may start a comment or be a remainder, which is written mod; comment with #", at)

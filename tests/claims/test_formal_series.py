@@ -84,6 +84,7 @@ def test_the_first_coefficient_of_a_divisor_is_assumed():
         "sum(x^n, n, 0, oo) = (F(m) - 5)/((F(m) - 5)*(1 - x))",
         "0*sum(x^n/(n - 3), n, 0, oo) = 0",
         "x/(m - 3)*0 + H = H",
+        "x*H*[[0, 0]] = x^-1*[[0], [0]]",
         "H*[[0, 0]] = [[0], [0], [0]]",
     ],
 )

@@ -116,6 +116,7 @@ def test_telescoping_sums_that_part_late(x, late):
     [
         ("param p, q; f(n, p) = 1/(n + p); claim f(n, q)*(n + q) = 1", ("n + q",)),
         ("f(n, u) = 1/(n + u); claim f(n, 1/2) - f(n, 3/2) = f(n, 1/2)*f(n, 3/2)", ("n + 1/2", "n + 3/2")),
+        ("f(n) = 1/sum(1 + n*t, t, 1, 1); claim f(t)*(1 + t) = 1", ("sum(1 + t*t', t', 1, 1)",)),
         ("claim floor(n/2)/floor(n/2) = 1 for n >= 2", ("floor(n/2)",)),
     ],
 )

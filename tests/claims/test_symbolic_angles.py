@@ -50,6 +50,8 @@ SYMBOLS = "param theta, phi; u = (i + j)/sqrt(2); "
         ("cos(cos(theta)) = 1", "undecided"),
         ("cos(1/theta) = cos(1)", "undecided"),
         ("exp(1) = 3", "undecided"),
+        ("cos(0) theta = theta", "proved"),
+        (r"\sin(2)\theta = \sin 2\theta", "undecided"),
     ],
 )
 def test_verdicts(claim, verdict):
