@@ -29,6 +29,8 @@ def with_algebra(listed: list[Statement]) -> list[Statement]:
         return listed
     parameters = [declared_name(part) for s in listed if s.keyword == "param" for part in s.parts]
     parts = [part for s in listed if not s.keyword and not s.clauses for part in s.parts]
+    bold = {t.text for part in parts for t in part if t.is_bold}
+    parameters = [x for x in parameters if x not in bold or x not in units_of(parts)]  # k beside a bold k
     units = [x for x in units_of(parts) if x not in parameters]
     relations = [part for part in parts if units and is_relation(part, units, parameters)]
     if not relations:

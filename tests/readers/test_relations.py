@@ -59,3 +59,8 @@ def test_a_table_is_associative(text):
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         verify(f"{text}; claim 1 = 1")
+
+
+def test_a_parameter_k_beside_the_bold_unit():
+    relations = r"\mathbf{i}^2 = \mathbf{j}^2 = -1, \mathbf{i}\mathbf{j} = \mathbf{k} = -\mathbf{j}\mathbf{i}"
+    assert verify(rf"param k; {relations}; claim (k\mathbf{{k}})^2 = -k^2")
