@@ -1,0 +1,175 @@
+"""Whether an equation defines a name or claims something, and what a definition does to the scope."""
+
+from dataclasses import dataclass
+
+from ..readers.scanner import Token
+from ..readers.statements import Statement
+from .equations import Equation
+from .letters import GENERAL, Key, head_of, order_of, uses_of
+from .outlines import Outline
+from .phrases import Mood
+from .scopes import ELEMENT, Definition, Scope, is_parameter
+
+INDICES = ("n", "m")  # never anything else, unless a definition uses them as parameters
+_DEFINING = ("naming", "supposing", "trying", "attaching")
+
+
+@dataclass
+class Roles:
+    """For one sentence."""
+
+    scope: Scope
+    outline: Outline
+    number: int
+
+    def mood(self, equation: Equation) -> Mood:
+        return "attaching" if equation.is_given else self.outline.moods.get(equation.math, "naming")
+
+    def head(self, equation: Equation) -> Key | None:
+        """Also of a recurrence or a series in which the new sequence does not stand alone."""
+        known, statement = self.scope.definitions, equation.statement
+        if key := head_of(equation.sides[0], known):
+            return key
+        left = uses_of(Statement("", statement.at, parts=equation.sides[:1]), known)
+        terms, is_series = uses_of(statement, known).terms, any(t.text == "oo" for t in equation.sides[0])
+        is_implicit = (
+            len({*terms}) == 1 and left.terms and (is_series or order_of(statement.parts[0], terms[0]))
+        )
+        return (terms[0], GENERAL) if is_implicit and len(equation.sides) == 2 else None
+
+    def defines(self, key: Key, mood: Mood, equation: Equation | None) -> bool:
+        """`equation` is None if it was not read."""
+        old, (name, slot) = self.scope.definitions.get(key), key
+        if not slot and equation and _holds_itself(equation, name):
+            return False
+        if slot == GENERAL:
+            if old is None:
+                return not (equation and self._is_theorem_about(name, mood, equation))
+            return self._replaces_term(old, name, mood, equation)
+        if slot and (name, GENERAL) in self.scope.definitions:
+            return self._gives_start(key, mood)
+        if old is None:
+            return mood in _DEFINING or not is_parameter(key, self.scope.parameters)
+        if not old.statements and equation and not old.fault.startswith(ELEMENT):
+            return True
+        if self._is_from_outside(old):
+            is_generic = (
+                not old.statements
+                or {*uses_of(old.statements[0], self.scope.definitions).letters} & self.scope.parameters
+            )
+            return mood != "asserting" or bool(is_generic) or self._holds_unread(old)
+        return mood in _DEFINING and old.sentence != self.number
+
+    def _is_theorem_about(self, name: str, mood: Mood, equation: Equation) -> bool:
+        """Whether a formula claims something of a name that the prose alone has introduced."""
+        tokens = equation.statement.parts[0]
+        if mood in _DEFINING or order_of(tokens, name):
+            return False
+        if "generating function" in self.outline.text:
+            return all(t.kind != "sigma" for t in tokens)
+        is_known = name in self.scope.mentions | self.outline.mentions
+        return bool(self.scope.family(name)) or (is_known and self.scope.role == "theorem")
+
+    def _holds_unread(self, old: Definition) -> bool:
+        known = self.scope.definitions
+        return any(
+            not known[key].statements or known[key].statements[0].keyword
+            for key in uses_of(old.statements[0], known).defined
+        )
+
+    def _is_from_outside(self, old: Definition) -> bool:
+        return self.scope.role in ("example", "definition") and old.depth < self.scope.depth
+
+    def _replaces_term(self, old: Definition, name: str, mood: Mood, equation: Equation | None) -> bool:
+        if equation is None:
+            return mood == "naming"
+        is_recurrence = order_of(equation.statement.parts[0], name) > 0
+        if old.sentence == self.number:  # then it must be another piece of one definition
+            return is_recurrence and mood != "asserting" and _is_piece(equation.statement)
+        if mood == "naming" and equation.math in self.outline.own_moods:
+            return True
+        if self.scope.role == "definition" and self._is_from_outside(old) and mood != "asserting":
+            return True
+        heads = (head_of(x.sides[0], self.scope.definitions) for x in self.outline.equations)
+        has_starts = any(key and key[0] == name and key[1] not in ("", GENERAL) for key in heads)
+        is_fresh = has_starts or self._is_from_outside(old) or mood == "naming"
+        return is_recurrence and is_fresh and mood != "asserting" and self.scope.role != "proof"
+
+    def _gives_start(self, key: Key, mood: Mood) -> bool:
+        scope = self.scope
+        general = scope.definitions[key[0], GENERAL]
+        starts = [scope.definitions[x] for x in scope.family(key[0]) if x[1] != GENERAL]
+        if not general.statements:
+            return mood != "asserting"
+        order = max(order_of(s.parts[0], key[0]) for s in general.statements)
+        if not order:  # a formula has none
+            return any(x != key and x == (key[0], GENERAL) for x in self._recurring())
+        if key not in scope.definitions and len(starts) < order:
+            return mood != "asserting" or not any(x.replaces for x in starts)
+        is_beside = general.sentence == self.number or any(x.sentence == self.number for x in starts)
+        if key not in scope.definitions:
+            indices = [int(x[1]) for x in scope.family(key[0]) if x[1] != GENERAL]
+            return is_beside and mood != "asserting" and int(key[1]) in (min(indices) - 1, max(indices) + 1)
+        is_own = scope.definitions[key].sentence == self.number
+        return (
+            not is_own
+            and mood != "asserting"
+            and (mood in _DEFINING or (key[0], GENERAL) in self._recurring())
+        )
+
+    def _recurring(self) -> list[Key]:
+        """The sequences of which this sentence states a recurrence without asserting it."""
+        heads = ((head_of(x.sides[0], self.scope.definitions), x) for x in self.outline.equations)
+        return [
+            key
+            for key, x in heads
+            if key
+            and key[1] == GENERAL
+            and order_of(x.statement.parts[0], key[0])
+            and self.mood(x) != "asserting"
+        ]
+
+    def enter(self, key: Key, definition: Definition, mood: Mood) -> None:
+        """New start values replace all the old ones, and so does a new general term."""
+        scope, (name, slot) = self.scope, key
+        old = scope.definitions.get(key)
+        if old and ((old.is_pinned and not definition.statements) or _is_restated(old, definition)):
+            old.sentence = self.number if slot != GENERAL else old.sentence
+            return
+        gives_value = old is None and is_parameter(key, scope.parameters)
+        is_temporary = (gives_value and not definition.is_pinned) or (mood == "trying" and old is not None)
+        if old and old.sentence == self.number and slot == GENERAL:
+            definition.statements = old.statements + definition.statements
+        elif old and slot and (name, GENERAL) in scope.definitions:
+            since = scope.definitions[name, GENERAL].sentence if slot == GENERAL else self.number
+            for start in (x for x in scope.family(name) if x[1] != GENERAL):
+                own = scope.definitions[start]
+                if own.sentence != self.number and not (own.replaces and own.sentence > since):
+                    scope.assign(start, None, is_temporary)
+        if gives_value and is_temporary and mood != "trying":  # it may be meant to keep that value
+            scope.earlier.unread.add(name)
+        definition.replaces = old is not None and old.sentence != self.number
+        scope.assign(key, definition, is_temporary)
+        scope.premises = {x: found for x, found in scope.premises.items() if x != name}
+
+
+def _holds_itself(equation: Equation, name: str) -> bool:
+    rest = Statement("", equation.statement.at, parts=equation.sides[1:2])
+    return name in uses_of(rest, ()).letters
+
+
+def _is_piece(statement: Statement) -> bool:
+    head = [t.kind for t in statement.parts[0][:5]]
+    has_stride = ["number", "word"] in (head[2:4], head[3:5])
+    return has_stride or any(
+        t.word in ("odd", "even") or t.kind == "modulo" for x in statement.clauses.values() for t in x
+    )
+
+
+def _is_restated(old: Definition, new: Definition) -> bool:
+    def texts(tokens: list[Token]) -> list[str]:
+        return [t.text for t in tokens]
+
+    return bool(new.statements) and [texts(s.tokens) for s in old.statements] == [
+        texts(s.tokens) for s in new.statements
+    ]
