@@ -71,3 +71,10 @@ def divrec(*arguments, stdin=None, cwd=None, env=None, flags=()):
     assert "Traceback" not in done.stderr
     assert "internal fault" not in done.stdout + done.stderr
     return done
+
+
+def findings(text, name="a.tex"):
+    from divrec_verify.audit.documents import DocumentAudit
+
+    audit = DocumentAudit(str(name), text)
+    return [found for position in range(len(audit.passages)) for found in audit.findings(position)]

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 Status = Literal["error", "failed", "undecided", "passed"]
 EXIT_CODES: dict[Status, int] = {"error": 2, "failed": 1, "undecided": 3, "passed": 0}  # by precedence
+_NOUNS = ("error", "definition")
 
 
 @dataclass
@@ -24,6 +25,11 @@ class Item:
     data: dict[str, Any] | None = None  # for --json; None for what could not be read
     files: dict[str, str] = field(default_factory=dict)  # to be written, by path
     page: dict[str, Any] | None = None  # for --html
+    document: str = ""  # the main file, if this is a part of a document
+
+    @property
+    def main_file(self) -> str:
+        return self.document or self.file
 
     @property
     def place(self) -> str:
@@ -40,7 +46,7 @@ def summary(items: Sequence[Item]) -> str:
     ranked = sorted(items, key=lambda item: EXIT_CODES[item.status])
     counts = Counter(item.verdict for item in ranked)
     return ", ".join(
-        f"{count} {verdict}{'s' * (verdict == 'error' and count > 1)}" for verdict, count in counts.items()
+        f"{count} {verdict}{'s' * (verdict in _NOUNS and count > 1)}" for verdict, count in counts.items()
     )
 
 

@@ -83,13 +83,24 @@ def counterexample_place(result: ClaimResult) -> str:
     return ", ".join(f"{name} = {value}" for name, value in pairs)
 
 
-def claim_lines(result: ClaimResult, sides: tuple[str, str] = ("left", "right")) -> list[str]:
+def failure(result: ClaimResult) -> str:
+    """The counterexample in one line."""
+    if not (found := result.counterexample):
+        return ""
+    place = counterexample_place(result)
+    sides = f"left is {readable(found.left)} and right is {readable(found.right)}"
+    return f"at {place}, {sides}" if place else sides
+
+
+def claim_lines(
+    result: ClaimResult, sides: tuple[str, str] = ("left", "right"), has_proof: bool = True
+) -> list[str]:
     lines = []
     if found := result.counterexample:
         lines += [f"at {place}"] if (place := counterexample_place(result)) else []
         values = zip((*sides, "difference"), (found.left, found.right, found.difference), strict=True)
         lines += indented([f"{name:<10} = {readable(value)}" for name, value in values])
-    lines += [result.reason] * bool(result.reason)
+    lines += [result.reason] * bool(result.reason and (has_proof or not result))
     lines += assumption_lines(result.assumptions)
     lines += ["the correct closed form is", *indented([str(result.correction)])] if result.correction else []
     return lines + [f"note: {note}" for note in result.notes]
@@ -107,10 +118,6 @@ def claim_item(file: str, result: ClaimResult, source: bytes | str) -> Item:
                 *indented(claim_lines(result)),
             ]
         )
-        item.message = result.reason
-        if found := result.counterexample:
-            place = counterexample_place(result)
-            sides = f"left is {readable(found.left)} and right is {readable(found.right)}"
-            item.message = f"at {place}, {sides}" if place else sides
+        item.message = failure(result) or result.reason
     item.title, item.data = result._syntax.label or brief(result.claim), {"file": file, **result.to_json()}
     return item

@@ -1,0 +1,106 @@
+"""The passages of a document, decided. A verdict stands only if the passage's context cannot change it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from ..api.claims import Verifier
+from ..base.errors import InputError, UndecidedError
+from ..documents.gathering import passages_of
+from ..documents.passages import Passage
+from ..readers.reader import Reading, read_statements
+from ..readers.statements import Statement
+from ..report.findings import Finding
+from ..report.verdicts import ClaimResult
+
+_WORST_FIRST = ("refuted", "undecided", "proved")
+
+
+class DocumentAudit:
+    def __init__(self, file: str, source: bytes | str) -> None:
+        self.passages = passages_of(file, source)
+        self._holding: dict[int, bool] = {}  # by position, whether a premise holds as it is read
+
+    def findings(self, position: int) -> list[Finding]:
+        """One for each label of a chain. None for inline mathematics that is neither stated nor decided."""
+        passage = self.passages[position]
+        found = self._findings(passage)
+        return [x for x in found if passage.is_reported or x.verdict in ("proved", "refuted")]
+
+    def _findings(self, passage: Passage) -> Iterator[Finding]:
+        if passage.kind in ("not read", "skipped"):
+            yield Finding(passage.math, passage.kind, reason=passage.reason, advice=passage.advice)
+            return
+        try:
+            reading = read_statements(passage.statements)
+            verifier = Verifier(reading) if passage.kind == "claim" else None
+        except (InputError, UndecidedError) as fault:
+            reason = fault.message if isinstance(fault, InputError) else str(fault)
+            yield Finding(passage.math, "not read", reason=reason, advice=passage.advice)
+            return
+        if verifier is None:
+            yield Finding(passage.math, "definition", reading=reading)
+            return
+        results = [self._result(passage, verifier, m) for m in range(len(reading.problem.claims))]
+        for _, group in groupby(results, lambda x: passage.math.label_at(x.line)):
+            links = list(group)
+            worst = min(links, key=lambda x: _WORST_FIRST.index(x.verdict))
+            advice = _advice(passage, worst)
+            yield Finding(passage.math, worst.verdict, worst.reason, advice, reading, worst, tuple(links))
+
+    def _result(self, passage: Passage, verifier: Verifier, link: int) -> ClaimResult:
+        result = verifier.verify(verifier.problem.claims[link])
+        is_chain = len(passage.lines) == len(verifier.problem.claims)
+        result = replace(result, line=passage.lines[link if is_chain else 0])
+        if result.verdict == "undecided":
+            return result
+        doubt = self._doubt_of_meaning(passage, verifier.reading)
+        doubt = doubt or (_doubt_of_proof(passage, link) if result else _doubt_of_failure(passage, link))
+        if not doubt:
+            return verifier.corrected(result)
+        reason = f"as read it {'holds' if result else 'fails'}, but {doubt}"
+        return replace(result, verdict="undecided", reason=reason, assumptions=())
+
+    def _doubt_of_meaning(self, passage: Passage, reading: Reading) -> str:
+        if passage.has_own_table and reading.nonassociative and "algebra octonion" in reading.text:
+            return "the document may have its own table for the octonions"
+        for position in passage.premises:
+            premise = self.passages[position]
+            if position not in self._holding:
+                self._holding[position] = _verdict(premise.statements, 0) == "proved"
+            if not self._holding[position]:
+                return f"line {premise.math.spot.line} may give {premise.redefines} another meaning"
+        return ""
+
+
+def _verdict(statements: list[Statement], link: int) -> str:
+    try:
+        verifier = Verifier(read_statements(statements))
+        return verifier.verify(verifier.problem.claims[link]).verdict
+    except (InputError, UndecidedError):
+        return "undecided"
+
+
+def _doubt_of_proof(passage: Passage, link: int) -> str:
+    if passage.letters and _verdict(passage.as_elements, link) != "proved":
+        return f"only for numbers {', '.join(passage.letters)}, and the text may mean elements of the algebra"
+    return ""
+
+
+def _doubt_of_failure(passage: Passage, link: int) -> str:
+    if passage.doubt:
+        return passage.doubt
+    if any(_verdict(statements, link) != "refuted" for statements in passage.narrower):
+        return "it may be meant for a narrower range, which is not stated with it"
+    if any(_verdict(statements, link) != "refuted" for statements in passage.rivals):
+        return "it is not clear whether j and k are units or numbers"
+    return ""
+
+
+def _advice(passage: Passage, result: ClaimResult) -> str:
+    """A range in a comment says that there is no further condition."""
+    if result.verdict != "undecided":
+        return ""
+    if passage.letters and result.reason.startswith("as read it holds, but only"):
+        return f"param {', '.join(passage.letters)}"
+    return passage.advice if passage.math.is_display else "skip inline"
