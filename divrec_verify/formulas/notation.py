@@ -12,6 +12,8 @@ from ..language.syntax import Apply, Call, Name, Node, Number, Operation, operan
 from ..readers.latex import GREEK
 from .style import Style
 
+_ACCENTS = {"hat": "^", "tilde": "~", "check": "ˇ", "dot": "˙"}
+
 
 class _Typesetter(Printer, ABC):
     """The layout that both notations share."""
@@ -111,9 +113,17 @@ class _Typesetter(Printer, ABC):
     def function(self, name: str) -> str:
         return self.identifier(name)
 
+    def takes_subscript(self, name: str) -> bool:
+        return name.isalpha()
+
     def apply(self, node: Apply) -> str:
         name = self.spelling.function(node.name) if node.is_built_in else node.name
-        if name in self.style.sequences and name.isalpha() and name != "e" and len(node.operands) == 1:
+        if (
+            name in self.style.sequences
+            and self.takes_subscript(name)
+            and name != "e"
+            and len(node.operands) == 1
+        ):
             return self.scripts(self.identifier(name), self.show(node.operands[0]))
         head = self._own(name) if name in self.spelling.indexed else self._numbered(name)
         return head + self.bracket(self.listed(node.operands))
@@ -186,7 +196,16 @@ class MathML(_Typesetter):
     def number(self, digits: str) -> str:
         return f"<mn>{escape(digits)}</mn>"
 
+    def takes_subscript(self, name: str) -> bool:
+        stem, _, decoration = name.rpartition("_")
+        return name.isalpha() or (stem.isalpha() and decoration in (*_ACCENTS, "cal"))
+
     def identifier(self, name: str) -> str:
+        stem, _, decoration = name.rpartition("_")
+        if stem.isalpha() and decoration in _ACCENTS:
+            return f'<mover accent="true">{self.identifier(stem)}<mo>{_ACCENTS[decoration]}</mo></mover>'
+        if re.fullmatch("[A-Z]_cal", name):
+            name = unicodedata.lookup(f"MATHEMATICAL BOLD SCRIPT CAPITAL {stem}")
         if name in GREEK or name == "pi":
             case = "CAPITAL" if name[0].isupper() else "SMALL"
             name = unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")

@@ -20,15 +20,20 @@ def rendered(template: str, **context: Any) -> str:
 
 
 def page(title: str, items: Sequence[Item]) -> str:
-    sections = []
-    for file, group in groupby(items, lambda item: item.file):
-        own = list(group)
-        first = own[0].page or {}
-        sections.append(
-            {"title": first.get("section", file), "definitions": first.get("definitions", []), "items": own}
-        )
+    sections = [_section(file, list(group)) for file, group in groupby(items, lambda x: x.main_file)]
+    positions = {id(item): position for position, item in enumerate(items)}
     context = {"title": title, "summary": summary(items), "has_passed": exit_code(items) == 0}
-    return rendered("page.html", **context, sections=sections, plots=_plots(items))
+    plots = _plots([item for section in sections if not section["is_document"] for item in section["items"]])
+    return rendered(
+        "page.html", **context, sections=sections, plots=plots, anchor=lambda x: f"e{positions[id(x)]}"
+    )
+
+
+def _section(file: str, items: list[Item]) -> dict[str, Any]:
+    is_document = any(item.document for item in items)
+    first = {} if is_document else items[0].page or {}
+    own = {"title": first.get("section", file), "definitions": first.get("definitions", [])}
+    return own | {"items": items, "is_document": is_document}
 
 
 def _plots(items: Sequence[Item]) -> list[dict[str, Any]]:
