@@ -9,6 +9,7 @@ import click
 
 from ..report.inert import inert_markup
 from ..report.items import Item
+from .documents import audit_document, holds_document, unproved_documents
 from .files import Source
 from .options import batch_options, input_options
 from .run import Run
@@ -22,6 +23,9 @@ class _Job:
     def __call__(self, source: Source, skipped: int) -> Iterator[Item | Upcoming]:
         from ..audit.runner import Audit
 
+        if holds_document(source):
+            yield from audit_document(source, skipped, self.has_page)
+            return
         audit = Audit(source.name, source.read())
         for finding in audit.findings[skipped:]:
             yield Upcoming.of(finding.position + 1, partial(finding.unfinished, audit.pending(finding)))
@@ -34,15 +38,17 @@ class _Job:
 @input_options
 @batch_options
 def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:
-    """Report on a paper's claims; with no file, on Chapman and Vishkautsan's.
+    """Mark each equation of a paper: a .tex or .md file, or its claims in .rec files.
 
-    Exits with 0 if every claim is proved and every marked misprint is refuted.
+    With no file, the paper is Chapman and Vishkautsan's. Exits with 0 if every claim is proved,
+    every display is read or skipped, and every marked misprint is refuted.
     """
     from ..audit import TITLE, paper
 
     run, is_own = Run(**shared), bool(files or shared["texts"])
     sources = run.sources(files) if is_own else [Source(*entry) for entry in paper()]
     items = run.collect(_Job(bool(html)), sources, [html])
+    items += run.shown(unproved_documents(sources, items))
     if html:
         from ..report.page import page
 

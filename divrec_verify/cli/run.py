@@ -81,7 +81,7 @@ class Run:
 
     def _plan(self, outputs: list[str]) -> None:
         for path in outputs:
-            is_problem = path.endswith(".rec") and os.path.isfile(path)
+            is_problem = path.endswith((".rec", ".tex")) and os.path.isfile(path)
             if is_problem or any(files.is_same_file(path, name) for name in self._inputs):
                 raise click.UsageError(f"{path} is an input file, and would be overwritten")
         shared = (path for path in outputs if path != os.devnull and output.stream_of(path) is sys.stdout)
@@ -125,6 +125,11 @@ class Run:
                 self._show(item)
                 return [item]
         return []
+
+    def shown(self, items: list[Item]) -> list[Item]:
+        for item in items:
+            self._show(item)
+        return items
 
     def _show(self, item: Item) -> None:
         if item.text and (item.status == "error" or not self.as_json):

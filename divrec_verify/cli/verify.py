@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ..base.errors import InputError
 from ..report.items import Item
 from .files import Source
 from .options import batch_options, input_options
@@ -25,9 +26,12 @@ def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:
 
 def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
     from ..api.claims import Verifier
+    from ..readers.encoding import decode
     from ..readers.reader import read
     from ..report.terminal import claim_item
 
+    if source.name.endswith(".tex") and r"\begin{document}" in decode(source.read()):
+        raise InputError("this is a whole document; `divrec audit` reads those")
     done = skipped
     for result, is_final in Verifier(read(source.read())).stages(skipped):
         if is_final:

@@ -43,7 +43,7 @@ Job = Callable[[Source, int], Iterator[Item | Upcoming]]
 
 
 def undecided(source: Source, reason: str) -> Item:
-    data = {"file": source.name, "verdict": "undecided", "reason": reason}
+    data = {"file": source.name, "line": 0, "label": "", "verdict": "undecided", "reason": reason}
     return Item(
         source.name,
         "undecided",
