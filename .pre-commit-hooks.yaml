@@ -12,3 +12,10 @@
   language: python
   files: \.(cert\.json|rec)$
   require_serial: true
+- id: divrec-audit
+  name: divrec audit
+  description: Prove every equation in the LaTeX files.
+  entry: divrec audit
+  language: python
+  files: \.tex$
+  require_serial: true

@@ -86,8 +86,11 @@ def test_the_pre_commit_hooks(repository, project, tmp_path):
         (sys.executable, "-m", "pre_commit", "run", "--all-files"),
         {"PRE_COMMIT_HOME": str(tmp_path / "cache")},
     )
-    assert run(*command, cwd=committed(project), env=env).count("Passed") == 2
+    (project / "paper.tex").write_text(r"Let $a_n = 2^n$. \input{part}")
+    (project / "part.tex").write_text(r"Then \[a_3 = 8.\]")
+    assert run(*command, cwd=committed(project), env=env).count("Passed") == 3
     spoil(project)
-    assert run(*command, cwd=project, env=env, code=1).count("Failed") == 2
+    (project / "part.tex").write_text(r"Then \[a_3 = 9.\]")
+    assert run(*command, cwd=project, env=env, code=1).count("Failed") == 3
     only_the_problem = (*command[:-1], "divrec-check", "--files", "certificates/diagonal.rec")
     assert "invalid" in run(*only_the_problem, cwd=project, env=env, code=1)
