@@ -49,6 +49,7 @@ mutation: .venv-deep/ready
 
 fuzz: .venv-deep/ready
 	.venv-deep/bin/python tests/fuzz/run.py language $(FUZZ_SECONDS)
+	.venv-deep/bin/python tests/fuzz/run.py document $(FUZZ_SECONDS)
 	.venv-deep/bin/python tests/fuzz/run.py certificate $(FUZZ_SECONDS)
 
 .venv/ready: pyproject.toml

@@ -3,8 +3,10 @@
 from contextlib import suppress
 
 from divrec_verify import InputError, UndecidedError, check, solve, verify
-from divrec_verify.base.limits import LimitError
+from divrec_verify.audit.documents import DocumentAudit
+from divrec_verify.base.limits import LimitError, limits
 from divrec_verify.readers.reader import read
+from divrec_verify.report.typeset import side_by_side
 
 SMALL = {"work": 200_000, "bits": 100_000, "field-degree": 32, "root-degree": 32}
 
@@ -30,6 +32,15 @@ def _read_again(strict):
         return strict
     except InputError as refusal:
         return str(refusal)
+
+
+def document(data):
+    for name in ("no-such-folder/a.tex", "no-such-folder/a.md"):
+        with suppress(InputError), limits(SMALL):
+            audit = DocumentAudit(name, data)
+            for finding in (x for position in range(len(audit.passages)) for x in audit.findings(position)):
+                assert finding.item(name).line > 0
+                assert side_by_side(finding)["label"] == finding.label
 
 
 def certificate(data):
