@@ -42,6 +42,7 @@ def run_session(text, folder):
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
 def test_snippets(page, tmp_path):
     shutil.copytree(ROOT / "certificates", tmp_path / "certificates")
+    shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
     for kind, text in blocks(page):
         if kind == "console":
             run_session(text, tmp_path)
@@ -49,6 +50,9 @@ def test_snippets(page, tmp_path):
             subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True)
         elif kind == "rec":
             assert divrec("audit", "-", stdin=text).returncode == 0, text
+        elif kind == "latex":
+            (tmp_path / "snippet.tex").write_text(text)
+            assert divrec("audit", tmp_path / "snippet.tex").returncode == 0, text
         elif kind == "sh":  # running these here would run the tests inside the tests
             assert all(
                 f"\n{line.split('#')[0].strip()}\n" in (ROOT / ".ci/run").read_text()
