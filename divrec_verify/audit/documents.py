@@ -27,19 +27,20 @@ class DocumentAudit:
         found = self._findings(passage)
         return [x for x in found if passage.is_reported or x.verdict in ("proved", "refuted")]
 
+    def readings(self) -> Iterator[Finding]:
+        """Without deciding anything."""
+        found = ((passage, _read(passage)) for passage in self.passages)
+        return (finding for passage, finding in found if passage.is_reported or finding.reading)
+
     def _findings(self, passage: Passage) -> Iterator[Finding]:
-        if passage.kind in ("not read", "skipped"):
-            yield Finding(passage.math, passage.kind, reason=passage.reason, advice=passage.advice)
+        finding = _read(passage)
+        if (reading := finding.reading) is None or passage.kind != "claim":
+            yield finding
             return
         try:
-            reading = read_statements(passage.statements)
-            verifier = Verifier(reading) if passage.kind == "claim" else None
-        except (InputError, UndecidedError) as fault:
-            reason = fault.message if isinstance(fault, InputError) else str(fault)
-            yield Finding(passage.math, "not read", reason=reason, advice=passage.advice)
-            return
-        if verifier is None:
-            yield Finding(passage.math, "definition", reading=reading)
+            verifier = Verifier(reading)
+        except InputError as fault:
+            yield Finding(passage.math, "not read", fault.message, passage.advice)
             return
         results = [self._result(passage, verifier, m) for m in range(len(reading.problem.claims))]
         for _, group in groupby(results, lambda x: passage.math.label_at(x.line)):
@@ -71,6 +72,16 @@ class DocumentAudit:
             if not self._holding[position]:
                 return f"line {premise.math.spot.line} may give {premise.redefines} another meaning"
         return ""
+
+
+def _read(passage: Passage) -> Finding:
+    if passage.kind in ("not read", "skipped"):
+        return Finding(passage.math, passage.kind, passage.reason, passage.advice)
+    try:
+        return Finding(passage.math, passage.kind, reading=read_statements(passage.statements))
+    except (InputError, UndecidedError) as fault:
+        reason = fault.message if isinstance(fault, InputError) else str(fault)
+        return Finding(passage.math, "not read", reason, passage.advice)
 
 
 def _verdict(statements: list[Statement], link: int) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from ..documents import is_document
 from ..report.inert import inert_markup
 from ..report.items import Item
 from .documents import audit_document, holds_document, unproved_documents
@@ -16,6 +17,13 @@ from .run import Run
 from .workers import Upcoming
 
 
+def _lacks_claims(source: Source) -> bool:
+    """As bare displays do, which `read` takes for definitions."""
+    from ..readers.reader import read
+
+    return is_document(source.name) and not read(source.read()).problem.claims
+
+
 @dataclass
 class _Job:
     has_page: bool
@@ -23,7 +31,7 @@ class _Job:
     def __call__(self, source: Source, skipped: int) -> Iterator[Item | Upcoming]:
         from ..audit.runner import Audit
 
-        if holds_document(source):
+        if holds_document(source) or _lacks_claims(source):
             yield from audit_document(source, skipped, self.has_page)
             return
         audit = Audit(source.name, source.read())

@@ -1,6 +1,5 @@
 """The audit of a document, as the job of a worker."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -13,32 +12,58 @@ from .files import Source
 from .workers import Upcoming, undecided
 
 if TYPE_CHECKING:
+    from ..audit.documents import DocumentAudit
     from ..documents.blocks import Math
 
 
 def holds_document(source: Source) -> bool:
     """A file in the language stays one, whatever its name."""
-    from ..readers.encoding import decode
     from ..readers.reader import read
 
     if not is_document(source.name):
         return False
-    text = decode(source.read())
     try:
-        return not (re.search(r"(?m)^\s*(claim|misprint)\b", text) and read(text).problem.claims)
+        return not read(source.read()).statements
     except InputError:
         return True
 
 
-def audit_document(source: Source, skipped: int, has_page: bool) -> Iterator[Item | Upcoming]:
+def _opened(source: Source) -> "DocumentAudit | Item":
+    """An error may lie in one of its inputs."""
     from ..audit.documents import DocumentAudit
     from ..documents.sources import SourceError
     from ..report.terminal import error_item
 
     try:
-        audit = DocumentAudit(source.name, source.read())
+        return DocumentAudit(source.name, source.read())
     except SourceError as fault:
-        yield replace(error_item(fault.file, fault), document=source.name)
+        return replace(error_item(fault.file, fault), document=source.name)
+
+
+def read_document(source: Source) -> Item:
+    """Each equation is a problem of its own, since a name may mean one thing here and another there."""
+    if isinstance(audit := _opened(source), Item):
+        return audit
+    parts, notes = [], list[str]()
+    for finding in audit.readings():
+        place = " ".join(f"{finding.math.spot.file}:{finding.line} {finding.label}".split())
+        if finding.reading is None:
+            parts.append(
+                f"# {place}: {finding.verdict}: {' '.join(finding.reason.split())}".rstrip(": ") + "\n"
+            )
+        else:
+            parts.append(f"# {place}\n{finding.reading.text}")
+            notes += finding.reading.note_lines
+    if not parts:
+        raise InputError("there is no equation here")
+    text, notes = "\n".join(parts), list(dict.fromkeys(notes))
+    aside = "\n".join(f"note: {note}" for note in notes)
+    return Item(source.name, "passed", "", text=text[:-1], aside=aside, data={"text": text, "notes": notes})
+
+
+def audit_document(source: Source, skipped: int, has_page: bool) -> Iterator[Item | Upcoming]:
+    if isinstance(audit := _opened(source), Item):
+        yield audit
         return
     for position, passage in list(enumerate(audit.passages))[skipped:]:
         yield Upcoming.of(position + 1, partial(_unfinished, passage.math, source.name))

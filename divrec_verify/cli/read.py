@@ -7,6 +7,7 @@ import click
 
 from ..base.errors import InputError
 from ..report.items import Item
+from .documents import holds_document, read_document
 from .files import Source
 from .options import input_options
 from .run import Run
@@ -15,6 +16,9 @@ from .run import Run
 def _job(source: Source, _skipped: int) -> Iterator[Item]:
     from ..readers.reader import read
 
+    if holds_document(source):
+        yield read_document(source)
+        return
     reading = read(source.read())
     if not reading.statements:
         raise InputError("there is no statement here")

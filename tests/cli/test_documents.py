@@ -63,3 +63,12 @@ def test_a_manuscript_is_not_overwritten(tmp_path):
 def test_verify_points_to_audit(tmp_path):
     (tmp_path / "a.tex").write_text(rf"\begin{{document}}{START}\end{{document}}")
     assert "`divrec audit` reads those" in divrec("verify", tmp_path / "a.tex").stderr
+
+
+def test_read_prints_one_problem_for_each_equation(tmp_path):
+    (tmp_path / "a.tex").write_text(START + FALSE + UNREAD)
+    definition, claim, unread = divrec("read", "a.tex", cwd=tmp_path).stdout.split("\n\n")
+    assert definition.startswith("# a.tex:2\n")
+    assert claim.startswith("# a.tex:3 f\n")
+    assert divrec("verify", "-e", claim).returncode == 1
+    assert unread == "# a.tex:4: not read: the command \\lim is not supported\n"
