@@ -178,8 +178,8 @@ class Arithmetic:
         return self.product(x, self.element_inverse(y))
 
     def commute(self, x: Element, y: Element) -> bool:
-        """Only in an algebra in which x then commutes with the inverse of y."""
-        is_lawful = self.algebra.kind == "cayley-dickson" or self.algebra.is_associative
+        """Only in an algebra in which x y^-1 is then the one z with z y = x = y z."""
+        is_lawful = self.algebra.is_composition or self.algebra.is_associative
         return is_lawful and vanishes(subtract(self.product(x, y), self.product(y, x)))
 
     def inverse(self, x: Value) -> Value:
