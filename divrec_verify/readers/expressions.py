@@ -220,7 +220,12 @@ class Reducer:
         if name in ("N", "C"):
             return self._by_one_letter(name, operands, node.at)
         if name == "modulus" and len(raw) == 1:
-            return Call("sqrt", (Modulus("abs2", tuple(operands), at=node.at),), at=node.at)
+            norm, note = (
+                Modulus("abs2", tuple(operands), at=node.at),
+                "bars are read as the root of x*conj(x)",
+            )
+            is_norm = self.draft.doubts.takes_rival("bars", node.at, note)
+            return norm if is_norm else Call("sqrt", (norm,), at=node.at)
         if name == "Rational" and len(raw) == 2:
             return operation("*", operands[0], operation("/", operands[1]))
         if name == "Quaternion" and len(raw) == 4:

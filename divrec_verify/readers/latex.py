@@ -38,10 +38,10 @@ _SIGNS = {
     **{"div": "/", "coloneqq": "=", "sum": "sigma", "choose": "choose", "over": "over"},
     **{"ne": "!=", "neq": "!=", "equiv": "equiv", "bmod": "mod", "mod": "mod"},
     **dict.fromkeys(("dots", "ldots", "cdots", "dotsc", "dotsb"), "dots"),
-    **dict.fromkeys(("vert", "lvert", "rvert"), "|"),
-    **dict.fromkeys(("Vert", "lVert", "rVert"), r"\|"),
+    **{"vert": "|", "Vert": r"\|"},
     **{"lbrace": "{", "rbrace": "}", "lbrack": "[", "rbrack": "]", "gt": ">", "lt": "<"},
 }
+_BARS = {"|": "|", r"\vert": "|", r"\|": r"\|", r"\Vert": r"\|"}
 _IGNORED = re.compile(
     r"left|right|[bB]igg?[lr]?|(display|text|script)style|(no)?limits|no(number|tag)|tiny|small|normalsize"
     r"|rm|it|(en|thin)space"
@@ -121,6 +121,12 @@ def _command(token: Token, pending: deque[Token], previous: str) -> list[Token]:
         return []
     if name in _DECORATIONS:
         return [_decorated(token, name, list(plain(_argument(token, pending))))]
+    if name[1:] in ("vert", "Vert") and name[0] in "lr":
+        return [token.made(_SIGNS[name[1:]], "left" if name[0] == "l" else "right")]
+    if name in ("left", "right") and pending and pending[0].text in _BARS:
+        return [token.made(_BARS[pending.popleft().text], name)]
+    if name == "star" and (previous == "^" or (pending and pending[0].kind == "}")):
+        return [token.made("*")]
     if name == "infty":
         return [_built_in(token, INFINITY)]
     if name in ("top", "intercal"):

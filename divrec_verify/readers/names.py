@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from ..language.syntax import error
 from .binders import local_names
 from .scanner import Token, arguments, group_end
 from .statements import Statement
 from .vocabulary import Vocabulary, declared_name, heads, is_name
 
 Pattern = tuple[str, ...]  # the parameters in a subscript, with "" in the place of the index
+_NO_NAMES = Vocabulary(set(), set())
 
 
 def with_whole_names(statements: list[Statement]) -> list[Statement]:
@@ -22,15 +24,33 @@ def with_whole_names(statements: list[Statement]) -> list[Statement]:
     words = {t.text for s in statements for t in s.tokens if is_name(t)}
     marks = {(head[0].text, found[2]) for head in defined if (found := superscript(head, 0))}
     if marks := {(name, mark) for name, mark in marks if name + mark not in words}:
-        statements = [s.with_parts(partial(_with_superscripts, marks)) for s in statements]
+        statements = [
+            s.with_parts(partial(_with_superscripts, marks, local_names(s, _NO_NAMES))) for s in statements
+        ]
     parameters = {declared_name(part) for s in statements if s.keyword == "param" for part in s.parts}
     defined = [head for s in statements if not s.keyword for head in heads(s) if head] if parameters else []
     patterns = {head[0].text: x for head in defined if (x := _pattern(head, 0, parameters))}
-    for name, pattern in patterns.items():
-        uses = [(s, m) for s in statements for m in _uses(s.tokens, name, {*patterns})]
-        if all(_pattern(s.tokens, m, parameters - _bound(s)) == pattern for s, m in uses):
-            statements = [s.with_parts(partial(_with_index_alone, name, patterns)) for s in statements]
+    patterns = _always_with_parameters(statements, patterns, parameters)
+    for name in patterns:
+        statements = [s.with_parts(partial(_with_index_alone, name, patterns)) for s in statements]
     return statements
+
+
+def _always_with_parameters(
+    statements: list[Statement], patterns: dict[str, Pattern], parameters: set[str]
+) -> dict[str, Pattern]:
+    """Those names that never have anything else in their place, such as the variable of another formula."""
+    kept = {**patterns}
+    for statement in statements if patterns else ():
+        tokens = statement.tokens
+        is_own = not statement.keyword and any(head and head[0].text in patterns for head in heads(statement))
+        free = parameters - (_bound(statement) if is_own else local_names(statement, _NO_NAMES))
+        for name, pattern in patterns.items():
+            if any(_pattern(tokens, m, free) != pattern for m in _uses(tokens, name, {*patterns})):
+                kept.pop(name, None)
+            if any(t.text == name and len(arguments(tokens, m + 1)) > 1 for m, t in enumerate(tokens)):
+                kept.pop(name, None)
+    return kept if kept == patterns else _always_with_parameters(statements, kept, parameters)
 
 
 def superscript(tokens: list[Token], position: int) -> tuple[int, int, str] | None:
@@ -48,13 +68,16 @@ def superscript(tokens: list[Token], position: int) -> tuple[int, int, str] | No
     )
 
 
-def _with_superscripts(marks: set[tuple[str, str]], tokens: list[Token]) -> list[Token]:
+def _with_superscripts(marks: set[tuple[str, str]], bound: set[str], tokens: list[Token]) -> list[Token]:
     """J_n^{(3)} becomes J3_n. A use without the superscript then stays undefined."""
     for position in reversed(range(len(tokens))):
         token = tokens[position]
         if is_name(token) and (found := superscript(tokens, position)):
             start, end, mark = found
             if any(token.text.endswith(name) and mark == own for name, own in marks):
+                if mark in bound:
+                    advice = f"write {token.text}({mark}, n)"
+                    raise error(f"this superscript is part of a name, and cannot vary; {advice}", token.at)
                 renamed = token._replace(text=token.text + mark)
                 tokens = [*tokens[:position], renamed, *tokens[position + 1 : start], *tokens[end:]]
     return tokens
@@ -83,7 +106,7 @@ def _uses(tokens: list[Token], name: str, names: set[str]) -> Iterator[int]:
 
 
 def _bound(statement: Statement) -> set[str]:
-    return local_names(replace(statement, keyword="claim"), Vocabulary(set(), set()))
+    return local_names(replace(statement, keyword="claim"), _NO_NAMES)
 
 
 def _with_index_alone(name: str, patterns: dict[str, Pattern], tokens: list[Token]) -> list[Token]:

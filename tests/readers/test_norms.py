@@ -68,3 +68,37 @@ def test_refusals(text, message):
 
 def test_a_script_is_no_product():
     assert decide(f"{KNOWN}claim (-1)^nF_n = -F_{{-n}}").notes == ()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "param k; f_{k,n} = k^n; g_{k,n} = 2f_{k,n}; claim g_{2,n} = 2^{n+1}",
+        "param k; f_{k,n} = k^n; g(k) = f_{k,2}; claim g(3) = 9",
+        "param p; f_{p,n} = p^n; claim f(2,n) = 2^n",
+        "a = 2; a^* = 3; claim aa^* = 6",
+        "Q_n = 2^n; Q^*_n = 3^n; claim iQ^*_n = 3^n i",
+        "param x; Q_n(x) = x^n + i; claim Q_n^*(x) + Q^*_n(x) = 2x^n - 2i",
+        r"claim \left|4 - 2\left|-3\right| + 1\right| = \lvert 4 - 2\lvert -3\rvert + 1\rvert = 1",
+        "claim |2 - |3|| = 1",
+        r"claim ||1 + i||^2 = (1 + i)(1 + i)^\star",
+    ],
+)
+def test_true_claims(text):
+    assert verify(text).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (r"Q_n = 2^n i; \|Q_n\| = Q_n Q_n^*; claim \|Q_n\|^2 = 4^n", "defined anew"),
+        (r"Q_n = 2^n i; claim \|Q_n\| = Q_n Q_n^*", "two readings"),
+        (r"param r; J_n^{(r)} = r^n; claim \sum_{r=1}^2 J_n^{(r)} = 2J_n^{(r)}", "cannot vary"),
+        ("claim |I*i|^2 = -1", "more than one meaning"),
+        (r"claim (1+\sqrt2)^* = 1-\sqrt2", "two readings"),
+        ("algebra sedenion; claim (e6 - e15)/(e3 + e10) = 0", "not central"),
+    ],
+)
+def test_no_verdict(text, message):
+    with pytest.raises(InputError, match=message):
+        verify(text)
