@@ -50,9 +50,11 @@ def _with_terms(stated: Range, *sides: Node) -> Range:
     open_counts = [
         x for x in counts if names_in(x) and bound.isdisjoint(names_in(x)) and not isinstance(x, Name)
     ]
-    if stated.conditions or stated.unbounded or not open_counts:
+    is_bounded = any(x.operator in (">", ">=") for x in stated.conditions)
+    if is_bounded or stated.unbounded or not open_counts:
         return stated
-    return Range(stated.indices, [], [operation(">=", x, Number("0")) for x in open_counts])
+    bounds = [operation(">=", x, Number("0")) for x in open_counts]
+    return Range(stated.indices, [], [*bounds, *stated.conditions])
 
 
 def _equation(reducer: Reducer, raw_left: Node, raw_right: Node) -> tuple[Node, Node]:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from flint import fmpq, fmpz
+
 from ..language.syntax import (
     Apply,
     Call,
@@ -15,6 +17,7 @@ from ..language.syntax import (
     operands_of,
     operation,
     rebuilt,
+    walk,
 )
 from .draft import Dots
 
@@ -43,27 +46,56 @@ def _run(terms: list[Node], gap: int, t: Name) -> tuple[int, int, Node]:
     """The longest run around the dots that follows one pattern. No neighbour may look like one more."""
     after = next((m for m in range(gap + 1, len(terms)) if is_dots(terms[m])), len(terms))
     for start in range(max(gap - 12, 0), gap) if after > gap + 1 else ():
-        first, second = terms[start], terms[start + 1] if start + 1 < gap else None
-        fits = [
-            _Pattern(t, gap - start).fitted(first, second, x)
-            for x in terms[start + 2 : gap] + terms[gap + 1 : after]
-        ]
-        leading, trailing = fits[: max(gap - start - 2, 0)], fits[max(gap - start - 2, 0) :]
-        if [x and x[1] for x in leading] != [{"": m} for m in range(2, gap - start)] or not (
-            last := trailing[0]
-        ):
+        shown = terms[start:gap]
+        if not (found := _pattern_of(shown, terms[gap + 1 : after], t)):
             continue
-        end = gap + 2
-        for fit in trailing[1:]:
-            if not fit or fit[1] != _plus(last[1], {"": 1}):
-                break
-            last, end = fit, end + 1
-        neighbours = [*terms[max(start - 1, 0) : start], *terms[end : min(end + 1, after)]]
-        is_short = {*last[1]} <= {""} and last[1].get("", 0) < gap - start
-        if is_short or any(_shape(x) == _shape(first) for x in neighbours):
+        general, steps, count = found
+        end = gap + 1 + count
+        is_short = {*steps} <= {""} and steps.get("", 0) < len(shown)
+        is_confirmed = len(shown) + count > 2
+        if (
+            is_short
+            or _is_negated(terms[gap]) != _is_negated(shown[0])
+            or (start and not (is_confirmed and _stand_apart(terms[:start], general)))
+            or any(
+                _shape(_unsigned(x)) == _shape(_unsigned(shown[0])) for x in terms[end : min(end + 1, after)]
+            )
+        ):
             break
-        return start, end, Dotted("sum", (last[0], t, Number("0"), _node(last[1])), at=first.at)
+        return start, end, Dotted("sum", (general, t, Number("0"), _node(steps)), at=shown[0].at)
     raise error(_ADVICE, terms[gap].at)
+
+
+def _pattern_of(shown: list[Node], later: list[Node], t: Name) -> tuple[Node, Form, int] | None:
+    """The general term, the steps to the last, and how many of the terms after the dots belong to it."""
+    first, second = shown[0], shown[1] if len(shown) > 1 else None
+    if not (last := _Pattern(t, len(shown)).fitted(first, second, later[0])):
+        return None
+    for steps, term in enumerate(shown[2:], 2):
+        fit = _Pattern(t, len(shown)).fitted(first, second, _like(term, later[0], True))
+        if not fit or fit[1] != {"": steps}:
+            return None
+    count = 1
+    for term in later[1:]:
+        fit = _Pattern(t, len(shown)).fitted(first, second, term)
+        if not fit or fit[1] != _plus(last[1], {"": 1}):
+            break
+        last, count = fit, count + 1
+    return *last, count
+
+
+def _is_negated(node: Node) -> bool:
+    return bool(operands_of(node, "-"))
+
+
+def _unsigned(node: Node) -> Node:
+    return (operands_of(node, "-") or (node,))[0]
+
+
+def _stand_apart(before: list[Node], general: Node) -> bool:
+    """Whether terms before a run are surely no part of it: it has a sequence, and they lack that."""
+    sequences = {x.name for x in walk(general) if isinstance(x, Apply)}
+    return bool(sequences) and not any(isinstance(x, Apply) and x.name in sequences for x in walk(*before))
 
 
 @dataclass
@@ -86,8 +118,11 @@ class _Pattern:
         a, b, z = _form(first), _form(second) if second else None, _form(last)
         if a is not None and z is not None and (second is None or b is not None):
             return self._progression(a, b, z)
-        if (power := operands_of(last, "^")) and (self.shown > 2 or not isinstance(power[0], Number)):
-            first, second = _as_power(first, power[0]), second and _as_power(second, power[0])
+        is_certain = self.shown > 2 or bool(second and operands_of(second, "^"))
+        exponent = operands_of(last, "^")[1:]
+        if first == Number("1") and second and exponent and operands_of(second, "^")[1:] == exponent:
+            first = operation("^", first, *exponent)
+        first, second = _like(first, last, is_certain), second and _like(second, last, is_certain)
         others = [first] if second is None else [first, second]
         if not children(last) or any(_head(x) != _head(last) for x in others):
             return None
@@ -100,17 +135,42 @@ class _Pattern:
         span = _plus(last, _times(first, -1))
         slopes = {c for name, c in span.items() if name}
         if second is None:  # then only steps of 1 up to an index are certain
-            step = {"": -1 if slopes == {-1} else 1} if slopes and slopes <= {1, -1} else {}
+            step = {"": -1 if slopes == {-1} else 1} if slopes in ({1}, {-1}) else {}
         else:
             step = _plus(second, _times(first, -1))
         if {*step} != {""} or any(c % step[""] for c in span.values()):
+            return None
+        if self.shown == 2 and second is not None and _has_other_pattern(first, second, last):
             return None
         self.counts.append({name: c // step[""] for name, c in span.items()})
         return _node(_plus({self.t.name: step[""]}, first))
 
 
-def _as_power(x: Node, base: Node) -> Node:
-    return operation("^", base, Number("1" if x == base else "0")) if x in (base, Number("1")) else x
+def _has_other_pattern(*forms: Form) -> bool:
+    """Whether three numbers may as well be the first two and the last of some powers."""
+    if any({*form} - {""} for form in forms):
+        return False
+    first, second, last = (form.get("", 0) for form in forms)
+    if min(first, second, last) < 1 or second == first:
+        return False
+    ratio, is_long = fmpq(second, first), last - second > 2 * (second - first)
+    is_geometric = any(first * ratio**e == last for e in range(3, last.bit_length() + first.bit_length() + 1))
+    return is_long and (
+        is_geometric or any(all(fmpz(x).root(e) ** e == x for x in (first, second, last)) for e in (2, 3))
+    )
+
+
+def _like(x: Node, model: Node, is_certain: bool) -> Node:
+    """As a power, if the model is one. A number is a power of a number only where that is certain."""
+    if not (power := operands_of(model, "^")) or operands_of(x, "^"):
+        return x
+    base, whole = power[0], integer_of(x)
+    if not isinstance(base, Number):
+        return operation("^", base, Number("1" if x == base else "0")) if x == base or whole == 1 else x
+    exponents = (
+        e for e in range(64) if is_certain and whole is not None and (integer_of(base) or 0) ** e == whole
+    )
+    return next((operation("^", base, Number(str(e))) for e in exponents), x)
 
 
 def _head(node: Node) -> object:

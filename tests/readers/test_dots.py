@@ -70,3 +70,41 @@ def test_readings(text, claim, verdict):
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         verify(KNOWN + text)
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        r"1 + 2^2 + \cdots + n^2 = n(n+1)(2n+1)/6 for n >= 0",
+        r"2 + 2^2 + \cdots + 2^n = 2^{n+1} - 2 for n >= 0",
+        r"1 + 2 + 4 + \cdots + 2^n = 2^{n+1} - 1",
+        r"1 + 2 + \cdots + 100 = 5050",
+        r"F_3 + F_4 + \cdots + F_n = F_{n+2} - 3 for even n",
+        r"0^(m - n + 1) = 0 for n = 1, 2, \ldots, m and m > 2",
+        r"0^(m - n + 1) + 0^n = 0 for n = 1, 2, \ldots m",
+        r"0^(m - n + 1) + 0^n = 0 for n = 1, \ldots, m",
+    ],
+)
+def test_true_claims(claim):
+    assert decide(f"{KNOWN}claim {claim}").verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        r"F_0 - F_1 + F_2 - \cdots + F_n = F_{n+2} - 3",
+        r"1^2 - 2^2 + 3^2 - \cdots + n^2 = 0",
+        r"1 + 3^2 + \cdots + n^2 = 0",
+        r"F_1 + F_2 - \cdots + F_n = 0",
+        r"1 + F_3 + \cdots + F_n = 0",
+        r"F_n + \cdots + F_m = 0 for n >= m",
+        "1 + 2 + ... + 64 = 127",
+        "1/2 + 1/4 + ... + 1/64 = 63/64",
+        "1 + 4 + ... + 100 = 385",
+        r"0^r = 0*s for r, s = 1, 2, \ldots, n",
+        r"(-1)^m = (-1)^n for m, n = 1, 3, 5, \ldots",
+    ],
+)
+def test_more_than_one_pattern(claim):
+    with pytest.raises(InputError, match=r"pattern open|several names"):
+        verify(f"{KNOWN}claim {claim}")
