@@ -1,9 +1,13 @@
 """Mathematica's RSolve and its answers, its pure functions in Root and RootSum, and LinearRecurrence."""
 
+from functools import partial
+
 from ..language.syntax import error
+from .binders import local_names
 from .doubts import Doubts
 from .scanner import Token, arguments, group_end, split, written
 from .statements import Statement
+from .vocabulary import Vocabulary
 
 Tokens = list[Token]
 
@@ -14,9 +18,15 @@ def with_plain_calls(tokens: Tokens) -> Tokens:
         if token.word in ("Root", "RootSum") and tokens[end].kind == "[":
             new = _root(token, arguments(tokens, end), _unused(tokens, ("z", "w", "y", "slot")))
         elif token.word in ("RSolve", "RSolveValue") and _starts_statement(tokens, position):
-            new = arguments(tokens, end)[0] if len(arguments(tokens, end)) == 3 else []
-        elif token.kind == tokens[end].kind == "{" and position and _follows_role(tokens, position):
-            new, end = _rules(tokens[position + 1 : group_end(tokens, position) - 1]), position
+            is_call = tokens[end].kind == "[" and [t.kind for t in tokens[group_end(tokens, end) :][:1]] != [
+                "="
+            ]
+            new = arguments(tokens, end)[0] if is_call and len(arguments(tokens, end)) == 3 else []
+        elif _names_solution(tokens, position):
+            new, end = arguments(tokens, position + 3)[0], position + 3
+        elif token.kind == "{" and position and _follows_role(tokens, position):
+            whole = tokens[position : group_end(tokens, position)]
+            new, end = _rules(whole[1:-1] if tokens[end].kind == "{" else whole), position
         else:
             continue
         if new:
@@ -30,6 +40,12 @@ def _unused(tokens: Tokens, names: tuple[str, ...]) -> str:
 
 def _starts_statement(tokens: Tokens, position: int) -> bool:
     return position == 0 or tokens[position - 1].kind in ("newline", ";")
+
+
+def _names_solution(tokens: Tokens, position: int) -> bool:
+    """As in sol = RSolve[...]."""
+    is_named = [t.text for t in tokens[position + 1 : position + 4]] == ["=", "RSolve", "["]
+    return is_named and _starts_statement(tokens, position) and len(arguments(tokens, position + 3)) == 3
 
 
 def _follows_role(tokens: Tokens, position: int) -> bool:
@@ -79,12 +95,18 @@ def _rules(solutions: Tokens) -> Tokens:
 
 def with_linear_recurrences(statements: list[Statement], words: set[str], doubts: Doubts) -> list[Statement]:
     """A list that it makes is a sequence from index 1, as its parts are numbered at home."""
-    if "LinearRecurrence" not in words:
+    equations = (
+        (s for s in statements if not s.keyword and s.parts and len(split(s.parts[0], "=")) > 1)
+        if "LinearRecurrence" in words
+        else ()
+    )
+    if "LinearRecurrence" not in words or any(s.parts[0][0].text == "LinearRecurrence" for s in equations):
         return statements
     found: list[Statement] = []
 
-    def terms(tokens: Tokens) -> Tokens:
+    def terms(bound: set[str], tokens: Tokens) -> Tokens:
         for position in reversed([m for m, t in enumerate(tokens) if t.word == "LinearRecurrence"]):
+            _require_fixed(arguments(tokens, position + 1)[:2], bound)
             name = next(x for m in range(len(words) + 1) if (x := f"linear{m or ''}") not in words)
             words.add(name)
             found.append(_definition(tokens, position, name, 1))
@@ -99,11 +121,19 @@ def with_linear_recurrences(statements: list[Statement], words: set[str], doubts
             note = "the list is read as starting at index 1, as in Mathematica; write the recurrence"
             first = 0 if doubts.takes_rival("offset", statement.at, note) else 1
             words.add(name)
+            _require_fixed(arguments(statement.parts[0], position + 1)[:2], set())
             found.append(_definition(statement.parts[0], position, name, first))
         else:
-            changed = statement.with_parts(terms)
+            changed = statement.with_parts(partial(terms, local_names(statement, Vocabulary(set(), set()))))
             found.append(changed)
     return found
+
+
+def _require_fixed(lists: list[Tokens], bound: set[str]) -> None:
+    for token in (
+        t for x in lists for t in x if t.word in {*bound, "n"} or (t.word.islower() and bound & {*t.word})
+    ):
+        raise error(f"the lists of a LinearRecurrence cannot hold the variable {token.text}", token.at)
 
 
 def _whole_list(statement: Statement) -> tuple[str, int] | None:

@@ -2,13 +2,14 @@
 
 import re
 from dataclasses import replace
+from itertools import groupby
 
 from ..language.syntax import error
-from .scanner import Token, group_end, split, written
-from .statements import Statement
+from .scanner import CLOSING, OPENING, Token, group_end, split, written
+from .statements import INEQUALITIES, PARITIES, Statement
 from .vocabulary import heads
 
-_LABELS = {"G.f.:": "gf", "O.g.f.:": "gf", "E.g.f.:": "egf"}
+_LABELS = {"g.f.": "gf", "o.g.f.": "gf", "e.g.f.": "egf"}
 
 
 def with_oeis_signs(tokens: list[Token]) -> list[Token]:
@@ -17,13 +18,13 @@ def with_oeis_signs(tokens: list[Token]) -> list[Token]:
     position = 0
     while position < len(tokens):
         token, end = tokens[position], position + 1
-        length = 5 if token.text == "G" else 7
-        if (
-            token.text in "GOE"
-            and (label := "".join(t.text for t in tokens[position : position + length])) in _LABELS
-        ):
-            found.append(token.made(_LABELS[label]))
-            end = position + length
+        length = 4 if token.text in "Gg" else 6
+        label = (
+            "".join(t.text for t in tokens[position : position + length]) if token.text in "GOEgoe" else ""
+        )
+        if label.lower() in _LABELS and [t.kind for t in tokens[position + length :][:1]] == ["="]:
+            found.append(token.made(_LABELS[label.lower()]))
+            end = position + length + 1
         elif token.word in ("Sum", "sum") and [t.kind for t in tokens[end : end + 2]] == ["_", "{"]:
             end = group_end(tokens, position + 2)
             if sigma := _sigma(token, tokens[position + 3 : end - 1]):
@@ -36,8 +37,64 @@ def with_oeis_signs(tokens: list[Token]) -> list[Token]:
     return found
 
 
+def without_signatures(tokens: list[Token]) -> list[Token]:
+    """A line may end in `. - _Author_, date`."""
+    found, is_signature = [], False
+    for position, token in enumerate(tokens):
+        starts = token.kind == "." and [t.kind for t in tokens[position + 1 : position + 3]] == ["-", "_"]
+        is_signature = token.kind != "newline" and (is_signature or starts)
+        found += [] if is_signature else [token]
+    return found
+
+
+def with_listed_cases(tokens: list[Token]) -> list[Token]:
+    """a(n) = n if n is odd, n/2 if n is even; or with `otherwise` after the last value."""
+    found: list[Token] = []
+    for _, group in groupby(tokens, lambda t: t.kind in ("newline", ";")):
+        line = list(group)
+        head = split(line, "=")[0]
+        first, *others = split(line[len(head) + 1 : len(line) - (line[-1].kind == ".")], ",")
+        others = [x[1:] if x and x[0].word == "and" else x for x in others]
+        if (
+            others
+            and _is_case(first)
+            and all(map(_is_case, others[:-1]))
+            and (last := _last_case(others[-1]))
+        ):
+            rows = [t for row in (*others[:-1], last) for t in (line[0].made(","), *row)]
+            line = [
+                *line[: len(head) + 1],
+                *written("@cases(", first[0].at),
+                *first,
+                *rows,
+                line[-1].made(")"),
+            ]
+        found += line
+    return found
+
+
+def _is_case(row: list[Token]) -> bool:
+    cut = next((m for m, t in enumerate(row) if t.word == "if"), 0)
+    is_value = not any(t.kind in ("=", "equiv", *INEQUALITIES) or t.word in PARITIES for t in row[:cut])
+    return cut > 0 and is_value and _is_balanced(row[:cut])
+
+
+def _is_balanced(tokens: list[Token]) -> bool:
+    return sum(t.kind in OPENING for t in tokens) == sum(t.kind in CLOSING for t in tokens)
+
+
+def _last_case(row: list[Token]) -> list[Token]:
+    if row and row[-1].word in ("otherwise", "else"):
+        return row[:-1]
+    if row and row[0].word in ("otherwise", "else"):
+        return row[1:]
+    return row if _is_case(row) else []
+
+
 def _sigma(token: Token, below: list[Token]) -> list[Token]:
     limits = split(below, "until")
+    if len(between := split(below, "<=")) == 3:
+        limits = [[*between[1], token.made("="), *between[0]], between[2]]
     if len(limits) > 2 or (len(limits) == 1 and len(split(below, ">=", ">")) != 2):
         return []
     opening, closing = token.made("{"), token.made("}")
@@ -62,8 +119,10 @@ def _series(statement: Statement, statements: list[Statement]) -> Statement:
     name, first = _subject(statements, label) if statement.is_claim else ("a", 0)
     if [t.text for t in value[:5]] == ["A", "(", "x", ")", "="]:
         value = value[5:]
+    if not any(t.word.endswith("x") for t in value):
+        raise error("the variable of this series is x", label.at)
     n = next(x for x in ("n", "t", "n'", "n''") if x != name)
-    summand = f"`{name}`({n})*x^{n}" + f"/factorial({n})" * (label.kind == "egf")
+    summand = f"`{name}`({n})*x^{n}" + f"/@factorial({n})" * (label.kind == "egf")
     series = written(f"sum({summand}, {n}, {first}, @oo) =", label.at)
     return replace(statement, parts=[[*series, *value], *statement.parts[1:]])
 
@@ -75,9 +134,12 @@ def _subject(statements: list[Statement], label: Token) -> tuple[str, int]:
         if head[0].kind in ("gf", "egf"):
             starts.setdefault("a", [])
         elif re.fullmatch(r"[_(\[].+", spelled):
-            index = re.fullmatch(r"[_(\[{]+(-?[0-9]{1,9})[)\]}]?", spelled)
+            index = re.fullmatch(r"[_(\[{]+(?:\w+,)*(-?[0-9]{1,9})[)\]}]?(?:\(\w\))?", spelled)
             starts.setdefault(head[0].text, []).extend([int(index[1])] if index else [])
     if "a" not in starts and len(starts) != 1:
         raise error("this is about the sequence a, or the only one; otherwise write the sum", label.at)
     name = "a" if "a" in starts else next(iter(starts))
+    own = (s for s in statements if not s.keyword and any(head and head[0].text == name for head in heads(s)))
+    if not starts[name] and any(s.clauses or any(t.text in ("cases", "if") for t in s.tokens) for s in own):
+        raise error(f"it is not clear at which index {name} starts; write the sum", label.at)
     return name, min(starts[name], default=0)

@@ -22,7 +22,7 @@ from .latex import plain
 from .mathematica import with_plain_calls
 from .names import with_whole_names
 from .norms import refuse_other_conjugates, with_bars_paired, with_stars
-from .oeis import with_oeis_signs, with_series
+from .oeis import with_listed_cases, with_oeis_signs, with_series, without_signatures
 from .products import refuse_entrywise, with_double_stars
 from .relations import with_algebra
 from .scanner import Token, scan
@@ -37,6 +37,8 @@ from .writer import StrictText
 # Each with the signs or words without which it has nothing to do.
 _TOKEN_PASSES = (
     (with_plain_calls, ("lambda", "RSolve", "RSolveValue", "->")),
+    (without_signatures, (".",)),
+    (with_listed_cases, ("if",)),
     (with_oeis_signs, ("f", "Sum", "sum")),
     (with_plain_ranges, ("dots", "For", "If")),
     (with_bars_paired, ("|", r"\|")),

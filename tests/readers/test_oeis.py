@@ -83,3 +83,33 @@ def test_readings(text, claim, verdict):
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         verify(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a(n) = n if n is odd, n/2 if n is even.\nclaim a(2n) + a(2n+1) = 3n + 1",
+        "claim (-1)^n = 1 if n is even, -1 otherwise",
+        "claim (-1)^n = 1 if n is even, and -1 if n is odd",
+        f"{PELL}claim g.f. = x/(1-2*x-x^2). - _A. N. Other_, Jan 01 2000",
+        "claim Sum_{0<=k<=n} k = n*(n+1)/2",
+        "sol = RSolve[{a[n+1] == 2 a[n], a[0] == 1}, a[n], n]\nclaim {a[n] -> 2^n}",
+        "factorial(n) = 1; a(n) = 2^n; claim E.g.f.: exp(2*x)",
+        "RSolve(a, b, c) = a + b + c; LinearRecurrence(n) = n; claim RSolve(1, 2, 3) = LinearRecurrence(6)",
+    ],
+)
+def test_true_claims(text):
+    assert verify(text).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("param p; f[p_,n_] := LinearRecurrence[{p},{1},{n}][[1]]; claim f[2,n] == f[3,n]", "variable p"),
+        ("param t; a(0) = 1; a(n+1) = 2a(n); claim G.f.: 1/(1-2*t)", "series is x"),
+        ("a(n) = cases(1 if n = 1, 2*a(n-1)); claim G.f.: x/(1-2x)", "at which index"),
+    ],
+)
+def test_no_verdict(text, message):
+    with pytest.raises(InputError, match=message):
+        verify(text)
