@@ -25,7 +25,8 @@ _NAMED = {
 
 def with_algebra(listed: list[Statement]) -> list[Statement]:
     listed = [x for statement in listed for x in _unnamed(statement, listed)]
-    if any(s.keyword == "algebra" for s in listed):
+    named = [s for s in listed if s.keyword == "algebra"]
+    if any([t.text for t in s.tokens] != ["quaternion"] for s in named):
         return listed
     parameters = [declared_name(part) for s in listed if s.keyword == "param" for part in s.parts]
     parts = [part for s in listed if not s.keyword and not s.clauses for part in s.parts]
@@ -35,8 +36,17 @@ def with_algebra(listed: list[Statement]) -> list[Statement]:
     relations = [part for part in parts if units and is_relation(part, units, parameters)]
     if not relations:
         return listed
-    others = (replace(s, parts=[x for x in s.parts if all(x is not y for y in relations)]) for s in listed)
-    return [_algebra(relations, units, parameters), *(s for s in others if s.parts or s.keyword)]
+    dropped = [*relations, *(x for x in parts if _spelled(x) == "e_0=1")]
+    others = (replace(s, parts=[x for x in s.parts if all(x is not y for y in dropped)]) for s in listed)
+    if list(map(_spelled, relations)) == ["i^2=-1"] and all(s.keyword != "element" for s in listed):
+        return [s for s in others if s.parts or s.keyword]  # the complex numbers lie in the quaternions
+    algebra = _algebra(relations, units, parameters)
+    is_said = bool(named) and [t.text for t in algebra.tokens] == ["quaternion"]
+    return [*([] if is_said else [algebra]), *(s for s in others if s.parts or s.keyword)]
+
+
+def _spelled(tokens: list[Token]) -> str:
+    return "".join(t.text for t in tokens if t.kind not in "{}")
 
 
 def _unnamed(statement: Statement, listed: list[Statement]) -> list[Statement]:
@@ -47,6 +57,12 @@ def _unnamed(statement: Statement, listed: list[Statement]) -> list[Statement]:
         raise error("a file has one algebra", statement.at)
     has_eps = any(t.text == "eps" for s in listed for t in s.tokens)
     text = _NAMED[name] if has_eps or name != "hybrid" else _NAMED[name].replace("eps", "e")
+    if name == "dual" and any(s.keyword == "element" for s in listed):
+        text = "eps^2 = 0"
+    if taken := {*re.findall(r"\w+", text)} & {
+        t.text for s in listed if s.keyword == "param" for t in s.tokens
+    }:
+        raise error(f"{min(taken)} is a unit of this algebra, so it cannot be a parameter", statement.at)
     return list(statements(written(text, statement.at)))
 
 
