@@ -9,7 +9,9 @@ from ..readers.scanner import Token
 from ..readers.vocabulary import declared_name
 from .blocks import Comment, Math, Spot
 from .equations import Equation, equations_of, left_sides, range_of
-from .phrases import Context, Mood, context_of, elements_in, mood_of, said_to_hold
+from .kinds import elements_in
+from .moods import Mood, mood_of, said_to_hold
+from .phrases import Context, context_of
 from .sentences import Sentence
 
 _RELATION = re.compile(r"[=<>|≡≠≤≥∈]|\\(?:[gln]eq?|[gl]eqslant|n?mid|equiv|(?:not)?in|gcd|approx|sim)\b")

@@ -1,16 +1,13 @@
-"""What the prose of a sentence says of its equations: their ranges, and whether they define or assert."""
+"""What the prose of a sentence says of its equations: their ranges, and whatever else may restrict them."""
 
 import re
 from dataclasses import dataclass, field
-from typing import Literal
 
 from ..readers.scanner import Token, split, written
 from ..readers.statements import INEQUALITIES
 
-Mood = Literal["naming", "supposing", "trying", "attaching", "asserting", "neutral"]
 
-
-def _any_of(words: str) -> str:
+def any_of(words: str) -> str:
     """A pattern for words that are parted by spaces. An underscore is a space within one."""
     return rf"\b(?:{'|'.join(words.split()).replace('_', ' ')})\b"
 
@@ -18,55 +15,33 @@ def _any_of(words: str) -> str:
 # In the outline of a sentence, <3> stands for its part 3 if that is a range or a list of letters,
 # [3] if it holds equations, and {3} for any other mathematics.
 PARTS = r"<[0-9]+>(?:(?:[ ],|[ ],[ ]and|[ ]and)[ ]<[0-9]+>)*"
-_KINDS = _any_of(
+_KINDS = any_of(
     "positive non-?negative natural odd even integers? numbers? real complex rational non-?zero constants?"
     " parameters? scalars? variables? indeterminates?"
 )
-_QUANTIFIERS = _any_of("all every each any an? both two fixed arbitrary")
-_STARTS = _any_of("for where with if when whenever let given provided suppose assume throughout")
-_PHRASE = re.compile(
+QUANTIFIERS = any_of("all every each any an? both two fixed arbitrary")
+_STARTS = any_of("for where with if when whenever let given provided suppose assume throughout")
+PHRASE = re.compile(
     rf"""(?:(?P<start>{_STARTS})(?:\ that|(?<=throughout)\ ,)?\ )?
-    (?P<before>(?:(?:{_QUANTIFIERS}|{_KINDS})\ ){{0,6}})
+    (?P<before>(?:(?:{QUANTIFIERS}|{_KINDS})\ ){{0,6}})
     (?P<parts>{PARTS})
-    (?P<after>(?:\ (?:is|are|be|being))?(?:\ {_QUANTIFIERS})*(?:\ {_KINDS})+)?""",
+    (?P<after>(?:\ (?:is|are|be|being))?(?:\ {QUANTIFIERS})*(?:\ {_KINDS})+)?""",
     re.VERBOSE,
 )
-_CARRYING_ON = _any_of("and then we the it one with let by as holds? where define put set ref")
+_CARRYING_ON = any_of("and then we the it one with let by as holds? where define put set ref")
 _HARMLESS = re.compile(rf" ?(?:$|[,;:.)(\[{{]|{_CARRYING_ON})")
 _ORDINAL = re.compile(r" ?(?:-|th\b|st\b|nd\b|\{)")
 _REVERSING = re.compile(
-    _any_of("not no never except unless fails? false otherwise or but only iff respectively resp")
+    any_of("not no never except unless fails? false otherwise or but only iff respectively resp")
 )
 _RESTRICTING = re.compile(
-    _any_of(
+    any_of(
         r"not never cannot except unless fails? false wrong incorrect otherwise only iff if when whenever"
         r" whether suppos\w+ assum\w+ provided such_that satisfying exists? some certain primes? coprime"
         r" divi[sd]\w+ multiples? odd even large sufficiently greater less least cases? modulo mod"
         r" characteristic(?=_[0-9p{<]) approximat\w+ asymptotic\w* solv\w+ diophantine solutions would"
         r" (?:the|an|this)_equations?(?!_(?:holds?|is_true|below_holds)) contradict\w* special tempt\w+"
     )
-)
-_MOODS: dict[Mood, str] = {
-    "naming": _any_of(
-        "let define[sd]? defining denote[sd]? put set consider given(?!_by) start(?:ing)? iterate write"
-        " introduce study"
-    ),
-    "supposing": _any_of("suppose assume take fix choose"),
-    "trying": _any_of("if when setting taking putting letting case") + r"|\bfor $",
-    "attaching": _any_of("where with initial seeds?"),
-    "asserting": _any_of(
-        r"then thus hence therefore so gets? have obtain\w* gives? given_by yields? satisf\w+ holds? becomes?"
-        r" find see follows? shows? proves? impl\w+ note recall check computes? obeys? also moreover"
-        r" furthermore similarly likewise consequently known identit\w+"
-    ),
-    "neutral": _any_of("is are has"),
-}
-_HOLDING = re.compile(
-    r"(?:[ ,]|and|\[[0-9]+\])*" + _any_of("holds? follows (?:is|are)_(?:valid|true|satisfied)")
-)
-_EXTENT = _any_of(
-    "throughout henceforth hereafter from_now always what_follows sequel rest_of"
-    " (?:this|the)_(?:(?:sub)?section|paper|note|article)"
 )
 
 
@@ -106,7 +81,7 @@ def by_letter(clause: list[Token]) -> list[list[Token]]:
 def context_of(outline: str, ranges: dict[int, list[Token]], lists: dict[int, list[str]]) -> Context:
     """`ranges` and `lists` hold what the parts in angle brackets are."""
     context, rest, end = Context(), outline, -1
-    for found in _PHRASE.finditer(outline):
+    for found in PHRASE.finditer(outline):
         parts = list(map(int, re.findall("[0-9]+", found["parts"])))
         clauses, names = (
             [x for m in parts if m in ranges for x in by_letter(ranges[m])],
@@ -165,7 +140,7 @@ def _is_leading(outline: str, phrase: re.Match[str]) -> bool | None:
     before, after = outline[: phrase.start()], outline[phrase.end() :]
     if "[" not in before or "[" not in after:
         return "[" not in before
-    gap = _PHRASE.sub("", before[before.rindex("]") + 1 :]).strip(" (")
+    gap = PHRASE.sub("", before[before.rindex("]") + 1 :]).strip(" (")
     if not gap:
         return False
     if re.search(r";|\b(?:and|while|whereas|then|moreover)\b", gap) and not before.rstrip().endswith(
@@ -173,53 +148,3 @@ def _is_leading(outline: str, phrase: re.Match[str]) -> bool | None:
     ):
         return True
     return False if re.match(r" ?[,;)]* ?(?:and|while|whereas|where|with)\b", after) else None
-
-
-def mood_of(lead: str) -> Mood | None:
-    """By the last telling word before an equation. None if the words only join it to the one before."""
-    if re.fullmatch(r"[\s,;]*(?:and|or)?[\s,;]*", _PHRASE.sub("", lead)):
-        return None
-    ends = {
-        mood: max((x.end() for x in re.finditer(words, lead)), default=0) for mood, words in _MOODS.items()
-    }
-    mood = max(ends, key=lambda x: ends[x])
-    if ends[mood] and (mood != "neutral" or ends["asserting"] <= ends["naming"]):
-        return mood
-    if ends["asserting"]:
-        return "asserting"
-    return "naming" if "recurrence" in lead else "neutral"
-
-
-def is_hypothesis(outline: str) -> bool:
-    """Whether a sentence without a claim is for those after it."""
-    return bool(
-        re.search(
-            r"^\W*(?:\w+\W+){0,3}?(?:let|suppose|assume|fix|throughout|for|if|given|consider)\b|: ?$", outline
-        )
-    )
-
-
-def is_lasting(outline: str) -> bool:
-    """Whether what a sentence says of its letters may hold far beyond it."""
-    start = r"^\W*(?:\w+\W+){0,3}?(?:let|suppose|assume|fix)\b"
-    return bool(re.search(rf"{start}|{_EXTENT}|> (?:will|shall|denotes?|stands?)\b", outline))
-
-
-def said_to_hold(outline: str) -> set[int]:
-    """The parts that words after them assert, as in `the recurrence [3] holds`."""
-    marks = re.finditer(r"\[([0-9]+)\]", outline)
-    return {int(x[1]) for x in marks if _HOLDING.match(outline, x.end(), x.end() + 200)}
-
-
-def elements_in(outline: str, lists: dict[int, list[str]]) -> dict[str, str]:
-    """The letters that are said to be no numbers, each with what it is."""
-    kinds = "quaternion|octonion|sedenion|matri[xc]e?|element|vector|operator"
-    patterns = (
-        rf"(?P<parts>{PARTS}) (?:be|is|are|denotes?) (?P<kind>(?:[\w-]+ ){{0,4}}?(?:{kinds}))",
-        rf"(?P<kind>(?:\w+ )?(?:{kinds}))s? (?P<parts>{PARTS})(?! ?-)",
-    )
-    found: dict[str, str] = {}
-    for phrase in (x for pattern in patterns for x in re.finditer(pattern, outline)):
-        kind = re.sub(rf"\b(?:{_QUANTIFIERS}|real|for|of|the) ", "", phrase["kind"])
-        found |= {x: kind for m in re.findall("[0-9]+", phrase["parts"]) for x in lists.get(int(m), ())}
-    return found

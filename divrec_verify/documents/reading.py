@@ -1,16 +1,15 @@
 """One sentence after another: first what it defines, then what it claims, last what it supposes."""
 
-import re
 from dataclasses import dataclass
 
 from .blocks import Comment
 from .claims import Claims
 from .definitions import Definer
 from .equations import Equation
+from .hypotheses import Hypotheses, suppose
 from .letters import GENERAL, Key, head_of, operator_of, order_of, uses_of
 from .outlines import Outline, Unread
 from .passages import Passage
-from .phrases import is_hypothesis, is_lasting
 from .problems import Gatherer, NotRead
 from .roles import Roles
 from .scopes import Scope
@@ -18,7 +17,6 @@ from .steering import Steering
 
 _COMPLETING = 2  # so many sentences after a definition may still give its start values and its constants
 _NEAR = 2  # so many sentences back, a passing remark may reach into the next paragraph
-_MOST = 200  # claims that a later sentence is held against
 
 
 @dataclass
@@ -35,7 +33,7 @@ class SentenceReader:
         self.gatherer, self.passages, self._steering = gatherer, list[Passage](), Steering()
         self._number = self._paragraph = 0  # of this sentence, and of the first in its paragraph
         self._open: list[_Open] = []
-        self._recent: list[tuple[int, Passage]] = []  # the claims of this theorem or paragraph, by sentence
+        self._hypotheses = Hypotheses()
 
     @property
     def _scope(self) -> Scope:
@@ -44,7 +42,7 @@ class SentenceReader:
     def start_paragraph(self, is_in_same_scope: bool) -> None:
         self._paragraph = self._number + 1
         if not (is_in_same_scope and self._scope.role == "theorem"):
-            self._recent = []
+            self._hypotheses.recent = []
 
     def read(self, outline: Outline) -> None:
         """A statement in a comment holds from its place on, so the sentence is cut there."""
@@ -67,10 +65,12 @@ class SentenceReader:
         self._link_premises(start)
         self._complete_definitions()
         has_claims = any(x.kind == "claim" and x.is_reported for x in self.passages[start:])
-        self._recent += [(self._number, x) for x in self.passages[start:] if x.kind == "claim" and has_claims]
+        self._hypotheses.recent += [
+            (self._number, x) for x in self.passages[start:] if x.kind == "claim" and has_claims
+        ]
         if not has_claims:
-            self._mind_afterthought(outline)
-            self._suppose(outline, has_definitions=bool(definer.defined))
+            self._hypotheses.mind_afterthought(self._scope, outline, self._number)
+            suppose(self._scope, outline, self._number, has_definitions=bool(definer.defined))
 
     def _take(self, run: list[list[Equation] | Unread], definer: Definer) -> None:
         """A `where` and a new name reach back over the sentence. A replacement holds from its place on."""
@@ -176,33 +176,3 @@ class SentenceReader:
                 passage.kind = "definition"
             except NotRead as fault:
                 passage.kind, passage.reason, passage.advice = "not read", fault.reason, fault.advice
-
-    def _mind_afterthought(self, outline: Outline) -> None:
-        """A condition may come after its claim: anywhere in a theorem, and else in the next sentence."""
-        context = outline.context
-        letters = {*context.unread, *(x for condition in context.conditions for x in condition.letters)}
-        if re.match(r"\W*(?:\w+\W+)?(?:let|suppose|assume)\b", outline.text):
-            return
-        is_theorem = self._scope.role == "theorem"
-        for number, passage in self._recent[-_MOST:]:
-            is_near = is_theorem or number == self._number - 1
-            if (
-                is_near
-                and passage.math.range is None
-                and (letters & passage.variables or (is_theorem and context.word))
-            ):
-                passage.doubt = passage.doubt or "a later sentence may put a condition on it"
-
-    def _suppose(self, outline: Outline, has_definitions: bool) -> None:
-        """The range of a definition is its own. Any other may be meant for what follows."""
-        scope, context = self._scope, outline.context
-        if is_lasting(outline.text):
-            scope.supposed.unread |= context.unread
-        else:
-            scope.remarks |= dict.fromkeys(context.unread, self._number)
-        if not is_hypothesis(outline.text):
-            scope.earlier.conditions += [] if has_definitions else context.conditions
-            return
-        is_clear = not has_definitions and not context.word
-        (scope.supposed if is_clear else scope.earlier).conditions += context.conditions
-        scope.supposed.word = scope.supposed.word or context.word

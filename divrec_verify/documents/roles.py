@@ -6,8 +6,8 @@ from ..readers.scanner import Token
 from ..readers.statements import Statement
 from .equations import Equation
 from .letters import GENERAL, Key, head_of, order_of, uses_of
+from .moods import Mood
 from .outlines import Outline
-from .phrases import Mood
 from .scopes import ELEMENT, Definition, Scope, is_parameter
 
 INDICES = ("n", "m")  # never anything else, unless a definition uses them as parameters
