@@ -60,7 +60,8 @@ def _refuse_after_number(number: Token, after: Token, kinds: list[str]) -> None:
     x, y = number.text, after.text
     if after.kind == "number":
         raise error(f"two numbers stand side by side; write {x}*{y} or {x}{y}", after.at)
-    if kinds == ["frac", "{", "number", "}", "{", "number", "}"]:
+    is_over = kinds[:5] == ["{", "number", "over", "number", "}"]
+    if is_over or kinds == ["frac", "{", "number", "}", "{", "number", "}"]:
         raise error(f"{x} before a fraction may be a sum or a product; write the + or the *", after.at)
     if y == "conj" and kinds[1:4] == ["{", "number", "}"]:
         raise error("a repeating decimal is not read; write a fraction", number.at)

@@ -40,6 +40,8 @@ def with_algebra(listed: list[Statement]) -> list[Statement]:
     others = (replace(s, parts=[x for x in s.parts if all(x is not y for y in dropped)]) for s in listed)
     if list(map(_spelled, relations)) == ["i^2=-1"] and all(s.keyword != "element" for s in listed):
         return [s for s in others if s.parts or s.keyword]  # the complex numbers lie in the quaternions
+    if units == [*"ijk"] and not any("k" in t.word for part in relations for t in part):
+        relations = [*relations, written("i*j = k", relations[0][0].at)]
     algebra = _algebra(relations, units, parameters)
     is_said = bool(named) and [t.text for t in algebra.tokens] == ["quaternion"]
     return [*([] if is_said else [algebra]), *(s for s in others if s.parts or s.keyword)]

@@ -94,6 +94,7 @@ def test_true_claims(text):
         (r"Q_n = 2^n i; \|Q_n\| = Q_n Q_n^*; claim \|Q_n\|^2 = 4^n", "defined anew"),
         (r"Q_n = 2^n i; claim \|Q_n\| = Q_n Q_n^*", "two readings"),
         (r"param r; J_n^{(r)} = r^n; claim \sum_{r=1}^2 J_n^{(r)} = 2J_n^{(r)}", "cannot vary"),
+        (r"claim 2{1 \over 2} = 5/2", "sum or a product"),
         ("claim |I*i|^2 = -1", "more than one meaning"),
         (r"claim (1+\sqrt2)^* = 1-\sqrt2", "two readings"),
         ("algebra sedenion; claim (e6 - e15)/(e3 + e10) = 0", "not central"),

@@ -32,6 +32,7 @@ def test_the_algebra(text, algebra):
         ("algebra hybrid", r"i\varepsilon = 1 - h"),
         ("algebra hybrid numbers", "norm(1 + 2i + 3e + 4h) = 1 + (2 - 3)^2 - 3^2 - 4^2"),
         ("algebra dual; element x, y", "x*y = y*x"),
+        ("i^2 = j^2 = -1, ij = ji", "(ij)^2 = 1"),
         ("i^2 = -1", "(1 + i)/(2*i) = (1 - i)/2"),
         ("algebra quaternion; i^2 = j^2 = k^2 = ijk = -1", "ij = k"),
         ("e_0 = 1; e_1^2 = e_2^2 = e_3^2 = e_1e_2e_3 = -1", "e_1e_2 = e_3"),
