@@ -52,12 +52,17 @@ class Comment:
 
 @dataclass
 class Boundary:
-    kind: Literal["paragraph", "item", "section", "open", "close"]
-    role: Role = "theorem"  # of an environment that opens
+    kind: Literal["paragraph", "item", "section", "open", "close", "title", "run-in", "end"]
+    role: Role = "theorem"  # of what opens. After a title or a run-in heading, it has no "close" of its own.
 
 
 Block = str | Math | Comment | Boundary
 STEERING = re.compile(r"\s*divrec\s*:(.*)", re.DOTALL | re.IGNORECASE)
+
+
+TITLED = re.compile(
+    r"(Theorem|Lemma|Proposition|Corollary|Claim|Conjecture|Remark|Example|Exercise|Proof|Definition)\b"
+)
 
 
 def role_of(title: str) -> Role:

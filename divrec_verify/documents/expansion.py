@@ -10,7 +10,15 @@ from .macros import Macros, Stream, spelled
 from .sources import Folder, Piece, Unavailable, located, pieces
 
 GAP = "%divrec gap:"  # a comment that says what is missing
-_INPUTS = (r"\input", r"\include", r"\subfile")
+_INPUTS = (
+    r"\input",
+    r"\include",
+    r"\subfile",
+    r"\InputIfFileExists",
+    r"\subfileinclude",
+    r"\includestandalone",
+)
+_IMPORTS = (r"\import", r"\subimport", r"\inputfrom", r"\subinputfrom", r"\includefrom", r"\subincludefrom")
 _END_OF_FILE = "\0end"
 _NO_CONDITIONS = (r"\iff", r"\ifthenelse")
 
@@ -48,6 +56,9 @@ class Expanded:
             self._expand(piece)
         elif text in _INPUTS:
             self._input(piece, self._file_name(), ".tex")
+        elif text in _IMPORTS:
+            self._stream.takes("*")
+            self._input(piece, os.path.join(self._file_name(), self._file_name()), ".tex")
         elif text == r"\usepackage":
             self._stream.optional()
             for name in reversed(spelled(self._stream.argument()).split(",")):

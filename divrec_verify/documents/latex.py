@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from pylatexenc import latexwalker, macrospec
@@ -9,6 +10,7 @@ from pylatexenc import latexwalker, macrospec
 from .blocks import STEERING, Block, Boundary, Comment, Math, role_of
 from .displays import display
 from .expansion import GAP, Expanded
+from .macros import UNKNOWN
 from .sources import located
 
 _DISPLAYS = re.compile(
@@ -107,8 +109,17 @@ class _Walker:
             yield from self._math(nodes[start:], name != "math", name)
         elif name.startswith(("tabular", "longtable", "tikz", "thebibliography")):
             yield " table " if "tab" in name else " "
+            yield from (
+                x
+                for x in self.blocks(nodes)
+                if isinstance(x, Comment) or (isinstance(x, Math) and x.is_display)
+            )
         elif _TRANSPARENT.fullmatch(name):
             yield from self.blocks(nodes)
+        elif _is_mathematics(nodes):
+            yield from (
+                replace(x, text=f"{UNKNOWN} {x.text}") for x in self._math(nodes, True) if isinstance(x, Math)
+            )
         elif _LISTS.fullmatch(name):
             yield from (*self.blocks(nodes), Boundary("item"))
         else:
@@ -120,12 +131,14 @@ class _Walker:
         inside = getattr(last, "nodelist", [last] if last else [])
         if name in _SECTIONS:
             yield Boundary("section")
-            yield from (x for x in self.blocks(inside) if isinstance(x, str))
+            yield from (x if isinstance(x, str) else " " for x in self.blocks(inside))
             yield Boundary("paragraph")
         elif name == "item":
             yield Boundary("item")
             yield from (x for x in self.blocks(inside) if isinstance(x, Math))
-        elif name == "par":
+        elif name in ("qed", "endproof"):
+            yield Boundary("end")
+        elif name in ("par", "paragraph"):
             yield Boundary("paragraph")
         elif name == "ensuremath":
             yield from self._math(inside, is_display=False)
@@ -133,6 +146,12 @@ class _Walker:
             yield from (x.replace(".", ",") if isinstance(x, str) else x for x in self.blocks(inside))
         else:
             yield " ref " if name in _REFERENCES and name != "label" else " "
+
+
+def _is_mathematics(nodes: list[Any]) -> bool:
+    """Whether an environment of an unknown kind holds a formula with no dollars around it."""
+    characters = "".join(x.chars for x in nodes if isinstance(x, latexwalker.LatexCharsNode))
+    return bool(re.search(r"[_^]", characters)) and "=" in "".join(x.latex_verbatim() for x in nodes[:20])
 
 
 def _prose(text: str) -> Iterator[Block]:
