@@ -7,14 +7,17 @@ from ..base.errors import InputError
 from ..readers.doubts import Doubts
 from ..readers.reader import written_statements
 from ..readers.rows import clause_of
-from ..readers.scanner import Token, scan, split
+from ..readers.scanner import Token, group_end, scan, split
 from ..readers.statements import Statement
 from .blocks import Math
 
 _COLUMNS = 1_000_000  # for each piece, so that no two tokens of a document share a place
 _NOISE = re.compile(
-    r"\\(?:ensuremath|xspace|boxed|qedhere|allowbreak|displaybreak|protect|mathop|mathrel)\b|\\(?:[hv]?phantom|color)\{[^{}]*\}|\\approx\s*-?[0-9.]+(?:\s*\\l?dots)?"
+    r"\\(?:ensuremath|xspace|boxed|qedhere|allowbreak|displaybreak|protect|mathop|mathrel)\b"
+    r"|\\(?:[hv]?phantom|color|textcolor)\{[^{}]*\}"
+    r"|\\(?:text|mbox)\{\s*\((?:[A-Z][\w'’-]+(?: identity| formula)?)\)\s*\}"  # a name, as (Cassini)
 )
+_APPROXIMATION = re.compile(r"\\approx\s*-?[0-9.]+(?:\s*\\l?dots)?")
 _MEMBERSHIP = re.compile(  # as in q = 1 + i \in H
     r"(=(?:(?![,;=]|\\q?quad|\\text|\\mbox|\\forall|\\[ ,;:]).){1,500}?)"
     r"\\in\s*(?:\\math(?:bb|cal)\s*\{?[CHORQ]\}?|M_\w\([^()]*\)|[A-MO-Y])(?:\^\w)?\s*[.,]?\s*$",
@@ -27,6 +30,7 @@ class Equation:
     math: Math
     statement: Statement  # with one part, and no keyword
     is_given: bool = False  # it follows a `where` within the mathematics
+    is_partial: bool = False  # an approximation or a membership after it is left out
     nearby: list[list[Token]] = field(default_factory=list)  # ranges that may be meant for it too
 
     @property
@@ -47,13 +51,15 @@ def tokens_of(text: str, line: int, serial: int) -> list[Token]:
 def as_typeset(text: str) -> str:
     """As in TeX, a script without braces takes one letter, and a # or a quotation mark has no meaning."""
     text = re.sub(r"([_^])\s*([A-Za-z])(?=[A-Za-z0-9])", r"\1{\2}", _NOISE.sub(" ", text))
+    text = re.sub(r"\\(?:lbrace\b|\{)", "(", re.sub(r"\\(?:rbrace\b|\})", ")", text))
     return re.sub(r'[#"]|\(\*|/\*', "?", re.sub(r"\\(?:[,;:!]|quad|qquad)\s*(?=[.,]?\s*$)", "", text))
 
 
 def equations_of(math: Math, serial: int) -> list[Equation]:
     """Raises InputError if it holds anything but equations and their ranges."""
     text = as_typeset(math.text).replace(":=", "=").replace(r"\coloneqq", "=")
-    text = _MEMBERSHIP.sub(r"\1", text)
+    text, cuts = _MEMBERSHIP.subn(r"\1", text)
+    text, approximations = _APPROXIMATION.subn(" ", text)
     environment = "align" if "&" in text else "gather"
     try:
         tokens = tokens_of(
@@ -71,16 +77,35 @@ def equations_of(math: Math, serial: int) -> list[Equation]:
             found.append(
                 Equation(
                     math,
-                    Statement("", part[0].at, parts=[part], clauses=clauses),
+                    Statement("", part[0].at, parts=[_as_printed(part)], clauses=clauses),
                     nearby=[clause] * bool(doubts.found),
                 )
             )
-        found += [Equation(math, Statement("", x[0].at, parts=[x]), is_given=True) for x in statement.given]
+        found += [
+            Equation(math, Statement("", x[0].at, parts=[_as_printed(x)]), is_given=True)
+            for x in statement.given
+        ]
     if not found or any(
         len(split(x.statement.parts[0], "=", "equiv")) < 2 or not all(x.sides) for x in found
     ):
         raise InputError("this is not an equation" if len(found) < 2 else "a part of this is not an equation")
-    return found
+    return [replace(x, is_partial=bool(cuts or approximations)) for x in found]
+
+
+def _as_printed(tokens: list[Token]) -> list[Token]:
+    """Braces that belong to no command print nothing, so they do not hold a sum together."""
+    silent, owed = set[int](), dict[int, int]()  # the number of arguments that are due, by position
+    for position, token in enumerate(tokens):
+        due = owed.get(position, 0)
+        if token.kind in ("frac", "binom", "radical", "_", "^", "modulo") or token.style == "built-in":
+            owed[position + 1] = 2 if token.kind in ("frac", "binom", "radical") else 1
+        elif due:
+            owed[group_end(tokens, position)] = due - 1
+        elif token.kind == "{":
+            inside = tokens[position + 1 : (end := group_end(tokens, position)) - 1]
+            is_sum = len(split(inside, "+", "-")) > 1 and len(split(inside, "over", "choose")) == 1
+            silent |= {position, end - 1} if is_sum else set()
+    return [t for m, t in enumerate(tokens) if m not in silent]
 
 
 def _with_one_statement(tokens: list[Token]) -> list[Token]:

@@ -77,6 +77,7 @@ def head_of(side: list[Token], known: Container[Key]) -> Key | None:
         return None
     found, text = occurrence(side, 0, side[0].text, None), side[0].text
     is_product = side[0].kind == "word" and len(text.rstrip("'")) > 1 and not _is_known(text, known)
+    is_product &= not (re.fullmatch("[a-z][A-Z]", text) and found.index and not _is_known(text[1], known))
     if found.end < len(side) or (
         is_product
         and (
