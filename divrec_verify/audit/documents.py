@@ -1,13 +1,16 @@
 """The passages of a document, decided. A verdict stands only if the passage's context cannot change it."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 
 from ..api.claims import Verifier
 from ..base.errors import InputError, UndecidedError
 from ..documents.gathering import passages_of
+from ..documents.kinds import HAMILTON
 from ..documents.passages import Passage
+from ..model.model import validated
 from ..readers.reader import Reading, read_statements
 from ..readers.statements import Statement
 from ..report.findings import Finding
@@ -24,20 +27,25 @@ class DocumentAudit:
     def findings(self, position: int) -> list[Finding]:
         """One for each label of a chain. None for inline mathematics that is neither stated nor decided."""
         passage = self.passages[position]
-        found = self._findings(passage)
+        found = self._findings(passage) if passage.kind != "premise" else ()
         return [x for x in found if passage.is_reported or x.verdict in ("proved", "refuted")]
 
     def readings(self) -> Iterator[Finding]:
         """Without deciding anything."""
-        found = ((passage, _read(passage)) for passage in self.passages)
+        found = ((passage, _read(passage)) for passage in self.passages if passage.kind != "premise")
         return (finding for passage, finding in found if passage.is_reported or finding.reading)
 
     def _findings(self, passage: Passage) -> Iterator[Finding]:
         finding = _read(passage)
-        if (reading := finding.reading) is None or passage.kind != "claim":
+        if (reading := finding.reading) is None:
             yield finding
             return
         try:
+            if passage.kind == "definition":
+                with suppress(UndecidedError):
+                    validated(reading.problem)
+                yield finding
+                return
             verifier = Verifier(reading)
         except InputError as fault:
             yield Finding(passage.math, "not read", fault.message, passage.advice)
@@ -65,6 +73,10 @@ class DocumentAudit:
     def _doubt_of_meaning(self, passage: Passage, reading: Reading) -> str:
         if passage.has_own_table and reading.nonassociative and "algebra octonion" in reading.text:
             return "the document may have its own table for the octonions"
+        if other := _other_algebra(passage, reading):
+            return f'the text speaks of "{other}" here, which is not the algebra of the last relations'
+        if face := next((x for x in reading.doubts if x.kind == "face"), None):
+            return face.note
         for position in passage.premises:
             premise = self.passages[position]
             if position not in self._holding:
@@ -92,7 +104,20 @@ def _verdict(statements: list[Statement], link: int) -> str:
         return "undecided"
 
 
+def _other_algebra(passage: Passage, reading: Reading) -> str:
+    algebra = reading.problem.algebra
+    is_usual = algebra.kind == "cayley-dickson" and not algebra.arguments
+    others = (
+        x
+        for x in passage.algebras
+        if (x == HAMILTON) != is_usual and not ("dual" in x and "eps" in reading.words)
+    )
+    return min(others, default="") if reading.noncentral & reading.words else ""
+
+
 def _doubt_of_proof(passage: Passage, link: int) -> str:
+    if passage.doubt_of_proof:
+        return passage.doubt_of_proof
     if passage.letters and _verdict(passage.as_elements, link) != "proved":
         return f"only for numbers {', '.join(passage.letters)}, and the text may mean elements of the algebra"
     return ""

@@ -8,19 +8,20 @@ from .phrases import PHRASE, any_of
 Mood = Literal["naming", "supposing", "trying", "attaching", "asserting", "neutral"]
 _MOODS: dict[Mood, str] = {
     "naming": any_of(
-        "let define[sd]? defining denote[sd]? put set consider given(?!_by) start(?:ing)? iterate write"
-        " introduce study"
+        "let define[sd]?(?!_(?:in|above|earlier|before|previously)) defining denote[sd]? put set consider"
+        " given(?!_by) start(?:ing)? iterate introduce study"
     ),
-    "supposing": any_of("suppose assume take fix choose"),
+    "supposing": any_of("suppose assume take fix choose (?<!can_)(?<!may_)write"),
     "trying": any_of("if when setting taking putting letting case") + r"|\bfor $",
     "attaching": any_of("where with initial seeds?"),
     "asserting": any_of(
         r"then thus hence therefore so gets? have obtain\w* gives? given_by yields? satisf\w+ holds? becomes?"
-        r" find see follows? shows? proves? impl\w+ note recall check computes? obeys? also moreover"
-        r" furthermore similarly likewise consequently known identit\w+"
+        r" find see follows? shows? proves? impl\w+ note recall check computes? obeys? admits? verif\w+"
+        r" deduce derive conclude confirm (?:can|may)_write identit\w+"
     ),
     "neutral": any_of("is are has"),
 }
+_ADDING = any_of("also moreover furthermore similarly likewise consequently known")
 _HOLDING = re.compile(
     r"(?:[ ,]|and|\[[0-9]+\])*" + any_of("holds? follows (?:is|are)_(?:valid|true|satisfied)")
 )
@@ -28,17 +29,20 @@ _HOLDING = re.compile(
 
 def mood_of(lead: str) -> Mood | None:
     """By the last telling word before an equation. None if the words only join it to the one before."""
+    lead = PHRASE.sub(lambda x: "" if x["before"] or x["after"] or x["start"] == "for" else x[0], lead)
     if re.fullmatch(r"[\s,;]*(?:and|or)?[\s,;]*", PHRASE.sub("", lead)):
         return None
-    ends = {
-        mood: max((x.end() for x in re.finditer(words, lead)), default=0) for mood, words in _MOODS.items()
-    }
+    ends = {mood: _last_end(words, lead) for mood, words in _MOODS.items()}
     mood = max(ends, key=lambda x: ends[x])
-    if ends[mood] and (mood != "neutral" or ends["asserting"] <= ends["naming"]):
-        return mood
-    if ends["asserting"]:
+    if _last_end(_ADDING, lead) > ends[mood] and mood != "naming":
         return "asserting"
-    return "naming" if "recurrence" in lead else "neutral"
+    if mood == "neutral" and ends["asserting"] > ends["naming"]:
+        return "asserting"
+    return mood if ends[mood] else "neutral"
+
+
+def _last_end(words: str, text: str) -> int:
+    return max((x.end() for x in re.finditer(words, text)), default=0)
 
 
 def said_to_hold(outline: str) -> set[int]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 
 from ..base.errors import InputError
@@ -9,13 +10,17 @@ from ..readers.scanner import Token
 from ..readers.vocabulary import declared_name
 from .blocks import Comment, Math, Spot
 from .equations import Equation, equations_of, left_sides, range_of
-from .kinds import elements_in
+from .kinds import algebra_in, elements_in, famous_in, quantified_in
 from .moods import Mood, mood_of, said_to_hold
 from .phrases import Context, context_of
 from .sentences import Sentence
 
 _RELATION = re.compile(r"[=<>|≡≠≤≥∈]|\\(?:[gln]eq?|[gl]eqslant|n?mid|equiv|(?:not)?in|gcd|approx|sim)\b")
 _NUMBERS = re.compile(r"(?:\\math(?:bb|bf|rm)\s*\{?\s*)?[RCQZNFK]\b")
+_TERM = re.compile(r"(?:\\\{|\(|\s)*([A-Za-z]+)_(?:n|\{n\})(?:\\\}|\)|\s)*(?:\^\{?\\infty\}?)?")
+_FINITE = re.compile(r"\\mathbb\s*\{?\s*[ZF]\}?\s*(?:/|_\s*\{?[0-9pqm](?<!0))|GF\}?\s*\(")
+# As W_n = W_n(a, b; p, q), which only shows what W depends on:
+_NOTATION = re.compile(r"\s*(\\\{)?(\w+_(?:\w|\{\w\}))(\\\})?\s*=\s*(\\\{)?\2\([\w\s,;]+\)(\\\})?\s*")
 _ALGEBRAS = {"H": "quaternion", "O": "octonion"}
 serials = count(1)  # for each piece of mathematics that is scanned
 
@@ -37,11 +42,25 @@ class Outline:
     lists: dict[int, list[str]] = field(default_factory=dict)  # of letters, by the number in their mark
     moods: dict[Math, Mood] = field(default_factory=dict)
     own_moods: set[Math] = field(default_factory=set)  # rather than that of the equation before
-    mentions: set[str] = field(default_factory=set)  # sequences that it speaks of outside its equations
+    mentions: dict[int, set[str]] = field(default_factory=dict)  # of sequences outside equations, by mark
+    plain_terms: set[str] = field(default_factory=set)  # those that are mentioned just as a_n or (a_n)
+    has_finite_field: bool = False
     context: Context = field(default_factory=Context)
     elements: dict[str, str] = field(default_factory=dict)  # letters that are no numbers, with what they are
 
-    @property
+    @cached_property
+    def mentioned(self) -> set[str]:
+        return {name for names in self.mentions.values() for name in names}
+
+    @cached_property
+    def famous(self) -> frozenset[str]:
+        return famous_in(self.text)
+
+    @cached_property
+    def algebra(self) -> str:
+        return algebra_in(self.text)
+
+    @cached_property
     def equations(self) -> list[Equation]:
         return [x for piece in self.pieces if isinstance(piece, list) for x in piece]
 
@@ -68,6 +87,7 @@ def outline_of(sentence: Sentence) -> Outline:
             marks.append(f"<{number}>")
         else:
             unread |= _add(outline, part, marks, number)
+    outline.has_finite_field = any(_FINITE.search(x.text) for x in sentence.parts if isinstance(x, Math))
     outline.text, outline.lists = " ".join(marks), lists
     holding = said_to_hold(outline.text)
     outline.moods |= {
@@ -78,6 +98,7 @@ def outline_of(sentence: Sentence) -> Outline:
     outline.context = context_of(outline.text, ranges, lists)
     outline.context.unread |= unread
     outline.context.scalars |= scalars
+    outline.context.quantified |= quantified_in(outline.text, lists) | scalars
     outline.elements |= elements_in(outline.text, lists)
     return outline
 
@@ -85,18 +106,19 @@ def outline_of(sentence: Sentence) -> Outline:
 def _add(outline: Outline, math: Math, marks: list[str], number: int) -> set[str]:
     """Returns its letters, if it may be a condition that is not read."""
     bare = re.sub(r"(?<=[})])_\{(?:[^{}]|\{[^{}]*\})*\}", _without_relation, math.text)  # as in (F_n)_{n > 0}
+    bare = "" if not math.is_display and _NOTATION.fullmatch(bare) else bare
     has_equation = math.is_display or "=" in bare or r"\equiv" in bare or r"\coloneqq" in bare
     if has_equation:
-        before = " ".join(marks) + " "
-        own: Mood | None = (
-            "naming" if re.search(r":=|\\coloneqq", bare) else mood_of(before[before.rfind("]") + 1 :])
-        )
-        earlier: list[Mood] = ["neutral", *outline.moods.values()]
-        outline.moods[math] = own or earlier[-1]
+        start = next((m + 1 for m in reversed(range(len(marks))) if marks[m].endswith("]")), 0)
+        lead = " ".join(["", *marks[start:], ""])
+        own: Mood | None = "naming" if re.search(r":=|\\coloneqq", bare) else mood_of(lead)
+        before: Mood = next(reversed(outline.moods.values()), "neutral")
+        outline.moods[math] = own or before
         outline.own_moods |= {math} if own else set()
-        outline.positions[math], outline.numbers[math] = len(before), number
+        outline.positions[math], outline.numbers[math] = sum(map(len, marks)) + len(marks), number
     else:
-        outline.mentions.update(re.findall(r"(?<![\\A-Za-z])([A-Za-z]+)\}?_", math.text))
+        outline.mentions[number] = {*re.findall(r"(?<![\\A-Za-z])([A-Za-z]+)\}?_", math.text)}
+        outline.plain_terms |= {found[1]} if (found := _TERM.fullmatch(bare)) else set()
     marks.append(f"[{number}]" if has_equation else f"{{{number}}}")
     try:
         if has_equation and math.spot.is_conditional:

@@ -10,7 +10,7 @@ from .blocks import Math
 @dataclass
 class Passage:
     math: Math
-    kind: Literal["claim", "definition", "not read", "skipped"]
+    kind: Literal["claim", "definition", "not read", "skipped", "premise"]
     statements: list[Statement] = field(default_factory=list)  # a whole problem
     lines: list[int] = field(default_factory=list)  # of each equation of a chain
     reason: str = ""  # why it is not read
@@ -19,6 +19,8 @@ class Passage:
     doubt: str = ""
     narrower: list[list[Statement]] = field(default_factory=list)
     rivals: list[list[Statement]] = field(default_factory=list)  # likewise, with j and k read the other way
+    doubt_of_proof: str = ""
+    algebras: set[str] = field(default_factory=set)  # that the prose names for it and its definitions
     # A proof stands only if it holds with these letters as quaternions too.
     letters: list[str] = field(default_factory=list)
     as_elements: list[Statement] = field(default_factory=list)

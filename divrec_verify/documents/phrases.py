@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..readers.scanner import Token, split, written
 from ..readers.statements import INEQUALITIES
@@ -28,8 +29,9 @@ PHRASE = re.compile(
     (?P<after>(?:\ (?:is|are|be|being))?(?:\ {QUANTIFIERS})*(?:\ {_KINDS})+)?""",
     re.VERBOSE,
 )
-_CARRYING_ON = any_of("and then we the it one with let by as holds? where define put set ref")
+_CARRYING_ON = any_of("and then we the it one with let by as holds? where define put set ref there this")
 _HARMLESS = re.compile(rf" ?(?:$|[,;:.)(\[{{]|{_CARRYING_ON})")
+_NEGATIVE = re.compile(r"(?<![\w-])(?<!non )(?:negative|non-?positive)\b")
 _ORDINAL = re.compile(r" ?(?:-|th\b|st\b|nd\b|\{)")
 _REVERSING = re.compile(
     any_of("not no never except unless fails? false otherwise or but only iff respectively resp")
@@ -39,7 +41,9 @@ _RESTRICTING = re.compile(
         r"not never cannot except unless fails? false wrong incorrect otherwise only iff if when whenever"
         r" whether suppos\w+ assum\w+ provided such_that satisfying exists? some certain primes? coprime"
         r" divi[sd]\w+ multiples? odd even large sufficiently greater less least cases? modulo mod"
-        r" characteristic(?=_[0-9p{<]) approximat\w+ asymptotic\w* solv\w+ diophantine solutions would"
+        r" characteristic(?=_[0-9p{<]) approximat\w+ asymptotic\w* diophantine solutions would"
+        r" solv\w+(?!_(?:the|this)_(?:\w+_)?recurrence) up_to consecutive(?=_ind) parity erroneous\w* claimed"
+        r" guess\w* disprove speciali[sz]\w+ restrict\w* (?:over|work_in)(?=_[{<])"
         r" (?:the|an|this)_equations?(?!_(?:holds?|is_true|below_holds)) contradict\w* special tempt\w+"
     )
 )
@@ -60,6 +64,9 @@ class Context:
     conditions: list[Condition] = field(default_factory=list)
     scalars: set[str] = field(default_factory=set)  # letters that are said to be numbers
     unread: set[str] = field(default_factory=set)  # letters of which something else is said
+    unequal: set[str] = field(default_factory=set)  # the same for inequalities, which leave a parameter free
+    quantified: set[str] = field(default_factory=set)  # letters that are said to take many values
+    negative: set[str] = field(default_factory=set)  # letters that may be said to be
     word: str = ""  # one that may restrict the equations
 
 
@@ -81,6 +88,7 @@ def by_letter(clause: list[Token]) -> list[list[Token]]:
 def context_of(outline: str, ranges: dict[int, list[Token]], lists: dict[int, list[str]]) -> Context:
     """`ranges` and `lists` hold what the parts in angle brackets are."""
     context, rest, end = Context(), outline, -1
+    is_negative = bool(_NEGATIVE.search(outline))
     for found in PHRASE.finditer(outline):
         parts = list(map(int, re.findall("[0-9]+", found["parts"])))
         clauses, names = (
@@ -94,10 +102,20 @@ def context_of(outline: str, ranges: dict[int, list[Token]], lists: dict[int, li
         is_joined = end >= 0 and outline[end : found.start()].strip() in (",", "and", ", and", "(")
         is_enclosed = bool(clauses) and outline[: found.start()].endswith(("( ", "] ", "] , "))
         is_introduced = found["start"] or is_joined or is_enclosed
-        if not is_introduced or not _HARMLESS.match(following):
-            context.unread |= {*names, *(x for clause in clauses for x in letters_in(clause))}
+        letters = {*names, *(x for clause in clauses for x in letters_in(clause))}
+        is_clear = is_introduced and _HARMLESS.match(following)
+        is_open = not names and all(t.kind not in ("=", "equiv") for clause in clauses for t in clause)
+        (context.unequal if is_open else context.unread).update(() if is_clear else letters)
+        context.negative |= letters if is_negative else set()
         if is_introduced:
-            _enter(context, clauses, names, words, found.start(), _is_leading(outline, found))
+            _enter(
+                context,
+                clauses,
+                names,
+                words,
+                found.start(),
+                _is_leading(outline, found) if is_clear else None,
+            )
             rest, end = rest[: found.start()] + " " * len(found[0]) + rest[found.end() :], found.end()
     if restricting := _RESTRICTING.search(re.sub(r"\bsums? of (?:the )?(?:odd|even)", "", rest)):
         context.word = restricting[0].rstrip(" {<")
@@ -130,9 +148,18 @@ def _enter(
         texts += [kinds[kind].format(x) for x in (unbounded if kind == "integer" else subjects)]
     if re.search("integer|number|real|complex|rational|scalar|indeterminate", words):
         context.scalars.update(subjects)
+    context.quantified.update(names if re.search(_KINDS, words) else ())
+    context.quantified.update(x for clause in clauses for x in _bounded_by_numbers(clause))
     at = clauses[0][0].at if clauses else (0, 0)
     for clause in (*clauses, *([*written(",", at), *written(text, at)] for text in texts)):
         context.conditions.append(Condition(clause, letters_in(clause), position, is_leading))
+
+
+def _bounded_by_numbers(clause: list[Token]) -> set[str]:
+    """Nobody gives a constant a range."""
+    sides = split(clause[1:], *INEQUALITIES)
+    pairs = (x for pair in pairwise(sides) for x in (pair, pair[::-1]))
+    return {x for name, bound in pairs if len(name) == 1 and not letters_in(bound) for x in letters_in(name)}
 
 
 def _is_leading(outline: str, phrase: re.Match[str]) -> bool | None:

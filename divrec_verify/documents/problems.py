@@ -1,7 +1,7 @@
 """The problem that one equation of a document is about: it, and the definitions that it rests on."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..readers.relations import units_of
 from ..readers.scanner import Token, split, written
@@ -52,6 +52,9 @@ class Gatherer:
     def of_claim(self, claim: Statement) -> Problem:
         """Raises NotRead."""
         problem, uses = Problem(), uses_of(claim, self.scope.definitions)
+        for unknown, _, *value in claim.given:  # as for a root: x = alpha
+            uses.letters.pop(unknown.text, None)
+            uses.defined |= uses_of(replace(claim, parts=[value], given=[]), self.scope.definitions).defined
         every = [uses, *self._definitions(problem, uses)]
         local = [
             uses,
@@ -153,6 +156,7 @@ class Gatherer:
         is_start = key[1] not in ("", GENERAL) and (key[0], GENERAL) in self.scope.definitions
         if is_start or (key[1] == GENERAL and order_of(statement.parts[0], key[0])):
             problem.coefficients.update(parameters)
+        problem.coefficients |= prefixes_of(statement, key)
         problem.definitions.append(statement)
         return uses
 
@@ -184,7 +188,7 @@ class Gatherer:
             problem.parameters |= dict.fromkeys(x for x in constants if (x, "") not in problem.keys)
             problem.coefficients.update(constants)
         elif must_be_known and self.units.other:
-            reason = f"the document speaks of a {self.units.other}, and gives no relations for its units here"
+            reason = f'the document speaks of "{self.units.other}", and gives no relations for its units here'
             raise NotRead(reason, "algebra quaternion")
 
 
@@ -202,6 +206,12 @@ def variables_of(statement: Statement, key: Key) -> set[str]:
     if found.index is not None and len(split(listed, ",")) > 1:
         return {x for x in letters if x in INDICES} or {*letters[-1:]}
     return {*letters}
+
+
+def prefixes_of(statement: Statement, key: Key) -> set[str]:
+    """The k of F_{k,n}."""
+    head = Statement("", statement.at, parts=[split(statement.parts[0], "=")[0]])
+    return uses_of(head, ()).subscripts - variables_of(statement, key) if key[1] else set()
 
 
 def _unread(key: Key, definition: Definition) -> str:

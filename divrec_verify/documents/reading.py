@@ -1,16 +1,21 @@
 """One sentence after another: first what it defines, then what it claims, last what it supposes."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from .blocks import Comment
 from .claims import Claims
 from .definitions import Definer
 from .equations import Equation
-from .hypotheses import Hypotheses, suppose
-from .letters import GENERAL, Key, head_of, operator_of, order_of, uses_of
+from .hypotheses import Hypotheses, mind_section, suppose
+from .letters import Key, uses_of
 from .outlines import Outline, Unread
 from .passages import Passage
+from .premises import redefined
 from .problems import Gatherer, NotRead
+from .prose import Prose
+from .ranges import Ranges
 from .roles import Roles
 from .scopes import Scope
 from .steering import Steering
@@ -44,12 +49,18 @@ class SentenceReader:
         if not (is_in_same_scope and self._scope.role == "theorem"):
             self._hypotheses.recent = []
 
-    def read(self, outline: Outline) -> None:
+    def read(self, outline: Outline, is_heading: bool) -> None:
         """A statement in a comment holds from its place on, so the sentence is cut there."""
         self._number += 1
         self._scope.forget(before=min(self._paragraph, self._number - _NEAR))
         start = len(self.passages)
-        definer = Definer(Roles(self._scope, outline, self._number), Claims(self.gatherer, outline))
+        claims = Claims(self.gatherer, Ranges(self._scope, outline))
+        definer = Definer(Roles(self._scope, outline, self._number), claims)
+        outline.context.unread |= outline.context.unequal - self._scope.parameters
+        self._hypotheses.mind_turn(self._scope, outline)
+        if not outline.equations:
+            mind_section(self._scope, outline, self._number, is_heading)
+        Prose(definer).free_quantified()
         run: list[list[Equation] | Unread] = []
         for piece in outline.pieces:
             if not isinstance(piece, Comment):
@@ -60,8 +71,8 @@ class SentenceReader:
                 run = []
                 self.passages += self._steering.follow(piece, definer.roles, definer.claims)
         self._take(run, definer)
-        definer.same_recurrence()
-        self._scope.mentions |= outline.mentions
+        Prose(definer).same_recurrence()
+        self._scope.mentions |= outline.mentioned
         self._link_premises(start)
         self._complete_definitions()
         has_claims = any(x.kind == "claim" and x.is_reported for x in self.passages[start:])
@@ -80,8 +91,11 @@ class SentenceReader:
             definer.define(equation, is_early=True)
         for unread in (x for x in run if isinstance(x, Unread)):
             definer.cloud(unread)
-        definer.roots()
-        definer.declare_elements()
+        prose = Prose(definer)
+        for name, equation in prose.roots() if run else ():
+            self._root(name, equation, definer)
+        prose.declare_elements()
+        prose.cloud_reintroduced()
         for equation in (x for x in equations if not definer.is_definition(x)):
             self._mind_condition(equation, definer.roles)
         for piece in run:
@@ -94,8 +108,11 @@ class SentenceReader:
         """An equation between letters alone, or one that is supposed, says something of its letters."""
         uses = uses_of(equation.statement, self._scope.definitions)
         is_plain = not uses.defined and not equation.math.is_display
+        letters = {*uses.letters}
+        if re.search("characteristic|roots", roles.outline.text) and letters - self._scope.parameters:
+            letters -= self._scope.parameters  # it is an equation for the unknown
         if is_plain or roles.mood(equation) not in ("asserting", "neutral"):
-            roles.outline.context.unread.update(uses.letters)
+            roles.outline.context.unread |= letters
 
     def _add(self, passage: Passage) -> None:
         self.passages.append(Passage(passage.math, "skipped") if passage.math.is_skipped else passage)
@@ -113,44 +130,42 @@ class SentenceReader:
             keys = [definer.defined[x] for x in equations if x in definer.defined]
             self._open += [] if math.is_skipped else [_Open(self.passages[-1], keys, self._number)]
 
+    def _root(self, name: str, equation: Equation, definer: Definer) -> None:
+        """A name that is said to be a root has got a new meaning, unless it is one."""
+        with suppress(NotRead):
+            passage = definer.claims.passage(equation, [])
+            passage.kind, passage.redefines = "premise", name
+            self._add_claim(passage)
+
     def _claim(self, equation: Equation, definer: Definer) -> None:
         math, mood = equation.math, definer.roles.mood(equation)
-        is_stated = math.is_display or (self._scope.role == "theorem" and mood in ("asserting", "neutral"))
+        is_asserted = mood in ("asserting", "neutral")
         try:
-            passage = definer.claims.passage(equation, math.range)
+            passage = self._passage(equation, definer)
         except NotRead as fault:
             passage = Passage(math, "not read", reason=fault.reason, advice=fault.advice)
-        passage.is_reported = math.is_display or (is_stated and bool(passage.names))
-        redefined = self._redefined(equation, definer.roles) if passage.names else ""
-        if redefined or (mood not in ("asserting", "neutral") and math.range is None):
+        is_stated = self._scope.role == "theorem" and is_asserted and bool(passage.names)
+        passage.is_reported = math.is_display or is_stated
+        passage.redefines = redefined(equation, definer.roles) if math.range is None else ""
+        if passage.redefines or not (is_asserted or math.range is not None):
             passage.doubt = passage.doubt or "it may be a definition or a hypothesis"
-        if math.is_display or passage.names:
-            passage.premises = self._premises(passage)
-            passage.redefines = redefined
-            self.passages.append(passage)
-        if redefined:
-            premises = self._scope.premises
-            self._scope.premises = {
-                **premises,
-                redefined: [*premises.get(redefined, ()), len(self.passages) - 1],
-            }
+        if math.is_display or passage.names or passage.redefines:
+            self._add_claim(passage)
 
-    def _redefined(self, equation: Equation, roles: Roles) -> str:
-        """The name to which an equation that was taken for a claim may in truth give a new meaning."""
-        key, mood = head_of(equation.sides[0], self._scope.definitions), roles.mood(equation)
-        if mood == "asserting" or self._scope.role == "proof" or equation.math.range is not None:
-            return ""
-        if any(t.kind == "number" and "." in t.text for t in equation.statement.tokens):
-            return ""
-        if not key:
-            is_stated = mood == "neutral" and self._scope.role == "theorem"
-            return "" if is_stated else operator_of(equation.sides[0])
-        name, slot = key
-        if slot != GENERAL:
-            is_start = bool(slot) and (name, GENERAL) in self._scope.definitions and abs(int(slot)) <= 2
-            return name if key in self._scope.definitions or (is_start and mood != "neutral") else ""
-        is_recurrence = order_of(equation.statement.parts[0], name) > 0
-        return name if mood != "neutral" or (is_recurrence and self._scope.role != "theorem") else ""
+    def _passage(self, equation: Equation, definer: Definer) -> Passage:
+        """A generating function may be meant to start at the index 1."""
+        whole, shorter = (Prose(definer).as_series(equation, first) for first in (0, 1))
+        passage = definer.claims.passage(whole or equation, equation.math.range)
+        passage.narrower += (
+            [definer.claims.passage(shorter, equation.math.range).statements] if shorter else []
+        )
+        return passage
+
+    def _add_claim(self, passage: Passage) -> None:
+        passage.premises, premises = self._premises(passage), self._scope.premises
+        if name := passage.redefines:
+            self._scope.premises = {**premises, name: [*premises.get(name, ()), len(self.passages)]}
+        self.passages.append(passage)
 
     def _premises(self, passage: Passage) -> list[int]:
         return sorted(

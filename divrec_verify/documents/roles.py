@@ -1,6 +1,9 @@
 """Whether an equation defines a name or claims something, and what a definition does to the scope."""
 
+import re
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..readers.scanner import Token
 from ..readers.statements import Statement
@@ -49,7 +52,8 @@ class Roles:
         if slot and (name, GENERAL) in self.scope.definitions:
             return self._gives_start(key, mood)
         if old is None:
-            return mood in _DEFINING or not is_parameter(key, self.scope.parameters)
+            is_claim = is_parameter(key, self.scope.parameters) or self._is_stated_value(name, equation)
+            return mood in _DEFINING or not is_claim
         if not old.statements and equation and not old.fault.startswith(ELEMENT):
             return True
         if self._is_from_outside(old):
@@ -61,14 +65,38 @@ class Roles:
         return mood in _DEFINING and old.sentence != self.number
 
     def _is_theorem_about(self, name: str, mood: Mood, equation: Equation) -> bool:
-        """Whether a formula claims something of a name that the prose alone has introduced."""
+        """Whether it claims something of a sequence that the prose alone has introduced, or nothing has."""
         tokens = equation.statement.parts[0]
-        if mood in _DEFINING or order_of(tokens, name):
+        if mood in _DEFINING:
             return False
+        if order_of(tokens, name):
+            return self.scope.role == "theorem" and not self._starts[name]
         if "generating function" in self.outline.text:
             return all(t.kind != "sigma" for t in tokens)
-        is_known = name in self.scope.mentions | self.outline.mentions
+        if mood == "asserting" and re.search(r"\b(?:satisf\w+|obeys?) \[", self.outline.text):
+            return True
+        is_known = name in self.scope.mentions | self.outline.mentioned
         return bool(self.scope.family(name)) or (is_known and self.scope.role == "theorem")
+
+    def _is_stated_value(self, name: str, equation: Equation | None) -> bool:
+        """As in a theorem `the sum S is S = ...`."""
+        is_introduced = any(name in names for names in self.outline.lists.values())
+        return self.scope.role == "theorem" and is_introduced and bool(equation and equation.math.is_display)
+
+    @cached_property
+    def _heads(self) -> list[tuple[Key, Equation]]:
+        heads = ((head_of(x.sides[0], self.scope.definitions), x) for x in self.outline.equations)
+        return [(key, x) for key, x in heads if key]
+
+    @cached_property
+    def _starts(self) -> Counter[str]:
+        """How many terms of each sequence this sentence gives."""
+        chains = ((key, x) for key, x in self._heads if key[1] not in ("", GENERAL) and abs(int(key[1])) < 9)
+        return Counter(key[0] for key, x in chains for _ in x.sides[1:])
+
+    def has_starts(self, name: str, equation: Equation) -> bool:
+        """Whether it is a recurrence, and the sentence gives enough start values for it."""
+        return 0 < order_of(equation.statement.parts[0], name) <= self._starts[name]
 
     def _holds_unread(self, old: Definition) -> bool:
         known = self.scope.definitions
@@ -86,14 +114,18 @@ class Roles:
         is_recurrence = order_of(equation.statement.parts[0], name) > 0
         if old.sentence == self.number:  # then it must be another piece of one definition
             return is_recurrence and mood != "asserting" and _is_piece(equation.statement)
+        if self.scope.role == "theorem" and equation.math.is_display and not self._starts[name]:
+            return False
         if mood == "naming" and equation.math in self.outline.own_moods:
             return True
         if self.scope.role == "definition" and self._is_from_outside(old) and mood != "asserting":
             return True
-        heads = (head_of(x.sides[0], self.scope.definitions) for x in self.outline.equations)
-        has_starts = any(key and key[0] == name and key[1] not in ("", GENERAL) for key in heads)
-        is_fresh = has_starts or self._is_from_outside(old) or mood == "naming"
-        return is_recurrence and is_fresh and mood != "asserting" and self.scope.role != "proof"
+        if not is_recurrence or mood == "asserting" or self.scope.role == "proof":
+            return False
+        if mood == "naming" or not old.statements:
+            return True
+        is_whole = self.has_starts(name, equation)
+        return is_whole and self.scope.role != "theorem" and bool(order_of(old.statements[0].parts[0], name))
 
     def _gives_start(self, key: Key, mood: Mood) -> bool:
         scope = self.scope
@@ -103,7 +135,7 @@ class Roles:
             return mood != "asserting"
         order = max(order_of(s.parts[0], key[0]) for s in general.statements)
         if not order:  # a formula has none
-            return any(x != key and x == (key[0], GENERAL) for x in self._recurring())
+            return key[0] in self._recurrences and self._is_replaced(key[0])
         if key not in scope.definitions and len(starts) < order:
             return mood != "asserting" or not any(x.replaces for x in starts)
         is_beside = general.sentence == self.number or any(x.sentence == self.number for x in starts)
@@ -111,32 +143,34 @@ class Roles:
             indices = [int(x[1]) for x in scope.family(key[0]) if x[1] != GENERAL]
             return is_beside and mood != "asserting" and int(key[1]) in (min(indices) - 1, max(indices) + 1)
         is_own = scope.definitions[key].sentence == self.number
-        return (
-            not is_own
-            and mood != "asserting"
-            and (mood in _DEFINING or (key[0], GENERAL) in self._recurring())
+        if is_own or mood == "asserting":
+            return False
+        return self._is_replaced(key[0]) if key[0] in self._recurrences else mood in _DEFINING
+
+    def _is_replaced(self, name: str) -> bool:
+        """Whether this sentence gives the sequence a new recurrence."""
+        old = self.scope.definitions[name, GENERAL]
+        recurrences = self._recurrences.get(name, ())
+        return old.sentence == self.number or any(
+            self._replaces_term(old, name, self.mood(x), x) for x in recurrences
         )
 
-    def _recurring(self) -> list[Key]:
-        """The sequences of which this sentence states a recurrence without asserting it."""
-        heads = ((head_of(x.sides[0], self.scope.definitions), x) for x in self.outline.equations)
-        return [
-            key
-            for key, x in heads
-            if key
-            and key[1] == GENERAL
-            and order_of(x.statement.parts[0], key[0])
-            and self.mood(x) != "asserting"
-        ]
+    @cached_property
+    def _recurrences(self) -> dict[str, list[Equation]]:
+        found: dict[str, list[Equation]] = {}
+        for (name, slot), equation in self._heads:
+            if slot == GENERAL and order_of(equation.statement.parts[0], name):
+                found.setdefault(name, []).append(equation)
+        return found
 
-    def enter(self, key: Key, definition: Definition, mood: Mood) -> None:
+    def enter(self, key: Key, definition: Definition, mood: Mood, is_for_index: bool = False) -> None:
         """New start values replace all the old ones, and so does a new general term."""
         scope, (name, slot) = self.scope, key
         old = scope.definitions.get(key)
         if old and ((old.is_pinned and not definition.statements) or _is_restated(old, definition)):
             old.sentence = self.number if slot != GENERAL else old.sentence
             return
-        gives_value = old is None and is_parameter(key, scope.parameters)
+        gives_value = old is None and (is_parameter(key, scope.parameters) or is_for_index)
         is_temporary = (gives_value and not definition.is_pinned) or (mood == "trying" and old is not None)
         if old and old.sentence == self.number and slot == GENERAL:
             definition.statements = old.statements + definition.statements

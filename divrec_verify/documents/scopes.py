@@ -19,6 +19,8 @@ class Definition:
     depth: int  # of the environments around it
     fault: str = ""  # why it was not read
     is_pinned: bool = False  # it comes from a comment
+    algebra: str = ""  # that the prose names for it
+    famous: frozenset[str] = frozenset()  # the well-known sequences that its sentence names
     replaces: bool = False  # another definition of its name
 
 
@@ -30,6 +32,15 @@ class Suppositions:
 
     def copy(self) -> "Suppositions":
         return Suppositions([*self.conditions], {*self.unread}, self.word)
+
+
+@dataclass(frozen=True)
+class Section:
+    """What its heading, or a sentence in it, says of all the rest."""
+
+    word: str = ""  # that may be a condition
+    algebra: str = ""
+    start: int = 0  # the number of its heading, among the sentences
 
 
 @dataclass
@@ -48,6 +59,8 @@ class Scope:
     mentions: set[str] = field(default_factory=set)  # sequences that the text has spoken of
     premises: dict[str, list[int]] = field(default_factory=dict)  # passages that may in truth redefine a name
     hidden: dict[Key, Definition | None] = field(default_factory=dict)  # that come back after this paragraph
+    negative: set[str] = field(default_factory=set)  # letters that may have been said to be
+    section: Section = Section()
     depth: int = 0
 
     def inner(self, role: Role) -> "Scope":
@@ -66,6 +79,8 @@ class Scope:
             parameters={*self.parameters},
             mentions={*self.mentions},
             premises={**self.premises},
+            negative={*self.negative},
+            section=self.section,
             depth=self.depth + 1,
         )
 
@@ -99,6 +114,12 @@ class Scope:
             self.assign(key, definition, is_temporary=False)
         self.weaken()
 
+    def doubt(self, letters: set[str] | None) -> None:
+        """What was supposed of these letters, or of all, may no longer be meant."""
+        conditions = self.supposed.conditions
+        self.supposed.conditions = [x for x in conditions if letters is not None and not x.letters & letters]
+        self.earlier.conditions += [x for x in conditions if letters is None or x.letters & letters]
+
     def weaken(self) -> None:
         self.earlier.conditions += self.supposed.conditions
         self.earlier.unread |= self.supposed.unread
@@ -119,7 +140,7 @@ class Scope:
         """Ranges, and what was said of parameters, may be meant for the whole document."""
         self.end_paragraph()
         self.earlier.unread = self.unread & self.parameters
-        self.remarks = {}
+        self.remarks, self.negative, self.section = {}, set(), Section()
 
     def family(self, name: str) -> list[Key]:
         """A sequence's start values and its general term."""

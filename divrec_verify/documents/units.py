@@ -4,14 +4,9 @@ import re
 from dataclasses import dataclass, replace
 
 from .blocks import Block, Math
+from .kinds import OTHER_ALGEBRA
 
-_KINDS = "split|dual|hyperbolic|generali[sz]ed|commutative|elliptic|degenerate|semi|para|segre|tessarine"
-_OTHER_ALGEBRA = re.compile(
-    rf"\b(?:{_KINDS})[- ]?(?:quaternion|octonion)"
-    r"|\b(?:coquaternion|bicomplex|tessarine|hybrid number|hybrinomial|clifford)"
-    r"|\b(?:hyperbolic|split|dual)[- ](?:complex|number)"
-    r"|\b(?:split|dual|hyperbolic|hybrid)(?:[- ][\w-]+){1,3}[- ](?:quaternion|octonion)"
-)
+_BY_TABLE = re.compile(r"multiplication table|multipl[^.]{0,60}\btable\b|\btable\b[^.]{0,40}multipl")
 _BOLD = re.compile(r"\\(?:mathbf|boldsymbol|bm|textbf|vec|hat|bf)\s*\{?\s*[ijk]\b|(?<![A-Za-z])e\}?_\{?[123]")
 _NAMED = re.compile(r"\\mathbb\s*\{?[HO]")
 _NUMBER_K = re.compile(r"_\{\s*k\s*,|,\s*k\s*\}|\^\{\(k\)\}")
@@ -29,6 +24,7 @@ class Units:
     is_bold: bool  # then plain letters are something else
     has_number_k: bool  # as in the k-Fibonacci numbers
     other: str  # words of it that name another algebra than Hamilton's
+    largest: str  # of the algebras that it names
     has_own_table: bool  # for the octonions, of which there are many
 
     def readings(self, statements: list[set[str]], numbers: set[str]) -> list["Units"]:
@@ -58,13 +54,14 @@ def units_of_document(blocks: list[Block]) -> Units:
     letters = {"i", "j", "k"} if has_letters or (is_named and not is_bold) else {"i"}
     if not is_bold and ("octonion" in prose or (has_letters and r"\ell" in mathematics)):
         letters.add("l")
-    other = _OTHER_ALGEBRA.search(prose)
+    other = OTHER_ALGEBRA.search(prose) or _BY_TABLE.search(prose)
     return Units(
         letters=frozenset(letters),
         is_noncommutative=is_named or has_letters or is_bold,
         is_bold=is_bold,
         has_number_k=bool(_NUMBER_K.search(mathematics)) or any(map(_is_k_and_hyphen, blocks, blocks[1:])),
-        other=other[0] if other else "",
+        other=other[0] if other and (other.re is OTHER_ALGEBRA or "octonion" not in prose) else "",
+        largest=next((x for x in ("sedenion", "octonion") if x in prose), "quaternion"),
         has_own_table=bool(re.search(r"\btable\b|fano", prose) or _PRODUCT_OF_UNITS.search(mathematics)),
     )
 

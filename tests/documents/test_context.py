@@ -73,11 +73,14 @@ def test_a_failure_in_a_context_that_is_not_understood(text):
         (r"Let $a$ and $b$ be the roots of $x^2 - x - 1 = 0$. Then \[L_n = a^n + b^n.\]", "proved"),
         (r"\begin{example} Let $F_0=F_1=1$. Then \[F_2=2.\] \end{example} So \[F_2=1.\]", "proved proved"),
         (r"Now let $F_0=1$ and $F_{n+1}=2F_n$. Then \[F_n=2^n.\] So \[F_2=1.\]", "proved refuted"),
-        (r"\[F_{n+1}=2F_n.\] Then \[F_{n+2}=F_{n+1}+F_n.\]", "undecided undecided"),
+        (r"Next, \[F_{n+1}=2F_n.\] Then \[F_{n+2}=F_{n+1}+F_n.\]", "undecided undecided"),
         (r"Now let $F_{n+1}=\lfloor F_n \star 2\rfloor$. Then \[F_{n+2}=F_{n+1}+F_n.\]", "not-read"),
         (r"The norm is \[N(Q_n)=\sqrt{3F_{2n+3}}.\] So \[N(Q_n)=3F_{2n+3}.\]", "undecided undecided"),
         (r"Let $P_n$ be the Pell numbers. " + theorem(r"\[P_n = 2^n.\]"), "not-read"),
-        (r"The generating function of $L_n$ is \[g(t) = \frac{2}{1-t}.\]", "not-read"),
+        (r"The generating function of $L_n$ is \[g(t) = \frac{2}{1-t}.\]", "refuted"),
+        (r"The generating function of $L_n$ is \[g(t) = \frac{2-t}{1-t-t^2}.\]", "proved"),
+        (r"The generating function of $L_n$ is \[g(t) = \frac{t+2t^2}{1-t-t^2}.\]", "undecided"),
+        (r"The generating function of $L_n^2$ is \[g(t) = \frac{2-t}{1-t-t^2}.\]", "not-read"),
         (r"Put \[G(x)=\sum_{n=0}^\infty F_nx^n=\frac{x}{1-x-x^2}.\]", "proved"),
         (r"We have \[pq = qp.\] For real $p$ and $q$, \[pq = qp.\]", "undecided proved"),
         (r"For $m, n \in \mathbb{H}$ we have \[mn = nm.\]", "refuted"),
@@ -161,3 +164,106 @@ def test_markdown():
 )
 def test_k_as_a_unit_or_a_number(text, expected):
     assert verdicts(text) == expected
+
+
+PELL = r"\section{Pell} Let $P_0=0$, $P_1=1$ and $P_{n+2}=2P_{n+1}+P_n$. "
+GOLDEN = r"Put $a=(1+\sqrt5)/2$ and $b=1-a$. "
+OLD = r" So \[Q_{n+2}=Q_{n+1}+Q_n.\]"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (theorem(r"\[Q_n=Q_{n-1}+2Q_{n-2},\] with $Q_0=i+j+2k$."), "refuted proved"),
+        (theorem(r"The $Q_n$ defined above admit the recurrence \[Q_n=2Q_{n-1}.\]"), "refuted"),
+        (theorem(r"They can be defined by \[Q_n=2Q_{n-1}.\]"), "undecided"),
+        (r"We can write \[L_n=F_{n+2}.\] Hence \[L_n-F_{n+2}=0.\]", "refuted refuted"),
+        (r"\begin{exercise} Verify \[F_{n+3}=3F_{n+1}+F_n.\]\end{exercise}", "refuted"),
+        (theorem(r"\[K_{n+1}K_{n-1}-K_n^2=4(-1)^n.\]"), "not-read"),
+        (r"Also \[K_{n+1}K_{n-1}-K_n^2=4(-1)^n.\]", "not-read"),
+        (theorem(r"The sum $S$ is \[S=F_{n+2}-2.\]"), "undecided"),
+        (r"Another sequence satisfies $F_{n+1}=F_n$ and $F_0=0$. So \[F_2=1.\]", "undecided"),
+    ],
+)
+def test_a_false_claim_does_not_pass_as_a_definition(text, expected):
+    assert verdicts(START + text) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"Put $r=1$. " + theorem(r"For all $n\ge r\ge0$, \[F_{n+r}F_{n-r}-F_n^2=(-1)^nF_r^2.\]"),
+        r"Let $q=1+i$ and $p=2+3i$. " + theorem(r"For all quaternions $p$ and $q$, \[pq=qp.\]"),
+        GOLDEN + theorem(r"For every real number $a$, \[a^n=F_na+F_{n-1}.\]"),
+        GOLDEN + PELL + r"Let $a$ and $b$ be the roots of $x^2-2x-1=0$. So \[a+b=1.\]",
+        GOLDEN + r"Let $a$ and $b$ be the roots of $x^2-2x-1=0$. So \[a+b=1.\]",
+        GOLDEN + PELL + r"This gives the root $a=1+\sqrt2$. So \[a^2=a+1.\]",
+        rf"For even $n$, {EVEN} and for all $n\ge1$ we have {EVEN}",
+        rf"Let $n$ be even. Then {EVEN} In general, {EVEN}",
+        rf"Let $n$ be even. Then {EVEN} For any $n$ we have {EVEN}",
+        rf"{EVEN} where $n$ is even in no case.",
+        r"Let $i^2=j^2=k^2=ijk=-1$. Define the split quaternion $q=i+j$. So \[q^2=-2.\]",
+        r"The units multiply as in Table 1. So \[(i+j)^2=-2.\]",
+        PELL + r"Similarly, the Pell quaternions are \[Q_n=P_n+P_{n+1}i.\]" + OLD,
+        r"Now let $F_n$ denote the $n$th Fermat number." + OLD,
+        r"Let $(F_n)$ be any sequence." + OLD,
+        r"We have \[\mathbf F_{n+1}\mathbf F_{n-1}-\mathbf F_n^2=(-1)^n.\]",
+        r"\textbf{Example 1.} Let $F_0=1$ and $F_{n+1}=2F_n$." + "\n\nBack to the text: " + FALSE,
+        r"Let $A$ and $B$ be $2\times2$ matrices. Then \[AB=BA.\]",
+        r"In the octonions, \[(uv)w=u(vw).\]",
+        r"We have \[F_{n+2}-{\color{red}F_n+F_{n+1}}=0.\]",
+        r"We have \[F_{10}/F_9=55/34\approx2.618.\]",
+        r"For every negative integer $n$, \[\sum_{t=0}^n F_t=F_{n+2}-1.\]",
+    ],
+)
+def test_no_proof_of_what_the_text_does_not_say(text):
+    assert findings(START + text)[-1].verdict != "proved"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        rf"\subsection{{The case of even $n$}} We have {EVEN}",
+        r"We work in $\mathbb Z_2$. Then \[F_{n+3}=F_n.\]",
+        r"Up to sign, \[F_{n+1}F_{n-1}-F_n^2=1.\]",
+        f"It was erroneously claimed that {FALSE}",
+        rf"\noindent{{\bf Proof.}} We have {FALSE}",
+        r"We have \[\sum_{k=0}^n (F_k+F_{k+1}i+F_{k+2}j+F_{k+3}k) = Q_{n+2}-Q_1.\]",
+    ],
+)
+def test_no_false_alarm(text):
+    assert verdicts(START + text) == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (GOLDEN + r"Let $a$ and $b$ be the roots of $x^2=x+1$. So \[\sqrt5F_n=a^n-b^n.\]", "proved"),
+        (r"\[F_{n+r}=F_{n+1}+F_n,\] where $r=2$.", "proved"),
+        (r"We have \[F_{2n}=F_nL_n \quad \text{(Lucas)}\]", "proved"),
+        (r"{\bf Proof.} It is clear. $\square$" + f"\n\nWe have {FALSE}", "refuted"),
+        (
+            r"Define $W_n=W_n(p)$ by $W_0=1$ and $W_{n+1}=pW_n$. The characteristic equation is $x-p=0$ "
+            r"with $p+1>0$ say. So \[W_2=p.\]",
+            "refuted",
+        ),
+    ],
+)
+def test_usual_turns_of_phrase(text, expected):
+    assert verdicts(START + text) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.md", "So\n\\[\nF_{2n} = F_{n+1}^2\n- F_n^2\n\\]"),
+        ("a.md", "So\n$$\nF_{2n}\n=\nF_n\n$$"),
+        ("a.md", "<div>\n\\[F_2=3\\]\n</div>"),
+        ("a.md", "!!! note\n\n    $$F_2=3$$"),
+        ("a.tex", r"\import{parts/}{missing}"),
+        ("a.tex", r"\begin{tabular}{p{5cm}} \[F_2=3\] \end{tabular}"),
+        ("a.tex", r"\begin{numcases}{F_n=} F_2 & always \end{numcases}"),
+    ],
+)
+def test_no_display_goes_missing(name, text):
+    assert verdicts(START + text, name) in ("refuted", "not-read")
