@@ -147,7 +147,7 @@ class _Pattern:
 
 
 def _has_other_pattern(*forms: Form) -> bool:
-    """Whether three numbers may as well be the first two and the last of some powers."""
+    """Whether three numbers may as well be the first two and the last of another well-known sequence."""
     if any({*form} - {""} for form in forms):
         return False
     first, second, last = (form.get("", 0) for form in forms)
@@ -155,9 +155,10 @@ def _has_other_pattern(*forms: Form) -> bool:
         return False
     ratio, is_long = fmpq(second, first), last - second > 2 * (second - first)
     is_geometric = any(first * ratio**e == last for e in range(3, last.bit_length() + first.bit_length() + 1))
-    return is_long and (
-        is_geometric or any(all(fmpz(x).root(e) ** e == x for x in (first, second, last)) for e in (2, 3))
-    )
+    numbers = first, second, last
+    are_powers = any(all(fmpz(x).root(e) ** e == x for x in numbers) for e in (2, 3))
+    are_triangular = any(all(fmpz(factor * x + 1).is_square() for x in numbers) for factor in (4, 8))
+    return is_long and (is_geometric or are_powers or are_triangular)
 
 
 def _like(x: Node, model: Node, is_certain: bool) -> Node:

@@ -42,7 +42,9 @@ def without_signatures(tokens: list[Token]) -> list[Token]:
     found, is_signature = [], False
     for position, token in enumerate(tokens):
         starts = token.kind == "." and [t.kind for t in tokens[position + 1 : position + 3]] == ["-", "_"]
-        is_signature = token.kind != "newline" and (is_signature or starts)
+        is_signature = (
+            token.kind in (*"._-,", "word", "number") and token.word != "for" and (is_signature or starts)
+        )
         found += [] if is_signature else [token]
     return found
 

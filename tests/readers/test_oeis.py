@@ -113,3 +113,7 @@ def test_true_claims(text):
 def test_no_verdict(text, message):
     with pytest.raises(InputError, match=message):
         verify(text)
+
+
+def test_a_signature_hides_nothing_after_it():
+    assert decide("a(n) = 2^n. - _A_, Jan 1 2000; claim a(n) = 3").verdict == "refuted"
