@@ -8,14 +8,14 @@ from .blocks import STEERING, Comment, Math, Spot
 _MARKS = re.compile(r"\\(?:begin|end)\s*\{[^{}]*\}|\\\\\*?(?:\[[-0-9. ]+[a-z]{2}\])?|\\.|[{}]", re.DOTALL)
 _LABEL = re.compile(r"\\(label|tag)\*?\s*\{((?:[^{}]|\{[^{}]*\})*)\}")
 _SILENT = (
-    r"(?:\s|[&~]|\{\}|\\[,;:! ]|\\(?:q?quad|nonumber|notag|displaystyle)\b"
+    r"(?:\s|[&~]|\{\}|\\[,;:! ]|\\(?:q?quad|nonumber|notag|displaystyle)(?![A-Za-z])"
     r"|\\(?:label|tag|hspace)\*?\s*\{[^{}]*\})"
 )
 _ROWS = "aligned|split|gathered|align|gather|eqnarray|flalign|equation|multline"
 _WHOLE = re.compile(
     rf"{_SILENT}*\\begin\{{({_ROWS})\*?\}}(?:\[[tbc]\])?(.*)\\end\{{\1\*?\}}(?:{_SILENT}|[.,;])*", re.DOTALL
 )
-_SIGN = r"(?:[-+=<>]|\\(?:cdot|times|equiv|[lg]eq?|approx)\b)"
+_SIGN = r"(?:[-+=<>]|\\(?:cdot|times|equiv|[lg]eq?|approx)(?![A-Za-z]))"
 
 
 def display(text: str, spot: Spot, environment: str = "") -> Iterator[Math | Comment]:
@@ -76,7 +76,7 @@ def _groups(text: str, start: int, end: int) -> list[tuple[int, int]]:
         row = re.sub(_SILENT, " ", text[first:last]).strip()
         if not row:
             continue
-        stands_alone = re.search(r"[=<>]|\\(?:equiv|[lg]eq?|text|mbox|forall|in)\b", row)
+        stands_alone = re.search(r"[=<>]|\\(?:equiv|[lg]eq?|text|mbox|forall|in)(?![A-Za-z])", row)
         if groups and (re.match(_SIGN, row) or re.search(rf"{_SIGN}$", before) or not stands_alone):
             groups[-1] = groups[-1][0], last
         else:

@@ -37,8 +37,7 @@ class Doubts:
     def of_failure(self, dropped: list[Condition]) -> str:
         """`dropped` holds the conditions on its indices that could not be put into its range."""
         scope, context, problem = self.scope, self.outline.context, self.problem
-        tokens = self.equation.statement.tokens
-        is_certain = {*problem.coefficients, *self.series_variables(), *(scope.scalars & _angles(tokens))}
+        is_certain = {*problem.coefficients, *self.series_variables(), *self._variables()}
         unread = {*problem.indices, *problem.parameters} & (context.unread | scope.unread)
         without_starts = [name for name, slot in problem.keys if slot == GENERAL and self._lacks_starts(name)]
         if scope.role == "proof":
@@ -65,6 +64,17 @@ class Doubts:
         series = [s.tokens for s in statements if _has_series(s.tokens)]
         powered = {t.text[-1:] for tokens in series for t, after in pairwise(tokens) if after.kind == "^"}
         return powered & {*"xyzt"}
+
+    def _variables(self) -> set[str]:
+        """The letters that surely take all values. Any other may be an unknown, or a constant such as phi."""
+        scope, problem, tokens = self.scope, self.problem, self.equation.statement.tokens
+        if not problem.indices:
+            is_identity = _angles(tokens) or any(
+                x in problem.parameters for x in self.outline.context.quantified
+            )
+            return scope.scalars if is_identity else set()
+        unmentioned = {*"abcpqxyzt"} - scope.mentions if not problem.keys else set()
+        return scope.scalars | unmentioned
 
     def _lacks_starts(self, name: str) -> bool:
         definition = self.scope.definitions[name, GENERAL]

@@ -13,10 +13,19 @@ from .blocks import Math
 
 _COLUMNS = 1_000_000  # for each piece, so that no two tokens of a document share a place
 _NOISE = re.compile(
-    r"\\(?:ensuremath|xspace|boxed|qedhere|allowbreak|displaybreak|protect|mathop|mathrel)\b"
+    r"\\(?:ensuremath|xspace|boxed|qedhere|allowbreak|displaybreak|protect|mathop|mathrel)(?![A-Za-z])"
     r"|\\(?:[hv]?phantom|color|textcolor)\{[^{}]*\}"
     r"|\\(?:text|mbox)\{\s*\((?:[A-Z][\w'’-]+(?: identity| formula)?)\)\s*\}"  # a name, as (Cassini)
 )
+DEFINING = re.compile(
+    r"(?:\\mathrel\s*)?\{\s*:=\s*\}|:=|\\(?:coloneqq|triangleq)(?![A-Za-z])"
+    r"|\\(?:overset|stackrel)\s*\{(?:\\[a-z]+\s*)?\{?def\}?\}\s*\{=\}"
+)
+_SETS = {
+    r"\{?Z\}?_\{\s*(\\geq?|>)\s*([0-9])\s*\}": r" \1 \2",
+    r"\{?N\}?_(?:0|\{0\})": r" \\ge 0",
+    r"\{?[NZ]\}?(?:[_^]\+|[_^]\{\+\})|\{?N\}?\^(?:\*|\{\*\})": r" \\ge 1",
+}
 _APPROXIMATION = re.compile(r"\\approx\s*-?[0-9.]+(?:\s*\\l?dots)?")
 _MEMBERSHIP = re.compile(  # as in q = 1 + i \in H
     r"(=(?:(?![,;=]|\\q?quad|\\text|\\mbox|\\forall|\\[ ,;:]).){1,500}?)"
@@ -50,14 +59,17 @@ def tokens_of(text: str, line: int, serial: int) -> list[Token]:
 
 def as_typeset(text: str) -> str:
     """As in TeX, a script without braces takes one letter, and a # or a quotation mark has no meaning."""
+    text = DEFINING.sub("=", text)
+    for spelling, plain in _SETS.items():
+        text = re.sub(rf"\\in\s*\\mathbb\s*(?:{spelling})", plain, text)
     text = re.sub(r"([_^])\s*([A-Za-z])(?=[A-Za-z0-9])", r"\1{\2}", _NOISE.sub(" ", text))
-    text = re.sub(r"\\(?:lbrace\b|\{)", "(", re.sub(r"\\(?:rbrace\b|\})", ")", text))
+    text = re.sub(r"\\(?:lbrace|\{)", "(", re.sub(r"\\(?:rbrace|\})", ")", text))
     return re.sub(r'[#"]|\(\*|/\*', "?", re.sub(r"\\(?:[,;:!]|quad|qquad)\s*(?=[.,]?\s*$)", "", text))
 
 
 def equations_of(math: Math, serial: int) -> list[Equation]:
     """Raises InputError if it holds anything but equations and their ranges."""
-    text = as_typeset(math.text).replace(":=", "=").replace(r"\coloneqq", "=")
+    text = as_typeset(math.text)
     text, cuts = _MEMBERSHIP.subn(r"\1", text)
     text, approximations = _APPROXIMATION.subn(" ", text)
     environment = "align" if "&" in text else "gather"
@@ -120,7 +132,7 @@ def range_of(math: Math, serial: int) -> list[Token] | None:
         "",
         math.text,
     )
-    if not re.search(r"[<>≥≤∈≠]|\\(?:[gln]eq?|[gl]eqslant|in|equiv|[lc]?dots)\b|\.\.\.", text):
+    if not re.search(r"[<>≥≤∈≠]|\\(?:[gln]eq?|[gl]eqslant|in|equiv|[lc]?dots)(?![A-Za-z])|\.\.\.", text):
         return None
     if re.search(
         r"_\s*[^0-9+\s]|_\s*[0-9]\s*[^\s]*\s*(?:=|\\equiv)", re.sub(r"\\mathbb\s*\{?[NZ]\}?_", "", text)
@@ -143,7 +155,7 @@ def range_of(math: Math, serial: int) -> list[Token] | None:
 def left_sides(math: Math, serial: int) -> list[list[Token]]:
     """What stands before each equals sign, as far as that is read. For mathematics that is not."""
     found = []
-    for before in as_typeset(math.text).replace(":=", "=").split("=")[:-1][:20]:
+    for before in as_typeset(math.text).split("=")[:-1][:20]:
         last = re.split(
             r"\\\\|\\q?quad|\\(?:text|mbox)\{[^{}]*\}|\\begin\{[a-z*]+\}|[,;](?![^{(]*[})])", before
         )[-1]

@@ -9,7 +9,7 @@ Mood = Literal["naming", "supposing", "trying", "attaching", "asserting", "neutr
 _MOODS: dict[Mood, str] = {
     "naming": any_of(
         "let define[sd]?(?!_(?:in|above|earlier|before|previously)) defining denote[sd]? put set consider"
-        " given(?!_by) start(?:ing)? iterate introduce study"
+        " given(?!_by) start(?:ing)? iterate introduce study redefine from_now_on"
     ),
     "supposing": any_of("suppose assume take fix choose (?<!can_)(?<!may_)write"),
     "trying": any_of("if when setting taking putting letting case") + r"|\bfor $",
@@ -30,6 +30,8 @@ _HOLDING = re.compile(
 def mood_of(lead: str) -> Mood | None:
     """By the last telling word before an equation. None if the words only join it to the one before."""
     lead = PHRASE.sub(lambda x: "" if x["before"] or x["after"] or x["start"] == "for" else x[0], lead)
+    if lead.endswith(" sequence ") and not re.search(r"\b(?:then|for|of)\b", lead):
+        return "naming"
     if re.fullmatch(r"[\s,;]*(?:and|or)?[\s,;]*", PHRASE.sub("", lead)):
         return None
     ends = {mood: _last_end(words, lead) for mood, words in _MOODS.items()}
@@ -39,6 +41,15 @@ def mood_of(lead: str) -> Mood | None:
     if mood == "neutral" and ends["asserting"] > ends["naming"]:
         return "asserting"
     return mood if ends[mood] else "neutral"
+
+
+def is_insisting(lead: str, is_display: bool) -> bool:
+    """`Consider` may introduce a claim as well, and `let` may be about something else."""
+    ends = r"(?:let|put|set|(?:re)?define|from now on)(?: now)?[ ,:]*$"
+    is_direct = re.search(rf"\b{ends}", lead) or (not is_display and lead.endswith(" sequence "))
+    return bool(
+        is_direct or re.search(r"(?<!can be )\b(?:re)?defined?\b(?! in | above)[^;]*\b(?:by|as)\b", lead)
+    )
 
 
 def _last_end(words: str, text: str) -> int:

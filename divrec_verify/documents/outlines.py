@@ -9,13 +9,15 @@ from ..base.errors import InputError
 from ..readers.scanner import Token
 from ..readers.vocabulary import declared_name
 from .blocks import Comment, Math, Spot
-from .equations import Equation, equations_of, left_sides, range_of
+from .equations import DEFINING, Equation, equations_of, left_sides, range_of
 from .kinds import algebra_in, elements_in, famous_in, quantified_in
-from .moods import Mood, mood_of, said_to_hold
+from .moods import Mood, is_insisting, mood_of, said_to_hold
 from .phrases import Context, context_of
 from .sentences import Sentence
 
-_RELATION = re.compile(r"[=<>|≡≠≤≥∈]|\\(?:[gln]eq?|[gl]eqslant|n?mid|equiv|(?:not)?in|gcd|approx|sim)\b")
+_RELATION = re.compile(
+    r"[=<>|≡≠≤≥∈]|\\(?:[gln]eq?|[gl]eqslant|n?mid|equiv|(?:not)?in|gcd|approx|sim)(?![A-Za-z])"
+)
 _NUMBERS = re.compile(r"(?:\\math(?:bb|bf|rm)\s*\{?\s*)?[RCQZNFK]\b")
 _TERM = re.compile(r"(?:\\\{|\(|\s)*([A-Za-z]+)_(?:n|\{n\})(?:\\\}|\)|\s)*(?:\^\{?\\infty\}?)?")
 _FINITE = re.compile(r"\\mathbb\s*\{?\s*[ZF]\}?\s*(?:/|_\s*\{?[0-9pqm](?<!0))|GF\}?\s*\(")
@@ -41,7 +43,7 @@ class Outline:
     numbers: dict[Math, int] = field(default_factory=dict)  # in their marks
     lists: dict[int, list[str]] = field(default_factory=dict)  # of letters, by the number in their mark
     moods: dict[Math, Mood] = field(default_factory=dict)
-    own_moods: set[Math] = field(default_factory=set)  # rather than that of the equation before
+    insisting: set[Math] = field(default_factory=set)  # after words that can only start a definition
     mentions: dict[int, set[str]] = field(default_factory=dict)  # of sequences outside equations, by mark
     plain_terms: set[str] = field(default_factory=set)  # those that are mentioned just as a_n or (a_n)
     has_finite_field: bool = False
@@ -107,14 +109,14 @@ def _add(outline: Outline, math: Math, marks: list[str], number: int) -> set[str
     """Returns its letters, if it may be a condition that is not read."""
     bare = re.sub(r"(?<=[})])_\{(?:[^{}]|\{[^{}]*\})*\}", _without_relation, math.text)  # as in (F_n)_{n > 0}
     bare = "" if not math.is_display and _NOTATION.fullmatch(bare) else bare
-    has_equation = math.is_display or "=" in bare or r"\equiv" in bare or r"\coloneqq" in bare
+    has_equation = math.is_display or "=" in bare or r"\equiv" in bare or bool(DEFINING.search(bare))
     if has_equation:
         start = next((m + 1 for m in reversed(range(len(marks))) if marks[m].endswith("]")), 0)
         lead = " ".join(["", *marks[start:], ""])
-        own: Mood | None = "naming" if re.search(r":=|\\coloneqq", bare) else mood_of(lead)
+        own: Mood | None = "naming" if DEFINING.search(bare) else mood_of(lead)
         before: Mood = next(reversed(outline.moods.values()), "neutral")
         outline.moods[math] = own or before
-        outline.own_moods |= {math} if own else set()
+        outline.insisting |= {math} if DEFINING.search(bare) or is_insisting(lead, math.is_display) else set()
         outline.positions[math], outline.numbers[math] = sum(map(len, marks)) + len(marks), number
     else:
         outline.mentions[number] = {*re.findall(r"(?<![\\A-Za-z])([A-Za-z]+)\}?_", math.text)}

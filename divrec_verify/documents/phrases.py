@@ -21,7 +21,7 @@ _KINDS = any_of(
     " parameters? scalars? variables? indeterminates?"
 )
 QUANTIFIERS = any_of("all every each any an? both two fixed arbitrary")
-_STARTS = any_of("for where with if when whenever let given provided suppose assume throughout")
+_STARTS = any_of("for where with if when whenever let given provided suppose assume fix throughout")
 PHRASE = re.compile(
     rf"""(?:(?P<start>{_STARTS})(?:\ that|(?<=throughout)\ ,)?\ )?
     (?P<before>(?:(?:{QUANTIFIERS}|{_KINDS})\ ){{0,6}})
@@ -32,6 +32,10 @@ PHRASE = re.compile(
 _CARRYING_ON = any_of("and then we the it one with let by as holds? where define put set ref there this")
 _HARMLESS = re.compile(rf" ?(?:$|[,;:.)(\[{{]|{_CARRYING_ON})")
 _NEGATIVE = re.compile(r"(?<![\w-])(?<!non )(?:negative|non-?positive)\b")
+_SUPPOSING = re.compile(
+    any_of("if when suppose assume satisfying such_that")
+    + r"(?: that)?(?: \[[0-9]+\](?: ,)?(?: and| with)?)+(?= *(?:$|then|we |[\[.]))"
+)
 _ORDINAL = re.compile(r" ?(?:-|th\b|st\b|nd\b|\{)")
 _REVERSING = re.compile(
     any_of("not no never except unless fails? false otherwise or but only iff respectively resp")
@@ -43,6 +47,7 @@ _RESTRICTING = re.compile(
         r" divi[sd]\w+ multiples? odd even large sufficiently greater less least cases? modulo mod"
         r" characteristic(?=_[0-9p{<]) approximat\w+ asymptotic\w* diophantine solutions would"
         r" solv\w+(?!_(?:the|this)_(?:\w+_)?recurrence) up_to consecutive(?=_ind) parity erroneous\w* claimed"
+        r" either or equivalent infinitely exactly limit expect\w* might hypothesis has(?=_\w+_roots)"
         r" guess\w* disprove speciali[sz]\w+ restrict\w* (?:over|work_in)(?=_[{<])"
         r" (?:the|an|this)_equations?(?!_(?:holds?|is_true|below_holds)) contradict\w* special tempt\w+"
     )
@@ -68,10 +73,27 @@ class Context:
     quantified: set[str] = field(default_factory=set)  # letters that are said to take many values
     negative: set[str] = field(default_factory=set)  # letters that may be said to be
     word: str = ""  # one that may restrict the equations
+    rest: str = ""  # the outline without its ranges
+
+    def mind_definitions(self, numbers: set[int]) -> None:
+        """An `if` is understood if the equations after it have been taken as definitions."""
+
+        def unless_defined(phrase: re.Match[str]) -> str:
+            return "" if {*map(int, re.findall("[0-9]+", phrase[0]))} <= numbers else phrase[0]
+
+        self.word = _restricting(_SUPPOSING.sub(unless_defined, self.rest))
+
+
+def _restricting(text: str) -> str:
+    found = _RESTRICTING.search(text)
+    return found[0].rstrip(" {<") if found else ""
 
 
 def letters_in(clause: list[Token]) -> set[str]:
-    names = (t for t in clause if (t.word or t.style == "quoted") and not t.is_bold)
+    sets = {m + 1 for m, t in enumerate(clause) if t.word == "in"}
+    names = (
+        t for m, t in enumerate(clause) if m not in sets and (t.word or t.style == "quoted") and not t.is_bold
+    )
     return {t.text for t in names if t.kind == "atom" or len(t.text) == 1} - {"in", "for"}
 
 
@@ -117,8 +139,8 @@ def context_of(outline: str, ranges: dict[int, list[Token]], lists: dict[int, li
                 _is_leading(outline, found) if is_clear else None,
             )
             rest, end = rest[: found.start()] + " " * len(found[0]) + rest[found.end() :], found.end()
-    if restricting := _RESTRICTING.search(re.sub(r"\bsums? of (?:the )?(?:odd|even)", "", rest)):
-        context.word = restricting[0].rstrip(" {<")
+    context.rest = re.sub(r"\bsums? of (?:the )?(?:odd|even)", "", rest)
+    context.word = _restricting(context.rest)
     for condition in context.conditions if _REVERSING.search(rest) else ():
         condition.is_leading = None
     return context

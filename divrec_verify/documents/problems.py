@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from ..language.builtins import DIMENSIONS
 from ..readers.relations import units_of
 from ..readers.scanner import Token, split, written
 from ..readers.statements import Statement
@@ -83,6 +84,9 @@ class Gatherer:
     def _defining(self, keys: list[Key]) -> Problem:
         problem = Problem()
         known = [key for key in keys if key != ALGEBRA and key in self.scope.definitions]
+        known += [
+            (name, GENERAL) for name, slot in known if slot and (name, GENERAL) in self.scope.definitions
+        ]
         every = [Uses(has_units=ALGEBRA in keys), *self._definitions(problem, Uses(dict.fromkeys(known)))]
         self._add_algebra(problem, every, must_be_known=False)
         return problem
@@ -170,6 +174,7 @@ class Gatherer:
             raise NotRead(_unread(ALGEBRA, algebra), "algebra ...")
         if algebra:
             problem.definitions += algebra.statements
+            self._add_constants(problem, algebra)
             used = (x for s in algebra.statements if not s.keyword for x in uses_of(s, ()).letters)
             constants = [
                 x
@@ -190,6 +195,14 @@ class Gatherer:
         elif must_be_known and self.units.other:
             reason = f'the document speaks of "{self.units.other}", and gives no relations for its units here'
             raise NotRead(reason, "algebra quaternion")
+
+    def _add_constants(self, problem: Problem, algebra: Definition) -> None:
+        """Those of `algebra quaternion(a, b)`."""
+        for statement in (s for s in algebra.statements if s.keyword and s.tokens[0].text in DIMENSIONS):
+            uses = uses_of(Statement("", statement.at, parts=[statement.tokens[1:]]), self.scope.definitions)
+            self._definitions(problem, uses)
+            problem.parameters |= uses.letters
+            problem.coefficients.update(uses.letters)
 
 
 def variables_of(statement: Statement, key: Key) -> set[str]:

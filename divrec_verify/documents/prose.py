@@ -23,6 +23,10 @@ _INTRODUCED = re.compile(r"\b(now )?let \{([0-9]+)\} (?:now )?(?:be|denote) ([^{
 _QUALIFIED = re.compile(
     any_of(r"squares? cubes? odd even sums? products? powers? poisson dirichlet norms? parts?")
 )
+_VALUED = re.compile(
+    rf"\b(?:where|with|let) ({PARTS}) "
+    r"(?:equals?|(?:is|are|be) (?:equal|some|suitable|an?(?! (?:\w+ )?root)))\b"
+)
 _OTHER = re.compile(r"(?:any|an arbitrary|another|a|some) (?:[\w-]+ ){0,2}sequence")
 
 
@@ -74,6 +78,25 @@ class Prose:
                     math = Math(name, self._outline.spot)
                     unread = self.definer.definition([], math, "it gets a new meaning in words")
                     self.definer.roles.enter((name, GENERAL), unread, "naming")
+
+    def cloud_constants(self) -> None:
+        """As in `where c equals 2`, for a c that had a value before."""
+        lists, known = self._outline.lists, self._scope.definitions
+        numbers = (
+            int(m) for parts in _VALUED.findall(self._outline.text) for m in re.findall("[0-9]+", parts)
+        )
+        for name in (x for m in numbers for x in lists.get(m, ())):
+            old = known.get(_key(name))
+            if (
+                old
+                and old.statements
+                and old.sentence != self.definer.roles.number
+                and not old.statements[0].keyword
+            ):
+                unread = self.definer.definition(
+                    [], Math(name, self._outline.spot), "it gets its value in words"
+                )
+                self._scope.assign(_key(name), unread, is_temporary=True)
 
     def same_recurrence(self) -> None:
         """As in `the L_n satisfy the same recurrence, with L_0 = 2`, if there is only one to be meant."""

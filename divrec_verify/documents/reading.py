@@ -69,10 +69,12 @@ class SentenceReader:
             elif not self._steering.note(piece):
                 self._take(run, definer)
                 run = []
-                self.passages += self._steering.follow(piece, definer.roles, definer.claims)
+                passages, keys = self._steering.follow(piece, definer.roles, definer.claims)
+                self.passages += passages
+                self._open += [_Open(x, keys, self._number) for x in passages if x.kind == "definition"]
         self._take(run, definer)
         Prose(definer).same_recurrence()
-        self._scope.mentions |= outline.mentioned
+        self._scope.mentions |= outline.mentioned.union(*outline.lists.values())
         self._link_premises(start)
         self._complete_definitions()
         has_claims = any(x.kind == "claim" and x.is_reported for x in self.passages[start:])
@@ -96,8 +98,14 @@ class SentenceReader:
             self._root(name, equation, definer)
         prose.declare_elements()
         prose.cloud_reintroduced()
+        prose.cloud_constants()
         for equation in (x for x in equations if not definer.is_definition(x)):
             self._mind_condition(equation, definer.roles)
+        claimed = {x.math for x in equations if not definer.is_definition(x)}
+        numbers = definer.roles.outline.numbers
+        definer.roles.outline.context.mind_definitions(
+            {numbers[x.math] for x in equations if x.math not in claimed}
+        )
         for piece in run:
             if isinstance(piece, list):
                 self._report(piece, definer)

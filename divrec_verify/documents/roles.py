@@ -2,10 +2,10 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..readers.scanner import Token
+from ..readers.scanner import Token, split
 from ..readers.statements import Statement
 from .equations import Equation
 from .letters import GENERAL, Key, head_of, order_of, uses_of
@@ -61,7 +61,15 @@ class Roles:
                 not old.statements
                 or {*uses_of(old.statements[0], self.scope.definitions).letters} & self.scope.parameters
             )
-            return mood != "asserting" or bool(is_generic) or self._holds_unread(old)
+            if is_generic or self._holds_unread(old):
+                return True
+            is_derived = bool(
+                uses_of(
+                    replace(old.statements[0], parts=split(old.statements[0].parts[0], "=")[1:]),
+                    self.scope.definitions,
+                ).defined
+            )
+            return mood in _DEFINING or (mood == "neutral" and not is_derived)
         return mood in _DEFINING and old.sentence != self.number
 
     def _is_theorem_about(self, name: str, mood: Mood, equation: Equation) -> bool:
@@ -74,6 +82,8 @@ class Roles:
         if "generating function" in self.outline.text:
             return all(t.kind != "sigma" for t in tokens)
         if mood == "asserting" and re.search(r"\b(?:satisf\w+|obeys?) \[", self.outline.text):
+            return True
+        if mood == "asserting" and name in self.scope.mentions and "given by" not in self.outline.text:
             return True
         is_known = name in self.scope.mentions | self.outline.mentioned
         return bool(self.scope.family(name)) or (is_known and self.scope.role == "theorem")
@@ -91,8 +101,9 @@ class Roles:
     @cached_property
     def _starts(self) -> Counter[str]:
         """How many terms of each sequence this sentence gives."""
-        chains = ((key, x) for key, x in self._heads if key[1] not in ("", GENERAL) and abs(int(key[1])) < 9)
-        return Counter(key[0] for key, x in chains for _ in x.sides[1:])
+        terms = [(name, int(slot), x) for (name, slot), x in self._heads if slot not in ("", GENERAL)]
+        begun = {name for name, index, _ in terms if index <= 1}
+        return Counter(name for name, index, x in terms if name in begun and index < 9 for _ in x.sides[1:])
 
     def has_starts(self, name: str, equation: Equation) -> bool:
         """Whether it is a recurrence, and the sentence gives enough start values for it."""
@@ -110,14 +121,22 @@ class Roles:
 
     def _replaces_term(self, old: Definition, name: str, mood: Mood, equation: Equation | None) -> bool:
         if equation is None:
-            return mood == "naming"
+            return mood == "naming" or (mood in _DEFINING and old.is_incidental)
         is_recurrence = order_of(equation.statement.parts[0], name) > 0
         if old.sentence == self.number:  # then it must be another piece of one definition
             return is_recurrence and mood != "asserting" and _is_piece(equation.statement)
-        if self.scope.role == "theorem" and equation.math.is_display and not self._starts[name]:
+        is_in_theorem = self.scope.role == "theorem" and equation.math.is_display and not self._starts[name]
+        if mood == "naming" and equation.math in self.outline.insisting:
+            return not is_in_theorem or old.is_incidental
+        if not is_recurrence and mood in _DEFINING and (name, GENERAL) not in self._right_of(equation):
+            is_formula = not any(order_of(s.parts[0], name) for s in old.statements)
+            return (
+                old.is_incidental
+                or (is_formula and self._is_from_outside(old))
+                or self.scope.role == "definition"
+            )
+        if is_in_theorem:
             return False
-        if mood == "naming" and equation.math in self.outline.own_moods:
-            return True
         if self.scope.role == "definition" and self._is_from_outside(old) and mood != "asserting":
             return True
         if not is_recurrence or mood == "asserting" or self.scope.role == "proof":
@@ -126,6 +145,12 @@ class Roles:
             return True
         is_whole = self.has_starts(name, equation)
         return is_whole and self.scope.role != "theorem" and bool(order_of(old.statements[0].parts[0], name))
+
+    def _right_of(self, equation: Equation) -> dict[Key, None]:
+        """The defined names on its right side."""
+        return uses_of(
+            Statement("", equation.statement.at, parts=equation.sides[1:]), self.scope.definitions
+        ).defined
 
     def _gives_start(self, key: Key, mood: Mood) -> bool:
         scope = self.scope
@@ -137,8 +162,10 @@ class Roles:
         if not order:  # a formula has none
             return key[0] in self._recurrences and self._is_replaced(key[0])
         if key not in scope.definitions and len(starts) < order:
-            return mood != "asserting" or not any(x.replaces for x in starts)
-        is_beside = general.sentence == self.number or any(x.sentence == self.number for x in starts)
+            has_cases = any(t.text == "cases" for s in general.statements for t in s.tokens)
+            may_be_claim = mood == "asserting" or (mood == "neutral" and general.sentence != self.number)
+            return not (may_be_claim and (has_cases or any(x.replaces for x in starts)))
+        is_beside = any(x.sentence == self.number and not x.is_pinned for x in (general, *starts))
         if key not in scope.definitions:
             indices = [int(x[1]) for x in scope.family(key[0]) if x[1] != GENERAL]
             return is_beside and mood != "asserting" and int(key[1]) in (min(indices) - 1, max(indices) + 1)
@@ -171,7 +198,10 @@ class Roles:
             old.sentence = self.number if slot != GENERAL else old.sentence
             return
         gives_value = old is None and (is_parameter(key, scope.parameters) or is_for_index)
-        is_temporary = (gives_value and not definition.is_pinned) or (mood == "trying" and old is not None)
+        is_trial = mood == "trying" or (
+            scope.role is None and bool(re.search("for (example|instance)", self.outline.text))
+        )
+        is_temporary = (gives_value and not definition.is_pinned) or (is_trial and old is not None)
         if old and old.sentence == self.number and slot == GENERAL:
             definition.statements = old.statements + definition.statements
         elif old and slot and (name, GENERAL) in scope.definitions:
@@ -182,6 +212,7 @@ class Roles:
                     scope.assign(start, None, is_temporary)
         if gives_value and is_temporary and mood != "trying":  # it may be meant to keep that value
             scope.earlier.unread.add(name)
+        definition.is_incidental = mood == "attaching" or scope.role == "theorem"
         definition.replaces = old is not None and old.sentence != self.number
         scope.assign(key, definition, is_temporary)
         scope.premises = {x: found for x, found in scope.premises.items() if x != name}

@@ -21,6 +21,7 @@ class Definition:
     is_pinned: bool = False  # it comes from a comment
     algebra: str = ""  # that the prose names for it
     famous: frozenset[str] = frozenset()  # the well-known sequences that its sentence names
+    is_incidental: bool = False  # it is an abbreviation in a theorem, or after a `where`
     replaces: bool = False  # another definition of its name
 
 

@@ -31,9 +31,9 @@ class Steering:
     def note(self, comment: Comment) -> bool:
         """Whether it is a `skip` or a range, which waits for its equation."""
         words = [] if comment.is_gap else comment.text.split()
-        if words in (["skip"], ["skip", "inline"]):
-            self.skips_display |= len(words) == 1
-            self.skips_inline |= len(words) == 2
+        if words and words[0].rstrip(",:.") == "skip" and "=" not in words[1:2]:  # a reason may follow
+            self.skips_inline |= words[1:2] == ["inline"]
+            self.skips_display |= words[1:2] != ["inline"]
             return True
         clause = _range(comment) if words[:1] == ["for"] else None
         self.range = clause or self.range
@@ -50,20 +50,22 @@ class Steering:
             self.skips_display, self.range = False, None
         self.last = math
 
-    def follow(self, comment: Comment, roles: Roles, claims: Claims) -> list[Passage]:
-        """For a statement, or a part of the text that is missing."""
+    def follow(self, comment: Comment, roles: Roles, claims: Claims) -> tuple[list[Passage], list[Key]]:
+        """For statements, or a part of the text that is missing. With the names that they define."""
         math = Math(comment.text, comment.spot, is_comment=True)
         if comment.is_gap:
             is_skipped, self.skips_display = self.skips_display, False
-            return [Passage(math, "skipped" if is_skipped else "not read", reason=comment.text)]
+            return [Passage(math, "skipped" if is_skipped else "not read", reason=comment.text)], []
         try:
             listed = written_statements(tokens_of(comment.text, comment.spot.line, next(serials)))
             if not listed:
                 raise InputError("expected a statement, a range or `skip`")
-            return [x for statement in listed for x in _statement(statement, math, roles, claims)]
+            keys = [key for x in listed if x.keyword != "claim" for key in _define(x, math, roles)]
+            passages = [_claim(x, math, claims) for x in listed if x.keyword == "claim"]
+            return [Passage(math, "definition")] * bool(keys) + passages, keys
         except (InputError, NotRead) as fault:
             reason = fault.message if isinstance(fault, InputError) else fault.reason
-            return [Passage(math, "not read", reason=f"in this comment: {reason}", advice="")]
+            return [Passage(math, "not read", reason=f"in this comment: {reason}", advice="")], []
 
 
 def _range(comment: Comment) -> list[Token] | None:
@@ -76,13 +78,15 @@ def _range(comment: Comment) -> list[Token] | None:
     return None if more or len(claim.parts) > 1 or claim.given else claim.clauses.get(1)
 
 
-def _statement(statement: Statement, math: Math, roles: Roles, claims: Claims) -> list[Passage]:
+def _claim(statement: Statement, comment: Math, claims: Claims) -> Passage:
+    if len(statement.parts) != 1 or statement.given or len(statement.clauses) > 1:
+        raise InputError("give each claim and each definition a statement of its own")
+    math = replace(comment, labels=[(comment.spot.line, statement.label)] * bool(statement.label))
+    return claims.passage(Equation(math, replace(statement, label="")), steered=[])
+
+
+def _define(statement: Statement, math: Math, roles: Roles) -> list[Key]:
     scope = roles.scope
-    if statement.keyword == "claim":
-        if len(statement.parts) != 1 or statement.given or len(statement.clauses) > 1:
-            raise InputError("give each claim and each definition a comment of its own")
-        math.labels = [(math.spot.line, statement.label)] * bool(statement.label)
-        return [claims.passage(Equation(math, replace(statement, label="")), steered=[])]
     if statement.keyword in ("param", "dual", "element"):
         *names, last = statement.parts or [[]]
         cut = next((m for m, token in enumerate(last) if token.word == "in"), len(last))
@@ -99,8 +103,7 @@ def _statement(statement: Statement, math: Math, roles: Roles, claims: Claims) -
         if key[1] == GENERAL and key in scope.definitions and scope.definitions[key].sentence == roles.number:
             scope.assign(key, None, is_temporary=False)
         roles.enter(key, definition, "naming")
-    keys = list(dict(entries))
-    return [Passage(math, "definition", claims.gatherer.of_definitions(keys))]
+    return list(dict(entries))
 
 
 def _key(tokens: list[Token]) -> Key:

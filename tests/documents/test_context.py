@@ -267,3 +267,43 @@ def test_usual_turns_of_phrase(text, expected):
 )
 def test_no_display_goes_missing(name, text):
     assert verdicts(START + text, name) in ("refuted", "not-read")
+
+
+SUM = r"\[\sum_{k=5}^n F_k=F_{n+2}-8.\]"
+WHERE = r"\[F_{n+3}=A_n+F_n,\] where $A_n=%s$."
+CASES = r"\begin{cases}0,&n=0,\\1,&n=1,\\a_{n-1}+a_{n-2},&n\ge 2.\end{cases}"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (rf"For $n\geq5$, {SUM}", "proved"),
+        (rf"Fix $n\ge5$. Then {SUM}", "proved"),
+        (r"For all $n\leq0$, \[\sum_{k=0}^n F_k=F_{n+2}-1.\]", "not-read"),
+        (r"For $n\equiv0\pmod2$, " + EVEN, "proved"),
+        (rf"For any natural number $n\ge1$ we have {FALSE}", "refuted"),
+        (rf"For $n\in\mathbb N^*$ we have {FALSE} For $n\in\mathbb{{Z}}_{{\ge 5}}$, {SUM}", "refuted proved"),
+        (theorem(WHERE % "2F_{n+1}") + theorem(WHERE % r"\gcd(F_n,6)"), "proved not-read"),
+        (theorem(WHERE % "2F_{n+1}") + theorem(WHERE % "3F_{n+1}"), "proved refuted"),
+        (r"\[F_2=c,\] where $c=1$. Also \[F_2=c,\] where $c$ equals $2$.", "proved not-read"),
+        (r"Consider the formula \[F_n=2^n.\] Then \[F_{n+2}=F_{n+1}+F_n.\]", "undecided undecided"),
+        (r"\begin{align}F_{n+2}&=3F_{n+1}+F_n\\F_2&=1\\F_3&=2\end{align}", "refuted proved proved"),
+        (r"Let $S_n$ denote the sum. Then \[S_n=F_{n+2}.\]", "not-read"),
+        (r"Let $p=1+i$ and $r=pj$. \begin{example}The product is \[r=j-k.\]\end{example}", "undecided"),
+        (r"Let $a_n=2^n$. \begin{example}The sequence $a_n=3^n$ satisfies \[a_2=9.\]\end{example}", "proved"),
+        (r"Let $a_n=2^n$. \begin{example}Take $a_n=3^n$. So \[a_2=9.\]\end{example}", "proved"),
+        (r"Let $a_n=2^n$. From now on, $a_n=3^n$. So \[a_2=9.\]", "proved"),
+        (r"Either \[F_{n+2}F_n-F_{n+1}^2=1\] or \[F_{n+2}F_n-F_{n+1}^2=-1.\]", "undecided undecided"),
+        (r"Let $a_0=1$, $a_{n+1}=2a_n$. For example, let $a_0=3$. " + theorem(r"\[a_n=2^n\]"), "proved"),
+        (theorem(r"If $a_0=1$ and $a_{n+1}=2a_n+1$, then \[a_n=2^n-1\]"), "refuted"),
+        (r"We have \[(1-x)\sum_{t=0}^n x^t=1-x^n.\]", "refuted"),
+        (r"Put $q\mathrel{:=}1+i$. So \[q^2=2i.\]", "proved"),
+        (rf"Put \[a_n={CASES}\] So \[a_3=2.\]", "proved"),
+        (r"Let $P_{n+1}=2P_n$ with \[P_0=1.\] So \[P_1=2.\]", "proved"),
+        ("% divrec: P(0) = 0; P(1) = 1; P(n+2) = 2*P(n+1) + P(n)\n" + r"\[P_2=7\]", "refuted"),
+        ("% divrec: param a, b\n% divrec: algebra quaternion(a, b)\n" + r"So \[(i+j)^2=a+b\]", "proved"),
+        ("% divrec: skip, it is a limit\n" + FALSE, "skipped"),
+    ],
+)
+def test_more_turns_of_phrase(text, expected):
+    assert verdicts(START + text) == expected
