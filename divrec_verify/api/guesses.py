@@ -41,6 +41,8 @@ def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None)
         pieces = [*statements, *listed]
         place = f"in `{brief(pieces[fault.line - 1])}`: " if 0 < fault.line <= len(pieces) else ""
         raise type(fault)(place + fault.message) from None
+    if reading.problem.characteristic:
+        raise InputError("a recurrence is guessed in characteristic 0 only")
     if reading.problem.indexed.keys() & {x.name for x in reading.problem.starts}:
         raise InputError("give the terms as a list, such as 0, 1, 1, 2, 3, 5")
     if (fit := shortest(model.arithmetic, terms, spare)) is None:

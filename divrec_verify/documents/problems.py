@@ -9,7 +9,7 @@ from ..readers.scanner import Token, split, written
 from ..readers.statements import Statement
 from .letters import GENERAL, Key, Uses, occurrence, order_of, uses_of
 from .roles import INDICES
-from .scopes import ALGEBRA, ELEMENT, Definition, Scope, spelled
+from .scopes import ALGEBRA, ELEMENT, FIELD, Definition, Scope, spelled
 from .units import Units
 
 
@@ -83,7 +83,7 @@ class Gatherer:
 
     def _defining(self, keys: list[Key]) -> Problem:
         problem = Problem()
-        known = [key for key in keys if key != ALGEBRA and key in self.scope.definitions]
+        known = [key for key in keys if key[0] and key in self.scope.definitions]
         known += [
             (name, GENERAL) for name, slot in known if slot and (name, GENERAL) in self.scope.definitions
         ]
@@ -165,6 +165,8 @@ class Gatherer:
         return uses
 
     def _add_algebra(self, problem: Problem, every: list[Uses], must_be_known: bool = True) -> None:
+        if FIELD in self.scope.definitions:
+            problem.definitions += self.scope.definitions[FIELD].statements
         problem.letters = [{*uses.letters} - {*problem.indices} for uses in every]
         letters = {x for own in problem.letters for x in own}
         if not (any(uses.has_units for uses in every) or letters & self._unit_letters()):

@@ -8,6 +8,7 @@ from .letters import GENERAL, Key
 from .phrases import Condition
 
 ALGEBRA: Key = ("", "algebra")
+FIELD: Key = ("", "field")
 ELEMENT = "it is said to be no number, but some"  # starts the fault of such a letter
 
 

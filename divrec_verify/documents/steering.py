@@ -16,7 +16,7 @@ from .outlines import serials
 from .passages import Passage
 from .problems import NotRead
 from .roles import Roles
-from .scopes import ALGEBRA, Definition
+from .scopes import ALGEBRA, FIELD, Definition
 
 
 @dataclass
@@ -91,6 +91,8 @@ def _define(statement: Statement, math: Math, roles: Roles) -> list[Key]:
         *names, last = statement.parts or [[]]
         cut = next((m for m, token in enumerate(last) if token.word == "in"), len(last))
         entries = [(_key(x), replace(statement, parts=[[*x, *last[cut:]]])) for x in (*names, last[:cut])]
+    elif statement.keyword == "field":
+        entries = [(FIELD, statement)]
     elif statement.keyword == "algebra" or (not statement.keyword and units_of(statement.parts)):
         entries = [(ALGEBRA, replace(statement, parts=[x])) for x in statement.parts]
     elif not statement.keyword:

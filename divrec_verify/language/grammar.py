@@ -12,6 +12,7 @@ _WORDS = re.compile(
     r"""[ ]*(?:
       (?P<TEXT>    (?:title|note)(?![\w']) )
     | (?P<DECLARE> (?:param|dual)(?![\w']) )
+    | (?P<FIELD>   ^field[ ]GF(?![\w']) )
     | (?P<ALGEBRA> algebra(?![\w']) )
     | (?P<ROLE>    (?:claim|misprint|mended)(?![\w']) )
     | (?P<literal> (?:for|all|integers|and|if)(?![A-Za-z0-9_']) | -> | [-+*/^=,()\[\]{}] )
@@ -55,6 +56,9 @@ class _Builder:
 
     def declaration(self, keyword: Word, names: tuple[Node, ...]) -> Statement:
         return Statement(str(keyword), keyword.at, left=names)
+
+    def field(self, keyword: Word, digits: Word) -> Statement:
+        return Statement("field", keyword.at, str(digits))
 
     def algebra(self, keyword: Word, kind: Word, entries: tuple[Node, ...] | None) -> Statement:
         return Statement(str(keyword), keyword.at, str(kind), entries or ())

@@ -153,6 +153,10 @@ class Problem:
     arbitrary: dict[Symbol, Arbitrary] = field(default_factory=dict)
     title: str = ""
     has_series: bool = False
+    characteristic: int = 0
+    # In characteristic p, the ids of the nodes that are only ever integers, and only ever in the field.
+    integer_places: frozenset[int] = frozenset()
+    field_places: frozenset[int] = frozenset()
 
     @property
     def parameters(self) -> list[Symbol]:

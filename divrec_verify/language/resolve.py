@@ -47,6 +47,10 @@ def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> 
             _define(problem, statement, Scope(built_in))  # no name of the file reaches into these
     problem.has_series = any(symbol.role == "infinity" for symbol in built_in.used)
     _check_terms(problem)
+    if lines := [s for s in statements if s.keyword == "field"]:
+        from .fields import set_field  # most files have none
+
+        set_field(problem, lines)
     return problem
 
 

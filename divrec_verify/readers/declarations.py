@@ -1,4 +1,6 @@
-"""The lines that introduce names without a value: param, dual and element."""
+"""The lines that declare rather than define: field, param, dual and element."""
+
+import re
 
 from ..base.limits import within
 from ..language.builtins import DIMENSIONS, LETTERS, standard_units
@@ -7,6 +9,18 @@ from .draft import Draft, Sentence, unit
 from .scanner import Token, split
 from .statements import Statement
 from .vocabulary import declared_name
+
+
+def declare_field(statements: list[Statement], draft: Draft) -> None:
+    lines = [s for s in statements if s.keyword == "field"]
+    for statement in lines:
+        spelled = "".join(t.text for t in statement.tokens if t.kind not in "{}")
+        if found := re.fullmatch(r"(?:GF|F|F_bb|Z)(?:\(([0-9]+)\)|[_/]?([0-9]+)Z?)", spelled):
+            draft.fields.append((statement.at, found[1] or found[2]))
+        elif spelled not in ("Q", "Q_bb") or len(lines) > 1:
+            raise error(
+                "expected one field, as GF(7) or Q; its parameters are declared by `param`", statement.at
+            )
 
 
 def declare_symbols(statements: list[Statement], draft: Draft) -> None:

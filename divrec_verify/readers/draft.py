@@ -105,6 +105,7 @@ class Sentence:
 @dataclass
 class Draft:
     algebra: str = ""  # its kind, once that is known
+    fields: list[tuple[Place, str]] = field(default_factory=list)  # each line, with its characteristic
     algebra_at: Place = NOWHERE  # of its line, if it has one
     units: list[str] = field(default_factory=list)  # every name of a basis element
     parameters: list[Name] = field(default_factory=list)

@@ -8,7 +8,7 @@ from ..language.syntax import (
 from .algebras import algebra_sentence, declare_algebra
 from .arguments import Arguments, without_arguments
 from .claims import claims_of, polynomial_claim
-from .declarations import declare_symbols
+from .declarations import declare_field, declare_symbols
 from .definitions import Definitions, find_formulas
 from .doubts import Doubt, Doubts
 from .draft import Draft, Sentence
@@ -76,6 +76,7 @@ def vocabulary_of(statements: list[Statement]) -> Vocabulary:
 
 def _declared(statements: list[Statement]) -> Draft:
     draft = Draft()
+    declare_field(statements, draft)
     declare_algebra(statements, draft)
     declare_symbols(statements, draft)
     _take_words(draft, [token for statement in statements for token in statement.tokens if is_name(token)])

@@ -188,6 +188,8 @@ def _starts_anew(line: list[Token], pause: int) -> bool:
 
 def _statement(tokens: list[Token]) -> Statement:
     first = tokens[0]
+    if first.word == "field" and len(tokens) > 1 and all(t.kind != "=" for t in tokens):
+        return Statement("field", first.at, parts=[tokens[1:]])
     is_keyword = first.kind == "word" and first.text in KEYWORDS and [t.text for t in tokens[1:2]] != ["="]
     statement = Statement(first.text if is_keyword else "", first.at)
     tokens = tokens[is_keyword:]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..base.errors import InputError
 from .encoding import decode
 
-_DECLARATION = re.compile(r"\s*(algebra|param|dual|element)\b|[^=]*=")
+_DECLARATION = re.compile(r"\s*(field|algebra|param|dual|element)\b|[^=]*=")
 _NUMBER = r"[-−+]?[0-9]+(?:[./][0-9]+)?"
 
 

@@ -80,6 +80,9 @@ def infer_algebra(draft: Draft) -> None:
     used = [positions[x.name] for x in walk(*draft.expressions()) if isinstance(x, Unit)]
     used += [position for node in draft.expressions() for position in _numbered_units(node, {})]
     largest = max(used, default=0)
+    if not used and any(p.lstrip("0") == "2" for _, p in draft.fields):  # there are no quaternions
+        draft.algebra, draft.units = "table", []
+        return
     draft.algebra = next((kind for kind, size in DIMENSIONS.items() if largest < size), "sedenion")
     draft.units = list(standard_units(DIMENSIONS[draft.algebra]))
 

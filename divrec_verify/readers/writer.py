@@ -80,6 +80,7 @@ class _Writer(Printer):
         draft = self.draft
         if draft.title:
             yield f'title "{draft.title}"'
+        yield from (f"{_mark(at)}field GF({p})" for at, p in draft.fields)
         arguments = [self._algebra(sentence) for sentence in draft.of_kind("algebra")]
         yield f"{_mark(draft.algebra_at)}algebra {draft.algebra}{''.join(arguments)}"
         for keyword, names in (("param", draft.parameters), ("dual", draft.duals)):
