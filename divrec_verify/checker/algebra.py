@@ -64,7 +64,7 @@ class Algebra:
     @property
     def is_associative(self) -> bool:
         """Known to be. Nothing is assumed of a table."""
-        return self.is_quaternion or self.kind == "cyclic"
+        return self.is_quaternion or self.kind == "cyclic" or self.dimension == 1
 
     @cached_property
     def _signs(self) -> list[list[tuple[int, bool] | None]]:

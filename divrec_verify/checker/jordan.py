@@ -19,9 +19,8 @@ def check_jordan(
     data: schema.Diagonal | schema.Jordan, recurrence: Recurrence, place: str, ledger: Ledger
 ) -> list[RootClass]:
     algebra, n, listed = recurrence.ring.algebra, len(recurrence.c), f"{place}.classes"
-    require(
-        algebra.is_associative, "hypotheses", "$.problem.algebra", "another algebra", "quaternion or cyclic"
-    )
+    is_known = algebra.is_quaternion or algebra.kind == "cyclic"
+    require(is_known, "hypotheses", "$.problem.algebra", "another algebra", "quaternion or cyclic")
     require(0 < len(data.classes) <= n, "completeness", listed, f"{len(data.classes)} classes", f"1 to {n}")
     classes = [read_class(c, recurrence, f"{listed}[{m}]") for m, c in enumerate(data.classes)]
     degrees = ", ".join(map(str, sorted({c.ring.field.degree for c in classes})))

@@ -8,6 +8,7 @@ from ..checker.algebra import Element, add, scale
 from ..language.problem import Symbol
 from ..model.forms import Outside
 from ..model.model import Model
+from ..numbers.modular import far_term
 from .problem import annihilator
 
 _NEAR = 2000  # steps, up to which plain iteration is as fast
@@ -25,9 +26,16 @@ def term(model: Model, sequence: Symbol, index: int) -> Element:
     def near(m: int) -> Element:
         return at(origin + step * m)
 
-    if distance <= _NEAR or model.problem.parameters:
+    if (
+        distance <= _NEAR
+        or model.problem.parameters
+        or (model.problem.characteristic and model.tower.generators)
+    ):
         return near(distance)
     try:
+        if p := model.problem.characteristic:
+            terms = list(map(near, range(2 * order_from(model, sequence, origin, step))))
+            return near(distance) if model.tower.generators else model.reduced(far_term(terms, distance, p))
         f = annihilator(model.tower, near, order_from(model, sequence, origin, step))
     except Outside:
         return near(distance)

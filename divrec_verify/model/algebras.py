@@ -10,7 +10,6 @@ from ..language.algebras import triple
 from ..language.problem import AlgebraLine, Use
 from ..language.syntax import Node, error, operands_of
 from ..numbers.scalars import Quotient, Scalar
-from ..numbers.zero import is_zero
 from .evaluator import Evaluator
 from .functions import rational_polynomial
 from .values import vanishes
@@ -45,7 +44,7 @@ def doubling_constants(model: Evaluator) -> list[Scalar]:
     if not line.arguments:
         return [fmpq(-1)] * (line.dimension.bit_length() - 1)
     constants = [model.scalar(x, {}) for x in line.arguments]
-    if any(map(is_zero, constants)):
+    if any(model.arithmetic.are_equal({0: c}, {}) for c in constants):
         raise error("the constants of the algebra must not be zero", line.at)
     return constants
 
@@ -78,7 +77,7 @@ def _table(model: Evaluator) -> Products:
         positions = [units[x.symbol] for x in factors if isinstance(x, Use) and x.symbol in units]
         if len(factors) != 2 or len(positions) != 2:
             raise error("expected a unit, or a product of two units such as i*j = k", entry.at)
-        _enter(products, (positions[0], positions[1]), model.element(sides[1], {}), entry)
+        _enter(products, (positions[0], positions[1]), model.reduced(model.element(sides[1], {})), entry)
     return products
 
 

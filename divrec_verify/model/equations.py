@@ -83,7 +83,7 @@ class LinearEquation:
         if not self._is_unknown(node, bindings):
             if varies(model, node, bindings) or model.element(node, fixed(bindings)):
                 self.forcing.append((outer, Argument(node, bindings)))
-        elif isinstance(node, Call) and node.name in (*ROUNDINGS, "mod"):
+        elif isinstance(node, Call) and node.name in (*ROUNDINGS, "mod", "residue"):
             raise _not_linear(node)
         elif inner := PeriodicForms(model).expansion(node, bindings):
             self._take(inner.node, inner.bindings, outer)

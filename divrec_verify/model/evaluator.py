@@ -14,6 +14,7 @@ from ..language.problem import Problem, Symbol, Use, bound_variable
 from ..language.syntax import Node, Operation, children, error, operands_of
 from ..numbers.display import unit_nodes
 from ..numbers.division import reciprocal
+from ..numbers.modular import reduced_element
 from ..numbers.radicals import is_nonnegative, radical
 from ..numbers.scalars import Scalar, Tower
 from ..numbers.zero import is_number
@@ -34,7 +35,7 @@ class _ScalarMultiples(Arithmetic):
 class Evaluator(ABC):
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.tower = Tower(reciprocal)
+        self.tower = Tower(reciprocal, problem.characteristic)
         self.arithmetic: Arithmetic = _ScalarMultiples(Algebra("cayley-dickson", (), []), self.tower)
         self.symbolic_radicals: set[int] = set()  # the ids of their nodes
         self.complex_radicals: set[int] = set()
@@ -55,6 +56,10 @@ class Evaluator(ABC):
     @property
     def algebra(self) -> Algebra:
         return self.arithmetic.algebra
+
+    def reduced(self, x: Element) -> Element:
+        """Modulo the characteristic. Raises ZeroDivisionError."""
+        return reduced_element(self.tower, x)
 
     def basis_nodes(self) -> list[Node]:
         """For display."""

@@ -16,12 +16,13 @@ from ..numbers.angles import angle, logarithm, rotation
 from ..numbers.conjugation import complex_conjugate
 from ..numbers.division import NeedsValue, reciprocal
 from ..numbers.radicals import radical
-from ..numbers.roots import Roots, bound_root, factors, indexed_root, is_squarefree, nearest_root
+from ..numbers.roots import Roots, bound_root, factors, formal_root, indexed_root, is_squarefree, nearest_root
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.zero import is_number, is_zero, rounded
 from . import matrices
 from .evaluator import Evaluator, cases_met, where
 from .exponentials import hyperbolic
+from .residues import residues
 from .values import Matrix, Scope, Value, VariableValue, conjugate, negative, rational_value, scalar_of, total
 
 Result = TypeVar("Result")
@@ -75,6 +76,8 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return _case(model, node, scope)
         case "mod":
             return add({0: fmpq(_remainder(model, node, scope))})
+        case "residue":
+            return _residue(model, node, scope)
         case "sum" | "signedsum":
             return _sum(model, node, scope)
         case "root" | "CRootOf" | "Root":
@@ -130,6 +133,13 @@ def _remainder(model: Evaluator, node: Call, scope: Scope) -> fmpz:
     if a is None or m is None or a.q != 1 or m.q != 1 or m <= 0:
         raise UndecidedError(f"{brief(text(node))} is defined only for an integer and a positive modulus")
     return a.p % m.p
+
+
+def _residue(model: Evaluator, node: Call, scope: Scope) -> Value:
+    m = model.rational(node.operands[1], scope)
+    if m is None or m.q != 1 or m <= 0:
+        raise UndecidedError(f"{brief(text(node))} is defined only for a positive whole modulus")
+    return residues(model.tower, model.value(node.operands[0], scope), int(m.p))
 
 
 def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:
@@ -264,6 +274,9 @@ def over_roots(
 ) -> list[tuple[Result, Generator | None]]:
     """`at` each root of a rootsum: once for all the roots of a factor where they can stay formal."""
     tower, results = model.tower, list[tuple[Result, Generator | None]]()
+    scalars = [scalar_of(c) for c in polynomial(model, node.operands[0], scope)]
+    if tower.characteristic or any(s is not None and not is_number(tower, s) for s in scalars):
+        return [_over_formal_roots(model, scalars, at)]
     for f in factors(squarefree(model, node.operands[0], scope)):
         if f.degree() > 1:
             generator, z = bound_root(tower, f, model.rootsum_depth)
@@ -278,6 +291,30 @@ def over_roots(
         roots = Roots(f)
         results += [(at(VariableValue(add({0: roots.scalar(tower, m)}))), None) for m in range(f.degree())]
     return results
+
+
+def _over_formal_roots(
+    model: Evaluator, coefficients: list[Scalar | None], at: Callable[[VariableValue], Result]
+) -> tuple[Result, Generator]:
+    tower = model.tower
+    f = [
+        s
+        for s in coefficients
+        if s is not None and all(g.kind == "parameter" for g in tower.generators_in(s))
+    ]
+    if len(f) < max(len(coefficients), 2):
+        raise InputError(
+            "rootsum needs a polynomial whose coefficients are rational, or rational in parameters"
+        )
+    generator, z = formal_root(tower, f, model.rootsum_depth)
+    model.rootsum_depth += 1
+    try:
+        result = at(model.root_values.setdefault(repr(z), VariableValue(add({0: z}))))
+    finally:
+        model.rootsum_depth -= 1
+    if any(generator in g.below for g in tower.generators):
+        raise UndecidedError("a root or another rootsum depends on the variable of this rootsum")
+    return result, generator
 
 
 def _rootsum(model: Evaluator, node: Call, scope: Scope) -> Value:

@@ -27,6 +27,7 @@ from .values import (
     Value,
     VariableValue,
     negative,
+    reduced_value,
     scalar_of,
     total,
     variable_value,
@@ -90,9 +91,18 @@ class Model(Evaluator):
         self.tower.budget.spend(10)
         with explained(node, scope):
             found = self._compute(node, scope)
+            if self.problem.characteristic:
+                found = self._in_field(node, found)
         if len(used) < len(scope) or not used or isinstance(node, Call | Term):  # else it is not asked again
             self._memo[id(node), used] = found
         return found
+
+    def _in_field(self, node: Node, exact: Value) -> Value:
+        """What may be an integer stays exact. What may be in the field must have an image there."""
+        if id(node) in self.problem.integer_places:
+            return exact
+        image = reduced_value(self.tower, exact)
+        return image if id(node) in self.problem.field_places else exact
 
     def named(self, value: Value) -> Node:
         symbol = Symbol("c", "constant")
@@ -135,7 +145,7 @@ class Model(Evaluator):
                 f"this polynomial has {len(monic) - 1} roots, and {len(names)} are named", polynomial.at
             )
         valued = None
-        if all(is_number(self.tower, c) for c in monic):
+        if all(is_number(self.tower, c) for c in monic) and not self.problem.characteristic:
             roots = Roots(functions.squarefree(self, polynomial, {}))
             order = self.labelling[number] if self.labelling else range(len(names))
             self.labels |= {
@@ -207,8 +217,11 @@ class Model(Evaluator):
                 raise UndecidedError(f"the exponent of {brief(text(node))} is not a rational number")
             advice = "a product is written with *, and an index is named by `for`"
             raise error(f"the exponent {brief(text(exponent))} must be a number: {advice}", exponent.at)
+        is_in_field = id(node) in self.problem.field_places
+        if e.q != 1 and self.problem.characteristic and not is_in_field:
+            raise InputError("a root lies in the field, so it cannot stand for an integer")
         x = self.value(base, scope) if e.q == 1 else self.radical(base, scope, int(e.q))
-        return self.arithmetic.power(x, int(e.p))
+        return self.arithmetic.power(x, int(e.p), may_reduce=is_in_field)
 
     def _term(self, node: Term, scope: Scope) -> Value:
         if node.symbol.role == "sequence":

@@ -10,12 +10,14 @@ from ..checker.algebra import Element, add, apply, scale
 from ..language.problem import Equation, Symbol
 from ..language.syntax import Node, error
 from ..numbers.division import invert
+from ..numbers.modular import far_term
 from .coupling import coupled
 from .equations import LinearEquation, Map, phases
 from .evaluator import Evaluator
 from .values import block, size, stacked, vanishes
 
 Slot = tuple[Symbol, int]  # a sequence, and an index counted from the first one that has no start value
+_FAR = 200  # times the size of the state
 
 
 class Sequences:
@@ -130,7 +132,7 @@ class System:
         if n < self._since(source) or any(n + shift < self.first[x] for x, shift in equation.terms):
             return False
         parts = (apply(images, self.terms[x][n + shift]) for (x, shift), images in equation.terms.items())
-        if not vanishes(add(equation.forcing_at(n), *parts)):
+        if not vanishes(self.model.reduced(add(equation.forcing_at(n), *parts))):
             x, shift = max(equation.terms, key=lambda term: term[1] - self.end[term[0]])
             advice = f"if it holds only later, end it with `for {source.index.name} >= {n + 1}`"
             raise error(
@@ -184,8 +186,32 @@ class System:
             values = [e.forcing_at(m + offset) for e, offset in self.equations_at(m)]
         return apply(step.inverse, stacked(values, self.dimension))
 
+    @property
+    def _state(self) -> int:
+        """Its size bounds the order, if there is no forcing and the coefficients are constant."""
+        return sum(map(self.order, self.members)) * self.dimension
+
+    def _is_far(self, sequence: Symbol, index: int) -> bool:
+        """Over a finite field, where no term is large."""
+        if not self.model.tower.characteristic or self.model.tower.generators:
+            return False
+        return (
+            self.period == 1 and not self.is_forced and abs(index - self.first[sequence]) > _FAR * self._state
+        )
+
+    def _far_term(self, sequence: Symbol, index: int, node: Node) -> Element:
+        distance = index - self.first[sequence]
+        steps = range(2 * self._state) if distance > 0 else range(0, -2 * self._state, -1)
+        terms = [self.term(sequence, self.first[sequence] + m, node) for m in steps]
+        self.model.tower.budget.spend(
+            self.dimension * self._state * (self._state + 10 * distance.bit_length())
+        )
+        return self.model.reduced(far_term(terms, abs(distance), self.model.tower.characteristic))
+
     def term(self, sequence: Symbol, index: int, node: Node) -> Element:
         known, budget = self.terms[sequence], self.model.tower.budget
+        if index not in known and self._is_far(sequence, index):
+            return self._far_term(sequence, index, node)
         if index not in known:
             is_forward = index >= self.first[sequence]
             cycle = self.forwards if is_forward else self.require_backward(sequence, node)
@@ -202,7 +228,7 @@ class System:
                 parts = (
                     apply(images, self.terms[x][self.end[x] + m + d]) for (x, d), images in step.maps.items()
                 )
-                vector = add(self.forcing(m, step), *parts)
+                vector = self.model.reduced(add(self.forcing(m, step), *parts))
                 budget.spend(cost + size(vector) // 64)
                 for row, (x, d) in enumerate(step.found):
                     self.terms[x][self.end[x] + m + d] = block(vector, row, self.dimension)

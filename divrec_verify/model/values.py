@@ -10,6 +10,7 @@ from ..base.limits import require_growth, within
 from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
 from ..language.problem import Symbol
 from ..numbers.division import invert, reciprocal
+from ..numbers.modular import reduced_element, residue
 from ..numbers.scalars import Quotient, Scalar, Tower, bits
 from ..numbers.zero import is_number, is_zero, nearby_integer
 
@@ -64,6 +65,13 @@ def scalar_of(x: Value) -> Scalar | None:
     if isinstance(x, Matrix) or not all(is_zero(s) for a, s in x.items() if a):
         return None
     return x.get(0, fmpq(0))  # type: ignore[no-any-return]
+
+
+def reduced_value(tower: Tower, x: Value) -> Value:
+    """Modulo the characteristic. Raises ZeroDivisionError."""
+    if isinstance(x, Matrix):
+        return Matrix([[reduced_element(tower, y) for y in row] for row in x.rows])
+    return reduced_element(tower, x)
 
 
 def size(x: Value) -> int:
@@ -135,12 +143,16 @@ class Arithmetic:
         columns = list(zip(*y.rows, strict=True))
         return Matrix([[add(*map(self.product, row, column)) for column in columns] for row in x.rows])
 
-    def power(self, x: Value, exponent: int) -> Value:
-        """x^n is x^(n-1)*x, for every integer n."""
+    def power(self, x: Value, exponent: int, may_reduce: bool = False) -> Value:
+        """x^n is x^(n-1)*x, for every integer n. It is exact, unless it `may_reduce` modulo p on the way."""
+        p = self.tower.characteristic
         if isinstance(x, Matrix):
             if x.shape[0] != x.shape[1] or not self.algebra.is_associative:
                 raise InputError("only a square matrix over an associative algebra has powers")
         elif set(x) == {0} and not isinstance(x[0], Quotient) and abs(x[0]) != 1:
+            inverse = self.element_inverse(x) if p and exponent < 0 else x
+            if may_reduce:
+                return add({0: fmpq(pow(residue(inverse[0], p), abs(exponent), p))})
             within("bits", abs(exponent) * (bits(x[0]) - 1), "the size in bits of a power")
             self.tower.budget.spend(abs(exponent) * bits(x[0]) // 128)
             return {0: x[0] ** exponent}
@@ -154,6 +166,7 @@ class Arithmetic:
             require_growth(size(result), len(digits) - done, "a power")
             result = self.times(result, result)
             result = self.times(result, base) if bit == "1" else result
+            result = reduced_value(self.tower, result) if may_reduce else result
         return result
 
     def _stepped_power(self, x: Element, exponent: int) -> Element:
@@ -162,12 +175,12 @@ class Arithmetic:
         self.tower.budget.expect(20 * abs(exponent))
         for _ in range(abs(exponent)):
             self.tower.budget.spend(len(result) * len(step) + size(result) // 64)
-            result = apply(step, result)
+            result = reduced_element(self.tower, apply(step, result))
         return result
 
     def _right_division(self, x: Element) -> list[Element]:
         inverse = invert(self.tower, [self.product(e, x) for e in self.basis])
-        if inverse is None or not vanishes(total(self.product(x, inverse[0]), negative(ONE))):
+        if inverse is None or not self.are_equal(self.product(x, inverse[0]), ONE):
             raise ZeroDivisionError
         return inverse
 
@@ -180,17 +193,23 @@ class Arithmetic:
     def commute(self, x: Element, y: Element) -> bool:
         """Only in an algebra in which x y^-1 is then the one z with z y = x = y z."""
         is_lawful = self.algebra.is_composition or self.algebra.is_associative
-        return is_lawful and vanishes(subtract(self.product(x, y), self.product(y, x)))
+        return is_lawful and self.are_equal(self.product(x, y), self.product(y, x))
+
+    def are_equal(self, x: Element, y: Element) -> bool:
+        return vanishes(reduced_element(self.tower, subtract(x, y)))
 
     def inverse(self, x: Value) -> Value:
         return self._matrix_inverse(x) if isinstance(x, Matrix) else self.element_inverse(x)
 
     def element_inverse(self, x: Element) -> Element:
         if not set(x) - {0}:
-            return {0: reciprocal(x.get(0, fmpq(0)))}
-        if self.algebra.kind == "cayley-dickson":
-            return scale(reciprocal(self.product(x, conj(x)).get(0, fmpq(0))), conj(x))
-        return self._right_division(x)[0]
+            inverse = {0: reciprocal(x.get(0, fmpq(0)))}
+        elif self.algebra.kind == "cayley-dickson":
+            inverse = scale(reciprocal(self.product(x, conj(x)).get(0, fmpq(0))), conj(x))
+        else:
+            inverse = self._right_division(x)[0]
+        reduced_element(self.tower, inverse)  # there must be one modulo p too
+        return inverse
 
     def _matrix_inverse(self, x: Matrix) -> Matrix:
         d, n = self.algebra.dimension, len(x.rows)

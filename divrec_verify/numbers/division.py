@@ -4,6 +4,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..base.errors import UndecidedError
 from ..checker.algebra import Element, scale, subtract
+from .modular import reduced, reduced_element
 from .scalars import Polynomial, Quotient, Scalar, Tower
 from .zero import degree_bound, is_zero
 
@@ -45,7 +46,8 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
 
 def is_zero_divisor(x: Quotient) -> bool:
     """Whether x vanishes identically for some choice of its formal roots."""
-    return is_zero(_rationalised(x)[1])
+    norm = _rationalised(x)[1]
+    return is_zero(reduced(x.tower, norm) if x.tower.characteristic else norm)
 
 
 def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
@@ -127,5 +129,10 @@ def invert(tower: Tower, images: list[Element]) -> list[Element] | None:
             if m != a and a in x:
                 tower.budget.spend(len(image) + len(vector))
                 pairs[m] = subtract(x, scale(x[a], image)), subtract(y, scale(x[a], vector))
+    try:
+        for _, vector in pairs if tower.characteristic else ():
+            reduced_element(tower, vector)
+    except ZeroDivisionError:  # an inverse modulo p would be this one's image
+        return None
     tower.assumed += [s.bottom for _, v in pairs for s in v.values() if isinstance(s, Quotient) and s.bottom]
     return [vector for _, vector in pairs]

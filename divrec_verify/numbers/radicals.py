@@ -10,6 +10,7 @@ from ..base.limits import within
 from ..language.syntax import Call, Node, Number, operation
 from .display import IMAGINARY, scalar_node
 from .division import NeedsValue, reciprocal
+from .modular import reduced
 from .scalars import Generator, Quotient, Scalar, Tower, power
 from .zero import ball, is_negative, is_number, is_real, is_zero, scale_and_size
 
@@ -26,8 +27,11 @@ def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
         raise NeedsValue("a radical holds the variable of a rootsum")
     if "dual" in kinds:
         raise UndecidedError("roots of dual numbers are not supported")
+    x = reduced(tower, x) if tower.characteristic else x
     if is_zero(x):
         return fmpq(0)
+    if tower.characteristic:  # no root is the principal one
+        return _adjoin(tower, x, degree)
     if degree > 2 and is_number(tower, x) and not is_nonnegative(x):
         raise InputError("a higher root of a number that is not positive has more than one reading")
     if not isinstance(x, Quotient):
@@ -61,7 +65,7 @@ def _adjoin(tower: Tower, x: Scalar, degree: int) -> Scalar:
         top = tower.scalar(tower.parts(x)[0]) * power(cleared, degree - 1)
         label = _label(scalar_node(x), degree) if x != -1 else IMAGINARY
         generator = Generator("formal", operation("*", scalar_node(cleared), label) if bottom else label)
-        if is_number(tower, x):
+        if is_number(tower, x) and not tower.characteristic:
             generator = _valued(x, degree, label)
         root = tower.adjoin(generator, [-top, *[fmpq(0)] * (degree - 1)])
         tower.known[key] = root * reciprocal(cleared)

@@ -10,8 +10,10 @@ from ..base.limits import within
 from ..checker.numbers import complex_roots, precisions
 from ..language.syntax import Name, Node
 from .display import root_node
+from .division import is_zero_divisor, reciprocal
+from .modular import reduced
 from .radicals import radical
-from .scalars import Generator, Scalar, Tower
+from .scalars import Generator, Quotient, Scalar, Tower, power
 from .zero import ball
 
 
@@ -131,3 +133,24 @@ def bound_root(tower: Tower, f: fmpq_poly, depth: int) -> tuple[Generator, Scala
         tower.known[key] = tower.adjoin(Generator("bound", Name("z")), list(f.coeffs()[:-1]))
     (generator,) = tower.generators_in(tower.known[key])
     return generator, tower.known[key]
+
+
+def formal_root(tower: Tower, f: list[Scalar], depth: int) -> tuple[Generator, Scalar]:
+    """The same, where the roots have no values. The generator is a multiple with a monic relation."""
+    key = f"formal {depth} of {f!r}"
+    common = tower.context.constant(1)
+    for bottom in filter(None, (tower.parts(c)[1] for c in f)):
+        common *= bottom / common.gcd(bottom)
+    *lower, leading = (c * tower.scalar(common) for c in f)
+    if key not in tower.generator_of:
+        tower.generator_of[key] = Generator("formal", Name("z"))
+        relation = [c * power(leading, len(lower) - 1 - e) for e, c in enumerate(lower)]
+        tower.known[key] = tower.adjoin(tower.generator_of[key], relation) * reciprocal(leading)
+    z = tower.known[key]
+    slope: Scalar = fmpq(0)
+    for e in reversed(range(1, len(f))):
+        slope = slope * z + f[e] * e
+    slope = reduced(tower, slope) if tower.characteristic else slope
+    if not slope or (isinstance(slope, Quotient) and is_zero_divisor(slope)):
+        raise InputError("this polynomial must have no repeated root")
+    return tower.generator_of[key], z

@@ -50,12 +50,14 @@ class Generator:
 class Tower:
     """The newest generator comes first in lexicographic order, so each relation leads with its power."""
 
-    def __init__(self, reciprocal: "Callable[[Scalar], Scalar]") -> None:
+    def __init__(self, reciprocal: "Callable[[Scalar], Scalar]", characteristic: int = 0) -> None:
+        self.characteristic = characteristic  # arithmetic is exact even so; see `modular.py`
         self._reciprocal = reciprocal  # given, because division needs the test for zero, which needs a tower
         self.generators: list[Generator] = []
         self.relations: dict[Generator, Polynomial] = {}
         self.context = fmpq_mpoly_ctx.get(("g",), "lex")
         self.known: dict[str, Scalar] = {}  # the same radical or root is the same generator
+        self.generator_of: dict[str, Generator] = {}  # some of those
         self.assumed: list[Polynomial] = []  # to be nonzero
         self.parts_of: dict[tuple[str, Node], int] = {}  # see `symbolic.py`
         self.budget = Budget()

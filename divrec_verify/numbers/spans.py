@@ -1,5 +1,6 @@
 """The span of some vectors of scalars."""
 
+from collections.abc import Callable
 from math import prod
 
 from flint import fmpq
@@ -15,8 +16,8 @@ _SMALL = 16  # the degree up to which a number is cheap to invert
 class Span:
     """In echelon form. A pivot that holds a parameter is recorded as assumed not to be zero."""
 
-    def __init__(self, tower: Tower) -> None:
-        self.tower = tower
+    def __init__(self, tower: Tower, reduce: Callable[[Element], Element] = nonzero) -> None:
+        self.tower, self._reduce = tower, reduce  # after which zeros are left out
         self.rows: dict[int, Element] = {}  # by their first position, which is zero in the later ones
 
     def residue(self, vector: Element) -> Element:
@@ -25,13 +26,14 @@ class Span:
             if position in vector:
                 self.tower.budget.spend(len(vector) + len(row))
                 vector = subtract(scale(row[position], vector), scale(vector[position], row))
-        return nonzero(vector)
+        return self._reduce(vector)
 
     def add(self, vector: Element) -> None:
         if rest := self.residue(vector):
             first = min(rest)
             if not self._is_costly(rest[first]):
                 rest = scale(reciprocal(rest[first]), rest) | {first: fmpq(1)}
+                rest = self._reduce(rest) if self.tower.characteristic else rest
             self.rows[first] = rest
 
     def _is_costly(self, x: Scalar) -> bool:

@@ -7,6 +7,7 @@ from functools import partial
 from flint import fmpq
 
 from ..base.errors import brief
+from ..checker.algebra import Element
 from ..formulas.numbers import SHORT, accurate, approximate_element, standard_unit_nodes, unit_names
 from ..language.printer import text
 from ..language.spelling import Spelling
@@ -14,6 +15,8 @@ from ..language.syntax import Node, matrix_node, names_in
 from ..model.model import Model
 from ..model.values import Matrix, Value
 from ..numbers.display import element_node, mpoly_node, scalar_node
+from ..numbers.modular import reduced, residue
+from ..numbers.scalars import Quotient
 from ..numbers.zero import ball, is_number, nonzero
 from ..readers.reader import Reading
 from .exact import Exact
@@ -29,7 +32,7 @@ def units_of(reading: Reading, model: Model, spelling: Spelling) -> list[Node]:
 
 
 def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] = ()) -> Exact:
-    spelling = reading.spelling.hiding(*indices)
+    spelling, value = reading.spelling.hiding(*indices), _from_zero(model, value)
     units = units_of(reading, model, spelling)
     names = frozenset(names_in(*units))
 
@@ -46,6 +49,22 @@ def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] =
     return Exact(node, coordinates, names, near, spelling)
 
 
+def _from_zero(model: Model, value: Value) -> Value:
+    """An element of GF(p) is written as 0, ..., p - 1."""
+    p = model.problem.characteristic
+
+    def element(x: Element) -> Element:
+        return {a: s if isinstance(s, Quotient) else fmpq(residue(s, p)) for a, s in model.reduced(x).items()}
+
+    if not p:
+        return value
+    return (
+        Matrix([list(map(element, row)) for row in value.rows])
+        if isinstance(value, Matrix)
+        else element(value)
+    )
+
+
 def readable(value: Exact) -> str:
     """Never a screen of digits."""
     if value._approximation:
@@ -58,6 +77,8 @@ def assumptions(*models: Model) -> tuple[str, ...]:
     found: dict[str, None] = {}
     for tower in (model.tower for model in models):
         for factor in (factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]):
+            if tower.characteristic:
+                factor = tower.parts(reduced(tower, tower.scalar(factor)))[0]
             if not is_number(tower, tower.scalar(factor)):
                 spellings = (text(mpoly_node(tower, f)) for f in (factor, -factor))
                 found[next(x for x in spellings if not x.startswith("-"))] = None

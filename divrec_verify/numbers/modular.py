@@ -1,0 +1,72 @@
+"""Characteristic p. A scalar is held as any scalar over the rationals that reduces to it.
+
+Those whose denominator does not vanish modulo p form a ring, and to reduce respects its sums and products.
+So arithmetic is exact, and only a quotient has to be shown to lie in that ring.
+"""
+
+from collections.abc import Sequence
+from functools import reduce
+
+from flint import fmpq, fmpz_mod_mpoly, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx
+
+from ..checker.algebra import Element, add, scale
+from .scalars import Polynomial, Quotient, Scalar, Tower
+
+
+def residue(x: fmpq, modulus: int) -> int:
+    """From 0 on. Raises ZeroDivisionError unless the denominator is coprime to the modulus."""
+    if x.q == 1:
+        return int(x.p % modulus)
+    if x.q.gcd(modulus) != 1:
+        raise ZeroDivisionError
+    return int(x.p) * pow(int(x.q), -1, modulus) % modulus
+
+
+def reduced(tower: Tower, x: Scalar) -> Scalar:
+    """The one with the smallest coefficients, in lowest terms. Raises ZeroDivisionError."""
+    p = tower.characteristic
+    if not isinstance(x, Quotient):
+        return fmpq(_nearest(residue(x, p), p))
+    top, bottom = tower.parts(x)
+    tower.budget.spend(10 + 2 * len(top))
+    if bottom is None:
+        return tower.scalar(_lifted(tower, _image(tower, top)))
+    content = reduce(fmpq.gcd, bottom.coeffs(), fmpq(0))  # without it, the denominator does not vanish
+    f, g = _image(tower, top / content), _image(tower, bottom / content)
+    common = f.gcd(g)
+    common *= (g / common).leading_coefficient()
+    return tower.scalar(_lifted(tower, f / common), _lifted(tower, g / common))
+
+
+def reduced_element(tower: Tower, x: Element) -> Element:
+    if not tower.characteristic:
+        return x
+    return {a: r for a, s in x.items() if (r := reduced(tower, s))}
+
+
+def _nearest(r: int, p: int) -> int:
+    return r - p if 2 * r > p else r
+
+
+def _image(tower: Tower, f: Polynomial) -> fmpz_mod_mpoly:
+    p = tower.characteristic
+    ring = fmpz_mod_mpoly_ctx.get(tower.context.names(), modulus=p, ordering="lex")
+    return ring.from_dict({e: r for e, c in f.terms() if (r := residue(c, p))})  # it would keep a zero term
+
+
+def _lifted(tower: Tower, f: fmpz_mod_mpoly) -> Polynomial:
+    return tower.context.from_dict({e: _nearest(int(c), tower.characteristic) for e, c in f.terms()})
+
+
+def far_term(terms: Sequence[Element], index: int, p: int) -> Element:
+    """Of a sequence over GF(p), from twice as many first terms as a bound on its order.
+
+    So many determine the least f that annihilates a coordinate. Then E^index acts as x^index modulo f.
+    """
+    ring, parts = fmpz_mod_poly_ctx(p), []
+    for a in {a for x in terms for a in x}:
+        values = [residue(x.get(a, fmpq(0)), p) for x in terms]
+        f = ring.minpoly(values)
+        weights = ring([0, 1]).pow_mod(index, f).coeffs() if f.degree() > 0 else []
+        parts += [scale(fmpq(int(c)), {a: fmpq(value)}) for c, value in zip(weights, values, strict=False)]
+    return add(*parts)
