@@ -16,6 +16,7 @@ from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import vanishes
 from ..numbers.symbolic import RESTARTS, Finer, Parts
+from .congruences import grids_of
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
@@ -65,6 +66,10 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
     model.tower.budget = budget
     try:
         if is_root_list(claim):
+            if model.problem.characteristic:
+                raise UndecidedError(
+                    "a list of roots is decided over the reals only; `divrec roots` finds them"
+                )
             is_right, reason = decide_root_list(model, claim)
             return Decision("proved" if is_right else "refuted", model, reason)
         if is_general(model.problem, claim):
@@ -93,7 +98,12 @@ def _as_general_solution(model: Model, claim: Claim) -> Decision:
     if not (fault := _fault_of_general(model, claim)):
         reason = "each choice of the constants is a solution, and each solution arises"
         return Decision("proved", model, reason)
-    if not (parameters := ordinary_parameters(model.problem, claim)):
+    if model.problem.characteristic and any(g.kind == "formal" for g in model.tower.generators):
+        return Decision(
+            "undecided", model, "it fails for some choice of the roots, and none is the principal one"
+        )
+    parameters = ordinary_parameters(model.problem, claim)
+    if model.problem.characteristic or not parameters:
         return Decision("refuted", model, fault)
     for values in islice(
         trial_values(model, parameters), 1, 20
@@ -116,13 +126,17 @@ def _fault_of_general(model: Model, claim: Claim) -> str:
         points += grid.points()
     if grids.divisors:
         raise UndecidedError("a general solution is not decided if it divides by a sequence")
-    return fault_of(model, claim, points)
+    try:
+        return fault_of(model, claim, points)
+    except ZeroDivisionError:
+        raise UndecidedError("a pivot is zero for one choice of sign of a square root") from None
 
 
 def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
     claim = reduction.claim
-    grids, orders = Grids(model, claim), []
+    grids, orders = grids_of(model, claim), []
     for grid in grids:
+        _require_no_poles(model, grids)
         orders.append({index.name: size for index, size in zip(grid.piece.indices, grid.sizes, strict=True)})
         points = grid.points()
         if (point := _first_difference(model, claim, points, prod(grid.sizes))) is not None:
@@ -131,6 +145,12 @@ def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
     divisors = assumed(model, claim, grids.divisors) if grids.divisors else []
     methods = list(filter(None, (reduction.method, *grids.methods)))
     return Decision("proved", model, grids=orders, methods=methods, divisors=divisors)
+
+
+def _require_no_poles(model: Model, grids: Grids) -> None:
+    """Modulo p a sequence is periodic, so it mostly has zeros: nobody should assume that it has none."""
+    if model.problem.characteristic and grids.divisors:
+        raise Outside(grids.divisors[0].value.node, "it is a divisor that may vanish modulo p")
 
 
 def _first_difference(model: Model, claim: Claim, points: Iterator[Point], count: int) -> Point | None:

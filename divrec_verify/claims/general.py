@@ -17,6 +17,7 @@ from ..model.model import Model
 from ..model.values import entries
 from ..numbers.scalars import Generator, Scalar
 from ..numbers.spans import Span
+from ..numbers.zero import nonzero
 from .domain import Point
 from .outcome import difference
 
@@ -60,7 +61,7 @@ def fault_of(model: Model, claim: Claim, points: Sequence[Point]) -> str:
     """What keeps it from being the general solution; empty if it is."""
     starts, constants = _families(model, claim)
     offset, places = _fill_columns(model, claim, points, starts.columns | constants.columns)
-    solutions = Span(model.tower)
+    solutions = _span(model)
     for column in starts.columns.values():
         solutions.add(column)
     for chosen, vector in [(None, offset), *constants.choices(offset)]:
@@ -74,7 +75,7 @@ def fault_of(model: Model, claim: Claim, points: Sequence[Point]) -> str:
         """All now lie among the solutions, which their entries at the pivots tell apart."""
         return {position: s for position, s in vector.items() if position in solutions.rows}
 
-    reached = Span(model.tower)
+    reached = _span(model)
     for column in constants.columns.values():
         reached.add(seen(column))
     if len(reached.rows) < len(solutions.rows):
@@ -83,6 +84,10 @@ def fault_of(model: Model, claim: Claim, points: Sequence[Point]) -> str:
             f"each choice of the constants is a solution, but none is the one with {starts.spelled(missed)}"
         )
     return ""
+
+
+def _span(model: Model) -> Span:
+    return Span(model.tower, lambda vector: nonzero(model.reduced(vector)))
 
 
 def _families(model: Model, claim: Claim) -> tuple[_Family, _Family]:

@@ -11,7 +11,7 @@ from ..language.problem import Claim, Problem, Symbol
 from ..language.syntax import Node
 from ..model.evaluator import explained
 from ..model.model import Model
-from ..model.values import Value, negative, total
+from ..model.values import Value, negative, reduced_value, total
 from .domain import Point
 
 
@@ -37,13 +37,16 @@ class Decision:
 
 
 def sides(model: Model, claim: Claim, point: Point) -> tuple[Value, Value]:
-    return model.value(claim.left, point), model.value(claim.right, point)
+    left, right = model.value(claim.left, point), model.value(claim.right, point)
+    if model.problem.characteristic:
+        return reduced_value(model.tower, left), reduced_value(model.tower, right)
+    return left, right
 
 
 def difference(model: Model, claim: Claim, point: Point) -> Value:
     left, right = sides(model, claim, point)
     with explained(claim.left, point):
-        return total(left, negative(right))
+        return reduced_value(model.tower, total(left, negative(right)))
 
 
 def labellings(problem: Problem) -> Iterator[Sequence[Sequence[int]]]:

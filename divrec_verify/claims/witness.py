@@ -9,13 +9,13 @@ from flint import fmpq
 from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit
-from ..language.problem import Symbol, use
+from ..language.problem import Problem, Symbol, use
 from ..language.syntax import Call, Node
 from ..model.model import Model
-from ..model.values import Value, entries, negative, total, vanishes
+from ..model.values import Value, entries, negative, reduced_value, total, vanishes
 from ..numbers.display import multiple
 from ..numbers.division import is_zero_divisor
-from ..numbers.scalars import Quotient
+from ..numbers.scalars import Quotient, Scalar
 from ..numbers.zero import is_zero
 from .domain import Point
 from .outcome import Counterexample, Decision, labellings
@@ -28,6 +28,8 @@ _ONE_SIGN = "at this index it holds for only one choice of sign of the roots, an
 
 def refutation(model: Model, sides: Sides, point: Point, later: Iterable[Point] = ()) -> Decision:
     """The two sides differ formally at `point`. If no values show that, the `later` points are tried."""
+    if model.problem.characteristic:
+        return _in_characteristic_p(model, sides, point, later)
     if not model.problem.parameters:
         found = Counterexample(model, point, *sides(model, point))
         return Decision("refuted", model, counterexample=found)
@@ -43,6 +45,38 @@ def refutation(model: Model, sides: Sides, point: Point, later: Iterable[Point] 
         return Decision("refuted", model, reason, counterexample=complex_one)
     reason = "the sides differ formally, but no real values were found that show it"
     return Decision("undecided", model, f"{reason}; {_ONE_SIGN}" if is_one_sign else reason)
+
+
+def _in_characteristic_p(model: Model, sides: Sides, point: Point, later: Iterable[Point]) -> Decision:
+    """A parameter is an indeterminate, so a formal difference refutes. An element is meant to have values."""
+    formal = Counterexample(model, point, *sides(model, point))
+    used = {g.label for s in _coordinates(formal) for g in model.tower.generators_in(s)}
+    if not _fails_for_every_sign(formal):
+        return Decision(
+            "undecided", model, "it holds for some choices of the roots, and none is the principal one"
+        )
+    if used.isdisjoint(map(use, _coordinates_of_elements(model.problem))):
+        return Decision("refuted", model, counterexample=formal)
+    if found := next(filter(_fails_for_every_sign, _failures(model, sides, [point, *later])), None):
+        return Decision("refuted", model, counterexample=found)
+    return Decision(
+        "undecided", model, "it fails over some extension field, but at no values that were tried"
+    )
+
+
+def _coordinates(found: Counterexample) -> list[Scalar]:
+    difference = reduced_value(found.model.tower, _difference((found.left, found.right)))
+    return [s for x in entries(difference) for s in x.values()]
+
+
+def _fails_for_every_sign(found: Counterexample) -> bool:
+    return any(not isinstance(s, Quotient) or not is_zero_divisor(s) for s in _coordinates(found))
+
+
+def _coordinates_of_elements(problem: Problem) -> list[Symbol]:
+    """`element x` declares x_0, x_1, ..."""
+    own = [x for x in problem.parameters if x.name.rpartition("_")[0] in problem.scalars]
+    return own + [x for element in problem.arbitrary.values() for x in element.coordinates]
 
 
 def _difference(sides: tuple[Value, Value]) -> Value:

@@ -17,7 +17,7 @@ from ..language.syntax import (
     operation,
     walk,
 )
-from .congruences import Remainder
+from .congruences import Congruent, Remainder
 from .dots import Dotted
 from .draft import Range, Relation, Sentence, bound_names
 from .expressions import Reducer
@@ -58,13 +58,16 @@ def _with_terms(stated: Range, *sides: Node) -> Range:
 
 
 def _equation(reducer: Reducer, raw_left: Node, raw_right: Node) -> tuple[Node, Node]:
+    raw_left, raw_right = (
+        Call("residue", x.operands, at=x.at) if isinstance(x, Congruent) else x for x in (raw_left, raw_right)
+    )
     left = reducer.expression(raw_left)
     if isinstance(left, Call) and left.name == "roots":
         return left, operation("set", *reducer.items(raw_right))
     if isinstance(raw_right, Remainder) and not (isinstance(left, Call) and left.name == "mod"):
         note = "this mod is read as the remainder of the right side; a congruence is written with (mod m)"
         if reducer.draft.doubts.takes_rival("congruence", raw_right.at, note):
-            left = Call("mod", (left, reducer.expression(raw_right.operands[1])), at=left.at)
+            left = Call("residue", (left, reducer.expression(raw_right.operands[1])), at=left.at)
     return left, reducer.expression(raw_right)
 
 
@@ -106,7 +109,7 @@ def _mind_condition(parser: StatementParser, sides: tuple[Node, ...]) -> None:
     if (
         not is_balanced
         and all(is_variable)
-        and all(x.name == "mod" for x in nodes if isinstance(x, Call | Apply))
+        and all(x.name in ("mod", "residue") for x in nodes if isinstance(x, Call | Apply))
     ):
         note = "this equation is read as one more claim, not as a condition; give it its own statement"
         parser.draft.doubts.has_unread_rival("condition", sides[0].at, note)

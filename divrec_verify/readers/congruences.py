@@ -13,6 +13,10 @@ class Remainder(Call):
     """Written between its operands. After an equals sign it may make the equation a congruence."""
 
 
+class Congruent(Call):
+    """One side of a congruence. In a claim it is a residue, and in a condition a remainder."""
+
+
 def with_mod_signs(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
     """The word mod becomes a sign, unless it is the function or belongs to the file."""
     if all(t.text != "mod" for t in tokens):
@@ -72,7 +76,7 @@ def congruence(relation: Relation, modulus: Node) -> Relation:
     def reduced(x: Node) -> Node:
         value = integer_of(x)
         is_reduced = value is not None and 0 <= value < (integer_of(bare) or 0)
-        return x if is_reduced else Call("mod", (x, modulus), at=x.at)
+        return x if is_reduced else Congruent("mod", (x, modulus), at=x.at)
 
     return Relation(
         tuple(map(reduced, relation.sides)), tuple(_SIGNS[x] for x in relation.signs), at=relation.at

@@ -28,7 +28,22 @@ FIRST_FUNCTIONS = {
     *("binomial", "root", "CRootOf", "rootsum", "sum"),
 }
 # Functions that a file from before them may use as a sequence, or as a product.
-RECENT = {"ceil", "round", "mod", "cases", "det", "trace", "tr", "transpose", "exp", "cosh", "sinh", "N", "C"}
+RECENT = {
+    "ceil",
+    "round",
+    "mod",
+    "residue",
+    "cases",
+    "det",
+    "trace",
+    "tr",
+    "transpose",
+    "exp",
+    "cosh",
+    "sinh",
+    "N",
+    "C",
+}
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 _RESPELLED = {"epsilon": "eps", "varphi": "phi"}
 # These could be cut into units and indices, as s*i*n, but nobody means that.

@@ -28,7 +28,7 @@ SIGN = "cases(1 if mod(n, 2) = 0, -1)"
         ("n = n for all integers n != 0", "n = n for all integers n if n != 0"),
         ("n = n for positive even n", "n = n for n >= 1 if mod(n, 2) = 0"),
         ("c = 1 where c = mod(5, 2)", "mod(5, 2) = 1"),
-        (r"n \equiv 5 \pmod 11", "mod(n, 11) = 5 for n >= 0"),
+        (r"n \equiv 5 \pmod 11", "residue(n, 11) = 5 for n >= 0"),
         ("d = 5; mod = 5; c = 2, d = mod", "d = 5"),
         (r"n = n, n \bmod 2 = 1", f"n = n for {ODD}"),
         ("n = n for all odd integers n", "n = n for all integers n if mod(n, 2) = 1"),
@@ -40,7 +40,7 @@ SIGN = "cases(1 if mod(n, 2) = 0, -1)"
         ("n = m for n + m even", "n = m for n >= 0, m >= 0 if mod(n + m, 2) = 0"),
         (r"n = n for n \ne 3, n \not\equiv 0 \pmod{5}", "n = n for n >= 0 if n != 3 and mod(n, 5) != 0"),
         ("r = n where r = n mod 2", "mod(n, 2) = n for n >= 0"),
-        (r"2^n \equiv 1 \mod 3", "mod(2^n, 3) = 1 for n >= 0"),
+        (r"2^n \equiv 1 \mod 3", "residue(2^n, 3) = 1 for n >= 0"),
         ("1 = cases(1 if n even, -1)", f"1 = {SIGN} for n >= 0"),
         (
             r"1 = \begin{cases} 1, & \text{if $n$ is even}; \\ -1 & \text{otherwise}. \end{cases}",

@@ -1,0 +1,51 @@
+"""Congruences modulo any integer."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from support import FIBONACCI, LUCAS, decide
+
+KNOWN = f"{FIBONACCI}{LUCAS}Q(n) = F(n) + F(n+1)*i + F(n+2)*j + F(n+3)*k\n"
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        (r"Q(n + 24) \equiv Q(n) \pmod 6", "proved"),
+        (r"Q(n + 12) \equiv Q(n) \pmod 6", "refuted"),
+        (r"F(n + 15000) \equiv F(n) \pmod{10000}", "proved"),
+        (r"L(n) \equiv 3^{n-1} \pmod 5 for all integers n", "proved"),
+        (r"(F(n) + L(n))/2 \equiv F(n + 1) \pmod 4", "proved"),
+        (r"2^n \equiv 0 \pmod{1024} for n >= 10", "proved"),
+        (r"4^(20 - n) \equiv 0 \pmod 2", "refuted"),
+        (r"2^(n + 40) \equiv 0 \pmod 2 for all integers n", "refuted"),
+        (r"2^(400 - n) \equiv 0 \pmod 2", "undecided"),
+        (r"n/2 \equiv 0 \pmod 2 for n >= 1", "undecided"),
+        ("residue(F(n + 3) - F(n), 2) = 2", "refuted"),
+        ("residue(n, 2) = residue(n, 4)", "refuted"),
+    ],
+)
+def test_verdicts(claim, verdict):
+    assert decide(f"{KNOWN}claim {claim}").verdict == verdict
+
+
+def test_parameters_are_integers_in_a_refutation():
+    start = "param a, b; w(0) = a; w(1) = b; w(n+2) = w(n+1) + w(n)\nclaim "
+    claims = (r"w(n+3) \equiv w(n) \pmod 2", r"w(n+2) \equiv w(n) \pmod 2", r"a^2 \equiv a \pmod 2")
+    assert [decide(start + claim).verdict for claim in claims] == ["proved", "refuted", "undecided"]
+
+
+@settings(max_examples=80)
+@given(st.integers(2, 12), st.tuples(*[st.integers(-6, 6)] * 4), st.data())
+def test_against_plain_iteration(m, numbers, data):
+    c, d, *terms = numbers
+    start = f"a(0) = {terms[0]}; a(1) = {terms[1]}; a(n+2) = ({c})*a(n+1) + ({d})*a(n) + n\n"
+    for n in range(900):
+        terms.append((c * terms[-1] + d * terms[-2] + n) % m)
+    shifts = [s for s in range(1, 400) if all((terms[n + s] - terms[n]) % m == 0 for n in range(2))]
+    shift = data.draw(st.sampled_from(shifts or [1]))
+    result = decide(start + rf"claim a(n + {shift}) \equiv a(n) \pmod{{{m}}}")
+    failure = next((n for n in range(400) if (terms[n + shift] - terms[n]) % m), None)
+    assert result.verdict == ("proved" if failure is None else "refuted")
+    assert failure is None or dict(result.counterexample.indices) == {"n": failure}
