@@ -9,7 +9,7 @@ from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 from . import schema
 from .algebra import Element, add
 from .matrices import Matrix, Ring
-from .numbers import ONE, Embedding, Field, Number, complex_roots, embedding, irreducible, precisions
+from .numbers import ONE, Embedding, Number, NumberField, complex_roots, embedding, irreducible, precisions
 from .problem import Recurrence
 from .rejection import rejection, require
 
@@ -55,12 +55,12 @@ class RootClass:
             raise rejection(obligation, place, self.ring.show(value, cleared), 0)
 
 
-def _lift(x: Element, field: Field, theta: Number) -> Element:
+def _lift(x: Element, field: NumberField, theta: Number) -> Element:
     return {a: field.evaluate(s, theta) for a, s in x.items()}
 
 
 def read_class(data: schema.RootClass, recurrence: Recurrence, place: str) -> RootClass:
-    field = Field(irreducible(data.field.polynomial, f"{place}.field.polynomial"))
+    field = NumberField(irreducible(data.field.polynomial, f"{place}.field.polynomial"))
     embeddings = _embeddings(data.field, field, f"{place}.field.embeddings")
     theta = field.number(data.field.base, f"{place}.field.base")
     _require_extension(theta, embeddings, recurrence.base, f"{place}.field.base")
@@ -93,7 +93,7 @@ def read_class(data: schema.RootClass, recurrence: Recurrence, place: str) -> Ro
     )
 
 
-def _embeddings(data: schema.ClassField, field: Field, place: str) -> list[Embedding]:
+def _embeddings(data: schema.ClassField, field: NumberField, place: str) -> list[Embedding]:
     require(
         0 < len(data.embeddings) <= field.degree, "intervals", place, len(data.embeddings), "1 to the degree"
     )

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from . import schema
 from .algebra import Algebra, Element, add, scale
-from .numbers import ONE, ZERO, Field, Number, spelled
+from .numbers import ONE, ZERO, Number, NumberField, spelled
 from .rejection import rejection, require, require_length
 
 
@@ -16,7 +16,7 @@ class Ring:
     """D tensor K. Its elements have reduced coordinates, so `==` is equality."""
 
     algebra: Algebra
-    field: Field
+    field: NumberField
 
     @cached_property
     def basis(self) -> list[Element]:
@@ -62,7 +62,7 @@ class Ring:
         return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
-def element(data: schema.Element, dimension: int, field: Field, place: str) -> Element:
+def element(data: schema.Element, dimension: int, field: NumberField, place: str) -> Element:
     require_length(data, dimension, place)
     return add({a: field.number(s, f"{place}[{a}]") for a, s in enumerate(data) if s != "0"})
 

@@ -65,7 +65,7 @@ def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:
 
 
 @dataclass
-class Field:
+class NumberField:
     modulus: fmpq_poly  # monic and irreducible
     _roots: dict[int, list[acb]] = field(default_factory=dict, compare=False)
 
@@ -99,7 +99,7 @@ class Field:
 class Embedding:
     """The field's generator as the one root inside an open interval, or an open box."""
 
-    field: Field
+    field: NumberField
     real: Interval
     imaginary: Interval | None = None
 
@@ -162,7 +162,9 @@ class Embedding:
         return fmpq(scaled.mid().fmpq().floor(), unit), fmpq(2, unit)
 
 
-def embedding(of: Field, real: schema.Interval, imaginary: schema.Interval | None, place: str) -> Embedding:
+def embedding(
+    of: NumberField, real: schema.Interval, imaginary: schema.Interval | None, place: str
+) -> Embedding:
     sides = [(fmpq(low), fmpq(high)) for low, high in [real, *([imaginary] if imaginary else [])]]
     for low, high in sides:
         require(low < high, "intervals", place, f"({low}, {high})", "a lower end below the upper")
@@ -174,4 +176,4 @@ def embedding(of: Field, real: schema.Interval, imaginary: schema.Interval | Non
     return found
 
 
-RATIONALS = Embedding(Field(X), (fmpq(-1), fmpq(1)))
+RATIONALS = Embedding(NumberField(X), (fmpq(-1), fmpq(1)))

@@ -12,7 +12,7 @@ from ..base.limits import within
 from . import schema
 from .algebra import Algebra, Element, add, apply, cayley_dickson, cyclic, from_products, scale
 from .matrices import Ring, element
-from .numbers import ONE, RATIONALS, Embedding, Field, Number, embedding, irreducible, polynomial
+from .numbers import ONE, RATIONALS, Embedding, Number, NumberField, embedding, irreducible, polynomial
 from .rejection import require, require_length
 
 Value = list[Element]  # one element for each product of symbols
@@ -79,7 +79,7 @@ def forcing_terms(forcing: Forcing | None, symbol: int) -> Iterator[Element]:
 def read_problem(data: schema.Problem) -> Problem:
     base = RATIONALS
     if data.field:
-        field = Field(irreducible(data.field.polynomial, "$.problem.field.polynomial"))
+        field = NumberField(irreducible(data.field.polynomial, "$.problem.field.polynomial"))
         base = embedding(field, data.field.real, data.field.imaginary, "$.problem.field")
     ring = Ring(_algebra(data.algebra, base.field, "$.problem.algebra"), base.field)
     ring = Ring(ring.algebra.map(ring.reduce), base.field)
@@ -92,7 +92,9 @@ def read_problem(data: schema.Problem) -> Problem:
     return Problem(ring, base, data.index, data.symbols, sequences)
 
 
-def _algebra(data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: Field, place: str) -> Algebra:
+def _algebra(
+    data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: NumberField, place: str
+) -> Algebra:
     if isinstance(data, schema.CayleyDickson):
         constants = [field.number(c, f"{place}.constants[{m}]") for m, c in enumerate(data.constants)]
         enough = len(constants) >= 2 and all(constants)

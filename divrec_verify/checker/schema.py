@@ -1,15 +1,9 @@
-"""The certificate format (docs/certificate.md), and its strict reader. No arithmetic."""
+"""Version 1 of the certificate format (docs/certificate.md). No arithmetic."""
 
-import json
-from typing import Annotated, Any, Literal, NoReturn
+from typing import Annotated, Literal
 
 import msgspec
 from msgspec import Meta
-
-from ..base.errors import InputError, brief
-from ..base.limits import within
-
-VERSION = 1
 
 _END = r"(?![\s\S])"  # `$` would allow a final line break
 Rational = Annotated[str, Meta(pattern=r"^-?[0-9]+(/0*[1-9][0-9]*)?" + _END)]
@@ -142,47 +136,3 @@ class Certificate(Record):
     version: Literal[1]
     problem: Problem
     solution: Diagonal | Jordan | Octonion | Central
-
-
-def read(data: bytes | str) -> Certificate:
-    """Decode JSON in UTF-8, -16 or -32."""
-    within("certificate-size", len(data), "the size of the certificate")
-    try:
-        document = json.loads(
-            data.removeprefix("\ufeff") if isinstance(data, str) else data,
-            object_pairs_hook=_object,
-            parse_int=_integer,
-        )
-        version = document.get("version") if isinstance(document, dict) else None
-        if isinstance(version, int) and version > VERSION:
-            raise InputError(f"format version {version} is newer than {VERSION}; upgrade divrec-verify")
-        return msgspec.convert(document, Certificate)
-    except json.JSONDecodeError as error:
-        raise InputError(f"not JSON: {error.msg}", error.lineno, error.colno) from None
-    except UnicodeError:
-        raise InputError("not JSON: the text is not Unicode") from None
-    except RecursionError:
-        raise InputError("not a certificate: the JSON is nested too deeply") from None
-    except msgspec.ValidationError as error:
-        _refuse(str(error))
-
-
-def _refuse(reason: str) -> NoReturn:
-    if "matching regex '^-" in reason:
-        reason = 'Expected a rational such as "-3/4", with no zero denominator' + reason.rpartition("'")[2]
-    raise InputError(f"not a certificate: {brief(reason)}") from None
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in found:
-            _refuse(f"duplicate key {key!r}")
-        found[key] = value
-    return found
-
-
-def _integer(digits: str) -> int:
-    if len(digits) > 20:
-        _refuse(f"the number {digits} must be written as a string")
-    return int(digits)

@@ -6,6 +6,7 @@ from ..base.errors import UndecidedError
 from . import schema
 from .central import CentralForm, check_central
 from .classes import RootClass
+from .decoding import read
 from .jordan import check_jordan
 from .ledger import Ledger
 from .octonion import Splitting, check_octonion
@@ -30,7 +31,7 @@ class Verdict:
 
 def check(text: bytes | str) -> Verdict:
     """Raises InputError if the text is no certificate, or is past a limit."""
-    certificate, ledger = schema.read(text), Ledger()
+    certificate, ledger = read(text), Ledger()
     try:
         return Verdict(ledger, _check(certificate, ledger))
     except (Rejection, UndecidedError) as fault:

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from divrec_verify.checker.algebra import add, cayley_dickson, conj, cyclic, subtract
-from divrec_verify.checker.numbers import ONE, Field, X, embedding
+from divrec_verify.checker.numbers import ONE, NumberField, X, embedding
 
 from oracle import doubled
 
@@ -54,7 +54,7 @@ def test_a_cyclic_algebra(f, sigma):
 @pytest.mark.parametrize("bits", [8, 32, 200])
 @pytest.mark.parametrize("sign", [1, -1])
 def test_enclosures_are_rigorous_and_narrow(bits, sign):
-    root = embedding(Field(fmpq_poly([-2, 0, 1])), ("1", "2"), None, "")
+    root = embedding(NumberField(fmpq_poly([-2, 0, 1])), ("1", "2"), None, "")
     near = fmpq(14142135623730950488016887242096980785696, 10**40)
     centre, radius = root.near(sign * (X - near), 3 * ONE, bits)
     low, high = sorted(sign * end for end in (centre - radius, centre + radius))

@@ -5,7 +5,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from divrec_verify.checker import numbers
-from divrec_verify.checker.numbers import Field, X, complex_roots, embedding
+from divrec_verify.checker.numbers import NumberField, X, complex_roots, embedding
 from divrec_verify.checker.realroots import count_roots, narrowed
 
 ends = st.fractions(-4, 4, max_denominator=30).map(lambda x: fmpq(x.numerator, x.denominator))
@@ -30,7 +30,7 @@ def test_close_roots_elsewhere_cost_nothing(monkeypatch):
     monkeypatch.delattr(numbers, "complex_roots")
     f, centre = X**40 - 2 * (10**100 * X - 1) ** 2, fmpq(1, 10**100)
     for interval in (("1", str(10**6)), (str(centre), "1"), ("0", str(centre))):
-        theta = embedding(Field(f), interval, None, "").generator(256)
+        theta = embedding(NumberField(f), interval, None, "").generator(256)
         assert theta.rel_accuracy_bits() > 250
 
 

@@ -15,7 +15,7 @@ from divrec_verify.checker import problem, vandermonde
 from divrec_verify.checker.algebra import cayley_dickson, scale, subtract
 from divrec_verify.checker.approximations import Approximator, upper
 from divrec_verify.checker.ledger import Ledger
-from divrec_verify.checker.numbers import ONE, Field, embedding
+from divrec_verify.checker.numbers import ONE, NumberField, embedding
 from divrec_verify.checker.products import exact_query, exact_vector, times
 from divrec_verify.checker.smt import Query
 from divrec_verify.checker.verdict import check as verdict_of
@@ -80,7 +80,7 @@ def test_z3_s_product_is_that_of_the_table(is_opposite):
         assert found == [algebra.table[a][b].get(c, ONE * 0)[0] for c in range(4)]
 
 
-SQRT2 = embedding(Field(fmpq_poly([-2, 0, 1])), ("1", "2"), None, "")
+SQRT2 = embedding(NumberField(fmpq_poly([-2, 0, 1])), ("1", "2"), None, "")
 numbers = st.lists(st.integers(-40, 40), min_size=2, max_size=2).map(lambda cs: fmpq_poly(cs) / 7)
 elements = st.lists(numbers, min_size=4, max_size=4).map(lambda xs: {a: s for a, s in enumerate(xs) if s})
 
