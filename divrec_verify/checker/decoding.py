@@ -1,18 +1,20 @@
 """The strict reader of certificates."""
 
 import json
+import re
 from typing import Any, NoReturn
 
 import msgspec
 
 from ..base.errors import InputError, brief
 from ..base.limits import within
+from . import schema2
 from .schema import Certificate
 
-VERSION = 1
+VERSION = 2
 
 
-def read(data: bytes | str) -> Certificate:
+def read(data: bytes | str) -> Certificate | schema2.Certificate:
     """Decode JSON in UTF-8, -16 or -32."""
     within("certificate-size", len(data), "the size of the certificate")
     try:
@@ -24,6 +26,8 @@ def read(data: bytes | str) -> Certificate:
         version = document.get("version") if isinstance(document, dict) else None
         if isinstance(version, int) and version > VERSION:
             raise InputError(f"format version {version} is newer than {VERSION}; upgrade divrec-verify")
+        if version == 2:
+            return msgspec.convert(document, schema2.Certificate)
         return msgspec.convert(document, Certificate)
     except json.JSONDecodeError as error:
         raise InputError(f"not JSON: {error.msg}", error.lineno, error.colno) from None
@@ -36,7 +40,9 @@ def read(data: bytes | str) -> Certificate:
 
 
 def _refuse(reason: str) -> NoReturn:
-    if "matching regex '^-" in reason:
+    if re.search(r"matching regex .\^-\?\(", reason):
+        reason = 'Expected a polynomial such as "2*p^2*q - 1"' + re.split(r"\\S\]\)['\"]", reason)[-1]
+    elif "matching regex '^-" in reason:
         reason = 'Expected a rational such as "-3/4", with no zero denominator' + reason.rpartition("'")[2]
     raise InputError(f"not a certificate: {brief(reason)}") from None
 

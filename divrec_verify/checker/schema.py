@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 import msgspec
 from msgspec import Meta
 
-_END = r"(?![\s\S])"  # `$` would allow a final line break
-Rational = Annotated[str, Meta(pattern=r"^-?[0-9]+(/0*[1-9][0-9]*)?" + _END)]
-Name = Annotated[str, Meta(pattern=r"^[A-Za-z][A-Za-z0-9_]*'*" + _END, max_length=64)]
+END = r"(?![\s\S])"  # `$` would allow a final line break
+Rational = Annotated[str, Meta(pattern=r"^-?[0-9]+(/0*[1-9][0-9]*)?" + END)]
+Name = Annotated[str, Meta(pattern=r"^[A-Za-z][A-Za-z0-9_]*'*" + END, max_length=64)]
 Integer = Annotated[int, Meta(ge=-(10**9), le=10**9)]
 Polynomial = list[Rational]  # constant term first
 Number = Rational | Polynomial  # a polynomial in the generator of the field
