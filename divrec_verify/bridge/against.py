@@ -1,35 +1,50 @@
 """Trusted: a certificate's problem is the one that a file states."""
 
+from functools import partial
 from itertools import islice, product
 from math import prod
+from typing import Any
 
 from flint import fmpq
 
-from ..checker.algebra import Element, add, scale, subtract
-from ..checker.numbers import precisions
+from ..checker.algebra import Element, add, scale
+from ..checker.numbers import NumberField, precisions
 from ..checker.problem import Problem, Sequence, Value, forcing_terms
 from ..checker.rejection import rejection, require
 from ..language.printer import text
 from ..language.problem import use
 from ..model.model import Model
-from ..model.values import vanishes
 from ..numbers.display import element_node
-from ..numbers.division import evaluate
+from ..numbers.division import evaluate, reciprocal
 from ..numbers.roots import Roots
-from ..numbers.scalars import Scalar
+from ..numbers.scalars import Scalar, power
 from .subject import Member, require_one_labelling
 
 OBLIGATION = "the same problem"
 
 
-def require_same_problem(certified: Problem, model: Model, system: list[Member]) -> None:
+def require_same_problem(certified: Problem[Any], model: Model, system: list[Member]) -> None:
     """Raises Rejection. The comparison is in the file's numbers, so any generator of the field will do."""
     _Comparison(certified, model).run(system)
     require_one_labelling(model)
 
 
+def function_value(model: Model, x: Any) -> Scalar:
+    """A rational function of a certificate, in the file's parameters of the same names."""
+    declared = {symbol.name: use(symbol) for symbol in model.problem.parameters}
+    parameters = [model.scalar(declared[name], {}) for name in x.field.parameters]
+
+    def value(f: Any) -> Scalar:
+        monomials = (
+            (prod(map(power, parameters, map(int, e)), start=fmpq(1)), fmpq(c)) for e, c in f.terms()
+        )
+        return sum((monomial * c for monomial, c in monomials), fmpq(0))
+
+    return value(x.top) * reciprocal(value(x.bottom), assume=False)
+
+
 class _Comparison:
-    def __init__(self, certified: Problem, model: Model) -> None:
+    def __init__(self, certified: Problem[Any], model: Model) -> None:
         self.certified, self.model = certified, model
         declared = {x.name: use(x) for x in (*model.problem.parameters, *model.problem.duals)}
         for x in (x for names in certified.symbols for x in names):
@@ -37,7 +52,16 @@ class _Comparison:
         self.symbols = [
             prod((model.scalar(declared[x], {}) for x in names), start=fmpq(1)) for names in certified.symbols
         ]
-        self.theta = self._generator()
+        field, ours = certified.ring.field, model.problem.characteristic
+        theirs = 0 if isinstance(field, NumberField) else field.characteristic
+        require(theirs == ours, OBLIGATION, "$.problem.field", f"characteristic {theirs}", ours)
+        if isinstance(field, NumberField):
+            self.number = partial(evaluate, x=self._generator())
+            return
+        parameters = {x.name for x in model.problem.parameters}
+        for x in field.parameters:
+            require(x in parameters, OBLIGATION, "$.problem.field.parameters", x, "a parameter of the file")
+        self.number = partial(function_value, model)
 
     def _generator(self) -> Scalar:
         base = self.certified.base
@@ -50,19 +74,19 @@ class _Comparison:
         return roots.scalar(self.model.tower, near[0])
 
     def element(self, x: Element) -> Element:
-        return add({a: evaluate(s, self.theta) for a, s in x.items()})
+        return add({a: self.number(s) for a, s in x.items()})
 
     def value(self, parts: Value) -> Element:
         return add(*(scale(symbol, self.element(x)) for symbol, x in zip(self.symbols, parts, strict=True)))
 
     def same(self, found: Element, expected: Element, place: str) -> None:
-        if not vanishes(subtract(found, expected)):
+        if not self.model.arithmetic.are_equal(found, expected):
             units = self.model.basis_nodes()
             raise rejection(
                 OBLIGATION,
                 place,
-                text(element_node(found, units)),
-                text(element_node(expected, units)),
+                text(element_node(self.model.reduced(found), units)),
+                text(element_node(self.model.reduced(expected), units)),
             )
 
     def run(self, system: list[Member]) -> None:
@@ -95,7 +119,7 @@ class _Comparison:
                 where = f"{place}.terms ({name} at offset {offset}, applied to {unit})"
                 self.same(self.element(add(*(t.images[a] for t in terms))), image, where)
         # The difference of the two forcings has at most the sum of their orders.
-        count = expected.forcing_order + (found.forcing.polynomial.degree() if found.forcing else 0)
+        count = expected.forcing_order + (len(found.forcing.lower) if found.forcing else 0)
         columns = [islice(forcing_terms(found.forcing, symbol), count) for symbol in range(len(self.symbols))]
         for m, parts in enumerate(zip(*columns, strict=True)):
             self.same(self.value(list(parts)), expected.forcing(m), f"{place}.forcing (term {m})")

@@ -2,94 +2,116 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-
-from flint import fmpq_poly
+from itertools import combinations, count
+from math import comb
 
 from ..base.limits import within
-from . import schema
+from . import schema, schema2
 from .algebra import Element, add
+from .field import Field, RootPolynomial
 from .ledger import Ledger
-from .numbers import Number, X, irreducible
 from .problem import Problem, Value
 from .rejection import rejection, require, require_length
 
 
 @dataclass
 class RootSum:
-    f: fmpq_poly  # monic
-    numerators: list[list[Value]]  # [j][e] is the coefficient of n^j z^e in P
+    f: RootPolynomial  # monic
+    numerators: list[list[Value]]  # [j][e] is the coefficient of weight j times z^e in P
+    residue: int = 0
 
 
 @dataclass
 class CentralForm:
+    """If n - first = stride k + residue, the sums of that residue count, with z^k for the power."""
+
     valid_from: int
     sums: list[RootSum]
+    stride: int = 1
+    is_binomial: bool = False  # then weight j is binomial(k, j), and otherwise n^j
 
 
-def check_central(data: schema.Central, problem: Problem, place: str, ledger: Ledger) -> CentralForm:
+def check_central(
+    data: schema.Central | schema2.Central, problem: Problem[Field], place: str, ledger: Ledger
+) -> CentralForm:
     ring, first = problem.ring, problem.sequences[0].first
+    stride = 1 if isinstance(data, schema.Central) else data.stride
+    require(stride >= 1, "shape", f"{place}.stride", stride, "1 or more")
     # Cayley-Hamilton for the step matrix, and the forcing polynomials, annihilate the sequence.
     order = sum(
-        len(s.starts) * ring.algebra.dimension + (s.forcing.polynomial.degree() if s.forcing else 0)
+        len(s.starts) * ring.algebra.dimension + (len(s.forcing.lower) if s.forcing else 0)
         for s in problem.sequences
     )
     skipped = data.valid_from - first
     require(
         0 <= skipped <= order, "shape", f"{place}.valid_from", data.valid_from, f"{first} to {first + order}"
     )
-    # The product of the f^(degree in n + 1) annihilates the closed form.
-    form_order = sum(len(s.numerators) * max(len(s.polynomial) - 1, 1) for s in data.sums)
-    count = skipped + order + form_order
+    # The product of the f(x^stride), each to the power of its number of weights, annihilates the closed form.
+    form_order = stride * sum(len(s.numerators) * max(len(s.polynomial) - 1, 1) for s in data.sums)
+    compared = skipped + order + form_order
     cost = sum(len(x) for s in problem.sequences for t in s.terms for x in t.images)
     cost = (
         (cost + (order + form_order) * ring.algebra.dimension // 4) * len(problem.symbols) * ring.field.degree
     )
-    within("work", count * cost, "the work to check")
+    within("work", compared * cost, "the work to check")
 
-    sums = [_root_sum(s, problem, f"{place}.sums[{m}]") for m, s in enumerate(data.sums)]
-    distinct = len({str(s.f) for s in sums})
-    require(distinct == len(sums), "fields", f"{place}.sums", f"{distinct} distinct polynomials", len(sums))
-    ledger.record("fields", f"distinct irreducible polynomials, {len(sums)} in all")
+    listed: list[schema.RootSum | schema2.RootSum] = [*data.sums]
+    sums = [_root_sum(s, problem, stride, f"{place}.sums[{m}]") for m, s in enumerate(listed)]
+    form = CentralForm(data.valid_from, sums, stride, is_binomial=not isinstance(data, schema.Central))
+    for s, t in combinations(sums, 2):
+        is_apart = s.residue != t.residue or ring.field.are_coprime(s.f, t.f)
+        require(is_apart, "fields", f"{place}.sums", "two polynomials with a common root", "distinct roots")
+    ledger.record("fields", f"polynomials with distinct nonzero roots, {len(sums)} in all")
     for symbol in range(len(problem.symbols)):
-        pairs = zip(range(count), problem.iterate(symbol), form_terms(sums, problem, symbol), strict=False)
+        pairs = zip(range(compared), problem.iterate(symbol), form_terms(form, problem, symbol), strict=False)
         for m, term, claimed in pairs:
             if m >= skipped and claimed != term:
                 raise rejection(
                     "terms", f"{place}.sums (index {first + m})", ring.show(claimed), ring.show(term)
                 )
-            bits = sum(s.numer().height_bits() + 4 * s.denom().bit_length() for s in term.values())
-            within("work", (count - m) * cost * (bits // 2048), "the work to check")  # long terms cost more
+            bits = sum(map(ring.field.bits, term.values()))
+            within(
+                "work", (compared - m) * cost * (bits // 2048), "the work to check"
+            )  # long terms cost more
     bound = order + form_order
     ledger.record(
         "terms", f"the difference has order at most {bound}, and {bound} consecutive terms are zero"
     )
-    return CentralForm(data.valid_from, sums)
+    return form
 
 
-def _root_sum(data: schema.RootSum, problem: Problem, place: str) -> RootSum:
-    f = irreducible(data.polynomial, f"{place}.polynomial", "root-degree")
-    require(f[0] != 0, "fields", f"{place}.polynomial", "the root 0", "nonzero roots")
+def _root_sum(
+    data: schema.RootSum | schema2.RootSum, problem: Problem[Field], stride: int, place: str
+) -> RootSum:
+    ring, residue = problem.ring, 0 if isinstance(data, schema.RootSum) else data.residue
+    require(0 <= residue < stride, "shape", f"{place}.residue", residue, f"0 to {stride - 1}")
+    f = ring.field.root_polynomial(data.polynomial, f"{place}.polynomial")
+    degree = len(ring.field.constants(data.polynomial, f"{place}.polynomial")) - 1
     require(bool(data.numerators), "shape", f"{place}.numerators", "none", "at least one")
     numerators = []
     for j, row in enumerate(data.numerators):
         where = f"{place}.numerators[{j}]"
-        require_length(row, f.degree(), where)
+        require_length(row, degree, where)
         numerators.append(
-            [problem.ring.elements(v, len(problem.symbols), f"{where}[{e}]") for e, v in enumerate(row)]
+            [ring.elements(v, len(problem.symbols), f"{where}[{e}]") for e, v in enumerate(row)]
         )
-    return RootSum(f, numerators)
+    return RootSum(f, numerators, residue)
 
 
-def form_terms(sums: list[RootSum], problem: Problem, symbol: int) -> Iterator[Element]:
-    """By Euler, the sum of g(z)/f'(z) over the roots is the coefficient of z^(deg f - 1) in g mod f."""
-    ring, n = problem.ring, problem.sequences[0].first
-    parts = [  # one for each power of n and each rational coordinate
-        (s.f, j, *divmod(position, ring.field.degree), fmpq_poly(list(g)))
-        for s in sums
+def form_terms(form: CentralForm, problem: Problem[Field], symbol: int) -> Iterator[Element]:
+    field, first = problem.ring.field, problem.sequences[0].first
+    parts = [  # one for each weight and each coordinate
+        (s.residue, j, a, field.root_sums(s.f, [value[symbol].get(a, field.zero) for value in row]))
+        for s in form.sums
         for j, row in enumerate(s.numerators)
-        for position, g in enumerate(zip(*(ring.flatten(value[symbol]) for value in row), strict=True))
-        if any(g)
+        for a in {a for value in row for a in value[symbol]}
     ]
-    while True:
-        yield add(*({a: Number([g[f.degree() - 1] * n**j]).left_shift(e)} for f, j, a, e, g in parts))
-        parts, n = [(f, j, a, e, g * X % f) for f, j, a, e, g in parts], n + 1
+    for m in count():
+        k, residue = divmod(m, form.stride)
+        yield add(
+            *(
+                {a: next(sums) * (comb(k, j) if form.is_binomial else (first + m) ** j)}
+                for own, j, a, sums in parts
+                if own == residue
+            )
+        )

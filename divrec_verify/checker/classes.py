@@ -3,41 +3,51 @@
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 from math import prod
+from typing import Any, Generic
 
 from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
-from . import schema
-from .algebra import Element, add
-from .matrices import Matrix, Ring
+from . import schema, schema2
+from .algebra import Coordinate, Element, add
+from .field import Field
+from .matrices import K, Matrix, Ring
 from .numbers import ONE, Embedding, Number, NumberField, complex_roots, embedding, irreducible, precisions
 from .problem import Recurrence
 from .rejection import rejection, require
 
 
-@dataclass
-class RootClass:
-    """One class for each embedding: an identity in the field holds under all of them."""
+@dataclass(frozen=True)
+class RootClass(Generic[K]):
+    """One class for each embedding: an identity in the field holds under all of them.
+
+    Over a field of rational functions it is one class, in the problem's own field, and has no embedding.
+    """
 
     place: str
-    ring: Ring
+    ring: Ring[K]
     embeddings: list[Embedding]
-    theta: Number  # the generator of the problem's field
+    theta: Number | None  # the generator of the problem's number field
     p: list[Element]  # c_0, ..., c_(n-1), 1
     kind: schema.Kind
-    q: list[Number]  # a multiple of the minimal polynomial, constant term first
+    q: list[Coordinate]  # a multiple of the minimal polynomial, constant term first
     roots: list[Element]  # over `denominator`, one for each block
-    denominator: Number
+    denominator: Coordinate
     blocks: list[int]
     U: Matrix
     W: Matrix
     b: Matrix
+
+    @property
+    def places(self) -> list[Any]:
+        """One for each class that this stands for: its embedding, or None."""
+        return [*self.embeddings] or [None]
 
     def lift(self, x: Element) -> Element:
         return _lift(x, self.ring.field, self.theta)
 
     def powers(self, root: Element, degree: int) -> list[Element]:
         """1, lambda, ..., lambda^degree, all times denominator^degree."""
-        powers: list[Element] = [{0: ONE}]
+        powers: list[Element] = [{0: self.ring.field.one}]
         for _ in range(degree):
             powers = [
                 *(self.ring.scale(self.denominator, x) for x in powers),
@@ -47,23 +57,29 @@ class RootClass:
 
     def require_root(self, f: list[Element], root: Element, obligation: str, place: str) -> None:
         value: Element = {}
-        cleared = ONE  # Horner's rule, with value = denominator^steps * (the true value)
+        cleared = self.ring.field.one  # Horner's rule, with value = denominator^steps * (the true value)
         for c in reversed(f):
-            cleared = cleared * self.denominator % self.ring.field.modulus
+            cleared = self.ring.field.product(cleared, self.denominator)
             value = add(self.ring.times(value, root), self.ring.scale(cleared, c))
         if value:
             raise rejection(obligation, place, self.ring.show(value, cleared), 0)
 
 
-def _lift(x: Element, field: NumberField, theta: Number) -> Element:
+def _lift(x: Element, field: Field, theta: Number | None) -> Element:
+    if theta is None or not isinstance(field, NumberField):
+        return x
     return {a: field.evaluate(s, theta) for a, s in x.items()}
 
 
-def read_class(data: schema.RootClass, recurrence: Recurrence, place: str) -> RootClass:
-    field = NumberField(irreducible(data.field.polynomial, f"{place}.field.polynomial"))
-    embeddings = _embeddings(data.field, field, f"{place}.field.embeddings")
-    theta = field.number(data.field.base, f"{place}.field.base")
-    _require_extension(theta, embeddings, recurrence.base, f"{place}.field.base")
+def read_class(
+    data: schema.RootClass | schema2.RootClass, recurrence: Recurrence[Any], place: str
+) -> RootClass[Any]:
+    field, embeddings, theta = recurrence.ring.field, list[Embedding](), None
+    if isinstance(data, schema.RootClass):
+        field = NumberField(irreducible(data.field.polynomial, f"{place}.field.polynomial"))
+        embeddings = _embeddings(data.field, field, f"{place}.field.embeddings")
+        theta = field.number(data.field.base, f"{place}.field.base")
+        _require_extension(theta, embeddings, recurrence.base, f"{place}.field.base")
     ring = Ring(recurrence.ring.algebra.map(lambda x: _lift(x, field, theta)), field)
     n, size = len(recurrence.c), sum(data.blocks)
     fits = bool(data.blocks) and min(data.blocks) >= 1 and size <= n
@@ -72,7 +88,7 @@ def read_class(data: schema.RootClass, recurrence: Recurrence, place: str) -> Ro
     fits = 2 <= len(q) <= ring.algebra.dimension and bool(q[0]) and bool(q[-1])
     require(fits, "classes", f"{place}.polynomial", q, "the minimal polynomial of an invertible element")
     roots = ring.matrix(data.roots, 1, len(data.blocks), f"{place}.roots")
-    p = [*(_lift(c, field, theta) for c in recurrence.c), {0: ONE}]
+    p = [*(_lift(c, field, theta) for c in recurrence.c), {0: field.one}]
     U = ring.matrix(data.U, n, size, f"{place}.U")
     W = ring.matrix(data.U_inverse, size, n, f"{place}.U_inverse")
     b = ring.matrix(data.b, size, len(recurrence.starts[0]), f"{place}.b")
@@ -116,14 +132,14 @@ def _require_extension(theta: Number, embeddings: list[Embedding], base: Embeddi
         require(bool(inside), "fields", place, f"a conjugate, for t in {e.real}", f"the root in {base.real}")
 
 
-def require_minimal(c: RootClass) -> None:
+def require_minimal(c: RootClass[Any]) -> None:
     """q is the minimal polynomial of each root: it vanishes there, and no lower degree does."""
     ring, degree = c.ring, len(c.q) - 1
     for m, root in enumerate(c.roots):
         place = f"{c.place}.roots.rows[0][{m}]"
         c.require_root([add({0: s}) for s in c.q], root, "classes", place)
-        if degree <= 2:
-            is_minimal = degree == 1 or any(a != 0 for a in root)
+        if degree <= 2 or ring.algebra.is_quaternion:
+            is_minimal = degree == 1 or (degree == 2 and any(a != 0 for a in root))
         else:
             multiples = [ONE.left_shift(e) for e in range(ring.field.degree)]
             rows = [ring.flatten(ring.scale(s, x)) for x in c.powers(root, degree - 1) for s in multiples]
@@ -133,7 +149,17 @@ def require_minimal(c: RootClass) -> None:
     require(is_real == (c.kind == "real"), "classes", f"{c.place}.kind", c.kind, f"a kind of degree {degree}")
 
 
-def require_coprime(classes: list[RootClass], place: str) -> None:
+def require_coprime(classes: list[RootClass[Any]], place: str) -> None:
+    if classes[0].embeddings:
+        _require_distinct_roots(classes, place)
+        return
+    for c, d in combinations(classes, 2):
+        require(
+            c.ring.field.are_coprime(c.q, d.q), "distinct classes", place, "a common root", "coprime classes"
+        )
+
+
+def _require_distinct_roots(classes: list[RootClass], place: str) -> None:
     """No complex number is a root of two class polynomials, or a double root of one."""
     total = sum((len(c.q) - 1) * len(c.embeddings) for c in classes)
     height = max(s.numer().height_bits() + s.denom().bit_length() for c in classes for s in c.q)

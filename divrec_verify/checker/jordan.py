@@ -1,14 +1,14 @@
 """Theorems 1.1 and 1.2: A = U J U^-1 and b = U^-1 (a_0, ..., a_(n-1)), checked class by class."""
 
 from itertools import accumulate
+from typing import Any
 
 from ..base.limits import within
-from . import schema
+from . import schema, schema2
 from .algebra import Element, scale
 from .classes import RootClass, read_class, require_coprime, require_minimal
 from .ledger import Ledger
 from .matrices import Matrix, identity
-from .numbers import ONE
 from .problem import Recurrence
 from .rejection import require
 from .uniqueness import confirm_kinds
@@ -16,21 +16,26 @@ from .vandermonde import confirm_vandermonde
 
 
 def check_jordan(
-    data: schema.Diagonal | schema.Jordan, recurrence: Recurrence, place: str, ledger: Ledger
-) -> list[RootClass]:
+    data: schema.Diagonal | schema.Jordan | schema2.Diagonal | schema2.Jordan,
+    recurrence: Recurrence[Any],
+    place: str,
+    ledger: Ledger,
+) -> list[RootClass[Any]]:
     algebra, n, listed = recurrence.ring.algebra, len(recurrence.c), f"{place}.classes"
     is_known = algebra.is_quaternion or algebra.kind == "cyclic"
     require(is_known, "hypotheses", "$.problem.algebra", "another algebra", "quaternion or cyclic")
     require(0 < len(data.classes) <= n, "completeness", listed, f"{len(data.classes)} classes", f"1 to {n}")
-    classes = [read_class(c, recurrence, f"{listed}[{m}]") for m, c in enumerate(data.classes)]
-    degrees = ", ".join(map(str, sorted({c.ring.field.degree for c in classes})))
-    ledger.record("fields", f"irreducible polynomials of degree {degrees}, extending the problem's field")
-    ledger.record("intervals", "each isolates one real root")
+    entries: list[schema.RootClass | schema2.RootClass] = [*data.classes]
+    classes = [read_class(c, recurrence, f"{listed}[{m}]") for m, c in enumerate(entries)]
+    if classes[0].embeddings:
+        degrees = ", ".join(map(str, sorted({c.ring.field.degree for c in classes})))
+        ledger.record("fields", f"irreducible polynomials of degree {degrees}, extending the problem's field")
+        ledger.record("intervals", "each isolates one real root")
 
-    sizes = [size for c in classes for _ in c.embeddings for size in c.blocks]
+    sizes = [size for c in classes for _ in c.places for size in c.blocks]
     require(sum(sizes) == n, "completeness", listed, f"blocks of total size {sum(sizes)}", n)
     ledger.record("completeness", f"the block sizes add up to the order, {n}")
-    is_diagonal = isinstance(data, schema.Diagonal)
+    is_diagonal = isinstance(data, schema.Diagonal | schema2.Diagonal)
     form = "diagonal" if max(sizes) == 1 else "jordan"
     require(is_diagonal == (form == "diagonal"), "Jordan structure", f"{place}.form", "the other form", form)
     ledger.record("Jordan structure", f"blocks of size {', '.join(map(str, sizes))}")
@@ -46,8 +51,13 @@ def check_jordan(
     require_coprime(classes, listed)
     ledger.record("distinct classes", "the class polynomials are pairwise coprime")
 
-    confirm_kinds(classes, ledger)
-    confirm_vandermonde(classes, listed, ledger)
+    if isinstance(data, schema.Diagonal | schema.Jordan):
+        confirm_kinds(classes, ledger)
+        confirm_vandermonde(classes, listed, ledger)
+    else:
+        from .points import confirm_at_point
+
+        confirm_at_point(classes, data.point, place, ledger)
 
     pairs = [(c, _companion(c), _jordan(c)) for c in classes]
     for c, A, J in pairs:
@@ -60,19 +70,19 @@ def check_jordan(
         (c.W @ c.U).require_equal(identity(c.ring, sum(c.blocks)), "U^-1 U = I", f"{c.place}.U_inverse")
     ledger.record("U^-1 U = I", "within each class; between classes by coprimality")
     for c in classes:
-        starts = Matrix(c.ring, [[c.lift(x) for x in value] for value in recurrence.starts], ONE)
+        starts = Matrix(c.ring, [[c.lift(x) for x in value] for value in recurrence.starts], c.ring.field.one)
         c.b.require_equal(c.W @ starts, "b = U^-1 a", f"{c.place}.b")
     ledger.record("b = U^-1 a", "from the start values")
     return classes
 
 
-def _companion(c: RootClass) -> Matrix:
-    n = len(c.p) - 1
-    shifts: list[list[Element]] = [[{0: ONE} if m == r + 1 else {} for m in range(n)] for r in range(n - 1)]
-    return Matrix(c.ring, [*shifts, [scale(-1, x) for x in c.p[:n]]], ONE)
+def _companion(c: RootClass[Any]) -> Matrix:
+    n, one = len(c.p) - 1, c.ring.field.one
+    shifts: list[list[Element]] = [[{0: one} if m == r + 1 else {} for m in range(n)] for r in range(n - 1)]
+    return Matrix(c.ring, [*shifts, [scale(-1, x) for x in c.p[:n]]], one)
 
 
-def _jordan(c: RootClass) -> Matrix:
+def _jordan(c: RootClass[Any]) -> Matrix:
     size = sum(c.blocks)
     rows: list[list[Element]] = [[{} for _ in range(size)] for _ in range(size)]
     for root, length, end in zip(c.roots, c.blocks, accumulate(c.blocks), strict=True):

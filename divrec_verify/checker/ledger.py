@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-Outcome = Literal["holds", "fails", "undecided", "not needed"]
+Outcome = Literal["holds", "fails", "undecided", "not needed", "not applicable"]
 
 
 @dataclass(frozen=True)

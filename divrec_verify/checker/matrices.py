@@ -2,36 +2,47 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, Generic
 
 from flint import fmpq
 
 from . import schema
-from .algebra import Algebra, Element, add, scale
-from .numbers import ONE, ZERO, Number, NumberField, spelled
+from .algebra import Algebra, Coordinate, Element, add, scale
+from .field import Field
+from .numbers import ZERO, NumberField
 from .rejection import rejection, require, require_length
 
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
 
-@dataclass
-class Ring:
+    K = TypeVar("K", bound=Field, default=NumberField, covariant=True)
+else:
+    from typing import TypeVar
+
+    K = TypeVar("K")
+
+
+@dataclass(frozen=True)
+class Ring(Generic[K]):
     """D tensor K. Its elements have reduced coordinates, so `==` is equality."""
 
     algebra: Algebra
-    field: NumberField
+    field: K
 
     @cached_property
     def basis(self) -> list[Element]:
-        return [{a: ONE} for a in range(self.algebra.dimension)]
+        return [{a: self.field.one} for a in range(self.algebra.dimension)]
 
     def reduce(self, x: Element) -> Element:
-        return {a: r for a, s in x.items() if (r := s % self.field.modulus)}
+        return self.field.reduce(x)
 
     def times(self, x: Element, y: Element) -> Element:
-        return self.reduce(self.algebra.times(x, y))
+        return self.field.reduce(self.algebra.times(x, y))
 
-    def scale(self, factor: Number, x: Element) -> Element:
+    def scale(self, factor: Coordinate, x: Element) -> Element:
         return x if factor.is_one() else self.reduce(scale(factor, x))
 
-    def flatten(self, x: Element) -> list[fmpq]:
+    def flatten(self: "Ring[NumberField]", x: Element) -> list[fmpq]:
         """Rational coordinates: that of t^e e_a stands at a * degree + e."""
         return [x.get(a, ZERO)[e] for a in range(self.algebra.dimension) for e in range(self.field.degree)]
 
@@ -49,20 +60,21 @@ class Ring:
         rows = [self.elements(row, width, f"{place}.rows[{r}]") for r, row in enumerate(data.rows)]
         return Matrix(self, rows, denominator)
 
-    def show(self, x: Element, denominator: Number = ONE) -> str:
-        """For messages; t is the generator of the field."""
-        if denominator.degree() > 0:
-            return f"({self.show(x)})/({spelled(denominator)})"
+    def show(self, x: Element, denominator: Coordinate = None) -> str:
+        """For messages; t is the generator of a number field."""
+        field, denominator = self.field, denominator or self.field.one
+        if not field.is_constant(denominator):
+            return f"({self.show(x)})/({field.spelled(denominator)})"
         terms = []
         for a, s in sorted(x.items()):
-            text = spelled(s / denominator[0])
-            text = f"({text})" if s.degree() > 0 and a else text
+            text = field.spelled(s * field.inverse(denominator))
+            text = f"({text})" if not field.is_constant(s) and a else text
             unit = self.algebra.names[a]
             terms.append(text if a == 0 else text[:-1] + unit if text in ("1", "-1") else f"{text}*{unit}")
         return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
-def element(data: schema.Element, dimension: int, field: NumberField, place: str) -> Element:
+def element(data: schema.Element, dimension: int, field: Field, place: str) -> Element:
     require_length(data, dimension, place)
     return add({a: field.number(s, f"{place}[{a}]") for a, s in enumerate(data) if s != "0"})
 
@@ -71,9 +83,9 @@ def element(data: schema.Element, dimension: int, field: NumberField, place: str
 class Matrix:
     """rows / denominator. The denominator is a nonzero number and is never inverted."""
 
-    ring: Ring
+    ring: Ring[Field]
     rows: list[list[Element]]
-    denominator: Number
+    denominator: Coordinate
 
     def __matmul__(self, other: "Matrix") -> "Matrix":
         def entry(row: list[Element], column: tuple[Element, ...]) -> Element:
@@ -82,7 +94,7 @@ class Matrix:
 
         columns = list(zip(*other.rows, strict=True))
         rows = [[entry(row, column) for column in columns] for row in self.rows]
-        return Matrix(self.ring, rows, self.denominator * other.denominator % self.ring.field.modulus)
+        return Matrix(self.ring, rows, self.ring.field.product(self.denominator, other.denominator))
 
     def require_equal(self, other: "Matrix", obligation: str, place: str) -> None:
         ring = self.ring
@@ -93,5 +105,6 @@ class Matrix:
                     raise rejection(obligation, f"{place} (row {r}, column {c})", found, expected)
 
 
-def identity(ring: Ring, size: int) -> Matrix:
-    return Matrix(ring, [[{0: ONE} if r == c else {} for c in range(size)] for r in range(size)], ONE)
+def identity(ring: Ring[Field], size: int) -> Matrix:
+    one = ring.field.one
+    return Matrix(ring, [[{0: one} if r == c else {} for c in range(size)] for r in range(size)], one)

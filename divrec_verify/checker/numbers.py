@@ -7,9 +7,9 @@ holds for all their points. They decide signs and separate roots; equality is al
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
@@ -68,6 +68,8 @@ def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:
 class NumberField:
     modulus: fmpq_poly  # monic and irreducible
     _roots: dict[int, list[acb]] = field(default_factory=dict, compare=False)
+    one: ClassVar[Number] = ONE
+    zero: ClassVar[Number] = ZERO
 
     @property
     def degree(self) -> int:
@@ -78,6 +80,39 @@ class NumberField:
         found = f"{len(digits)} coefficients"
         require(0 < len(digits) <= self.degree, "shape", place, found, f"1 to {self.degree}")
         return polynomial(digits)
+
+    def reduce(self, x: dict[int, Number]) -> dict[int, Number]:
+        return {a: r for a, s in x.items() if (r := s % self.modulus)}
+
+    def product(self, x: Number, y: Number) -> Number:
+        return x * y % self.modulus
+
+    def is_constant(self, x: Number) -> bool:
+        return x.degree() < 1
+
+    def spelled(self, x: Number) -> str:
+        return spelled(x)
+
+    def bits(self, x: Number) -> int:
+        return int(x.numer().height_bits() + 4 * x.denom().bit_length())
+
+    def constants(self, data: Sequence[str], place: str) -> list[fmpq]:
+        return polynomial(list(data)).coeffs()
+
+    def root_polynomial(self, data: Sequence[str], place: str) -> fmpq_poly:
+        """It is rational, and irreducible."""
+        f = irreducible(list(data), place, "root-degree")
+        require(f[0] != 0, "fields", place, "the root 0", "nonzero roots")
+        return f
+
+    def are_coprime(self, f: fmpq_poly, g: fmpq_poly) -> bool:
+        return f != g
+
+    def root_sums(self, f: fmpq_poly, g: list[Number]) -> Iterator[Number]:
+        parts, top = [fmpq_poly([s[e] for s in g]) for e in range(self.degree)], f.degree() - 1
+        while True:
+            yield Number([part[top] for part in parts])
+            parts = [part * X % f for part in parts]
 
     def inverse(self, x: Number) -> Number:
         """For x != 0. Slow in large fields, where the certificate keeps denominators instead."""

@@ -4,17 +4,19 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Generic, Literal
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
 from ..base.limits import within
-from . import schema
-from .algebra import Algebra, Element, add, apply, cayley_dickson, cyclic, from_products, scale
-from .matrices import Ring, element
-from .numbers import ONE, RATIONALS, Embedding, Number, NumberField, embedding, irreducible, polynomial
+from . import schema, schema2
+from .algebra import Algebra, Coordinate, Element, add, apply, cayley_dickson, cyclic, from_products, scale
+from .field import Field
+from .matrices import K, Ring, element
+from .numbers import RATIONALS, Embedding, Number, NumberField, embedding, irreducible, polynomial
 from .rejection import require, require_length
 
+Data = schema.Problem | schema2.Problem
 Value = list[Element]  # one element for each product of symbols
 Side = Literal["left", "right", "linear"]
 _FUNCTIONS = ("sqrt", "root", "rootsum", "binomial", "conj")
@@ -30,7 +32,7 @@ class Term:
 
 @dataclass
 class Forcing:
-    polynomial: fmpq_poly  # monic; it annihilates the forcing sequence
+    lower: list[Coordinate]  # the other coefficients of a monic polynomial that annihilates it
     starts: list[Value]
 
 
@@ -45,10 +47,10 @@ class Sequence:
     forcing: Forcing | None
 
 
-@dataclass
-class Problem:
-    ring: Ring
-    base: Embedding
+@dataclass(frozen=True)
+class Problem(Generic[K]):
+    ring: Ring[K]
+    base: Embedding  # of a number field
     index: str
     symbols: list[list[str]]
     sequences: list[Sequence]  # the solution is of the first
@@ -70,36 +72,46 @@ class Problem:
 
 def forcing_terms(forcing: Forcing | None, symbol: int) -> Iterator[Element]:
     state = [value[symbol] for value in forcing.starts] if forcing else []
-    lower = forcing.polynomial.coeffs()[:-1] if forcing else []
+    lower = forcing.lower if forcing else []
     while True:
         first, *state = *state, add(*(scale(-c, x) for c, x in zip(lower, state, strict=True)))
         yield first
 
 
-def read_problem(data: schema.Problem) -> Problem:
-    base = RATIONALS
-    if data.field:
-        field = NumberField(irreducible(data.field.polynomial, "$.problem.field.polynomial"))
-        base = embedding(field, data.field.real, data.field.imaginary, "$.problem.field")
-    ring = Ring(_algebra(data.algebra, base.field, "$.problem.algebra"), base.field)
-    ring = Ring(ring.algebra.map(ring.reduce), base.field)
+def read_problem(data: Data) -> Problem[Any]:
+    field, base = _field(data)
+    ring = Ring(_algebra(data.algebra, field, "$.problem.algebra").map(field.reduce), field)
     require(bool(data.symbols), "shape", "$.problem.symbols", "none", "at least one product of symbols")
     require(bool(data.sequences), "shape", "$.problem.sequences", "none", "at least one sequence")
     within("generators", len(data.symbols), "the number of products of symbols")
     within("order", sum(max(len(s.starts), 1) for s in data.sequences), "the order")
     require_distinct_names(data)
-    sequences = [_sequence(s, data, ring, f"$.problem.sequences[{m}]") for m, s in enumerate(data.sequences)]
+    listed: list[schema.Sequence | schema2.Sequence] = [*data.sequences]
+    sequences = [_sequence(s, data, ring, f"$.problem.sequences[{m}]") for m, s in enumerate(listed)]
     return Problem(ring, base, data.index, data.symbols, sequences)
 
 
-def _algebra(
-    data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: NumberField, place: str
-) -> Algebra:
+def _field(data: Data) -> tuple[Field, Embedding]:
+    place = "$.problem.field"
+    if not isinstance(data, schema.Problem):
+        from .functions import FunctionField
+
+        field = FunctionField(data.field.characteristic, data.field.parameters, place)
+        is_doubled = isinstance(data.algebra, schema.CayleyDickson) and field.characteristic == 2
+        require(not is_doubled, "algebra", "$.problem.algebra", "a doubling in characteristic 2", "a table")
+        return field, RATIONALS
+    if not data.field:
+        return RATIONALS.field, RATIONALS
+    numbers = NumberField(irreducible(data.field.polynomial, f"{place}.polynomial"))
+    return numbers, embedding(numbers, data.field.real, data.field.imaginary, place)
+
+
+def _algebra(data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: Field, place: str) -> Algebra:
     if isinstance(data, schema.CayleyDickson):
         constants = [field.number(c, f"{place}.constants[{m}]") for m, c in enumerate(data.constants)]
         enough = len(constants) >= 2 and all(constants)
         require(enough, "algebra", f"{place}.constants", constants, "two or more nonzero numbers")
-        return cayley_dickson(constants, ONE)
+        return cayley_dickson(constants, field.one)
     if isinstance(data, schema.Cyclic):
         f, sigma = polynomial(data.polynomial), polynomial(data.sigma)
         rational = cyclic(data.names, f, sigma, fmpq(data.gamma), place)
@@ -111,7 +123,7 @@ def _algebra(
         products.append(
             [element(x, size + 1, field, f"{place}.products[{a}][{b}]") for b, x in enumerate(row)]
         )
-    return from_products(data.names, products, ONE)
+    return from_products(data.names, products, field.one)
 
 
 def is_reserved(name: str) -> bool:
@@ -119,9 +131,10 @@ def is_reserved(name: str) -> bool:
     return name in _FUNCTIONS or bool(re.fullmatch("e[0-9]+|I", name))
 
 
-def require_distinct_names(data: schema.Problem) -> None:
+def require_distinct_names(data: Data) -> None:
     """A name with two meanings would make the printed closed form say something unchecked."""
     scalars = [data.index, *{name for p in data.symbols for name in p}]
+    scalars += [] if isinstance(data, schema.Problem) else data.field.parameters
     units = () if isinstance(data.algebra, schema.CayleyDickson) else data.algebra.names
     names = [*_FUNCTIONS, *scalars, *(s.name for s in data.sequences), *units]
     clashes = [name for name, count in Counter(names).items() if count > 1]
@@ -133,24 +146,26 @@ def require_distinct_names(data: schema.Problem) -> None:
     require(len(set(products)) == len(products), "names", "$.problem.symbols", products, "distinct products")
 
 
-def _sequence(data: schema.Sequence, problem: schema.Problem, ring: Ring, place: str) -> Sequence:
+def _sequence(
+    data: schema.Sequence | schema2.Sequence, problem: Data, ring: Ring[Field], place: str
+) -> Sequence:
     def values(listed: list[schema.Value], where: str) -> list[Value]:
         return [ring.elements(v, len(problem.symbols), f"{where}[{m}]") for m, v in enumerate(listed)]
 
     forcing = None
     if data.forcing:
         within("order", len(data.forcing.starts), "the order of the forcing term")
-        f = polynomial(data.forcing.polynomial)
-        require(f.leading_coefficient() == 1, "shape", f"{place}.forcing.polynomial", f, "a monic polynomial")
-        require_length(data.forcing.starts, f.degree(), f"{place}.forcing.starts")
-        forcing = Forcing(f, values(data.forcing.starts, f"{place}.forcing.starts"))
+        f = ring.field.constants(data.forcing.polynomial, f"{place}.forcing.polynomial")
+        require(f[-1:] == [1], "shape", f"{place}.forcing.polynomial", f, "a monic polynomial")
+        require_length(data.forcing.starts, len(f) - 1, f"{place}.forcing.starts")
+        forcing = Forcing(f[:-1], values(data.forcing.starts, f"{place}.forcing.starts"))
     within("work", len(data.terms) * ring.algebra.dimension**2, f"the work to read {place}.terms")
     terms = [_term(t, problem, ring, f"{place}.terms[{m}]") for m, t in enumerate(data.terms)]
     return Sequence(data.name, data.first, values(data.starts, f"{place}.starts"), terms, forcing)
 
 
 def _term(
-    data: schema.Left | schema.Right | schema.Linear, problem: schema.Problem, ring: Ring, place: str
+    data: schema.Left | schema.Right | schema.Linear, problem: Data, ring: Ring[Field], place: str
 ) -> Term:
     names = [s.name for s in problem.sequences]
     require(data.sequence in names, "shape", f"{place}.sequence", data.sequence, f"one of {names}")
@@ -166,18 +181,18 @@ def _term(
     return Term(position, data.offset, "right", [ring.times(e, c) for e in ring.basis])
 
 
-@dataclass
-class Recurrence:
+@dataclass(frozen=True)
+class Recurrence(Generic[K]):
     """The paper's left recurrence, with p = x^n + c_(n-1) x^(n-1) + ... + c_0."""
 
-    ring: Ring
+    ring: Ring[K]
     base: Embedding
     c: list[Element]
     starts: list[Value]
     is_reversed: bool  # a right recurrence, read in the opposite algebra
 
 
-def one_sided(problem: Problem) -> Recurrence:
+def one_sided(problem: Problem[K]) -> Recurrence[K]:
     """The problem as the paper's theorems need it."""
     place, (sequence, *others) = "$.problem.sequences", problem.sequences
     is_alone = not others and sequence.forcing is None

@@ -1,5 +1,7 @@
 """SMT obligation (a): an isolated root is alone in its class, and a sphere consists of roots."""
 
+from typing import Any
+
 from ..base.errors import UndecidedError
 from .algebra import Element, conj, subtract
 from .approximations import Approximation, Approximator
@@ -34,7 +36,7 @@ def _confirm_kind(c: RootClass, ledger: Ledger) -> str:
         for e in c.embeddings:
             _by_enclosures(c, e, ledger)
         return c.kind
-    is_exact = _is_as_declared(c) and is_cheap(c)
+    is_exact = is_as_declared(c) and is_cheap(c)
     if is_exact and counterexample(sphere_query(c), ledger) is not None:
         raise _disagreement(c)
     for e in () if is_exact else c.embeddings:
@@ -44,7 +46,7 @@ def _confirm_kind(c: RootClass, ledger: Ledger) -> str:
 
 def _by_enclosures(c: RootClass, e: Embedding, ledger: Ledger) -> None:
     """Enclosures that are too wide to show the truth are narrowed."""
-    is_true = _is_as_declared(c) if c.kind == "sphere" else None
+    is_true = is_as_declared(c) if c.kind == "sphere" else None
     for bits in precisions():
         answer = ask(_enclosure_query(c, e, bits))
         if answer.values is None and is_true is not False:
@@ -53,7 +55,7 @@ def _by_enclosures(c: RootClass, e: Embedding, ledger: Ledger) -> None:
         if answer.values is None:
             continue
         is_root = answer.values[0] == 1
-        if not is_root or c.kind == "sphere" or not _is_as_declared(c):
+        if not is_root or c.kind == "sphere" or not is_as_declared(c):
             answer.record(ledger)
             raise _disagreement(c) if not is_root or is_true else _wrong_kind(c, answer.query)
     raise UndecidedError("the enclosures are too wide for z3")
@@ -90,14 +92,14 @@ def _approximate_remainder(
     return a, b
 
 
-def _remainder(c: RootClass) -> tuple[Element, Element]:
+def _remainder(c: RootClass[Any]) -> tuple[Element, Element]:
     """a and b with p = g q + (a x + b), both times one nonzero number."""
     ring, (q0, q1, q2) = c.ring, c.q
     a: Element = {}
     b: Element = {}
-    cleared = ONE
+    cleared = ring.field.one
     for coefficient in reversed(c.p):
-        cleared = cleared * q2 % ring.field.modulus
+        cleared = ring.field.product(cleared, q2)
         a, b = (
             subtract(ring.scale(q2, b), ring.scale(q1, a)),
             subtract(ring.scale(cleared, coefficient), ring.scale(q0, a)),
@@ -105,7 +107,7 @@ def _remainder(c: RootClass) -> tuple[Element, Element]:
     return a, b
 
 
-def _is_as_declared(c: RootClass) -> bool:
+def is_as_declared(c: RootClass[Any]) -> bool:
     """By the checker's own exact arithmetic."""
     a, b = _remainder(c)
     return not (a or b) if c.kind == "sphere" else bool(c.ring.times(a, conj(a)))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import combinations
+from typing import Any
 
 from flint import arb, ctx
 
@@ -50,7 +51,7 @@ def confirm_vandermonde(classes: list[RootClass], place: str, ledger: Ledger) ->
     )
     v = _kernel(roots, ledger) if is_small else []
     witness = [f"sat: V v = 0 for v = ({', '.join(map(ring.show, v))})"] if v else []
-    if failures := _lam_failures(classes):
+    if failures := lam_failures(classes):
         raise Rejection(OBLIGATION, place, "; ".join(failures + witness), "an invertible Vandermonde matrix")
     if not v and (is_small or _confirm_by_elimination(roots, ledger)):
         ledger.record(OBLIGATION, f"z3: {_STATEMENT}")
@@ -60,7 +61,7 @@ def confirm_vandermonde(classes: list[RootClass], place: str, ledger: Ledger) ->
     ledger.record(OBLIGATION, f"{finding}. {reason}", "not needed")
 
 
-def _lam_failures(classes: list[RootClass]) -> list[str]:
+def lam_failures(classes: list[RootClass[Any]]) -> list[str]:
     """Each makes V singular. The classes are distinct, so only the roots of one entry can fail."""
     failures = []
     for c in classes:

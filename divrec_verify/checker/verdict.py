@@ -1,14 +1,16 @@
 """The checker's interface. `check` alone builds a `Checked`, after every obligation has held."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from ..base.errors import UndecidedError
-from . import schema
+from . import schema, schema2
 from .central import CentralForm, check_central
 from .classes import RootClass
 from .decoding import read
 from .jordan import check_jordan
 from .ledger import Ledger
+from .numbers import NumberField
 from .octonion import Splitting, check_octonion
 from .problem import Problem, one_sided, read_problem
 from .rejection import Rejection
@@ -18,9 +20,13 @@ from .rejection import Rejection
 class Checked:
     """A problem and its proved solution. Everything shown to a person is derived from this."""
 
-    problem: Problem
-    solution: list[RootClass] | Splitting | CentralForm
+    problem: Problem[Any]
+    solution: list[RootClass[Any]] | Splitting | CentralForm
     is_reversed: bool = False  # the solution is in the opposite algebra
+
+    @property
+    def has_number_field(self) -> bool:
+        return isinstance(self.problem.ring.field, NumberField)
 
 
 @dataclass
@@ -46,10 +52,10 @@ def failed(ledger: Ledger, fault: Rejection | UndecidedError) -> Verdict:
     return Verdict(ledger, fault)
 
 
-def _check(certificate: schema.Certificate, ledger: Ledger) -> Checked:
+def _check(certificate: schema.Certificate | schema2.Certificate, ledger: Ledger) -> Checked:
     problem, data, place = read_problem(certificate.problem), certificate.solution, "$.solution"
     ledger.record("problem", "the field, the algebra and the recurrence are well defined")
-    if isinstance(data, schema.Central):
+    if isinstance(data, schema.Central | schema2.Central):
         return Checked(problem, check_central(data, problem, place, ledger))
     recurrence = one_sided(problem)
     ledger.record("hypotheses", "one homogeneous, one-sided recurrence with c_0 != 0")

@@ -141,7 +141,7 @@ class Central:
         count, symbols = solution.valid_from - sequence.first, range(len(problem.symbols))
         terms = zip(*(islice(problem.iterate(symbol), count) for symbol in symbols), strict=True)
         values = zip(
-            *(islice(form_terms(solution.sums, problem, symbol), count) for symbol in symbols), strict=True
+            *(islice(form_terms(solution, problem, symbol), count) for symbol in symbols), strict=True
         )
         n = shifted(problem.index, -sequence.first)
         for m, (term, value) in enumerate(zip(terms, values, strict=True)):

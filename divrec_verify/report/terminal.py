@@ -63,7 +63,8 @@ def solution_lines(solution: "Solution") -> list[str]:
 
 def check_item(file: str, result: "CheckResult", is_brief: bool) -> Item:
     item = Item(file, _STATUS.get(result.verdict, "undecided"), result.verdict, "", result.reason)
-    lines = [f"{x.outcome:<10} {x.name}: {x.detail}" for x in result.obligations]
+    width = max([10, *(len(x.outcome) for x in result.obligations)])
+    lines = [f"{x.outcome:<{width}} {x.name}: {x.detail}" for x in result.obligations]
     if result.formula:
         stated = [brief(line, 400) for line in result.formula._problem_lines]
         lines += ["the problem", *indented(stated), "has the solution", *indented([str(result.formula)])]

@@ -72,4 +72,4 @@ def test_malformed_root_sums():
     document["solution"]["sums"].append(
         {**deepcopy(document["solution"]["sums"][0]), "numerators": [[[ZERO]]]}
     )
-    rejected(document, "fields", "$.solution.sums", "1 distinct")
+    rejected(document, "fields", "$.solution.sums", "two polynomials with a common root")

@@ -1,0 +1,69 @@
+"""The kinds of the classes and Lam's conditions, over rational functions. z3 is asked at one point."""
+
+from dataclasses import replace
+from typing import Any
+
+from flint import fmpq
+
+from .algebra import Element
+from .classes import RootClass
+from .conjugators import OBLIGATION as UNIQUENESS
+from .functions import Fraction, FunctionField
+from .ledger import Ledger
+from .matrices import Ring
+from .numbers import RATIONALS, Number
+from .rejection import rejection, require, require_length
+from .uniqueness import confirm_kinds, is_as_declared
+from .vandermonde import OBLIGATION as VANDERMONDE
+from .vandermonde import confirm_vandermonde, lam_failures
+
+
+def confirm_at_point(
+    classes: list[RootClass[FunctionField]], point: list[str] | None, place: str, ledger: Ledger
+) -> None:
+    field, listed = classes[0].ring.field, f"{place}.classes"
+    for c in (c for c in classes if c.kind != "real"):
+        is_right = c.kind != "several" and is_as_declared(c)
+        require(is_right, "kinds", f"{c.place}.kind", c.kind, "what the remainder of p on the class shows")
+    ledger.record("kinds", "each class is as declared, by the remainder of p on it")
+    failures = lam_failures(classes)
+    require(not failures, "Lam's conditions", listed, "; ".join(failures), "independent roots")
+    ledger.record("Lam's conditions", "the roots of the blocks are distinct, and no three lie in one class")
+    if point is None:
+        reason = "z3 computes with real numbers" if field.characteristic else "no point is given for z3"
+        for obligation in (UNIQUENESS, VANDERMONDE):
+            ledger.record(obligation, reason, "not applicable")
+        return
+    require(not field.characteristic, "shape", f"{place}.point", "a point", "none in characteristic p")
+    require_length(point, len(field.parameters), f"{place}.point")
+    values = list(map(fmpq, point))
+    try:
+        special = [_specialised(c, values) for c in classes]
+    except ZeroDivisionError:
+        raise rejection("point", f"{place}.point", "a zero of a denominator or a constant", "none") from None
+    ledger.subject = "".join(f"with {x} = {y}, " for x, y in zip(field.parameters, values, strict=True))
+    confirm_kinds(special, ledger)
+    confirm_vandermonde(special, listed, ledger)
+    ledger.subject = ""
+
+
+def _specialised(c: RootClass[Any], point: list[fmpq]) -> RootClass:
+    """Over Q, with all that z3 is asked about."""
+
+    def number(x: Fraction) -> Number:
+        return Number([x.at(point)])
+
+    def element(x: Element) -> Element:
+        return RATIONALS.field.reduce({a: number(s) for a, s in x.items()})
+
+    if not all(map(number, (c.denominator, c.q[-1], *c.ring.algebra.constants))):
+        raise ZeroDivisionError
+    return replace(
+        c,
+        ring=Ring(c.ring.algebra.map(element), RATIONALS.field),
+        embeddings=[RATIONALS],
+        p=list(map(element, c.p)),
+        q=list(map(number, c.q)),
+        roots=list(map(element, c.roots)),
+        denominator=number(c.denominator),
+    )
