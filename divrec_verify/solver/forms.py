@@ -6,7 +6,7 @@ import msgspec
 from flint import fmpq
 
 from ..base.limits import limit
-from ..checker import schema
+from ..checker import schema, schema2
 from .algebra import Algebra, algebra_of
 from .central import central_form
 from .division import factor_with_roots, rational_classes
@@ -111,7 +111,7 @@ def _assembled(classes: list[schema.RootClass], recurrence: Recurrence) -> schem
     return (schema.Diagonal if max(sizes) == 1 else schema.Jordan)(sorted(classes, key=simplicity))
 
 
-def write(certificate: schema.Certificate) -> str:
+def write(certificate: schema.Certificate | schema2.Certificate) -> str:
     """JSON with short lists kept on one line. The same certificate always gives the same text."""
 
     def laid_out(node: object, indent: str) -> str:

@@ -1,0 +1,101 @@
+"""Choose a form over rational functions, and build its certificate."""
+
+from dataclasses import replace
+from random import Random
+
+from flint import fmpq
+
+from ...base.budget import Budget, OutOfBudget
+from ...checker import schema2
+from ..errors import NoPaperForm
+from ..forms import Form
+from .algebra import Algebra, negative, plus
+from .central import central_form
+from .classes import Class, Rows, classes_of, inverse
+from .ground import Vector
+
+
+def certify(problem: schema2.Problem, form: Form) -> tuple[schema2.Certificate, str]:
+    """As for version 1."""
+    algebra, reason = Algebra.of(problem), "the central form was asked for"
+    if form != "central":
+        try:
+            solution = _paper_form(problem, algebra, form == "paper")
+        except (NoPaperForm, OutOfBudget) as obstacle:
+            if form == "paper":
+                raise
+            algebra.ground.budget, reason = Budget(), f"the paper's form was not used, because {obstacle}"
+        else:
+            return schema2.Certificate(
+                "divrec-certificate", 2, problem, solution
+            ), "the roots lie in the algebra"
+    return schema2.Certificate("divrec-certificate", 2, problem, central_form(problem, algebra)), reason
+
+
+def left_polynomial(problem: schema2.Problem, algebra: Algebra) -> tuple[Algebra, list[Vector]]:
+    """A right recurrence is a left one in the opposite algebra."""
+    sequence, *others = problem.sequences
+    sides = {type(t) for t in sequence.terms}
+    obstacles = {
+        "the recurrence is coupled to another": bool(others),
+        "the sequence is given by a formula": not sequence.starts,
+        "the recurrence has a forcing term": sequence.forcing is not None,
+        "the coefficients do not all stand on one side": len(sides) > 1 or schema2.Linear in sides,
+        "c_0 = 0, so zero is a root": all(t.offset for t in sequence.terms),
+        "over this field it is only for quaternion algebras": len(algebra.constants) != 2,
+    }
+    if obstacle := next((x for x, is_met in obstacles.items() if is_met), ""):
+        raise NoPaperForm(obstacle)
+    p = [*(algebra.scalar(algebra.ground.zero) for _ in sequence.starts), algebra.basis[0]]
+    for t in (t for t in sequence.terms if not isinstance(t, schema2.Linear)):
+        p[t.offset] = plus(p[t.offset], negative(algebra.decode(t.coefficient)))
+    return replace(algebra, is_opposite=schema2.Right in sides), p
+
+
+def _paper_form(
+    problem: schema2.Problem, algebra: Algebra, is_asked: bool
+) -> schema2.Diagonal | schema2.Jordan:
+    algebra, p = left_polynomial(problem, algebra)
+    is_central = not any(s for c in p for s in c[1:])
+    if is_central and not is_asked and any(len(q) > 2 for q, _ in algebra.ground.factors([c[0] for c in p])):
+        raise NoPaperForm("the coefficients are central, and some roots are not in the field")
+    classes = list(classes_of(algebra, p))
+    columns = [column for c in classes for column in c.columns]
+    if len(columns) != len(p) - 1:
+        raise NoPaperForm("the companion matrix has no Jordan form, so the algebra is no division algebra")
+    W = iter(inverse(algebra, _transposed(columns)))
+    starts = _transposed([list(map(algebra.decode, value)) for value in problem.sequences[0].starts])
+    encoded = [_encoded(algebra, c, [next(W) for _ in c.columns], starts) for c in classes]
+    is_diagonal = all(max(c.blocks) == 1 for c in classes)
+    return (schema2.Diagonal if is_diagonal else schema2.Jordan)(encoded, _point(algebra, p, classes))
+
+
+def _transposed(rows: Rows) -> Rows:
+    return [list(column) for column in zip(*rows, strict=True)]
+
+
+def _encoded(algebra: Algebra, c: Class, W: Rows, starts: Rows) -> schema2.RootClass:
+    def matrix(rows: Rows) -> schema2.Matrix:
+        return schema2.Matrix([list(map(algebra.encode, row)) for row in rows])
+
+    b = [[algebra.total(map(algebra.times, row, column)) for column in starts] for row in W]
+    U = matrix(_transposed(c.columns))
+    return schema2.RootClass(
+        c.kind, algebra.encode(c.q), matrix([c.roots]), c.blocks, U, matrix(W), matrix(b)
+    )
+
+
+def _point(algebra: Algebra, p: list[Vector], classes: list[Class]) -> list[str] | None:
+    """One at which nothing degenerates, and if possible the algebra is a division algebra."""
+    if algebra.ground.characteristic:
+        return None
+    finite = [s for x in (*p, *(x for c in classes for x in (c.q, *c.roots))) for s in x]
+    nonzero, random = [*algebra.constants, *(s for c in classes for s in c.essential)], Random(0)
+    for attempt in range(80):
+        point = [
+            fmpq(random.choice((-1, 1)) * random.randint(2, 9 + attempt)) for _ in algebra.ground.parameters
+        ]
+        is_regular = all(s.at(point) for s in nonzero) and all(s.at(point) is not None for s in finite)
+        if is_regular and (attempt > 40 or all((c.at(point) or 0) < 0 for c in algebra.constants)):
+            return list(map(str, point))
+    return None
