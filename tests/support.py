@@ -8,11 +8,11 @@ from functools import cache
 from pathlib import Path
 
 import divrec_verify
+from divrec_verify.api.certificates import _certificate, exported
 from divrec_verify.bridge.subject import chosen_sequence, members
-from divrec_verify.export.problem import export
 from divrec_verify.model.model import validated
 from divrec_verify.readers.reader import read
-from divrec_verify.solver.forms import certify, write
+from divrec_verify.solver.forms import write
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted(path.stem for path in (ROOT / "certificates").glob("*.rec"))
@@ -29,7 +29,7 @@ def example(name):
 @cache
 def _unchecked(text, form):
     model = validated(read(text).problem)
-    return write(certify(export(model, members(model, chosen_sequence(model.problem, None))), form)[0])
+    return write(_certificate(exported(model, members(model, chosen_sequence(model.problem, None))), form)[0])
 
 
 def certificate(text, form="auto"):

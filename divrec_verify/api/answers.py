@@ -1,7 +1,7 @@
 """Solving: a checked certificate, and the formula that reads best."""
 
 from collections.abc import Set
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -50,14 +50,14 @@ def answer(
         if form == "auto" and _reads_better_centrally(checked)
         else None
     )
-    shown = replace(formula(checked, reading, readable, beside), assumptions=assumptions(model))
+    shown = formula(checked, reading, readable, beside).assuming(assumptions(model))
     return Answer(text, reason, checked, ledger, shown)
 
 
 def _reads_better_centrally(checked: Checked) -> bool:
     """The paper's form gives a real recurrence roots with units, and cuts an arbitrary octonion in two."""
     solution = checked.solution
-    if isinstance(solution, CentralForm):
+    if isinstance(solution, CentralForm) or not checked.has_number_field:
         return False
     if (
         isinstance(solution, Splitting)

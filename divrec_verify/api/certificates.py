@@ -6,10 +6,11 @@ from functools import partial
 from ..base.errors import UndecidedError
 from ..bridge.against import OBLIGATION, require_same_problem
 from ..bridge.subject import Member, chosen_sequence, members, sequences_of
+from ..checker import schema, schema2
 from ..checker.ledger import Ledger
 from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
-from ..export.problem import export
+from ..export.problem import NeedsParameters, export
 from ..language.problem import Problem
 from ..model.model import Model, validated
 from ..readers.reader import read
@@ -32,7 +33,7 @@ class Context:
 def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str, Checked, Ledger]:
     """The certificate's text, the reason for its form, and what the checker made of that text."""
     try:
-        certificate, reason = certify(export(model, system), form)
+        certificate, reason = _certificate(exported(model, system), form)
     except NoPaperForm as obstacle:
         raise UndecidedError(f"there is no answer in the paper's form, because {obstacle}") from obstacle
     text = write(certificate)
@@ -44,6 +45,26 @@ def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str,
     if isinstance(verdict.outcome, UndecidedError):
         raise verdict.outcome
     return text, reason, verdict.outcome, verdict.ledger
+
+
+def exported(model: Model, system: list[Member]) -> schema.Problem | schema2.Problem:
+    """Of version 1 wherever that can serve."""
+    try:
+        return export(model, system)
+    except NeedsParameters:
+        from ..export import functions
+
+        return functions.export(model, system)
+
+
+def _certificate(
+    problem: schema.Problem | schema2.Problem, form: Form
+) -> tuple[schema.Certificate | schema2.Certificate, str]:
+    if isinstance(problem, schema.Problem):
+        return certify(problem, form)
+    from ..solver.functions import forms
+
+    return forms.certify(problem, form)
 
 
 def against_text(
@@ -84,10 +105,9 @@ def check_result(verdict: Verdict, context: Context, with_formula: bool = True) 
     )
     if isinstance(outcome, Checked):
         subject = f"{outcome.problem.sequences[0].name}({outcome.problem.index})"
-        shown = replace(formula(outcome), assumptions=context.assumptions) if with_formula else None
-        return replace(
-            result, verdict="valid", formula=shown, _subject=subject, assumptions=context.assumptions
-        )
+        shown = formula(outcome).assuming(context.assumptions) if with_formula else None
+        assumed = shown.assumptions if shown else context.assumptions
+        return replace(result, verdict="valid", formula=shown, _subject=subject, assumptions=assumed)
     if isinstance(outcome, Rejection):
         return replace(result, verdict="invalid", reason=str(outcome), rejection=asdict(outcome))
     return replace(result, reason=str(outcome))

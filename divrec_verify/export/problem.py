@@ -1,28 +1,29 @@
 """A problem file's sequence, as the problem of a certificate. `bridge/against.py` checks the result."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 
-import msgspec
 from flint import fmpq, fmpq_poly
 
 from ..base.errors import UndecidedError
 from ..bridge.subject import Member, require_one_labelling
 from ..checker import schema
 from ..checker.algebra import Element
-from ..checker.problem import is_reserved, require_distinct_names
-from ..checker.rejection import Rejection
+from ..checker.problem import Side
 from ..language.syntax import Name
 from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Polynomial, Scalar, Tower
 from ..numbers.zero import is_number
-from ..readers.vocabulary import INDICES
 from ..solver.annihilator import minimal_polynomial
 from ..solver.field import digits
 from .basefield import BaseField
+from .names import index_name, require_usable_names
 
 Symbols = tuple[str, ...]  # a product
-_ADVICE = "; `divrec verify` can still prove a closed form that you give it"
+
+
+class NeedsParameters(UndecidedError):
+    """No number field holds the problem."""
 
 
 def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmpq_poly:
@@ -38,7 +39,7 @@ def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmp
 def _numerator(tower: Tower, x: Scalar) -> Polynomial:
     top, bottom = tower.parts(x)
     if bottom or any(g.kind != "number" and g.below for g in tower.generators_in(x)):
-        raise UndecidedError(f"start values and forcing must be polynomials in the symbols{_ADVICE}")
+        raise NeedsParameters("start values and forcing are no polynomials in the symbols")
     return top
 
 
@@ -62,7 +63,7 @@ def _forcing(model: Model, member: Member) -> tuple[fmpq_poly, list[Element]]:
         return max((len(product) for product in _by_symbols(tower, member.forcing(m))), default=0)
 
     if max(map(degree, range(order, 2 * order)), default=0) > max(map(degree, range(order)), default=0):
-        raise UndecidedError(f"the forcing has symbols in its bases or coefficients{_ADVICE}")
+        raise NeedsParameters("the forcing has symbols in its bases or coefficients")
     f = annihilator(tower, member.forcing, order)
     return f, [member.forcing(m) for m in range(f.degree())]
 
@@ -73,8 +74,8 @@ def export(model: Model, system: list[Member]) -> schema.Problem:
     numbers = [
         s for x in (*coefficients, *(x for row in model.algebra.table for x in row)) for s in x.values()
     ]
-    if not all(is_number(tower, s) for s in numbers):
-        raise UndecidedError(f"only start values may be symbolic in a certificate, not coefficients{_ADVICE}")
+    if model.problem.characteristic or not all(is_number(tower, s) for s in numbers):
+        raise NeedsParameters("the coefficients lie in no number field")
     forcings = [_forcing(model, member) for member in system]
     listed = [x for member, (_, starts) in zip(system, forcings, strict=True) for x in member.starts + starts]
     parts = [_by_symbols(tower, x) for x in listed]
@@ -99,56 +100,35 @@ def export(model: Model, system: list[Member]) -> schema.Problem:
     sequences = [sequence(member, *forcing) for member, forcing in zip(system, forcings, strict=True)]
     problem = schema.Problem(
         _algebra(model, field, element),
-        _index(model, system[0].name),
+        index_name(model, system[0].name),
         list(map(list, symbols)),
         sequences,
         field.description(),
     )
     require_one_labelling(model)
-    _require_usable_names(problem)
+    require_usable_names(problem)
     return problem
 
 
-def _require_usable_names(problem: schema.Problem) -> None:
-    """A file has more freedom in its names than a certificate."""
-    units = () if isinstance(problem.algebra, schema.CayleyDickson) else problem.algebra.names
-    names = [
-        *units,
-        *(s.name for s in problem.sequences),
-        *(x for product in problem.symbols for x in product),
-    ]
-    clashes = [name for name in names if not _is_name(name)]
-    try:
-        require_distinct_names(problem)
-    except Rejection as clash:
-        clashes.append(clash.found)
-    if clashes:
-        raise UndecidedError(f"a certificate cannot give the name {clashes[0]} this meaning; choose another")
-
-
-def _is_name(name: str) -> bool:
-    try:
-        msgspec.convert(name, schema.Name)
-    except msgspec.ValidationError:
-        return False
-    return True
+def sides_of(model: Model, member: Member) -> Iterator[tuple[str, int, Side, list[Element]]]:
+    """Each term: its sequence, offset, side and images of the basis. One side is used if it can be."""
+    sides = {slot: model.arithmetic.sides(images) for slot, images in member.maps.items()}
+    prefers_right = not all("left" in found for found in sides.values())
+    for (name, offset), images in sorted(member.maps.items(), key=lambda entry: entry[0]):
+        found = sides[name, offset]
+        is_right = "right" in found and (prefers_right or "left" not in found)
+        yield name, offset, "right" if is_right else "left" if found else "linear", images
 
 
 def _terms(
     model: Model, member: Member, element: Callable[[Element], schema.Element]
 ) -> list[schema.Left | schema.Right | schema.Linear]:
-    sides = {slot: model.arithmetic.sides(images) for slot, images in member.maps.items()}
-    prefers_right = not all("left" in found for found in sides.values())
-    terms: list[schema.Left | schema.Right | schema.Linear] = []
-    for (name, offset), images in sorted(member.maps.items(), key=lambda entry: entry[0]):
-        found = sides[name, offset]
-        if "right" in found and (prefers_right or "left" not in found):
-            terms.append(schema.Right(name, offset, element(images[0])))
-        elif found:
-            terms.append(schema.Left(name, offset, element(images[0])))
-        else:
-            terms.append(schema.Linear(name, offset, list(map(element, images))))
-    return terms
+    return [
+        schema.Linear(name, offset, list(map(element, images)))
+        if side == "linear"
+        else (schema.Left if side == "left" else schema.Right)(name, offset, element(images[0]))
+        for name, offset, side, images in sides_of(model, member)
+    ]
 
 
 def _algebra(
@@ -161,14 +141,3 @@ def _algebra(
         names, f, sigma, gamma = cyclic_data(model)
         return schema.Cyclic(names, digits(f), digits(sigma), str(gamma))
     return schema.Table(list(algebra.names[1:]), [list(map(element, row[1:])) for row in algebra.table[1:]])
-
-
-def _index(model: Model, name: str) -> str:
-    """One that is a free index in a claim appended to the file."""
-    problem = model.problem
-    sequence = problem.indexed.get(name)
-    equations = model.sequences.system(sequence).sources if sequence in problem.starts else []
-    names = (equation.index.name for equation in equations)
-    own = [name for name in names if _is_name(name) and not is_reserved(name)]
-    taken = {*problem.scalars, *problem.indexed, *(unit.name for unit in problem.algebra.units)}
-    return next(x for x in (*own, *INDICES, "n" * (1 + max(map(len, taken)))) if x not in taken)

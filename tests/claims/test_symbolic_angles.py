@@ -85,7 +85,7 @@ def test_a_name_of_the_file_hides_e():
 
 
 def test_no_certificate():
-    with pytest.raises(UndecidedError, match="polynomials in the symbols"):
+    with pytest.raises(UndecidedError, match="rational in the parameters"):
         solve("param p; a(n+1) = 2*a(n); a(0) = cos(p)")
 
 

@@ -210,14 +210,6 @@ def test_symbolic_start_values(starts):
     assert pasted_back(text, solved(text, "jordan"))
 
 
-@pytest.mark.parametrize(
-    "text", ["a(n+1) = p*a(n); a(0) = 1", "a(n+1) = a(n); a(0) = 1/p", "a(n+1) = a(n) + p^n; a(0) = 1"]
-)
-def test_symbolic_coefficients_point_to_verify(text):
-    with pytest.raises(UndecidedError, match="divrec verify"):
-        solve(f"param p; {text}")
-
-
 def test_a_forcing_outside_the_class():
     with pytest.raises(UndecidedError, match=r"2\^\(n\^2\)"):
         solve("a(n+1) = a(n) + 2^(n^2); a(0) = 1")
