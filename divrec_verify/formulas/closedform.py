@@ -1,5 +1,7 @@
 """The closed form that checked data proves, as syntax."""
 
+from typing import Any
+
 from ..checker.algebra import conj
 from ..checker.central import CentralForm
 from ..checker.numbers import ONE
@@ -15,6 +17,8 @@ from .written import ClosedForm
 
 def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_roots: bool) -> ClosedForm:
     problem, solution = checked.problem, checked.solution
+    if not checked.has_number_field:
+        return _over_functions(checked, names, symbols)
     if isinstance(solution, CentralForm):
         from .central import Central  # much of the package, which the paper's form does not need
 
@@ -25,6 +29,17 @@ def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_root
         node = Paper(problem, names, symbols, checked.is_reversed, lambda _, q: q).form(solution)
         is_onto = _are_all_arbitrary(symbols)  # U^-1 is invertible
     return ClosedForm(node, problem.sequences[0].first, node, has_independent_constants=is_onto)
+
+
+def _over_functions(checked: Checked, names: Any, symbols: Symbols) -> ClosedForm:
+    from .overfunctions import OverFunctions
+
+    writer, solution = OverFunctions(checked.problem, names, symbols), checked.solution
+    if isinstance(solution, CentralForm):
+        return writer.central(solution)
+    node = writer.paper(solution if isinstance(solution, list) else [], checked.is_reversed)
+    first = checked.problem.sequences[0].first
+    return ClosedForm(node, first, node, has_independent_constants=_are_all_arbitrary(symbols))
 
 
 def _split(checked: Checked, solution: Splitting, names: Names, symbols: Symbols) -> Node:
@@ -41,7 +56,7 @@ def _are_all_arbitrary(symbols: Symbols) -> bool:
     problem = symbols.problem
     wholes = [symbols.positions(whole) for whole in symbols.wholes if whole.start]
     own = [
-        [{own.index(m): ONE} if m in own else {} for m in range(len(problem.symbols))]
+        [{own.index(m): problem.ring.field.one} if m in own else {} for m in range(len(problem.symbols))]
         for own in wholes
         if None not in own
     ]

@@ -54,6 +54,7 @@ class Names:
     sequences: set[str]
     spelling: Spelling
     definitions: list[Definition] = field(default_factory=list)
+    divisors: dict[str, Node] = field(default_factory=dict)  # those that hold parameters, by their text
     _generators: dict[tuple[str, object], Node] = field(default_factory=dict)
     _counts: Counter[str] = field(default_factory=Counter)
 

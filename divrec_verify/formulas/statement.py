@@ -1,25 +1,26 @@
 """The problem of a certificate, as text derived from checked data."""
 
 from math import isqrt
+from typing import Any
 
 from flint import fmpq, fmpq_poly
 
 from ..checker.algebra import Element
-from ..checker.numbers import ONE
+from ..checker.numbers import ONE, NumberField
 from ..checker.problem import Problem, Sequence, Term, Value
 from ..language.builtins import DIMENSIONS
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, operation
-from ..numbers.display import ZERO, multiple, polynomial_node, product, raised, total, unit_nodes
+from ..numbers.display import ZERO, attached, multiple, polynomial_node, product, raised, total, unit_nodes
 from .numbers import Names, standard_unit_nodes, unit_names
 from .powers import shifted
 from .symbols import Coordinates, Symbols, linear_map
 
 
-def names_for(problem: Problem, taken: set[str], of_file: Spelling) -> Names:
+def names_for(problem: Problem[Any], taken: set[str], of_file: Spelling) -> Names:
     """`taken` are names that definitions must avoid. The names in `of_file` hide built-in ones too."""
     algebra, sequences = problem.ring.algebra, {s.name for s in problem.sequences}
-    scalars = {problem.index, *(x for names in problem.symbols for x in names)}
+    scalars = {problem.index, *_parameters(problem), *(x for names in problem.symbols for x in names)}
     own_units = () if algebra.kind == "cayley-dickson" else algebra.names
     spelling = Spelling(of_file.own.union(scalars, own_units), of_file.indexed | sequences)
     data = [
@@ -31,7 +32,17 @@ def names_for(problem: Problem, taken: set[str], of_file: Spelling) -> Names:
         units = standard_unit_nodes(unit_names(algebra.names, data), spelling.hiding(*sequences))
     else:
         units = unit_nodes(algebra.names, is_built_in=False)
-    return Names({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
+    kind = Names
+    if not isinstance(problem.ring.field, NumberField):
+        from .functions import FunctionNames
+
+        kind = FunctionNames
+    return kind({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
+
+
+def _parameters(problem: Problem[Any]) -> list[str]:
+    """Those of its field."""
+    return [] if isinstance(problem.ring.field, NumberField) else [*problem.ring.field.parameters]
 
 
 def has_central_coefficients(problem: Problem) -> bool:
@@ -42,7 +53,7 @@ def _algebra_line(problem: Problem, names: Names) -> str:
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
 
     def value(a: int, b: int) -> str:
-        return names.text(names.value("c", algebra.table[a][b], ONE, problem.base))
+        return names.text(names.value("c", algebra.table[a][b], problem.ring.field.one, problem.base))
 
     if algebra.kind == "cyclic":
         return f"algebra cyclic({_cyclic_arguments(problem, names)})"
@@ -78,10 +89,14 @@ class Statement:
         self.problem, self.names, self.symbols = problem, names, symbols
         ring = problem.ring
         self.coordinates = Coordinates.of(ring, self._element)
-        self.lines = [_algebra_line(problem, names)]
+        p = getattr(ring.field, "characteristic", 0)
+        self.lines = [*[f"field GF({p})"] * bool(p), _algebra_line(problem, names)]
         within_wholes = {x for whole in symbols.wholes for x in whole.symbols}
         parameters = dict.fromkeys(
-            Name(x) for names in problem.symbols for x in names if x not in within_wholes
+            Name(x)
+            for names in (_parameters(problem), *problem.symbols)
+            for x in names
+            if x not in within_wholes
         )
         for keyword, listed in (("param", parameters), ("element", [whole.node for whole in symbols.wholes])):
             if listed:
@@ -92,7 +107,7 @@ class Statement:
         self.lines += self._maps
 
     def _element(self, x: Element) -> Node:
-        return self.names.value("c", x, ONE, self.problem.base)
+        return self.names.value("c", x, self.problem.ring.field.one, self.problem.base)
 
     def _equation(self, left: Node, right: Node) -> str:
         return self.names.text(operation("=", left, right))
@@ -118,8 +133,10 @@ class Statement:
         self._recurrence(s.name, len(s.starts), total([*terms, self._at(g, 0)] if g else terms), s.first)
         self._starts(s.name, s.first, s.starts)
         if s.forcing:
-            *lower, _ = s.forcing.polynomial.coeffs()
-            right = total(multiple(-c, self._at(g, e)) for e, c in enumerate(lower) if c)
+            lower, one = s.forcing.lower, self.problem.ring.field.one
+            right = total(
+                attached(self._element({0: -c * one}), self._at(g, e)) for e, c in enumerate(lower) if c
+            )
             self._recurrence(g, len(lower), right, s.first)
             self._starts(g, s.first, s.forcing.starts)
 

@@ -61,15 +61,26 @@ class Translator:
     def _call(self, node: Call) -> Expression:
         if node.name in ("sqrt", "binomial", *WAVES, *ARCS):
             return getattr(sympy, node.name)(*map(self, node.operands))
+        if node.name in ("floor", "mod"):
+            return (sympy.floor if node.name == "floor" else sympy.Mod)(*map(self, node.operands))
+        if node.name == "cases":
+            rows = [operands_of(row, "if") or (row,) for row in node.operands]
+            return sympy.Piecewise(
+                *((self(x), sympy.Eq(*map(self, children(c[0]))) if c else True) for x, *c in rows)
+            )
         if node.name == "coordinate":
             return sympy.Function(node.name)(*map(self, node.operands))
         f = sympy.Poly(*map(self, reversed(children(node.operands[0]))))
+        if node.name == "roots":
+            return sympy.roots(f, multiple=True, cubics=True)
         if node.name == "root":
             near = self(node.operands[1])
             candidates = f.real_roots(radicals=False) if near.is_real else f.all_roots(radicals=False)
             digits = 15 + len(str(near))
             return min(candidates, key=lambda root: abs(sympy.N(root, digits) - near))
         z, body = map(self, node.operands[1:])
+        if f.free_symbols_in_domain:
+            return sympy.RootSum(f, sympy.Lambda(z, body), auto=False)
         return sympy.Add(*(body.subs(z, root) for root in f.all_roots()))
 
 

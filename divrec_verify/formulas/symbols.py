@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..checker.algebra import Algebra, Coordinate, Element, add, conj, scale, subtract
+from ..checker.field import Field
 from ..checker.matrices import Ring
 from ..checker.problem import Problem
 from ..language.builtins import CONSTANTS, FUNCTIONS, standard_units
@@ -22,7 +23,7 @@ class Coordinates:
     spell: Callable[[Element], Node]
 
     @classmethod
-    def of(cls, ring: Ring, spell: Callable[[Element], Node]) -> "Coordinates":
+    def of(cls, ring: Ring[Field], spell: Callable[[Element], Node]) -> "Coordinates":
         return cls(ring.algebra, ring.reduce, ring.field.inverse, spell)
 
     def times(self, x: Element, y: Element) -> Element:

@@ -13,3 +13,14 @@ class ClosedForm:
     legend: list[str] = field(default_factory=list)  # what those names stand for
     early: list[tuple[int, Node]] = field(default_factory=list)  # the terms before `valid_from`
     has_independent_constants: bool = True  # whether they take all values, as the start values do
+
+
+@dataclass(frozen=True)
+class Period:
+    length: int
+    since: int  # the first index from which it holds
+    is_least: bool  # False if a number was too large to factor; the least one then divides it
+
+    def described(self, index: str) -> str:
+        start = "period" if self.is_least else "the period divides"
+        return f"{start} {self.length}, from {index} = {self.since}"

@@ -16,7 +16,7 @@ from ..formulas.numbers import SHORT, Definition, Names
 from ..formulas.statement import Statement, names_for
 from ..formulas.style import Style
 from ..formulas.symbols import Symbols, evident_wholes
-from ..formulas.written import ClosedForm
+from ..formulas.written import ClosedForm, Period
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, walk
 from ..numbers.display import multiple
@@ -55,20 +55,25 @@ def formula(
     visible = needed(used, form.shown, *values, is_shown=partial(is_short, names))
     lines += legend(names, visible, form.legend)
 
+    period = None if checked.has_number_field else _period(checked)
+    periodic = [period.described(text(Name(problem.index)))] if period else []
+    lines += periodic
+
     latex = Latex(Style(frozenset([sequence]), spelling=names.spelling))
     parts = [latex.show(head) + " = " + latex.show(form.shown)]
     parts += [rf"{latex.name(Name(problem.index))} \ge {form.valid_from}"] * (form.valid_from != 0)
     parts += [
-        latex.name(Name(name)) + latex.sign(sign) + latex.show(x)
+        ", ".join(latex.name(Name(part)) for part in name.split(", ")) + latex.sign(sign) + latex.show(x)
         for name, sign, x in shown_values(used, form.shown)
     ]
 
+    divisors = tuple(names.divisors)
     stated, of_problem = _stated(checked, reading, names, symbols, used)
     solution = checked.solution
     classes = solution if isinstance(solution, list) else []
     return Formula(
         _form(checked),
-        tuple(size for c in classes for _ in c.embeddings for size in c.blocks),
+        tuple(size for c in classes for _ in c.places for size in c.blocks),
         sequence,
         problem.index,
         form.valid_from,
@@ -81,11 +86,19 @@ def formula(
         tuple((d.name, d.exact) for d in of_problem),
         tuple(lines),
         names.spelling,
+        assumptions=divisors,
+        period=period,
         _constants=tuple(constants),
         _elements=frozenset(names_in(*(w.node for w in symbols.wholes), *(name for name, _ in constants))),
         _typeset=(form.shown, tuple(shown_values(used, form.shown, *values))),
-        _remarks=(*early, *form.legend),
+        _remarks=(*early, *form.legend, *periodic),
     )
+
+
+def _period(checked: Checked) -> Period | None:
+    from ..formulas.period import period_of
+
+    return period_of(checked.problem)
 
 
 def naming(
@@ -141,7 +154,7 @@ def needed(
     """Those that the nodes use, also by way of the exact values that are shown."""
     wanted, found = names_in(*nodes), []
     for definition in reversed(definitions):
-        if definition.name in wanted:
+        if not wanted.isdisjoint(definition.name.split(", ")):
             found.append(definition)
             wanted |= names_in(definition.exact) if is_shown(definition) else set()
     return found[::-1]
@@ -173,15 +186,15 @@ def legend(names: Names, definitions: list[Definition], remarks: list[str]) -> l
         if d.approximate:
             spelled = f" = {exact}" * (len(exact) <= SHORT)
             lines.append(f"{d.name}{spelled} ~ {names.text(d.approximate)}")
-        elif len(exact) <= 2 * SHORT:
-            lines.append(f"{d.name} = {exact}")
+        elif len(exact) <= 2 * SHORT or not d.degree:
+            lines.append(f"{d.name} = {brief(exact, 400)}")
         else:
             lines.append(f"{d.name} is a root of a polynomial of degree {d.degree}")
     if not lines + remarks:
         return []
-    heading = (
-        "where (~ marks a decimal approximation; --json has the exact values)"
-        if lines
-        else "where (--json has them in full)"
-    )
+    heading = "where (--json has them in full)"
+    if any(d.approximate or d.degree for d in definitions):
+        heading = "where (~ marks a decimal approximation; --json has the exact values)"
+    elif not remarks and all(len(names.text(d.exact)) <= 400 for d in definitions):
+        heading = "where"
     return [heading, *(f"  {line}" for line in lines + remarks)]

@@ -2,10 +2,11 @@
 
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..checker.ledger import Obligation
+from ..formulas.written import Period
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Node
@@ -34,6 +35,7 @@ class Formula:
     _lines: tuple[str, ...]
     _spelling: Spelling
     assumptions: tuple[str, ...] = field(default=(), kw_only=True)  # nonzero, if the file is to mean this
+    period: Period | None = field(default=None, kw_only=True)  # over a finite field
     _constants: tuple[tuple[Node, Node], ...] = field(default=(), kw_only=True)
     _elements: frozenset[str] = field(default=frozenset(), kw_only=True)  # the names of arbitrary ones
     _remarks: tuple[str, ...] = field(default=(), kw_only=True)  # early terms, and long polynomials
@@ -52,6 +54,9 @@ class Formula:
     def constants(self) -> tuple[str, ...]:
         """Of a general solution: how each follows from the start values."""
         return tuple(f"{text(name)} = {text(value, self._spelling)}" for name, value in self._constants)
+
+    def assuming(self, more: tuple[str, ...]) -> "Formula":
+        return replace(self, assumptions=tuple(dict.fromkeys((*more, *self.assumptions))))
 
     def __str__(self) -> str:
         return "\n".join([*self._lines, *assumption_lines(self.assumptions)])
@@ -79,7 +84,8 @@ class Formula:
         )
         translate = Translator(known, noncentral)
         for name, node in self._definitions:
-            known[name] = translate(node)
+            value = translate(node)
+            known |= dict(zip(name.split(", "), value if isinstance(value, list) else [value], strict=True))
         return translate(self._node)
 
     def to_json(self) -> Json:
@@ -95,6 +101,12 @@ class Formula:
         )
         keys += ("assumptions", "constants")
         found = {key: list(x) if isinstance(x := getattr(self, key), tuple) else x for key in keys}
+        if period := self.period:
+            found |= {
+                "period": period.length,
+                "periodic_from": period.since,
+                "is_least_period": period.is_least,
+            }
         exact = [f"{name} = {text(node, self._spelling)}" for name, node in self._problem_definitions]
         return {**found, "problem": list(self._problem_lines), "problem_definitions": exact}
 

@@ -1,0 +1,96 @@
+"""Rational functions and elements over them as syntax, with the denominators that this shows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from ..checker.algebra import Element
+from ..checker.functions import Fraction, Polynomial
+from ..language.syntax import Name, Node, operands_of, operation
+from ..numbers.display import ONE, element_node, multiple, negated, product, raised, total
+from .numbers import SHORT, Definition, Names
+
+_LARGEST = 2**31  # the characteristic up to which python-flint factors in several variables
+
+
+@dataclass
+class FunctionNames(Names):
+    def value(self, stem: str, x: Element, denominator: Any, e: object = None) -> Node:
+        """With a name, if it is long."""
+        exact = self.exact(x, denominator)
+        return (
+            exact
+            if len(self.text(exact)) <= SHORT // 2 or stem == "c"
+            else self.defined(self.numbered(stem), exact)
+        )
+
+    def exact(self, x: Element, denominator: Any, e: object = None) -> Node:
+        return self.element({a: s * s.field.inverse(denominator) for a, s in x.items()})
+
+    def defined(self, name: str, exact: Node) -> Node:
+        self.taken.add(name)
+        self.definitions.append(Definition(name, exact, None))
+        return Name(name)
+
+    def element(self, x: Element, basis: list[Node] | None = None) -> Node:
+        """Over one denominator."""
+        if not x:
+            return multiple(fmpq(0))
+        common = reduce(lambda f, g: f * (g / f.gcd(g)), (s.bottom for s in x.values()))
+        tops = {a: s.top * (common / s.bottom) for a, s in x.items()}
+        scale = reduce(fmpz.lcm, (c.q for f in (common, *tops.values()) for _, c in _terms(f)), fmpz(1))
+        top = element_node(tops, basis or self.units, lambda f: polynomial_node(f * scale))
+        self.assume(common)
+        return over(top, _factored(common * scale))
+
+    def assume(self, f: Polynomial) -> None:
+        for factor, _ in factors_of(f)[1]:
+            node = polynomial_node(factor)
+            node = negated(node) if self.text(node).startswith("-") else node
+            self.divisors[self.text(node)] = node
+
+    def scalar(self, s: Fraction) -> Node:
+        return self.element({0: s} if s else {})
+
+
+def over(top: Node, bottom: Node) -> Node:
+    if operands_of(bottom, "-"):
+        return negated(over(top, negated(bottom)))
+    return top if bottom == ONE else product(top, operation("/", bottom))
+
+
+def _modulus(f: Polynomial) -> int:
+    return int(f.context().modulus()) if hasattr(f.context(), "modulus") else 0
+
+
+def _nearest(c: Any, p: int) -> fmpq:
+    return fmpq(c) - p * (0 < p < 2 * fmpq(c))
+
+
+def _terms(f: Polynomial) -> Iterator[tuple[tuple[int, ...], fmpq]]:
+    """The highest first. Modulo p, each coefficient is the one nearest to zero."""
+    terms = sorted(f.terms(), key=lambda term: -sum(term[0]))
+    return ((exponents, _nearest(c, _modulus(f))) for exponents, c in terms)
+
+
+def polynomial_node(f: Polynomial) -> Node:
+    names = list(map(Name, f.context().names()))
+    terms = [multiple(c, *map(raised, names, map(int, exponents))) for exponents, c in _terms(f)]
+    return total(sorted(terms, key=lambda x: bool(operands_of(x, "-"))) if len(terms) == 2 else terms)
+
+
+def factors_of(f: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
+    if f.is_constant():
+        return _nearest(f.leading_coefficient(), _modulus(f)), []
+    if _modulus(f) >= _LARGEST:
+        return fmpq(1), [(f, 1)]
+    content, factors = f.factor()
+    return _nearest(content, _modulus(f)), [(g, int(m)) for g, m in factors]
+
+
+def _factored(f: Polynomial) -> Node:
+    content, factors = factors_of(f)
+    return multiple(content, *(raised(polynomial_node(g), m) for g, m in factors))

@@ -1,0 +1,45 @@
+"""The period of a sequence over GF(p)."""
+
+from itertools import islice
+
+from flint import fmpz, fmpz_mod_poly, fmpz_mod_poly_ctx
+
+from ..checker.functions import FunctionField
+from ..checker.problem import Problem
+from .written import Period
+
+_BITS = 160  # of a number that is factored whole
+
+
+def period_of(problem: Problem[FunctionField]) -> Period | None:
+    """That of x modulo the least polynomial that annihilates the sequence. None if the field is infinite."""
+    field, dimension = problem.ring.field, problem.ring.algebra.dimension
+    if not field.characteristic or field.parameters:
+        return None
+    ring, p = fmpz_mod_poly_ctx(field.characteristic), field.characteristic
+    order = sum(
+        len(s.starts) * dimension + (len(s.forcing.lower) if s.forcing else 0) for s in problem.sequences
+    )
+    f = ring(1)
+    for symbol in range(len(problem.symbols)):
+        terms = list(islice(problem.iterate(symbol), 2 * order))
+        for a in {a for x in terms for a in x}:
+            g = ring.minpoly([x.get(a, field.zero).top.leading_coefficient() for x in terms])
+            f *= g // f.gcd(g)
+    skipped = next(e for e, c in enumerate(f.coeffs()) if c != 0)
+    length, is_least = fmpz(1), True
+    for g, multiplicity in f.right_shift(skipped).factor()[1]:
+        own, is_exact = _order_of_x(g, p)
+        repeating = next(p**e for e in range(multiplicity) if p**e >= multiplicity)
+        length, is_least = length.lcm(own * repeating), is_least and is_exact
+    return Period(int(length), problem.sequences[0].first + skipped, is_least)
+
+
+def _order_of_x(f: fmpz_mod_poly, p: int) -> tuple[fmpz, bool]:
+    """Modulo an irreducible f it divides p^deg f - 1. With whether that was factored into primes."""
+    order, x = fmpz(p) ** f.degree() - 1, f.context()([0, 1])
+    factors = order.factor() if order.bit_length() <= _BITS else order.factor_smooth(24)
+    for factor, multiplicity in factors:
+        for _ in range(multiplicity):
+            order //= factor if x.pow_mod(int(order // factor), f).is_one() else 1
+    return order, all(factor.is_probable_prime() or order % factor for factor, _ in factors)
