@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from flint import acb, ctx, fmpq
 
@@ -17,8 +18,9 @@ from ..checker.octonion import Splitting
 from ..checker.verdict import Checked, check
 from ..export.terms import first_index
 from ..formulas import growth
-from ..formulas.matrices import matrices
+from ..formulas.matrices import Writer, matrices
 from ..formulas.numbers import SHORT, Names, accurate, approximate_element
+from ..formulas.overfunctions import OverFunctions
 from ..formulas.paper import Paper, in_octonions
 from ..formulas.powers import Index
 from ..formulas.scalars import Scalars
@@ -81,6 +83,8 @@ class Details:
         with exclusive(self.limits):
             reading = read(self.source)
             checked, solution = self.central(reading)
+            if not checked.has_number_field:
+                raise UndecidedError("the roots have a size only over a number field")
             names = self._naming(checked, reading)[0]
             try:
                 return _growth(Scalars(checked.problem, names), solution)
@@ -101,9 +105,10 @@ class Details:
             )
             remark += " of start values"
             if not isinstance(solution, Splitting):
-                found = matrices(
-                    Paper(problem, names, symbols, is_reversed, lambda _, q: q), solution, is_reversed
-                )
+                writer: Writer = Paper(problem, names, symbols, is_reversed, lambda _, q: q)
+                if not checked.has_number_field:
+                    writer = _over_functions(checked, names, symbols)
+                found = matrices(writer, solution, is_reversed)
                 return _expressions(found, names, symbols, remark)
             paper = Paper(problem, names, symbols, is_reversed, partial(_placed, solution))
             mirrored = matrices(paper, solution.conj_A, is_reversed)
@@ -116,11 +121,15 @@ class Details:
         with exclusive(self.limits):
             checked = self.checked()
             names, symbols = self._naming(checked, read(self.source))
-            return _expressions({str(m): x for m, x in enumerate(_roots(checked, names))}, names, symbols)
+            return _expressions(
+                {str(m): x for m, x in enumerate(_roots(checked, names, symbols))}, names, symbols
+            )
 
     def coordinates(self, count: int) -> list[list[complex]]:
         with exclusive(self.limits):
             model = validated(read(self.source).problem)
+            if model.problem.characteristic:
+                raise InputError("the terms are residues, so they have no numerical values")
             sequence = chosen_sequence(model.problem, self.sequence)
             model.tower.budget.expect(200 * count)
             first, at = first_index(model, sequence), terms_of(model, sequence)
@@ -135,6 +144,10 @@ def _rounded(x: Scalar) -> complex:
     z = next(balls)
     real, imaginary = (0.0 if part.contains(0) else float(part.mid()) for part in (z.real, z.imag))
     return complex(real, imaginary)
+
+
+def _over_functions(checked: Checked, names: Any, symbols: Symbols) -> OverFunctions:
+    return OverFunctions(checked.problem, names, symbols)
 
 
 def _placed(solution: Splitting, c: RootClass, q: Element) -> Element:
@@ -155,9 +168,14 @@ def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark:
     )
 
 
-def _roots(checked: Checked, names: Names) -> list[Node]:
+def _roots(checked: Checked, names: Names, symbols: Symbols) -> list[Node]:
     """The diagonal of J, or the complex roots of a central form, each as often as it counts."""
     solution = checked.solution
+    if isinstance(solution, CentralForm) and not checked.has_number_field:
+        if solution.stride > 1:
+            raise UndecidedError("the roots are inseparable, so the closed form has their powers instead")
+        writer = _over_functions(checked, names, symbols)
+        return [root for s in solution.sums for root in writer.roots(s.f) for _ in s.numerators]
     if isinstance(solution, CentralForm):
         tower = Scalars(checked.problem, names).tower
         lists = [(Roots(s.f), len(s.numerators)) for s in solution.sums]
@@ -175,7 +193,7 @@ def _roots(checked: Checked, names: Names) -> list[Node]:
             e,
         )
         for c in (solution.A if isinstance(solution, Splitting) else solution)
-        for e in c.embeddings
+        for e in c.places
         for root, size in zip(c.roots, c.blocks, strict=True)
         for _ in range(size)
     ]

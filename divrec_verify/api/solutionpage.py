@@ -26,6 +26,7 @@ from ..report.terminal import form_line
 from .details import Details
 
 _TERMS = 25
+_SIGNS = {"~": "≈"}
 
 
 def solution_page(solution: Solution) -> str:
@@ -54,10 +55,13 @@ def _section(title: str, text: str = "", **parts: list[str]) -> dict[str, Any]:
 
 def _sections(solution: Solution, details: Details, typeset: MathML) -> Iterator[dict[str, Any]]:
     def equation(left: Node, sign: str, right: Node) -> str:
-        return typeset.show(left) + typeset.sign("≈" if sign == "~" else sign) + typeset.show(right)
+        return typeset.show(left) + typeset.sign(sign) + typeset.show(right)
 
     def values(listed: tuple[tuple[str, str, Node], ...]) -> list[str]:
-        return [equation(Name(name), sign, value) for name, sign, value in listed]
+        def several(names: str) -> str:
+            return typeset.sign(",").join(typeset.show(Name(x)) for x in names.split(", "))
+
+        return [several(x) + typeset.sign(_SIGNS.get(sign, sign)) + typeset.show(y) for x, sign, y in listed]
 
     def closed_form(x: Formula) -> str:
         n = Name(x.index)
@@ -116,6 +120,8 @@ def _matrix_name(name: str, typeset: MathML) -> str:
 
 
 def _classes(checked: Checked, reading: Reading) -> Iterator[Class]:
+    if not checked.has_number_field:
+        raise UndecidedError("these roots have no place in the plane")
     if not isinstance(checked.solution, CentralForm):
         classes = root_classes(checked, naming(checked, reading)[0])
         yield from ((c._point, c.kind, c.approximation, c.multiplicity) for c in classes)

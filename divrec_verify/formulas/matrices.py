@@ -1,28 +1,36 @@
 """A = U J U^-1 and b = U^-1 a, put together from the classes as the paper lays them out."""
 
 from itertools import accumulate
+from typing import Any, Protocol
 
-from ..checker.algebra import Element, scale
+from ..checker.algebra import Coordinate, Element, scale
 from ..checker.classes import RootClass
-from ..checker.numbers import ONE, Embedding, Number
 from ..language.syntax import Node, matrix_node
 from ..numbers import display
-from .paper import Paper
 
 Rows = list[list[Node]]
 
 
-def matrices(paper: Paper, classes: list[RootClass], is_reversed: bool) -> dict[str, Node]:
+class Writer(Protocol):
+    """`e` is an embedding of the class, if it has any."""
+
+    def entry(self, stem: str, c: RootClass[Any], e: Any, x: Element, denominator: Coordinate) -> Node: ...
+
+    def constant(self, c: RootClass[Any], e: Any, row: list[Element]) -> Node:
+        """For a row of b."""
+
+
+def matrices(writer: Writer, classes: list[RootClass[Any]], is_reversed: bool) -> dict[str, Node]:
     """For a right recurrence each is transposed, so that products need not be reversed."""
 
-    def entry(stem: str, c: RootClass, e: Embedding, x: Element, denominator: Number) -> Node:
-        return paper.names.value(stem, paper.placed(c, x), denominator, e) if x else display.ZERO
+    def entry(stem: str, c: RootClass[Any], e: Any, x: Element, denominator: Coordinate) -> Node:
+        return writer.entry(stem, c, e, x, denominator) if x else display.ZERO
 
-    parts = [(c, e) for c in classes for e in c.embeddings]
+    parts = [(c, e) for c in classes for e in c.places]
     c, e = parts[0]
     n = len(c.p) - 1
     A: Rows = [[display.ONE if m == r + 1 else display.ZERO for m in range(n)] for r in range(n - 1)]
-    A.append([entry("c", c, e, scale(-1, x), ONE) for x in c.p[:n]])
+    A.append([entry("c", c, e, scale(-1, x), c.ring.field.one) for x in c.p[:n]])
     blocks = [
         (entry("lambda", c, e, root, c.denominator), size)
         for c, e in parts
@@ -37,9 +45,7 @@ def matrices(paper: Paper, classes: list[RootClass], is_reversed: bool) -> dict[
         "U_inverse": [
             [entry("w", c, e, x, c.W.denominator) for x in row] for c, e in parts for row in c.W.rows
         ],
-        "b": [
-            [paper.symbolic(c, e, [(x, c.b.denominator) for x in row])] for c, e in parts for row in c.b.rows
-        ],
+        "b": [[writer.constant(c, e, row)] for c, e in parts for row in c.b.rows],
     }
     return {
         name: matrix_node(zip(*rows, strict=True) if is_reversed else rows) for name, rows in found.items()

@@ -102,9 +102,15 @@ class Paper:
         coordinates = Coordinates.of(ring, lambda x: self.names.value("b", x, denominator, e))
         return self.symbols.node([self.placed(c, x) for x in elements], coordinates)
 
+    def entry(self, stem: str, c: RootClass, e: Embedding, x: Element, denominator: Number) -> Node:
+        return self.names.value(stem, self.placed(c, x), denominator, e)
+
+    def constant(self, c: RootClass, e: Embedding, row: list[Element]) -> Node:
+        return self.symbolic(c, e, [(x, c.b.denominator) for x in row])
+
     def _block(self, c: RootClass, e: Embedding, root: Element, columns: range) -> Iterator[Node]:
         def value(stem: str, x: Ratio) -> Node:
-            return self.names.value(stem, self.placed(c, x[0]), x[1], e)
+            return self.entry(stem, c, e, *x)
 
         n = Index.of(self.problem)
         power = n.power(value("lambda", (root, c.denominator)))

@@ -1,13 +1,11 @@
 """The generating function: the sum of a(n) x^n from the first index on, as a formal series."""
 
 from itertools import islice
-from math import prod
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
 from ..checker.algebra import Element, add, apply, scale
 from ..checker.central import CentralForm
-from ..checker.numbers import ONE, Number
 from ..checker.problem import Problem, Value
 from ..language.printer import text
 from ..language.syntax import Node, operation
@@ -20,7 +18,7 @@ from .symbols import Coordinates, Symbols
 class Series:
     def __init__(self, problem: Problem, names: Names, symbols: Symbols, x: Node) -> None:
         self.problem, self.symbols, self.x, ring = problem, symbols, x, problem.ring
-        self.coordinates = Coordinates.of(ring, lambda c: names.exact(c, ONE, problem.base))
+        self.coordinates = Coordinates.of(ring, lambda c: names.exact(c, ring.field.one, problem.base))
 
     def function(self, solution: CentralForm) -> Node:
         """The shorter of the one with a central denominator and the one with the recurrence's own."""
@@ -41,15 +39,33 @@ class Series:
 
     def _central(self, solution: CentralForm) -> Node:
         """D times the series is a polynomial, if the reverse of D annihilates the closed form."""
-        factors = [(fmpq_poly(s.f.coeffs()[::-1]), len(s.numerators)) for s in solution.sums]
-        D = prod((f**e for f, e in factors), start=fmpq_poly([1]))
-        terms = self._terms(D.degree() + solution.valid_from - self.problem.sequences[0].first)
-        top = [
-            [add(*(scale(D[m - e], x) for e, x in enumerate(xs))) for xs in zip(*terms[: m + 1], strict=True)]
-            for m in range(len(terms))
-        ]
-        bottom = product(*(raised(self._polynomial(list(map(multiple, f.coeffs()))), e) for f, e in factors))
-        return product(self._numerator(top), *([] if bottom == display.ONE else [operation("/", bottom)]))
+        ring, factors = self.problem.ring, self._factors(solution)
+        D = [ring.basis[0]]
+        for f in (f for f, e in factors for _ in range(e)):
+            D = self._product(D, f, len(D) + len(f) - 1)
+        terms = self._terms(len(D) - 1 + solution.valid_from - self.problem.sequences[0].first)
+        columns = [self._product(D, list(column), len(terms)) for column in zip(*terms, strict=True)]
+        spell = self.coordinates.spell
+        bottom = product(*(raised(self._polynomial(list(map(spell, f))), e) for f, e in factors))
+        top = self._numerator(list(map(list, zip(*columns, strict=True))))
+        return product(top, *([] if bottom == display.ONE else [operation("/", bottom)]))
+
+    def _factors(self, solution: CentralForm) -> list[tuple[list[Element], int]]:
+        """The reverse of each f(x^stride), with its largest number of weights."""
+        one, found = self.problem.ring.field.one, dict[str, tuple[list[Element], int]]()
+        for s in sorted(solution.sums, key=lambda s: len(s.numerators) * (solution.stride > 1)):
+            lead, *lower = [add({0: one * c}) for c in reversed(list(s.f))]
+            spread = [x for c in lower for x in (*[{}] * (solution.stride - 1), c)]
+            found[str(s.f)] = [lead, *spread], len(s.numerators)
+        return list(found.values())
+
+    def _product(self, f: list[Element], g: list[Element], count: int) -> list[Element]:
+        """Its first coefficients, for a central f."""
+        parts = (
+            (scale(c[0], g[m - e]) for e, c in enumerate(f) if c and 0 <= m - e < len(g))
+            for m in range(count)
+        )
+        return [self.problem.ring.reduce(add(*terms)) for terms in parts]
 
     def _own(self) -> Node | None:
         """For one homogeneous recurrence with its coefficients on one side."""
@@ -59,7 +75,7 @@ class Series:
         if others or sequence.forcing or sides not in ({"left"}, {"right"}) or not is_alternative:
             return None
         order, top = len(sequence.starts), [list(value) for value in sequence.starts]
-        bottom: list[Element] = [{0: Number([1])}, *({} for _ in range(order))]
+        bottom: list[Element] = [ring.basis[0], *({} for _ in range(order))]
         for t in sequence.terms:
             lag = order - t.offset
             bottom[lag] = add(bottom[lag], scale(-1, t.images[0]))
