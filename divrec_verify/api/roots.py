@@ -1,10 +1,14 @@
 """The roots of a polynomial: those of the checked certificate of its recurrence."""
 
+from dataclasses import replace
+
 from ..base.errors import InputError, UndecidedError
+from ..bridge.against import function_value
 from ..bridge.subject import Member
+from ..checker import schema
 from ..checker.algebra import Element, add, scale
+from ..checker.problem import read_problem
 from ..claims.rootlists import left_polynomial
-from ..export.problem import export
 from ..formulas.statement import names_for
 from ..language.printer import text
 from ..language.syntax import Node, children, names_in
@@ -14,10 +18,12 @@ from ..numbers.display import left_polynomial_node
 from ..readers.reader import Reading, read_polynomial
 from ..report.rootclasses import RootClass, RootsResult
 from ..report.roots import root_classes, zero_class
-from ..report.values import units_of
-from ..solver.errors import NoRoot
-from ..solver.forms import solvable_factor
-from .certificates import certified
+from ..report.values import assumptions, units_of
+from ..solver.errors import NoPaperForm, NoRoot
+from ..solver.forms import certify, solvable_factor
+from .certificates import certified, exported
+
+_INCOMPLETE = "the list is not certified to be complete, because"
 
 
 def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:
@@ -39,20 +45,23 @@ def _roots(reading: Reading, node: Node) -> RootsResult:
         raise InputError("this polynomial is constant", *node.at)
     shown = text(left_polynomial_node(p, x, units))
     zeros = next(e for e, c in enumerate(p) if c)
-    classes, definitions, reason = [zero_class(zeros)] if zeros else [], list[str](), ""
+    found, reason = RootsResult(shown, (), ()), ""
     try:
         monic = _monic(model, p[zeros:], node)
         try:
-            found, definitions = _classes(reading, model, monic)
+            found = _classes(reading, model, monic, found)
         except UndecidedError as doubt:
             if not isinstance(doubt.__cause__, NoRoot):
                 raise
-            reason = f"the list is not certified to be complete, because {doubt.__cause__}"
-            found, definitions = _classes(reading, model, _checked_factor(model, monic))
-        classes += found
+            reason = f"{_INCOMPLETE} {doubt.__cause__}"
+            found = _classes(reading, model, _checked_factor(model, monic), found)
     except UndecidedError as doubt:
         reason = f"the roots are not listed, because {doubt.__cause__}" if doubt.__cause__ else str(doubt)
-    return RootsResult(shown, tuple(classes), tuple(definitions), reason)
+    classes = (*[zero_class(zeros)] * bool(zeros), *found.classes)
+    if not reason and _may_hold_more(model, classes):
+        reason = f"{_INCOMPLETE} the algebra may have zero divisors"
+    assumed = dict.fromkeys((*assumptions(model), *found.assumptions))
+    return replace(found, classes=classes, reason=reason, assumptions=tuple(assumed))
 
 
 def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
@@ -74,19 +83,48 @@ def _recurrence(model: Model, p: list[Element]) -> list[Member]:
     return [Member("p", 0, [{}] * (len(p) - 1), maps, lambda _: {}, 0)]
 
 
-def _classes(reading: Reading, model: Model, p: list[Element]) -> tuple[list[RootClass], list[str]]:
+def _classes(reading: Reading, model: Model, p: list[Element], empty: RootsResult) -> RootsResult:
     if len(p) == 1:
-        return [], []
+        return empty
     checked = certified(model, _recurrence(model, p), "paper")[2]
     names = names_for(checked.problem, {*model.problem.scalars}, reading.spelling)
     names.units = units_of(reading, model, reading.spelling)
-    classes = list(root_classes(checked, names))
-    return classes, [f"{d.name} = {names.text(d.exact)}" for d in names.definitions]
+    classes = tuple(root_classes(checked, names))
+    definitions = tuple(f"{d.name} = {names.text(d.exact)}" for d in names.definitions)
+    return replace(empty, classes=classes, definitions=definitions, assumptions=tuple(names.divisors))
+
+
+def _may_hold_more(model: Model, classes: tuple[RootClass, ...]) -> bool:
+    """With zero divisors, the polynomial of a root may be a product of two linear factors of p."""
+    if sum(c.multiplicity for c in classes if c.kind == "real") < 2:
+        return False
+    one = model.arithmetic.basis[0]
+    problem = exported(model, _recurrence(model, [scale(-1, one), one]))
+    if isinstance(problem, schema.Problem):
+        try:
+            certify(problem, "paper")  # which it gives only in a division algebra
+        except NoPaperForm:
+            return True
+        return False
+    from ..solver.functions.division import is_known_division
+
+    return not is_known_division(problem)
+
+
+def _factor(model: Model, system: list[Member]) -> list[Element]:
+    problem = exported(model, system)
+    if isinstance(problem, schema.Problem):
+        return [add(dict(enumerate(c))) for c in solvable_factor(problem)]
+    from ..solver.functions import division
+
+    ring = read_problem(problem).ring
+    factor = [ring.element(c, "the solver's factor") for c in division.solvable_factor(problem)]
+    return [{a: function_value(model, s) for a, s in c.items()} for c in factor]
 
 
 def _checked_factor(model: Model, p: list[Element]) -> list[Element]:
     """A root of a right factor is a root of p. The solver finds the factor, and this divides by it."""
-    g = [add(dict(enumerate(c))) for c in solvable_factor(export(model, _recurrence(model, p)))]
+    g = _factor(model, _recurrence(model, p))
     rest = list(p)
     for top in reversed(range(len(g) - 1, len(p))):
         quotient = scale(-1, rest[top])

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .exact import Json
+from .exact import Json, assumption_lines
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class RootsResult:
     classes: tuple[RootClass, ...]
     definitions: tuple[str, ...]
     reason: str = ""  # why the list is not certified complete
+    assumptions: tuple[str, ...] = ()  # taken to be nonzero
 
     @property
     def complete(self) -> bool:
@@ -43,6 +44,7 @@ class RootsResult:
     def __str__(self) -> str:
         lines = [f"p = {self.polynomial}", *(line for c in self.classes for line in c._lines)]
         lines += ["(~ marks a decimal approximation; --json has the exact values)"] * bool(self.definitions)
+        lines += assumption_lines(self.assumptions)
         return "\n".join([*lines, f"undecided: {self.reason}"] if self.reason else lines)
 
     def _repr_latex_(self) -> str:
@@ -54,4 +56,4 @@ class RootsResult:
     def to_json(self) -> Json:
         classes = [c.to_json() for c in self.classes]
         found = {"polynomial": self.polynomial, "classes": classes, "definitions": list(self.definitions)}
-        return found | {"complete": bool(self), "reason": self.reason}
+        return found | {"complete": bool(self), "reason": self.reason, "assumptions": list(self.assumptions)}

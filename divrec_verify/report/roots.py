@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 from math import inf, sqrt
+from typing import Any
 
 from ..checker import classes
 from ..checker.numbers import Embedding
@@ -12,7 +13,7 @@ from ..formulas.notation import Latex
 from ..formulas.numbers import Names, approximate_element, approximation
 from ..formulas.paper import in_octonions
 from ..language.syntax import Name
-from ..numbers.display import product, raised, total
+from ..numbers.display import attached, product, raised, total
 from .formula import legend
 from .rootclasses import RootClass
 
@@ -46,6 +47,8 @@ def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
         root = (
             in_octonions(c, solution.basis[:4], c.roots[0]) if isinstance(solution, Splitting) else c.roots[0]
         )
+        if not c.embeddings:
+            yield _over_functions(c, names)
         for e in c.embeddings:
             known, x = len(names.definitions), Name(names.unused("x"))
             shown = names.value("lambda", root, c.denominator, e)
@@ -76,6 +79,16 @@ def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
                 _point(c, e),
                 latex,
             )
+
+
+def _over_functions(c: classes.RootClass[Any], names: Any) -> RootClass:
+    """Its numbers have no approximation, so the root is always given in full."""
+    x, root = Name(names.unused("x")), names.value("c", c.roots[0], c.denominator)
+    terms = [attached(names.value("c", {0: s}, c.q[-1]), raised(x, m)) for m, s in enumerate(c.q) if s]
+    q, shown, size = names.text(total(reversed(terms))), names.text(root), sum(c.blocks)
+    kind = "central root {root}" if c.kind == "real" else _KINDS[c.kind]
+    line = f"{kind.format(root=shown)}, multiplicity {size}" + f", class {q}" * (c.kind != "real")
+    return RootClass(c.kind, size, tuple(c.blocks), shown, q, shown, (line,), None, Latex().show(root))
 
 
 def _point(c: classes.RootClass, e: Embedding) -> tuple[float, float] | None:

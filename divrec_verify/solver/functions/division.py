@@ -1,0 +1,76 @@
+"""For a list of roots: the factor of p that has them, and whether the algebra may hold more."""
+
+from contextlib import suppress
+from itertools import product
+
+from flint import fmpq
+
+from ...checker import schema2
+from .. import quadratic
+from ..errors import NoRoot
+from .algebra import Algebra, negative, plus
+from .classes import class_of, companion_factors
+from .forms import left_polynomial
+from .ground import Ratio, Vector
+
+
+def solvable_factor(problem: schema2.Problem) -> list[schema2.Element]:
+    """After NoRoot: the right factor of p that belongs to those classes in which a root is found."""
+    algebra, p = left_polynomial(problem, Algebra.of(problem))
+    rooted = [algebra.ground.one]
+    for q, multiplicity in companion_factors(algebra, p):
+        with suppress(NoRoot):
+            class_of(algebra, p, q, multiplicity)
+            for _ in range(multiplicity):
+                rooted = algebra.ground.product(rooted, q)
+    return list(map(algebra.encode, _right_gcd(algebra, list(map(algebra.scalar, rooted)), p)))
+
+
+def _right_gcd(algebra: Algebra, f: list[Vector], g: list[Vector]) -> list[Vector]:
+    while g:
+        if not algebra.norm(g[-1]):
+            raise NoRoot("the algebra has zero divisors")
+        inverse = algebra.inverse(g[-1])
+        g = [algebra.times(inverse, c) for c in g]
+        while len(f) >= len(g):
+            top, kept = negative(f[-1]), len(f) - len(g)
+            f = [*f[:kept], *(plus(x, algebra.times(top, y)) for x, y in zip(f[kept:], g, strict=True))]
+            while f and not any(f[-1]):
+                f.pop()
+        f, g = g, f
+    return f
+
+
+def is_known_division(problem: schema2.Problem) -> bool:
+    """False may only mean that no reason was found."""
+    algebra = Algebra.of(problem)
+    if len(algebra.constants) != 2:
+        return algebra.dimension == 1
+    ground, (a, b) = algebra.ground, algebra.constants
+    if any(_is_ramified(a, b, position) for position in range(1, len(ground.parameters) + 1)):
+        return True
+    if ground.characteristic:
+        return False
+    # A zero of the norm form has a multiple that stays one, and nonzero, at any point where a b != 0.
+    for value, signs in product((2, 3, 7), product((1, -1), repeat=min(len(ground.parameters), 4))):
+        point = [fmpq(value * signs[m % 4]) for m in range(len(ground.parameters))]
+        x, y = a.at(point), b.at(point)
+        if x and y and not quadratic.is_split(x, y):
+            return True
+    return False
+
+
+def _is_ramified(a: Ratio, b: Ratio, position: int) -> bool:
+    """Where that parameter is infinite: the tame symbol there is no square."""
+    (alpha, lead_a), (beta, lead_b) = _leading(a, position), _leading(b, position)
+    one = a.ground.one
+    symbol = (lead_a if beta % 2 else one) * (lead_b if alpha % 2 else one)
+    return (-symbol if alpha * beta % 2 else symbol).square_root() is None
+
+
+def _leading(x: Ratio, position: int) -> tuple[int, Ratio]:
+    """The degree and the leading coefficient in one parameter, up to squares."""
+    f = x.top * x.bottom
+    degree = int(f.degrees()[position])
+    terms = {(*e[:position], 0, *e[position + 1 :])[1:]: c for e, c in f.terms() if e[position] == degree}
+    return degree, x.ground.ratio(x.ground.polynomial(terms), x.ground.one.bottom)
