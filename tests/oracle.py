@@ -13,6 +13,9 @@ from math import comb, prod
 import mpmath
 from mpmath import mp, mpf
 
+from doubling import doubled
+from fieldoracle import assert_solves_over_field
+
 DIGITS = 400
 
 
@@ -32,16 +35,6 @@ def zeros(coefficients):
         pairs = [mpmath.polyval(highest, z, derivative=True) for z in rough]
         rough = [z - value / slope for z, (value, slope) in zip(rough, pairs, strict=True)]
     return rough
-
-
-def doubled(x, y, constants):
-    if not constants:
-        return [x[0] * y[0]]
-    half, (*inner, c) = len(x) // 2, constants
-    q, r, s, t = x[:half], x[half:], y[:half], y[half:]
-    first = zip(doubled(q, s, inner), doubled([t[0], *(-v for v in t[1:])], r, inner), strict=True)
-    second = zip(doubled(t, q, inner), doubled(r, [s[0], *(-v for v in s[1:])], inner), strict=True)
-    return [u + c * v for u, v in first] + [u + v for u, v in second]
 
 
 class Element:
@@ -225,6 +218,9 @@ class _Binders(ast.NodeTransformer):
 
 def assert_solves(problem, formula, count=10):
     """The printed closed form agrees with plain iteration."""
+    if "characteristic" in (problem.get("field") or {}):
+        assert_solves_over_field(problem, formula, count)
+        return
     oracle, first = Oracle(problem), problem["sequences"][0]["first"]
     names = {}
     for definition in formula.definitions:

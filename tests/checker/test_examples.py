@@ -20,7 +20,9 @@ PAPER += ["root uniqueness", "Vandermonde", "A U = U J", "U^-1 A = J U^-1", "U^-
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_examples_are_valid_and_true(name):
     result = check(example(name), against=ROOT / "certificates" / f"{name}.rec")
-    assert {x.outcome for x in result.obligations} == {"holds"}
+    others = [(x.name, x.outcome) for x in result.obligations if x.outcome != "holds"]
+    unasked = [("root uniqueness", "not applicable"), ("Vandermonde", "not applicable")]
+    assert others == (unasked if name == "modular" else [])
     assert_solves(example(name)["problem"], result.formula)
 
 

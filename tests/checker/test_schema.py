@@ -5,7 +5,7 @@ import msgspec
 import pytest
 
 from divrec_verify import InputError, check
-from divrec_verify.checker import schema
+from divrec_verify.checker import schema, schema2
 
 from support import EXAMPLES, ROOT, example
 
@@ -15,7 +15,7 @@ TEXT = (ROOT / "certificates/diagonal.cert.json").read_text()
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "version 2 is newer"),
+        ('"version": 1', '"version": 3', "version 3 is newer"),
         ('"version": 1', '"version": 0', "$.version"),
         ('"version": 1', '"version": true', "$.version"),
         ('"version": 1', '"version": 1.0', "$.version"),
@@ -58,11 +58,22 @@ def test_text_may_keep_its_byte_order_mark():
     assert check("\ufeff" + TEXT)
 
 
-def test_the_published_schema_is_the_readers():
-    published = json.loads((ROOT / "docs/certificate.schema.json").read_text())
+@pytest.mark.parametrize(
+    ("version", "file", "types"), [(1, "certificate", schema), (2, "certificate-2", schema2)]
+)
+def test_the_published_schema_is_the_readers(version, file, types):
+    published = json.loads((ROOT / f"docs/{file}.schema.json").read_text())
     assert published.pop("$schema") == "https://json-schema.org/draft/2020-12/schema"
-    assert published == msgspec.json.schema(schema.Certificate)
+    assert published == msgspec.json.schema(types.Certificate)
     validator = jsonschema.Draft202012Validator(published)
-    for name in EXAMPLES:
-        validator.validate(example(name))
-    assert not validator.is_valid({**example("diagonal"), "comment": ""})
+    for document in map(example, EXAMPLES):
+        assert validator.is_valid(document) == (document["version"] == version)
+        assert not validator.is_valid({**document, "comment": ""})
+
+
+@pytest.mark.parametrize("number", ["p+q", "1/2", "p*2", "p^-1", "(p)", "", "p q", "p + -q", "p\n", "0.5"])
+def test_a_polynomial_has_one_spelling(number):
+    document = example("horadam")
+    document["solution"]["sums"][0]["polynomial"][0] = number
+    with pytest.raises(InputError, match=r"Expected a polynomial.*sums\[0\].polynomial\[0\]"):
+        check(document)

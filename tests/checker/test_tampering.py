@@ -1,6 +1,7 @@
 """Change every leaf and every list of every form. What is still accepted must still be true."""
 
 import json
+import re
 from copy import deepcopy
 from fractions import Fraction
 
@@ -23,10 +24,14 @@ def changes(node):
                 yield [*node[: m - 1], node[m], node[m - 1], *node[m + 1 :]]
     elif isinstance(node, dict):
         yield from ({key: value for key, value in node.items() if key != dropped} for dropped in node)
+    elif node is None:
+        yield ["2"]
     elif isinstance(node, int):
         yield from (node + 1, node - 1)
-    elif node[-1].isdigit():
+    elif re.fullmatch("[-0-9/]+", node):
         yield str(Fraction(node) + 1)
+    elif re.search(r"[-+*^]|^[pquv]$", node):  # a polynomial, or a parameter
+        yield from (f"{node} + 1", f"{node}*u", "0")
     else:
         families = ["left right linear", "diagonal jordan octonion central", "real isolated sphere several"]
         yield from next(

@@ -14,8 +14,8 @@ def test_the_examples_are_what_the_solver_emits(name):
 
 
 @pytest.mark.parametrize(
-    "problem", sorted(Path(__file__).parent.glob("version-1/*.rec")), ids=lambda path: path.stem
+    "problem", sorted(Path(__file__).parent.glob("version-*/*.rec")), ids=lambda path: path.stem
 )
-def test_version_1_stays_readable(problem):
+def test_each_version_stays_readable(problem):
     assert check(problem.with_suffix(".cert.json"), against=problem)
     assert verify(problem)
