@@ -32,7 +32,9 @@ class Span:
         if rest := self.residue(vector):
             first = min(rest)
             if not self._is_costly(rest[first]):
-                rest = scale(reciprocal(rest[first]), rest) | {first: fmpq(1)}
+                inverse = reciprocal(rest[first])
+                self._reduce({0: inverse} if self.tower.characteristic else {})  # it must exist modulo p too
+                rest = scale(inverse, rest) | {first: fmpq(1)}
                 rest = self._reduce(rest) if self.tower.characteristic else rest
             self.rows[first] = rest
 

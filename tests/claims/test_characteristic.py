@@ -134,3 +134,14 @@ def test_against_plain_iteration(p, numbers, depth, data):
     failure = next((n for n in range(500) if value(n + shift) != value(n)), None)
     assert result.verdict == ("proved" if failure is None else "refuted")
     assert failure is None or dict(result.counterexample.indices) == {"n": failure}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "field GF(5); a(n+2) = a(n+1) + a(n); x, y = roots(z^2 - z - 1); claim a(n) = C0*x^n + C1*y^n",
+        "field GF(7); a(n+1) = a(n); claim a(n) = C0*(sqrt(2) - 3)",
+    ],
+)
+def test_a_pivot_that_may_vanish_modulo_p(text):
+    assert decide(text).verdict == "undecided"
