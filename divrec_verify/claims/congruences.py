@@ -1,10 +1,11 @@
-"""A congruence is decided on the grid of the equation, once no denominator can meet the modulus.
+"""A congruence is decided on a grid, once no denominator can meet the modulus.
 
-A sequence of such numbers that has order d over Q has a monic annihilator of degree d with such coefficients
-(Fatou's lemma). So its zeros modulo m propagate as zeros do.
+Then each side has a monic annihilator with such coefficients. Their product annihilates the difference, so its
+zeros modulo m propagate as zeros do.
 """
 
-from dataclasses import dataclass, replace
+from collections import Counter
+from dataclasses import dataclass, field, replace
 from math import gcd
 
 from ..language.problem import Claim
@@ -40,6 +41,11 @@ def grids_of(model: Model, claim: Claim) -> Grids:
 @dataclass
 class _Congruence(Grids):
     modulus: int = 1
+    _degrees: Counter[int] = field(default_factory=Counter)  # of that product, in each variable of a piece
+
+    def _sizes(self, piece: Piece) -> list[int]:
+        self._degrees.clear()
+        return [max(size, self._degrees[v]) for v, size in enumerate(super()._sizes(piece))]
 
     def _space(self, analysis: Analysis, piece: Piece) -> Space:
         for side in (self.claim.left, self.claim.right):
@@ -51,8 +57,10 @@ class _Congruence(Grids):
         box = covering(analysis, side, piece.bindings)
         for place in box.places(box.sizes):
             residues(self.model.tower, box.value(place), self.modulus)
+        self._degrees.update(v for v in range(len(piece.region.whole)) if v not in box.sizes)  # E - 1
         for v in box.sizes:
             f = list(map(rational_value, box.annihilator(v)))
+            self._degrees[v] += len(f) - 1
             divisors = [c.q if c is not None else 0 for c in f]
             divisors += [f[0].p] if piece.region.whole[v] and f[0] is not None else []  # to run backwards
             if any(gcd(int(x), self.modulus) != 1 for x in divisors):

@@ -49,3 +49,8 @@ def test_against_plain_iteration(m, numbers, data):
     failure = next((n for n in range(400) if (terms[n + shift] - terms[n]) % m), None)
     assert result.verdict == ("proved" if failure is None else "refuted")
     assert failure is None or dict(result.counterexample.indices) == {"n": failure}
+
+
+def test_dual_symbols_raise_the_order_over_the_rationals():
+    result = decide(r"algebra dual; claim 2*(1 + eps/2)^n + 0 \equiv 2*(2 + eps/2)^n + 0 \pmod 2")
+    assert (result.verdict, dict(result.counterexample.indices)) == ("refuted", {"n": 3})
