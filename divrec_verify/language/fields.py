@@ -8,14 +8,14 @@ from ..base.errors import brief
 from .builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, SUMS, WAVES
 from .grammar import Statement
 from .printer import text
-from .problem import Problem, Symbol, Term, Use, is_series
+from .problem import Problem, Symbol, Term, Use, bound_variable, is_series
 from .syntax import BOUNDS, Call, Node, Operation, Place, children, error, operands_of, walk
 
 _DIGITS = 100  # of p
 _ANALYTIC = (*WAVES, *ARCS, *EXPONENTIALS, *COMPLEX, "root", "CRootOf", "Root")
-_OF_INTEGERS = (*ROUNDINGS, "mod", "residue", "factorial", "unit")  # all their arguments are
+_OF_INTEGERS = (*ROUNDINGS, "mod", "factorial", "unit")  # all their arguments are
 _WITH_INTEGERS = ("coordinate", "entry", *SUMS)  # all but their first argument are
-_RATIONAL = (*ROUNDINGS, *SUMS, "mod", "residue", "factorial", "binomial", "Binomial", "cases")
+_RATIONAL = (*ROUNDINGS, *SUMS, "mod", "factorial", "binomial", "Binomial", "cases")
 
 
 def set_field(problem: Problem, lines: list[Statement]) -> None:
@@ -40,6 +40,10 @@ def _require_meaning(problem: Problem, at: Place) -> None:
         reason = "there ij = -ji makes the units commute, so doubling gives no quaternions"
         raise error(f"this algebra does not exist in characteristic 2: {reason}; write a table", at)
     for call in (x for x in walk(*problem.expressions()) if isinstance(x, Call)):
+        if call.name == "residue":
+            raise error(
+                f"under `field GF({p})` an equation holds modulo {p}, and has no other modulus", call.at
+            )
         if call.name in _ANALYTIC:
             raise error(f"{call.name} has no meaning in characteristic {p}", call.at)
         if p == 2 and call.name in ("conj", "norm") and algebra.dimension > 1:
@@ -62,6 +66,10 @@ class _Places:
             formula = problem.formulas.get(term.symbol)
             for variable, argument in zip(formula.variables if formula else (), term.operands, strict=False):
                 self._arguments[variable].append(argument)
+        polynomials = (
+            x for x in walk(*problem.expressions()) if not isinstance(x, Call) or x.name not in SUMS
+        )
+        self._roots = {*filter(None, map(bound_variable, polynomials))}
         for equation in problem.equations:
             self._visit([equation.since] if equation.since else [], True)
         definitions = [*problem.constants.values(), *(x.body for x in problem.formulas.values())]
@@ -78,7 +86,7 @@ class _Places:
             if id(node) not in seen:
                 seen.add(id(node))
                 if is_integer:
-                    _require_rational(node)
+                    _require_rational(node, self._roots)
                 integers, others = self._parts(node)
                 pending += [*((x, True) for x in integers), *((x, is_integer) for x in others)]
 
@@ -103,9 +111,9 @@ class _Places:
         return (), operands
 
 
-def _require_rational(node: Node) -> None:
+def _require_rational(node: Node, roots: set[Symbol]) -> None:
     if isinstance(node, Use | Term):
-        is_rational = node.symbol.role in ("variable", "constant", "formula")
+        is_rational = node.symbol.role in ("variable", "constant", "formula") and node.symbol not in roots
     else:
         is_rational = not isinstance(node, Call) or node.name in _RATIONAL
     if not is_rational:

@@ -78,6 +78,8 @@ def congruence(relation: Relation, modulus: Node) -> Relation:
         is_reduced = value is not None and 0 <= value < (integer_of(bare) or 0)
         return x if is_reduced else Congruent("mod", (x, modulus), at=x.at)
 
-    return Relation(
-        tuple(map(reduced, relation.sides)), tuple(_SIGNS[x] for x in relation.signs), at=relation.at
-    )
+    sides = list(map(reduced, relation.sides))
+    for m in range(len(sides) - 1):  # each equation keeps the modulus
+        if not any(isinstance(x, Congruent) for x in sides[m : m + 2]):
+            sides[m] = Congruent("mod", (sides[m], modulus), at=sides[m].at)
+    return Relation(tuple(sides), tuple(_SIGNS[x] for x in relation.signs), at=relation.at)

@@ -42,6 +42,9 @@ def with_algebra(listed: list[Statement]) -> list[Statement]:
         return [s for s in others if s.parts or s.keyword]  # the complex numbers lie in the quaternions
     if units == [*"ijk"] and not any("k" in t.word for part in relations for t in part):
         relations = [*relations, written("i*j = k", relations[0][0].at)]
+    if any(s.keyword == "field" for s in listed):
+        advice = "under a `field` line, write `algebra quaternion(a, b)` or `algebra table(...)`"
+        raise error(f"relations are completed over the rationals only; {advice}", relations[0][0].at)
     algebra = _algebra(relations, units, parameters)
     is_said = bool(named) and [t.text for t in algebra.tokens] == ["quaternion"]
     return [*([] if is_said else [algebra]), *(s for s in others if s.parts or s.keyword)]

@@ -145,3 +145,17 @@ def test_against_plain_iteration(p, numbers, depth, data):
 )
 def test_a_pivot_that_may_vanish_modulo_p(text):
     assert decide(text).verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (r"claim 4 \equiv 1 \pmod{6}", "no other modulus"),
+        (r"claim 10 \equiv 1 \pmod{6}", "no other modulus"),
+        ("i^2 = -1, j^2 = -1, 3ij = 3k, ji = -k, k^2 = -1; claim i*j = k", "over the rationals only"),
+        ("claim rootsum(z - 4, z, 2^z) = 2", "z lies in the field"),
+    ],
+)
+def test_what_would_be_misread_modulo_3(text, message):
+    with pytest.raises(InputError, match=message):
+        verify(f"field GF(3); {text}")
