@@ -118,7 +118,10 @@ def _factor(model: Model, system: list[Member]) -> list[Element]:
     from ..solver.functions import division
 
     ring = read_problem(problem).ring
-    factor = [ring.element(c, "the solver's factor") for c in division.solvable_factor(problem)]
+    try:
+        factor = [ring.element(c, "the solver's factor") for c in division.solvable_factor(problem)]
+    except NoPaperForm as obstacle:
+        raise UndecidedError(str(obstacle)) from obstacle
     return [{a: function_value(model, s) for a, s in c.items()} for c in factor]
 
 
@@ -130,6 +133,6 @@ def _checked_factor(model: Model, p: list[Element]) -> list[Element]:
         quotient = scale(-1, rest[top])
         for m, c in enumerate(g, top + 1 - len(g)):
             rest[m] = add(rest[m], model.arithmetic.product(quotient, c))
-    if not all(map(vanishes, rest)):
+    if not all(vanishes(model.reduced(x)) for x in rest):
         raise UndecidedError("internal fault: the solver's factor does not divide the polynomial")
     return g

@@ -100,15 +100,16 @@ class OverFunctions:
     def central(self, solution: CentralForm) -> ClosedForm:
         problem, stride, first = self.problem, solution.stride, self.problem.sequences[0].first
         k = self._steps if stride == 1 else Call("floor", (multiple(fmpq(1, stride), self._steps),))
-        parts = [total(self._sum(s, k) for s in solution.sums if s.residue == r) for r in range(stride)]
+        residues = sorted({s.residue for s in solution.sums})
+        parts = {r: total(self._sum(s, k) for s in solution.sums if s.residue == r) for r in residues}
         remainder = Call("mod", (self._steps, Number(str(stride))))
         rows = [
             operation("if", x, operation("=", remainder, Number(str(r))))
-            for r, x in enumerate(parts)
+            for r, x in parts.items()
             if x != ZERO
         ]
         node = (
-            total(parts)
+            total(parts.values())
             if stride == 1 or not rows
             else Call("cases", (*rows, *[ZERO] * (len(rows) < stride)))
         )

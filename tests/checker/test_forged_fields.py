@@ -229,3 +229,9 @@ def test_a_huge_degree_is_refused(number, limit):
     document["problem"]["sequences"][0]["terms"][0]["coefficient"][0] = number
     with pytest.raises(InputError, match=f"limit {limit}"):
         check(document)
+
+
+def test_a_huge_stride_without_sums_costs_nothing():
+    document = certificate("field GF(3); a(n+1) = a(n); a(0) = 0", "central")
+    document["solution"]["stride"] = 10**9
+    assert check(document).formula.closed_form == "0"

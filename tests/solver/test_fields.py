@@ -177,6 +177,8 @@ def test_small_primes_agree_with_plain_iteration(text):
         ("field GF(5)\nx^2 + 1", ["real -2", "real 2"], "zero divisors"),
         ("param t; algebra quaternion(t, -t)\nx^2 - 1", ["real -1", "real 1"], "zero divisors"),
         ("field GF(5); param u; algebra quaternion(-1, u)\nx^2 - x", ["real 0", "real 1"], "zero divisors"),
+        (MODULAR + "(x^3 - u)*(x - i)", ["isolated i"], "degree 3"),
+        ("field GF(3)\nx^4 + (2j + k)*x^3 + (2 + k)*x^2 + 2x + 2 + k", [], "zero divisors"),
         ("algebra split\nx^2", ["real 0"], "zero divisors"),
         ("field GF(2)\nx^2 + x + 1", [], "only for quaternion algebras"),
     ],
