@@ -1,7 +1,7 @@
 """A congruence is decided on a grid, once no denominator can meet the modulus.
 
-Then each side has a monic annihilator with such coefficients. Their product annihilates the difference, so its
-zeros modulo m propagate as zeros do.
+Then each side has a monic annihilator with such coefficients. Their product annihilates the difference, so
+its zeros modulo m propagate as zeros do.
 """
 
 from collections import Counter
