@@ -24,6 +24,14 @@ KNOWN = f"{FIBONACCI}{LUCAS}Q(n) = F(n) + F(n+1)*i + F(n+2)*j + F(n+3)*k\n"
         (r"n/2 \equiv 0 \pmod 2 for n >= 1", "undecided"),
         ("residue(F(n + 3) - F(n), 2) = 2", "refuted"),
         ("residue(n, 2) = residue(n, 4)", "refuted"),
+        ("residue(2*n, 2) = 2", "refuted"),
+        ("residue(2*n, 2) = residue(2*n, 4)", "refuted"),
+        ("residue(2*n, 2) = 2*n", "refuted"),
+        ("residue(2*n, 2 + n) = 0", "refuted"),
+        ("residue(2*n, -2) = 0", "undecided"),
+        ("residue(2*n, 0) = 0", "undecided"),
+        ("residue(2*n, 2/3) = 0", "undecided"),
+        ("residue(2^(n + 400), 2) = 0 for all integers n", "undecided"),
     ],
 )
 def test_verdicts(claim, verdict):
