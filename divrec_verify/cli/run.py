@@ -52,10 +52,14 @@ class Run:
 
     def single(self, job: workers.Job, paths: Sequence[str], outputs: Sequence[str | None] = ()) -> NoReturn:
         """For a command with one input and one answer."""
-        source, *more = self.sources(paths)
-        items = self.collect(
-            job, [Source("divrec", fault="this command reads one input") if more else source], outputs
-        )
+        self.answer(self.collect(job, self.one_source(paths), outputs))
+
+    def one_source(self, paths: Sequence[str], size: str = "text-size") -> list[Source]:
+        found = self.sources(paths, size=size)
+        return [Source("divrec", fault="this command reads one input")] if len(found) > 1 else found
+
+    def answer(self, items: list[Item]) -> NoReturn:
+        """The last item has it."""
         if self.as_json:
             is_read = items[-1].status != "error"
             self.console.json(items[-1].data if is_read else {"errors": _errors(items)})
