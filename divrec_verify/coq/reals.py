@@ -1,0 +1,155 @@
+"""The real numbers of one theorem: parameters, roots, square roots and inverses, each made once."""
+
+from collections.abc import Callable
+from functools import reduce
+from random import Random
+
+from flint import acb, fmpq, fmpq_poly
+
+from ..base.budget import Budget
+from . import expressions as e
+from .atoms import Atom, Inverse, Relation, Root, SquareRoot
+from .denesting import in_earlier_roots
+from .enclosures import Enclosures
+from .errors import Unsupported
+from .expressions import Expression
+from .names import Names
+from .roots import Isolated, precisions, primitive
+from .values import Polynomial, Values
+
+_ONE = e.integer(1)
+
+
+class Reals:
+    def __init__(self, names: Names, dimension: int) -> None:
+        self.names, self.dimension, self.budget = names, dimension, Budget()
+        self.atoms: list[Atom] = []
+        self._bits = next(precisions())  # enough for every sign that has been asked for
+        self._values: Values | None = None
+
+    def values(self, unknowns: int = 0) -> Values:
+        known = self._values
+        if known is None or (len(known.atoms), known.unknowns) != (len(self.atoms), unknowns):
+            known = self._values = Values(self.atoms, self.dimension, self.budget, unknowns)
+        return known
+
+    def enclosures(self) -> Enclosures:
+        for bits in precisions(self._bits):
+            if (found := Enclosures(self.values(), bits)).is_complete:
+                self._bits = bits
+                return found
+        raise Unsupported("numbers that lie so close together")
+
+    def sign(self, *polynomials: Polynomial) -> int:
+        """The first that some precision shows, or 0. They belong to `values()`, and have no parameters."""
+        for bits in precisions(self._bits) if any(polynomials) else ():
+            found = Enclosures(self.values(), bits)
+            if found.is_complete and (sign := next(filter(None, map(found.sign, polynomials)), 0)):
+                self._bits = bits
+                return sign
+        return 0
+
+    def is_any_nonzero(self, numbers: list[Expression]) -> bool:
+        """Whether enclosures show that of a real part."""
+        parts = [self.values().constant(e.element(x))[0] for x in numbers]
+        return self.sign(*(f for f in parts if not self.is_symbolic(f))) != 0
+
+    def is_symbolic(self, f: Polynomial) -> bool:
+        atoms = self.values().atoms_in(f)
+        return any(x.is_assumed if isinstance(x, SquareRoot | Inverse) else type(x) is Atom for x in atoms)
+
+    def _next(self, text: str, level: int = e.ATOM) -> Expression:
+        return e.atom(len(self.atoms), text, level)
+
+    def parameter(self, name: str) -> Expression:
+        self.atoms.append(Atom(self._next(name)))
+        return self.atoms[-1].x
+
+    def root(self, f: fmpq_poly, ball: Callable[[int], acb], is_related: bool = True) -> Expression:
+        """The real root of an irreducible f that lies in the balls, which narrow with their precision.
+
+        If `is_related`, it is known to be none of the earlier roots of f.
+        """
+        if f.degree() == 1:
+            return e.rational(-f[0] / f[1])
+        earlier = [x for x in self.atoms if isinstance(x, Root) and x.roots.f == primitive(f)]
+        roots = earlier[0].roots if earlier else Isolated(f)
+        positions = (roots.position_of(ball(bits), bits) for bits in precisions(64))
+        position = next((m for m in positions if m is not None), None)
+        if position is None:
+            raise Unsupported("roots that lie so close together")
+        if same := [x for x in earlier if x.position == position]:
+            return same[0].x
+        t = self._next(self.names.numbered("t"))
+        atom = Root(t, roots=roots, position=position)
+        self.atoms.append(atom)
+        if earlier and is_related:
+            self._divide_out(atom, earlier)
+        return t
+
+    def _divide_out(self, atom: Root, earlier: list[Root]) -> None:
+        """The polynomial of the root, over the linear factors of the earlier ones."""
+        values = self.values()
+        x = values.real(atom.x)
+        f = (
+            sum(c * x**power for power, c in enumerate(atom.roots.f.coeffs()))
+            / atom.roots.f.leading_coefficient()
+        )
+        for other in earlier:
+            f //= x - values.real(other.x)
+        degree = atom.roots.f.degree() - len(earlier)
+        tail = values.expression(values.reduced(x**degree - f))
+        self._relate(atom, Relation(degree, tail, reduce(e.times, (e.minus(atom.x, y.x) for y in earlier))))
+
+    def _relate(self, atom: Atom, relation: Relation) -> None:
+        atom.relation, self._values = relation, None
+
+    def square_root(self, radicand: Expression) -> Expression | None:
+        """None unless the radicand is positive, or depends on parameters."""
+        values = self.values()
+        f = values.real(radicand)
+        if same := [x for x in self.atoms if isinstance(x, SquareRoot) and values.real(x.argument) == f]:
+            return same[0].x
+        if not self.is_symbolic(f) and self.sign(f) <= 0:
+            return None
+        x = self._next(f"sqrt {radicand.below(e.ATOM)}", e.APPLICATION)
+        atom = SquareRoot(x, argument=radicand, is_assumed=self.is_symbolic(f))
+        root = in_earlier_roots(values, f)
+        tail = None if root is None else values.expression(root * self.sign(root))
+        self.atoms.append(atom)
+        if tail:
+            self._relate(atom, Relation(1, tail, e.plus(x, tail)))
+        return x
+
+    def inverse(self, divisor: Expression) -> Inverse:
+        """Of a real number, or of a norm."""
+        argument = e.element(divisor)
+        if same := [x for x in self.atoms if isinstance(x, Inverse) and x.argument == argument]:
+            return same[0]
+        f = self.values().constant(argument)[0]
+        if not self.is_symbolic(f) and not self.sign(f):
+            raise Unsupported(f"a division by {argument.text}, which is not seen to differ from zero")
+        x = self._next(f"/ {divisor.below(e.APPLICATION)}", e.NEGATION)
+        atom = Inverse(x, argument=argument, is_assumed=self.is_symbolic(f))
+        self.atoms.append(atom)
+        if f.is_constant():
+            self._relate(atom, Relation(1, e.rational(1 / f.leading_coefficient()), _ONE))
+        return atom
+
+    def over(self, x: Expression, divisor: Expression) -> Expression:
+        if divisor.text.isdigit() and divisor != e.integer(0):
+            return e.fraction(x, divisor.parts[0])
+        return e.over(x, divisor, self.inverse(divisor).x)
+
+    def require_possible_assumptions(self) -> None:
+        """A theorem whose hypotheses no real parameters meet would say nothing."""
+        if not any(isinstance(x, SquareRoot | Inverse) and x.is_assumed for x in self.atoms):
+            return
+        random = Random(0)
+        for attempt in range(400):
+            reach = 2 + attempt // 4 if attempt < 300 else 2 ** (attempt - 290)
+            parameters = (x.number for x in self.atoms if type(x) is Atom)
+            sample = {x: fmpq(random.randint(-reach, reach), random.randint(1, 8)) for x in parameters}
+            if Enclosures(self.values(), max(self._bits, 192), sample).is_complete:
+                return
+        raise Unsupported("square roots that are real for no values of the parameters that were tried")

@@ -1,0 +1,167 @@
+"""Values as Elements.v computes them: coordinates that are polynomials in the atoms and the unknowns."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpz
+
+from ..base.budget import Budget
+from ..checker.algebra import cayley_dickson
+from .atoms import Atom, Inverse, Root, SquareRoot
+from .expressions import Expression, combination, fraction, integer, polynomial, powers
+
+Polynomial = Any  # FLINT's
+Vector = list[Polynomial]
+
+
+@cache
+def _table(dimension: int) -> list[list[dict[int, int]]]:
+    return cayley_dickson([-1] * (dimension.bit_length() - 1), 1).table
+
+
+class Values:
+    """The latest atom is the greatest variable, so that a remainder applies its relation."""
+
+    def __init__(self, atoms: list[Atom], dimension: int, budget: Budget, unknowns: int = 0) -> None:
+        self.atoms, self.dimension, self.budget, self.unknowns = list(atoms), dimension, budget, unknowns
+        self.ring = fmpq_mpoly_ctx.get(("x", len(atoms) + unknowns * dimension + 1))
+        self.zero, self._variables = self.ring.constant(0), self.ring.gens()
+        self._relations: list[Polynomial] = []
+        self._inverses: list[tuple[int, Polynomial]] = []  # w, by its place, and y with w y = 1
+        self._constants: dict[int, tuple[Expression, Polynomial]] = {}  # by id
+        for atom in atoms:
+            self._learn(atom)
+
+    def place(self, atom: Atom) -> int:
+        return len(self.atoms) - 1 - atom.number
+
+    def _learn(self, atom: Atom) -> None:
+        x = self._variables[self.place(atom)]
+        if isinstance(atom, Root):
+            self._relations.append(self.real(polynomial(atom.roots.f, atom.x)))
+        elif isinstance(atom, SquareRoot):
+            self._relations.append(x**2 - self.real(atom.argument))
+        elif isinstance(atom, Inverse):
+            self._inverses.append((self.place(atom), self.constant(atom.argument)[0]))
+        if atom.relation:
+            self._relations.append(x**atom.relation.degree - self.real(atom.relation.tail))
+        self._constants.clear()
+
+    def reduced(self, f: Polynomial) -> Polynomial:
+        for relation in reversed(self._relations):
+            f %= relation
+        return f
+
+    def product(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        """Not reduced."""
+        if f.is_zero() or g.is_zero():
+            return self.zero
+        words = 1 + (f.leading_coefficient().height_bits() + g.leading_coefficient().height_bits()) // 64
+        self.budget.spend(2 + len(f) * len(g) * words)
+        return f * g
+
+    def vanishes(self, f: Polynomial) -> bool:
+        f = self.reduced(f)
+        for place, y in reversed(self._inverses):
+            w, cleared = self._variables[place], self.zero
+            while not f.is_zero():  # Horner's rule in y, from the lowest power of w
+                f, lowest = divmod(f, w)
+                cleared = self.reduced(self.product(cleared, y)) + lowest
+            f = cleared
+        return bool(f.is_zero())
+
+    def real(self, x: Expression) -> Polynomial:
+        if id(x) not in self._constants:
+            self._constants[id(x)] = x, self.reduced(self._real(x))
+        return self._constants[id(x)][1]
+
+    def _real(self, x: Expression) -> Polynomial:
+        match x.head, x.parts:
+            case "Integer", (z,):
+                return self.ring.constant(z)
+            case "Reciprocal", (d,):
+                return self.ring.constant(fmpq(1, d))
+            case "Atom", (number,):
+                return self._variables[self.place(self.atoms[number])]
+            case "Plus", (a, b):
+                return self.real(a) + self.real(b)
+            case "Minus", (a, b):
+                return self.real(a) - self.real(b)
+            case "Times", (a, b):
+                return self.product(self.real(a), self.real(b))
+            case "Negative", (a,):
+                return -self.real(a)
+        base, exponent = x.parts
+        power = self.ring.constant(1)
+        for _ in range(exponent):
+            power = self.reduced(self.product(power, self.real(base)))
+        return power
+
+    def multiple(self, f: Polynomial, position: int = 0) -> Vector:
+        """Of a unit."""
+        return [f if a == position else self.zero for a in range(self.dimension)]
+
+    def unknown(self, number: int) -> Vector:
+        first = len(self.atoms) + number * self.dimension
+        return list(self._variables[first : first + self.dimension])
+
+    def times(self, v: Vector, w: Vector) -> Vector:
+        found = self.multiple(self.zero)
+        for f, row in zip(v, _table(self.dimension), strict=True):
+            for g, product in zip(w, row, strict=True):
+                ((position, sign),) = product.items()
+                found[position] += sign * self.product(f, g)
+        return list(map(self.reduced, found))
+
+    def constant(self, x: Expression) -> Vector:
+        return self.element(x, lambda _: self.multiple(self.zero))
+
+    def element(self, x: Expression, of_term: Callable[[Expression], Vector]) -> Vector:
+        self.budget.spend(4)
+        operands = [self.element(y, of_term) for y in x.parts if isinstance(y, Expression) and not y.is_real]
+        match x.head, operands:
+            case "Scalar", _:
+                return self.multiple(self.real(x.parts[0]))
+            case "Unit", _:
+                return self.multiple(self.ring.constant(1), x.parts[0])
+            case "Add", [v, w]:
+                return [f + g for f, g in zip(v, w, strict=True)]
+            case "Opp", [v]:
+                return [-f for f in v]
+            case "Mul", [v, w]:
+                return self.times(v, w)
+            case "Conj", [v]:
+                return _conjugate(v)
+            case "Re", [v]:
+                return self.multiple(v[0])
+            case "Norm", [v]:
+                return self.multiple(self.times(v, _conjugate(v))[0])
+            case "Power", [v]:
+                power = self.multiple(self.ring.constant(1))
+                for _ in range(x.parts[1]):
+                    power = self.times(power, v)
+                return power
+        return of_term(x)
+
+    def atoms_in(self, f: Polynomial) -> list[Atom]:
+        degrees = f.degrees()
+        return [atom for atom in self.atoms if degrees[self.place(atom)] > 0]
+
+    def has_unknowns(self, f: Polynomial) -> bool:
+        return any(degree > 0 for degree in f.degrees()[len(self.atoms) :])
+
+    def expression(self, f: Polynomial) -> Expression:
+        """A real number, for a polynomial in the atoms."""
+        d = fmpz(1)
+        for c in f.coeffs():
+            d = d.lcm(c.q)
+        terms = [
+            ((c * d).p, [x for atom in self.atoms for x in powers(atom.x, int(exponents[self.place(atom)]))])
+            for exponents, c in f.terms()
+        ]
+        return fraction(combination(terms, integer(0)), d)
+
+
+def _conjugate(v: Vector) -> Vector:
+    return [v[0], *(-f for f in v[1:])]
