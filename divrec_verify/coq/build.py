@@ -1,0 +1,58 @@
+"""Building a folder with Coq, and reading off the axioms that its theorem uses."""
+
+import os
+import shutil
+import signal
+import subprocess
+from contextlib import suppress
+
+from ..base.errors import UndecidedError, brief
+
+STANDARD_AXIOMS = (  # Coq's real numbers are constructed from these
+    "ClassicalDedekindReals.sig_forall_dec",
+    "ClassicalDedekindReals.sig_not_dec",
+    "FunctionalExtensionality.functional_extensionality_dep",
+)
+_MAKEFILE = "CoqMakefile"
+
+
+def missing_tools() -> list[str]:
+    return [tool for tool in ("coqc", "coq_makefile", "make") if not shutil.which(tool)]
+
+
+def axioms_of(folder: str, jobs: int, seconds: float) -> list[str]:
+    """Raises UndecidedError unless Coq accepts the theorem, from the standard axioms alone."""
+    if missing := missing_tools():
+        raise UndecidedError(f"the folder is written, but {missing[0]} is not installed to build it")
+    with suppress(FileNotFoundError):
+        os.unlink(os.path.join(folder, "Results.vo"))  # so that its axioms are printed
+    _run(["coq_makefile", "-f", "_CoqProject", "-o", _MAKEFILE], folder, seconds)
+    output = _run(["make", "-s", "-f", _MAKEFILE, f"-j{jobs}", "VERBOSE=1"], folder, seconds)
+    _, heading, listed = output.rpartition("Axioms:\n")
+    if not heading:
+        raise UndecidedError(f"Coq did not list the axioms of the theorem: {brief(output)}")
+    axioms = sorted(line.split()[0] for line in listed.splitlines() if line and not line[0].isspace())
+    if others := [axiom for axiom in axioms if axiom not in STANDARD_AXIOMS]:
+        raise UndecidedError(f"the proof rests on more than the axioms of the reals: {', '.join(others)}")
+    return axioms
+
+
+def _run(command: list[str], folder: str, seconds: float) -> str:
+    """Its standard output. An outer make passes none of its options on."""
+    environment = {name: x for name, x in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
+    pipe = subprocess.PIPE
+    with subprocess.Popen(
+        command, cwd=folder, env=environment, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
+    ) as process:
+        try:
+            output, faults = process.communicate(timeout=min(seconds, 10**6))
+        except subprocess.TimeoutExpired:
+            raise UndecidedError(
+                f"Coq did not finish within {seconds:g} s (raise it with --timeout)"
+            ) from None
+        finally:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+    if process.returncode:
+        raise UndecidedError(f"Coq did not accept the folder: {brief(faults.decode(errors='replace'), 1200)}")
+    return output.decode(errors="replace")
