@@ -1,0 +1,114 @@
+"""The theorems that say a claim holds, or that it fails."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+
+from flint import fmpq
+
+from ..base.errors import brief
+from ..language.printer import text
+from ..language.problem import Claim, Problem, Symbol, Use
+from ..language.syntax import children
+from ..model.coupling import nodes_reached, parameters_of
+from ..model.model import Model
+from . import expressions as e
+from .data import index_text
+from .errors import Unsupported
+from .proofs import Proofs
+from .rules import Condition, Rule
+from .setting import Setting, Theorem
+from .translation import Translation
+
+
+@dataclass
+class Goal:
+    """An equation at all the integers that meet its conditions."""
+
+    setting: Setting
+    rule: Rule
+    indices: list[str]
+
+    @property
+    def text(self) -> str:
+        bound = f"forall {' '.join(self.indices)} : Z, " * bool(self.indices)
+        sides = ([index_text(x, self.indices) for x in pair] for pair in self.rule.conditions)
+        premises = "".join(f"{low} <= {high} -> " for low, high in sides)
+        return bound + premises + e.equation(self.rule.left, self.rule.right, self.setting.algebra)
+
+    def proved(self, remark: str) -> Theorem:
+        proofs, own = Proofs(self.setting), ["n", "m"][: len(self.indices)]
+        proof = proofs.by_induction(self.rule, own, uses_lemmas=True)
+        tactics = [*proofs.tactics, *(f"intros {x}." for x in own), f"exact ({proof})."]
+        return self.setting.theorem(remark, self.text, proofs.definitions, tactics)
+
+    def refuted(self, remark: str, point: list[int]) -> Theorem | None:
+        """None if the sides are not seen to differ there."""
+        proofs = Proofs(self.setting)
+        if (proof := proofs.of_failure(self.rule, point)) is None:
+            return None
+        instance = " ".join(["stated", *(f"({x})%Z" for x in point)])
+        tactics = [*proofs.tactics, "intros stated.", f"exact ({proof} ({instance}))."]
+        return self.setting.theorem(remark, f"~ ({self.text})", proofs.definitions, tactics)
+
+
+def require_real_algebra(model: Model) -> None:
+    problem, line = model.problem, model.problem.algebra
+    if problem.characteristic:
+        raise Unsupported(f"the field GF({problem.characteristic})")
+    is_standard = line.kind == "cayley-dickson" and all(model.rational(x, {}) == -1 for x in line.arguments)
+    if not is_standard or line.dimension > 8:
+        raise Unsupported("an algebra other than Hamilton's quaternions and Cayley's octonions")
+
+
+def _labellings(problem: Problem, claim: Claim) -> Iterator[dict[Symbol, int]]:
+    """The signs of the square roots, in each order of each pair of roots that the claim uses."""
+    used = {x.symbol for x in nodes_reached(problem, claim.left, claim.right) if isinstance(x, Use)}
+    pairs = [roots for roots, _ in problem.labelled if len(roots) == 2 and not used.isdisjoint(roots)]
+    if len(pairs) > 4:
+        raise Unsupported("more than four lists of roots")
+    for signs in product((1, -1), repeat=len(pairs)):
+        yield {x: s for (p, q), sign in zip(pairs, signs, strict=True) for x, s in ((p, sign), (q, -sign))}
+
+
+def _goal(translation: Translation, claim: Claim) -> Goal:
+    if len(claim.indices) > 2:
+        raise Unsupported("a claim with more than two indices")
+    scope = translation.indices.scope(claim.indices)
+    conditions: list[Condition] = []
+    for condition in claim.conditions:
+        if condition.operator == "!=":
+            raise Unsupported(f"the condition {brief(text(condition))}")
+        high, low = (translation.indices.whole(x, scope) for x in children(condition))
+        conditions.append((low + 1 if condition.operator == ">" else low, high))
+        conditions += [(high, low)] if condition.operator == "=" else []
+    left, right = (translation.element(x, scope) for x in (claim.left, claim.right))
+    return Goal(translation.setting, Rule(left, right, conditions=tuple(conditions)), scope.names)
+
+
+def proof(model: Model, claim: Claim) -> list[Theorem]:
+    """One theorem for each labelling of the roots."""
+    require_real_algebra(model)
+    remark = f"The claim on line {claim.at[0]}."
+    return [
+        _goal(Translation(model, {}, signs), claim).proved(remark)
+        for signs in _labellings(model.problem, claim)
+    ]
+
+
+def refutation(model: Model, claim: Claim, indices: Mapping[str, int], values: Mapping[str, str]) -> Theorem:
+    """From a counterexample, which has its indices and the values of the parameters by name."""
+    require_real_algebra(model)
+    parameters = {x: values[x.name] for x in parameters_of(model.problem, claim) if x.name in values}
+    try:
+        rationals = {x: fmpq(value) for x, value in parameters.items()}
+    except ValueError:
+        raise Unsupported("a parameter in an angle or an exponent") from None
+    point = [indices.get(x.name, 0) for x in claim.indices]
+    for signs in _labellings(model.problem, claim):
+        goal = _goal(Translation(model, rationals, signs), claim)
+        place = ", ".join(f"{name} = {n}" for name, n in zip(goal.indices, point, strict=True))
+        remark = f"The claim on line {claim.at[0]} is false{f' at {place}' * bool(place)}."
+        if theorem := goal.refuted(remark, point):
+            return theorem
+    raise Unsupported("a counterexample whose sides are not seen to differ")

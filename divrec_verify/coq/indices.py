@@ -1,0 +1,64 @@
+"""A file's integer variables, and the expressions that are affine in them."""
+
+from dataclasses import dataclass, field
+from functools import reduce
+
+from ..language.problem import Symbol, Term, Use, with_values
+from ..language.syntax import Node, Operation, children, operands_of
+from ..model.affine import Affine, constant, coordinate
+from ..model.model import Model
+from .errors import unsupported
+from .names import Names
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The integer variables, in the order of their numbers."""
+
+    symbols: list[Symbol] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)
+
+
+class Indices:
+    def __init__(self, model: Model, names: Names) -> None:
+        self.model, self.names = model, names
+
+    def scope(self, symbols: list[Symbol], around: Scope | None = None) -> Scope:
+        """The variables `around` keep their names, and come last."""
+        around, names = around or Scope(), list[str]()
+        for symbol in symbols:
+            owner = (symbol.name, 0)
+            while (name := self.names.of(owner, symbol.name)) in (*around.names, *names):
+                owner = (symbol.name, owner[1] + 1)
+            names.append(name)
+        return Scope([*symbols, *around.symbols], [*names, *around.names])
+
+    def affine(self, node: Node, scope: Scope) -> Affine | None:
+        if not self.model.variables(node):
+            return None if (value := self.model.rational(node, {})) is None else constant(value)
+        if isinstance(node, Use):
+            return coordinate(scope.symbols.index(node.symbol))
+        if isinstance(node, Term) and node.symbol.role == "formula":
+            return self.affine(self.written_out(node), scope)
+        parts = [self.affine(x, scope) for x in children(node)] if isinstance(node, Operation) else [None]
+        known = [x for x in parts if x is not None]
+        if len(known) < len(parts) or operands_of(node, "/"):
+            return None
+        if operands_of(node, "+"):
+            return sum(known, constant(0))
+        if operands_of(node, "-"):
+            return known[0] * -1
+        varying, *others = sorted(known, key=lambda x: not x.slopes)
+        if operands_of(node, "*") and not any(x.slopes for x in others):
+            return reduce(lambda x, y: x * y.constant, others, varying)
+        return None
+
+    def whole(self, node: Node, scope: Scope) -> Affine:
+        found = self.affine(node, scope)
+        if found is None or not found.is_integral:
+            raise unsupported(node, ", which is not a whole multiple of each index plus an integer")
+        return found
+
+    def written_out(self, node: Term) -> Node:
+        formula = self.model.problem.formulas[node.symbol]
+        return with_values(dict(zip(formula.variables, node.operands, strict=True)), formula.body)

@@ -1,0 +1,272 @@
+"""A file's expressions as those of a theorem. The definitions that they use join its setting."""
+
+from collections.abc import Mapping
+from functools import reduce
+from math import factorial
+
+from flint import fmpq, fmpz
+
+from ..base.errors import brief
+from ..language.printer import text
+from ..language.problem import Symbol, Term, Use, is_series, symbol_of, with_values
+from ..language.syntax import Call, Node, Number, children, operands_of, operation, walk
+from ..model.affine import constant, coordinate
+from ..model.coupling import is_free_of_units
+from ..model.model import Model
+from ..model.sequences import System
+from ..numbers.display import multiple
+from . import expressions as e
+from .data import index_text
+from .errors import Unsupported, unsupported
+from .expressions import Expression
+from .indices import Indices, Scope
+from .irrationals import Irrationals
+from .rules import Rule
+from .sequences import Formula, Sum
+from .setting import Setting, applied, bracketed
+
+_MOST_FACTORS = 1000  # a higher constant power is stepped through, as one that varies is
+_OF_ELEMENTS = {"conj": "conj", "re": "re", "norm": "norm"}
+_OF_COMPLEX_NUMBERS = {"Conjugate": "conj", "Re": "re", "abs2": "norm"}
+_ROOTS = ("root", "CRootOf", "Root")
+
+
+class Translation:
+    def __init__(
+        self, model: Model, values: Mapping[Symbol, fmpq], signs: Mapping[Symbol, int] | None = None
+    ) -> None:
+        """Parameters may have `values`. `signs` are those of the square root in each labelled root."""
+        self.model, self.problem, self.values, self.signs = model, model.problem, values, signs or {}
+        self.setting = Setting(self.problem.algebra.dimension)
+        self.indices = Indices(model, self.setting.names)
+        self._irrationals = Irrationals(model, self.setting.reals)
+        self._constants: dict[Symbol, Expression] = {}
+        self._indexed: dict[Symbol, tuple[int, str]] = {}  # the number and the name
+        self._are_real: dict[Symbol, bool] = {}
+
+    def value(self, node: Node, scope: Scope) -> Expression:
+        """In Coq's reals where it is plainly a real number, and otherwise an element."""
+        return self._expression(node, scope, self._is_real(node))
+
+    def element(self, node: Node, scope: Scope) -> Expression:
+        return self._expression(node, scope, as_real=False)
+
+    def _is_real(self, node: Node) -> bool:
+        if isinstance(node, Use) and node.symbol.role == "constant":
+            if node.symbol not in self._are_real:
+                self._are_real[node.symbol] = self._is_real(self.problem.constants[node.symbol])
+            return self._are_real[node.symbol]
+        if isinstance(node, Use):
+            return node.symbol.role in ("parameter", "root")
+        if isinstance(node, Call):
+            return node.name in ("sqrt", *_ROOTS)
+        return not isinstance(node, Term) and all(map(self._is_real, children(node)))
+
+    def _expression(self, node: Node, scope: Scope, as_real: bool) -> Expression:
+        self.setting.reals.budget.spend(20)
+        found = self._translated(node, scope, as_real)
+        return found if as_real else e.element(found)
+
+    def _translated(self, node: Node, scope: Scope, as_real: bool) -> Expression:
+        if isinstance(node, Number):
+            whole, _, places = node.digits.partition(".")
+            digits = e.integer(fmpz(whole + places))
+            return e.fraction(digits if as_real else e.element(digits), fmpz(10) ** len(places))
+        if isinstance(node, Use):
+            return self._use(node, scope)
+        if isinstance(node, Term):
+            return self._term(node, scope)
+        if isinstance(node, Call):
+            return self._call(node, scope)
+        if terms := operands_of(node, "+"):
+            return self._sum(terms, scope, as_real)
+        if negated := operands_of(node, "-"):
+            return e.negative(self._expression(negated[0], scope, as_real))
+        if factors := operands_of(node, "*"):
+            return self._product(factors, scope, as_real)
+        if operands_of(node, "^"):
+            return self._power(node, scope, as_real)
+        raise Unsupported("matrices") if operands_of(node, "matrix") else unsupported(node)
+
+    def _sum(self, terms: tuple[Node, ...], scope: Scope, as_real: bool) -> Expression:
+        found = self._expression(terms[0], scope, as_real)
+        for term in terms[1:]:
+            negated = operands_of(term, "-")
+            y = self._expression(negated[0] if negated else term, scope, as_real)
+            found = e.minus(found, y) if negated else e.plus(found, y)
+        return found
+
+    def _product(self, factors: tuple[Node, ...], scope: Scope, as_real: bool) -> Expression:
+        found = self._expression(factors[0], scope, as_real)
+        for factor in factors[1:]:
+            if not (divided := operands_of(factor, "/")):
+                found = e.times(found, self._expression(factor, scope, as_real))
+            elif self._is_real(divided[0]) and (divisor := self.value(divided[0], scope)).is_real:
+                found = self.setting.reals.over(found, divisor)
+            else:
+                found = e.times(found, self.element(_inverted(divided[0]), scope))
+        return found
+
+    def _power(self, node: Node, scope: Scope, as_real: bool) -> Expression:
+        base, exponent = children(node)
+        n = self.indices.affine(exponent, scope)
+        if n is not None and not n.slopes and abs(n.constant.p) <= _MOST_FACTORS:
+            p, q = int(n.constant.p), int(n.constant.q)
+            if q == 1 and p >= 0:
+                return e.raised(self._expression(base, scope, as_real), p)
+            x = self.value(base, scope) if q == 1 else self._radical(base, q, scope)
+            if p == 1:
+                return x
+            if x.is_real or p > 0:
+                y = x if abs(p) == 1 else e.raised(x, abs(p))
+                return y if p > 0 else self.setting.reals.over(e.integer(1), y)
+            n = constant(p)
+        else:
+            x, n = self.value(base, scope), self.indices.whole(exponent, scope)
+        if self.model.variables(base):
+            raise unsupported(node, ", in which the base varies and the exponent is no natural number")
+        return self.setting.power(x, n, scope.names)
+
+    def _radical(self, radicand: Node, degree: int, scope: Scope) -> Expression:
+        if degree == 2:
+            return self._irrationals.square_root(self.value(radicand, scope))
+        if self.model.variables(radicand):
+            raise unsupported(radicand, " under a root")
+        return self._irrationals.radical(radicand, degree)
+
+    def _use(self, node: Use, scope: Scope) -> Expression:
+        symbol = node.symbol
+        if symbol.role == "variable":
+            number = scope.symbols.index(symbol)
+            return self.setting.index(coordinate(number), scope.names)
+        if symbol.role == "unit":
+            return e.unit(self.problem.algebra.units[symbol])
+        if symbol not in self._constants:
+            self._constants[symbol] = self._constant(node)
+        return self._constants[symbol]
+
+    def _constant(self, node: Use) -> Expression:
+        symbol = node.symbol
+        name = self.setting.names.of(symbol, symbol.name)
+        if symbol in self.problem.arbitrary and self.problem.arbitrary[symbol].start is None:
+            raise Unsupported(f"a general solution, with its constant {symbol.name}")
+        if symbol.role == "parameter" and symbol not in self.values:
+            return self.setting.reals.parameter(name)
+        if symbol.role == "parameter":
+            return self.setting.define(name, e.rational(self.values[symbol]))
+        if symbol.role == "constant":
+            return self.setting.define(name, self.value(self.problem.constants[symbol], Scope()))
+        if symbol in self.signs:
+            return self.setting.define(name, self._labelled(symbol))
+        if symbol.role == "root":
+            raise unsupported(node, ", which is in a list of roots of another length than two")
+        raise unsupported(node, ", which is neither a real number nor an element of the algebra")
+
+    def _labelled(self, root: Symbol) -> Expression:
+        """By the quadratic formula."""
+        polynomial = next(f for symbols, f in self.problem.labelled if root in symbols)
+        variable, body = children(polynomial)
+        points = (operation("-", Number("1")), Number("0"), Number("1"))
+        at_points = [self.value(with_values({symbol_of(variable): x}, body), Scope()) for x in points]
+        return self._irrationals.quadratic_root(at_points, self.signs[root], polynomial)
+
+    def _call(self, node: Call, scope: Scope) -> Expression:
+        functions = _OF_COMPLEX_NUMBERS if self._irrationals.may_be_complex else _OF_ELEMENTS
+        name, (x, *more) = node.name, node.operands
+        is_constant = not any(map(self.model.variables, more or [x]))
+        if name in functions:
+            return e.applied(functions[name], self.element(x, scope))
+        if name == "sqrt":
+            return self._radical(x, 2, scope)
+        if name == "sum" and not is_series(node):
+            return self._partial_sum(node, scope)
+        if name in _ROOTS and not self.model.variables(node):
+            return self._irrationals.root(node)
+        if name == "unit" and is_constant:
+            return e.unit(self.model.integer(x, {}))
+        if name == "coordinate" and is_constant:
+            dual = e.applied("conj", e.unit(self.model.integer(more[0], {})))
+            return e.applied("re", e.times(self.element(x, scope), dual))
+        if name == "binomial" and is_constant and 0 <= (r := self.model.integer(more[0], {})) <= 20:
+            top = self.element(x, scope)
+            falling = [e.minus(top, e.integer(m)) if m else top for m in range(r)]
+            return e.fraction(reduce(e.times, falling or [e.ONE]), factorial(r))
+        raise unsupported(node)
+
+    def _partial_sum(self, node: Call, scope: Scope) -> Expression:
+        body, variable, *limits = node.operands
+        ends = [self.indices.whole(x, scope) for x in limits]
+        if any(isinstance(x, Call) and x.name == "unit" for x in walk(body)) and not any(
+            x.slopes for x in ends
+        ):
+            places = range(int(ends[0].constant.p), int(ends[1].constant.p) + 1)  # as in a sum over the units
+            terms = (with_values({symbol_of(variable): multiple(fmpq(t))}, body) for t in places)
+            return e.total(self.element(term, scope) for term in terms)
+        others = [m for m, x in enumerate(scope.symbols) if x in self.model.variables(body)]
+        others = [m for m in others if scope.symbols[m] is not symbol_of(variable)]
+        around = Scope([scope.symbols[m] for m in others], [scope.names[m] for m in others])
+        inside = self.indices.scope([symbol_of(variable)], around)
+        term = self.element(body, inside)
+        summand = self.setting.add(Formula(self.setting.next_number, term, len(inside.symbols)))
+        total = self.setting.add(Sum(self.setting.next_number, summand, brief(text(node))))
+        shown = " ".join(bracketed(index_text(x, scope.names)) for x in ends)
+        shown = f"sum (fun {inside.names[0]} => {term.text}) {shown}"
+        return e.term(total.number, [*ends, *map(coordinate, others)], shown)
+
+    def _term(self, node: Term, scope: Scope) -> Expression:
+        symbol = node.symbol
+        if symbol.role == "formula":
+            arguments = [self.indices.affine(x, scope) for x in node.operands]
+            if not all(x is not None and x.is_integral for x in arguments):
+                return self.element(self.indices.written_out(node), scope)
+        if symbol not in self._indexed:
+            (self._formula if symbol.role == "formula" else self._recurrence)(symbol)
+        return applied(
+            *self._indexed[symbol], [self.indices.whole(x, scope) for x in node.operands], scope.names
+        )
+
+    def _formula(self, symbol: Symbol) -> None:
+        formula, setting = self.problem.formulas[symbol], self.setting
+        inside = self.indices.scope(list(formula.variables))
+        body = self.element(formula.body, inside)
+        name = setting.names.of(symbol, symbol.name)
+        setting.definitions.append(setting.let(f"{name} ({' '.join(inside.names)} : Z)", body))
+        self._indexed[symbol] = (
+            setting.add(Formula(setting.next_number, body, len(inside.names))).number,
+            name,
+        )
+
+    def _recurrence(self, symbol: Symbol) -> None:
+        system, setting = self.model.sequences.system(symbol), self.setting
+        if system.period != 1:
+            raise Unsupported(f"the periodic coefficients in the recurrence of {symbol.name}")
+        row = _row_of(system, symbol)
+        name, source = setting.names.of(symbol, symbol.name), system.sources[row]
+        a = setting.recurrence(name, system.first[symbol], system.end[symbol], system.offsets[row])
+        self._indexed[symbol] = a.number, name
+        inside = self.indices.scope([source.index])
+        a.variable, a.may_run_backwards = inside.names[0], len(system.members) == 1
+        a.equation = Rule(self.element(source.left, inside), self.element(source.right, inside))
+        a.starts = {n: self.element(x, Scope()) for n, x in self.problem.starts[symbol].items()}
+        is_plain = all(is_free_of_units(self.problem, x) for x in (source.left, source.right))
+        a.is_real = is_plain and not self._irrationals.has_complex
+
+
+def _row_of(system: System, sequence: Symbol) -> int:
+    """Of the equations that hold its highest term, that with the fewest others."""
+
+    def highest(row: int) -> list[Symbol]:
+        offset = system.offsets[row]
+        return [x for x, shift in system.phases[row][0].terms if offset + shift == system.end[x]]
+
+    rows = [row for row in range(len(system.sources)) if sequence in highest(row)]
+    return min(rows, key=lambda row: len(highest(row)))
+
+
+def _inverted(node: Node) -> Node:
+    """So that only constants are inverted, if its other factors are powers of constants."""
+    if factors := operands_of(node, "*"):
+        inverses = (divided[0] if (divided := operands_of(x, "/")) else _inverted(x) for x in factors)
+        return operation("*", *reversed(list(inverses)))
+    base, exponent = operands_of(node, "^") or (node, Number("1"))
+    return operation("^", base, operation("-", exponent))
