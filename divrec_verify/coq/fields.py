@@ -1,0 +1,73 @@
+"""The numbers and elements of a checked certificate, as expressions in a real root."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from ..checker.algebra import Element
+from ..checker.numbers import ONE, Embedding
+from ..checker.problem import Problem, Value
+from . import expressions as e
+from .errors import Unsupported
+from .expressions import Expression
+from .setting import Setting
+
+
+@dataclass(frozen=True)
+class Field:
+    """A number field under one real embedding."""
+
+    setting: Setting
+    t: Expression  # its generator
+    products: list[list[Expression]]  # of parameters, for each entry of the problem's `symbols`
+
+    @classmethod
+    def of_problem(cls, problem: Problem) -> "Field":
+        algebra = problem.ring.algebra
+        is_standard = algebra.kind == "cayley-dickson" and all(c == -1 for c in algebra.constants)
+        if not is_standard or algebra.dimension > 8:
+            raise Unsupported("an algebra other than Hamilton's quaternions and Cayley's octonions")
+        if problem.base.imaginary:
+            raise Unsupported("complex coefficients, which commute with the units")
+        setting = Setting(algebra.dimension)
+        names = dict.fromkeys(name for names in problem.symbols for name in names)
+        parameters = {name: setting.reals.parameter(setting.names.new(name)) for name in names}
+        products = [[parameters[name] for name in names] for names in problem.symbols]
+        return cls(setting, e.integer(0), products).embedded(problem.base)
+
+    def embedded(self, embedding: Embedding) -> "Field":
+        t = self.setting.reals.root(embedding.field.modulus, embedding.generator, is_related=False)
+        return Field(self.setting, t, self.products)
+
+    def element(self, x: Element, denominator: fmpq_poly = ONE) -> Expression:
+        return self.value([x], denominator, [[]])
+
+    def value(
+        self, value: Value, denominator: fmpq_poly = ONE, products: list[list[Expression]] | None = None
+    ) -> Expression:
+        """Over one bar, with whole coefficients."""
+        entries = [
+            (s, [*factors, *[e.unit(a)] * bool(a)])
+            for x, factors in zip(value, products or self.products, strict=True)
+            for a, s in sorted(x.items())
+        ]
+        if len(entries) == 1 and entries[0] == (denominator, []):
+            return e.ONE
+        scale = _to_whole([denominator, *(s for s, _ in entries)])
+        top = e.combination(self._term(s * scale, factors) for s, factors in entries)
+        bottom = denominator * scale
+        if bottom.degree() == 0 or not entries:
+            return e.fraction(top, bottom[0].p) if entries else top
+        return self.setting.reals.over(top, e.polynomial(bottom, self.t))
+
+    def _term(self, s: fmpq_poly, factors: list[Expression]) -> tuple[fmpz, list[Expression]]:
+        if s.degree() < 1:
+            return s[0].p, factors
+        return fmpz(1), [e.polynomial(s, self.t), *factors]
+
+
+def _to_whole(numbers: list[fmpq_poly]) -> fmpq:
+    """The factor that makes their coefficients whole and coprime, with a positive one leading."""
+    common = reduce(fmpq.gcd, (c for s in numbers for c in s.coeffs()))
+    return (1 if numbers[0].leading_coefficient() > 0 else -1) / abs(common)
