@@ -17,7 +17,7 @@ from ..report.items import printable
 from .console import prepare_streams
 from .output import silence
 
-_COMMANDS = ["audit", "check", "guess", "read", "roots", "solve", "terms", "verify"]
+_COMMANDS = ["audit", "check", "coq", "guess", "read", "roots", "solve", "terms", "verify"]
 
 
 class _Divrec(click.Group):

@@ -74,6 +74,9 @@ def test_the_workflow_from_git_and_then_a_wheel_and_a_folder(repository, project
         assert "refuted as expected" in run(
             tmp_path / "venv/bin/divrec", "audit", "--html", "a.html", cwd=project
         )
+        shutil.rmtree(project / "proofs", ignore_errors=True)
+        run(tmp_path / "venv/bin/divrec", "coq", "-e", "claim i*j = k", "-o", "proofs", cwd=project)
+        assert "Theorem closed_form" in (project / "proofs/library/Jordan.v").read_text()
 
 
 @pytest.mark.slow

@@ -1,0 +1,116 @@
+"""divrec coq"""
+
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..base.errors import InputError, UndecidedError, brief
+from ..report.items import Item, Status
+from .files import Source
+from .options import input_options
+from .run import Run
+from .workers import cores, undecided
+
+if TYPE_CHECKING:
+    from ..api.coq import Result
+
+
+@dataclass
+class _Job:
+    folder: str
+    sequence: str | None
+
+    def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
+        from ..api.coq import of_certificate, of_problem
+        from ..coq.folder import folder
+
+        text = source.read("certificate-size")
+        results = of_certificate(text) if _is_certificate(source) else of_problem(text, self.sequence)
+        if not isinstance(results, list):
+            data = {"file": source.name, "verdict": "invalid", "reason": str(results)}
+            yield Item(source.name, "failed", "invalid", text=f"{source.name}: invalid: {results}", data=data)
+            return
+        item = _item(source.name, self.folder, results)
+        item.files = _changes(self.folder, folder([result.theorem for result in results]))
+        yield item
+
+
+def _is_certificate(source: Source) -> bool:
+    """In any encoding that JSON has."""
+    text = source.read("certificate-size")
+    head = text[:4096].replace(b"\0", b"").decode("ascii", "ignore") if isinstance(text, bytes) else text
+    return source.name.lower().endswith(".json") or "".join(head[:4096].split()).startswith('{"')
+
+
+def _item(file: str, folder: str, results: list["Result"]) -> Item:
+    from ..coq.folder import result_name
+
+    listed = [
+        {"name": result_name(number), "line": x.line, "verdict": x.verdict, "subject": x.subject}
+        for number, x in enumerate(results)
+    ]
+    lines = []
+    for entry, x in zip(listed, results, strict=True):
+        place = f"{file}:{x.line}" if x.line else file
+        lines += [f"{place}: {entry['name']}: {x.verdict}: {brief(x.subject, 1000)}"]
+        lines += [f"  note: {note}" for note in x.notes]
+    lines.append(f"wrote {folder}; read {os.path.join(folder, 'Statement.v')}")
+    notes = list(dict.fromkeys(note for x in results for note in x.notes))
+    data = {"file": file, "folder": folder, "results": listed, "notes": notes, "checked": False}
+    status: Status = "passed" if all(x.is_expected for x in results) else "failed"
+    return Item(file, status, "written", text="\n".join(lines), data=data)
+
+
+def _changes(folder: str, contents: dict[str, str]) -> dict[str, str]:
+    """A file that is as it should be is left alone, so that the library is built only once."""
+    from ..coq.folder import MARK, PROJECT
+
+    present = {}
+    for name in contents:
+        with suppress(FileNotFoundError, NotADirectoryError), open(os.path.join(folder, name), "rb") as file:
+            present[name] = file.read()
+    if present and not present.get(PROJECT, b"").startswith(MARK.encode()):
+        path = os.path.join(folder, next(iter(present)))
+        raise InputError(f"{path} was not written by divrec, and would be overwritten")
+    return {os.path.join(folder, name): x for name, x in contents.items() if present.get(name) != x.encode()}
+
+
+def _built(item: Item, folder: str, seconds: float) -> Item:
+    from ..coq.build import axioms_of
+
+    try:
+        axioms = axioms_of(folder, cores(), seconds)
+    except UndecidedError as obstacle:
+        failure = undecided(Source(folder), str(obstacle))
+        failure.data = {**(item.data or {}), **(failure.data or {}), "file": item.file}
+        item.status = "undecided"  # a refutation that Coq has not confirmed is none here
+        return failure
+    text = "\n".join(
+        ["Coq accepts every result, from these axioms of its real numbers:", *(f"  {x}" for x in axioms)]
+    )
+    return Item(
+        folder, "passed", "checked", text=text, data={**(item.data or {}), "checked": True, "axioms": axioms}
+    )
+
+
+@click.command()
+@click.argument("file", nargs=-1)
+@click.option("-o", "--output", "folder", required=True, metavar="DIR", help="Write the folder there.")
+@click.option("--check", is_flag=True, help="Also build it with Coq, and report the axioms used.")
+@click.option(
+    "--sequence", metavar="NAME", help="Prove the closed form of this sequence, and not the claims."
+)
+@input_options
+def coq(file: tuple[str, ...], folder: str, check: bool, sequence: str | None, **shared: Any) -> None:
+    """Write proofs that Coq checks: of a file's claims, of a certificate, or of a recurrence's solution."""
+    if folder in ("", "-"):
+        raise click.UsageError("-o needs the name of a folder")
+    run = Run(**shared)
+    items = run.collect(_Job(folder, sequence), run.one_source(file, "certificate-size"), [folder])
+    if check and items[-1].verdict == "written":
+        items += run.shown([_built(items[-1], folder, run.timeout)])
+    run.answer(items)
