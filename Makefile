@@ -16,10 +16,10 @@ example: .venv/ready
 	.venv/bin/divrec check build/example.cert.json --against certificates/irrational.rec
 
 test: .venv-dev/ready
-	.venv-dev/bin/python -m pytest -q -n auto -m 'not slow'
+	.venv-dev/bin/python -m pytest -q -rs -n auto -m 'not slow'
 
 campaigns: .venv-dev/ready
-	.venv-dev/bin/python -m pytest -q -n auto -m slow
+	.venv-dev/bin/python -m pytest -q -rs -n auto -m slow
 
 lint: .venv-dev/ready
 	.venv-dev/bin/ruff check .

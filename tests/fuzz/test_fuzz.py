@@ -43,7 +43,7 @@ MARKUP = r"""$ $ $$ \[ \] \( \) % \def \newcommand \let \x #1 \if \iffalse \else
 \end{cases} \in \text \ge Let where Then Here be the roots of same recurrence $n$ $a_0=1$
 $x$ \[a_n=1\] ``` <!-- --> **"""
 marks = pieces | st.sampled_from([*MARKUP.split(), "\n\n", "\n% divrec: ", "<!-- divrec: ", "skip\n"])
-DOCUMENTS = [path.read_text() for path in sorted(ROOT.glob("docs/examples/*"))]
+DOCUMENTS = [path.read_text() for path in sorted(ROOT.glob("docs/examples/*.*"))]
 
 
 @settings(max_examples=500)
