@@ -21,6 +21,7 @@ import divrec_verify
 
 SYMPY_SECONDS = 20
 DIVREC = [sys.executable, "-m", "divrec_verify"]
+PAPER = Path(__file__).parents[2] / "docs/examples/paper"
 RSOLVE = """from sympy import *
 n, y = Symbol('n', integer=True), Function('y')
 rsolve(y(n+3) - y(n+2) - y(n+1) - y(n), y(n), {y(0): 0, y(1): 1, y(2): 1})"""
@@ -121,6 +122,28 @@ def claims(text):
     return row
 
 
+def in_coq(folder, source):
+    """The first run builds the library, which the others find there."""
+    return once([*DIVREC, "coq", source, "-o", folder / "coq", "--check"], 600)
+
+
+def coq_rows():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        texts = {"The library, with `claim 1 = 1`": "claim 1 = 1"}
+        texts |= {
+            f"Example {path.stem[-3]}.{path.stem[-1]}": path.read_text()
+            for path in sorted(PAPER.glob("*.rec"))
+        }
+        texts |= {f"Random quaternion order {n}": problem(random_elements(n, n)) for n in (2, 3, 4)}
+        texts["Random octonion order 2"] = problem(random_elements(2, 2, 8))
+        for title, text in texts.items():
+            (folder / "problem.rec").write_text(text)
+            seconds, _, code = in_coq(folder, folder / "problem.rec")
+            lines = (folder / "coq/Statement.v").read_text().count("\n")
+            yield title, "fails" if code else f"{seconds:.1f} s", str(lines)
+
+
 def ratio(ours, theirs):
     """Of the medians of 21 runs of each, taken in turn so that both meet the same load."""
     runs = [(once(ours, 600), once(theirs, 600)) for _ in range(21)]
@@ -196,6 +219,10 @@ def main(word=""):
     for name, (ours, theirs) in RATIOS.items():
         if word in name and theirs:
             print_row([name, *ratio(ours, theirs)], 4)
+    if word in "Coq" and shutil.which("coqc"):
+        print_head(["Work", "`coq --check`", "Lines of Statement.v"])
+        for row in coq_rows():
+            print_row(row, 3)
 
 
 if __name__ == "__main__":
