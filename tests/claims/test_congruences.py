@@ -62,3 +62,9 @@ def test_against_plain_iteration(m, numbers, data):
 def test_dual_symbols_raise_the_order_over_the_rationals():
     result = decide(r"algebra dual; claim 2*(1 + eps/2)^n + 0 \equiv 2*(2 + eps/2)^n + 0 \pmod 2")
     assert (result.verdict, dict(result.counterexample.indices)) == ("refuted", {"n": 3})
+
+
+def test_a_constant_side_adds_one_to_the_order():
+    assert (
+        "order at most 3 in n" in decide(r"algebra dual; claim 4*(3 + eps/2)^n + 0 \equiv 0 \pmod 2").reason
+    )
