@@ -4,18 +4,22 @@ from flint import fmpq
 
 from ..base.errors import UndecidedError, brief
 from ..checker.algebra import Element, add, conj, scale, subtract
+from ..language.builtins import OF_MATRICES, SUMS
 from ..language.printer import text
 from ..language.problem import Claim, Term, bound_variable, symbol_of
-from ..language.syntax import Call, Name, Node, children, error, operands_of
+from ..language.syntax import Call, Name, Node, Operation, children, error, operands_of
 from ..model.affine import coordinate
 from ..model.algebras import doubling_constants
-from ..model.bindings import Bindings, expansion, fixed, varies
+from ..model.bindings import Argument, Bindings, dependence, expansion, fixed, varies
+from ..model.coupling import is_free_of_units
 from ..model.functions import polynomial
 from ..model.model import Model
-from ..model.values import scalar_of, vanishes
+from ..model.values import VariableValue, scalar_of, vanishes
 from ..numbers.display import left_polynomial_node
 from ..numbers.scalars import Scalar
 from ..numbers.zero import is_negative, is_number, is_real
+
+_POLYNOMIAL_CALLS = (*SUMS, *OF_MATRICES, "rootsum", "binomial", "Binomial", "cases", "entry")
 
 
 def is_root_list(claim: Claim) -> bool:
@@ -32,21 +36,21 @@ def left_polynomial(model: Model, node: Node) -> list[Element]:
 
 def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
     model.tower.budget.spend(20)
-    if not varies(model, node, bindings):
+    if not _has_variable(model, node, bindings):
         return
     if inner := expansion(model, node, bindings):
         _require_left(model, inner.node, inner.bindings)
         return
-    if isinstance(node, Call) and node.name in ("conj", "re", "norm"):
+    if isinstance(node, Call) and node.name not in _POLYNOMIAL_CALLS:
         raise error(f"{node.name} of the variable is no polynomial", node.at)
     has_variable = has_coefficient = False
     for factor in operands_of(node, "*"):
-        if varies(model, factor, bindings):
+        if _has_variable(model, factor, bindings):
             is_power = isinstance((operands_of(factor, "^") or (factor,))[0], Name)
             if has_coefficient and not is_power and not model.algebra.is_associative:
                 raise error("without associativity, multiply out the coefficients first", factor.at)
             has_variable = True
-        elif scalar_of(model.value(factor, fixed(bindings))) is None:
+        elif not _is_central(model, factor, bindings):
             if has_variable:
                 raise error("the coefficients of a polynomial stand on the left", factor.at)
             has_coefficient = True
@@ -56,10 +60,29 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
         _require_left(model, child, bindings)
 
 
+def _has_variable(model: Model, node: Node, bindings: Bindings) -> bool:
+    """That of the polynomial, and not only those of sums."""
+    return 0 in dependence(model, node, bindings)
+
+
+def _is_central(model: Model, node: Node, bindings: Bindings) -> bool:
+    """Visibly so, at every term of the sums around it."""
+    if not varies(model, node, bindings):
+        return scalar_of(model.value(node, fixed(bindings))) is not None
+    for bound in (bindings[x] for x in model.variables(node)):
+        if isinstance(bound, Argument) and not _is_central(model, bound.node, bound.bindings):
+            return False
+        if isinstance(bound, VariableValue) and scalar_of(bound.value) is None:
+            return False
+    return is_free_of_units(model.problem, node)
+
+
 def decide_root_list(model: Model, claim: Claim) -> tuple[bool, str]:
     """Whether the list is right, and why."""
     if claim.indices:
         raise error("a list of roots has no index", claim.at)
+    if not (isinstance(claim.right, Operation) and claim.right.operator == "set"):
+        raise error("a list of roots stands in braces", claim.right.at)
     node = children(claim.left)[0]
     p, x, units = left_polynomial(model, node), children(node)[0], model.basis_nodes()
     fault = _fault(model, claim, p)

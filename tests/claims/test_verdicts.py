@@ -1,6 +1,8 @@
 import pytest
 
 from divrec_verify import InputError, verify
+from divrec_verify.claims import decide as decision
+from divrec_verify.language.resolve import resolve
 
 from support import CUBIC, EXAMPLE, FIBONACCI, LUCAS, decide
 
@@ -179,6 +181,10 @@ def test_true_but_outside_the_class(claim, named):
         ("root(x^2 - sqrt(2), 1) = 1", "rational coefficients"),
         ("rootsum(x^2, y, y) = 0", "squarefree"),
         ("roots(x*i - j) = {k}", "stand on the left"),
+        ("roots(x -> sum(x*unit(t), t, 1, 1) - j) = {-k}", "stand on the left"),
+        ("roots(x -> sum(x^t*i^t, t, 1, 1) - j) = {-k}", "stand on the left"),
+        ("roots(x -> coordinate(x, 0) - 1) = {1}", "coordinate of the variable"),
+        ("roots(x -> residue(x, 2) - 1) = {1}", "residue of the variable"),
         ("roots(conj(x) - i) = {i}", "conj of the variable"),
         ("roots(norm(x) + 1) = {sphere(i)}", "norm of the variable"),
         ("roots(i*(j*x) - l) = {l}", "multiply out"),
@@ -388,3 +394,16 @@ def test_coordinates_and_any_number_of_doublings(text, verdict):
 def test_a_part_that_does_not_count_must_have_a_value(text):
     with pytest.raises(InputError):
         verify(text)
+
+
+def test_coefficients_inside_a_sum_of_a_polynomial():
+    assert decide("claim roots(x -> sum(i^t*x^t*t, t, 1, 1) - j) = {-k}")
+    for argument in ("i", "i^t"):
+        with pytest.raises(InputError, match="stand on the left"):
+            decide(f"f(x, c, t) = x*c^t; claim roots(x -> sum(f(x, {argument}, t), t, 1, 1) - j) = {{-k}}")
+
+
+def test_the_trusted_code_demands_braces_around_roots():
+    problem = resolve("algebra quaternion\nclaim roots(x -> x^2 - 3*x + 2) = 1 + 2")
+    with pytest.raises(InputError, match="in braces"):
+        decision.decide(problem, problem.claims[0])
