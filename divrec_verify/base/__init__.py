@@ -1,1 +1,1 @@
-"""Errors, limits and the work budget: what every package needs."""
+"""What many packages need: errors, limits, the work budget, parse tables, and a worker's lifeline."""

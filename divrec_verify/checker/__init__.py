@@ -1,1 +1,1 @@
-"""The trusted checker. It imports nothing else of the package; start reading at `verdict.py`."""
+"""The trusted checker. It imports only `base`; start reading at `verdict.py`."""

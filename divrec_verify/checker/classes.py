@@ -1,4 +1,4 @@
-"""Conjugacy classes of roots, each over its own number field."""
+"""Conjugacy classes of roots, each over its own field."""
 
 from dataclasses import dataclass
 from itertools import combinations, pairwise

@@ -1,4 +1,4 @@
-"""Elements and matrices of an algebra over a number field."""
+"""Elements and matrices of an algebra over a field."""
 
 from dataclasses import dataclass
 from functools import cached_property

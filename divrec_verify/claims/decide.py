@@ -1,4 +1,4 @@
-"""Decide a claim. `decide` alone returns "proved", after a whole grid of terms has agreed."""
+"""Decide a claim. `decide` alone returns "proved": a whole grid agrees, or a list of roots holds."""
 
 from collections import deque
 from collections.abc import Iterator, Sequence

@@ -30,7 +30,8 @@ class Name(Node):
 class Operation(Node):
     """`operator` is one of + (any number of operands), - (negation), * and ^, or / or a bracket.
 
-    * multiplies its operands from left to right, and / stands only among them, for "divided by".
+    * multiplies its operands from left to right, and among them / is "divided by". Alone it is 1/x.
+    "set" lists roots.
     "matrix" holds a "list" for each row. "polynomial" holds a variable and an expression in it, and so
     does "->", which also shows the variable. A condition is >=, >, = or !=, and "if" holds a value
     and its conditions.

@@ -1,4 +1,4 @@
-"""Exact values as syntax trees, for printing. No verdict depends on this module."""
+"""Exact values as syntax trees, for printing, and for the trial values of parameters."""
 
 from collections.abc import Callable, Iterable, Sequence
 from math import prod

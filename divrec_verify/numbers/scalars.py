@@ -25,13 +25,13 @@ class Generator:
     kind: Literal["parameter", "dual", "number", "formal", "bound"]
     label: Node
     lower: Sequence["Scalar"] = ()  # the coefficients of its monic relation, constant term first
-    below: frozenset["Generator"] = frozenset()  # the generators in its relation, and in theirs
+    below: frozenset["Generator"] = frozenset()  # those in its relation, and in theirs; p for exp(p)
     ball: Callable[[int], acb] = lambda precision: acb("nan")  # around its value
     scale: fmpz = field(default_factory=lambda: fmpz(1))  # times its value is an algebraic integer
     size: fmpz = field(default_factory=lambda: fmpz(1))  # bounds all its conjugates
     family: str = ""  # its polynomial, if other roots of that may be generators too
     name: str = ""
-    turn: "Callable[[fmpq], Rotation] | None" = None  # only for an angle: by a multiple of it
+    turn: "Callable[[fmpq], Rotation] | None" = None  # only for an angle or a logarithm
     rise: "Callable[[fmpq], Scalar] | None" = None  # only for a logarithm: exp of a multiple of it
 
     @property
