@@ -15,7 +15,7 @@ from ..language.problem import Claim, Problem
 from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import vanishes
-from ..numbers.symbolic import RESTARTS, Finer, Parts
+from ..numbers.symbolic import Finer, refined
 from .congruences import grids_of
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
@@ -53,13 +53,7 @@ def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decisio
 
 
 def _anew(problem: Problem, labelling: Sequence[Sequence[int]], claim: Claim, budget: Budget) -> Decision:
-    parts: Parts = {}
-    for _ in range(RESTARTS):
-        try:
-            return _decide(Model(problem, None, labelling, parts), claim, budget)
-        except Finer as finer:
-            parts = finer.parts
-    raise Finer(parts)
+    return refined(lambda parts: _decide(Model(problem, None, labelling, parts), claim, budget))
 
 
 def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:

@@ -38,9 +38,7 @@ class Decision:
 
 def sides(model: Model, claim: Claim, point: Point) -> tuple[Value, Value]:
     left, right = model.value(claim.left, point), model.value(claim.right, point)
-    if model.problem.characteristic:
-        return reduced_value(model.tower, left), reduced_value(model.tower, right)
-    return left, right
+    return reduced_value(model.tower, left), reduced_value(model.tower, right)
 
 
 def difference(model: Model, claim: Claim, point: Point) -> Value:

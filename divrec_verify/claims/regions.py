@@ -69,7 +69,7 @@ class Region:
             return True
         if self.is_at_least(form * -1, 1):
             return False
-        (t, slope), *others = form.slopes or ((0, fmpq(0)),)
+        (t, slope), *others = form.slopes
         if t >= len(self.whole) and not others and not (low := self.limits[t - len(self.whole)][0]).slopes:
             raise Split(t, 1, int((-form.constant / slope - low.constant).floor()) + 1)  # the first terms
         if any(v >= len(self.whole) for v, _ in form.slopes):

@@ -2,7 +2,7 @@
 
 from functools import cached_property, partial
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq_poly
 
 from ..base.errors import brief
 from ..language.printer import text
@@ -10,9 +10,10 @@ from ..language.syntax import Call, Node, children, walk
 from ..model.coupling import may_be_noncentral
 from ..model.functions import rational_polynomial
 from ..model.model import Model
+from ..numbers.division import evaluate
 from ..numbers.radicals import radical
 from ..numbers.roots import factors
-from ..numbers.scalars import Scalar, power
+from ..numbers.scalars import Scalar
 from ..numbers.zero import ball, is_real, is_zero
 from . import expressions as e
 from .errors import Unsupported
@@ -62,10 +63,7 @@ class Irrationals:
         return self._real_root(rational_polynomial(self.model, node.operands[0], {}), x)
 
     def _real_root(self, f: fmpq_poly, x: Scalar) -> Expression:
-        def at_root(g: fmpq_poly) -> Scalar:
-            return sum((power(x, m) * c for m, c in enumerate(g.coeffs())), start=fmpq(0))
-
-        return self.reals.root(next(g for g in factors(f) if is_zero(at_root(g))), partial(ball, x))
+        return self.reals.root(next(g for g in factors(f) if is_zero(evaluate(g, x))), partial(ball, x))
 
     def quadratic_root(self, at_points: list[Expression], sign: int, polynomial: Node) -> Expression:
         """Of the polynomial that has these values at -1, 0 and 1."""

@@ -32,11 +32,9 @@ _ROOTS = ("root", "CRootOf", "Root")
 
 
 class Translation:
-    def __init__(
-        self, model: Model, values: Mapping[Symbol, fmpq], signs: Mapping[Symbol, int] | None = None
-    ) -> None:
+    def __init__(self, model: Model, values: Mapping[Symbol, fmpq], signs: Mapping[Symbol, int]) -> None:
         """Parameters may have `values`. `signs` are those of the square root in each labelled root."""
-        self.model, self.problem, self.values, self.signs = model, model.problem, values, signs or {}
+        self.model, self.problem, self.values, self.signs = model, model.problem, values, signs
         self.setting = Setting(self.problem.algebra.dimension)
         self.indices = Indices(model, self.setting.names)
         self._irrationals = Irrationals(model, self.setting.reals)

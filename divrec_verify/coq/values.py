@@ -23,7 +23,7 @@ def _table(dimension: int) -> list[list[dict[int, int]]]:
 class Values:
     """The latest atom is the greatest variable, so that a remainder applies its relation."""
 
-    def __init__(self, atoms: list[Atom], dimension: int, budget: Budget, unknowns: int = 0) -> None:
+    def __init__(self, atoms: list[Atom], dimension: int, budget: Budget, unknowns: int) -> None:
         self.atoms, self.dimension, self.budget, self.unknowns = list(atoms), dimension, budget, unknowns
         self.ring = fmpq_mpoly_ctx.get(("x", len(atoms) + unknowns * dimension + 1))
         self.zero, self._variables = self.ring.constant(0), self.ring.gens()

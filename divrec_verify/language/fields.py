@@ -8,7 +8,7 @@ from ..base.errors import brief
 from .builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, SUMS, WAVES
 from .grammar import Statement
 from .printer import text
-from .problem import Problem, Symbol, Term, Use, bound_variable, is_series
+from .problem import Problem, Symbol, Term, Use, bound_variable
 from .syntax import BOUNDS, Call, Node, Operation, Place, children, error, operands_of, walk
 
 _DIGITS = 100  # of p
@@ -48,7 +48,7 @@ def _require_meaning(problem: Problem, at: Place) -> None:
             raise error(f"{call.name} has no meaning in characteristic {p}", call.at)
         if p == 2 and call.name in ("conj", "norm") and algebra.dimension > 1:
             raise error("in characteristic 2, to negate the units is no conjugation", call.at)
-        if is_series(call) or problem.has_series:
+        if problem.has_series:
             raise error(f"infinite sums are not decided in characteristic {p}", call.at)
 
 

@@ -15,7 +15,7 @@ from ..numbers.display import root_node
 from ..numbers.division import reciprocal
 from ..numbers.roots import Roots, labelled_roots
 from ..numbers.scalars import Generator
-from ..numbers.symbolic import RESTARTS, Finer, Parts
+from ..numbers.symbolic import Parts, refined
 from ..numbers.zero import is_number
 from . import algebras, functions
 from .evaluator import Evaluator, explained
@@ -238,12 +238,9 @@ class Model(Evaluator):
 
 
 def validated(problem: Problem) -> Model:
-    parts: Parts = {}
-    for _ in range(RESTARTS):
-        try:
-            model = Model(problem, parts=parts)
-            model.validate()
-            return model
-        except Finer as finer:
-            parts = finer.parts
-    raise Finer(parts)
+    def attempt(parts: Parts) -> Model:
+        model = Model(problem, parts=parts)
+        model.validate()
+        return model
+
+    return refined(attempt)

@@ -4,8 +4,9 @@ cos(p) is free, sin(p) is a root of s^2 + cos(p)^2 - 1, and exp(p) is free. No o
 them and the parameters. If p/2 occurs too, they must be those of p/2, so the work starts anew.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from math import lcm
+from typing import TypeVar
 
 from flint import fmpq
 
@@ -16,7 +17,8 @@ from .division import reciprocal
 from .scalars import Generator, Rotation, Scalar, Tower, power
 
 Parts = Mapping[tuple[str, Node], int]  # by "cos" or "exp", and a parameter
-RESTARTS = 20
+Result = TypeVar("Result")
+_RESTARTS = 20
 
 
 class Finer(UndecidedError):
@@ -25,6 +27,17 @@ class Finer(UndecidedError):
     def __init__(self, parts: Parts) -> None:
         super().__init__("fractions of a parameter are related only in a claim; use whole multiples")
         self.parts = parts
+
+
+def refined(attempt: Callable[[Parts], Result]) -> Result:
+    """It starts anew whenever it needs finer parts."""
+    parts: Parts = {}
+    for _ in range(_RESTARTS):
+        try:
+            return attempt(parts)
+        except Finer as finer:
+            parts = finer.parts
+    raise Finer(parts)
 
 
 def is_parameter(g: Generator) -> bool:
