@@ -10,7 +10,7 @@ from ..language.problem import Coefficient, Term, Use, symbol_of
 from ..language.syntax import Call, Node, Number, children, operands_of
 from ..model.bindings import Bindings, fixed, scope_at, varies
 from ..model.forms import Outside
-from ..model.functions import over_roots
+from ..model.roots import over_roots
 from . import binomials, determinants, generating, periods, powers, recurrences, spaces, sums, waves
 from .analysis import Analysis
 from .spaces import CONSTANTS, Space, dimension, opaque, plus

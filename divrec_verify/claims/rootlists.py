@@ -12,8 +12,8 @@ from ..model.affine import coordinate
 from ..model.algebras import doubling_constants
 from ..model.bindings import Argument, Bindings, dependence, expansion, fixed, varies
 from ..model.coupling import is_free_of_units
-from ..model.functions import polynomial
 from ..model.model import Model
+from ..model.roots import polynomial
 from ..model.values import VariableValue, scalar_of, vanishes
 from ..numbers.display import left_polynomial_node
 from ..numbers.scalars import Scalar

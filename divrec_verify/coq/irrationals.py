@@ -8,8 +8,8 @@ from ..base.errors import brief
 from ..language.printer import text
 from ..language.syntax import Call, Node, children, walk
 from ..model.coupling import may_be_noncentral
-from ..model.functions import rational_polynomial
 from ..model.model import Model
+from ..model.roots import rational_polynomial
 from ..numbers.division import evaluate
 from ..numbers.radicals import radical
 from ..numbers.roots import factors

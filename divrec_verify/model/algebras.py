@@ -11,7 +11,7 @@ from ..language.problem import AlgebraLine, Use
 from ..language.syntax import Node, error, operands_of
 from ..numbers.scalars import Quotient, Scalar
 from .evaluator import Evaluator
-from .functions import rational_polynomial
+from .roots import rational_polynomial
 from .values import vanishes
 
 Products = dict[tuple[int, int], Element]

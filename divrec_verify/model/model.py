@@ -19,6 +19,7 @@ from ..numbers.symbolic import Parts, refined
 from ..numbers.zero import is_number
 from . import algebras, functions
 from .evaluator import Evaluator, explained
+from .roots import monic_scalars, squarefree
 from .sequences import Sequences
 from .values import (
     Arithmetic,
@@ -139,14 +140,14 @@ class Model(Evaluator):
         number = next(m for m, (symbols, _) in enumerate(self.problem.labelled) if root in symbols)
         symbols, polynomial = self.problem.labelled[number]
         names = [symbol.name for symbol in symbols]
-        monic = functions.monic_scalars(self, polynomial)
+        monic = monic_scalars(self, polynomial)
         if len(monic) - 1 != len(names):
             raise error(
                 f"this polynomial has {len(monic) - 1} roots, and {len(names)} are named", polynomial.at
             )
         valued = None
         if all(is_number(self.tower, c) for c in monic) and not self.problem.characteristic:
-            roots = Roots(functions.squarefree(self, polynomial, {}))
+            roots = Roots(squarefree(self, polynomial, {}))
             order = self.labelling[number] if self.labelling else range(len(names))
             self.labels |= {
                 name: root_node(roots.f, roots.at, m) for name, m in zip(names, order, strict=True)
