@@ -398,9 +398,12 @@ def test_a_part_that_does_not_count_must_have_a_value(text):
 
 def test_coefficients_inside_a_sum_of_a_polynomial():
     assert decide("claim roots(x -> sum(i^t*x^t*t, t, 1, 1) - j) = {-k}")
-    for argument in ("i", "i^t"):
+    for text in (
+        "y*c; claim roots(x -> sum(f(x, e1^t), t, 1, 1)",
+        "sum(y*c^t, t, 1, 1); claim roots(f(x, e1)",
+    ):
         with pytest.raises(InputError, match="stand on the left"):
-            decide(f"f(x, c, t) = x*c^t; claim roots(x -> sum(f(x, {argument}, t), t, 1, 1) - j) = {{-k}}")
+            decide(f"f(y, c) = {text} - j) = {{-k}}")
 
 
 def test_the_trusted_code_demands_braces_around_roots():
