@@ -262,9 +262,9 @@ def _row_of(system: System, sequence: Symbol) -> int:
 
 
 def _inverted(node: Node) -> Node:
-    """So that only constants are inverted, if its other factors are powers of constants."""
+    """Factor by factor, so that a power only changes its sign. (x y) z has the inverse z^-1 (y^-1 x^-1)."""
     if factors := operands_of(node, "*"):
         inverses = (divided[0] if (divided := operands_of(x, "/")) else _inverted(x) for x in factors)
-        return operation("*", *reversed(list(inverses)))
+        return reduce(lambda later, x: operation("*", x, later), inverses)
     base, exponent = operands_of(node, "^") or (node, Number("1"))
     return operation("^", base, operation("-", exponent))

@@ -92,7 +92,7 @@ KINDS = {  # the definitions, true claims, and false ones
     ),
     "octonions": (
         "algebra octonion; element x, y\n",
-        ["(x*x)*y = x*(x*y)", "(i*j)*l = -i*(j*l)"],
+        ["(x*x)*y = x*(x*y)", "(i*j)*l = -i*(j*l)", "1/(unit(1)*unit(2)*unit(4)) = -e7"],
         ["(x*y)*l = x*(y*l)"],
     ),
 }
