@@ -58,7 +58,6 @@ def _item(file: str, folder: str, results: list["Result"]) -> Item:
         place = f"{file}:{x.line}" if x.line else file
         lines += [f"{place}: {entry['name']}: {x.verdict}: {brief(x.subject, 1000)}"]
         lines += [f"  note: {note}" for note in x.notes]
-    lines.append(f"wrote {folder}; read {os.path.join(folder, 'Statement.v')}")
     notes = list(dict.fromkeys(note for x in results for note in x.notes))
     data = {"file": file, "folder": folder, "results": listed, "notes": notes, "checked": False}
     status: Status = "passed" if all(x.is_expected for x in results) else "failed"
@@ -111,6 +110,9 @@ def coq(file: tuple[str, ...], folder: str, check: bool, sequence: str | None, *
         raise click.UsageError("-o needs the name of a folder")
     run = Run(**shared)
     items = run.collect(_Job(folder, sequence), run.one_source(file, "certificate-size"), [folder])
-    if check and items[-1].verdict == "written":
+    is_written = items[-1].verdict == "written"
+    if is_written and not run.as_json:
+        run.console.say(f"wrote {folder}; read {os.path.join(folder, 'Statement.v')}")
+    if is_written and check:
         items += run.shown([_built(items[-1], folder, run.timeout)])
     run.answer(items)

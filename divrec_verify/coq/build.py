@@ -4,16 +4,18 @@ import os
 import shutil
 import signal
 import subprocess
-from contextlib import suppress
+from hashlib import md5
+from pathlib import Path
 
 from ..base.errors import UndecidedError, brief
+from .folder import library
 
 STANDARD_AXIOMS = (  # Coq's real numbers are constructed from these
     "ClassicalDedekindReals.sig_forall_dec",
     "ClassicalDedekindReals.sig_not_dec",
     "FunctionalExtensionality.functional_extensionality_dep",
 )
-_MAKEFILE = "CoqMakefile"
+_MAKEFILE = "DivrecMakefile"
 
 
 def missing_tools() -> list[str]:
@@ -24,8 +26,7 @@ def axioms_of(folder: str, jobs: int, seconds: float) -> list[str]:
     """Raises UndecidedError unless Coq accepts the theorem, from the standard axioms alone."""
     if missing := missing_tools():
         raise UndecidedError(f"the folder is written, but {missing[0]} is not installed to build it")
-    with suppress(FileNotFoundError):
-        os.unlink(os.path.join(folder, "Results.vo"))  # so that its axioms are printed
+    _remove_stale(Path(folder))
     _run(["coq_makefile", "-f", "_CoqProject", "-o", _MAKEFILE], folder, seconds)
     output = _run(["make", "-s", "-f", _MAKEFILE, f"-j{jobs}", "VERBOSE=1"], folder, seconds)
     _, heading, listed = output.rpartition("Axioms:\n")
@@ -35,6 +36,17 @@ def axioms_of(folder: str, jobs: int, seconds: float) -> list[str]:
     if others := [axiom for axiom in axioms if axiom not in STANDARD_AXIOMS]:
         raise UndecidedError(f"the proof rests on more than the axioms of the reals: {', '.join(others)}")
     return axioms
+
+
+def _remove_stale(folder: Path) -> None:
+    """make trusts dates. So a compiled file stays only if Coq noted the digest of its present source."""
+    for name in ("Statement.vo", "Proof.vo", "Results.vo"):
+        (folder / name).unlink(missing_ok=True)
+    for source in map(folder.joinpath, library()):
+        digest = f"DIGEST {md5(source.read_bytes(), usedforsecurity=False).hexdigest()}"
+        notes = source.with_suffix(".glob")
+        if not (notes.exists() and notes.read_bytes().startswith(digest.encode())):
+            source.with_suffix(".vo").unlink(missing_ok=True)
 
 
 def _run(command: list[str], folder: str, seconds: float) -> str:

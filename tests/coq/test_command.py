@@ -108,7 +108,8 @@ def test_another_project_is_not_overwritten(name, tmp_path):
 
 def test_a_file_in_place_of_the_folder(tmp_path):
     (tmp_path / "proofs").write_text("mine")
-    assert coq(tmp_path / "proofs", "-e", "claim 1 = 1")[0] == 2
+    done = divrec("coq", "-o", tmp_path / "proofs", "-e", "claim 1 = 1")
+    assert (done.returncode, "wrote" in done.stdout) == (2, False)
 
 
 @pytest.mark.parametrize("claim", ["claim 1 = 1", "claim 1 = 2"])

@@ -1,5 +1,6 @@
 """What Coq itself says of a folder."""
 
+import os
 import re
 import subprocess
 
@@ -106,3 +107,15 @@ def test_the_time_limit(folder):
     coq(folder, IRRATIONAL)
     with pytest.raises(UndecidedError, match="did not finish"):
         axioms_of(folder, 1, 0.001)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [("Statement", "i * j = k", "j * i = k"), ("library/RootSums", "Qed.", "Abort.")],
+)
+def test_dates_do_not_decide_what_is_built(name, old, new, folder):
+    coq(folder, "-e", "claim i*j = k", "--check")
+    replace(folder / f"{name}.v", old, new)
+    os.utime(folder / f"{name}.v", (0, 0))
+    with pytest.raises(UndecidedError, match="did not accept"):
+        axioms_of(folder, 1, 120)
