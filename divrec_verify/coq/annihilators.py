@@ -1,10 +1,13 @@
-"""The first linear dependence among D(u), D(u + 1), ..., over the polynomials in the free atoms."""
+"""The first linear dependence among D(u), D(u + 1), ..., with coefficients in the free atoms.
+
+Those are the parameters and the inverses. An inverse of a polynomial in the parameters is used as one.
+"""
 
 from random import Random
 
 from flint import fmpq, fmpq_mat
 
-from .atoms import Root, SquareRoot
+from .atoms import Atom, Inverse
 from .values import Polynomial, Values, Vector
 
 Place = tuple[int, tuple[int, ...]]  # a coordinate, and the exponents of a monomial in what is not free
@@ -12,42 +15,76 @@ Place = tuple[int, tuple[int, ...]]  # a coordinate, and the exponents of a mono
 
 def dependence(values: Values, terms: list[Vector]) -> list[Polynomial] | None:
     """The c_m that make the sum of c_m terms[m] cancel the last term, if all the earlier are independent."""
-    free = [values.place(x) for x in values.atoms if not isinstance(x, Root | SquareRoot)]
-    free = [m for m in free if any(f.degrees()[m] > 0 for v in terms for f in v)]
-    places = _pivots(values, terms, free)
+    free = _Free(values)
+    places = _pivots(values, terms, free.point(Random(len(terms))))
     if len(places) != len(terms) - 1:
         return None
-    lower = _solution(values, [[_coefficient(values, v, place, free) for v in terms] for place in places])
-    if lower is None:
+    rows = [free.cleared([free.coefficient(v, place) for v in terms]) for place in places]
+    if (determinant := _eliminate(values, rows)) is None:
+        return None
+    lower = [c for row in rows if (c := free.quotient(-row[-1], determinant)) is not None]
+    if len(lower) < len(rows):
         return None
     for a, last in enumerate(terms[-1]):
-        if sum((values.product(c, v[a]) for c, v in zip(lower, terms, strict=False)), last):
+        if not values.vanishes(
+            sum((values.product(c, v[a]) for c, v in zip(lower, terms, strict=False)), last)
+        ):
             return None
     return lower
 
 
-def _pivots(values: Values, terms: list[Vector], free: list[int]) -> list[Place]:
-    """Places that show the rank, at one point. An unlucky point only makes the search go on."""
-    random = Random(len(terms))
-    point = {m: fmpq(random.randrange(2**20, 2**21)) for m in free}
+class _Free:
+    def __init__(self, values: Values) -> None:
+        self.values = values
+        self.places = [values.place(x) for x in values.atoms if type(x) in (Atom, Inverse)]
+        divisors = {
+            values.place(x): values.constant(x.argument)[0] for x in values.atoms if isinstance(x, Inverse)
+        }
+        self.divisors = {w: y for w, y in divisors.items() if {*map(type, values.atoms_in(y))} == {Atom}}
+
+    def point(self, random: Random) -> dict[int, fmpq]:
+        """An unlucky one only makes the search go on."""
+        point = {m: fmpq(random.randrange(2**20, 2**21)) for m in self.places}
+        at_point = {w: y.subs(point) for w, y in self.divisors.items()}
+        return point | {w: 1 / y.leading_coefficient() for w, y in at_point.items() if y}
+
+    def coefficient(self, v: Vector, place: Place) -> Polynomial:
+        a, exponents = place
+        others = {m: 0 for m in range(len(exponents)) if m not in self.places}
+        return (v[a] // self.values.ring.term(1, exponents)).subs(others)
+
+    def cleared(self, row: list[Polynomial]) -> list[Polynomial]:
+        """All times the same powers of the divisors, so that their inverses are gone."""
+        for w, y in self.divisors.items():
+            degree = max(f.degrees()[w] for f in row)
+            row = [self.values.cleared(f, w, y, degree) for f in row]
+        return row
+
+    def quotient(self, top: Polynomial, bottom: Polynomial) -> Polynomial | None:
+        """As a polynomial in the free atoms, if it is one."""
+        common = top.gcd(bottom)
+        top, bottom = top / common, bottom / common
+        for w, y in self.divisors.items():
+            while not (common := bottom.gcd(y)).is_constant():
+                top, bottom = top * (y / common) * self.values.ring.gen(w), bottom / common
+        return top / bottom if bottom.is_constant() else None
+
+
+def _pivots(values: Values, terms: list[Vector], point: dict[int, fmpq]) -> list[Place]:
+    """Places that show the rank at the point."""
+    values.budget.spend(sum(len(f) for v in terms for f in v) * (10 + values.ring.nvars()))
     rows = [
         {(a, exponents): c for a, f in enumerate(v) for exponents, c in f.subs(point).terms()} for v in terms
     ]
     places = list({place: None for row in rows for place in row})
-    values.budget.spend(len(places) * len(rows) * (4 + values.ring.nvars() // 8))
+    values.budget.spend(len(places) * len(rows) ** 2)
     entries = [row.get(place, 0) for row in rows for place in places]
     echelon, rank = fmpq_mat(len(rows), len(places), entries).rref()
     return [next(place for m, place in enumerate(places) if echelon[r, m]) for r in range(rank)]
 
 
-def _coefficient(values: Values, v: Vector, place: Place, free: list[int]) -> Polynomial:
-    a, exponents = place
-    others = {m: 0 for m in range(len(exponents)) if m not in free}
-    return (v[a] // values.ring.term(1, exponents)).subs(others)
-
-
-def _solution(values: Values, rows: list[list[Polynomial]]) -> list[Polynomial] | None:
-    """The c with row . (c, 1) = 0 for each row, if they are polynomials. Bareiss's divisions are exact."""
+def _eliminate(values: Values, rows: list[list[Polynomial]]) -> Polynomial | None:
+    """By Bareiss's exact divisions, the square part becomes the returned multiple of the identity."""
     previous = values.ring.constant(1)
     for m in range(len(rows)):
         chosen = next((r for r in range(m, len(rows)) if rows[r][m]), None)
@@ -62,5 +99,4 @@ def _solution(values: Values, rows: list[list[Polynomial]]) -> list[Polynomial] 
                     (values.product(pivot[m], x) - values.product(row[m], y)) / previous for x, y in crossed
                 ]
         previous = pivot[m]
-    quotients = [divmod(-row[-1], previous) for row in rows]
-    return None if any(rest for _, rest in quotients) else [c for c, _ in quotients]
+    return previous

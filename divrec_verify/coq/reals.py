@@ -7,7 +7,9 @@ from random import Random
 from flint import acb, fmpq, fmpq_poly
 
 from ..base.budget import Budget
+from ..base.errors import brief
 from . import expressions as e
+from .annihilators import dependence
 from .atoms import Atom, Inverse, Relation, Root, SquareRoot
 from .denesting import in_earlier_roots
 from .enclosures import Enclosures
@@ -18,6 +20,7 @@ from .roots import Isolated, precisions, primitive
 from .values import Polynomial, Values
 
 _ONE = e.integer(1)
+_MOST_DEGREE = 64
 
 
 class Reals:
@@ -26,6 +29,7 @@ class Reals:
         self.atoms: list[Atom] = []
         self._bits = next(precisions())  # enough for every sign that has been asked for
         self._values: Values | None = None
+        self._for_steps: dict[Expression, Inverse] = {}
 
     def values(self, unknowns: int = 0) -> Values:
         known = self._values
@@ -127,13 +131,41 @@ class Reals:
         if same := [x for x in self.atoms if isinstance(x, Inverse) and x.argument == argument]:
             return same[0]
         f = self.values().constant(argument)[0]
+        return self._inverse(
+            divisor, e.rational(1 / f.leading_coefficient()) if f and f.is_constant() else None
+        )
+
+    def inverse_for_steps(self, divisor: Expression) -> Inverse:
+        """Written without a root in a denominator, so that a step and its reverse are seen to cancel."""
+        if divisor not in self._for_steps:
+            tail = self._rationalised(divisor)
+            self._for_steps[divisor] = self._inverse(divisor, tail) if tail else self.inverse(divisor)
+        return self._for_steps[divisor]
+
+    def _rationalised(self, divisor: Expression) -> Expression | None:
+        """If y^d + ... + c_1 y + c_0 = 0, then 1/y is -(y^(d-1) + ... + c_1)/c_0."""
+        values = self.values()
+        y, powers = values.constant(e.element(divisor))[0], [values.ring.constant(1)]
+        if not any(isinstance(x, Root | SquareRoot) for x in values.atoms_in(y)):
+            return None
+        lower = None
+        while lower is None and len(powers) <= _MOST_DEGREE:
+            powers.append(values.reduced(values.product(powers[-1], y)))
+            lower = dependence(values, [[f] for f in powers])
+        if lower is None or not lower[0]:
+            return None
+        top = values.expression(-sum(c * f for c, f in zip([*lower[1:], 1], powers, strict=False)))
+        return self.over(top, values.expression(lower[0]))
+
+    def _inverse(self, divisor: Expression, tail: Expression | None) -> Inverse:
+        f = self.values().constant(e.element(divisor))[0]
         if not self.is_symbolic(f) and not self.sign(f):
-            raise Unsupported(f"a division by {argument.text}, which is not seen to differ from zero")
+            raise Unsupported(f"a division by {brief(divisor.text)}, which is not seen to differ from zero")
         x = self._next(f"/ {divisor.below(e.APPLICATION)}", e.NEGATION)
-        atom = Inverse(x, argument=argument, is_assumed=self.is_symbolic(f))
+        atom = Inverse(x, argument=e.element(divisor), is_assumed=self.is_symbolic(f))
         self.atoms.append(atom)
-        if f.is_constant():
-            self._relate(atom, Relation(1, e.rational(1 / f.leading_coefficient()), _ONE))
+        if tail:
+            self._relate(atom, Relation(1, tail, _ONE))
         return atom
 
     def over(self, x: Expression, divisor: Expression) -> Expression:

@@ -68,7 +68,7 @@ def _inverse(rule: Rule, terms: list[Expression], reals: Reals, what: str) -> li
         raise Unsupported(f"{what}, whose coefficient holds a term, a sum or the inverse of an element")
     rows, divisor = _adjugate(values, columns, what)
     scaled = [[values.expression(f) for f in row] for row in rows]
-    w = reals.inverse(values.expression(divisor)).x
+    w = reals.inverse_for_steps(values.expression(divisor)).x
     return [e.times(w, e.total(e.times(x, e.unit(a)) for a, x in enumerate(row))) for row in scaled]
 
 

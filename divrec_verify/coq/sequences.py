@@ -104,7 +104,7 @@ class Power(Sequence):
             return replace(upwards, reason=reason, conditions=((constant(0), X),)), (n - 1,)
         if any(e.terms_in(self.base)):
             raise Unsupported(f"negative powers of {self.base.text}, which holds a term or an inverse")
-        w = self.reals.inverse(e.applied("norm", self.base))
+        w = self.reals.inverse_for_steps(e.applied("norm", self.base))
         where = f"{base} {index(0)} {w.name}_defined"
         if n.offset > 0:
             return replace(upwards, reason=f"power_anywhere {where}"), (n - 1,)

@@ -64,12 +64,16 @@ class Values:
     def vanishes(self, f: Polynomial) -> bool:
         f = self.reduced(f)
         for place, y in reversed(self._inverses):
-            w, cleared = self._variables[place], self.zero
-            while not f.is_zero():  # Horner's rule in y, from the lowest power of w
-                f, lowest = divmod(f, w)
-                cleared = self.reduced(self.product(cleared, y)) + lowest
-            f = cleared
+            f = self.cleared(f, place, y, f.degrees()[place])
         return bool(f.is_zero())
+
+    def cleared(self, f: Polynomial, place: int, y: Polynomial, degree: int) -> Polynomial:
+        """f times y^degree, with 1/y for the variable at that place. By Horner's rule."""
+        found = self.zero
+        for _ in range(degree + 1):
+            f, lowest = divmod(f, self._variables[place])
+            found = self.reduced(self.product(found, y)) + lowest
+        return found
 
     def real(self, x: Expression) -> Polynomial:
         if id(x) not in self._constants:

@@ -56,6 +56,7 @@ KINDS = {  # the definitions, true claims, and false ones
         f"{KNOWN}T(n+3) = 3*T(n+1) - T(n); T(0) = 3; T(1) = 0; T(2) = 6\n",
         [
             "F(n) = (((1 + sqrt(5))/2)^n - ((1 - sqrt(5))/2)^n)/sqrt(5) for all integers n",
+            "F(m - n) = (GoldenRatio^(m - n) - (1 - GoldenRatio)^(m - n))/sqrt(5)",
             "GoldenRatio^n = fibonacci(n)*GoldenRatio + fibonacci(n - 1)",
             "sqrt(8)^n*sqrt(3)^n = 2^n*sqrt(6)^n",
             "sqrt(5 + 2*sqrt(6))^n = (sqrt(2) + sqrt(3))^n",
@@ -70,6 +71,8 @@ KINDS = {  # the definitions, true claims, and false ones
         f"{HORADAM}d = sqrt(p^2 + 4q); alpha = (p + d)/2; beta = (p - d)/2\n",
         [
             "w(n) = ((b - a*beta)*alpha^n - (b - a*alpha)*beta^n)/d",
+            "w(m - n) = ((b - a*beta)*alpha^(m - n) - (b - a*alpha)*beta^(m - n))/d",
+            "w(n + r)*w(n - r) - w(n)^2 = (-q)^(n - r)*(a*w(2r) - w(r)^2)",
             "w(n+1)*w(n-1) - w(n)^2 = (-q)^(n - 1)*(a*w(2) - b^2)",
             "sum(w(t), t, 0, n) = (a + b - p*a - w(n + 1) - q*w(n))/(1 - p - q)",
         ],
