@@ -1,15 +1,17 @@
 """The theorems that say a claim holds, or that it fails."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, islice, product
 
 from flint import fmpq
 
-from ..base.errors import brief
+from ..base.errors import InputError, UndecidedError, brief
+from ..claims.witness import trial_values
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Symbol, Use
-from ..language.syntax import children
+from ..language.syntax import children, names_in
 from ..model.coupling import nodes_reached, parameters_of
 from ..model.model import Model
 from . import expressions as e
@@ -77,6 +79,8 @@ def _goal(translation: Translation, claim: Claim) -> Goal:
     scope = translation.indices.scope(claim.indices)
     conditions: list[Condition] = []
     for condition in claim.conditions:
+        if "mod" in names_in(condition):
+            raise Unsupported(f"a condition on parity or another remainder, {brief(text(condition))}")
         if condition.operator == "!=":
             raise Unsupported(f"the condition {brief(text(condition))}")
         high, low = (translation.indices.whole(x, scope) for x in children(condition))
@@ -97,16 +101,33 @@ def proof(model: Model, claim: Claim) -> list[Theorem]:
 
 
 def refutation(model: Model, claim: Claim, indices: Mapping[str, int], values: Mapping[str, str]) -> Theorem:
-    """From a counterexample, which has its indices and the values of the parameters by name."""
+    """From a counterexample, by its names. If its values make a root complex, others are tried."""
     require_real_algebra(model)
-    parameters = {x: values[x.name] for x in parameters_of(model.problem, claim) if x.name in values}
+    point, parameters = [indices.get(x.name, 0) for x in claim.indices], parameters_of(model.problem, claim)
     try:
-        rationals = {x: fmpq(value) for x, value in parameters.items()}
+        given = {x: fmpq(values[x.name]) for x in parameters if x.name in values}
     except ValueError:
         raise Unsupported("a parameter in an angle or an exponent") from None
-    point = [indices.get(x.name, 0) for x in claim.indices]
+    obstacles = []
+    for rationals in chain([given], _other_values(model, parameters)):
+        try:
+            return _refutation_at(model, claim, point, rationals)
+        except Unsupported as obstacle:
+            obstacles.append(obstacle)
+    raise obstacles[0]
+
+
+def _other_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
+    """At which the definitions have a meaning, so that the hypotheses can be met."""
+    for trial in islice(trial_values(model, parameters), 40 if parameters else 0):
+        with suppress(InputError, UndecidedError):
+            Model(model.problem, trial).validate()
+            yield {x: c for x, node in trial.items() if (c := model.rational(node, {})) is not None}
+
+
+def _refutation_at(model: Model, claim: Claim, point: list[int], values: Mapping[Symbol, fmpq]) -> Theorem:
     for signs in _labellings(model.problem, claim):
-        goal = _goal(Translation(model, rationals, signs), claim)
+        goal = _goal(Translation(model, values, signs), claim)
         place = ", ".join(f"{name} = {n}" for name, n in zip(goal.indices, point, strict=True))
         remark = f"The claim on line {claim.at[0]} is false{f' at {place}' * bool(place)}."
         if theorem := goal.refuted(remark, point):

@@ -22,7 +22,7 @@ from support import EXAMPLE, FIBONACCI, ROOT, divrec, example
         ("claim sum(binomial(n, t), t, 0, n) = 2^n", "binomial(n, t)"),
         ("claim sum(t*(n - t), t, 0, n) = (n^3 - n)/6", "sum(t*(n - t), t, 0, n), whose summand changes"),
         ("claim n + m + r = r + m + n", "more than two indices"),
-        ("claim (-1)^n = 1 for n even", "mod(n, 2)"),
+        ("claim (-1)^n = 1 for n even", "parity or another remainder, mod(n, 2) = 0"),
         ("claim (-1)^(n*m) = (-1)^(m*n)", "n*m"),
         ("dual eps; claim eps^2 = 0", "eps"),
         ("a(n+1) = i*a(n); claim a(n) = i^n*C0", "a general solution"),
@@ -117,3 +117,10 @@ def test_checking_without_coq(claim, tmp_path):
     done = divrec("coq", "-e", claim, "-o", tmp_path, "--check", env={"PATH": str(tmp_path)})
     assert done.returncode == 3
     assert "coqc is not installed" in done.stdout
+
+
+def test_a_refutation_takes_values_at_which_the_roots_are_real(tmp_path):
+    text = "param p, q; w(n+2) = p*w(n+1) - q*w(n); w(0) = 0; w(1) = i; x, y = roots(z^2 - p*z + q)\n"
+    assert coq(tmp_path, "-e", f"{text}claim w(n) = i*(x^n + y^n)/(x - y)")[0] == 1
+    p, q = (int(re.search(rf"let {x} := \((-?\d+)\)", statement(tmp_path))[1]) for x in "pq")
+    assert p * p > 4 * q
