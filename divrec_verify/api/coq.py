@@ -1,5 +1,6 @@
 """The theorems for a file: of its claims, of its certificate, or else of the solution of its recurrence."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from ..base.errors import UndecidedError
@@ -7,13 +8,12 @@ from ..bridge.subject import chosen_sequence
 from ..checker.central import CentralForm
 from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, check
-from ..coq import claims
-from ..coq.central import Central
+from ..coq import central, claims
 from ..coq.errors import Unsupported
 from ..coq.jordan import PaperForm
 from ..coq.setting import Theorem
-from ..language.problem import Claim
-from ..model.model import validated
+from ..language.problem import Claim, Symbol
+from ..model.model import Model, validated
 from ..readers.reader import read
 from .answers import solve_text
 from .claims import Verifier
@@ -33,7 +33,7 @@ def of_certificate(text: bytes | str) -> list[Result] | Rejection:
     outcome = check(text).outcome
     if isinstance(outcome, UndecidedError):
         raise outcome
-    return outcome if isinstance(outcome, Rejection) else [_closed_form(outcome)]
+    return outcome if isinstance(outcome, Rejection) else [_solved(_closed_form(outcome), outcome)]
 
 
 def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
@@ -42,25 +42,39 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
     if reading.problem.claims and sequence is None:
         verifier = Verifier(reading)
         return [result for claim in reading.problem.claims for result in _claim(verifier, claim)]
-    claims.require_real_algebra(validated(reading.problem))
-    solution = solve_text(source, chosen_sequence(reading.problem, sequence).name)
-    outcome = check(solution.certificate).outcome
-    if not isinstance(outcome, Checked):
-        raise UndecidedError(str(outcome))
-    return [_closed_form(outcome, solution.notes)]
+    model, chosen = validated(reading.problem), chosen_sequence(reading.problem, sequence)
+    claims.require_real_algebra(model)
+    solution = solve_text(source, chosen.name)
+    checked = check(solution.certificate).outcome
+    if not isinstance(checked, Checked):
+        raise UndecidedError(str(checked))
+    if theorem := _as_in_the_file(model, chosen, checked):
+        return [_solved(theorem, checked, solution.notes)]
+    is_rewritten = isinstance(checked.solution, CentralForm) or checked.problem.ring.field.degree > 1
+    notes = ["the statement has the recurrence as the certificate writes it"] * is_rewritten
+    return [_solved(_closed_form(checked), checked, (*solution.notes, *notes))]
 
 
-def _closed_form(checked: Checked, notes: tuple[str, ...] = ()) -> Result:
-    problem, solution = checked.problem, checked.solution
+def _as_in_the_file(model: Model, sequence: Symbol, checked: Checked) -> Theorem | None:
+    """A central form's certificate rewrites the recurrence, which then no longer looks like the file's."""
+    is_rational = checked.has_number_field and checked.problem.ring.field.degree == 1
+    if is_rational and isinstance(checked.solution, CentralForm) and not model.problem.duals:
+        with suppress(Unsupported):
+            return central.of_file(model, sequence, checked.problem, checked.solution)
+    return None
+
+
+def _closed_form(checked: Checked) -> Theorem:
     if not checked.has_number_field:
         raise Unsupported("certificates of version 2, with symbolic coefficients or in characteristic p")
-    if isinstance(solution, CentralForm):
-        theorem = Central(problem).theorem(solution)
-    else:
-        theorem = PaperForm(problem, solution).theorem()
-    return Result(
-        theorem, "valid", f"the closed form of {problem.sequences[0].name}({problem.index})", notes=notes
-    )
+    if isinstance(checked.solution, CentralForm):
+        return central.of_certificate(checked.problem, checked.solution)
+    return PaperForm(checked.problem, checked.solution).theorem()
+
+
+def _solved(theorem: Theorem, checked: Checked, notes: tuple[str, ...] = ()) -> Result:
+    subject = f"the closed form of {checked.problem.sequences[0].name}({checked.problem.index})"
+    return Result(theorem, "valid", subject, notes=notes)
 
 
 def _claim(verifier: Verifier, claim: Claim) -> list[Result]:

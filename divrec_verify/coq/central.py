@@ -4,90 +4,61 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly
 
-from ..checker.algebra import Element, add, conj, scale
+from ..bridge.subject import general_term
+from ..checker.algebra import scale
 from ..checker.central import CentralForm, RootSum
-from ..checker.problem import Forcing, Problem, Sequence, Term
+from ..checker.problem import Problem
+from ..language.problem import Symbol, use
 from ..model.affine import Affine, constant
+from ..model.model import Model
 from . import expressions as e
 from .claims import Goal
 from .expressions import Expression
 from .fields import Field
+from .indices import Scope
+from .problems import Hypotheses
 from .rootsums import root_sum
 from .rules import Rule
-from .sequences import Recurrence, X
+from .sequences import X
 from .setting import Theorem, applied
+from .translation import Translation
 
 
-class Central:
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self.field = problem, Field.of_problem(problem)
-        self.setting = self.field.setting
-        self.n = self.setting.names.new(problem.index)
-        self.members = [self._recurrence(s.name, s.first, s.starts) for s in problem.sequences]
-        for a, s in zip(self.members, problem.sequences, strict=True):
-            terms = [self._term(s, t) for t in s.terms]
-            terms += [self._at(self._forcing(s.first, s.forcing), X)] if s.forcing else []
-            a.equation = Rule(self._at(a, X + len(s.starts)), e.total(terms))
-
-    def theorem(self, form: CentralForm) -> Theorem:
-        formula = e.total(term for s in form.sums for term in self._terms(s))
-        rule = Rule(self._at(self.members[0], X), formula, conditions=((constant(form.valid_from), X),))
-        return Goal(self.setting, rule, [self.n]).proved("The closed form of the certificate.")
-
-    def _at(self, a: Recurrence, n: Affine) -> Expression:
-        return applied(a.number, a.shown, [n], [self.n])
-
-    def _recurrence(self, name: str, first: int, starts: list[list[Element]]) -> Recurrence:
-        a = self.setting.recurrence(self.setting.names.new(name), first, first + len(starts), first)
-        a.variable, a.starts = self.n, {n: self.field.value(x) for n, x in enumerate(starts, first)}
-        return a
-
-    def _forcing(self, first: int, forcing: Forcing) -> Recurrence:
-        g = self._recurrence("g", first, forcing.starts)
-        f = fmpq_poly([*forcing.lower, 1])
-        terms = ((-c, [self._at(g, X + j)]) for j, c in enumerate(f.numer().coeffs()[:-1]))
-        g.equation = Rule(self._at(g, X + f.degree()), e.fraction(e.combination(terms), f.denom()))
-        return g
-
-    def _term(self, s: Sequence, t: Term) -> Expression:
-        source, ring = self.members[t.sequence], self.problem.ring
-        x = self._at(source, X + (source.first + t.offset - s.first))
-        if t.side != "linear":
-            c = self.field.element(t.images[0])
-            return _scaled(c, x) if t.side == "left" else _scaled(x, c)
-        if ring.algebra.dimension == 8:
-            parts = [e.applied("re", _scaled(x, self.field.element(conj(unit)))) for unit in ring.basis]
-            return e.total(
-                _scaled(y, self.field.element(c)) for y, c in zip(parts, t.images, strict=True) if c
-            )
-        # For quaternions, 4 re(y) is the sum of e y conj(e) over the units.
-        terms = []
-        for a, unit in enumerate(ring.basis):
-            products = (
-                ring.times(conj(ring.times(unit, b)), y) for b, y in zip(ring.basis, t.images, strict=True)
-            )
-            if right := ring.reduce(scale(fmpq(1, 4), add(*products))):
-                terms.append(_scaled(_scaled(e.unit(a), x), self.field.element(right)))
-        return e.total(terms)
-
-    def _terms(self, s: RootSum) -> list[Expression]:
-        f: fmpq_poly = s.f
-        k, n = X - self.members[0].first, self.setting.index(X, [self.n])
-        factor = fmpq(f.denom() if f.degree() > 1 else 1)  # a root sum has that multiple of f'
-        if f.degree() == 1:
-            modes = [e.ONE if f[0] == -1 else self.setting.power(e.rational(-f[0]), k, [self.n])]
-        else:
-            sums = root_sum(self.setting, f, self.n)
-            modes = [self._at(sums, k + power) for power in range(f.degree())]
-        return [
-            reduce(_scaled, [*e.powers(n, j), mode, self.field.value([scale(factor, x) for x in value])])
-            for j, row in enumerate(s.numerators)
-            for mode, value in zip(modes, row, strict=True)
-            if any(value)
-        ]
+def of_certificate(problem: Problem, form: CentralForm) -> Theorem:
+    stated = Hypotheses(problem)
+    return _theorem(stated.field, stated.term, stated.n, problem.sequences[0].first, form)
 
 
-def _scaled(x: Expression, y: Expression) -> Expression:
-    """Without a factor 1."""
-    x, y = e.element(x), e.element(y)
-    return y if x == e.ONE else x if y == e.ONE else e.times(x, y)
+def of_file(model: Model, sequence: Symbol, problem: Problem, form: CentralForm) -> Theorem:
+    """With the file's own definitions as hypotheses, for a certificate over the rationals."""
+    translation, (term, index) = Translation(model, {}, {}), general_term(model.problem, sequence)
+    scope = translation.indices.scope([index])
+    left = translation.element(term, scope)
+    parameters = {x.name: use(x) for x in model.problem.parameters}
+    products = [[translation.value(parameters[name], Scope()) for name in names] for names in problem.symbols]
+    field = Field(translation.setting, e.integer(0), products)
+    return _theorem(field, left, scope.names[0], problem.sequences[0].first, form)
+
+
+def _theorem(field: Field, left: Expression, n: str, first: int, form: CentralForm) -> Theorem:
+    formula = e.total(term for s in form.sums for term in _terms(field, s, n, X - first))
+    rule = Rule(left, formula, conditions=((constant(form.valid_from), X),))
+    return Goal(field.setting, rule, [n]).proved("The closed form of the certificate.")
+
+
+def _terms(field: Field, s: RootSum, n: str, exponent: Affine) -> list[Expression]:
+    f: fmpq_poly = s.f
+    setting = field.setting
+    if f.degree() == 1:
+        modes = [e.ONE if f[0] == -1 else setting.power(e.rational(-f[0]), exponent, [n])]
+    else:
+        sums = root_sum(setting, f, n)
+        modes = [applied(sums.number, sums.shown, [exponent + power], [n]) for power in range(f.degree())]
+    factor = fmpq(f.denom() if f.degree() > 1 else 1)  # a root sum has that multiple of f'
+    terms = []
+    for j, row in enumerate(s.numerators):
+        for mode, value in zip(modes, row, strict=True):
+            if any(value):
+                numerator = field.value([scale(factor, x) for x in value])
+                terms.append(reduce(e.scaled, [*e.powers(setting.index(X, [n]), j), mode, numerator]))
+    return terms

@@ -116,6 +116,12 @@ def times(x: Expression, y: Expression) -> Expression:
     return _made("Times" if x.is_real else "Mul", (x, y), text, PRODUCT, x.is_real)
 
 
+def scaled(x: Expression, y: Expression) -> Expression:
+    """A product of elements, without a factor 1."""
+    x, y = element(x), element(y)
+    return y if x == ONE else x if y == ONE else times(x, y)
+
+
 def over(x: Expression, divisor: Expression, inverse: Expression) -> Expression:
     """By a real number."""
     return replace(times(x, inverse), text=f"{x.below(PRODUCT)} / {divisor.below(POWER)}")

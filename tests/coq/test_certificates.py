@@ -16,6 +16,8 @@ PROBLEMS = {
     "coupled": "u(n+1) = i*u(n) + v(n+1); v(n+2) = -u(n)*j; u(0) = 1; v(1) = 0",
     "a zero root": "a(n+2) = 2*a(n+1); a(0) = 5; a(1) = i",
     "zero": "a(n+1) = 2*a(n); a(0) = 0",
+    "a forcing with a parameter": "param p; a(n+1) = i*a(n) + p*2^n; a(0) = 1",
+    "a forcing with a floor": "a(n+1) = l*(i*a(n)) + floor(n/2); a(0) = 1",
     "a formula": "f(n) = n^2*2^n*i",
 }
 

@@ -124,3 +124,10 @@ def test_a_refutation_takes_values_at_which_the_roots_are_real(tmp_path):
     assert coq(tmp_path, "-e", f"{text}claim w(n) = i*(x^n + y^n)/(x - y)")[0] == 1
     p, q = (int(re.search(rf"let {x} := \((-?\d+)\)", statement(tmp_path))[1]) for x in "pq")
     assert p * p > 4 * q
+
+
+def test_a_solved_file_keeps_its_own_recurrence_or_says_so(tmp_path):
+    _, found = coq(tmp_path, "-e", "a(n+1) = conj(a(n))*i + 1; a(0) = j")
+    assert ("a (n + 1)%Z = conj (a n) * i + 1)" in statement(tmp_path), found["notes"]) == (True, [])
+    _, found = coq(tmp_path, "-e", "a(n+1) = sqrt(2)*i*a(n); a(0) = sqrt(3)")
+    assert found["notes"] == ["the statement has the recurrence as the certificate writes it"]
