@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES
 from ..readers.binders import local_names
+from ..readers.items import PARITIES
 from ..readers.names import superscript
 from ..readers.ranges import RANGE_WORDS
 from ..readers.scanner import Token, group_end, split
-from ..readers.statements import PARITIES, Statement
+from ..readers.statements import Statement
 from ..readers.vocabulary import LATER_SYNONYMS, SYNONYMS, Vocabulary, is_name
 
 Key = tuple[str, str]  # a name, and "" if it stands alone, GENERAL for a term, or the number in its subscript

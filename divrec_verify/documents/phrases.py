@@ -4,8 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ..readers.scanner import Token, split, written
-from ..readers.statements import INEQUALITIES
+from ..readers.scanner import INEQUALITIES, Token, split, written
 
 
 def any_of(words: str) -> str:

@@ -5,8 +5,8 @@ from bisect import bisect_right
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..readers.scanner import Token, written
-from ..readers.statements import INEQUALITIES, Statement
+from ..readers.scanner import INEQUALITIES, Token, written
+from ..readers.statements import Statement
 from .equations import Equation
 from .outlines import Outline
 from .phrases import Condition, any_of, by_letter, letters_in

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from .ranges import RANGE_WORDS
-from .scanner import Token, arguments, group_end, split
-from .statements import INEQUALITIES, Statement
+from .scanner import INEQUALITIES, Token, arguments, group_end, split
+from .statements import Statement
 from .vocabulary import Vocabulary, declared_name, fixed_subscript, heads, is_name
 
 _SUMS = ("sum", "Sum", "signedsum", "rootsum")

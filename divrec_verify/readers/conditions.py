@@ -6,9 +6,9 @@ from itertools import pairwise, takewhile
 from ..language.syntax import Node, Operation, children, error, integer_of, operation
 from .congruences import Remainder, congruence
 from .draft import Relation
+from .items import PARITIES, Item, is_test, items
 from .ranges import RANGE_WORDS
-from .scanner import Token, group_end, split
-from .statements import INEQUALITIES, PARITIES, Item, is_test, items
+from .scanner import INEQUALITIES, Token, group_end, split
 from .vocabulary import Vocabulary, declared_name
 
 Tokens = list[Token]

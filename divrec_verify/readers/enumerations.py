@@ -3,8 +3,7 @@
 from itertools import pairwise
 
 from ..language.syntax import error
-from .scanner import Token, written
-from .statements import INEQUALITIES
+from .scanner import INEQUALITIES, Token, written
 
 _ENDS = (",", ".", ";", "newline", "pause", "leave", ")")
 _JOINTS = ("and", "with", "where", "if", "for")

@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import groupby
 
 from ..language.syntax import error
-from .scanner import CLOSING, OPENING, Token, group_end, split, written
-from .statements import INEQUALITIES, PARITIES, Statement
+from .items import PARITIES
+from .scanner import CLOSING, INEQUALITIES, OPENING, Token, group_end, split, written
+from .statements import Statement
 from .vocabulary import heads
 
 _LABELS = {"g.f.": "gf", "o.g.f.": "gf", "e.g.f.": "egf"}

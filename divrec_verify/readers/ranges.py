@@ -13,9 +13,9 @@ from dataclasses import dataclass
 from ..language.syntax import Name, Node, Number, Place, error, integer_of, names_in, operation
 from .doubts import Doubts
 from .draft import Range, Relation, free_names
+from .items import Item, items
 from .latex import GREEK
-from .scanner import Token
-from .statements import INEQUALITIES, Item, items
+from .scanner import INEQUALITIES, Token
 from .vocabulary import declared_name
 
 _QUANTIFIERS = ("all", "every", "each", "any")

@@ -52,6 +52,7 @@ _HINTS = {
 }
 Style = Literal["", "bold", "variant", "prose", "quoted", "built-in"]
 OPENING, CLOSING = ("(", "[", "{"), (")", "]", "}")
+INEQUALITIES = (">=", ">", "<=", "<")
 
 
 class Token(NamedTuple):

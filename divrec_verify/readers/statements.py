@@ -1,28 +1,19 @@
 """Tokens to statements."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice, takewhile
 
 from ..base.limits import within
 from ..language.syntax import Place, error
-from .scanner import CLOSING, OPENING, Token, group_end, split
+from .items import CONDITIONALS, Item, has_test, is_condition, is_range, items, without_bracketed_range
+from .scanner import CLOSING, INEQUALITIES, OPENING, Token, group_end, split
 
-INEQUALITIES = (">=", ">", "<=", "<")
-PARITIES = ("even", "odd")
 NO_CONJUGATE = "no conjugate"  # the label of an algebra in which to negate the units is no conjugation
 _ROLES = ("claim", "misprint", "mended")
 KEYWORDS = ("algebra", "param", "dual", "element", *_ROLES, "title", "note")
-_CONDITIONALS = ("with", "where", "if")
-_CONJUNCTIONS = ("and", *_CONDITIONALS)
+_CONJUNCTIONS = ("and", *CONDITIONALS)
 _OPERATORS = ("+", "-", "*", "/", "^", "=", "equiv", "->", *INEQUALITIES)
-
-
-@dataclass
-class Item:
-    joint: str  # what stands before it: a comma, a conjunction or `for`
-    tokens: list[Token]
 
 
 @dataclass
@@ -101,7 +92,7 @@ def _with_ranges_joined(lines: list[list[Token]]) -> list[list[Token]]:
     for line in filter(None, lines):
         if joined and line[0].word == "for" and not _has_own_equation(line, joined[-1][0].word in _ROLES):
             joined[-1] += line
-        elif joined and line[0].word not in KEYWORDS and _is_range(_punctuated(line) or line):
+        elif joined and line[0].word not in KEYWORDS and is_range(_punctuated(line) or line):
             joined[-1] += [line[0].made("word", "for"), *line]
         else:
             joined.append(line)
@@ -212,26 +203,26 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
     """Equations go to `parts`. Ranges go to `clauses`, wherever they stand, with or without `for`."""
     marked = [t.made(",", "for") if t.word == "for" else t for t in tokens]
     in_range, names = False, list[Item]()  # bare names belong with what follows them
-    listed = [piece for x in items(marked) for piece in _without_bracketed_range(x)]
+    listed = [piece for x in items(marked) for piece in without_bracketed_range(x)]
     for item in listed:
         part = item.tokens
         if [t.kind for t in part] == ["(", "number", ")"] and statement.parts:  # an equation's number
             continue
         is_equation = len(split(part, "=", "equiv")) > 1 or part[0].word == "Eq"
-        goes_on = in_range or (bool(statement.parts) and _is_range(part))
+        goes_on = in_range or (bool(statement.parts) and is_range(part))
         so_far = statement.clauses[len(statement.parts)] if in_range else []
-        is_condition = bool(statement.parts) and _is_condition(item, statement.is_claim, so_far)
-        is_condition |= item.joint == "if" and not statement.parts and not in_range
+        is_a_condition = bool(statement.parts) and is_condition(item, statement.is_claim, so_far)
+        is_a_condition |= item.joint == "if" and not statement.parts and not in_range
         if (
             is_equation
-            and not is_condition
+            and not is_a_condition
             and item.joint == "and"
             and item is listed[-1]
-            and _has_test(so_far)
+            and has_test(so_far)
         ):
             advice = "write a condition as mod(a, m) = r, and give a claim a statement of its own"
             raise error(f"this may be a condition or a claim; {advice}", part[0].at)
-        in_range = item.joint == "for" or is_condition or (goes_on and not is_equation)
+        in_range = item.joint == "for" or is_a_condition or (goes_on and not is_equation)
         if in_range:
             clause = statement.clauses.setdefault(len(statement.parts), [])
             for x in (*names, item):
@@ -239,87 +230,14 @@ def _sort_parts(tokens: list[Token], statement: Statement) -> None:
         elif len(part) == 1 and statement.parts:
             names.append(item)
             continue
-        elif statement.is_claim and (statement.given or (*names, item)[0].joint in _CONDITIONALS):
+        elif statement.is_claim and (statement.given or (*names, item)[0].joint in CONDITIONALS):
             statement.given += [x.tokens for x in (*names, item)]
         else:
             statement.parts += [x.tokens for x in (*names, item)]
         names = []
     statement.parts += [x.tokens for x in names]
-    if marked and marked[-1].kind == "," and marked[-1].text in ("for", *_CONDITIONALS):
+    if marked and marked[-1].kind == "," and marked[-1].text in ("for", *CONDITIONALS):
         raise error(f"nothing follows this `{marked[-1].text}`", marked[-1].at)
-
-
-def items(tokens: list[Token]) -> Iterator[Item]:
-    """What stands between the commas and conjunctions, outside all brackets."""
-    position, joint = 0, ","
-    for part in split(tokens, ","):
-        if part:
-            yield Item(joint, part)
-            joint = ","
-        position += len(part) + 1
-        if position <= len(tokens) and tokens[position - 1].text != "," and joint != "for":
-            joint = tokens[position - 1].text
-
-
-def _is_range(part: list[Token]) -> bool:
-    if any(t.kind in ("=", "equiv") or t.text == "if" for t in part):
-        return False
-    has_parity = len(part) > 1 and any(t.word in PARITIES for t in (part[0], part[-1]))
-    return has_parity or any(t.kind in (*INEQUALITIES, "!=") or t.word == "in" for t in part)
-
-
-def is_test(part: list[Token]) -> bool:
-    """Whether it is an inequation, a congruence, or an equation with a remainder."""
-    has_remainder = any(t.kind in ("mod", "modulo") or t.word in ("mod", "Mod") for t in part)
-    return len(split(part, "!=", "nequiv")) > 1 or (has_remainder and len(split(part, "=", "equiv")) > 1)
-
-
-def _has_test(clause: list[Token]) -> bool:
-    return any(is_test(x.tokens) or x.tokens[-1].word in PARITIES for x in items(clause))
-
-
-def _is_condition(item: Item, is_claim: bool, clause: list[Token]) -> bool:
-    """Rather than one more equation. `clause` is the range so far, if the item follows one."""
-    if not is_test(item.tokens):
-        return False
-    shown = (t for t in item.tokens if t.kind not in (*OPENING, *CLOSING))
-    shape = " ".join("mod" if t.word == "mod" else t.kind.replace("atom", "word") for t in shown)
-    is_residue = re.fullmatch(
-        r"word ((=|!=|n?equiv) (- )?number mod(ulo)? number|mod number (=|!=) number)", shape
-    )
-    is_definition = (
-        shape.startswith("word =") and item.joint != "if" and "(" not in (t.kind for t in item.tokens[1:2])
-    )
-    if (
-        is_residue
-        and is_definition
-        and is_claim
-        and item.joint in _CONDITIONALS
-        and "(" not in (t.kind for t in item.tokens)
-    ):
-        raise error(
-            "this may be a definition or a congruence; write mod(a, m), or (mod m)", item.tokens[0].at
-        )
-    if is_residue:
-        return is_claim or not is_definition
-    strict = [x for x in items(clause) if x.joint == "if" and is_test(x.tokens)]
-    return (item.joint == "and" and bool(strict) and item.tokens[0].word == "mod") or (
-        item.joint in _CONDITIONALS and not is_definition
-    )
-
-
-def _without_bracketed_range(item: Item) -> list[Item]:
-    """An equation followed by `(n >= 1)`, as two items."""
-    start, part = 0, item.tokens
-    while (end := group_end(part, start)) < len(part):
-        start = end
-    inside = Item(",", part[start + 1 : -1])
-    if part[start].kind != "(" or not (
-        _is_range(inside.tokens) or (inside.tokens and _is_condition(inside, True, []))
-    ):
-        return [item]
-    equation = [Item(item.joint, part[:start])] if start else []
-    return [*equation, Item("for", part[start + 1 : -1])]
 
 
 def _refuse_decimal_commas(tokens: list[Token]) -> None:
