@@ -25,12 +25,12 @@ from .norms import refuse_other_conjugates, with_bars_paired, with_stars
 from .oeis import with_listed_cases, with_oeis_signs, with_series, without_signatures
 from .products import refuse_entrywise, with_double_stars
 from .relations import with_algebra
+from .respelling import respelled
 from .scanner import Token, scan
 from .sentences import drafted
 from .solutions import join_general_solutions, mind_commuting_solutions, with_constants
 from .statements import Statement, statements
 from .units import infer_algebra, is_unit, mark_names, refuse_plain_letters
-from .vocabulary import respelled
 from .where import substitute_given
 from .writer import StrictText
 
