@@ -14,13 +14,14 @@ from .doubts import Doubt, Doubts
 from .draft import Draft, Sentence
 from .faces import Faces
 from .general import add_arbitrary_starts
+from .learning import learn
 from .mathematica import with_linear_recurrences
 from .parser import StatementParser
 from .piecewise import join_pieces
 from .scanner import Token
 from .statements import Statement
 from .systems import write_out_systems
-from .vocabulary import Vocabulary, is_name, learn
+from .vocabulary import Vocabulary, is_name
 
 
 def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset()) -> Draft:
