@@ -10,12 +10,13 @@ from ..readers.statements import Statement
 from .blocks import Math
 from .claims import Claims
 from .equations import Equation
-from .letters import GENERAL, Key, head_of, order_of, uses_of
+from .letters import GENERAL, Key, head_of, order_of
 from .outlines import Unread
 from .phrases import Condition, letters_in
 from .problems import prefixes_of, variables_of
 from .roles import INDICES, Roles
 from .scopes import ALGEBRA, Definition
+from .uses import uses_of
 
 _SQUARE = re.compile(r"(?<![_^A-Za-z])[ij]\}*\^\{?2\}?\s*=|e\}*_\{?1\}*\^\{?2\}?\s*=")
 

@@ -7,12 +7,13 @@ from itertools import pairwise
 from ..readers.scanner import Token
 from ..readers.statements import Statement
 from .equations import Equation
-from .letters import GENERAL, order_of, uses_of
+from .letters import GENERAL, order_of
 from .outlines import Outline
 from .phrases import Condition
 from .problems import Problem
 from .ranges import spelling
 from .scopes import Scope
+from .uses import uses_of
 
 
 @dataclass

@@ -4,10 +4,11 @@ import re
 
 from .doubts import has_decimals
 from .equations import Equation
-from .letters import GENERAL, head_of, operator_of, order_of, uses_of
+from .letters import GENERAL, head_of, operator_of, order_of
 from .phrases import any_of
 from .roles import Roles
 from .scopes import Scope
+from .uses import uses_of
 
 _NEW = any_of(r"now new next instead another different second chang\w+ replac\w+ sequence numbers")
 

@@ -7,10 +7,11 @@ from ..language.builtins import DIMENSIONS
 from ..readers.relations import units_of
 from ..readers.scanner import Token, split, written
 from ..readers.statements import Statement
-from .letters import GENERAL, Key, Uses, occurrence, order_of, uses_of
+from .letters import GENERAL, Key, occurrence, order_of
 from .roles import INDICES
 from .scopes import ALGEBRA, ELEMENT, FIELD, Definition, Scope, spelled
 from .units import Units
+from .uses import Uses, uses_of
 
 
 class NotRead(Exception):

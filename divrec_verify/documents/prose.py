@@ -10,10 +10,11 @@ from .blocks import Math
 from .definitions import Definer
 from .equations import Equation
 from .kinds import famous_in
-from .letters import GENERAL, Key, head_of, occurrence, order_of, uses_of
+from .letters import GENERAL, Key, head_of, occurrence, order_of
 from .outlines import Outline
 from .phrases import PARTS, any_of
 from .scopes import ELEMENT, Scope
+from .uses import uses_of
 
 _ROOTS = re.compile(
     rf"({PARTS}) (?:are|be|denote) (?:[a-z]+ ){{0,3}}(?:roots|zeros) of (?:[a-z]+ ){{0,4}}\[([0-9]+)\]"

@@ -9,7 +9,7 @@ from .claims import Claims
 from .definitions import Definer
 from .equations import Equation
 from .hypotheses import Hypotheses, mind_section, suppose
-from .letters import Key, uses_of
+from .letters import Key
 from .outlines import Outline, Unread
 from .passages import Passage
 from .premises import redefined
@@ -19,6 +19,7 @@ from .ranges import Ranges
 from .roles import Roles
 from .scopes import Scope
 from .steering import Steering
+from .uses import uses_of
 
 _COMPLETING = 2  # so many sentences after a definition may still give its start values and its constants
 _NEAR = 2  # so many sentences back, a passing remark may reach into the next paragraph

@@ -8,10 +8,11 @@ from functools import cached_property
 from ..readers.scanner import Token, split
 from ..readers.statements import Statement
 from .equations import Equation
-from .letters import GENERAL, Key, head_of, order_of, uses_of
+from .letters import GENERAL, Key, head_of, order_of
 from .moods import Mood
 from .outlines import Outline
 from .scopes import ELEMENT, Definition, Scope, is_parameter
+from .uses import uses_of
 
 INDICES = ("n", "m")  # never anything else, unless a definition uses them as parameters
 _DEFINING = ("naming", "supposing", "trying", "attaching")

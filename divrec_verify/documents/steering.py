@@ -11,12 +11,13 @@ from ..readers.vocabulary import declared_name, heads
 from .blocks import Comment, Math
 from .claims import Claims
 from .equations import Equation, tokens_of
-from .letters import GENERAL, Key, head_of, uses_of
+from .letters import GENERAL, Key, head_of
 from .outlines import serials
 from .passages import Passage
 from .problems import NotRead
 from .roles import Roles
 from .scopes import ALGEBRA, FIELD, Definition
+from .uses import uses_of
 
 
 @dataclass
