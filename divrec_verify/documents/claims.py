@@ -6,7 +6,7 @@ from ..readers.scanner import Token, written
 from ..readers.statements import Statement
 from .doubts import Doubts
 from .equations import Equation
-from .letters import operator_at
+from .operators import operator_at
 from .passages import Passage
 from .phrases import Condition, by_letter, letters_in
 from .problems import Gatherer, Problem

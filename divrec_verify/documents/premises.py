@@ -4,7 +4,8 @@ import re
 
 from .doubts import has_decimals
 from .equations import Equation
-from .letters import GENERAL, head_of, operator_of, order_of
+from .letters import GENERAL, head_of, order_of
+from .operators import operator_of
 from .phrases import any_of
 from .roles import Roles
 from .scopes import Scope
