@@ -49,6 +49,12 @@ def occurrence(tokens: list[Token], position: int, name: str, known: Container[K
     return Occurrence(name, index, bracket, group_end(tokens, end) if has_bracket else end)
 
 
+def key_of(name: str) -> Key:
+    """Of a name that is spelled as `alpha` or `a_3`."""
+    stem, _, number = name.partition("_")
+    return (stem, number) if number.isdigit() else (name, "")
+
+
 def is_known(name: str, known: Container[Key]) -> bool:
     return any((name, slot) in known for slot in ("", GENERAL, "0", "1", "2"))
 

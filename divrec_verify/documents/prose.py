@@ -10,7 +10,7 @@ from .blocks import Math
 from .definitions import Definer
 from .equations import Equation
 from .kinds import famous_in
-from .letters import GENERAL, Key, head_of, occurrence, order_of
+from .letters import GENERAL, Key, head_of, key_of, occurrence, order_of
 from .outlines import Outline
 from .phrases import PARTS, any_of
 from .scopes import ELEMENT, Scope
@@ -45,7 +45,7 @@ class Prose:
 
     def free_quantified(self) -> None:
         """A letter that takes many values here has none of its own."""
-        for key in map(_key, self._outline.context.quantified):
+        for key in map(key_of, self._outline.context.quantified):
             old = self._scope.definitions.get(key)
             if old and not old.is_pinned and (key[0], GENERAL) not in self._scope.definitions:
                 self._scope.assign(key, None, is_temporary=True)
@@ -54,11 +54,11 @@ class Prose:
         """Letters that the prose calls quaternions, matrices and so on are no parameters."""
         scope, spot = self._scope, self._outline.spot
         scope.scalars |= self._outline.context.scalars
-        for key in map(_key, self._outline.context.scalars):
+        for key in map(key_of, self._outline.context.scalars):
             if key in scope.definitions and scope.definitions[key].fault.startswith(ELEMENT):
                 scope.assign(key, None, is_temporary=False)
         for name, kind in self._outline.elements.items():
-            key, at = _key(name), (spot.line, 1)
+            key, at = key_of(name), (spot.line, 1)
             if key in scope.definitions or key[0] in (*"ijkle",) or (key[0], GENERAL) in scope.definitions:
                 continue
             is_known = kind in ("quaternion", "octonion")
@@ -87,7 +87,7 @@ class Prose:
             int(m) for parts in _VALUED.findall(self._outline.text) for m in re.findall("[0-9]+", parts)
         )
         for name in (x for m in numbers for x in lists.get(m, ())):
-            old = known.get(_key(name))
+            old = known.get(key_of(name))
             if (
                 old
                 and old.statements
@@ -97,7 +97,7 @@ class Prose:
                 unread = self.definer.definition(
                     [], Math(name, self._outline.spot), "it gets its value in words"
                 )
-                self._scope.assign(_key(name), unread, is_temporary=True)
+                self._scope.assign(key_of(name), unread, is_temporary=True)
 
     def same_recurrence(self) -> None:
         """As in `the L_n satisfy the same recurrence, with L_0 = 2`, if there is only one to be meant."""
@@ -137,15 +137,15 @@ class Prose:
             equation = next((x for x in outline.equations if outline.numbers[x.math] == int(number)), None)
             if not equation or len(equation.sides) != 2 or not (unknown := self._unknown(equation)):
                 continue
-            self.definer.defined[equation] = _key(names[0] if names else unknown)
-            if len(names) > 1 and not any(map(self._is_current, map(_key, names))):
+            self.definer.defined[equation] = key_of(names[0] if names else unknown)
+            if len(names) > 1 and not any(map(self._is_current, map(key_of, names))):
                 definition = self.definer.definition([_as_roots(names, unknown, equation)], equation.math)
-                for key in map(_key, names):
+                for key in map(key_of, names):
                     self.definer.roles.enter(key, replace(definition), "naming")
                 continue
-            for name in (x for x in names if _key(x) in scope.definitions):
+            for name in (x for x in names if key_of(x) in scope.definitions):
                 given = [written(f"`{unknown}` = `{name}`", equation.statement.at)]
-                yield _key(name)[0], replace(equation, statement=replace(equation.statement, given=given))
+                yield key_of(name)[0], replace(equation, statement=replace(equation.statement, given=given))
 
     def _unknown(self, equation: Equation) -> str:
         letters = uses_of(equation.statement, self._scope.definitions).letters
@@ -179,11 +179,6 @@ class Prose:
         divisor = "/@factorial(n)" * (words[1] == "exponential ")
         series = written(f"sum(`{names[0]}`(n)*`{x[0].text}`^n{divisor}, n, {first}, @oo) =", left[0].at)
         return replace(equation, statement=replace(equation.statement, parts=[[*series, *others[0]]]))
-
-
-def _key(name: str) -> Key:
-    stem, _, number = name.partition("_")
-    return (stem, number) if number.isdigit() else (name, "")
 
 
 def _as_roots(names: list[str], unknown: str, equation: Equation) -> Statement:

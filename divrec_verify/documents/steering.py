@@ -11,7 +11,7 @@ from ..readers.vocabulary import declared_name, heads
 from .blocks import Comment, Math
 from .claims import Claims
 from .equations import Equation, tokens_of
-from .letters import GENERAL, Key, head_of
+from .letters import GENERAL, Key, head_of, key_of
 from .outlines import serials
 from .passages import Passage
 from .problems import NotRead
@@ -112,8 +112,7 @@ def _define(statement: Statement, math: Math, roles: Roles) -> list[Key]:
 def _key(tokens: list[Token]) -> Key:
     if not (name := declared_name(tokens)):
         raise InputError("expected a name")
-    stem, _, number = name.partition("_")
-    return (stem, number) if number.isdigit() else (name, "")
+    return key_of(name)
 
 
 def _defined(statement: Statement, roles: Roles) -> list[Key]:
