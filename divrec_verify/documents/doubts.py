@@ -7,7 +7,7 @@ from itertools import pairwise
 from ..readers.scanner import Token
 from ..readers.statements import Statement
 from .equations import Equation
-from .letters import GENERAL, order_of
+from .letters import GENERAL
 from .outlines import Outline
 from .phrases import Condition
 from .problems import Problem
@@ -79,9 +79,12 @@ class Doubts:
 
     def _lacks_starts(self, name: str) -> bool:
         definition = self.scope.definitions[name, GENERAL]
-        is_recurrence = any(order_of(s.parts[0], name) for s in definition.statements)
-        has_cases = any(t.text == "cases" for s in definition.statements for t in s.tokens)
-        return is_recurrence and len(self.scope.family(name)) == 1 and not (has_cases or definition.is_pinned)
+        is_alone = len(self.scope.family(name)) == 1
+        return (
+            definition.is_recurrence_of(name)
+            and is_alone
+            and not (definition.has_cases or definition.is_pinned)
+        )
 
 
 def has_decimals(statement: Statement) -> bool:

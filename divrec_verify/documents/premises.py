@@ -21,7 +21,7 @@ def redefined(equation: Equation, roles: Roles) -> str:
     if scope.role == "proof" or has_decimals(equation.statement):
         return ""
     if key and not key[1] and key in scope.definitions:
-        return key[0] if mood != "asserting" or _is_outdated(scope, key[0]) else ""
+        return key[0] if mood != "asserting" or scope.is_outdated(key) else ""
     if key and key[1] == GENERAL and key in scope.definitions and roles.has_starts(key[0], equation):
         return key[0] if _recurs(scope, key[0]) else ""
     if mood == "asserting":
@@ -48,14 +48,7 @@ def redefined(equation: Equation, roles: Roles) -> str:
 
 
 def _recurs(scope: Scope, name: str) -> bool:
-    return any(order_of(s.parts[0], name) for s in scope.definitions[name, GENERAL].statements)
-
-
-def _is_outdated(scope: Scope, name: str) -> bool:
-    """Whether a recurrence has been defined since this constant was."""
-    since = scope.definitions[name, ""].sentence
-    later = (key[0] for key, x in scope.definitions.items() if key[1] == GENERAL and x.sentence > since)
-    return any(_recurs(scope, other) for other in later)
+    return scope.definitions[name, GENERAL].is_recurrence_of(name)
 
 
 def _uses_later_sequence(scope: Scope, name: str, equation: Equation) -> bool:

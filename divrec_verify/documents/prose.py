@@ -154,14 +154,7 @@ class Prose:
 
     def _is_current(self, key: Key) -> bool:
         known = self._scope.definitions
-        if key not in known or not known[key].statements:
-            return False
-        later = (
-            (name, x)
-            for (name, slot), x in known.items()
-            if slot == GENERAL and x.sentence > known[key].sentence
-        )
-        return not any(order_of(s.parts[0], name) for name, x in later for s in x.statements)
+        return key in known and bool(known[key].statements) and not self._scope.is_outdated(key)
 
     def as_series(self, equation: Equation, first: int) -> Equation | None:
         """`The generating function of a_n is G(x) = ...` is a claim about the series from `first` on."""

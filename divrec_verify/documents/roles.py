@@ -130,7 +130,7 @@ class Roles:
         if mood == "naming" and equation.math in self.outline.insisting:
             return not is_in_theorem or old.is_incidental
         if not is_recurrence and mood in _DEFINING and (name, GENERAL) not in self._right_of(equation):
-            is_formula = not any(order_of(s.parts[0], name) for s in old.statements)
+            is_formula = not old.is_recurrence_of(name)
             return (
                 old.is_incidental
                 or (is_formula and self._is_from_outside(old))
@@ -163,9 +163,8 @@ class Roles:
         if not order:  # a formula has none
             return key[0] in self._recurrences and self._is_replaced(key[0])
         if key not in scope.definitions and len(starts) < order:
-            has_cases = any(t.text == "cases" for s in general.statements for t in s.tokens)
             may_be_claim = mood == "asserting" or (mood == "neutral" and general.sentence != self.number)
-            return not (may_be_claim and (has_cases or any(x.replaces for x in starts)))
+            return not (may_be_claim and (general.has_cases or any(x.replaces for x in starts)))
         is_beside = any(x.sentence == self.number and not x.is_pinned for x in (general, *starts))
         if key not in scope.definitions:
             indices = [int(x[1]) for x in scope.family(key[0]) if x[1] != GENERAL]

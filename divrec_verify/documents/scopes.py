@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from ..readers.statements import Statement
 from .blocks import Math, Role
-from .letters import GENERAL, Key
+from .letters import GENERAL, Key, order_of
 from .phrases import Condition
 
 ALGEBRA: Key = ("", "algebra")
@@ -24,6 +24,13 @@ class Definition:
     famous: frozenset[str] = frozenset()  # the well-known sequences that its sentence names
     is_incidental: bool = False  # it is an abbreviation in a theorem, or after a `where`
     replaces: bool = False  # another definition of its name
+
+    @property
+    def has_cases(self) -> bool:
+        return any(t.text == "cases" for s in self.statements for t in s.tokens)
+
+    def is_recurrence_of(self, name: str) -> bool:
+        return any(order_of(s.parts[0], name) for s in self.statements)
 
 
 @dataclass
@@ -143,6 +150,14 @@ class Scope:
         self.end_paragraph()
         self.earlier.unread = self.unread & self.parameters
         self.remarks, self.negative, self.section = {}, set(), Section()
+
+    def is_outdated(self, key: Key) -> bool:
+        """Whether a recurrence has been defined since this constant was."""
+        since = self.definitions[key].sentence
+        return any(
+            slot == GENERAL and definition.sentence > since and definition.is_recurrence_of(name)
+            for (name, slot), definition in self.definitions.items()
+        )
 
     def family(self, name: str) -> list[Key]:
         """A sequence's start values and its general term."""
