@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..readers.names import superscript
 from ..readers.scanner import Token, group_end, split
-from ..readers.vocabulary import is_name
+from ..readers.vocabulary import is_name, pattern_of
 
 Key = tuple[str, str]  # a name, and "" if it stands alone, GENERAL for a term, or the number in its subscript
 GENERAL = "n"
@@ -95,7 +95,7 @@ def _without_braces(tokens: list[Token]) -> list[Token]:
 
 
 def _is_plain_index(tokens: list[Token]) -> bool:
-    shape = "".join("x" if is_name(t) else t.kind[0] for t in tokens)
+    shape = pattern_of(tokens)
     return bool(re.fullmatch("-?n|x([-+]n)?|x(,x)+", shape))
 
 

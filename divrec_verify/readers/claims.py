@@ -24,7 +24,7 @@ from .expressions import Reducer
 from .parser import StatementParser, sides_of
 from .scanner import split
 from .statements import Statement
-from .vocabulary import INDICES, is_name
+from .vocabulary import INDICES, pattern_of
 
 
 def claims_of(parser: StatementParser) -> list[Sentence]:
@@ -119,7 +119,7 @@ def polynomial_claim(parser: StatementParser) -> Sentence:
     """roots(p) = {}, for a polynomial that is perhaps given as `p(x) = ...` or `... = 0`."""
     (tokens,) = parser.statement.parts
     head, vocabulary = split(tokens, "=")[0], parser.vocabulary
-    shape = "".join("x" if is_name(t) else t.kind[0] for t in head)
+    shape = pattern_of(head)
     is_named = bool(re.fullmatch(r"(x\{)?x(_.)?[(\[]x[)\]]\}?", shape)) and len(tokens) > len(head) + 1
     is_named = is_named and head[0].text not in vocabulary
     tree = parser.tree(tokens[len(head) + 1 :] if is_named else tokens)

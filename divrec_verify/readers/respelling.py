@@ -3,7 +3,7 @@
 from ..language.syntax import error
 from .scanner import Token, group_end, split
 from .statements import Statement
-from .vocabulary import is_name
+from .vocabulary import pattern_of
 
 _RESPELLED = {"epsilon": "eps", "varphi": "phi"}
 
@@ -22,7 +22,7 @@ def _cleaned(tokens: list[Token], synonyms: dict[str, str]) -> list[Token]:
         kept.append(token.made("atom", synonyms[token.text]) if is_synonym else token)
         if token.kind not in ("]", ",", "_", "*", "}"):  # no pattern below ends otherwise
             continue
-        tail = "".join("x" if is_name(t) else t.kind[0] for t in kept[-5:])
+        tail = pattern_of(kept[-5:])
         if tail.endswith(("_]", "_,")):  # Mathematica's a[n_]
             del kept[-2]
         elif tail.endswith("{x}_") and (kept[-3].kind == "atom" or len(kept[-3].text) == 1):  # {F}_n

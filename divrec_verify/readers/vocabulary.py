@@ -50,6 +50,11 @@ def is_name(token: Token) -> bool:
     return token.kind in ("word", "atom")
 
 
+def pattern_of(tokens: list[Token]) -> str:
+    """An x for each name, and for any other token the first character of its kind: a_1 is `x_n`."""
+    return "".join("x" if is_name(t) else t.kind[0] for t in tokens)
+
+
 def fixed_subscript(tokens: list[Token], position: int) -> tuple[str, int]:
     """For a name followed by _3, _{12} or _rate: that suffix, and the position after it."""
     if position + 1 >= len(tokens) or tokens[position + 1].kind != "_":
