@@ -11,10 +11,9 @@ from ..language.syntax import (
     error,
     integer_of,
     names_in,
-    operands_of,
     operation,
 )
-from .draft import Draft, Range, Sentence
+from .draft import Draft, Range, Sentence, unsigned
 from .parser import StatementParser, sides_of
 from .series import is_infinite_sum, series_definition
 from .vocabulary import FIRST_FUNCTIONS
@@ -114,6 +113,6 @@ def _start_index(head: Apply) -> int | None:
         return None
     (argument,) = head.operands
     index = integer_of(argument)
-    if index is None and isinstance((operands_of(argument, "-") or (argument,))[0], Number):
+    if index is None and isinstance(unsigned(argument), Number):
         raise error("the index of a start value is an integer of at most 9 digits", argument.at)
     return index

@@ -19,7 +19,7 @@ from ..language.syntax import (
     rebuilt,
     walk,
 )
-from .draft import Dots
+from .draft import Dots, unsigned
 
 Form = dict[str, int]  # an integer combination of names; "" stands for 1
 _ADVICE = "these terms leave the pattern open; give more of them, or write a sum"
@@ -30,7 +30,7 @@ class Dotted(Call):
 
 
 def is_dots(node: Node) -> bool:
-    return isinstance((operands_of(node, "-") or (node,))[0], Dots)
+    return isinstance(unsigned(node), Dots)
 
 
 def with_sums(total: Operation, taken: set[str]) -> Node:
@@ -58,7 +58,7 @@ def _run(terms: list[Node], gap: int, t: Name) -> tuple[int, int, Node]:
             or _is_negated(terms[gap]) != _is_negated(shown[0])
             or (start and not (is_confirmed and _stand_apart(terms[:start], general)))
             or any(
-                _shape(_unsigned(x)) == _shape(_unsigned(shown[0])) for x in terms[end : min(end + 1, after)]
+                _shape(unsigned(x)) == _shape(unsigned(shown[0])) for x in terms[end : min(end + 1, after)]
             )
         ):
             break
@@ -86,10 +86,6 @@ def _pattern_of(shown: list[Node], later: list[Node], t: Name) -> tuple[Node, Fo
 
 def _is_negated(node: Node) -> bool:
     return bool(operands_of(node, "-"))
-
-
-def _unsigned(node: Node) -> Node:
-    return (operands_of(node, "-") or (node,))[0]
 
 
 def _stand_apart(before: list[Node], general: Node) -> bool:

@@ -154,6 +154,11 @@ def unit(name: str, at: Place) -> Name:
     return Name(name, is_built_in=True, at=at)
 
 
+def unsigned(node: Node) -> Node:
+    """Without the minus in front of it, if it has one."""
+    return (operands_of(node, "-") or (node,))[0]
+
+
 def binding(node: Node) -> tuple[Name, int] | None:
     """The variable that the node binds, and the position of the operand in which it is bound."""
     if isinstance(node, Call) and node.name in SUMS:

@@ -25,7 +25,7 @@ from ..language.syntax import (
 )
 from .conditions import conditions_of
 from .dots import is_dots, with_sums
-from .draft import Dots, Draft, Modulus, Relation, Starred, free_names, looks_like_radicand, unit
+from .draft import Dots, Draft, Modulus, Relation, Starred, free_names, looks_like_radicand, unit, unsigned
 from .grammar import Sigma
 from .products import Array, Noncommutative
 from .vocabulary import INFINITIES, Vocabulary
@@ -289,5 +289,5 @@ def _tuple(node: Node) -> tuple[Node, ...]:
 
 
 def _is_integer(node: Node) -> bool:
-    bare = (operands_of(node, "-") or (node,))[0]
+    bare = unsigned(node)
     return isinstance(bare, Number) and bare.digits.isdigit()

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from ..language.builtins import SUMS
 from ..language.syntax import Apply, Call, Name, Node, Operation, children, error, operands_of
-from .draft import Draft, Sentence
+from .draft import Draft, Sentence, unsigned
 
 Shape = tuple[int, int]
 
@@ -67,7 +67,7 @@ class Shapes:
         sides = equation.left, equation.right
         guess = None
         for term in (x for side in sides for x in operands_of(side, "+") or (side,)):
-            bare = (operands_of(term, "-") or (term,))[0]
+            bare = unsigned(term)
             factors = operands_of(bare, "*") or (bare,)
             own = [m for m, x in enumerate(factors) if name in self._unknowns(x)]
             if not own:
