@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ..base.errors import InputError
+from ..readers.lines import DECLARATIONS
 from ..readers.reader import written_statements
 from ..readers.relations import units_of
 from ..readers.scanner import Token
@@ -88,7 +89,7 @@ def _claim(statement: Statement, comment: Math, claims: Claims) -> Passage:
 
 def _define(statement: Statement, math: Math, roles: Roles) -> list[Key]:
     scope = roles.scope
-    if statement.keyword in ("param", "dual", "element"):
+    if statement.keyword in DECLARATIONS:
         *names, last = statement.parts or [[]]
         cut = next((m for m, token in enumerate(last) if token.word == "in"), len(last))
         entries = [(_key(x), replace(statement, parts=[[*x, *last[cut:]]])) for x in (*names, last[:cut])]

@@ -6,6 +6,7 @@ from ..base.limits import within
 from ..language.builtins import DIMENSIONS, LETTERS, standard_units
 from ..language.syntax import Name, Node, Number, error, operation
 from .draft import Draft, Sentence, unit
+from .lines import DECLARATIONS
 from .scanner import Token, split
 from .statements import Statement
 from .vocabulary import declared_name
@@ -24,7 +25,7 @@ def declare_field(statements: list[Statement], draft: Draft) -> None:
 
 
 def declare_symbols(statements: list[Statement], draft: Draft) -> None:
-    for statement in (s for s in statements if s.keyword in ("param", "dual", "element")):
+    for statement in (s for s in statements if s.keyword in DECLARATIONS):
         parts, basis = list(statement.parts), list[Node]()
         if not parts:
             raise error(f"expected names, as in `{statement.keyword} x, y`", statement.at)

@@ -8,8 +8,9 @@ from ..language.syntax import error
 from .items import CONDITIONALS, is_range, items
 from .scanner import CLOSING, INEQUALITIES, OPENING, Token, split
 
-ROLES = ("claim", "misprint", "mended")
-KEYWORDS = ("algebra", "param", "dual", "element", *ROLES, "title", "note")
+ROLES = ("claim", "misprint", "mended")  # the keywords of a claim
+DECLARATIONS = ("param", "dual", "element")
+KEYWORDS = ("algebra", *DECLARATIONS, *ROLES, "title", "note")
 _CONJUNCTIONS = ("and", *CONDITIONALS)
 _OPERATORS = ("+", "-", "*", "/", "^", "=", "equiv", "->", *INEQUALITIES)
 

@@ -5,6 +5,7 @@ from functools import partial
 from ..language.syntax import error
 from .binders import local_names
 from .doubts import Doubts
+from .lines import ROLES
 from .scanner import Token, arguments, group_end, split, written
 from .statements import Statement
 from .vocabulary import Vocabulary
@@ -49,11 +50,7 @@ def _names_solution(tokens: Tokens, position: int) -> bool:
 
 
 def _follows_role(tokens: Tokens, position: int) -> bool:
-    return tokens[position - 1].kind == "string" or tokens[position - 1].word in (
-        "claim",
-        "misprint",
-        "mended",
-    )
+    return tokens[position - 1].kind == "string" or tokens[position - 1].word in ROLES
 
 
 def _root(name: Token, items: list[Tokens], variable: str) -> Tokens:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ..language.syntax import Place, error
 from .items import CONDITIONALS, Item, has_test, is_condition, is_range, items, without_bracketed_range
-from .lines import KEYWORDS, ROLES, lines_of, punctuated, with_ranges_joined
+from .lines import DECLARATIONS, KEYWORDS, ROLES, lines_of, punctuated, with_ranges_joined
 from .scanner import CLOSING, OPENING, Token, group_end, split
 
 NO_CONJUGATE = "no conjugate"  # the label of an algebra in which to negate the units is no conjugation
@@ -59,7 +59,7 @@ def _statement(tokens: list[Token]) -> Statement:
     if tokens and tokens[0].kind in "{[" and group_end(tokens, 0) == len(tokens):  # a list of equations
         tokens = tokens[1:-1] if len(split(tokens[1:-1], "=")) > 1 else tokens
     _refuse_decimal_commas(tokens)
-    if statement.keyword in ("algebra", "param", "dual", "element"):
+    if statement.keyword in ("algebra", *DECLARATIONS):
         statement.parts = [part for part in split(tokens, ",") if part]
     else:
         _sort_parts(tokens, statement)
