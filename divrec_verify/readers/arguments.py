@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ..language.syntax import Name, error
 from .draft import Draft
-from .scanner import CLOSING, OPENING, Token, group_end, split
+from .scanner import CLOSING, OPENING, Token, arguments, group_end, split
 from .statements import Statement
 from .vocabulary import declared_name, fixed_subscript, is_name
 
@@ -53,7 +53,7 @@ def _parameters(tokens: list[Token], start: int, draft: Draft) -> list[str]:
     """Those in the round bracket that opens at `start`, if it holds nothing else."""
     if start >= len(tokens) or tokens[start].kind != "(":
         return []
-    names = list(map(declared_name, split(tokens[start + 1 : group_end(tokens, start) - 1], ",")))
+    names = list(map(declared_name, arguments(tokens, start)))
     return names if all(Name(name) in draft.parameters for name in names) else []
 
 

@@ -3,7 +3,7 @@
 from ..base.errors import InputError
 from ..language.syntax import Call, Node, Number, Operation, error, integer_of, operands_of
 from .draft import Relation
-from .scanner import Token, group_end, split
+from .scanner import Token, arguments, split
 from .vocabulary import Vocabulary
 
 _SIGNS = {"equiv": "=", "=": "=", "nequiv": "!=", "!=": "!="}
@@ -38,7 +38,7 @@ def with_mod_signs(tokens: list[Token], vocabulary: Vocabulary) -> list[Token]:
 def _is_call(tokens: list[Token], position: int) -> bool:
     after = position + 1
     if after < len(tokens) and tokens[after].kind in ("(", "["):
-        return len(split(tokens[after + 1 : group_end(tokens, after) - 1], ",")) == 2
+        return len(arguments(tokens, after)) == 2
     return False
 
 
