@@ -68,12 +68,7 @@ def head_of(side: list[Token], known: Container[Key]) -> Key | None:
     is_product = side[0].kind == "word" and len(text.rstrip("'")) > 1 and not is_known(text, known)
     is_product &= not (re.fullmatch("[a-z][A-Z]", text) and found.index and not is_known(text[1], known))
     if found.end < len(side) or (
-        is_product
-        and (
-            found.index is None
-            or not text[0].isupper()
-            or (is_known(text[0], known) and (text[0], "") in known)
-        )
+        is_product and (found.index is None or not text[0].isupper() or (text[0], "") in known)
     ):
         return None
     if found.bracket is not None and found.index is None and not _is_plain_index(found.bracket):

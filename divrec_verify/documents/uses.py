@@ -25,7 +25,7 @@ _WORDS = {
     "is",
     "oo",
 }
-_SCRIPTED = {"e": ("^", "_"), "N": ("(",), "C": ("(",)}  # letters with a built-in meaning before these
+_BUILT_IN_BEFORE = {("e", "^"), ("N", "("), ("C", "(")}  # a letter, and the sign before which it is built in
 
 
 @dataclass
@@ -99,13 +99,11 @@ def _names(
     token = tokens[position]
     if not is_name(token) or token.style in ("built-in", "prose"):
         return
-    text, following = token.text, [t.kind for t in tokens[position + 1 : position + 2]]
-    is_built_in = text in _WORDS or (
-        following and following[0] in _SCRIPTED.get(text, ()) and following != ["_"]
-    )
-    if not is_known(text, known) and (
-        is_built_in or (text == "T" and position and tokens[position - 1].kind in "^{")
-    ):
+    text = token.text
+    following = tokens[position + 1].kind if position + 1 < len(tokens) else ""
+    is_built_in = text in _WORDS or (text, following) in _BUILT_IN_BEFORE
+    is_transpose = text == "T" and position > 0 and tokens[position - 1].kind in "^{"
+    if (is_built_in or is_transpose) and not is_known(text, known):
         return
     pieces = [text] if token.kind == "atom" else _cut(text, known)
     yield from ((name, None) for name in pieces[:-1])

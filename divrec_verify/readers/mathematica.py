@@ -92,12 +92,10 @@ def _rules(solutions: Tokens) -> Tokens:
 
 def with_linear_recurrences(statements: list[Statement], words: set[str], doubts: Doubts) -> list[Statement]:
     """A list that it makes is a sequence from index 1, as its parts are numbered at home."""
-    equations = (
-        (s for s in statements if not s.keyword and s.parts and len(split(s.parts[0], "=")) > 1)
-        if "LinearRecurrence" in words
-        else ()
-    )
-    if "LinearRecurrence" not in words or any(s.parts[0][0].text == "LinearRecurrence" for s in equations):
+    if "LinearRecurrence" not in words:
+        return statements
+    equations = (s for s in statements if not s.keyword and s.parts and len(split(s.parts[0], "=")) > 1)
+    if any(s.parts[0][0].text == "LinearRecurrence" for s in equations):  # the file defines that name
         return statements
     found: list[Statement] = []
 
