@@ -119,20 +119,18 @@ class Scope:
         self.definitions |= {key: definition} if definition else {}
 
     def end_paragraph(self) -> None:
+        """Temporary definitions end. What was supposed may or may not still hold."""
         for key, definition in list(self.hidden.items()):
             self.assign(key, definition, is_temporary=False)
-        self.weaken()
+        self.earlier.conditions += self.supposed.conditions
+        self.earlier.unread |= self.supposed.unread
+        self.supposed = Suppositions()
 
     def doubt(self, letters: set[str] | None) -> None:
         """What was supposed of these letters, or of all, may no longer be meant."""
         conditions = self.supposed.conditions
         self.supposed.conditions = [x for x in conditions if letters is not None and not x.letters & letters]
         self.earlier.conditions += [x for x in conditions if letters is None or x.letters & letters]
-
-    def weaken(self) -> None:
-        self.earlier.conditions += self.supposed.conditions
-        self.earlier.unread |= self.supposed.unread
-        self.supposed = Suppositions()
 
     def forget(self, before: int) -> None:
         """A passing remark of an earlier sentence. In an environment, or of a parameter, it stays."""
