@@ -70,10 +70,8 @@ class Doubts:
         """The letters that surely take all values. Any other may be an unknown, or a constant such as phi."""
         scope, problem, tokens = self.scope, self.problem, self.equation.statement.tokens
         if not problem.indices:
-            is_identity = _angles(tokens) or any(
-                x in problem.parameters for x in self.outline.context.quantified
-            )
-            return scope.scalars if is_identity else set()
+            is_quantified = any(x in problem.parameters for x in self.outline.context.quantified)
+            return scope.scalars if is_quantified or _has_waves(tokens) else set()
         unmentioned = {*"abcpqxyzt"} - scope.mentions if not problem.keys else set()
         return scope.scalars | unmentioned
 
@@ -101,6 +99,5 @@ def _has_series(tokens: list[Token]) -> bool:
     return any(t.text == "oo" for t in tokens) or {"sigma", ">="} <= {t.kind for t in tokens}
 
 
-def _angles(tokens: list[Token]) -> set[str]:
-    has_waves = any(t.text in ("cos", "sin", "cosh", "sinh") for t in tokens)
-    return {t.text for t in tokens if has_waves}
+def _has_waves(tokens: list[Token]) -> bool:
+    return any(t.text in ("cos", "sin", "cosh", "sinh") for t in tokens)
