@@ -28,22 +28,20 @@ class Doubts:
     def of_proof(self, stated: list[Condition]) -> str:
         if self.equation.is_partial:
             return "it goes on with a part that is not read"
-        is_negative = (self.outline.context.negative | self.scope.negative) & {*self.problem.indices}
-        if is_negative or any(
-            re.fullmatch(r"\w+ <=? (0|- .*)", " ".join(spelling(x.clause))) for x in stated
-        ):
+        negative = (self.outline.context.negative | self.scope.negative) & {*self.problem.indices}
+        if negative or any(re.fullmatch(r"\w+ <=? (0|- .*)", " ".join(spelling(x.clause))) for x in stated):
             return "it may be meant for negative indices"
         return ""
 
     def of_failure(self, dropped: list[Condition]) -> str:
         """`dropped` holds the conditions on its indices that could not be put into its range."""
         scope, context, problem = self.scope, self.outline.context, self.problem
-        is_certain = {*problem.coefficients, *self.series_variables(), *self._variables()}
+        certain = {*problem.coefficients, *self.series_variables(), *self._variables()}
         unread = {*problem.indices, *problem.parameters} & (context.unread | scope.unread)
         without_starts = [name for name, slot in problem.keys if slot == GENERAL and self._lacks_starts(name)]
         if scope.role == "proof":
             return "it is a step inside a proof"
-        if undefined := [x for x in problem.parameters if x not in is_certain]:
+        if undefined := [x for x in problem.parameters if x not in certain]:
             return f"{undefined[0]} is not defined, and may stand for a particular value"
         if word := context.word or scope.supposed.word or scope.section.word:
             return f'the word "{word}" may put a condition on it'

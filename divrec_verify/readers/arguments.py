@@ -90,7 +90,7 @@ class Arguments:
         if own is None:
             if self.draft.parameters and [t.kind for t in inside if t.kind != "-"] == ["number"]:
                 note = f"the number after {sequence.text} is read as a factor, not as a value; write the *"
-                doubts.has_unread_rival("value", at, note)
+                doubts.mind_unread_rival("value", at, note)
             note = f"{shown} is read as a factor, since the definition has no argument; write the *"
             return bool(names) and doubts.takes_rival("argument", at, note)
         if names != own or not local.isdisjoint(names):

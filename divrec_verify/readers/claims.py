@@ -112,7 +112,7 @@ def _mind_condition(parser: StatementParser, sides: tuple[Node, ...]) -> None:
         and all(x.name in ("mod", "residue") for x in nodes if isinstance(x, Call | Apply))
     ):
         note = "this equation is read as one more claim, not as a condition; give it its own statement"
-        parser.draft.doubts.has_unread_rival("condition", sides[0].at, note)
+        parser.draft.doubts.mind_unread_rival("condition", sides[0].at, note)
 
 
 def polynomial_claim(parser: StatementParser) -> Sentence:

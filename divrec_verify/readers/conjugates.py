@@ -101,7 +101,7 @@ class _Chooser:
             return ours
         note, doubts = f"{call.name} is read as {ours}, which leaves complex numbers alone", self.draft.doubts
         if any(map(self._varies_in_kind, walk(x))):
-            doubts.has_unread_rival(kind, call.at, f"{note}; write {ours}", is_even=True)
+            doubts.mind_unread_rival(kind, call.at, f"{note}; write {ours}", is_even=True)
         elif doubts.takes_rival(kind, call.at, note, is_even=True):
             return call.name  # this has a meaning only if the value turns out to be a complex number
         return ours

@@ -26,7 +26,7 @@ class Doubts:
         self.found.append(doubt)
         return doubt in self.rivals
 
-    def has_unread_rival(self, kind: str, at: Place, note: str, is_even: bool = False) -> None:
+    def mind_unread_rival(self, kind: str, at: Place, note: str, is_even: bool = False) -> None:
         """For another reading that the language cannot state, so that its verdict stays unknown."""
         if self.takes_rival(kind, at, note, is_even):
             raise UndecidedError(note)

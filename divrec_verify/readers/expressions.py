@@ -144,7 +144,7 @@ class Reducer:
             for sigma in _open_sigmas(term):
                 if any(x == sigma.operands[1] for later in terms[position + 1 :] for x in free_names(later)):
                     note = "this sum is read as ending at the next + or -; put its terms in brackets"
-                    self.draft.doubts.has_unread_rival("sum", sigma.at, note)
+                    self.draft.doubts.mind_unread_rival("sum", sigma.at, note)
         return with_sums(replace(node, operands=terms), self.draft.words)
 
     def items(self, node: Node) -> tuple[Node, ...]:

@@ -25,10 +25,10 @@ class Faces:
                 is_built_on = not statement.is_claim and all(h[0].text != name for h in heads(statement) if h)
                 face, at = max({*tokens, *defined}), max(token.at for token in tokens.values())
                 note = f"{name} {_FACES[face]} and the plain {name} are read as one name; write it in one way"
-                doubts.has_unread_rival("face", at, note, is_even=len(tokens) > 1 or is_built_on)
+                doubts.mind_unread_rival("face", at, note, is_even=len(tokens) > 1 or is_built_on)
             elif name == "I" and "bold" in tokens and not defined:
                 note = "the bold I is read as a square root of -1; write @I for that"
-                doubts.has_unread_rival("face", tokens["bold"].at, note)
+                doubts.mind_unread_rival("face", tokens["bold"].at, note)
 
 
 def _faces(tokens: list[Token]) -> dict[str, dict[str, Token]]:

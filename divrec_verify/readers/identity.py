@@ -29,7 +29,7 @@ def _mind_transposes(draft: Draft, sentence: Sentence) -> None:
     exponents = [x for node in nodes for x in operands_of(node, "^")[1:] if x in uses[:1]]
     if uses and len(uses) == len(exponents) and not uses[0].owner and "t" not in sentence.range.unbounded:
         note = "^t is read as a power, not as the transpose; write ^T, or for a power `for t >= 0`"
-        draft.doubts.has_unread_rival("transpose", uses[0].at, note)
+        draft.doubts.mind_unread_rival("transpose", uses[0].at, note)
 
 
 def _chosen(draft: Draft, node: Node) -> Node:

@@ -9,12 +9,12 @@ from .draft import Draft
 from .scanner import CLOSING, OPENING, Token, group_end, split
 from .statements import Statement
 from .vocabulary import (
+    AMBIGUOUS_FUNCTIONS,
     CONSTRUCTORS,
     FIRST_FUNCTIONS,
     INDICES,
     INFINITIES,
     LATER_SYNONYMS,
-    RECENT,
     SYNONYMS,
     Vocabulary,
     declared_name,
@@ -104,10 +104,10 @@ def _unknown_sequences(parts: list[list[Token]], vocabulary: Vocabulary) -> set[
         *SYNONYMS,
         *LATER_SYNONYMS,
         *CONSTRUCTORS,
-        *RECENT,
+        *AMBIGUOUS_FUNCTIONS,
         "e",
     }
-    meaningful -= {part[0].text for part in parts} & RECENT
+    meaningful -= {part[0].text for part in parts} & AMBIGUOUS_FUNCTIONS
     for name in sorted(indexed, key=len):
         is_product = vocabulary.cuts(
             name, {*vocabulary.indexed, *found, *({*FUNCTIONS} - {name})}, set(INDICES[:2])

@@ -53,7 +53,7 @@ def with_stars(statements: list[Statement]) -> list[Statement]:
     own = {head[0].text for head in defined if head}
     named = {head[0].text for head in defined if head and _is_starred(head)}
     called = {(head[0].text, head[1].kind == "_") for head in defined if _has_bracket(head)}
-    return [s.with_parts(partial(_sorted, own, named, called)) for s in statements]
+    return [s.with_parts(partial(_with_stars_placed, own, named, called)) for s in statements]
 
 
 def _has_bracket(head: list[Token]) -> bool:
@@ -80,7 +80,7 @@ def _is_starred(head: list[Token]) -> bool:
     return is_spelled or bool(_star_end(head, 1) or _star_end(head, _after_subscript(head, 1)))
 
 
-def _sorted(
+def _with_stars_placed(
     own: set[str], named: set[str], called: set[tuple[str, bool]], tokens: list[Token]
 ) -> list[Token]:
     """A star that is part of a name comes right after its letter, and any other after the whole term."""
@@ -147,7 +147,7 @@ def _mind_numbers(draft: Draft, call: Call) -> None:
         raise error("with I and units this has more than one meaning; write conj or norm", call.at)
     has_root = Dependence(draft, lambda x: isinstance(x, Call) and x.name == "sqrt").holds(call)
     if isinstance(call, Starred) and has_root and not has_units:
-        draft.doubts.has_unread_rival("star", call.at, "this star leaves real square roots alone")
+        draft.doubts.mind_unread_rival("star", call.at, "this star leaves real square roots alone")
 
 
 def _is_imaginary(node: Node) -> bool:

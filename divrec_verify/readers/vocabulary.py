@@ -23,8 +23,8 @@ FIRST_FUNCTIONS = {
     *("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"),
     *("binomial", "root", "CRootOf", "rootsum", "sum"),
 }
-# Functions that a file from before them may use as a sequence, or as a product.
-RECENT = {
+# Functions whose names a file may as well use for a sequence, or for a product.
+AMBIGUOUS_FUNCTIONS = {
     "ceil",
     "round",
     "mod",

@@ -14,13 +14,13 @@ from .lookalikes import mind_lookalikes
 from .scanner import Token, group_end
 from .scripts import Scripts
 from .vocabulary import (
+    AMBIGUOUS_FUNCTIONS,
     CONSTRUCTORS,
     ENGLISH,
     FIRST_FUNCTIONS,
     INDICES,
     LATER_SYNONYMS,
     NOT_PRODUCTS,
-    RECENT,
     SYNONYMS,
     Vocabulary,
     fixed_subscript,
@@ -129,7 +129,7 @@ class Words:
             t.kind in "^_" and after is token for t, after in pairwise(tokens[max(end - 8, 0) : end])
         )
         if token.kind == "word" and len(pieces := self._cut(token, text, last, is_indexed, is_script)) > 1:
-            if is_indexed and text in RECENT and not {*pieces[:-1]} <= self.vocabulary.own:
+            if is_indexed and text in AMBIGUOUS_FUNCTIONS and not {*pieces[:-1]} <= self.vocabulary.own:
                 raise error(f"{text} may be {'*'.join(pieces)}: write @{text}, or the *", token.at)
             return list(self._tokens(token, pieces, last))
         function = LATER_SYNONYMS.get(text, text)
