@@ -21,9 +21,8 @@ _EXTENT = any_of(
 
 @dataclass
 class Hypotheses:
-    recent: list[tuple[int, Passage]] = field(
-        default_factory=list
-    )  # of this theorem or paragraph, by sentence
+    # The claims of this theorem or paragraph, each with the number of its sentence.
+    recent: list[tuple[int, Passage]] = field(default_factory=list)
 
     def mind_turn(self, scope: Scope, outline: Outline) -> None:
         """A letter may have lost its range if it gets another after a claim, or is called arbitrary."""

@@ -56,6 +56,7 @@ def key_of(name: str) -> Key:
 
 
 def is_known(name: str, known: Container[Key]) -> bool:
+    """As a constant, by a general term, or by one of its first terms."""
     return any((name, slot) in known for slot in ("", GENERAL, "0", "1", "2"))
 
 

@@ -70,7 +70,7 @@ class Context:
     unread: set[str] = field(default_factory=set)  # letters of which something else is said
     unequal: set[str] = field(default_factory=set)  # the same for inequalities, which leave a parameter free
     quantified: set[str] = field(default_factory=set)  # letters that are said to take many values
-    negative: set[str] = field(default_factory=set)  # letters that may be said to be
+    negative: set[str] = field(default_factory=set)  # letters that it may call negative
     word: str = ""  # one that may restrict the equations
     rest: str = ""  # the outline without its ranges
 

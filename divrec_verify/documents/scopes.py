@@ -23,7 +23,7 @@ class Definition:
     algebra: str = ""  # that the prose names for it
     famous: frozenset[str] = frozenset()  # the well-known sequences that its sentence names
     is_incidental: bool = False  # it is an abbreviation in a theorem, or after a `where`
-    replaces: bool = False  # another definition of its name
+    replaces: bool = False  # it took the place of another definition of its name
 
     @property
     def has_cases(self) -> bool:
@@ -58,9 +58,8 @@ class Scope:
 
     role: Role | None = None
     definitions: dict[Key, Definition] = field(default_factory=dict)
-    supposed: Suppositions = field(
-        default_factory=Suppositions
-    )  # for the rest of the environment or paragraph
+    # For the rest of the environment or paragraph.
+    supposed: Suppositions = field(default_factory=Suppositions)
     earlier: Suppositions = field(default_factory=Suppositions)  # which may or may not still hold
     remarks: dict[str, int] = field(default_factory=dict)  # unread in passing: by letter, the last sentence
     scalars: set[str] = field(default_factory=set)  # letters that are said to be numbers
@@ -68,7 +67,7 @@ class Scope:
     mentions: set[str] = field(default_factory=set)  # sequences that the text has spoken of
     premises: dict[str, list[int]] = field(default_factory=dict)  # passages that may in truth redefine a name
     hidden: dict[Key, Definition | None] = field(default_factory=dict)  # that come back after this paragraph
-    negative: set[str] = field(default_factory=set)  # letters that may have been said to be
+    negative: set[str] = field(default_factory=set)  # letters that may have been called negative
     section: Section = Section()
     depth: int = 0
 
@@ -111,6 +110,7 @@ class Scope:
         self.scalars, self.parameters, self.premises = inner.scalars, inner.parameters, inner.premises
 
     def assign(self, key: Key, definition: Definition | None, is_temporary: bool) -> None:
+        """None takes the definition away. A temporary change lasts until the end of the paragraph."""
         if is_temporary:
             self.hidden.setdefault(key, self.definitions.get(key))
         else:

@@ -34,9 +34,8 @@ class Uses:
     terms: list[str] = field(default_factory=list)  # the sequences that are not defined, once for each use
     letters: dict[str, None] = field(default_factory=dict)  # other names without a meaning
     subscripts: set[str] = field(default_factory=set)  # the letters in the index of a term
-    integers: set[str] = field(
-        default_factory=set
-    )  # those, and the letters in exponents, limits and binomials
+    # Those, and the letters in exponents, limits and binomials.
+    integers: set[str] = field(default_factory=set)
     called: set[str] = field(default_factory=set)  # the letters that stand only before a round bracket
     has_units: bool = False  # in bold, or numbered
 

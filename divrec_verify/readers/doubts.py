@@ -22,6 +22,7 @@ class Doubts:
     claim: Place | None = None  # the one that is being read
 
     def takes_rival(self, kind: str, at: Place, note: str, is_even: bool = False) -> bool:
+        """Records the doubt, and says whether the other reading is to be taken here."""
         doubt = Doubt(kind, at, note, self.claim, is_even)
         self.found.append(doubt)
         return doubt in self.rivals

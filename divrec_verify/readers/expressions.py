@@ -33,6 +33,8 @@ from .vocabulary import INFINITIES, Vocabulary
 
 @dataclass
 class Reducer:
+    """For one statement. It drops brackets, and settles what other systems' calls and signs stand for."""
+
     draft: Draft
     vocabulary: Vocabulary
     spaced: set[Place]  # where a token follows white space

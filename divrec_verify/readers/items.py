@@ -30,6 +30,7 @@ def items(tokens: list[Token]) -> Iterator[Item]:
 
 
 def is_range(part: list[Token]) -> bool:
+    """As `n >= 1`, `n in N` and `n odd` are."""
     if any(t.kind in ("=", "equiv") or t.text == "if" for t in part):
         return False
     has_parity = len(part) > 1 and any(t.word in PARITIES for t in (part[0], part[-1]))
@@ -47,7 +48,10 @@ def has_test(clause: list[Token]) -> bool:
 
 
 def is_condition(item: Item, is_claim: bool, clause: list[Token]) -> bool:
-    """Rather than one more equation. `clause` is the range so far, if the item follows one."""
+    """Whether it is a condition rather than one more equation.
+
+    `clause` is the range so far, if the item follows one.
+    """
     if not is_test(item.tokens):
         return False
     shown = (t for t in item.tokens if t.kind not in (*OPENING, *CLOSING))

@@ -18,7 +18,8 @@ _OPERATORS = ("+", "-", "*", "/", "^", "=", "equiv", "->", *INEQUALITIES)
 def lines_of(tokens: Iterable[Token]) -> list[list[Token]]:
     lines: list[list[Token]] = [[]]
     brackets: list[Token] = []
-    displays, previous = 0, None  # the last token that is no pause, if no pause has come since
+    displays = 0  # that are open
+    previous = None  # the last token that is no pause, if no pause has come since
     for token in tokens:
         line = lines[-1]
         if token.kind in OPENING:

@@ -13,7 +13,7 @@ NO_CONJUGATE = "no conjugate"  # the label of an algebra in which to negate the 
 
 @dataclass
 class Statement:
-    keyword: str  # empty for a definition
+    keyword: str  # one of KEYWORDS, "field" or "polynomial"; empty for a definition
     at: Place
     label: str = ""
     parts: list[list[Token]] = field(default_factory=list)  # between the commas

@@ -9,6 +9,7 @@ from .statements import Statement
 
 INDICES = ("n", "m", "r", "s", "t")
 INFINITIES = (INFINITY, "Infinity", "infinity", "inf")
+# These count as FIRST_FUNCTIONS do. The later ones count only where the word is no product.
 SYNONYMS = {
     **{"Sqrt": "sqrt", "conjugate": "Conjugate", "realpart": "Re", "Sum": "sum"},
     **{"Factorial": "factorial", "Floor": "floor"},
@@ -43,6 +44,7 @@ AMBIGUOUS_FUNCTIONS = {
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 # These could be cut into units and indices, as s*i*n, but nobody means that.
 NOT_PRODUCTS = ("sin", "ln", "min", "im", "Im", "tr", "pi", "int", "lim", "in", "tan", "nan", "inf")
+# Nor are these products, where a space stands before them.
 ENGLISH = ("is", "it", "its", "till", "still", "list", "limit", "limits", "nil", "sign", "terms", "times")
 
 
@@ -104,7 +106,10 @@ class Vocabulary:
         return any({*way} <= self.own for way in self.cuts(text, set(), set()))
 
     def cuts(self, text: str, last: set[str], extra: set[str]) -> list[list[str]]:
-        """Up to two ways to cut the text into known names; only the last piece may be from `last`."""
+        """Up to two ways to cut the text into known names; those of `extra` count as known.
+
+        Only the last piece may be from `last`.
+        """
         ways: list[list[list[str]]] = [[[]]]
         for end in range(1, len(text) + 1):
             pieces = ((start, text[start:end]) for start in range(max(0, end - 40), end))
