@@ -32,10 +32,10 @@ class Claims:
 
     def _passage(self, equation: Equation, steered: list[Token] | None) -> Passage:
         problem = self.gatherer.of_claim(equation.statement)
-        claim, indices = (
-            replace(equation.statement, keyword="claim", given=[*equation.statement.given, *problem.given]),
-            {*problem.indices},
+        claim = replace(
+            equation.statement, keyword="claim", given=[*equation.statement.given, *problem.given]
         )
+        indices = {*problem.indices}
         own = [Condition(x, letters_in(x)) for clause in claim.clauses.values() for x in by_letter(clause)]
         firm = (
             self.ranges.firm(equation, own) if steered is None else [Condition(steered, letters_in(steered))]

@@ -38,9 +38,8 @@ def _bracketed(state: StateInline, silent: bool) -> bool:
     ):
         return False
     if not silent:
-        state.push("math_inline_double" if found[2] else "math_inline", "math", 0).content = found[
-            found.lastindex or 0
-        ]
+        token = state.push("math_inline_double" if found[2] else "math_inline", "math", 0)
+        token.content = found[found.lastindex or 0]
     state.pos = found.end()
     return True
 

@@ -167,6 +167,5 @@ def _membership(math: Math) -> tuple[list[str], str] | None:
         return None
     if algebra := re.fullmatch(r"\\mathbb\s*\{?\s*([HO])\}?", whole):
         return names, _ALGEBRAS[algebra[1]]
-    return names, "" if _NUMBERS.match(whole) and not re.match(
-        r"Q|.*\^\{?[0-9a-z]", whole
-    ) else "element of a set"
+    are_numbers = _NUMBERS.match(whole) and not re.match(r"Q|.*\^\{?[0-9a-z]", whole)
+    return names, "" if are_numbers else "element of a set"

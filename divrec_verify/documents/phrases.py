@@ -112,10 +112,8 @@ def context_of(outline: str, ranges: dict[int, list[Token]], lists: dict[int, li
     is_negative = bool(_NEGATIVE.search(outline))
     for found in PHRASE.finditer(outline):
         parts = list(map(int, re.findall("[0-9]+", found["parts"])))
-        clauses, names = (
-            [x for m in parts if m in ranges for x in by_letter(ranges[m])],
-            [x for m in parts for x in lists.get(m, ())],
-        )
+        clauses = [x for m in parts if m in ranges for x in by_letter(ranges[m])]
+        names = [x for m in parts for x in lists.get(m, ())]
         words, following = f"{found['before']} {found['after'] or ''}", outline[found.end() :]
         is_count = outline.endswith(("first ", "last "), 0, found.start())
         if not clauses and not found["after"] and (is_count or _ORDINAL.match(following)):

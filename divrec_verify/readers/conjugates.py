@@ -62,10 +62,8 @@ class _Chooser:
         return units == {"i"} and self.draft.algebra_at == NOWHERE and self.noncentral.holds(x) and is_real
 
     def _imaginary_part(self, call: Node) -> Node:
-        (x,), note = (
-            children(call),
-            "Im is read as the coefficient of i; write coordinate(x, 1), or x - re(x)",
-        )
+        (x,) = children(call)
+        note = "Im is read as the coefficient of i; write coordinate(x, 1), or x - re(x)"
         if self.draft.doubts.takes_rival("vector", call.at, note):
             return operation("+", x, operation("-", Call("re", (x,), at=call.at)))
         return Call("coordinate", (x, Number("1")), at=call.at)

@@ -166,7 +166,8 @@ class Reducer:
 
     def _product(self, node: Operation) -> Node:
         factors: list[Node] = []
-        joints, is_joined = set(), False  # the last factor, to a divisor
+        joints: set[int] = set()  # the positions of the factors after a . or a **
+        is_joined = False  # whether the last factor went into the divisor before it
         for factor in node.operands:
             beside, dotted = operands_of(factor, "beside"), operands_of(factor, ".")
             reduced = self.expression((beside or dotted or (factor,))[0])
@@ -222,10 +223,8 @@ class Reducer:
         if name in ("N", "C"):
             return self._by_one_letter(name, operands, node.at)
         if name == "modulus" and len(raw) == 1:
-            norm, note = (
-                Modulus("abs2", tuple(operands), at=node.at),
-                "bars are read as the root of x*conj(x)",
-            )
+            norm = Modulus("abs2", tuple(operands), at=node.at)
+            note = "bars are read as the root of x*conj(x)"
             is_norm = self.draft.doubts.takes_rival("bars", node.at, note)
             return norm if is_norm else Call("sqrt", (norm,), at=node.at)
         if name == "Rational" and len(raw) == 2:

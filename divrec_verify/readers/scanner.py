@@ -86,10 +86,8 @@ def scan(text: str) -> Iterator[Token]:
         if spelled[position] == " " and position and spelled[position - 1] != "\n":  # the usual case
             position, is_spaced = position + 1, True
             continue
-        offset, match = (
-            offsets[position],
-            (position < slots_end and _SLOT.match(spelled, position)) or _PATTERN.match(spelled, position),
-        )
+        offset = offsets[position]
+        match = (position < slots_end and _SLOT.match(spelled, position)) or _PATTERN.match(spelled, position)
         line = bisect_right(lines, offset)
         at = line, offset - lines[line - 1] + 1
         if match is None:
