@@ -34,7 +34,8 @@ from ..numbers.scalars import Scalar
 from ..numbers.zero import ball, is_number, nonzero
 from ..readers.reader import Reading, read
 from ..report.extras import Expressions, GeneratingFunction, Growth
-from ..report.formula import is_short, legend, naming, needed, shown_values
+from ..report.formula import naming
+from ..report.legend import is_short, legend, needed, shown_values
 from .certificates import certified
 from .exclusive import exclusive
 

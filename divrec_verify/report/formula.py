@@ -1,6 +1,6 @@
 """A checked certificate as a `Formula`: its problem and its closed form, in text and in LaTeX."""
 
-from collections.abc import Callable, Set
+from collections.abc import Set
 from functools import partial
 from typing import Literal
 
@@ -12,7 +12,7 @@ from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
 from ..formulas.closedform import closed_form
 from ..formulas.notation import Latex
-from ..formulas.numbers import SHORT, Definition, Names
+from ..formulas.numbers import Definition, Names
 from ..formulas.statement import Statement, names_for
 from ..formulas.style import Style
 from ..formulas.symbols import Symbols, evident_wholes
@@ -21,6 +21,7 @@ from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, walk
 from ..numbers.display import multiple
 from ..readers.reader import Reading
+from .legend import is_short, legend, needed, shown_values
 from .solutions import Formula
 from .wholes import constant_names, wholes_of
 
@@ -148,53 +149,9 @@ def _stated(
     return lines + [f"# {line}" for line in legend(names, further, [])], further
 
 
-def needed(
-    definitions: list[Definition], *nodes: Node, is_shown: Callable[[Definition], bool] = lambda _: True
-) -> list[Definition]:
-    """Those that the nodes use, also by way of the exact values that are shown."""
-    wanted, found = names_in(*nodes), []
-    for definition in reversed(definitions):
-        if not wanted.isdisjoint(definition.name.split(", ")):
-            found.append(definition)
-            wanted |= names_in(definition.exact) if is_shown(definition) else set()
-    return found[::-1]
-
-
-def is_short(names: Names, definition: Definition) -> bool:
-    return len(names.text(definition.exact)) <= SHORT
-
-
 def _form(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "central"]:
     if isinstance(checked.solution, CentralForm):
         return "central"
     if isinstance(checked.solution, Splitting):
         return "octonion"
     return "diagonal" if all(max(c.blocks) == 1 for c in checked.solution) else "jordan"
-
-
-def shown_values(definitions: list[Definition], *users: Node) -> list[tuple[str, str, Node]]:
-    """What the `users` mention: a named value by its approximation, and a generator exactly."""
-    visible = needed(definitions, *users, is_shown=lambda _: False)
-    return [(d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact) for d in visible]
-
-
-def legend(names: Names, definitions: list[Definition], remarks: list[str]) -> list[str]:
-    """What the names stand for: exactly where that is short, and approximately."""
-    lines = []
-    for d in definitions:
-        exact = names.text(d.exact)
-        if d.approximate:
-            spelled = f" = {exact}" * (len(exact) <= SHORT)
-            lines.append(f"{d.name}{spelled} ~ {names.text(d.approximate)}")
-        elif len(exact) <= 2 * SHORT or not d.degree:
-            lines.append(f"{d.name} = {brief(exact, 400)}")
-        else:
-            lines.append(f"{d.name} is a root of a polynomial of degree {d.degree}")
-    if not lines + remarks:
-        return []
-    heading = "where (--json has them in full)"
-    if any(d.approximate or d.degree for d in definitions):
-        heading = "where (~ marks a decimal approximation; --json has the exact values)"
-    elif not remarks and all(len(names.text(d.exact)) <= 400 for d in definitions):
-        heading = "where"
-    return [heading, *(f"  {line}" for line in lines + remarks)]

@@ -14,7 +14,7 @@ from ..formulas.numbers import Names, approximate_element, approximation
 from ..formulas.paper import in_octonions
 from ..language.syntax import Name
 from ..numbers.display import attached, product, raised, total
-from .formula import legend
+from .legend import legend
 from .rootclasses import RootClass
 
 _KINDS = {
