@@ -18,8 +18,9 @@ from ..checker.octonion import Splitting
 from ..checker.verdict import Checked, check
 from ..export.terms import first_index
 from ..formulas import growth
+from ..formulas.decimals import accurate, approximate_element
 from ..formulas.matrices import Writer, matrices
-from ..formulas.numbers import SHORT, Names, accurate, approximate_element
+from ..formulas.numbers import SHORT, Names
 from ..formulas.overfunctions import OverFunctions
 from ..formulas.paper import Paper, in_octonions
 from ..formulas.powers import Index

@@ -16,7 +16,8 @@ from ..numbers.radicals import radical
 from ..numbers.roots import Roots
 from ..numbers.scalars import Generator, Scalar, Tower
 from ..numbers.zero import ball, is_negative, is_real, is_zero
-from .numbers import Definition, Names, accurate, approximate_element
+from .decimals import accurate, approximate_element
+from .numbers import Definition, Names
 from .powers import Index
 
 _MOST = 12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits

@@ -1,7 +1,7 @@
 """A certificate's numbers as syntax: inline where they are short, and otherwise by name."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from math import prod
 
@@ -20,9 +20,9 @@ from ..numbers.display import (
     over_one_bar,
     polynomial_node,
     product,
-    total,
     unit_nodes,
 )
+from .decimals import approximate_element, approximation
 
 SHORT = 64  # characters of an exact value that a person is shown
 _OTHER_STEMS = {
@@ -165,40 +165,6 @@ def _gap(f: fmpq_poly, z: acb) -> fmpq:
         return fmpq(0)
     sizes = [arb((g / first).abs_upper()).root(k) for k, g in enumerate(higher, 1) if not g.is_zero()]
     return min((1 / (2 * size.upper().fmpq()) for size in sizes), default=fmpq(1))
-
-
-def approximation(x: Number, denominator: Number, e: Embedding) -> acb:
-    def ratio(precision: int) -> acb:
-        with ctx.workprec(precision):
-            return e.ball(x, precision) / e.ball(denominator, precision)
-
-    return accurate(ratio)
-
-
-def accurate(ball: Callable[[int], acb]) -> acb:
-    """For a number that is not zero."""
-    balls = (z for z in map(ball, precisions()) if z.is_finite() and z.rel_accuracy_bits() >= 30)
-    return next(
-        z for z in balls if all(x.contains(0) or x.rel_accuracy_bits() >= 30 for x in (z.real, z.imag))
-    )
-
-
-def approximate_element(x: Element, units: Sequence[Node], ball: Callable[..., acb]) -> Node:
-    def scalar(s: object) -> Node:
-        z = ball(s)
-        real, imaginary = (display.ZERO if part.contains(0) else _decimal(part) for part in (z.real, z.imag))
-        return total([real, product(imaginary, display.IMAGINARY)])
-
-    return element_node(x, units, scalar)
-
-
-def _decimal(x: arb) -> Node:
-    """Six significant digits."""
-    exponent = int((abs(x) * arb(fmpq(2_000_001, 2_000_000))).log_base(10).mid().floor().fmpq().p)
-    if -4 <= exponent <= 5:
-        return display.decimal(x, 5 - exponent)
-    power = operation("^", Digits("10"), multiple(fmpq(exponent)))
-    return product(display.decimal(x / arb(10) ** exponent, 5), power)
 
 
 def unit_names(names: Sequence[str], elements: Iterable[Element]) -> list[str]:

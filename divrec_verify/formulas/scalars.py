@@ -14,7 +14,8 @@ from ..numbers.division import evaluate, reciprocal
 from ..numbers.radicals import radical
 from ..numbers.scalars import Generator, Scalar, Tower
 from ..numbers.zero import ball, nonzero
-from .numbers import SHORT, Definition, Names, accurate, approximate_element, is_upper_root, radicand_of
+from .decimals import accurate, approximate_element
+from .numbers import SHORT, Definition, Names, is_upper_root, radicand_of
 from .symbols import Coordinates
 
 

@@ -9,8 +9,9 @@ from ..checker import classes
 from ..checker.numbers import Embedding
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
+from ..formulas.decimals import approximate_element, approximation
 from ..formulas.notation import Latex
-from ..formulas.numbers import Names, approximate_element, approximation
+from ..formulas.numbers import Names
 from ..formulas.paper import in_octonions
 from ..language.syntax import Name
 from ..numbers.display import attached, product, raised, total

@@ -8,7 +8,8 @@ from flint import fmpq
 
 from ..base.errors import brief
 from ..checker.algebra import Element
-from ..formulas.numbers import SHORT, accurate, approximate_element, standard_unit_nodes, unit_names
+from ..formulas.decimals import accurate, approximate_element
+from ..formulas.numbers import SHORT, standard_unit_nodes, unit_names
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Node, matrix_node, names_in
