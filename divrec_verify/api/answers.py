@@ -9,7 +9,6 @@ from ..base.errors import UndecidedError
 from ..base.limits import LimitError, current
 from ..bridge.subject import chosen_sequence, members
 from ..checker.central import CentralForm
-from ..checker.ledger import Ledger
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
 from ..formulas.statement import has_central_coefficients
@@ -21,7 +20,7 @@ from ..report.formula import formula
 from ..report.solutions import Formula, Solution
 from ..report.values import assumptions
 from ..solver.forms import Form
-from .certificates import certified, outcome_under
+from .certificates import Certified, certified, outcome_under
 from .rivals import require_same_outcome
 from .systems import connected, entries_of
 from .terms import one_term
@@ -32,10 +31,7 @@ if TYPE_CHECKING:
 
 @dataclass
 class Answer:
-    certificate: str
-    reason: str
-    checked: Checked
-    ledger: Ledger
+    certificate: Certified
     formula: Formula
 
 
@@ -44,14 +40,12 @@ def answer(
 ) -> Answer:
     """`beside` is as for `formula`."""
     system = members(model, sequence)
-    text, reason, checked, ledger = certified(model, system, form)
-    readable = (
-        certified(model, system, "central")[2]
-        if form == "auto" and _reads_better_centrally(checked)
-        else None
-    )
-    shown = formula(checked, reading, readable, beside).assuming(assumptions(model))
-    return Answer(text, reason, checked, ledger, shown)
+    certificate = certified(model, system, form)
+    readable = None
+    if form == "auto" and _reads_better_centrally(certificate.checked):
+        readable = certified(model, system, "central").checked
+    shown = formula(certificate.checked, reading, readable, beside).assuming(assumptions(model))
+    return Answer(certificate, shown)
 
 
 def _reads_better_centrally(checked: Checked) -> bool:
@@ -89,24 +83,26 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
     entries = [x for row in entries_of(reading.problem, chosen) for x in row]
     chosen, *others = entries or ([chosen] if sequence else connected(reading.problem, chosen))
     first = answer(reading, model, chosen, form, frozenset() if others else None)
-    require_same_outcome(reading, "valid", partial(outcome_under, first.checked, chosen.name))
+    certificate = first.certificate
+    require_same_outcome(reading, "valid", partial(outcome_under, certificate.checked, chosen.name))
     formulas, notes = [first.formula], list(reading.note_lines)
     for other in others:
         try:
             found = answer(reading, model, other, "auto" if form == "paper" else form, _defined(formulas))
-            require_same_outcome(reading, "valid", partial(outcome_under, found.checked, other.name))
+            checked = found.certificate.checked
+            require_same_outcome(reading, "valid", partial(outcome_under, checked, other.name))
             formulas.append(found.formula)
         except (UndecidedError, LimitError) as obstacle:
             notes.append(f"{other.name} is not solved: {obstacle}")
     return Solution(
         **vars(first.formula),
-        certificate=first.certificate,
-        reason=first.reason,
+        certificate=certificate.text,
+        reason=certificate.reason,
         notes=tuple(notes),
         _term=partial(one_term, source, chosen.name, current()),
-        _scripts=tuple(first.ledger.scripts),
+        _scripts=tuple(certificate.ledger.scripts),
         _details=partial(
-            _details, source, chosen.name, first.certificate, dict(current()), _defined(formulas)
+            _details, source, chosen.name, certificate.text, dict(current()), _defined(formulas)
         ),
         others=tuple(formulas[1:]),
     )

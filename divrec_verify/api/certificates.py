@@ -30,8 +30,18 @@ class Context:
     notes: tuple[str, ...] = ()  # the readings taken
 
 
-def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str, Checked, Ledger]:
-    """The certificate's text, the reason for its form, and what the checker made of that text."""
+@dataclass(frozen=True)
+class Certified:
+    """A certificate, and what the checker made of its text."""
+
+    text: str
+    reason: str  # why it has this form
+    checked: Checked
+    ledger: Ledger
+
+
+def certified(model: Model, system: list[Member], form: Form) -> Certified:
+    """Raises UndecidedError unless the checker accepts the solver's certificate as being about `system`."""
     try:
         certificate, reason = _certificate(exported(model, system), form)
     except NoPaperForm as obstacle:
@@ -44,7 +54,7 @@ def certified(model: Model, system: list[Member], form: Form) -> tuple[str, str,
         )
     if isinstance(verdict.outcome, UndecidedError):
         raise verdict.outcome
-    return text, reason, verdict.outcome, verdict.ledger
+    return Certified(text, reason, verdict.outcome, verdict.ledger)
 
 
 def exported(model: Model, system: list[Member]) -> schema.Problem | schema2.Problem:

@@ -64,9 +64,8 @@ class Details:
 
     def central(self, reading: Reading) -> tuple[Checked, CentralForm]:
         model = validated(reading.problem)
-        checked = certified(
-            model, members(model, chosen_sequence(reading.problem, self.sequence)), "central"
-        )[2]
+        system = members(model, chosen_sequence(reading.problem, self.sequence))
+        checked = certified(model, system, "central").checked
         if not isinstance(checked.solution, CentralForm):
             raise UndecidedError("internal fault: the solver gave another form than the central one")
         return checked, checked.solution

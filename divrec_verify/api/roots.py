@@ -86,7 +86,7 @@ def _recurrence(model: Model, p: list[Element]) -> list[Member]:
 def _classes(reading: Reading, model: Model, p: list[Element], empty: RootsResult) -> RootsResult:
     if len(p) == 1:
         return empty
-    checked = certified(model, _recurrence(model, p), "paper")[2]
+    checked = certified(model, _recurrence(model, p), "paper").checked
     names = names_for(checked.problem, {*model.problem.scalars}, reading.spelling)
     names.units = units_of(reading, model, reading.spelling)
     classes = tuple(root_classes(checked, names))
