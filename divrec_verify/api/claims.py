@@ -64,23 +64,20 @@ class Verifier:
         except UndecidedError as doubt:
             self.obstacle = str(doubt)
 
-    def pending(self, claim: Claim) -> ClaimResult:
-        return self.claims.pending(claim)
-
     def stages(self, skipped: int = 0) -> Iterator[tuple[ClaimResult, bool]]:
         """For each claim after the first few: what would stand if the work were stopped, and then the result.
 
         The flag marks the result. A claim stays refuted, whatever becomes of the correction.
         """
         for claim in self.problem.claims[skipped:]:
-            yield self.pending(claim), False
+            yield self.claims.pending(claim), False
             result = self.verify(claim)
             if result.verdict == "refuted":
                 yield result, False
             yield self.corrected(result), True
 
     def verify(self, claim: Claim) -> ClaimResult:
-        result = self.pending(claim)
+        result = self.claims.pending(claim)
         if self.obstacle:
             return replace(result, reason=self.obstacle)
         try:

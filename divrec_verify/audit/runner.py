@@ -66,7 +66,7 @@ class Audit:
         self.findings = [Finding(file, source, reading, m) for m in range(len(reading.problem.claims))]
 
     def pending(self, finding: Finding) -> ClaimResult:
-        return self.verifier.pending(self.verifier.problem.claims[finding.position])
+        return self.verifier.claims.pending(self.verifier.problem.claims[finding.position])
 
     def run(self, finding: Finding, has_page: bool) -> Item:
         claim, *following = self.verifier.problem.claims[finding.position : finding.position + 2]
