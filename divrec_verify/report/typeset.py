@@ -53,8 +53,7 @@ def side_by_side(finding: Finding) -> dict[str, Any]:
                 notation.claim(x._syntax) for x in (finding.links if finding.result else [finding.result])
             ]
     typeset = "" if finding.math.is_comment else mathml(finding.math.text)
-    own = {"label": finding.label, "source": finding.source, "comment": finding.comment}
-    return shown | own | {"typeset": typeset, "read": read}
+    return shown | {"label": finding.label, "typeset": typeset, "read": read}
 
 
 def mathml(latex: str) -> str:
