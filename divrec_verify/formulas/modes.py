@@ -149,8 +149,7 @@ class ModeFinder:
 
         def defined(stem: str, exact: Node, part: Callable[[acb], arb]) -> Node:
             near = approximate_element({0: y}, [ONE], lambda _: accurate(lambda p: _part(y, part, p)))
-            self.names.definitions.append(Definition(self.names.numbered(stem), exact, near))
-            return Name(self.names.definitions[-1].name)
+            return self.names.named(stem, exact, near)
 
         r = defined("r", Call("sqrt", (scalar_node(y * z),)), abs)
         cosine = operation("*", scalar_node(y + z), operation("/", multiple(fmpq(2), r)))

@@ -110,8 +110,13 @@ class Names:
         if is_explicit and len(text(exact)) <= SHORT * len(self.units) // 4:
             return exact
         near = approximate_element(x, self.units, lambda s: approximation(s, denominator, e))
-        self.definitions.append(Definition(self.numbered(stem), exact, near))
-        return Name(self.definitions[-1].name)
+        return self.named(stem, exact, near)
+
+    def named(self, stem: str, exact: Node, approximate: Node) -> Node:
+        """Defines a new name for the value."""
+        name = self.numbered(stem)
+        self.definitions.append(Definition(name, exact, approximate))
+        return Name(name)
 
 
 def radicand_of(e: Embedding) -> fmpq | None:

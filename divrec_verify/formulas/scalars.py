@@ -7,7 +7,7 @@ from flint import acb, ctx, fmpq
 from ..checker.algebra import Element, add, conj
 from ..checker.problem import Problem
 from ..language.printer import text
-from ..language.syntax import Name, Node, names_in, operation
+from ..language.syntax import Node, names_in, operation
 from ..model.values import Arithmetic
 from ..numbers.display import element_node, product, scalar_node
 from ..numbers.division import evaluate, reciprocal
@@ -15,7 +15,7 @@ from ..numbers.radicals import radical
 from ..numbers.scalars import Generator, Scalar, Tower
 from ..numbers.zero import ball, nonzero
 from .decimals import accurate, approximate_element
-from .numbers import SHORT, Definition, Names, is_upper_root, radicand_of
+from .numbers import SHORT, Names, is_upper_root, radicand_of
 from .symbols import Coordinates
 
 
@@ -60,8 +60,7 @@ class Scalars:
                 return ball(s, precision) / ball(denominator or fmpq(1), precision)
 
         near = approximate_element(x, names.units, lambda s: accurate(partial(enclosure, s)))
-        names.definitions.append(Definition(names.numbered(stem), exact, near))
-        return Name(names.definitions[-1].name)
+        return names.named(stem, exact, near)
 
     def classes(self) -> list[tuple[Scalar, Scalar]]:
         """The trace and the norm of each irrational coefficient, since a root often shares them."""
