@@ -14,7 +14,7 @@ from ..numbers.radicals import radical
 from ..numbers.roots import Roots
 from ..numbers.scalars import Scalar, power
 from ..numbers.zero import is_negative, is_zero, nonzero
-from .modes import period_of, simplest_root
+from .modes import rational_power, simplest_root
 from .scalars import Scalars
 
 
@@ -51,7 +51,7 @@ def period(solution: CentralForm) -> int | None:
 
 def _sizes(scalars: Scalars, s: RootSum) -> list[Size]:
     tower, top = scalars.tower, len(s.numerators) - 1
-    if found := period_of(s.f):  # all its roots have one modulus
+    if found := rational_power(s.f):  # all its roots have one modulus
         base, degree = simplest_root(abs(found[1]), found[0])
         rate = radical(tower, base, degree)
         return [Size(rate * rate, scalar_node(rate), top)]

@@ -21,7 +21,7 @@ from .numbers import Definition, Names
 from .powers import Index
 
 _MOST = 12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits
-_PERIOD = 60  # the greatest m for which z^m is tried
+_HIGHEST_POWER = 60  # the greatest m for which z^m is tried
 
 
 @dataclass
@@ -62,8 +62,8 @@ class ModeFinder:
             return Modes([RealRoot(-f[0], self.n.power(multiple(-f[0])))])
         if f.degree() == 2 and (square := f[1] ** 2 / 4 - f[0]) > 0:
             return Modes([self._real(radical(self.tower, square) * sign - f[1] / 2) for sign in (1, -1)])
-        if (period := period_of(f)) and (f.degree() <= _MOST or period[0] == f.degree()):
-            return self._radicals(f, *period)
+        if (found := rational_power(f)) and (f.degree() <= _MOST or found[0] == f.degree()):
+            return self._radicals(f, *found)
         if f.degree() == 2:
             return Modes([self._pair(-f[1], f[0])])
         if f.degree() > _MOST or f.numer().height_bits() > 64 or factorial(f.degree()) > self.room:
@@ -172,10 +172,10 @@ def _is_root(roots: Roots, position: int, z: Scalar) -> bool:
     return near == [position] and is_zero(evaluate(roots.f, z))
 
 
-def period_of(f: fmpq_poly) -> tuple[int, fmpq] | None:
-    """The least m for which z^m is a rational c, and that c."""
+def rational_power(f: fmpq_poly) -> tuple[int, fmpq] | None:
+    """For a root z of f: the least m for which z^m is a rational c, and that c."""
     power = X % f
-    for m in range(1, 1 + (_PERIOD if f.degree() <= _PERIOD else 0)):
+    for m in range(1, 1 + (_HIGHEST_POWER if f.degree() <= _HIGHEST_POWER else 0)):
         if power.degree() == 0:
             return m, power[0]
         power = power * X % f
