@@ -1,4 +1,4 @@
-"""Claims as the findings of an audit. In each, the left side is computed and the right side is as printed."""
+"""The audit of a file of claims. In each, the left side is computed and the right side is as printed."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -17,8 +17,8 @@ from ..report.verdicts import ClaimResult
 
 
 @dataclass
-class Finding:
-    """Where one claim stands in its file."""
+class PlacedClaim:
+    """One claim, by its position in its file."""
 
     file: str
     source: bytes | str
@@ -63,16 +63,16 @@ def _details(result: ClaimResult, right_roots: list[str]) -> list[str]:
 class Audit:
     def __init__(self, file: str, source: bytes | str) -> None:
         self.verifier = Verifier(reading := read(source))
-        self.findings = [Finding(file, source, reading, m) for m in range(len(reading.problem.claims))]
+        self.claims = [PlacedClaim(file, source, reading, m) for m in range(len(reading.problem.claims))]
 
-    def pending(self, finding: Finding) -> ClaimResult:
-        return self.verifier.claims.pending(self.verifier.problem.claims[finding.position])
+    def pending(self, placed: PlacedClaim) -> ClaimResult:
+        return self.verifier.claims.pending(self.verifier.problem.claims[placed.position])
 
-    def run(self, finding: Finding, has_page: bool) -> Item:
-        claim, *following = self.verifier.problem.claims[finding.position : finding.position + 2]
+    def run(self, placed: PlacedClaim, has_page: bool) -> Item:
+        claim, *following = self.verifier.problem.claims[placed.position : placed.position + 2]
         result, roots = self.verifier.verify(claim), None
         if is_root_list(claim) and (has_page or result.verdict == "refuted"):
             with suppress(InputError):
-                roots = roots_of(finding.reading, children(claim.left)[0])
+                roots = roots_of(placed.reading, children(claim.left)[0])
         is_mended = bool(following) and following[0].role == "mended"
-        return finding.item(result if is_mended else self.verifier.corrected(result), roots)
+        return placed.item(result if is_mended else self.verifier.corrected(result), roots)

@@ -35,9 +35,9 @@ class _Job:
             yield from audit_document(source, skipped, self.has_page)
             return
         audit = Audit(source.name, source.read())
-        for finding in audit.findings[skipped:]:
-            yield Upcoming.of(finding.position + 1, partial(finding.unfinished, audit.pending(finding)))
-            yield audit.run(finding, self.has_page)
+        for placed in audit.claims[skipped:]:
+            yield Upcoming.of(placed.position + 1, partial(placed.unfinished, audit.pending(placed)))
+            yield audit.run(placed, self.has_page)
 
 
 @click.command()
