@@ -159,13 +159,13 @@ def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark:
     used = needed(names.definitions, *nodes.values())
     visible = needed(used, *nodes.values(), is_shown=partial(is_short, names))
     return Expressions(
-        nodes,
-        tuple((d.name, d.exact) for d in used),
-        frozenset(names_in(*names.units, *(whole.node for whole in symbols.wholes))),
-        names.spelling,
-        tuple(legend(names, visible, [])),
-        tuple(shown_values(used, *nodes.values())),
-        remark,
+        _nodes=nodes,
+        _definitions=tuple((d.name, d.exact) for d in used),
+        _units=frozenset(names_in(*names.units, *(whole.node for whole in symbols.wholes))),
+        _spelling=names.spelling,
+        _legend=tuple(legend(names, visible, [])),
+        _typeset=tuple(shown_values(used, *nodes.values())),
+        remark=remark,
     )
 
 
@@ -230,11 +230,11 @@ def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
         words = f"{'tends to 0' if is_bounded else 'unbounded'}, like {like}{where}"
     words += ", for general values of the symbols" * any(scalars.problem.symbols)
     return Growth(
-        text(size.rate),
-        float(near.real.mid()),
-        size.degree,
-        is_bounded,
-        period,
-        since if period else None,
-        words,
+        rate=text(size.rate),
+        approximation=float(near.real.mid()),
+        degree=size.degree,
+        is_bounded=is_bounded,
+        period=period,
+        periodic_from=since if period else None,
+        _words=words,
     )

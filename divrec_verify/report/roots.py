@@ -28,15 +28,15 @@ _KINDS = {
 
 def zero_class(multiplicity: int) -> RootClass:
     return RootClass(
-        "real",
-        multiplicity,
-        (multiplicity,),
-        "0",
-        "x",
-        "0",
-        (f"real root 0, multiplicity {multiplicity}",),
-        (0, 0),
-        "0",
+        kind="real",
+        multiplicity=multiplicity,
+        blocks=(multiplicity,),
+        root="0",
+        polynomial="x",
+        approximation="0",
+        _lines=(f"real root 0, multiplicity {multiplicity}",),
+        _point=(0, 0),
+        _latex="0",
     )
 
 
@@ -70,15 +70,15 @@ def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
                 Latex().show(shown) if names.text(shown) not in defined else rf"\approx {Latex().show(near)}"
             )
             yield RootClass(
-                c.kind,
-                sum(c.blocks),
-                tuple(c.blocks),
-                names.text(shown),
-                q,
-                names.text(near),
-                tuple(lines),
-                _point(c, e),
-                latex,
+                kind=c.kind,
+                multiplicity=sum(c.blocks),
+                blocks=tuple(c.blocks),
+                root=names.text(shown),
+                polynomial=q,
+                approximation=names.text(near),
+                _lines=tuple(lines),
+                _point=_point(c, e),
+                _latex=latex,
             )
 
 
