@@ -57,9 +57,11 @@ def _first_rows(algebra: Algebra, p: list[Element], mu: Element) -> tuple[schema
             span += [(u[0] * z).coordinates for z in centralizer]
     if len(centralizer) == algebra.dimension:
         return "real", chains
-    return "isolated" if len(chains) == 1 else "sphere" if len(
-        span
-    ) == algebra.dimension else "several", chains
+    if len(chains) == 1:
+        return "isolated", chains
+    if len(span) == algebra.dimension:
+        return "sphere", chains
+    return "several", chains
 
 
 def _inverse_rows(

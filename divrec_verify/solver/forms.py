@@ -31,9 +31,8 @@ def certify(problem: schema.Problem, form: Form) -> tuple[schema.Certificate, st
                 raise
             reason = f"the paper's form was not used, because {obstacle}"
         else:
-            return schema.Certificate(
-                "divrec-certificate", 1, problem, solution
-            ), "the paper's hypotheses hold"
+            certificate = schema.Certificate("divrec-certificate", 1, problem, solution)
+            return certificate, "the paper's hypotheses hold"
     return schema.Certificate("divrec-certificate", 1, problem, central_form(problem, algebra)), reason
 
 
@@ -104,9 +103,9 @@ def _assembled(classes: list[schema.RootClass], recurrence: Recurrence) -> schem
         raise NoPaperForm("the companion matrix has no Jordan form, so the algebra is no division algebra")
 
     def simplicity(c: schema.RootClass) -> tuple[int, fmpq]:
-        return len(c.field.polynomial), abs(decode(c.polynomial[0])[0]) if len(
-            c.field.polynomial
-        ) == 2 else fmpq(0)
+        is_rational = len(c.field.polynomial) == 2
+        size = abs(decode(c.polynomial[0])[0]) if is_rational else fmpq(0)
+        return len(c.field.polynomial), size
 
     return (schema.Diagonal if max(sizes) == 1 else schema.Jordan)(sorted(classes, key=simplicity))
 

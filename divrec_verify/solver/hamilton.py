@@ -49,16 +49,15 @@ def definite_classes(recurrence: Recurrence, largest: int, is_patient: bool) -> 
             require_small(family.count(), largest)
         if not is_patient and family.is_costly():
             raise NoPaperForm("some of its roots are so close that parting them would take long")
-    for family, where in [
-        (f, where) for f in families if f.count() for where in fields_of(f.points, largest)
-    ]:
+    fields = [(f, where) for f in families if f.count() for where in fields_of(f.points, largest)]
+    for family, where in fields:
         theta, t, N, w = family.unscaled(where)
         larger = recurrence.extended(where.field, theta)
-        derivative = [larger.algebra.scalar(where.field.substitute(s, theta) * m) for m, s in enumerate(phi)][
-            1:
-        ]
-        lifted = [larger.algebra.element(where.field.substitute(s, theta) for s in c.coordinates) for c in r]
-        yield _Class(larger, t, N).decompose(family.kind, w, derivative, lifted).encode(larger, where, theta)
+        algebra, substitute = larger.algebra, where.field.substitute
+        derivative = [algebra.scalar(substitute(s, theta) * m) for m, s in enumerate(phi[1:], 1)]
+        lifted = [algebra.element(substitute(s, theta) for s in c.coordinates) for c in r]
+        decomposition = _Class(larger, t, N).decompose(family.kind, w, derivative, lifted)
+        yield decomposition.encode(larger, where, theta)
 
 
 @dataclass

@@ -81,13 +81,12 @@ def _order(problem: schema2.Problem, algebra: Algebra) -> int:
         type(t) for t in terms if isinstance(t, schema2.Linear) or any(x != "0" for x in t.coefficient[1:])
     }
     is_one_sided = len(sides) == len(problem.sequences) == 1 and schema2.Linear not in sides
-    size = (
-        1
-        if not sides
-        else 2
-        if is_one_sided and algebra.dimension <= 8 and algebra.table is None
-        else algebra.dimension
-    )
+    if not sides:
+        size = 1
+    elif is_one_sided and algebra.dimension <= 8 and algebra.table is None:
+        size = 2
+    else:
+        size = algebra.dimension
     return sum(size * len(s.starts) + (len(s.forcing.starts) if s.forcing else 0) for s in problem.sequences)
 
 

@@ -26,9 +26,8 @@ def certify(problem: schema2.Problem, form: Form) -> tuple[schema2.Certificate, 
                 raise
             algebra.ground.budget, reason = Budget(), f"the paper's form was not used, because {obstacle}"
         else:
-            return schema2.Certificate(
-                "divrec-certificate", 2, problem, solution
-            ), "the roots lie in the algebra"
+            certificate = schema2.Certificate("divrec-certificate", 2, problem, solution)
+            return certificate, "the roots lie in the algebra"
     return schema2.Certificate("divrec-certificate", 2, problem, central_form(problem, algebra)), reason
 
 
