@@ -68,12 +68,10 @@ def check(
         raise InputError("a certificate is JSON text, a mapping or a Path")
     text = contents(certificate) if isinstance(certificate, PathLike) else certificate
     with exclusive(limits):
-        whole = (
-            None if against is None else joined(against if isinstance(against, list | tuple) else [against])
-        )
-    problem, notes, sequence = (
-        (whole.text, whole.notes, sequence or whole.sequence) if whole else (None, (), None)
-    )
+        parts = against if isinstance(against, list | tuple) else [against]
+        whole = None if against is None else joined(parts)
+    problem, notes = (whole.text, whole.notes) if whole else (None, ())
+    sequence = (sequence or whole.sequence) if whole else None
     try:
         result = _run(partial(_check, text, problem, sequence), limits, timeout)
     except Unfinished as stop:

@@ -113,9 +113,6 @@ def solve(
         raise click.UsageError("only one document can go to standard output")
     if output == "-":
         require_standard_output()
-    outputs = [
-        None if output == "-" else output,
-        smt_dump,
-        html,
-    ]  # there the certificate is the answer itself
+    certificate_file = None if output == "-" else output  # on standard output it is the answer itself
+    outputs = [certificate_file, smt_dump, html]
     Run(**shared).single(_Job(output, form, latex, sequence, smt_dump, extras, html), file, outputs)

@@ -115,9 +115,8 @@ class _Exporter:
             parts = self._parts(member.forcing(m))
             return [s for product in self.symbols for s in parts[product]]
 
-        duals = len(
-            self.model.problem.duals
-        )  # a recurrence over them is one of a higher order over the field
+        # A recurrence over the dual numbers is one of a higher order over the field.
+        duals = len(self.model.problem.duals)
         f = minimal_polynomial(self.ground, coordinates, member.forcing_order * 2**duals)
         starts = [self._value(member.forcing(m)) for m in range(len(f) - 1)]
         return schema2.Forcing(list(map(self.ground.encode, f)), starts) if starts else None

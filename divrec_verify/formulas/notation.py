@@ -96,13 +96,11 @@ class _Typesetter(Printer, ABC):
         if node.name in ("sqrt", "conj", "binomial"):
             return self.construct(node.name.removesuffix("ial"), *parts)
         if node.name == "sum":
-            return self.construct("sum", parts[1] + self.sign("=") + parts[2], parts[3]) + self.show(
-                node.operands[0], PRODUCT
-            )
+            head = self.construct("sum", parts[1] + self.sign("=") + parts[2], parts[3])
+            return head + self.show(node.operands[0], PRODUCT)
         if node.name == "rootsum":
-            return self.construct("sum", parts[0] + self.sign("=") + self.number("0"), "") + self.show(
-                node.operands[2], PRODUCT
-            )
+            head = self.construct("sum", parts[0] + self.sign("=") + self.number("0"), "")
+            return head + self.show(node.operands[2], PRODUCT)
         return self.function(self.spelling.function(node.name)) + self.bracket(self.sign(",").join(parts))
 
     def _case(self, row: Node) -> tuple[str, str]:
@@ -235,9 +233,8 @@ class MathML(_Typesetter):
 
     def matrix(self, rows: list[tuple[Node, ...]]) -> str:
         cells = ("".join(_element("mtd", self.show(x)) for x in row) for row in rows)
-        return (
-            f"<mtable>{''.join(f'<mtr>{row}</mtr>' for row in cells)}</mtable>"  # the page draws its brackets
-        )
+        body = "".join(f"<mtr>{row}</mtr>" for row in cells)
+        return f"<mtable>{body}</mtable>"  # the page draws its brackets
 
 
 def _element(tag: str, *parts: str) -> str:

@@ -39,13 +39,11 @@ class Translator:
         parts = list(map(self, children(node)))
         if operands_of(node, "^"):
             return sympy.Pow(*parts)
-        return (
-            -parts[0]
-            if operands_of(node, "-")
-            else 1 / parts[0]
-            if operands_of(node, "/")
-            else sympy.Add(*parts)
-        )
+        if operands_of(node, "-"):
+            return -parts[0]
+        if operands_of(node, "/"):
+            return 1 / parts[0]
+        return sympy.Add(*parts)
 
     def _product(self, factors: tuple[Node, ...]) -> Expression:
         """SymPy takes products to associate, so a bracket that matters is kept unevaluated."""

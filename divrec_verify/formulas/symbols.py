@@ -119,12 +119,10 @@ def times(x: Node, y: Node, is_associative: bool) -> Node:
 def _sandwich(images: list[Element], coordinates: Coordinates) -> list[Element]:
     """q_a with T(x) = sum of q_a x e_a, since the mean of the e_a^-1 x e_a is re(x)."""
     times, basis = coordinates.times, coordinates.algebra.table[0]
-    halves = [
-        scale(coordinates.reciprocal(2 * times(e, conj(e))[0]), conj(e)) for e in basis
-    ]  # of the inverses
+    half_inverses = [scale(coordinates.reciprocal(2 * times(e, conj(e))[0]), conj(e)) for e in basis]
     return [
-        coordinates.reduce(add(*(times(y, times(a, b)) for y, b in zip(images, halves, strict=True))))
-        for a in halves
+        coordinates.reduce(add(*(times(y, times(a, b)) for y, b in zip(images, half_inverses, strict=True))))
+        for a in half_inverses
     ]
 
 

@@ -76,9 +76,8 @@ def _formula_sides(name: str, formula: Formula) -> tuple[Node, Node]:
     (n,) = head.operands
     factorial = [operation("/", Call("factorial", (n,)))] * body.is_exponential
     summand = operation("*", head, operation("^", use(body.x), n), *factorial)
-    return Call(
-        "sum", (summand, n, multiple(fmpq(body.first)), Name(INFINITY, is_built_in=True))
-    ), body.series
+    first, infinity = multiple(fmpq(body.first)), Name(INFINITY, is_built_in=True)
+    return Call("sum", (summand, n, first, infinity)), body.series
 
 
 def _is_arbitrary(problem: Problem, value: Node) -> bool:

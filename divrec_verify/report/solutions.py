@@ -89,7 +89,7 @@ class Formula:
         return translate(self._node)
 
     def to_json(self) -> Json:
-        keys: tuple[str, ...] = (
+        keys = (
             "form",
             "blocks",
             "sequence",
@@ -98,8 +98,9 @@ class Formula:
             "definitions",
             "closed_form",
             "latex",
+            "assumptions",
+            "constants",
         )
-        keys += ("assumptions", "constants")
         found = {key: list(x) if isinstance(x := getattr(self, key), tuple) else x for key in keys}
         if period := self.period:
             found |= {
