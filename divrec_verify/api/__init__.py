@@ -1,1 +1,1 @@
-"""The four operations, from text to result objects. `public.py` is what the package exports."""
+"""The operations, from text to result objects. `public.py` is what the package exports."""

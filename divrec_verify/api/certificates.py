@@ -58,7 +58,7 @@ def certified(model: Model, system: list[Member], form: Form) -> Certified:
 
 
 def exported(model: Model, system: list[Member]) -> schema.Problem | schema2.Problem:
-    """Of version 1 wherever that can serve."""
+    """The system as the problem of a certificate: of version 1 wherever that can serve."""
     try:
         return export(model, system)
     except NeedsParameters:

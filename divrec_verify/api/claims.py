@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 class Claims:
-    """Those of a file, as they were read. Raises InputError if there is none."""
+    """The claims of a file, as they were read. Raises InputError if there is none."""
 
     def __init__(self, reading: Reading) -> None:
         self.listed = reading.problem.claims
@@ -44,7 +44,7 @@ class Claims:
                 self._first_notes.append(f"line {line}: {note}")
 
     def pending(self, claim: Claim) -> ClaimResult:
-        """With no verdict yet."""
+        """Its result while it has no verdict yet."""
         notes = self._first_notes if claim is self.listed[0] else self._notes[claim.at[0]]
         return ClaimResult("undecided", claim.at[0], claim.text, "", claim, self._style, notes=tuple(notes))
 
@@ -65,7 +65,7 @@ class Verifier:
             self.obstacle = str(doubt)
 
     def stages(self, skipped: int = 0) -> Iterator[tuple[ClaimResult, bool]]:
-        """For each claim after the first few: what would stand if the work were stopped, and then the result.
+        """For each claim not skipped: what would stand if the work were stopped, and then the result.
 
         The flag marks the result. A claim stays refuted, whatever becomes of the correction.
         """

@@ -43,7 +43,7 @@ from .exclusive import exclusive
 
 @dataclass(frozen=True)
 class Details:
-    """It holds only text, so that a solution can be pickled."""
+    """It holds only plain data, so that a solution can be pickled."""
 
     source: bytes | str
     sequence: str

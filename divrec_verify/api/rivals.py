@@ -58,7 +58,7 @@ def _combinations(doubts: list[Doubt]) -> Iterator[list[Doubt]]:
 
 
 def _rival_verdict(reading: Reading, claim: Claim, chosen: list[Doubt]) -> tuple[str, str] | None:
-    """With the text that it is about. None if that reading has no meaning."""
+    """The verdict under the other reading, and the claim as so read. None if that has no meaning."""
     siblings = [x for x in reading.problem.claims if x.at == claim.at]  # one statement may hold several
     position = next(m for m, x in enumerate(siblings) if x is claim)
     text = claim.text

@@ -77,7 +77,7 @@ def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
 
 
 def _recurrence(model: Model, p: list[Element]) -> list[Member]:
-    """With all start values zero."""
+    """The recurrence of the monic p, with all start values zero."""
     times, basis = model.arithmetic.product, model.arithmetic.basis
     maps = {("p", e): [times(scale(-1, c), y) for y in basis] for e, c in enumerate(p[:-1]) if c}
     return [Member("p", 0, [{}] * (len(p) - 1), maps, lambda _: {}, 0)]
@@ -102,7 +102,7 @@ def _may_hold_more(model: Model, classes: tuple[RootClass, ...]) -> bool:
     problem = exported(model, _recurrence(model, [scale(-1, one), one]))
     if isinstance(problem, schema.Problem):
         try:
-            certify(problem, "paper")  # which it gives only in a division algebra
+            certify(problem, "paper")  # the solver gives this form only in a division algebra
         except NoPaperForm:
             return True
         return False

@@ -18,7 +18,7 @@ from .workers import Upcoming
 
 
 def _lacks_claims(source: Source) -> bool:
-    """As bare displays do, which `read` takes for definitions."""
+    """Whether it is a document in which `read` finds no claim: it takes bare displays for definitions."""
     from ..readers.reader import read
 
     return is_document(source.name) and not read(source.read()).problem.claims

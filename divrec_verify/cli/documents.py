@@ -29,7 +29,7 @@ def holds_document(source: Source) -> bool:
 
 
 def _opened(source: Source) -> "DocumentAudit | Item":
-    """An error may lie in one of its inputs."""
+    """Its audit, or the item for an error, which may lie in a file that the document includes."""
     from ..audit.documents import DocumentAudit
     from ..documents.sources import SourceError
     from ..report.terminal import error_item

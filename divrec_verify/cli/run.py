@@ -59,14 +59,14 @@ class Run:
         return [Source("divrec", fault="this command reads one input")] if len(found) > 1 else found
 
     def answer(self, items: list[Item]) -> NoReturn:
-        """The last item has it."""
+        """Ends a command that has one answer, which is in the last item."""
         if self.as_json:
             is_read = items[-1].status != "error"
             self.console.json(items[-1].data if is_read else {"errors": _errors(items)})
         self._exit(items)
 
     def finish(self, items: list[Item], command: str, may_be_empty: bool = False) -> NoReturn:
-        """For a command with many items."""
+        """Ends a command that has many items."""
         if self.junit:
             from ..report.ci import junit
 
@@ -84,6 +84,7 @@ class Run:
         sys.exit(0 if may_be_empty and not items else exit_code(items))
 
     def _plan(self, outputs: list[str]) -> None:
+        """Refuses outputs that clash with an input or with each other, and tells the console of them."""
         for path in outputs:
             is_problem = path.endswith((".rec", ".tex")) and os.path.isfile(path)
             if is_problem or any(files.is_same_file(path, name) for name in self._inputs):
@@ -115,7 +116,7 @@ class Run:
         return items
 
     def write(self, contents: dict[str, str]) -> list[Item]:
-        """An error for the first file that cannot be written."""
+        """Writes the files. It stops at the first that cannot be written, and returns that error."""
         for path, text in contents.items():
             try:
                 if stream := output.stream_of(path):

@@ -55,12 +55,12 @@ def undecided(source: Source, reason: str) -> Item:
 
 
 def cores() -> int:
-    """Those that this process may use."""
+    """How many this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _work(pipe: Connection, inherited: list[Connection], job: Job, changes: Mapping[str, int]) -> None:
-    """`inherited` holds the parent's ends. While we kept them, no write of ours could fail."""
+    """`inherited` holds the parent's ends. If they stayed open here, no write of ours could fail."""
     for end in inherited:
         end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -1,1 +1,1 @@
-"""Untrusted: a file's sequence in the solver's terms."""
+"""Untrusted: a file's sequence as the problem of a certificate, its far terms, and terms as a recurrence."""

@@ -34,7 +34,7 @@ _VERIFIABLE = 120  # the degree of the common field of five roots
 
 class Central:
     def __init__(self, problem: Problem, names: Names, symbols: Symbols, names_all_roots: bool) -> None:
-        """Otherwise roots are named only while `verify` can still prove the result, as with a `rootsum`."""
+        """Unless `names_all_roots`, roots are named only while `verify` can still prove the result."""
         self.problem, self.names, self.symbols, self.n = problem, names, symbols, Index.of(problem)
         self.scalars = Scalars(problem, names)
         cost = problem.ring.field.degree * max(problem.ring.algebra.dimension / 4, 1) ** 2

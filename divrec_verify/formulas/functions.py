@@ -19,7 +19,7 @@ _LARGEST = 2**31  # the characteristic up to which python-flint factors in sever
 @dataclass
 class FunctionNames(Names):
     def value(self, stem: str, x: Element, denominator: Any, e: object = None) -> Node:
-        """With a name, if it is long."""
+        """x/denominator. A long one gets a name, unless its stem is "c"."""
         exact = self.exact(x, denominator)
         return (
             exact

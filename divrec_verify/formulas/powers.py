@@ -32,7 +32,7 @@ class Index:
         return shifted(self.name, self.gain - self.first)
 
     def power(self, base: Node, degree: int = 1) -> Node:
-        """Of the root of that degree."""
+        """base^(exponent/degree)"""
         return ONE if base == ONE else operation("^", base, multiple(fmpq(1, degree), self.exponent))
 
     def polynomial(self, coefficients: Iterable[Node]) -> Node:

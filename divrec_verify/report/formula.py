@@ -32,7 +32,7 @@ def formula(
     readable: Checked | None = None,
     beside: Set[str] | None = None,
 ) -> Formula:
-    """With a `reading`, so that it means the same when it is pasted into that file.
+    """Given a `reading`, the formula means the same when it is pasted into that file.
 
     The closed form is taken from `readable`, if that is given: another certificate of the same problem.
     `beside` holds the names in the formulas of other sequences, if there are any. They share the constants.

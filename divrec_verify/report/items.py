@@ -37,7 +37,7 @@ class Item:
 
 
 def exit_code(items: Sequence[Item]) -> int:
-    """Nothing asked is no success."""
+    """That of the worst status. To have no item at all is an error."""
     present = {item.status for item in items} or {"error"}
     return next(code for status, code in EXIT_CODES.items() if status in present)
 

@@ -10,7 +10,7 @@ from ..language.syntax import Node, names_in
 def needed(
     definitions: list[Definition], *nodes: Node, is_shown: Callable[[Definition], bool] = lambda _: True
 ) -> list[Definition]:
-    """Those that the nodes use, also by way of the exact values that are shown."""
+    """The definitions that the nodes use, also by way of the exact values that are shown."""
     wanted, found = names_in(*nodes), []
     for definition in reversed(definitions):
         if not wanted.isdisjoint(definition.name.split(", ")):

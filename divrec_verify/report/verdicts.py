@@ -19,7 +19,7 @@ class Counterexample:
     left: Exact
     right: Exact
     difference: Exact
-    parameters: Mapping[str, str]  # and the labelled roots
+    parameters: Mapping[str, str]  # their values, and those of the labelled roots
 
     def to_json(self) -> Json:
         values = {key: str(getattr(self, key)) for key in ("left", "right", "difference")}

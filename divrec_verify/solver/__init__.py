@@ -1,1 +1,1 @@
-"""The solver, which nobody has to trust: its only output is a certificate. Start at `forms.py`."""
+"""The solver. Nobody has to trust its certificates, since each is checked. Start at `forms.py`."""

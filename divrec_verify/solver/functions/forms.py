@@ -16,7 +16,7 @@ from .ground import Vector
 
 
 def certify(problem: schema2.Problem, form: Form) -> tuple[schema2.Certificate, str]:
-    """As for version 1."""
+    """The certificate, and why it has the form that it has. Only "paper" raises NoPaperForm."""
     algebra, reason = Algebra.of(problem), "the central form was asked for"
     if form != "central":
         try:
@@ -85,7 +85,7 @@ def _encoded(algebra: Algebra, c: Class, W: Rows, starts: Rows) -> schema2.RootC
 
 
 def _point(algebra: Algebra, p: list[Vector], classes: list[Class]) -> list[str] | None:
-    """One at which nothing degenerates, and if possible the algebra is a division algebra."""
+    """Values of the parameters at which nothing degenerates, if possible in a division algebra."""
     if algebra.ground.characteristic:
         return None
     finite = [s for x in (*p, *(x for c in classes for x in (c.q, *c.roots))) for s in x]

@@ -7,7 +7,10 @@ from .ground import Ground, Ratio, Vector
 
 
 def solved(ground: Ground, rows: list[Vector], unknowns: int) -> list[Vector] | None:
-    """A row for each unknown, with its value for each right side. Those follow the `unknowns` columns."""
+    """A row for each unknown, with its value for each right side. None if there is no solution.
+
+    In `rows`, the right sides follow the first `unknowns` columns.
+    """
     pending, pivots = list(rows), dict[int, Vector]()
     for column in range(unknowns):
         usable = [m for m, row in enumerate(pending) if row[column]]
