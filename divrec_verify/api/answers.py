@@ -65,7 +65,8 @@ def _reads_better_centrally(checked: Checked) -> bool:
 
 
 def _defined(formulas: list[Formula]) -> frozenset[str]:
-    names = {name for x in formulas for name, _ in (*x._definitions, *x._problem_definitions)}
+    heads = [head for x in formulas for head, _ in (*x._definitions, *x._problem_definitions)]
+    names = {name for head in heads for name in head.split(", ")}  # a list of roots defines several
     return frozenset(names | names_in(*(name for x in formulas for name, _ in x._constants)))
 
 

@@ -197,3 +197,16 @@ def test_roots_list_their_denominators():
 def test_the_generating_function_with_a_stride():
     found = solve("field GF(3); param u; a(n+3) = u*a(n) + 1; a(0) = 0; a(1) = 0; a(2) = 0")
     assert str(found.generating_function()) == "(x^3 + x^4 + x^5)/((1 - x^3)*(1 - u*x^3))"
+
+
+def test_the_sequences_of_a_system_name_their_roots_apart():
+    solution = solve(
+        "param p; a(n+3) = p*a(n+1) + a(n); b(n+2) = p*b(n+1) + b(n) + a(n)\n"
+        "a(0) = 0; a(1) = 0; a(2) = 1; b(0) = 0; b(1) = 1"
+    )
+    first, second = (
+        {name for line in x.to_json()["definitions"] for name in line.split(" = ")[0].split(", ")}
+        for x in (solution, *solution.others)
+    )
+    assert "alpha" in first
+    assert first.isdisjoint(second)
