@@ -36,7 +36,9 @@ def _dimension(statement: Statement) -> int:
     kind, arguments = statement.label, statement.left
     if kind == "triples":
         return 1 + max((position for entry in arguments for position in triple(entry)), default=0)
-    if kind == "doubling" and len(arguments) > 1:
+    if kind == "doubling":
+        if len(arguments) < 2:
+            raise error("doubling takes two or more numbers", statement.at)
         return int(2 ** len(arguments))
     if kind not in DIMENSIONS:
         raise error(f"there is no algebra {kind}", statement.at)

@@ -148,7 +148,7 @@ class Arithmetic:
         p = self.tower.characteristic
         if isinstance(x, Matrix):
             if x.shape[0] != x.shape[1] or not self.algebra.is_associative:
-                raise InputError("only a square matrix over an associative algebra has powers")
+                raise InputError("only a square matrix over a quaternion or cyclic algebra has powers")
         elif set(x) == {0} and not isinstance(x[0], Quotient) and abs(x[0]) != 1:
             inverse = self.element_inverse(x) if p and exponent < 0 else x
             if may_reduce:
