@@ -7,7 +7,7 @@ from ..checker.algebra import Element, add, conj, scale, subtract
 from ..language.builtins import OF_MATRICES, SUMS
 from ..language.printer import text
 from ..language.problem import Claim, Term, bound_variable, symbol_of
-from ..language.syntax import Call, Name, Node, Operation, children, error, operands_of
+from ..language.syntax import Call, Node, Operation, children, error, operands_of
 from ..model.affine import coordinate
 from ..model.algebras import doubling_constants
 from ..model.bindings import Argument, Bindings, dependence, expansion, fixed, varies
@@ -46,8 +46,11 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
     has_variable = has_coefficient = False
     for factor in operands_of(node, "*"):
         if _has_variable(model, factor, bindings):
-            is_power = isinstance((operands_of(factor, "^") or (factor,))[0], Name)
-            if has_coefficient and not is_power and not model.algebra.is_associative:
+            if (
+                has_coefficient
+                and not model.algebra.is_associative
+                and not _is_central(model, factor, bindings)
+            ):
                 raise error("without associativity, multiply out the coefficients first", factor.at)
             has_variable = True
         elif not _is_central(model, factor, bindings):
@@ -66,9 +69,13 @@ def _has_variable(model: Model, node: Node, bindings: Bindings) -> bool:
 
 
 def _is_central(model: Model, node: Node, bindings: Bindings) -> bool:
-    """Visibly so, at every term of the sums around it."""
+    """Visibly so, at every term of the sums around it, if the polynomial's variable is."""
     if not varies(model, node, bindings):
         return scalar_of(model.value(node, fixed(bindings))) is not None
+    if inner := expansion(model, node, bindings):
+        return _is_central(model, inner.node, inner.bindings)
+    if isinstance(node, Operation) and node.operator in ("+", "-", "*", "/", "^"):
+        return all(_is_central(model, x, bindings) for x in node.operands)
     for bound in (bindings[x] for x in model.variables(node)):
         if isinstance(bound, Argument) and not _is_central(model, bound.node, bound.bindings):
             return False

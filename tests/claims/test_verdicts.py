@@ -411,3 +411,11 @@ def test_the_trusted_code_demands_braces_around_roots():
     problem = resolve("algebra quaternion\nclaim roots(x -> x^2 - 3*x + 2) = 1 + 2")
     with pytest.raises(InputError, match="in braces"):
         decision.decide(problem, problem.claims[0])
+
+
+def test_brackets_in_an_octonion_polynomial():
+    for body in ("i*y", "i*y^1"):
+        with pytest.raises(InputError, match="multiply out"):
+            decide(f"algebra octonion; g(y) = {body}; claim roots(x -> g(j*x) - l) = {{-k*l}}")
+    assert decide("algebra octonion; claim roots(x -> i*(x^2 + 1)) = {sphere(i)}")
+    assert decide("c = i*i; claim roots(x -> sum(i*x^t*c^t, t, 0, 1)) = {1}")
