@@ -13,7 +13,7 @@ from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.problem import Claim, Problem
 from ..model.forms import Outside
-from ..model.model import Model
+from ..model.model import Model, validated
 from ..model.values import vanishes
 from ..numbers.symbolic import Finer, refined
 from .congruences import grids_of
@@ -44,6 +44,7 @@ def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decisio
         for labelling in islice(labellings(problem), 1, None):
             # A proof needs them all. Otherwise the rest may only give an earlier counterexample.
             if budget.spent < budget.allowed // 10 or all(x.verdict == "proved" for x in decisions):
+                validated(problem, labelling)
                 decisions.append(_anew(problem, labelling, claim, budget))
     if refuted := [x for x in decisions if x.verdict == "refuted"]:
         return min(refuted, key=lambda x: sum(x.counterexample.indices.values()) if x.counterexample else 0)

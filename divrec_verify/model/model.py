@@ -238,9 +238,9 @@ class Model(Evaluator):
         return self._memo[node.symbol, arguments]
 
 
-def validated(problem: Problem) -> Model:
+def validated(problem: Problem, labelling: Sequence[Sequence[int]] = ()) -> Model:
     def attempt(parts: Parts) -> Model:
-        model = Model(problem, parts=parts)
+        model = Model(problem, None, labelling, parts)
         model.validate()
         return model
 

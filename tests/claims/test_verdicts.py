@@ -419,3 +419,8 @@ def test_brackets_in_an_octonion_polynomial():
             decide(f"algebra octonion; g(y) = {body}; claim roots(x -> g(j*x) - l) = {{-k*l}}")
     assert decide("algebra octonion; claim roots(x -> i*(x^2 + 1)) = {sphere(i)}")
     assert decide("c = i*i; claim roots(x -> sum(i*x^t*c^t, t, 0, 1)) = {1}")
+
+
+def test_a_labelling_that_contradicts_the_recurrence_refutes_nothing():
+    with pytest.raises(InputError, match="contradicts"):
+        decide("x, y = roots(z^2 - 1); a(n+1) = a(n); a(0) = y; a(1) = 1; claim a(0) = 1")
