@@ -1,19 +1,20 @@
 """The theorems that say a claim holds, or that it fails."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice, product
 
 from flint import fmpq
 
-from ..base.errors import InputError, UndecidedError, brief
+from ..base.errors import InputError, brief
+from ..claims.outcome import labellings
 from ..claims.witness import trial_values
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Symbol, Use
 from ..language.syntax import children, names_in
 from ..model.coupling import nodes_reached, parameters_of
 from ..model.model import Model
+from ..numbers.display import multiple
 from . import expressions as e
 from .data import index_text
 from .errors import Unsupported
@@ -93,6 +94,7 @@ def _goal(translation: Translation, claim: Claim) -> Goal:
 def proof(model: Model, claim: Claim) -> list[Theorem]:
     """One theorem for each labelling of the roots."""
     require_real_algebra(model)
+    _require_meaning(model.problem, {})
     remark = f"The claim on line {claim.at[0]}."
     return [
         _goal(Translation(model, {}, signs), claim).proved(remark)
@@ -108,21 +110,28 @@ def refutation(model: Model, claim: Claim, indices: Mapping[str, int], values: M
         given = {x: fmpq(values[x.name]) for x in parameters if x.name in values}
     except ValueError:
         raise Unsupported("a parameter in an angle or an exponent") from None
-    obstacles = []
+    obstacles: list[Exception] = []
     for rationals in chain([given], _other_values(model, parameters)):
         try:
+            _require_meaning(model.problem, rationals)
             return _refutation_at(model, claim, point, rationals)
-        except Unsupported as obstacle:
+        except (Unsupported, InputError) as obstacle:
             obstacles.append(obstacle)
     raise obstacles[0]
 
 
 def _other_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
-    """At which the definitions have a meaning, so that the hypotheses can be met."""
     for trial in islice(trial_values(model, parameters), 40 if parameters else 0):
-        with suppress(InputError, UndecidedError):
-            Model(model.problem, trial).validate()
-            yield {x: c for x, node in trial.items() if (c := model.rational(node, {})) is not None}
+        yield {x: c for x, node in trial.items() if (c := model.rational(node, {})) is not None}
+
+
+def _require_meaning(problem: Problem, values: Mapping[Symbol, fmpq]) -> None:
+    """Under every labelling of the roots, since contradictory hypotheses would prove anything."""
+    for labelling in labellings(problem):
+        model = Model(problem, {x: multiple(c) for x, c in values.items()}, labelling)
+        model.validate()
+        if not model.depends_on_labelling:
+            return
 
 
 def _refutation_at(model: Model, claim: Claim, point: list[int], values: Mapping[Symbol, fmpq]) -> Theorem:

@@ -153,7 +153,8 @@ class Translation:
         if symbol.role == "parameter":
             return self.setting.define(name, e.rational(self.values[symbol]))
         if symbol.role == "constant":
-            return self.setting.define(name, self.value(self.problem.constants[symbol], Scope()))
+            value = self.value(self.problem.constants[symbol], Scope())
+            return self._constants.get(symbol) or self.setting.define(name, value)
         if symbol in self.signs:
             return self.setting.define(name, self._labelled(symbol))
         if symbol.role == "root":
@@ -227,6 +228,8 @@ class Translation:
         formula, setting = self.problem.formulas[symbol], self.setting
         inside = self.indices.scope(list(formula.variables))
         body = self.element(formula.body, inside)
+        if symbol in self._indexed:  # a recurrence that it uses has used it
+            return
         name = setting.names.of(symbol, symbol.name)
         setting.definitions.append(setting.let(f"{name} ({' '.join(inside.names)} : Z)", body))
         self._indexed[symbol] = (
@@ -238,7 +241,7 @@ class Translation:
         system, setting = self.model.sequences.system(symbol), self.setting
         if system.period != 1:
             raise Unsupported(f"the periodic coefficients in the recurrence of {symbol.name}")
-        row = _row_of(system, symbol)
+        row = _rows(system)[system.members.index(symbol)]
         name, source = setting.names.of(symbol, symbol.name), system.sources[row]
         a = setting.recurrence(name, system.first[symbol], system.end[symbol], system.offsets[row])
         self._indexed[symbol] = a.number, name
@@ -250,15 +253,18 @@ class Translation:
         a.is_real = is_plain and not self._irrationals.has_complex
 
 
-def _row_of(system: System, sequence: Symbol) -> int:
-    """Of the equations that hold its highest term, that with the fewest others."""
-
-    def highest(row: int) -> list[Symbol]:
-        offset = system.offsets[row]
-        return [x for x, shift in system.phases[row][0].terms if offset + shift == system.end[x]]
-
-    rows = [row for row in range(len(system.sources)) if sequence in highest(row)]
-    return min(rows, key=lambda row: len(highest(row)))
+def _rows(system: System) -> list[int]:
+    """An equation for each sequence: of those that hold its highest term, that with the fewest others."""
+    highest = [
+        [x for x, shift in phases[0].terms if offset + shift == system.end[x]]
+        for phases, offset in zip(system.phases, system.offsets, strict=True)
+    ]
+    own = list(range(len(highest)))
+    chosen = [
+        min((row for row in own if x in highest[row]), key=lambda row: len(highest[row]))
+        for x in system.members
+    ]
+    return chosen if sorted(chosen) == own else own
 
 
 def _inverted(node: Node) -> Node:

@@ -131,3 +131,21 @@ def test_a_solved_file_keeps_its_own_recurrence_or_says_so(tmp_path):
     assert ("a (n + 1)%Z = conj (a n) * i + 1)" in statement(tmp_path), found["notes"]) == (True, [])
     _, found = coq(tmp_path, "-e", "a(n+1) = sqrt(2)*i*a(n); a(0) = sqrt(3)")
     assert found["notes"] == ["the statement has the recurrence as the certificate writes it"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x, y = roots(z^2 - 1); a(n+1) = a(n); a(0) = y; a(1) = 1; claim a(1) = 5",
+        "x, y = roots(z^2 - z); y*a(n+1) = a(n); a(0) = 1; claim a(0) = 1",
+    ],
+)
+def test_no_labelling_may_make_the_hypotheses_contradictory(text, tmp_path):
+    assert (coq(tmp_path, "-e", text)[0], list(tmp_path.iterdir())) == (2, [])
+
+
+def test_each_equation_and_each_definition_stands_once(tmp_path):
+    system = "u(n+1) + v(n+1) = c*u(n); u(n+1) - v(n+1) = w(n); u(0) = 1; v(0) = 2"
+    coq(tmp_path, "-e", f"{system}; c = u(0) + 1; w(n) = 2*v(n); claim c*w(0) = 8")
+    pieces = ["= c * u n", "= w n", "let c", "let w"]
+    assert [statement(tmp_path).count(piece) for piece in pieces] == [1] * 4
