@@ -17,6 +17,7 @@ LATE = "a(0) = 0; a(n+1) = a(n) + cases(1 if n >= 7 and mod(n, 3) = 2, 0)\n"
         ("claim cases(1 if (-1)^n + 1 > 0, 0) = 1", 1),
         ("claim signedsum(cases(1 if t >= 9, 0), t, n + 2, 0) = 0", 8),
         ("claim sum(1/(t*(t + 1)), t, 1, n) = n/(n + 1) + binomial(n, 3)", 3),
+        (f"{FIBONACCI}claim sum(1/F(t), t, 1, n) = 0", 1),
         (f"{LATE}claim a(n) = 0", 9),
     ],
 )
