@@ -13,6 +13,7 @@ from .division import factor_with_roots, rational_classes
 from .errors import NoPaperForm
 from .field import ZERO, decode
 from .hamilton import definite_classes
+from .hypotheses import side_of
 from .octonion import split_octonion
 from .recurrence import Recurrence
 
@@ -46,23 +47,12 @@ def solvable_factor(problem: schema.Problem) -> list[list[fmpq]]:
 
 def left_recurrence(problem: schema.Problem, algebra: Algebra) -> Recurrence:
     """A right recurrence is a left one in the opposite algebra."""
-    sequence, *others = problem.sequences
-    sides = {type(t) for t in sequence.terms}
-    obstacles = {
-        "the recurrence is coupled to another": bool(others),
-        "the sequence is given by a formula": not sequence.starts,
-        "the recurrence has a forcing term": sequence.forcing is not None,
-        "the coefficients do not all stand on one side": len(sides) > 1 or schema.Linear in sides,
-        "c_0 = 0, so zero is a root": all(t.offset for t in sequence.terms),
-        "the coefficients or start values are not real": bool(problem.field and problem.field.imaginary),
-        "an algebra given by its table is not known to be a division algebra": isinstance(
-            problem.algebra, schema.Table
-        ),
-    }
-    for obstacle, is_met in obstacles.items():
-        if is_met:
-            raise NoPaperForm(obstacle)
-    if schema.Right in sides:
+    sequence, side = problem.sequences[0], side_of(problem)
+    if problem.field and problem.field.imaginary:
+        raise NoPaperForm("the coefficients or start values are not real")
+    if isinstance(problem.algebra, schema.Table):
+        raise NoPaperForm("an algebra given by its table is not known to be a division algebra")
+    if side == "right":
         algebra = algebra.opposite()
     p = [algebra.scalar(ZERO) for _ in sequence.starts] + [algebra.basis[0]]
     for t in sequence.terms:

@@ -9,6 +9,7 @@ from ...base.budget import Budget, OutOfBudget
 from ...checker import schema2
 from ..errors import NoPaperForm
 from ..forms import Form
+from ..hypotheses import side_of
 from .algebra import Algebra, negative, plus
 from .central import central_form
 from .classes import Class, Rows, classes_of, inverse
@@ -33,22 +34,13 @@ def certify(problem: schema2.Problem, form: Form) -> tuple[schema2.Certificate, 
 
 def left_polynomial(problem: schema2.Problem, algebra: Algebra) -> tuple[Algebra, list[Vector]]:
     """A right recurrence is a left one in the opposite algebra."""
-    sequence, *others = problem.sequences
-    sides = {type(t) for t in sequence.terms}
-    obstacles = {
-        "the recurrence is coupled to another": bool(others),
-        "the sequence is given by a formula": not sequence.starts,
-        "the recurrence has a forcing term": sequence.forcing is not None,
-        "the coefficients do not all stand on one side": len(sides) > 1 or schema2.Linear in sides,
-        "c_0 = 0, so zero is a root": all(t.offset for t in sequence.terms),
-        "over this field it is only for quaternion algebras": len(algebra.constants) != 2,
-    }
-    if obstacle := next((x for x, is_met in obstacles.items() if is_met), ""):
-        raise NoPaperForm(obstacle)
+    sequence, side = problem.sequences[0], side_of(problem)
+    if len(algebra.constants) != 2:
+        raise NoPaperForm("over this field it is only for quaternion algebras")
     p = [*(algebra.scalar(algebra.ground.zero) for _ in sequence.starts), algebra.basis[0]]
     for t in (t for t in sequence.terms if not isinstance(t, schema2.Linear)):
         p[t.offset] = plus(p[t.offset], negative(algebra.decode(t.coefficient)))
-    return replace(algebra, is_opposite=schema2.Right in sides), p
+    return replace(algebra, is_opposite=side == "right"), p
 
 
 def _paper_form(
