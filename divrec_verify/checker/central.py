@@ -37,11 +37,7 @@ def check_central(
     ring, first = problem.ring, problem.sequences[0].first
     stride = 1 if isinstance(data, schema.Central) else data.stride
     require(stride >= 1, "shape", f"{place}.stride", stride, "1 or more")
-    # Cayley-Hamilton for the step matrix, and the forcing polynomials, annihilate the sequence.
-    order = sum(
-        len(s.starts) * ring.algebra.dimension + (len(s.forcing.lower) if s.forcing else 0)
-        for s in problem.sequences
-    )
+    order = problem.order
     skipped = data.valid_from - first
     require(
         0 <= skipped <= order, "shape", f"{place}.valid_from", data.valid_from, f"{first} to {first + order}"

@@ -55,6 +55,14 @@ class Problem(Generic[K]):
     symbols: list[list[str]]
     sequences: list[Sequence]  # the solution is of the first
 
+    @property
+    def order(self) -> int:
+        """A bound: Cayley-Hamilton for the step matrix, and the forcing polynomials, give an annihilator."""
+        dimension = self.ring.algebra.dimension
+        return sum(
+            len(s.starts) * dimension + (len(s.forcing.lower) if s.forcing else 0) for s in self.sequences
+        )
+
     def iterate(self, symbol: int) -> Iterator[Element]:
         """The terms of the first sequence, by the definition."""
         states = [[value[symbol] for value in s.starts] for s in self.sequences]

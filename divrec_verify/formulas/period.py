@@ -13,16 +13,13 @@ _BITS = 160  # of a number that is factored whole
 
 def period_of(problem: Problem[FunctionField]) -> Period | None:
     """That of x modulo the least polynomial that annihilates the sequence. None if the field is infinite."""
-    field, dimension = problem.ring.field, problem.ring.algebra.dimension
+    field = problem.ring.field
     if not field.characteristic or field.parameters:
         return None
     ring, p = fmpz_mod_poly_ctx(field.characteristic), field.characteristic
-    order = sum(
-        len(s.starts) * dimension + (len(s.forcing.lower) if s.forcing else 0) for s in problem.sequences
-    )
     f = ring(1)
     for symbol in range(len(problem.symbols)):
-        terms = list(islice(problem.iterate(symbol), 2 * order))
+        terms = list(islice(problem.iterate(symbol), 2 * problem.order))
         for a in {a for x in terms for a in x}:
             g = ring.minpoly([x.get(a, field.zero).top.leading_coefficient() for x in terms])
             f *= g // f.gcd(g)
