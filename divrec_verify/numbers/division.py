@@ -47,7 +47,7 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
 def is_zero_divisor(x: Quotient) -> bool:
     """Whether x vanishes identically for some choice of its formal roots."""
     norm = _rationalised(x)[1]
-    return is_zero(reduced(x.tower, norm) if x.tower.characteristic else norm)
+    return is_zero(reduced(x.tower, norm))
 
 
 def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:

@@ -25,6 +25,8 @@ def residue(x: fmpq, modulus: int) -> int:
 def reduced(tower: Tower, x: Scalar) -> Scalar:
     """The one with the smallest coefficients, in lowest terms. Raises ZeroDivisionError."""
     p = tower.characteristic
+    if not p:
+        return x
     if not isinstance(x, Quotient):
         return fmpq(_nearest(residue(x, p), p))
     top, bottom = tower.parts(x)

@@ -27,7 +27,7 @@ def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
         raise NeedsValue("a radical holds the variable of a rootsum")
     if "dual" in kinds:
         raise UndecidedError("roots of dual numbers are not supported")
-    x = reduced(tower, x) if tower.characteristic else x
+    x = reduced(tower, x)
     if is_zero(x):
         return fmpq(0)
     if tower.characteristic:  # no root is the principal one

@@ -150,7 +150,7 @@ def formal_root(tower: Tower, f: list[Scalar], depth: int) -> tuple[Generator, S
     slope: Scalar = fmpq(0)
     for e in reversed(range(1, len(f))):
         slope = slope * z + f[e] * e
-    slope = reduced(tower, slope) if tower.characteristic else slope
+    slope = reduced(tower, slope)
     if not slope or (isinstance(slope, Quotient) and is_zero_divisor(slope)):
         raise InputError("this polynomial must have no repeated root")
     return tower.generator_of[key], z
