@@ -7,7 +7,7 @@ from random import Random
 
 from flint import fmpq, fmpq_mat
 
-from .atoms import Atom, Inverse
+from .atoms import Inverse, Parameter
 from .values import Polynomial, Values, Vector
 
 Place = tuple[int, tuple[int, ...]]  # a coordinate, and the exponents of a monomial in what is not free
@@ -36,11 +36,11 @@ def dependence(values: Values, terms: list[Vector]) -> list[Polynomial] | None:
 class _Free:
     def __init__(self, values: Values) -> None:
         self.values = values
-        self.places = [values.place(x) for x in values.atoms if type(x) in (Atom, Inverse)]
+        self.places = [values.place(x) for x in values.atoms if isinstance(x, Parameter | Inverse)]
         divisors = {
             values.place(x): values.constant(x.argument)[0] for x in values.atoms if isinstance(x, Inverse)
         }
-        self.divisors = {w: y for w, y in divisors.items() if {*map(type, values.atoms_in(y))} == {Atom}}
+        self.divisors = {w: y for w, y in divisors.items() if {*map(type, values.atoms_in(y))} == {Parameter}}
 
     def point(self, random: Random) -> dict[int, fmpq]:
         """An unlucky one only makes the search go on."""

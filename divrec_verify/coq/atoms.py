@@ -17,10 +17,9 @@ class Relation:
 
 @dataclass
 class Atom:
-    """By itself, a parameter."""
-
     x: Expression
     relation: Relation | None = None  # beyond that of its definition
+    is_assumed: bool = False  # that it is defined, as a hypothesis; otherwise an enclosure shows it
 
     @property
     def number(self) -> int:
@@ -32,6 +31,10 @@ class Atom:
         return f"x{self.number}"
 
 
+class Parameter(Atom):
+    pass
+
+
 @dataclass(kw_only=True)
 class Root(Atom):
     roots: Isolated
@@ -40,11 +43,9 @@ class Root(Atom):
 
 @dataclass(kw_only=True)
 class SquareRoot(Atom):
-    argument: Expression
-    is_assumed: bool  # that the argument is not negative; otherwise an enclosure shows it
+    argument: Expression  # it must not be negative
 
 
 @dataclass(kw_only=True)
 class Inverse(Atom):
-    argument: Expression  # an element that is a real number, or a norm
-    is_assumed: bool  # that the argument is not zero
+    argument: Expression  # an element that is a real number, or a norm; it must not be zero

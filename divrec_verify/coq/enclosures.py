@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from flint import fmpq, fmpz
 
-from .atoms import Atom, Inverse, Root, SquareRoot
+from .atoms import Atom, Inverse, Parameter, Root, SquareRoot
 from .intervals import Interval
 from .values import Polynomial, Values
 
@@ -17,8 +17,7 @@ class Enclosures:
         self.of_atoms = {number: Interval.of(c, self.scale) for number, c in (sample or {}).items()}
         self.is_complete = True  # every side condition is shown
         for atom in values.atoms:
-            is_assumed = isinstance(atom, SquareRoot | Inverse) and atom.is_assumed
-            if type(atom) is Atom or (is_assumed and sample is None):
+            if isinstance(atom, Parameter) or (atom.is_assumed and sample is None):
                 continue
             if (found := self._of_atom(atom, bits)) is None:
                 self.is_complete = False

@@ -10,7 +10,7 @@ from ..base.budget import Budget
 from ..base.errors import brief
 from . import expressions as e
 from .annihilators import dependence
-from .atoms import Atom, Inverse, Relation, Root, SquareRoot
+from .atoms import Atom, Inverse, Parameter, Relation, Root, SquareRoot
 from .denesting import in_earlier_roots
 from .enclosures import Enclosures
 from .errors import Unsupported
@@ -60,13 +60,13 @@ class Reals:
 
     def is_symbolic(self, f: Polynomial) -> bool:
         atoms = self.values().atoms_in(f)
-        return any(x.is_assumed if isinstance(x, SquareRoot | Inverse) else type(x) is Atom for x in atoms)
+        return any(x.is_assumed or isinstance(x, Parameter) for x in atoms)
 
     def _next(self, text: str, level: int = e.ATOM) -> Expression:
         return e.atom(len(self.atoms), text, level)
 
     def parameter(self, name: str) -> Expression:
-        self.atoms.append(Atom(self._next(name)))
+        self.atoms.append(Parameter(self._next(name)))
         return self.atoms[-1].x
 
     def root(self, f: fmpq_poly, ball: Callable[[int], acb], is_related: bool = True) -> Expression:
@@ -175,12 +175,12 @@ class Reals:
 
     def require_possible_assumptions(self) -> None:
         """A theorem whose hypotheses no real parameters meet would say nothing."""
-        if not any(isinstance(x, SquareRoot | Inverse) and x.is_assumed for x in self.atoms):
+        if not any(x.is_assumed for x in self.atoms):
             return
         random = Random(0)
         for attempt in range(400):
             reach = 2 + attempt // 4 if attempt < 300 else 2 ** (attempt - 290)
-            parameters = (x.number for x in self.atoms if type(x) is Atom)
+            parameters = (x.number for x in self.atoms if isinstance(x, Parameter))
             sample = {x: fmpq(random.randint(-reach, reach), random.randint(1, 8)) for x in parameters}
             if Enclosures(self.values(), max(self._bits, 192), sample).is_complete:
                 return

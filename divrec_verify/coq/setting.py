@@ -8,7 +8,7 @@ from flint import fmpq
 
 from ..model.affine import Affine, constant
 from . import expressions as e
-from .atoms import Atom, Inverse, Root, SquareRoot
+from .atoms import Atom, Inverse, Parameter, Root, SquareRoot
 from .data import Data, built, index_text, written
 from .enclosures import Enclosures
 from .expressions import Expression
@@ -98,7 +98,7 @@ class Setting:
 
     def _binders(self, enclosures: Enclosures) -> list[Clause]:
         clauses = list(self._roots(enclosures))
-        parameters = [(x.x.text, x.name) for x in self.reals.atoms if type(x) is Atom]
+        parameters = [(x.x.text, x.name) for x in self.reals.atoms if isinstance(x, Parameter)]
         sequences = [(x.shown, x.own_name) for x in self.recurrences]
         for bound, kind in ((parameters, "R"), (sequences, f"Z -> {self.algebra}")):
             if bound:
