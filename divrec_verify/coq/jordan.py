@@ -12,7 +12,8 @@ from ..checker.classes import RootClass
 from ..checker.numbers import ZERO
 from ..checker.octonion import Splitting
 from ..checker.problem import Problem, Value, one_sided
-from ..model.affine import constant
+from ..formulas.paper import in_octonions
+from ..model.affine import Affine, constant
 from . import expressions as e
 from .atoms import Root
 from .data import Data, built, index_text, written
@@ -106,7 +107,7 @@ class PaperForm:
             return [list(map(part, value)) for value in self.problem.sequences[0].starts]
 
         def placed(c: RootClass, q: Element) -> Element:
-            return c.ring.reduce(apply(list(map(c.lift, Q)), q))
+            return in_octonions(c, Q, q)
 
         direct, x = self._part(splitting.A, starts(Q), placed, self.is_right)
         doubled, y = self._part(
@@ -138,13 +139,13 @@ class PaperForm:
         for r, u in enumerate(p.columns):
             power = self.setting.power(p.root, k - r, [self.n])
             for term in _with_factor(is_mirrored, u[0], power):
-                chain.append(e.times(self._weight(index_text(k, [self.n]), r), term) if r else term)
+                chain.append(e.times(self._weight(k, r), term) if r else term)
         return _with_factor(not is_mirrored, p.b, e.total(chain)) if chain else []
 
-    def _weight(self, k: str, r: int) -> Expression:
+    def _weight(self, k: Affine, r: int) -> Expression:
         if r == 1:
-            return self.setting.index(X - self.first, [self.n])
-        return e.term(0, [constant(r)], f"binomial {bracketed(k)} {r}")
+            return self.setting.index(k, [self.n])
+        return e.term(0, [constant(r)], f"binomial {bracketed(index_text(k, [self.n]))} {r}")
 
     def _positions(
         self, c: RootClass, field: Field, placed: Callable[[Element], Element]
