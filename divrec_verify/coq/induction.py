@@ -79,12 +79,13 @@ class Induction:
             return []
         if all(x.is_constant for x in forms):
             raise Unsupported("an identity that needs a further relation between its irrational numbers")
-        shifts = [substituted(forms, U + m, V) for m in range(_MOST_ORDER + 1)]
-        for order in range(1, len(shifts)):
-            script.include(self.difference, shifts[order])
+        shifts = [forms]
+        for order in range(1, _MOST_ORDER + 1):
+            shifts.append(substituted(forms, U + order, V))
+            script.include(self.difference, shifts[-1])
             if script.values() is not values:
                 values, terms = script.values(), []
-            terms += [script.value(self.difference, x) for x in shifts[len(terms) : order + 1]]
+            terms += [script.value(self.difference, x) for x in shifts[len(terms) :]]
             if (lower := dependence(values, terms)) is not None:
                 return list(map(values.expression, lower))
         raise Unsupported(f"a difference that has no recurrence of order {_MOST_ORDER} or less")
