@@ -25,11 +25,8 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
     if not isinstance(x, Quotient):
         return 1 / x
     tower, kinds = x.tower, {g.kind for g in x.tower.generators_in(x)}
-    if "dual" in kinds:  # x = unit (1 - nilpotent), and the geometric series ends
-        total = term = inverse = reciprocal(without_duals(x), assume)
-        while term := term * (fmpq(1) - x * inverse):
-            total += term
-        return total
+    if "dual" in kinds:
+        return _of_dual_number(x, assume)
     if is_zero(x):
         raise ZeroDivisionError
     if kinds <= {"number", "bound"}:
@@ -42,6 +39,20 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
     top, bottom = tower.parts(norm)[0], tower.parts(x)[1] or tower.context.constant(1)
     tower.assumed += [top] * assume
     return cofactor * tower.scalar(tower.reduce(bottom), top)
+
+
+def _of_dual_number(x: Quotient, assume: bool) -> Scalar:
+    """Return 1/(u + d) as a geometric series, where u is the part of x without dual symbols.
+
+    Every term of the ratio -d/u has a dual symbol as a factor. So a power of the ratio is formally
+    zero, even if u times its reciprocal is 1 only in value.
+    """
+    unit = without_duals(x)
+    total = term = reciprocal(unit, assume)
+    ratio = (unit - x) * term
+    while term := term * ratio:
+        total += term
+    return total
 
 
 def is_zero_divisor(x: Quotient) -> bool:

@@ -137,3 +137,10 @@ def test_a_divisor_is_listed_in_the_claim_s_own_names(text, assumptions):
 )
 def test_a_divisor_that_commutes_with_its_dividend(claim, verdict):
     assert decide(f"{DEFINITIONS}claim {claim}").verdict == verdict
+
+
+@pytest.mark.parametrize("nilpotent", ["eps", "eps + 3*delta", "p*eps*delta - delta"])
+def test_a_dual_number_is_inverted_beside_a_zero_that_is_not_formal(nilpotent):
+    zero = "sqrt(7 + 4*sqrt(3)) - 2 - sqrt(3)"
+    claim = f"1/({zero} + 4 + 2*sqrt(3) + 2*({nilpotent})) = 1/(2*(sqrt(7 + 4*sqrt(3)) + {nilpotent}))"
+    assert decide(f"param p; dual eps, delta; claim {claim}").verdict == "proved"
