@@ -1,5 +1,7 @@
 """The built-in functions."""
 
+from collections import deque
+
 from flint import fmpq, fmpz
 
 from ..base.errors import InputError, UndecidedError, brief
@@ -19,7 +21,7 @@ from .evaluator import Evaluator, cases_met, where
 from .exponentials import hyperbolic
 from .residues import residues
 from .roots import root, rootsum
-from .values import Matrix, Scope, Value, conjugate, negative, rational_value, scalar_of, total
+from .values import Matrix, Scope, Value, conjugate, entries, negative, rational_value, scalar_of, size, total
 
 
 def call(model: Evaluator, node: Call, scope: Scope) -> Value:
@@ -145,17 +147,27 @@ def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:
 
 
 def _running_total(model: Evaluator, body: Node, scope: Scope, variable: Symbol, points: range) -> Value:
-    """It goes on from the last total of the same terms, if that is no longer."""
+    """Add up the terms at these points. An earlier, shorter total of the same terms is continued."""
     key = id(body), variable, points.start, *(scope[x] for x in model.variables(body) if x is not variable)
     done, result = model.totals.get(key, (points.start, {}))
     if done > points.stop:
         done, result = points.start, {}
-    model.tower.budget.expect(20 * (points.stop - done))
+    budget, recent_costs = model.tower.budget, deque([20] * 4, maxlen=4)
     for t in range(done, points.stop):
-        model.tower.budget.spend(20)
-        result = total(result, model.value(body, {**scope, variable: t}))
+        budget.expect(min(recent_costs) * (points.stop - t))  # give up early on a sum that cannot be finished
+        term = model.value(body, {**scope, variable: t})
+        recent_costs.append(_cost_of_adding(result, term))
+        budget.spend(recent_costs[-1])
+        result = total(result, term)
     model.totals[key] = max(done, points.stop), result
     return result
+
+
+def _cost_of_adding(running_total: Value, term: Value) -> int:
+    """Estimate the work to add a term. It grows with the total, which the term's denominator multiplies."""
+    rationals = (s for x in entries(term) for s in x.values() if isinstance(s, fmpq))
+    denominator_bits = max((s.q.bit_length() for s in rationals), default=0)
+    return 20 + size(running_total) * (1 + int(denominator_bits) // 1024) // 1024
 
 
 def _binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:

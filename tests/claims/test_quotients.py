@@ -144,3 +144,14 @@ def test_a_dual_number_is_inverted_beside_a_zero_that_is_not_formal(nilpotent):
     zero = "sqrt(7 + 4*sqrt(3)) - 2 - sqrt(3)"
     claim = f"1/({zero} + 4 + 2*sqrt(3) + 2*({nilpotent})) = 1/(2*(sqrt(7 + 4*sqrt(3)) + {nilpotent}))"
     assert decide(f"param p; dual eps, delta; claim {claim}").verdict == "proved"
+
+
+@pytest.mark.parametrize("series", ["sum(1/t^30, t, 1, 8000)", "sum(1/(10^900 + t), t, 1, 600)"])
+def test_the_size_of_a_running_total_counts_as_work(series):
+    result = decide(f"claim {series} = 1", limits={"work": 900_000})
+    assert result.verdict == "undecided"
+    assert "limit work=900000" in result.reason
+
+
+def test_a_small_running_total_costs_little():
+    assert decide("claim sum(1/t^0, t, 1, 5000) = 5000", limits={"work": 900_000}).verdict == "proved"
