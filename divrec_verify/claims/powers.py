@@ -126,9 +126,9 @@ def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: I
 
 def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) -> None:
     """It must exist, and what it assumes is recorded. (xy)^-1 = y^-1 x^-1 needs alternativity."""
-    algebra = analysis.model.algebra
-    is_alternative = algebra.kind == "cyclic" or algebra.is_composition
-    must_be_central = inverting and (inverting.is_divisor or not is_alternative or isinstance(x, Matrix))
-    if inverting and must_be_central and (isinstance(x, Matrix) or set(x) - {0}):
-        raise Outside(inverting.whole, "it inverts a product that may not be central")
-    analysis.model.arithmetic.power(x, -1)
+    arithmetic = analysis.model.arithmetic
+    if inverting and (isinstance(x, Matrix) or set(x) - {0}):
+        must_be_central = inverting.is_divisor or isinstance(x, Matrix) or not arithmetic.is_alternative
+        if must_be_central:
+            raise Outside(inverting.whole, "it inverts a product that may not be central")
+    arithmetic.power(x, -1)

@@ -48,7 +48,7 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
         if _has_variable(model, factor, bindings):
             if (
                 has_coefficient
-                and not model.algebra.is_associative
+                and not model.arithmetic.is_associative
                 and not _is_central(model, factor, bindings)
             ):
                 raise error("without associativity, multiply out the coefficients first", factor.at)

@@ -101,7 +101,7 @@ class Expander:
         exponent = self.model.rational(rest[0], {}) if rest else fmpq(-1)
         if exponent is None or exponent.q != 1 or exponent == 0:
             raise NoSeries(node, self.x)
-        is_product = exponent > 0 and (exponent <= 2 or self.model.algebra.is_associative)
+        is_product = exponent > 0 and (exponent <= 2 or self.model.arithmetic.is_associative)
         if not is_product and not is_free_of_units(self.model.problem, base):
             raise NoSeries(node, self.x)
         f = self._fraction(base)

@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from ..base.errors import InputError
-from ..checker.algebra import Element, add, scale, subtract
+from ..checker.algebra import Element, add, scale
 from .values import Arithmetic, Matrix, Value, entries, vanishes
 
 
@@ -30,15 +30,17 @@ def determinant(arithmetic: Arithmetic, x: Value) -> Element:
 
 def commute(arithmetic: Arithmetic, x: Value) -> bool:
     """Whether the entries lie in a commutative and associative ring. The conditions have degree 2 or 1."""
-    algebra = arithmetic.algebra
     vectors = [vector for y in entries(x) if (vector := {a: s for a, s in y.items() if a})]
-    if algebra.is_associative:
+    if not vectors:
+        return True
+    if arithmetic.is_associative:
         pairs = ((arithmetic.product(y, z), arithmetic.product(z, y)) for y, z in combinations(vectors, 2))
-    elif algebra.kind == "cayley-dickson":  # they must be multiples of one, whose square is a scalar
+    elif arithmetic.algebra.kind == "cayley-dickson":
+        # They must be multiples of one vector, whose square is a scalar.
         pairs = ((scale(y[a], z), scale(z.get(a, 0), y)) for y, z in combinations(vectors, 2) for a in y)
     else:
         return all(map(vanishes, vectors))
-    return all(vanishes(subtract(*pair)) for pair in pairs)
+    return all(arithmetic.are_equal(*pair) for pair in pairs)
 
 
 def _matrix(function: str, x: Value) -> Matrix:

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 
 from flint import fmpq
 
@@ -115,6 +117,22 @@ class Arithmetic:
     def basis(self) -> list[Element]:
         return [{a: fmpq(1)} for a in range(self.algebra.dimension)]
 
+    @cached_property
+    def is_associative(self) -> bool:
+        """Whether the algebra is associative. A table is tested on every triple of its units."""
+        if self.algebra.kind != "table":
+            return self.algebra.is_associative
+        table, basis = self.algebra.table, self.basis
+        return all(
+            self.are_equal(self.product(table[a][b], basis[c]), self.product(basis[a], table[b][c]))
+            for a, b, c in product(range(1, len(basis)), repeat=3)
+        )
+
+    @property
+    def is_alternative(self) -> bool:
+        """Whether any two elements are known to generate an associative subalgebra."""
+        return self.algebra.is_composition or self.is_associative
+
     def product(self, x: Element, y: Element) -> Element:
         left, right = size(x), size(y)
         within("bits", left + right, "the size in bits of a product")
@@ -147,8 +165,7 @@ class Arithmetic:
         """x^n is x^(n-1)*x, for every integer n. It is exact, unless it `may_reduce` modulo p on the way."""
         p = self.tower.characteristic
         if isinstance(x, Matrix):
-            if x.shape[0] != x.shape[1] or not self.algebra.is_associative:
-                raise InputError("only a square matrix over a quaternion or cyclic algebra has powers")
+            self._require_powers(x)
         elif set(x) == {0} and not isinstance(x[0], Quotient) and abs(x[0]) != 1:
             inverse = self.element_inverse(x) if p and exponent < 0 else x
             if may_reduce:
@@ -168,6 +185,13 @@ class Arithmetic:
             result = self.times(result, base) if bit == "1" else result
             result = reduced_value(self.tower, result) if may_reduce else result
         return result
+
+    def _require_powers(self, x: Matrix) -> None:
+        """Raise InputError unless the matrix is square, and its powers do not depend on brackets."""
+        if x.shape[0] != x.shape[1]:
+            raise InputError("only a square matrix has powers")
+        if any(scalar_of(y) is None for y in entries(x)) and not self.is_associative:
+            raise InputError("this algebra is not associative, so only a matrix of scalars has powers")
 
     def _stepped_power(self, x: Element, exponent: int) -> Element:
         step = [self.product(e, x) for e in self.basis] if exponent >= 0 else self._right_division(x)
@@ -191,9 +215,8 @@ class Arithmetic:
         return self.product(x, self.element_inverse(y))
 
     def commute(self, x: Element, y: Element) -> bool:
-        """Only in an algebra in which x y^-1 is then the one z with z y = x = y z."""
-        is_lawful = self.algebra.is_composition or self.algebra.is_associative
-        return is_lawful and self.are_equal(self.product(x, y), self.product(y, x))
+        """Whether x and y commute in an alternative algebra, where x y^-1 then equals y^-1 x."""
+        return self.is_alternative and self.are_equal(self.product(x, y), self.product(y, x))
 
     def are_equal(self, x: Element, y: Element) -> bool:
         return vanishes(reduced_element(self.tower, subtract(x, y)))
