@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from typing import Literal
 
 from .builtins import SUMS
-from .syntax import Apply, Call, Name, Node, Operation, Place, operands_of, rebuilt
+from .syntax import Apply, Call, Name, Node, Operation, Place, operands_of, rebuilt, walk
 
 Role = Literal[
     "unit",
@@ -166,6 +166,10 @@ class Problem:
     @property
     def duals(self) -> list[Symbol]:
         return [symbol for symbol in self.scalars.values() if symbol.role == "dual"]
+
+    @cached_property
+    def has_matrices(self) -> bool:
+        return any(operands_of(node, "matrix") for node in walk(*self.expressions()))
 
     def expressions(self) -> Iterator[Node]:
         yield from self.algebra.arguments

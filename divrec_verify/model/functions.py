@@ -21,6 +21,7 @@ from .evaluator import Evaluator, cases_met, where
 from .exponentials import hyperbolic
 from .residues import residues
 from .roots import root, rootsum
+from .shapes import matrix_shape
 from .values import Matrix, Scope, Value, conjugate, entries, negative, rational_value, scalar_of, size, total
 
 
@@ -141,9 +142,20 @@ def _residue(model: Evaluator, node: Call, scope: Scope) -> Value:
 def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:
     body, variable, *limits = node.operands
     low, high = (model.integer(x, scope) for x in limits)
-    if node.name == "signedsum" and high < low:
-        return negative(_running_total(model, body, scope, symbol_of(variable), range(high + 1, low)))
-    return _running_total(model, body, scope, symbol_of(variable), range(low, high + 1))
+    is_reversed = node.name == "signedsum" and high < low
+    points = range(high + 1, low) if is_reversed else range(low, high + 1)
+    if not points:
+        return _empty_sum(model, node, scope)
+    result = _running_total(model, body, scope, symbol_of(variable), points)
+    return negative(result) if is_reversed else result
+
+
+def _empty_sum(model: Evaluator, node: Call, scope: Scope) -> Value:
+    """Return zero, as a matrix if the terms would be matrices."""
+    if (shape := matrix_shape(model, node, scope)) is None:
+        return {}
+    height, width = shape
+    return Matrix([[{} for _ in range(width)] for _ in range(height)])
 
 
 def _running_total(model: Evaluator, body: Node, scope: Scope, variable: Symbol, points: range) -> Value:

@@ -48,3 +48,19 @@ def test_a_table_may_be_associative_only_modulo_p():
 def test_what_has_no_meaning_is_refused(text, message):
     with pytest.raises(InputError, match=message):
         verify(text)
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("trace(sum(M^t, t, 0, n - 1)) = F(n + 2) + F(n) - 1", "proved"),
+        ("trace(1 + sum(M^t, t, 1, n)) = lucas(n + 2) - 1", "proved"),
+        ("trace(1 + sum(M^t, t, 1, n)) = lucas(n + 2) - 2", "refuted"),
+        ("det(signedsum(M, t, 1, n)) = -n^2 for all integers n", "proved"),
+        ("sum(transpose(M^t*B), t, 1, n)*B = [[F(n + 3) - 2]]", "proved"),
+        ("entry(S(n, B), 2, 1) = 0; S(n, X) = sum(t*X, t, 1, n)", "proved"),
+        ("trace(sum(cases(M if t odd, 0), t, 1, 0)) = 0", "proved"),
+    ],
+)
+def test_an_empty_sum_has_the_shape_of_its_terms(claim, verdict):
+    assert decide(f"{FIBONACCI}M = [[1, 1], [1, 0]]; B = [[1], [0]]\nclaim {claim}").verdict == verdict
