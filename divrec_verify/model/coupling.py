@@ -69,10 +69,14 @@ def is_free_of_units(problem: Problem, node: Node) -> bool:
 
 
 def may_be_noncentral(node: Node) -> bool:
-    """Whatever its operands are."""
+    """Whether the node can have a value that is no scalar, even if all its operands are scalars."""
+    return is_unit(node) or bool(operands_of(node, "matrix"))
+
+
+def is_unit(node: Node) -> bool:
     if isinstance(node, Use):
         return node.symbol.role == "unit"
-    return bool(operands_of(node, "matrix")) or (isinstance(node, Call) and node.name == "unit")
+    return isinstance(node, Call) and node.name == "unit"
 
 
 def nodes_reached(problem: Problem, *nodes: Node) -> list[Node]:

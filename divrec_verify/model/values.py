@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import combinations, product
 
 from flint import fmpq
 
@@ -127,6 +127,12 @@ class Arithmetic:
             self.are_equal(self.product(table[a][b], basis[c]), self.product(basis[a], table[b][c]))
             for a, b, c in product(range(1, len(basis)), repeat=3)
         )
+
+    @cached_property
+    def is_commutative_ring(self) -> bool:
+        """Whether the algebra is both commutative and associative."""
+        table, pairs = self.algebra.table, combinations(range(self.algebra.dimension), 2)
+        return all(self.are_equal(table[a][b], table[b][a]) for a, b in pairs) and self.is_associative
 
     @property
     def is_alternative(self) -> bool:

@@ -64,3 +64,17 @@ def test_what_has_no_meaning_is_refused(text, message):
 )
 def test_an_empty_sum_has_the_shape_of_its_terms(claim, verdict):
     assert decide(f"{FIBONACCI}M = [[1, 1], [1, 0]]; B = [[1], [0]]\nclaim {claim}").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("claim det([[2, 1], [3, 4]]^(r*n + 1)) = 5^(r*n + 1)", "proved"),
+        ("claim det([[2, 1], [3, 4]]^(r*n)) = 5^(r*n) + binomial(n, 9)*binomial(r, 7)", "refuted"),
+        ("algebra bicomplex; claim det([[i, 1], [0, j]]^(r*n)) = (i*j)^(r*n)", "proved"),
+        ("D(X, n) = det(X*[[1, 1], [0, 1]]^n); claim D([[1, 0], [0, 3]], r*n) = 3", "proved"),
+        ("D(X) = det(2*X); claim 0*D([[i, 0], [0, j*binomial(n, 400)]]) = 0", "undecided"),
+    ],
+)
+def test_a_determinant_at_a_product_of_indices(text, verdict):
+    assert decide(text).verdict == verdict
