@@ -192,7 +192,7 @@ def test_true_but_outside_the_class(claim, named):
         ("n = n for n >= 3, n <= 2", "no index lies in the range"),
         ("[[1, 2]]*[[1, 2]] = 0", "cannot multiply"),
         ("[[1, 2]] = [[1], [2]]", "differ in shape"),
-        ("[[e1, e2], [e4, 0]]^3 = 0", "quaternion or cyclic"),
+        ("[[e1, e2], [e4, 0]]^3 = 0", "not associative"),
         ("1 = 1; algebra doubling(-1)", "two or more numbers"),
     ],
 )
