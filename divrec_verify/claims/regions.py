@@ -7,8 +7,7 @@ from itertools import count, product
 from flint import fmpq
 
 from ..language.syntax import Node
-from ..model.affine import Affine, Direction, Split, constant, coordinate
-from ..model.forms import Outside
+from ..model.affine import Affine, Direction, constant, coordinate
 
 PIECE = 2_000  # the work that each piece of a region counts for
 
@@ -18,6 +17,18 @@ class Undetermined(Exception):
 
     def __init__(self, form: Affine) -> None:
         self.form = form
+
+
+class SignChangeInSum(Exception):
+    """An affine function changes sign between the limits of a sum, which must be cut in two."""
+
+    def __init__(self, form: Affine, node: Node) -> None:
+        self.form, self.node = form, node
+
+    @property
+    def variable(self) -> int:
+        """The variable of the innermost sum that the function depends on."""
+        return self.form.slopes[-1][0]
 
 
 @dataclass(frozen=True)
@@ -69,11 +80,8 @@ class Region:
             return True
         if self.is_at_least(form * -1, 1):
             return False
-        (t, slope), *others = form.slopes
-        if t >= len(self.whole) and not others and not (low := self.limits[t - len(self.whole)][0]).slopes:
-            raise Split(t, 1, int((-form.constant / slope - low.constant).floor()) + 1)  # the first terms
         if any(v >= len(self.whole) for v, _ in form.slopes):
-            raise Outside(node, "its range changes sign inside a sum")
+            raise SignChangeInSum(form, node)
         raise Undetermined(form)
 
     def cuts(self, form: Affine) -> Iterator[tuple["Region", int, Affine]]:

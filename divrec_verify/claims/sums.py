@@ -14,7 +14,7 @@ from . import spaces
 from .analysis import Analysis
 from .diagonals import binomial_sum
 from .products import integer_motion
-from .regions import PIECE, Region, Undetermined
+from .regions import PIECE, Region, SignChangeInSum, Undetermined
 from .spaces import CONSTANTS, Binomial, Space, dimension, opaque, plus
 from .summands import Summand, grouped
 
@@ -63,10 +63,13 @@ def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) ->
     count = len(analysis.divisors or ())
     try:
         space = _growing_sum(analysis, summand, low, high)
-    except Split as split:
-        if split.variable != t:
+    except (Split, SignChangeInSum) as cut:
+        if cut.variable != t:
             raise
-        return _by_classes(analysis, summand, low, high, split)
+        del (analysis.divisors or [])[count:]  # each part finds its own again
+        if isinstance(cut, Split):
+            return _by_classes(analysis, summand, low, high, cut)
+        return _in_two_parts(analysis, summand, low, high, cut)
     if len(analysis.divisors or ()) > count:  # where the sum is empty, they may be zero
         analysis.is_nonnegative(length - 1, summand.sum)
     return space
@@ -96,6 +99,19 @@ def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine,
         last = ((high - first) * fmpq(1, split.modulus)).floor()
         parts.append(_between(analysis, summand.along(first, split.modulus), constant(0), last))
     return plus(*parts)
+
+
+def _in_two_parts(
+    analysis: Analysis, summand: Summand, low: Affine, high: Affine, change: SignChangeInSum
+) -> Space:
+    """Return the space of a sum as that of two sums, which meet where an affine function changes sign."""
+    analysis.model.tower.budget.spend(PIECE)
+    t = change.variable
+    falling = change.form if change.form.slope(t) < 0 else change.form * -1 - 1
+    last = (falling.substitute(t, constant(0)) * (-1 / falling.slope(t))).floor()  # where `falling` >= 0
+    if not all(analysis.is_nonnegative(length, change.node) for length in (last - low, high - last - 1)):
+        raise Outside(change.node, "it changes its form just outside the limits of the sum")
+    return plus(_between(analysis, summand, low, last), _between(analysis, summand, last + 1, high))
 
 
 def _growing_sum(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> Space:

@@ -127,3 +127,36 @@ def test_sums_that_part_late(m, b, late, factor):
 
 def test_a_forcing_with_floors_is_solved():
     assert solve("a(n) = a(n - 1) + floor(n/2); a(0) = 0").closed_form == "-1/8 + n^2/4 + (-1)^n/8"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "sum(cases(t if 3*t < n, 0), t, 0, n) = binomial(ceil(n/3), 2)",
+        "sum(cases(2^t if t = m, 0), t, 0, n) = cases(2^m if m <= n, 0)",
+        "sum(cases(t - m if t >= m, m - t), t, 0, 2*m) = m^2 + m",
+        "sum(sum(cases(1 if s < t, 0), s, 1, n), t, 1, n) = binomial(n, 2)",
+        "sum(sum(1, s, t, m), t, 0, n + m) = binomial(m + 2, 2)",
+        "sum(cases(1/n if t < n, 0), t, 0, 2*n) = cases(0 if n = 0, 1)",
+    ],
+)
+def test_a_condition_that_changes_inside_a_sum(claim):
+    assert decide(f"claim {claim}").verdict == "proved"
+
+
+@settings(max_examples=25)
+@given(
+    st.sampled_from(["1", "2^t", "t"]),
+    st.tuples(st.integers(1, 3), st.integers(-1, 2), st.integers(-6, 6)),
+    st.sampled_from(["<=", ">"]),
+    st.integers(0, 12),
+)
+def test_a_sum_of_cases_equals_the_sum_over_part_of_its_range(term, numbers, sign, late):
+    a, b, c = numbers
+    last = f"floor((({b})*n + ({c}))/{a})"
+    by_cases = f"sum(cases({term} if {a}*t {sign} ({b})*n + ({c}), 0), t, 0, n)"
+    below = f"sum({term}, t, 0, cases({last} if {last} <= n, n))"
+    part = below if sign == "<=" else f"sum({term}, t, 0, n) - {below}"
+    assert decide(f"claim {by_cases} = {part}").verdict == "proved"
+    wrong = decide(f"claim {by_cases} = {part} + binomial(n, {late})")
+    assert dict(wrong.counterexample.indices) == {"n": late}

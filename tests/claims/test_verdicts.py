@@ -147,7 +147,6 @@ def test_a_tiny_error_is_no_zero(error):
         ("sum(binomial(n + t, t), t, 0, n) = sum(binomial(n + t, n), t, 0, n)", "binomial(n + t, t)"),
         ("sum(binomial(2*n, t), t, 0, n) = sum(binomial(2*n, t), t, n, 2*n)", "binomial(2*n, t)"),
         ("sum(binomial(2*n, t), t, n, 2*n) = sum(binomial(2*n, t), t, n, 2*n)", "binomial(2*n, t)"),
-        ("sum(sum(1, s, m, t), t, 0, n) = sum(t - m + 1, t, m, n)", "sum(1, s, m, t)"),
         ("sum(1, t, 1, n^2) = n^2", "sum(1, t, 1, n^2)"),
         ("(4^n)^(1/2) = 2^n", "(4^n)^(1/2)"),
         ("factorial(n + 1) = (n + 1)*n!", "factorial(n + 1)"),
