@@ -1,41 +1,59 @@
-"""A congruence is decided on a grid, once no denominator can meet the modulus.
+"""Decides a congruence on a grid, without going through the residue classes of its index.
 
-Then each side has a monic annihilator with such coefficients. Their product annihilates the difference, so
-its zeros modulo m propagate as zeros do.
+If no denominator can meet the modulus, each side has a monic annihilator with such coefficients. Their
+product annihilates the difference, so its zeros modulo m propagate as zeros do.
 """
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import gcd
 
+from flint import fmpq
+
+from ..base.errors import UndecidedError
 from ..language.problem import Claim
 from ..language.syntax import Call, Node
 from ..model.forms import Outside
 from ..model.model import Model
 from ..model.residues import residues
-from ..model.values import negative, rational_value, total, vanishes
+from ..model.values import Value, negative, rational_value, scalar_of, total, vanishes
 from .analysis import Analysis
 from .boxes import covering
 from .domain import Piece
 from .grids import Grids
-from .spaces import Space
+from .spaces import CONSTANTS, Space
+
+_REMAINDERS = ("residue", "mod")
 
 
 def grids_of(model: Model, claim: Claim) -> Grids:
-    """A side without `residue` must be a constant that is its own residue."""
+    """Return the grids that decide the claim, which are those of a congruence if it is one."""
+    modulus = _modulus(model, claim)
+    return Grids(model, claim) if modulus is None else _Congruence(model, claim, modulus=modulus)
+
+
+def _is_remainder(node: Node) -> bool:
+    return isinstance(node, Call) and node.name in _REMAINDERS
+
+
+def _modulus(model: Model, claim: Claim) -> int | None:
+    """Return m if each side is a remainder modulo a fixed m, or a constant that is its own remainder."""
     sides = claim.left, claim.right
-    calls = [x for x in sides if isinstance(x, Call) and x.name == "residue"]
-    fixed = [*(x.operands[1] for x in calls), *(x for x in sides if all(x is not y for y in calls))]
-    if not calls or model.problem.characteristic or any(map(model.variables, fixed)):
-        return Grids(model, claim)
-    modulus, *others = (model.rational(x.operands[1], {}) for x in calls)
+    moduli = [x.operands[1] for x in sides if isinstance(x, Call) and _is_remainder(x)]
+    constants = [x for x in sides if not _is_remainder(x)]
+    if not moduli or model.problem.characteristic or any(map(model.variables, moduli + constants)):
+        return None
+    modulus, *others = (model.rational(x, {}) for x in moduli)
     if modulus is None or modulus.q != 1 or modulus <= 0 or any(x != modulus for x in others):
-        return Grids(model, claim)
-    for constant in (model.value(x, {}) for x in fixed[len(calls) :]):
-        if not vanishes(total(constant, negative(residues(model.tower, constant, int(modulus.p))))):
-            return Grids(model, claim)
-    left, right = (x.operands[0] if isinstance(x, Call) and x.name == "residue" else x for x in sides)
-    return _Congruence(model, replace(claim, left=left, right=right), modulus=int(modulus.p))
+        return None
+    for value in (model.value(x, {}) for x in constants):
+        try:
+            remainder = residues(model.tower, value, int(modulus.p))
+        except UndecidedError:
+            return None
+        if not vanishes(total(value, negative(remainder))):
+            return None
+    return int(modulus.p)
 
 
 @dataclass
@@ -48,20 +66,47 @@ class _Congruence(Grids):
         return [max(size, self._degrees[v]) for v, size in enumerate(super()._sizes(piece))]
 
     def _space(self, analysis: Analysis, piece: Piece) -> Space:
-        for side in (self.claim.left, self.claim.right):
-            self._require_residues(analysis, piece, side)
-        return super()._space(analysis, piece)
+        """Find the degrees that decide the congruence. For `mod`, the residue classes are the fallback."""
+        sides = self.claim.left, self.claim.right
+        try:
+            self._degrees = sum((self._degrees_of(analysis, piece, side) for side in sides), Counter())
+        except Outside:
+            if any(isinstance(x, Call) and x.name == "residue" for x in sides):
+                raise
+            return super()._space(analysis, piece)
+        return CONSTANTS
 
-    def _require_residues(self, analysis: Analysis, piece: Piece, side: Node) -> None:
-        """Everywhere: it has them on its box, and its least recurrences carry that on."""
-        box = covering(analysis, side, piece.bindings)
+    def _degrees_of(self, analysis: Analysis, piece: Piece, side: Node) -> Counter[int]:
+        """Return the degree, in each variable, of a monic annihilator that can be taken modulo m.
+
+        Raises Outside unless the side has a remainder everywhere. That is so if it has one on its box,
+        and the coefficients of its least recurrences carry that on.
+        """
+        degrees = Counter(range(len(piece.region.whole)))  # E - 1 annihilates what is constant
+        if not isinstance(side, Call) or not _is_remainder(side):
+            return degrees
+        box = covering(analysis, side.operands[0], piece.bindings)
         for place in box.places(box.sizes):
-            residues(self.model.tower, box.value(place), self.modulus)
-        self._degrees.update(v for v in range(len(piece.region.whole)) if v not in box.sizes)  # E - 1
+            self._require_remainder(side, box.value(place))
         for v in box.sizes:
             f = list(map(rational_value, box.annihilator(v)))
-            self._degrees[v] += len(f) - 1
-            divisors = [c.q if c is not None else 0 for c in f]
-            divisors += [f[0].p] if piece.region.whole[v] and f[0] is not None else []  # to run backwards
-            if any(gcd(int(x), self.modulus) != 1 for x in divisors):
-                raise Outside(side, "its denominators may have a factor in common with the modulus")
+            degrees[v] = len(f) - 1
+            if piece.region.whole[v]:  # the recurrence must also run backwards
+                f.append(1 / f[0] if f[0] else None)
+            if not all(self._is_integral(side, c) for c in f):
+                raise Outside(
+                    side.operands[0], "its denominators may have a factor in common with the modulus"
+                )
+        return degrees
+
+    def _require_remainder(self, side: Call, value: Value) -> None:
+        if side.name == "residue":
+            residues(self.model.tower, value, self.modulus)
+        elif (x := scalar_of(value)) is None or not self._is_integral(side, rational_value(x)):
+            raise Outside(side, "it is not always an integer")
+
+    def _is_integral(self, side: Call, x: fmpq | None) -> bool:
+        """Whether x is an integer, or for `residue` a rational whose denominator is coprime to m."""
+        if x is None:
+            return False
+        return bool(x.q == 1) if side.name == "mod" else gcd(int(x.q), self.modulus) == 1

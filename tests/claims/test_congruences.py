@@ -68,3 +68,19 @@ def test_a_constant_side_adds_one_to_the_order():
     assert (
         "order at most 3 in n" in decide(r"algebra dual; claim 4*(3 + eps/2)^n + 0 \equiv 0 \pmod 2").reason
     )
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("mod(3^n + 5^n, 1000003) = mod(1000006^n + (-999998)^n, 1000003)", "proved"),
+        ("mod(F(n)*(1000004^n - 1), 1000003) = 0", "proved"),
+        ("mod(1000004^n, 1000003) = residue(1 + 1000003*F(n)/2, 1000003)", "proved"),
+        ("mod(F(n), 1000003) = mod(F(n) + binomial(n, 50), 1000003)", "refuted"),
+        ("mod(7*2^(400 - n), 7) = 0", "undecided"),
+        ("mod(7*2^(400 + n), 7) = 0 for all integers n", "undecided"),
+        ("mod(n + floor(2^n/3), 1) = 0", "proved"),
+    ],
+)
+def test_equal_remainders_are_a_congruence_between_integers(claim, verdict):
+    assert decide(f"{KNOWN}claim {claim}").verdict == verdict
