@@ -14,19 +14,21 @@ from ..language.printer import text
 from ..language.problem import Claim, Problem
 from ..model.forms import Outside
 from ..model.model import Model, validated
+from ..model.residues import ResidueOfParameter
 from ..model.values import vanishes
 from ..numbers.symbolic import Finer, refined
 from .congruences import grids_of
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
-from .outcome import Decision, difference, labellings
+from .outcome import Counterexample, Decision, difference, labellings, sides
 from .poles import assumed
 from .reductions import Reduction, reduced
 from .rootlists import decide_root_list, is_root_list
 from .witness import trial_values
 
 _SEARCHED = 300  # points tried outside the decidable class
+_TRIED_VALUES = 12  # of the parameters, where a claim has a value only at such values
 
 
 def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decision:
@@ -78,6 +80,8 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
             return _by_search(model, reduction, str(spent))
     except Outside as outside:
         return Decision("undecided", model, _reason(outside))
+    except ResidueOfParameter as doubt:
+        return _refuted_at_values(model, claim) or Decision("undecided", model, str(doubt))
     except Finer:
         raise
     except UndecidedError as doubt:
@@ -140,6 +144,31 @@ def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
     divisors = assumed(model, claim, grids.divisors) if grids.divisors else []
     methods = list(filter(None, (reduction.method, *grids.methods)))
     return Decision("proved", model, grids=orders, methods=methods, divisors=divisors)
+
+
+def _refuted_at_values(model: Model, claim: Claim) -> Decision | None:
+    """Seek values of the parameters at which a claim fails that cannot be evaluated while they are formal."""
+    if is_general(model.problem, claim):  # its constants are to be chosen, so no fixed values refute it
+        return None
+    budget = Budget(limit("work") // 10)
+    for values in islice(trial_values(model, model.problem.parameters), _TRIED_VALUES):
+        with suppress(InputError, UndecidedError, Outside):  # the claim says nothing where it is not defined
+            concrete = Model(model.problem, values, model.labelling)
+            concrete.tower.budget = budget
+            concrete.validate()
+            if (point := _failing_point(concrete, claim)) is not None and not concrete.complex_radicals:
+                found = Counterexample(concrete, point, *sides(concrete, claim, point), values)
+                return Decision("refuted", model, counterexample=found)
+    return None
+
+
+def _failing_point(model: Model, claim: Claim) -> Point | None:
+    """Return a point at which the sides differ: one on the claim's grids, or else among its first points."""
+    try:
+        points = [point for grid in grids_of(model, claim) for point in islice(grid.points(), 20 * _SEARCHED)]
+    except Outside:
+        points = [x for x in islice(whole_domain(model, claim).points(model), _SEARCHED) if x is not None]
+    return next((x for x in points if not vanishes(difference(model, claim, x))), None)
 
 
 def _require_no_poles(model: Model, grids: Grids) -> None:

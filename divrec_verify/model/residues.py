@@ -1,4 +1,4 @@
-"""The value of residue(x, m): the remainder of each coordinate, and of each coefficient in the symbols."""
+"""The value of residue(x, m): the remainder of each coordinate, and of each coefficient of a dual symbol."""
 
 from flint import fmpq
 
@@ -6,8 +6,17 @@ from ..base.errors import UndecidedError
 from ..checker.algebra import Element, add
 from ..numbers.modular import residue
 from ..numbers.scalars import Scalar, Tower
-from ..numbers.symbolic import is_parameter
 from .values import Matrix, Value, rational_value
+
+
+class ResidueOfParameter(UndecidedError):
+    """A residue is no rational function of a parameter, so it exists only once the parameter has a value."""
+
+    def __init__(self, modulus: int) -> None:
+        super().__init__(
+            f"a residue modulo {modulus} depends on a parameter or an arbitrary start value, "
+            "which may be any number; for integers, use an index, as in `for all integers r`"
+        )
 
 
 def residues(tower: Tower, x: Value, modulus: int) -> Value:
@@ -24,6 +33,9 @@ def _scalar(tower: Tower, x: Scalar, modulus: int) -> Scalar:
     if (rational := rational_value(x)) is not None:
         return fmpq(residue(rational, modulus))
     top, bottom = tower.parts(x)
-    if bottom or not all(is_parameter(g) or g.kind == "dual" for g in tower.generators_in(x)):
-        raise UndecidedError("only rationals, and polynomials with such coefficients, have residues")
+    kinds = {g.kind for g in tower.generators_in(x)}
+    if not kinds.isdisjoint(("parameter", "formal")):
+        raise ResidueOfParameter(modulus)
+    if bottom or kinds != {"dual"}:
+        raise UndecidedError("only an element with rational coordinates has a residue")
     return tower.scalar(tower.context.from_dict({e: r for e, c in top.terms() if (r := residue(c, modulus))}))

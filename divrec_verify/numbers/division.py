@@ -61,6 +61,11 @@ def is_zero_divisor(x: Quotient) -> bool:
     return is_zero(reduced(x.tower, norm))
 
 
+def assume_invertible(x: Quotient) -> None:
+    """Record that x is not zero for any choice of its formal roots."""
+    x.tower.assumed.append(x.tower.parts(_rationalised(x)[1])[0])
+
+
 def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
     """A cofactor of the numerator, and their product, its norm up to sign, which holds no formal root."""
     tower = x.tower

@@ -10,7 +10,7 @@ from ..base.limits import within
 from ..checker.numbers import complex_roots, precisions
 from ..language.syntax import Name, Node
 from .display import root_node
-from .division import is_zero_divisor, reciprocal
+from .division import assume_invertible, is_zero_divisor, reciprocal
 from .modular import reduced
 from .radicals import radical
 from .scalars import Generator, Quotient, Scalar, Tower, power
@@ -153,4 +153,6 @@ def formal_root(tower: Tower, f: list[Scalar], depth: int) -> tuple[Generator, S
     slope = reduced(tower, slope)
     if not slope or (isinstance(slope, Quotient) and is_zero_divisor(slope)):
         raise InputError("this polynomial must have no repeated root")
+    if isinstance(slope, Quotient):
+        assume_invertible(slope)  # at other values of the parameters, two roots coincide
     return tower.generator_of[key], z

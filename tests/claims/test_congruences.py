@@ -4,6 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from divrec_verify import UndecidedError, solve
+
 from support import FIBONACCI, LUCAS, decide
 
 KNOWN = f"{FIBONACCI}{LUCAS}Q(n) = F(n) + F(n+1)*i + F(n+2)*j + F(n+3)*k\n"
@@ -38,10 +40,29 @@ def test_verdicts(claim, verdict):
     assert decide(f"{KNOWN}claim {claim}").verdict == verdict
 
 
-def test_parameters_are_integers_in_a_refutation():
-    start = "param a, b; w(0) = a; w(1) = b; w(n+2) = w(n+1) + w(n)\nclaim "
-    claims = (r"w(n+3) \equiv w(n) \pmod 2", r"w(n+2) \equiv w(n) \pmod 2", r"a^2 \equiv a \pmod 2")
-    assert [decide(start + claim).verdict for claim in claims] == ["proved", "refuted", "undecided"]
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        (r"w(n+3) \equiv w(n) \pmod 2", "undecided"),
+        (r"w(n+2) \equiv w(n) \pmod 2", "refuted"),
+        (r"a^2 \equiv a \pmod 2", "undecided"),
+        (r"a*(8^n - 1) \equiv 0 \pmod 7", "undecided"),
+        (r"a*binomial(n, 60) \equiv 0 \pmod 7", "refuted"),
+        ("residue(a + 3*n, 3) = a", "refuted"),
+        ("residue(a, 3) + 1 = a + 1", "refuted"),
+        ("residue(4*a, 3) - residue(a, 3) = 0", "undecided"),
+        (r"(a + 3*n) - a \equiv 0 \pmod 3", "proved"),
+        (r"r*(8^n - 1) \equiv 0 \pmod 7 for all integers r and n >= 0", "proved"),
+    ],
+)
+def test_a_residue_that_depends_on_a_parameter_is_never_proved(claim, verdict):
+    start = "param a, b; w(0) = a; w(1) = b; w(n+2) = w(n+1) + w(n)"
+    assert decide(f"{start}\nclaim {claim}").verdict == verdict
+
+
+def test_a_definition_cannot_hold_the_residue_of_a_parameter():
+    with pytest.raises(UndecidedError, match="depends on a parameter"):
+        solve("param p; a(n+1) = 2*a(n); a(0) = residue(p + 5, 5)")
 
 
 @settings(max_examples=80)
