@@ -2,16 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial, reduce
+from itertools import product
 
 from flint import fmpq
 
 from ..base.errors import UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
-from ..language.problem import Claim, is_series, symbol_of, with_values
+from ..language.problem import Claim, Symbol, is_series, symbol_of, use, with_values
 from ..language.syntax import Node, children, operation, rebuilt
 from ..model.affine import Split, coordinate
-from ..model.bindings import Argument, bind
 from ..model.forms import Outside
 from ..model.model import Model
 from ..model.monomials import ZERO
@@ -22,11 +23,10 @@ from ..numbers.division import reciprocal
 from ..numbers.scalars import Scalar
 from ..numbers.zero import is_negative, is_zero
 from .bounds import Bounds
-from .boxes import Box, covering
-from .domain import Point, whole_domain
-from .lines import order_along
+from .boxes import covering
+from .domain import Piece, Point, whole_domain
 from .outcome import Decision, sides
-from .regions import Region, Undetermined
+from .regions import PIECE, Region, Undetermined
 from .witness import refutation
 
 
@@ -55,6 +55,7 @@ class Convergent:
             fault = "does not always converge" if self.model.variables(node) else "diverges"
             raise UndecidedError(f"{brief(text(node))} {fault}, so it has no value")
         body, variable, low, _ = children(node)
+        self.model.tower.budget.spend(len(f) ** 2)
         scale, terms = reciprocal(sum(f, fmpq(0))), list[Node]([ZERO])
         for m in range(len(f) - 1):
             weight = self.model.named(add({0: sum(f[m + 1 :], fmpq(0)) * scale}))
@@ -63,25 +64,59 @@ class Convergent:
         return operation("+", *terms)
 
     def _annihilator(self, series: Node) -> list[Scalar]:
-        """The least that serves at all values of the claim's indices."""
+        """Return a monic polynomial that annihilates the terms at all values of the claim's indices.
+
+        It is a product of least recurrences, one for each part of the range on which the terms keep their
+        form. So its roots lie in the unit disc exactly if the terms always tend to zero.
+        """
         model, (body, variable, low, _) = self.model, children(series)
         if not {*model.variables(series)} <= {*self.source.indices}:
             raise Outside(series, "it is an infinite sum within another sum")
-        domain, t = whole_domain(model, self.source), symbol_of(variable)
-        v, bounds = len(domain.indices), Bounds(model, Region.of((*domain.region.whole, False)))
-        try:
-            first = bounds.linear(low, domain.bindings, series)
-            bindings = {**domain.bindings, t: first + coordinate(v)}
-            if model.variables(series):
-                return (
-                    covering(bounds, body, bindings).annihilator(v)
-                    if t in model.variables(body)
-                    else [fmpq(-1), fmpq(1)]
-                )
-            order = order_along(bounds, lambda m: [Argument(body, {t: bind(first + m)})], series)
-        except (Split, Undetermined):
-            raise Outside(series, "its terms hold another index, and change their form") from None
-        return Box(bounds, body, bindings, {v: order}).annihilator(v)
+        domain = whole_domain(model, self.source)
+        v, region = len(domain.indices), Region.of((*domain.region.whole, False))
+        counted = Symbol("t", "variable")  # the number of terms before this one
+        term = with_values({symbol_of(variable): operation("+", low, use(counted))}, body)
+        pending = [Piece(region, {**domain.indices, counted: coordinate(v)}, [], [])]
+        factors: dict[str, list[Scalar]] = {}
+        skipped = 0  # the first terms, which have a form of their own
+        while pending:
+            piece = pending.pop()
+            model.tower.budget.spend(PIECE)
+            position = piece.indices[counted]
+            stride = int(position.slope(v).p)
+            skipped = max(skipped, int(position.constant.p) - stride + 1)
+            try:
+                Bounds(model, piece.region).linear(low, piece.bindings, series)
+                if stride:
+                    f = _with_stride(_least_recurrence(model, piece, term, v), stride)
+                    factors[repr(f)] = f
+            except Split as split:
+                model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
+                pending += piece.classes(split)
+            except Undetermined as sign:
+                if sign.form.slope(v) and len(sign.form.slopes) > 1:
+                    raise Outside(series, "its terms change their form at a place that varies") from None
+                pending += piece.cuts(sign.form)
+        first: list[Scalar] = [*[fmpq(0)] * skipped, fmpq(1)]
+        return reduce(partial(_times, model), factors.values(), first)
+
+
+def _least_recurrence(model: Model, piece: Piece, term: Node, v: int) -> list[Scalar]:
+    box = covering(Bounds(model, piece.region), term, piece.bindings)
+    return replace(box, sizes={v: 1} | box.sizes).annihilator(v)
+
+
+def _with_stride(f: list[Scalar], stride: int) -> list[Scalar]:
+    """Return the polynomial f(x^stride)."""
+    return [fmpq(0) if e % stride else f[e // stride] for e in range((len(f) - 1) * stride + 1)]
+
+
+def _times(model: Model, f: list[Scalar], g: list[Scalar]) -> list[Scalar]:
+    model.tower.budget.spend(len(f) * len(g))
+    result: list[Scalar] = [fmpq(0)] * (len(f) + len(g) - 1)
+    for (a, x), (b, y) in product(enumerate(f), enumerate(g)):
+        result[a + b] += x * y
+    return result
 
 
 def is_stable(f: list[Scalar]) -> bool:

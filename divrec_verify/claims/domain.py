@@ -51,6 +51,10 @@ class Piece:
         values += [coordinate(v) * split.modulus + split.skipped + r for r in range(split.modulus)]
         return [unordered.substituted(v, value) for value in values]
 
+    def cuts(self, form: Affine) -> list["Piece"]:
+        """Return two parts of the piece. Repeated cuts settle the sign of `form`."""
+        return [self.substituted(v, value, region) for region, v, value in self.region.cuts(form)]
+
     def first_values(self, v: int, count: int) -> list["Piece"]:
         return [replace(self, is_in_order=False).substituted(v, constant(m)) for m in range(count)]
 
@@ -119,8 +123,7 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
             if piece.is_in_range(model, claim):
                 yield piece, analyse(piece)
         except Undetermined as sign:
-            cuts = [piece.substituted(v, value, region) for region, v, value in piece.region.cuts(sign.form)]
-            pending += reversed(cuts)
+            pending += reversed(piece.cuts(sign.form))
         except Split as split:
             model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
             pending += reversed(piece.classes(split))

@@ -77,3 +77,20 @@ def test_a_partial_sum_is_not_the_sum(term, count):
     partial = value(f"sum({term}, n, 0, {count})")
     found = decide(f"{DEFINITIONS}claim sum({term}, n, 0, oo) = {partial}").counterexample
     assert abs(value(str(found.left)) - value(f"sum({term}, n, 0, 400)")) < 1e-30
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("sum(mod(n + m, 3)/2^n, n, 0, oo) = (4*mod(m, 3) + 2*mod(m + 1, 3) + mod(m + 2, 3))*2/7", "proved"),
+        ("sum(floor((n + m)/2)/2^n, n, 0, oo) = m + 1 - (1 + mod(m, 2))/3", "proved"),
+        ("sum(floor((n + m)/2)/2^n, n, 0, oo) = m + 2/3", "refuted"),
+        ("sum(cases(1 if m >= 3, 2)/2^n, n, 0, oo) = cases(2 if m > 2, 4) for all integers m", "proved"),
+        ("sum(cases(m if n < 5, 0), n, 0, oo) = 5*m", "proved"),
+        ("sum(mod(n, 2)/2^n, n, floor(m/2), oo) = (2 + 2*mod(floor(m/2), 2))/3/2^floor(m/2)", "proved"),
+        ("sum(cases(1 if mod(n + m, 5) = 4, 1/2^n), n, 0, oo) = 0", "undecided"),
+        ("sum(cases(1/2^n if m < 40, 1), n, 0, oo) = 2", "undecided"),
+    ],
+)
+def test_terms_that_hold_an_index_and_change_their_form(claim, verdict):
+    assert decide(f"claim {claim}").verdict == verdict
