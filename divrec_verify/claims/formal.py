@@ -4,14 +4,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use
-from ..language.syntax import children, operation, walk
+from ..language.syntax import Node, children, operation, walk
 from ..model.evaluator import explained
-from ..model.generating import Expander
+from ..model.generating import Commutator, Expander
 from ..model.model import Model
 from ..model.monomials import ZERO
+from ..model.powerseries import Ring, Series
 from ..model.values import Value, negative, total, vanishes
 from .domain import Point
-from .outcome import Decision
+from .grids import Grids
+from .outcome import Decision, difference
 from .witness import refutation
 
 
@@ -25,21 +27,37 @@ class Formal:
         ring, (f, g) = expander.ring, expander.fractions
         self.n = Symbol("count", "variable")  # of the coefficients, from the first
         self.power = Symbol(_index_name(claim), "variable")
+        for commutator in expander.commutators:
+            self._require_zero(ring, commutator)
         sides = ring.times(f.top, g.bottom), ring.times(g.top, f.bottom)
-        shift = -min((j for side in sides for j in side.powers), default=0)
-        left, right = (ring.general(side, use(self.n), shift) for side in sides)
+        left, right = self._coefficients(ring, *sides)
         if not claim.indices:  # the shapes must agree, even if no power of x occurs on both sides
             with explained(claim.left, {}):
                 total(*(model.value(ring.at(side, min(side.powers)), {}) for side in sides))
         # These factors make the proof assume, or the refusal say, that no divisor is zero.
         inverses = [operation("/", c) for c in expander.leading]
-        self.claim = replace(
-            claim,
-            left=operation("*", operation("+", left, operation("-", right)), *inverses),
+        self.claim = self._vanishing(operation("*", operation("+", left, operation("-", right)), *inverses))
+
+    def _coefficients(self, ring: Ring, *series: Series) -> list[Node]:
+        """Return the general coefficient of each series, counted from the lowest power in any of them."""
+        shift = -min((j for f in series for j in f.powers), default=0)
+        return [ring.general(f, use(self.n), shift) for f in series]
+
+    def _vanishing(self, coefficient: Node) -> Claim:
+        """Return the claim that a general coefficient is zero throughout the range."""
+        return replace(
+            self.source,
+            left=coefficient,
             right=ZERO,
-            indices=[*claim.indices, self.n],
-            conditions=[*claim.conditions, operation(">=", use(self.n), ZERO)],
+            indices=[*self.source.indices, self.n],
+            conditions=[*self.source.conditions, operation(">=", use(self.n), ZERO)],
         )
+
+    def _require_zero(self, ring: Ring, commutator: Commutator) -> None:
+        claim = self._vanishing(*self._coefficients(ring, commutator.series))
+        for grid in Grids(self.model, claim):
+            if not all(vanishes(difference(self.model, claim, point)) for point in grid.points()):
+                raise commutator.error
 
     def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
         """At the same other indices, the first coefficients that differ."""

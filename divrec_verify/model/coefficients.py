@@ -14,6 +14,8 @@ class Coefficients:
         self.model, self.node = model, node
         self.expander = Expander(model, node.x, [node.series], node.is_exponential)
         (self.fraction,) = self.expander.fractions
+        for commutator in self.expander.commutators:  # only a claim can show that one is zero
+            raise commutator.error
         for c in self.expander.leading:
             model.value(operation("/", c), {})  # this records what it assumes
         self._known: dict[int, Value] = {}

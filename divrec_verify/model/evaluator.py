@@ -11,7 +11,7 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Algebra, Element, add, scale
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Use, bound_variable
-from ..language.syntax import Node, Operation, children, error, operands_of
+from ..language.syntax import Node, Number, Operation, children, error, operands_of, operation
 from ..numbers.display import unit_nodes
 from ..numbers.division import reciprocal
 from ..numbers.modular import reduced_element
@@ -133,6 +133,15 @@ def explained(node: Node, scope: Scope) -> Iterator[None]:
         if not fault.line:
             fault.line, fault.column = node.at
         raise
+
+
+def not_central(factors: tuple[Node, ...], position: int) -> InputError:
+    """Return the error for a divisor in a product that does not commute with the factors before it."""
+    (divisor,) = operands_of(factors[position], "/")
+    x = factors[0] if position == 1 else operation("*", *factors[:position])
+    y = operation("^", divisor, operation("-", Number("1")))
+    right, left = (brief(text(operation("*", *pair))) for pair in ((x, y), (y, x)))
+    return error(f"{brief(text(divisor))} is not central: write {right} or {left}", factors[position].at)
 
 
 def cases_met(node: Node, holds: Callable[[Node], bool]) -> list[Node]:

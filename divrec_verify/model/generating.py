@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
 from itertools import count
 
 from flint import fmpq
 
-from ..base.errors import UndecidedError
+from ..base.errors import InputError, UndecidedError
 from ..language.builtins import EXPONENTIALS, WAVES
 from ..language.problem import Symbol, is_series, symbol_of, use, with_values
 from ..language.syntax import Call, Node, children, operands_of, operation, walk
@@ -16,12 +16,13 @@ from ..numbers.radicals import radical
 from ..numbers.scalars import Scalar
 from .affine import Affine, Split, coordinate
 from .coupling import is_free_of_units, nodes_reached
-from .evaluator import Evaluator
+from .evaluator import Evaluator, not_central
 from .forms import Forms, Outside
 from .monomials import ZERO, Monomial, NoSeries, holds, monomials, without_factorial, written_out
 from .powerseries import UNIT, Ring, Series, Tail, integer, provided
 from .rational import polynomials_in
-from .values import Scope, Value, negative, total, vanishes
+from .shapes import matrix_shape
+from .values import Scope, Value, negative, scalar_of, total, vanishes
 
 _ENTIRE = (*EXPONENTIALS, *WAVES)
 _LOWEST = 64  # the powers among which a divisor's first is sought
@@ -41,6 +42,14 @@ class Fraction:
         return min(self.top.powers) - self.lowest
 
 
+@dataclass
+class Commutator:
+    """The numerator of x*y - y*x for a quotient x/y. The quotient has a meaning only if this is zero."""
+
+    series: Series
+    error: InputError  # to raise if it is not
+
+
 class Expander:
     """For some expressions together, since their series must be of one kind."""
 
@@ -49,6 +58,7 @@ class Expander:
     ) -> None:
         self.model, self.x = model, Symbol(parameter.name, "indeterminate")
         self.leading: list[Node] = []  # the first coefficient of each divisor
+        self.commutators: list[Commutator] = []  # the expansion is right only if these are zero
         if use(parameter) in nodes_reached(model.problem, *model.problem.algebra.arguments):
             raise UndecidedError(
                 f"the algebra depends on {parameter.name}, so that is no variable of a series"
@@ -66,7 +76,7 @@ class Expander:
         ring = self.ring
         if not holds(node, self.x):
             return Fraction(Series(ring.polynomial([(0, node)])), UNIT)
-        if not self.model.variables(node) and not any(is_series(y) or self._is_entire(y) for y in walk(node)):
+        if self._is_rational(node):
             top, bottom = (Series(ring.polynomial(f)) for f in polynomials_in(self.model, node, self.x))
             return Fraction(top, bottom, self._first_power(bottom))
         if is_series(node):
@@ -76,7 +86,7 @@ class Expander:
         if terms := operands_of(node, "+"):
             return reduce(self._plus, map(self._fraction, terms))
         if factors := operands_of(node, "*"):
-            return reduce(self._times, map(self._fraction, factors))
+            return self._product(factors)
         if negated := operands_of(node, "-"):
             f = self._fraction(negated[0])
             return Fraction(ring.mapped(f.top, lambda c: operation("-", c)), f.bottom, f.lowest)
@@ -93,6 +103,34 @@ class Expander:
         return Fraction(
             self.ring.times(f.top, g.top), self.ring.times(f.bottom, g.bottom), f.lowest + g.lowest
         )
+
+    def _product(self, factors: tuple[Node, ...]) -> Fraction:
+        """Multiply from left to right. A divisor that may not be central is taken as y^-1 on the right."""
+        result = self._fraction(factors[0])
+        for position, factor in enumerate(factors[1:], 1):
+            divisor = operands_of(factor, "/")
+            if divisor and self._may_be_noncentral(divisor[0]):
+                y = self._fraction(divisor[0]).top
+                reversed_product = self.ring.mapped(self.ring.times(y, result.top), partial(operation, "-"))
+                commutator = self.ring.plus(self.ring.times(result.top, y), reversed_product)
+                self.commutators.append(Commutator(commutator, not_central(factors, position)))
+                factor = operation("^", divisor[0], integer(-1))
+            result = self._times(result, self._fraction(factor))
+        return result
+
+    def _may_be_noncentral(self, divisor: Node) -> bool:
+        """Whether it is an element that may hold a unit, in an algebra in which one can divide by that."""
+        model = self.model
+        if is_free_of_units(model.problem, divisor) or not model.arithmetic.is_alternative:
+            return False
+        if matrix_shape(model, divisor, {}):
+            return False
+        return not self._is_rational(divisor) or scalar_of(model.value(divisor, {})) is None
+
+    def _is_rational(self, node: Node) -> bool:
+        """Whether it is a rational function of x that holds no index."""
+        is_transcendental = any(is_series(y) or self._is_entire(y) for y in walk(node))
+        return not is_transcendental and not self.model.variables(node)
 
     def _power(self, node: Node) -> Fraction:
         base, *rest = operands_of(node, "^") or operands_of(node, "/") or (node,)

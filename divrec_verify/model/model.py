@@ -10,7 +10,7 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
 from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use
-from ..language.syntax import Call, Node, Number, Operation, error, operands_of, operation
+from ..language.syntax import Call, Node, Number, Operation, error, operands_of
 from ..numbers.display import root_node
 from ..numbers.division import reciprocal
 from ..numbers.roots import Roots, labelled_roots
@@ -18,7 +18,7 @@ from ..numbers.scalars import Generator
 from ..numbers.symbolic import Parts, refined
 from ..numbers.zero import is_number
 from . import algebras, functions
-from .evaluator import Evaluator, explained
+from .evaluator import Evaluator, explained, not_central
 from .roots import monic_scalars, squarefree
 from .sequences import Sequences
 from .values import (
@@ -204,10 +204,7 @@ class Model(Evaluator):
                 if quotient is not None:
                     result = quotient
                     continue
-                x = factors[0] if position == 1 else operation("*", *factors[:position])
-                y = operation("^", divisor[0], operation("-", Number("1")))
-                right, left = (brief(text(operation("*", *pair))) for pair in ((x, y), (y, x)))
-                raise error(f"{brief(text(divisor[0]))} is not central: write {right} or {left}", factor.at)
+                raise not_central(factors, position)
             result = self.arithmetic.times(result, self.value(factor, scope))
         return result
 

@@ -177,3 +177,30 @@ def test_a_truncated_series_parts_at_its_end(term, count, is_exponential):
     polynomial = " + ".join(f"({spelled(m)})*x^{m}" for m in range(count))
     result = decide(f"{KNOWN}claim sum(({term})*x^n{'/n!' * is_exponential}, n, 0, oo) = {polynomial}")
     assert result.counterexample.indices == {"n": next(m for m in range(count, 20) if value(term, n=m) != 0)}
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("sum((1 + j)^(n + m)*x^n, n, 0, oo) = (1 + j)^m/(1 - x - j*x)", "proved"),
+        ("sum(j^(n + m)*x^n, n, 0, oo) = j^m/(1 + j*x)", "refuted"),
+        ("sum(k^n*x^n, n, 0, oo)/(1 - k*x) = sum((n + 1)*k^n*x^n, n, 0, oo)", "proved"),
+        ("sum(k^n*x^n, n, 0, oo)/k^m = sum(k^(n - m)*x^n, n, 0, oo)", "proved"),
+        ("exp(k*x)/k = sum(k^(n - 1)*x^n/n!, n, 0, oo)", "proved"),
+    ],
+)
+def test_a_divisor_that_commutes_with_a_series(claim, verdict):
+    assert decide(f"param x; claim {claim}").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "claim sum(j^m*i^n*x^n, n, 0, oo) = j^m/(1 - i*x)",
+        "claim sum(j*binomial(n, 40)*x^n, n, 0, oo)/i = -sum(j*i*binomial(n, 40)*x^n, n, 0, oo)",
+        "sum(a(n)*x^n/n!, n, 0, oo) = exp(j*x)/i; claim a(0) = -i",
+    ],
+)
+def test_a_divisor_that_does_not_commute_with_a_series(text):
+    with pytest.raises(InputError, match="is not central"):
+        verify(f"param x; {text}")
