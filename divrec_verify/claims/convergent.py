@@ -11,7 +11,7 @@ from ..base.errors import UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use, with_values
-from ..language.syntax import Node, children, operation, rebuilt
+from ..language.syntax import Node, children, operation, printed_as, rebuilt
 from ..model.affine import Split, coordinate
 from ..model.forms import Outside
 from ..model.model import Model
@@ -59,7 +59,7 @@ class Convergent:
         scale, terms = reciprocal(sum(f, fmpq(0))), list[Node]([ZERO])
         for m in range(len(f) - 1):
             weight = self.model.named(add({0: sum(f[m + 1 :], fmpq(0)) * scale}))
-            term = with_values({symbol_of(variable): operation("+", low, integer(m))}, body)
+            term = with_values({symbol_of(variable): operation("+", low, integer(m)) if m else low}, body)
             terms.append(operation("*", weight, term))
         return operation("+", *terms)
 
@@ -74,8 +74,10 @@ class Convergent:
             raise Outside(series, "it is an infinite sum within another sum")
         domain = whole_domain(model, self.source)
         v, region = len(domain.indices), Region.of((*domain.region.whole, False))
-        counted = Symbol("t", "variable")  # the number of terms before this one
-        term = with_values({symbol_of(variable): operation("+", low, use(counted))}, body)
+        counted = Symbol("t", "variable", is_built_in=True)  # the number of terms before this one
+        term = with_values(
+            {symbol_of(variable): printed_as(variable, operation("+", low, use(counted)))}, body
+        )
         pending = [Piece(region, {**domain.indices, counted: coordinate(v)}, [], [])]
         factors: dict[str, list[Scalar]] = {}
         skipped = 0  # the first terms, which have a form of their own

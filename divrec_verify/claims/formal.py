@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use
-from ..language.syntax import Node, children, operation, walk
+from ..language.syntax import Node, children, operation, printed_as, walk
 from ..model.evaluator import explained
 from ..model.generating import Commutator, Expander
 from ..model.model import Model
 from ..model.monomials import ZERO
-from ..model.powerseries import Ring, Series
+from ..model.powerseries import Ring, Series, integer
 from ..model.values import Value, negative, total, vanishes
 from .domain import Point
 from .grids import Grids
@@ -25,36 +25,39 @@ class Formal:
         self.method = f"as formal series in {x.name}, coefficient by coefficient"
         expander = Expander(model, x, [claim.left, claim.right])
         ring, (f, g) = expander.ring, expander.fractions
-        self.n = Symbol("count", "variable")  # of the coefficients, from the first
+        self.n = Symbol(f"the power of {x.name}", "variable", is_built_in=True)  # the new claim's index
         self.power = Symbol(_index_name(claim), "variable")
         for commutator in expander.commutators:
             self._require_zero(ring, commutator)
         sides = ring.times(f.top, g.bottom), ring.times(g.top, f.bottom)
-        left, right = self._coefficients(ring, *sides)
+        lowest = min((j for side in sides for j in side.powers), default=0)
+        left, right = (self._coefficient(ring, side, lowest) for side in sides)
         if not claim.indices:  # the shapes must agree, even if no power of x occurs on both sides
             with explained(claim.left, {}):
                 total(*(model.value(ring.at(side, min(side.powers)), {}) for side in sides))
         # These factors make the proof assume, or the refusal say, that no divisor is zero.
         inverses = [operation("/", c) for c in expander.leading]
-        self.claim = self._vanishing(operation("*", operation("+", left, operation("-", right)), *inverses))
+        coefficient = operation("*", operation("+", left, operation("-", right)), *inverses)
+        self.claim = self._vanishing(coefficient, lowest)
 
-    def _coefficients(self, ring: Ring, *series: Series) -> list[Node]:
-        """Return the general coefficient of each series, counted from the lowest power in any of them."""
-        shift = -min((j for f in series for j in f.powers), default=0)
-        return [ring.general(f, use(self.n), shift) for f in series]
+    def _coefficient(self, ring: Ring, f: Series, lowest: int) -> Node:
+        """Return the general coefficient of a series in which no power of x lies below `lowest`."""
+        counted = printed_as(use(self.power), operation("+", use(self.n), integer(-lowest)))
+        return ring.general(f, counted, -lowest)
 
-    def _vanishing(self, coefficient: Node) -> Claim:
-        """Return the claim that a general coefficient is zero throughout the range."""
+    def _vanishing(self, coefficient: Node, lowest: int) -> Claim:
+        """Return the claim that a general coefficient is zero for every power from `lowest` on."""
         return replace(
             self.source,
             left=coefficient,
             right=ZERO,
             indices=[*self.source.indices, self.n],
-            conditions=[*self.source.conditions, operation(">=", use(self.n), ZERO)],
+            conditions=[*self.source.conditions, operation(">=", use(self.n), integer(lowest))],
         )
 
     def _require_zero(self, ring: Ring, commutator: Commutator) -> None:
-        claim = self._vanishing(*self._coefficients(ring, commutator.series))
+        lowest = min(commutator.series.powers)
+        claim = self._vanishing(self._coefficient(ring, commutator.series, lowest), lowest)
         for grid in Grids(self.model, claim):
             if not all(vanishes(difference(self.model, claim, point)) for point in grid.points()):
                 raise commutator.error

@@ -13,14 +13,13 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.problem import Claim, Use
-from ..language.syntax import Node, Number, matrix_node, operands_of, rebuilt
+from ..language.syntax import Node, Number, Relabelled, operands_of, rebuilt
 from ..model.bindings import Argument, Bindings, dependence, fixed, scope_at
 from ..model.coupling import nodes_reached
 from ..model.evaluator import where
 from ..model.model import Model
 from ..model.polynomials import polynomial_of
-from ..model.values import Matrix, Value, VariableValue, scalar_of, vanishes
-from ..numbers.display import element_node
+from ..model.values import Value, VariableValue, scalar_of, vanishes
 from ..numbers.scalars import Polynomial, Quotient
 from .bounds import Bounds
 from .domain import Piece
@@ -110,19 +109,17 @@ def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
 
 def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> Node:
     """With all put in that the claim and the file do not name."""
+    if isinstance(node, Relabelled):
+        return node if model.variables(node) else model.spelled(model.value(node, {}))
     if not isinstance(node, Use) or node.symbol in claim.indices:
         return _tidied(rebuilt(node, lambda child: _written_out(model, claim, child, bindings)))
     bound = bindings.get(node.symbol)
     if isinstance(bound, Argument):
         return _written_out(model, claim, bound.node, bound.bindings)
-    is_unnamed = node.symbol.role == "constant" and node.symbol not in model.problem.constants
-    if not is_unnamed and not isinstance(bound, int | VariableValue):
+    if not isinstance(bound, int | VariableValue):
         is_hidden = node.symbol.role == "variable" and node.name in (index.name for index in claim.indices)
         return replace(node, name=f"{node.name}'") if is_hidden else node
-    value, units = model.value(node, fixed(bindings)), model.basis_nodes()
-    if isinstance(value, Matrix):
-        return matrix_node([element_node(x, units) for x in row] for row in value.rows)
-    return element_node(value, units)
+    return model.spelled(model.value(node, fixed(bindings)))
 
 
 def _tidied(node: Node) -> Node:

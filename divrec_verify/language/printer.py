@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 
 from .spelling import Spelling
-from .syntax import BOUNDS, Apply, Call, Name, Node, Number, Operation, names_in, operands_of
+from .syntax import BOUNDS, Apply, Call, Name, Node, Number, Operation, Relabelled, names_in, operands_of
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
@@ -73,6 +73,8 @@ class Printer:
             return self.name(node)
         if isinstance(node, Apply):
             return self.apply(node)
+        if isinstance(node, Relabelled):
+            return self.show(node.shown, level)
         if not isinstance(node, Call | Operation):
             raise TypeError(node)
         inside = self.call(node) if isinstance(node, Call) else self._operation(node.operator, node.operands)

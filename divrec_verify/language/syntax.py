@@ -42,6 +42,13 @@ class Operation(Node):
 
 
 @dataclass(frozen=True)
+class Relabelled(Operation):
+    """A sum of one operand, which is printed as `shown`. Make one with `printed_as`."""
+
+    shown: Node
+
+
+@dataclass(frozen=True)
 class Call(Node):
     """A built-in function."""
 
@@ -64,6 +71,14 @@ _BRANCHES = (Operation, Call, Apply)
 
 def operation(operator: str, *operands: Node) -> Operation:
     return Operation(operator, operands, at=operands[0].at if operands else NOWHERE)
+
+
+def printed_as(shown: Node, value: Node) -> Node:
+    """Return an expression that has that value, and is printed as `shown`.
+
+    A reduction puts its own expressions in the place of the user's. This keeps them out of messages.
+    """
+    return Relabelled("+", (value,), shown, at=shown.at)
 
 
 def matrix_node(rows: Iterable[Iterable[Node]]) -> Operation:

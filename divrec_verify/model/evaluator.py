@@ -11,14 +11,24 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import Algebra, Element, add, scale
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Use, bound_variable
-from ..language.syntax import Node, Number, Operation, children, error, operands_of, operation
-from ..numbers.display import unit_nodes
+from ..language.syntax import (
+    Node,
+    Number,
+    Operation,
+    Relabelled,
+    children,
+    error,
+    matrix_node,
+    operands_of,
+    operation,
+)
+from ..numbers.display import element_node, unit_nodes
 from ..numbers.division import reciprocal
 from ..numbers.modular import reduced_element
 from ..numbers.radicals import is_nonnegative, radical
 from ..numbers.scalars import Scalar, Tower
 from ..numbers.zero import is_number
-from .values import Arithmetic, Matrix, Scope, Value, VariableValue, rational_value, scalar_of
+from .values import Arithmetic, Matrix, Scope, Value, VariableValue, rational_value, scalar_of, variable_value
 
 _RELATIONS = {">=": ge, ">": gt, "=": eq, "!=": ne}
 
@@ -64,6 +74,13 @@ class Evaluator(ABC):
     def basis_nodes(self) -> list[Node]:
         """For display."""
         return unit_nodes(self.algebra.names, self.problem.algebra.kind in ("cayley-dickson", "triples"))
+
+    def spelled(self, value: Value) -> Node:
+        """Return the value as an expression, for display."""
+        units = self.basis_nodes()
+        if isinstance(value, Matrix):
+            return matrix_node([element_node(x, units) for x in row] for row in value.rows)
+        return element_node(value, units)
 
     @contextmanager
     def defining(self, symbol: Symbol, part: str, node: Node) -> Iterator[None]:
@@ -122,17 +139,29 @@ class Evaluator(ABC):
 
 
 @contextmanager
-def explained(node: Node, scope: Scope) -> Iterator[None]:
-    """Give the errors of arithmetic a place."""
+def explained(node: Node, scope: Scope, model: Evaluator | None = None) -> Iterator[None]:
+    """Give the errors of arithmetic a place. With a model, the variable of a series is named there too."""
     try:
         yield
     except ZeroDivisionError:
+        scope = {**scope, **_relabelled_variables(model, node, scope)} if model else scope
         shown = brief(text(node))
         raise error(f"division by zero, or by a zero divisor, in {shown}{where(scope)}", node.at) from None
     except InputError as fault:
         if not fault.line:
             fault.line, fault.column = node.at
         raise
+
+
+def _relabelled_variables(model: Evaluator, node: Node, scope: Scope) -> Scope:
+    """Return the values of the user's variables for which a reduction has put expressions into the node."""
+    if not isinstance(node, Relabelled):
+        return {
+            x: m for child in children(node) for x, m in _relabelled_variables(model, child, scope).items()
+        }
+    if isinstance(node.shown, Use) and {*model.variables(node)} <= {*scope}:
+        return {node.shown.symbol: variable_value(model.value(node, scope))}
+    return {}
 
 
 def not_central(factors: tuple[Node, ...], position: int) -> InputError:
@@ -152,7 +181,7 @@ def cases_met(node: Node, holds: Callable[[Node], bool]) -> list[Node]:
 
 
 def where(scope: Scope) -> str:
-    indices = [
-        f"{x.name} = {value}" for x, value in scope.items() if isinstance(value, int) and abs(value) < 10**18
-    ]
+    """Return the values of the indices for a message, as in " at n = 3". Internal variables are left out."""
+    shown = ((x, value) for x, value in scope.items() if isinstance(value, int) and not x.is_built_in)
+    indices = [f"{x.name} = {value}" for x, value in shown if abs(value) < 10**18]
     return f" at {', '.join(indices)}" if indices else ""

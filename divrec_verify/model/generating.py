@@ -10,7 +10,7 @@ from flint import fmpq
 from ..base.errors import InputError, UndecidedError
 from ..language.builtins import EXPONENTIALS, WAVES
 from ..language.problem import Symbol, is_series, symbol_of, use, with_values
-from ..language.syntax import Call, Node, children, operands_of, operation, walk
+from ..language.syntax import Call, Node, children, operands_of, operation, printed_as, walk
 from ..numbers.division import reciprocal
 from ..numbers.radicals import radical
 from ..numbers.scalars import Scalar
@@ -181,9 +181,8 @@ class Expander:
             raise NoSeries(series, self.x)
         self._linear(low, None)
         t = Symbol(symbol_of(variable).name, "variable")  # counts from 0
-        for term in monomials(
-            self.model, with_values({symbol_of(variable): operation("+", low, use(t))}, body), self.x
-        ):
+        shifted = printed_as(variable, operation("+", low, use(t)))
+        for term in monomials(self.model, with_values({symbol_of(variable): shifted}, body), self.x):
             yield self._tail(series, term, t)
 
     def _tail(self, series: Node, term: Monomial, t: Symbol) -> tuple[int, Tail]:

@@ -10,7 +10,7 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
 from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use
-from ..language.syntax import Call, Node, Number, Operation, error, operands_of
+from ..language.syntax import Call, Node, Number, Operation, error, operands_of, printed_as
 from ..numbers.display import root_node
 from ..numbers.division import reciprocal
 from ..numbers.roots import Roots, labelled_roots
@@ -90,7 +90,7 @@ class Model(Evaluator):
         if (found := self._memo.get((id(node), used))) is not None:
             return found
         self.tower.budget.spend(10)
-        with explained(node, scope):
+        with explained(node, scope, self):
             found = self._compute(node, scope)
             if self.problem.characteristic:
                 found = self._in_field(node, found)
@@ -108,7 +108,7 @@ class Model(Evaluator):
     def named(self, value: Value) -> Node:
         symbol = Symbol("c", "constant")
         self._symbols[symbol] = value
-        return use(symbol)
+        return printed_as(self.spelled(value), use(symbol))
 
     def coefficients(self, node: Coefficient) -> "Coefficients":
         from .coefficients import Coefficients  # most files have no series

@@ -76,18 +76,20 @@ class Ring:
 
     def _convolved(self, u: Tail, v: Tail, k: Node) -> Node:
         self.model.tower.budget.spend(500)
-        t = use(Symbol("t", "variable"))
+        t = use(Symbol("t", "variable", is_built_in=True))
         term = operation("*", u(t), v(operation("+", k, operation("-", t))))
         term = operation("*", Call("binomial", (k, t)), term) if self.is_exponential else term
         return Call("sum", (term, t, ZERO, k))
 
     def at(self, f: Series, k: int) -> Node:
         """The coefficient of x^k."""
-        terms = [f.polynomial.get(k, ZERO)]
+        terms = [f.polynomial[k]] if k in f.polynomial else []
         for j, tail in (x for x in f.tails if x[0] <= k):
-            scale = operation("/", self._factorial(k - j))
-            terms.append(operation("*", tail(integer(k - j)), scale))
-        return operation("+", *terms)
+            term = tail(integer(k - j))
+            if self.is_exponential:
+                term = operation("*", term, operation("/", self._factorial(k - j)))
+            terms.append(term)
+        return operation("+", *terms) if terms else ZERO
 
     def general(self, f: Series, n: Node, shift: int) -> Node:
         """The coefficient of x^n in x^shift f. An exponential ring gives n! times it, for powers >= 0."""

@@ -204,3 +204,22 @@ def test_a_divisor_that_commutes_with_a_series(claim, verdict):
 def test_a_divisor_that_does_not_commute_with_a_series(text):
     with pytest.raises(InputError, match="is not central"):
         verify(f"param x; {text}")
+
+
+def test_a_verdict_on_a_series_uses_the_names_of_the_claim():
+    proved = decide("param x; claim sum(x^n*(n + m)/(n + m), n, 1, oo) = x/(1 - x)")
+    assert proved.assumptions == ("n + m",)
+    assert decide(
+        "param x; claim 1/sum((m + n + 1)*x^n, n, 0, oo) = (1 - x)^2/(m + 1 - m*x)"
+    ).assumptions == (
+        "m + 0 + 1",
+        "m + 1",
+    )
+    reason = decide("param x; claim sum(x^n, n, 0, oo) = sum(x^t, t, 0, oo)").reason
+    assert "order at most 1 in the power of x," in reason
+    undecided = decide(
+        "param x; claim sum(x^(2*r)*2^(r^2), r, 1, oo)*(1 + x) = sum(x^(2*r)*2^(r^2), r, 1, oo)*(x + 1)"
+    )
+    assert undecided.reason.startswith("2^(r^2) is outside")
+    with pytest.raises(InputError, match=r"in 1/\(n - 5\) at n = 5$"):
+        verify("param x; claim sum(x^n*(n - 5)/(n - 5), n, 1, oo) = x/(1 - x)")
