@@ -18,11 +18,11 @@ from ..model.residues import ResidueOfParameter
 from ..model.values import vanishes
 from ..numbers.symbolic import Finer, refined
 from .congruences import grids_of
+from .divisors.assumed import assumed
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
 from .outcome import Counterexample, Decision, difference, labellings, sides
-from .poles import assumed
 from .reductions import Reduction, reduced
 from .rootlists import decide_root_list, is_root_list
 from .witness import trial_values

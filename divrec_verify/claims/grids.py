@@ -13,9 +13,9 @@ from ..model.model import Model
 from . import spaces
 from .analysis import Analysis, require_finite
 from .bounds import Bounds
+from .divisors.assumed import Divisor
 from .domain import Piece, Point, Reduced, pieces
 from .induction import change
-from .poles import Divisor
 from .quotients import DividedInSum
 from .regions import PIECE
 from .spaces import Space

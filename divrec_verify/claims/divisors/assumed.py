@@ -8,22 +8,22 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from ..base.budget import Budget, OutOfBudget
-from ..base.errors import InputError, UndecidedError, brief
-from ..base.limits import LimitError, limit
-from ..language.printer import text
-from ..language.problem import Claim, Use
-from ..language.syntax import Node, Number, Relabelled, operands_of, rebuilt
-from ..model.bindings import Argument, Bindings, dependence, fixed, scope_at
-from ..model.coupling import nodes_reached
-from ..model.evaluator import where
-from ..model.model import Model
-from ..model.polynomials import polynomial_of
-from ..model.values import Value, VariableValue, scalar_of, vanishes
-from ..numbers.scalars import Polynomial, Quotient
-from .bounds import Bounds
-from .domain import Piece
-from .outcome import difference
+from ...base.budget import Budget, OutOfBudget
+from ...base.errors import InputError, UndecidedError, brief
+from ...base.limits import LimitError, limit
+from ...language.printer import text
+from ...language.problem import Claim, Use
+from ...language.syntax import Node, Number, Relabelled, operands_of, rebuilt
+from ...model.bindings import Argument, Bindings, dependence, fixed, scope_at
+from ...model.coupling import nodes_reached
+from ...model.evaluator import where
+from ...model.model import Model
+from ...model.polynomials import polynomial_of
+from ...model.values import Value, VariableValue, scalar_of, vanishes
+from ...numbers.scalars import Polynomial, Quotient
+from ..bounds import Bounds
+from ..domain import Piece
+from ..outcome import difference
 
 _SEARCHED = 1000  # points for each divisor
 _FEW = 24  # if it holds parameters
