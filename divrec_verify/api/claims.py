@@ -97,7 +97,8 @@ class Verifier:
         require_agreement(self.reading, claim, decision.verdict)
         if decision.verdict == "proved":
             assumed = (*map(text, decision.divisors), *assumptions(decision.model, *decision.others))
-            return replace(result, verdict="proved", reason=_proof(decision, claim), assumptions=assumed)
+            reason, notes = _proof(decision, claim), (*result.notes, *decision.notes)
+            return replace(result, verdict="proved", reason=reason, assumptions=assumed, notes=notes)
         shown = _counterexample(self.reading, decision, claim)
         return replace(
             result,

@@ -24,6 +24,13 @@ from .spaces import Space
 NOT_AFFINE = "is not an integer combination of the indices"
 
 
+@dataclass
+class Inverted(Argument):
+    """An `element` that must have an inverse. The node is what must not be zero, such as its norm."""
+
+    element: Node
+
+
 @dataclass(frozen=True)
 class Analysis(PeriodicForms, ABC):
     """With `moving`, a space is one for each value of the other indices, which are held fixed."""
@@ -31,7 +38,7 @@ class Analysis(PeriodicForms, ABC):
     model: Model
     region: Region
     moving: int | None = None
-    divisors: list[Argument] | None = None  # gathers what is assumed not to be zero; None if nothing may be
+    divisors: list[Inverted] | None = None  # gathers what is assumed not to be zero; None if nothing may be
 
     @abstractmethod
     def space(self, node: Node, bindings: Bindings) -> Space:

@@ -18,7 +18,6 @@ from ..model.residues import ResidueOfParameter
 from ..model.values import vanishes
 from ..numbers.symbolic import Finer, refined
 from .congruences import grids_of
-from .divisors.assumed import assumed
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
@@ -141,9 +140,14 @@ def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
         if (point := _first_difference(model, claim, points, prod(grid.sizes))) is not None:
             point = point if grid.piece.is_in_order else _earliest(model, claim, point)
             return reduction.refuted(point, islice(points, 20))
-    divisors = assumed(model, claim, grids.divisors) if grids.divisors else []
     methods = list(filter(None, (reduction.method, *grids.methods)))
-    return Decision("proved", model, grids=orders, methods=methods, divisors=divisors)
+    proof = Decision("proved", model, grids=orders, methods=methods)
+    if grids.divisors:
+        from .divisors.assumed import assumed  # most claims have no divisor that varies
+
+        found = assumed(model, claim, grids.divisors)
+        proof.divisors, proof.notes = found.divisors, found.notes
+    return proof
 
 
 def _refuted_at_values(model: Model, claim: Claim) -> Decision | None:

@@ -11,14 +11,18 @@ from ..model.bindings import Argument
 from ..model.forms import Outside
 from ..model.model import Model
 from . import spaces
-from .analysis import Analysis, require_finite
+from .analysis import Analysis, Inverted, require_finite
 from .bounds import Bounds
-from .divisors.assumed import Divisor
 from .domain import Piece, Point, Reduced, pieces
 from .induction import change
 from .quotients import DividedInSum
 from .regions import PIECE
 from .spaces import Space
+
+
+class Divisor(NamedTuple):
+    piece: Piece
+    value: Inverted
 
 
 class Grid(NamedTuple):

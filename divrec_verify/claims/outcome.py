@@ -33,6 +33,7 @@ class Decision:
     grids: Sequence[dict[str, int]] = ()  # the order bounds, for each piece of the domain
     methods: Sequence[str] = ()  # that reduced the claim to those pieces
     divisors: Sequence[Node] = ()  # assumed not to be zero anywhere in the range
+    notes: Sequence[str] = ()  # on how far the divisors were searched for zeros
     others: Sequence[Model] = ()  # under the other labellings, each with its own assumptions
 
 

@@ -4,7 +4,7 @@ from ..language.syntax import Call, Node, Number, operation
 from ..model.bindings import Argument, Bindings, dependence
 from ..model.forms import Outside
 from . import spaces
-from .analysis import Analysis, require_finite
+from .analysis import Analysis, Inverted, require_finite
 from .degrees import Kind, degree_of
 from .identity import identity
 from .spaces import Reciprocal, Space, spanned
@@ -34,9 +34,11 @@ def reciprocal(
     degree, kind = degree_of(analysis, node, bindings)
     if must_be_central and kind != "scalar":
         raise Outside(whole, "it divides by something that is not central")
-    analysis.divisors.append(Argument(_nonzero(analysis, node, kind), bindings))
+    analysis.divisors.append(Inverted(_nonzero(analysis, node, kind), bindings, node))
     denominator = spaces.power(require_finite(top), degree, budget)
-    inverted = spanned(Reciprocal(identity(analysis, node, bindings), denominator, whole))
+    inverted = spanned(
+        Reciprocal(identity(analysis, node, bindings), denominator, whole, Argument(node, bindings))
+    )
     return analysis.product([bottom, spaces.power(top, degree - 1, budget), inverted])
 
 

@@ -13,6 +13,7 @@ from flint import fmpq
 from ..base.budget import Budget, OutOfBudget
 from ..language.syntax import Node
 from ..model.affine import Affine, Slopes
+from ..model.bindings import Argument
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class Reciprocal:
     key: Hashable
     space: "Space" = field(compare=False)  # that holds d
     node: Node = field(compare=False)
+    divisor: Argument = field(compare=False)  # whose numerator is d, or has d as its norm
 
 
 Monomial = frozenset[tuple[Factor | Binomial | Reciprocal, int]]  # with exponents
@@ -94,11 +96,17 @@ def group_of(monomial: Monomial) -> Group:
     return frozenset((f, e) for f, e in monomial if not isinstance(f, Factor))
 
 
-def cleared(space: Space, budget: Budget) -> tuple[Space, Space]:
-    """The spaces of a numerator and of a common denominator."""
+def denominators(space: Space) -> Counter[Reciprocal]:
+    """Return the factors of a common denominator, with their exponents."""
     common = Counter[Reciprocal]()
     for monomial in space:
         common |= Counter({f: e for f, e in monomial if isinstance(f, Reciprocal)})
+    return common
+
+
+def cleared(space: Space, budget: Budget) -> tuple[Space, Space]:
+    """The spaces of a numerator and of a common denominator."""
+    common = denominators(space)
 
     def multiplied(monomial: Monomial, degrees: Counter[int]) -> Space:
         result: Space = {frozenset((f, e) for f, e in monomial if not isinstance(f, Reciprocal)): degrees}

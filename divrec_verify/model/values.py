@@ -200,7 +200,7 @@ class Arithmetic:
             raise InputError("this algebra is not associative, so only a matrix of scalars has powers")
 
     def _stepped_power(self, x: Element, exponent: int) -> Element:
-        step = [self.product(e, x) for e in self.basis] if exponent >= 0 else self._right_division(x)
+        step = self.linear_map(x) if exponent >= 0 else self._right_division(x)
         result = ONE
         self.tower.budget.expect(20 * abs(exponent))
         for _ in range(abs(exponent)):
@@ -208,8 +208,15 @@ class Arithmetic:
             result = reduced_element(self.tower, apply(step, result))
         return result
 
+    def linear_map(self, x: Value) -> list[Element]:
+        """Return the images of a basis under y -> y*x for an element, or under v -> x*v for a matrix."""
+        if not isinstance(x, Matrix):
+            return [self.product(e, x) for e in self.basis]
+        columns, d = zip(*x.rows, strict=True), self.algebra.dimension
+        return [stacked([self.product(y, e) for y in column], d) for column in columns for e in self.basis]
+
     def _right_division(self, x: Element) -> list[Element]:
-        inverse = invert(self.tower, [self.product(e, x) for e in self.basis])
+        inverse = invert(self.tower, self.linear_map(x))
         if inverse is None or not self.are_equal(self.product(x, inverse[0]), ONE):
             raise ZeroDivisionError
         return inverse
@@ -242,10 +249,7 @@ class Arithmetic:
 
     def _matrix_inverse(self, x: Matrix) -> Matrix:
         d, n = self.algebra.dimension, len(x.rows)
-        images = [
-            stacked([self.product(row[c], e) for row in x.rows], d) for c in range(n) for e in self.basis
-        ]
-        if (inverse := invert(self.tower, images)) is None:
+        if (inverse := invert(self.tower, self.linear_map(x))) is None:
             raise ZeroDivisionError
         return Matrix([[block(inverse[c * d], r, d) for c in range(n)] for r in range(n)])
 

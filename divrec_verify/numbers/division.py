@@ -57,13 +57,17 @@ def _of_dual_number(x: Quotient, assume: bool) -> Scalar:
 
 def is_zero_divisor(x: Quotient) -> bool:
     """Whether x vanishes identically for some choice of its formal roots."""
-    norm = _rationalised(x)[1]
-    return is_zero(reduced(x.tower, norm))
+    return is_zero(reduced(x.tower, formal_norm(x)))
+
+
+def formal_norm(x: Scalar) -> Scalar:
+    """Return the product of the numerator of x over all choices of its formal roots, up to sign."""
+    return _rationalised(x)[1] if isinstance(x, Quotient) else x
 
 
 def assume_invertible(x: Quotient) -> None:
     """Record that x is not zero for any choice of its formal roots."""
-    x.tower.assumed.append(x.tower.parts(_rationalised(x)[1])[0])
+    x.tower.assumed.append(x.tower.parts(formal_norm(x))[0])
 
 
 def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:

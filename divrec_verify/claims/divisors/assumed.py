@@ -1,12 +1,13 @@
-"""The divisors that a proof assumes not to be zero, and the search for their zeros."""
+"""Lists the divisors that a proof assumes not to be zero, after looking for their zeros.
 
-from collections.abc import Iterator
+A zero in the range would make the assumption impossible, and so the proof empty. It ends the decision.
+"""
+
 from contextlib import suppress
-from dataclasses import replace
-from itertools import chain, islice
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
 from ...base.budget import Budget, OutOfBudget
 from ...base.errors import InputError, UndecidedError, brief
@@ -14,47 +15,107 @@ from ...base.limits import LimitError, limit
 from ...language.printer import text
 from ...language.problem import Claim, Use
 from ...language.syntax import Node, Number, Relabelled, operands_of, rebuilt
+from ...model.affine import Split
 from ...model.bindings import Argument, Bindings, dependence, fixed, scope_at
-from ...model.coupling import nodes_reached
 from ...model.evaluator import where
+from ...model.forms import Outside
 from ...model.model import Model
-from ...model.polynomials import polynomial_of
-from ...model.values import Value, VariableValue, scalar_of, vanishes
+from ...model.values import Value, VariableValue, entries, scalar_of, vanishes
+from ...numbers.division import is_zero_divisor
 from ...numbers.scalars import Polynomial, Quotient
-from ..bounds import Bounds
-from ..domain import Piece
+from ..domain import Point
+from ..grids import Divisor
 from ..outcome import difference
+from ..regions import Undetermined
+from .integer_zeros import OpenEquation, Zeros, integer_zero
+from .polynomials import polynomial_norm
 
 _SEARCHED = 1000  # points for each divisor
-_FEW = 24  # if it holds parameters
+_FEW = 24  # points for one that is known to have no zero; they only show which factors it accounts for
 
 
-class Divisor(NamedTuple):
-    piece: Piece
-    value: Argument
+@dataclass
+class Assumed:
+    """What a proof assumes of its divisors."""
+
+    divisors: list[Node]
+    notes: list[str]  # how far those were searched whose zeros could not all be found
 
 
-def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> list[Node]:
-    """The divisors, to be listed. Raises InputError at a zero that is found in the range."""
+@dataclass
+class _Search:
+    """How far a divisor was evaluated on each piece: the number of points, and the last of them."""
+
+    count: int = 0
+    last_points: list[Point] = field(default_factory=list)
+
+    def note(self, divisor: str) -> str:
+        nearest = min(self.last_points, key=lambda point: sum(map(abs, point.values())), default={})
+        reach = where(nearest).replace(" at ", ", as far as ", 1)
+        return f"{brief(divisor)} was only searched for zeros: it has none at {self.count} points{reach}"
+
+
+def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> Assumed:
+    """Return the divisors as they are to be listed. Raises InputError or UndecidedError at a zero."""
     tower, budget = model.tower, model.tower.budget
     factors = [factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]]
-    shown = {
-        text(x): x for x in (_written_out(model, claim, d.value.node, d.value.bindings) for d in divisors)
-    }
-    for divisor in divisors:
-        points = chain(list(_roots(model, divisor)), _points(model, claim, divisor))
-        tower.budget, zero = Budget(limit("work") // 50 // len(divisors)), None
-        with suppress(OutOfBudget, LimitError):
-            for values in points:
-                if vanishes(value := _value(model, divisor.value, values)):
-                    zero = values
-                    break
-                factors = [f for f in factors if not _divides(model, f, value)]
+    shown, searches = dict[str, Node](), dict[str, _Search]()
+    try:
+        for divisor in divisors:
+            node = _written_out(model, claim, divisor.value.node, divisor.value.bindings)
+            shown[text(node)] = node
+            tower.budget = Budget(limit("work") // 5 // len(divisors))
+            try:
+                zeros = _polynomial_zeros(model, divisor)
+            except OpenEquation:
+                reason = "holds several indices, and it is not known whether it has a zero in the range"
+                raise UndecidedError(f"the divisor {brief(text(node))} {reason}") from None
+            if zeros.first is not None:
+                raise _zero_error(model, claim, divisor, zeros.first)
+            tower.budget = Budget(limit("work") // 50 // len(divisors))
+            points = _search(model, claim, divisor, _FEW if zeros.is_settled else _SEARCHED, factors)
+            if not zeros.is_settled:
+                search = searches.setdefault(text(node), _Search())
+                search.count += len(points)
+                search.last_points.append(divisor.piece.point(points[-1]) if points else {})
+    finally:
         tower.budget = budget
-        if zero is not None:
-            _report(model, claim, divisor, zero)
     tower.assumed = factors
-    return list(shown.values())
+    return Assumed(list(shown.values()), [search.note(name) for name, search in searches.items()])
+
+
+def _polynomial_zeros(model: Model, divisor: Divisor) -> Zeros:
+    """Look for zeros of the divisor as a polynomial. If it is none, or too large, nothing is settled."""
+    region = divisor.piece.region
+    with suppress(Outside, Split, Undetermined, InputError, UndecidedError):
+        if norm := polynomial_norm(model, region, Argument(divisor.value.element, divisor.value.bindings)):
+            zeros = integer_zero(model.tower, norm.polynomial, region)
+            return replace(zeros, is_settled=zeros.is_settled and norm.is_exact)
+    return Zeros(None, False)
+
+
+def _search(
+    model: Model, claim: Claim, divisor: Divisor, count: int, factors: list[Polynomial]
+) -> list[tuple[int, ...]]:
+    """Evaluate the divisor at its first points, and return those that the budget allowed.
+
+    The assumed factors that divide one of its values are removed from `factors`.
+    """
+    used = dependence(model, divisor.value.node, divisor.value.bindings)
+    tried = []
+    for place in islice(divisor.piece.region.shells(used), count):
+        try:
+            value = _value(model, divisor.value, place)
+            terms = (len(s.top) for x in entries(value) for s in x.values() if isinstance(s, Quotient))
+            model.tower.budget.spend(40 * sum(terms))  # the test for zero goes through them
+            is_zero = _is_zero_for_some_roots(value)
+        except (OutOfBudget, LimitError):
+            break
+        if is_zero:
+            raise _zero_error(model, claim, divisor, place)
+        factors[:] = [f for f in factors if not _divides(model, f, value)]
+        tried.append(place)
+    return tried
 
 
 def _value(model: Model, x: Argument, values: tuple[int, ...]) -> Value:
@@ -66,37 +127,27 @@ def _value(model: Model, x: Argument, values: tuple[int, ...]) -> Value:
         return {}  # it is an inverse, and there is none
 
 
-def _report(model: Model, claim: Claim, divisor: Divisor, zero: tuple[int, ...]) -> None:
-    """The claim's own value gives the error, if it is within reach."""
+def _is_zero_for_some_roots(value: Value) -> bool:
+    """Whether it is zero, at least for one choice of sign of the roots of parameters in it."""
+    s = scalar_of(value)
+    return vanishes(value) or (isinstance(s, Quotient) and is_zero_divisor(s))
+
+
+def _zero_error(model: Model, claim: Claim, divisor: Divisor, zero: tuple[int, ...]) -> Exception:
+    """Return the error of the claim's own value at the zero, or else the reason to leave it undecided."""
     points = divisor.piece.checked(zero)
-    with suppress(OutOfBudget):
+    model.tower.budget = Budget(limit("work") // 10)
+    try:
         for point in points:
             difference(model, claim, point)
-    shown = brief(text(_written_out(model, claim, divisor.value.node, divisor.value.bindings)))
-    raise UndecidedError(f"the divisor {shown} is zero{where(points[-1])}")
-
-
-def _points(model: Model, claim: Claim, divisor: Divisor) -> Iterator[tuple[int, ...]]:
-    used = dependence(model, divisor.value.node, divisor.value.bindings)
-    return islice(
-        divisor.piece.region.shells(used), _FEW if _is_symbolic(model, claim, divisor.value) else _SEARCHED
+    except (UndecidedError, LimitError):
+        pass
+    except InputError as fault:
+        return fault
+    shown = brief(text(_written_out(model, claim, divisor.value.element, divisor.value.bindings)))
+    return UndecidedError(
+        f"the divisor {shown} is zero, or has no inverse{where(points[-1]).replace(' at', ', at', 1)}"
     )
-
-
-def _is_symbolic(model: Model, claim: Claim, x: Argument) -> bool:
-    reached = nodes_reached(model.problem, _written_out(model, claim, x.node, x.bindings))
-    return any(isinstance(y, Use) and y.symbol.role == "parameter" for y in reached)
-
-
-def _roots(model: Model, divisor: Divisor) -> Iterator[tuple[int, ...]]:
-    """All its zeros on the axes, if it is a rational polynomial."""
-    x, whole = divisor.value, divisor.piece.region.whole
-    f = polynomial_of(Bounds(model, divisor.piece.region, divisors=[]), x.node, x.bindings) or {}
-    for v in range(len(whole)) if all(isinstance(scalar_of(c), fmpq) for c in f.values()) else ():
-        terms = (fmpq_poly([c.get(0, 0)]).left_shift(len(m)) for m, c in f.items() if {*m} <= {v})
-        for root, _ in sum(terms, fmpq_poly()).roots():
-            if root.q == 1 and (root >= 0 or whole[v]):
-                yield tuple(int(root.p) * (u == v) for u in range(len(whole)))
 
 
 def _divides(model: Model, factor: Polynomial, value: Value) -> bool:

@@ -1,0 +1,142 @@
+"""Recognises a divisor that is a polynomial in the indices, from its values rather than its spelling.
+
+The result is a scalar polynomial that is zero exactly where the divisor has no inverse. For the divisor
+n - 30 + i in the split quaternions it is the norm, (n - 30)^2 - 1.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+
+from flint import fmpq
+
+from ...checker.algebra import add, conj
+from ...language.syntax import Name
+from ...model.bindings import Argument, scope_at
+from ...model.evaluator import Evaluator
+from ...model.matrices import determinant
+from ...model.model import Model
+from ...model.values import Matrix, Value, entries, negative, scalar_of, total, vanishes
+from ...numbers.division import formal_norm, without_duals
+from ...numbers.scalars import Generator, Scalar, Tower
+from ...numbers.zero import is_zero
+from .. import spaces
+from ..bounds import Bounds
+from ..boxes import covering
+from ..regions import Region
+
+Exponents = tuple[int, ...]  # one for each variable of the region
+Polynomial = dict[Exponents, Scalar]  # no coefficient is zero
+Function = Callable[[Exponents], Value]
+
+
+@dataclass
+class Norm:
+    """A polynomial at whose zeros the divisor has no inverse. If `is_exact`, it has one everywhere else."""
+
+    polynomial: Polynomial
+    is_exact: bool
+
+
+def polynomial_norm(model: Model, region: Region, divisor: Argument) -> Norm | None:
+    """Return the norm of the divisor, or of its numerator, if that is a polynomial in the indices."""
+    box = covering(Bounds(model, region), divisor.node, divisor.bindings, may_divide=True)
+    sizes = [box.sizes.get(v, 0) for v in range(len(region.whole))]
+    variables = [_variable(model.tower, v) for v in range(len(sizes))]
+    value = _interpolated(model, _numerator(model, region, divisor), sizes, variables)
+    if value is None:
+        return None
+    norm = formal_norm(without_duals(_norm(model, value)))
+    is_norm_enough = (
+        scalar_of(value) is not None or model.algebra.kind != "table" or model.arithmetic.is_associative
+    )
+    is_exact = is_norm_enough and not _denominators(model, region, divisor)
+    return Norm(_coefficients(model.tower, norm, variables), is_exact)
+
+
+def _denominators(model: Model, region: Region, x: Argument) -> Counter[spaces.Reciprocal]:
+    return spaces.denominators(Bounds(model, region, divisors=[]).space(x.node, x.bindings))
+
+
+def _numerator(model: Model, region: Region, x: Argument) -> Function:
+    """Return the expression times the divisors inside it, as a function of the region's variables."""
+    factors = [
+        (_numerator(model, region, f.divisor), exponent)
+        for f, exponent in _denominators(model, region, x).items()
+    ]
+
+    def value(place: Exponents) -> Value:
+        scope = scope_at(model, x.bindings, dict(enumerate(map(fmpq, place))), x.node)
+        result = model.value(x.node, scope)
+        for factor, exponent in factors:
+            result = model.arithmetic.times(result, model.arithmetic.power(factor(place), exponent))
+        return result
+
+    return value
+
+
+def _interpolated(model: Evaluator, f: Function, sizes: list[int], variables: list[Scalar]) -> Value | None:
+    """Return f as a polynomial in the variables, or None if it is none. A size is an order bound, or 0.
+
+    If f has order at most N, its N-th difference is zero once that holds at N points. So f is a polynomial
+    exactly if, among its first 2 N coefficients in Newton's formula, only the first N are not zero.
+    """
+    doubled = [max(2 * size, 1) for size in sizes]
+    axes = [[length if u == v else 1 for u, length in enumerate(doubled)] for v in range(len(sizes))]
+    for lengths in (*axes, doubled):  # an axis is enough to rule out most other functions
+        coefficients = _differences(model, f, lengths)
+        if any(e and e >= size for place in coefficients for e, size in zip(place, sizes, strict=True)):
+            return None
+    terms = (
+        model.arithmetic.times({0: prod(map(_binomial, variables, place), start=fmpq(1))}, c)
+        for place, c in coefficients.items()
+    )
+    return total({}, *terms)
+
+
+def _differences(model: Evaluator, f: Function, lengths: list[int]) -> dict[Exponents, Value]:
+    """Return those forward differences of f at the origin that are not zero, up to these orders."""
+    model.tower.budget.spend(10 * prod(lengths) * sum(lengths))
+    table = {place: f(place) for place in product(*map(range, lengths))}
+    for v, length in enumerate(lengths):
+        for order in range(1, length):
+            for place in reversed([x for x in table if x[v] >= order]):
+                before = (*place[:v], place[v] - 1, *place[v + 1 :])
+                table[place] = total(table[place], negative(table[before]))
+    return {place: c for place, c in table.items() if not vanishes(c)}
+
+
+def _binomial(x: Scalar, k: int) -> Scalar:
+    return prod(((x - fmpq(m)) * fmpq(1, m + 1) for m in range(k)), start=fmpq(1))
+
+
+def _variable(tower: Tower, v: int) -> Scalar:
+    key = f"index {v}"
+    if key not in tower.known:
+        tower.known[key] = tower.adjoin(Generator("parameter", Name(key)))
+    return tower.known[key]
+
+
+def _norm(model: Evaluator, x: Value) -> Scalar:
+    """Return a scalar that has an inverse wherever x has one: its norm, or else a determinant."""
+    if (scalar := scalar_of(x)) is not None:
+        return scalar
+    if not isinstance(x, Matrix) and model.algebra.kind == "cayley-dickson":
+        return _norm(model, model.arithmetic.product(x, conj(x)))
+    if not isinstance(x, Matrix) or any(scalar_of(y) is None for y in entries(x)):
+        images = model.arithmetic.linear_map(x)
+        x = Matrix([[add({0: image.get(a, 0)}) for a in range(len(images))] for image in images])
+    return _norm(model, determinant(model.arithmetic, x))
+
+
+def _coefficients(tower: Tower, x: Scalar, variables: list[Scalar]) -> Polynomial:
+    """Return the numerator of x as a polynomial in the variables."""
+    own = [g for variable in variables for g in tower.generators_in(variable)]
+    order = [g for g in tower.generators if g in own]
+    return {
+        tuple(exponents[order.index(g)] for g in own): c
+        for exponents, c in tower.collect(x, own.__contains__).items()
+        if not is_zero(c)
+    }
