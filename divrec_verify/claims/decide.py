@@ -12,6 +12,7 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.problem import Claim, Problem
+from ..model.finite_fields import require_possible_assumptions
 from ..model.forms import Outside
 from ..model.model import Model, validated
 from ..model.residues import ResidueOfParameter
@@ -94,6 +95,7 @@ def _reason(outside: Outside) -> str:
 def _as_general_solution(model: Model, claim: Claim) -> Decision:
     """A formal fault is not yet a refutation: it must show at values of the other parameters."""
     if not (fault := _fault_of_general(model, claim)):
+        require_possible_assumptions(model)
         reason = "each choice of the constants is a solution, and each solution arises"
         return Decision("proved", model, reason)
     if model.problem.characteristic and any(g.kind == "formal" for g in model.tower.generators):
@@ -141,6 +143,7 @@ def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
             point = point if grid.piece.is_in_order else _earliest(model, claim, point)
             return reduction.refuted(point, islice(points, 20))
     methods = list(filter(None, (reduction.method, *grids.methods)))
+    require_possible_assumptions(model)
     proof = Decision("proved", model, grids=orders, methods=methods)
     if grids.divisors:
         from .divisors.assumed import assumed  # most claims have no divisor that varies

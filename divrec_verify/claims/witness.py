@@ -9,8 +9,9 @@ from flint import fmpq
 from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit
-from ..language.problem import Problem, Symbol, use
+from ..language.problem import Symbol, use
 from ..language.syntax import Call, Node
+from ..model.finite_fields import coordinates_of_elements
 from ..model.model import Model
 from ..model.values import Value, entries, negative, reduced_value, total, vanishes
 from ..numbers.display import multiple
@@ -55,7 +56,7 @@ def _in_characteristic_p(model: Model, sides: Sides, point: Point, later: Iterab
         return Decision(
             "undecided", model, "it holds for some choices of the roots, and none is the principal one"
         )
-    if used.isdisjoint(map(use, _coordinates_of_elements(model.problem))):
+    if used.isdisjoint(map(use, coordinates_of_elements(model.problem))):
         return Decision("refuted", model, counterexample=formal)
     if found := next(filter(_fails_for_every_sign, _failures(model, sides, [point, *later])), None):
         return Decision("refuted", model, counterexample=found)
@@ -71,12 +72,6 @@ def _coordinates(found: Counterexample) -> list[Scalar]:
 
 def _fails_for_every_sign(found: Counterexample) -> bool:
     return any(not isinstance(s, Quotient) or not is_zero_divisor(s) for s in _coordinates(found))
-
-
-def _coordinates_of_elements(problem: Problem) -> list[Symbol]:
-    """`element x` declares x_0, x_1, ..."""
-    own = [x for x in problem.parameters if x.name.rpartition("_")[0] in problem.scalars]
-    return own + [x for element in problem.arbitrary.values() for x in element.coordinates]
 
 
 def _difference(sides: tuple[Value, Value]) -> Value:

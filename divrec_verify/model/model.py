@@ -19,6 +19,7 @@ from ..numbers.symbolic import Parts, refined
 from ..numbers.zero import is_number
 from . import algebras, functions
 from .evaluator import Evaluator, explained, not_central
+from .finite_fields import require_possible_assumptions
 from .roots import monic_scalars, squarefree
 from .sequences import Sequences
 from .values import (
@@ -82,6 +83,7 @@ class Model(Evaluator):
                 self.coefficients(formula.body)
         for sequence in self.problem.starts:
             self.sequences.system(sequence)
+        require_possible_assumptions(self)
 
     def value(self, node: Node, scope: Scope) -> Value:
         if isinstance(node, Use):

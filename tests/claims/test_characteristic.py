@@ -159,3 +159,20 @@ def test_a_pivot_that_may_vanish_modulo_p(text):
 def test_what_would_be_misread_modulo_3(text, message):
     with pytest.raises(InputError, match=message):
         verify(f"field GF(3); {text}")
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("element x; claim (re(x)^5 - re(x))^-1*(re(x)^5 - re(x)) = 1", "undecided"),
+        ("element x; c = re(x); claim c/c + (c^2 - 1)/(c^2 - 1) + (c^2 + 1)/(c^2 + 1) = 3", "undecided"),
+        ("element x; c = re(x); claim c/c + (c^2 - 1)/(c^2 - 1) + (c + 2)/(c + 2) = 3", "proved"),
+        ("element x; c = norm(x)^5 - norm(x); claim c^-n*c^n = 1", "undecided"),
+        ("element x; (re(x)^5 - re(x))*a(n+1) = a(n); a(0) = 0; claim a(n) = 0", "undecided"),
+        ("a(n+1) = a(n); c = re(a(0))^5 - re(a(0)); claim c/c*a(n) = a(0)", "undecided"),
+        ("element x, y; claim (x*y)^-1 = y^-1*x^-1", "proved"),
+        ("param u; element x; claim (u^5 - re(x))/(u^5 - re(x)) = (u^5 - u)/(u^5 - u)", "proved"),
+    ],
+)
+def test_an_assumption_about_elements_must_be_possible_in_the_field(text, verdict):
+    assert decide(f"field GF(5); algebra quaternion; {text}").verdict == verdict
