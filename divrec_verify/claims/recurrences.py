@@ -68,11 +68,12 @@ def forcing_order(analysis: Analysis, system: System, step: int | None) -> int:
     """The same for the forcing, from `step` on, or on all the integers."""
     source = system.sources[0].right
 
-    def forcing(steps: Affine) -> list[Argument]:
-        m = steps + (step or 0)
+    def forcing(m: Affine) -> list[Argument]:
         return [
             x for e, offset in system.equations_at(int(m.constant.p)) for x in e.forcing_along(m + offset)
         ]
 
     with analysis.model.defining(system.members[0], "the order of {}", source):
-        return order_along(analysis, forcing, source, step is None, system.period)
+        if system.is_for_all_integers and step is not None:  # the forcing must have a value before that too
+            order_along(analysis, lambda m: forcing(m * -1 - 1), source, stride=system.period)
+        return order_along(analysis, lambda m: forcing(m + (step or 0)), source, step is None, system.period)

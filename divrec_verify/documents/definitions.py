@@ -130,7 +130,10 @@ class Definer:
         for condition in self.claims.ranges.firm(equation, own) if variables else ():
             is_supposed = any(condition is x for x in self.roles.scope.supposed.conditions)
             is_whole = any(t.word == "integers" for t in condition.clause[-2:-1])
-            if condition.letters and condition.letters <= variables and not is_supposed and not is_whole:
+            is_idle = is_whole and not order_of(
+                statement.parts[0], key[0]
+            )  # a formula holds everywhere anyway
+            if condition.letters and condition.letters <= variables and not is_supposed and not is_idle:
                 clause += [condition.clause[0].made(",", "with"), *condition.clause[1:]]
         return replace(equation, statement=replace(statement, clauses={1: clause} if clause else {}))
 

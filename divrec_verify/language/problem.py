@@ -120,6 +120,7 @@ class Equation:
     index: Symbol
     since: Node | None  # from `for n >= ...`
     at: Place
+    is_for_all_integers: bool = False
 
 
 @dataclass

@@ -179,19 +179,14 @@ def _equation(statement: Statement, scope: Scope) -> Equation:
     where = statement.range or Range()
     conditions = where.conditions
     named = [*where.named, *(condition.operands[0] for condition in conditions)]
-    if (
-        len(named) != 1
-        or not isinstance(named[0], Name)
-        or where.tests
-        or (where.named and where.is_of_integers)
-    ):
+    if len(named) != 1 or not isinstance(named[0], Name) or where.tests:
         raise error("the range of a recurrence is one lower bound, such as `for n >= 2`", statement.at)
     (index,), inside = _indices(named, scope)
     since = scope.expression(conditions[0].operands[1]) if conditions else None
     if since and conditions[0].operator == ">":
         since = operation("+", since, Number("1"))
     left, right = inside.expression(statement.left[0]), inside.expression(statement.right)
-    return Equation(left, right, index, since, statement.at)
+    return Equation(left, right, index, since, statement.at, bool(where.named) and where.is_of_integers)
 
 
 def _claim(statement: Statement, scope: Scope) -> Claim:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from math import lcm
+from math import inf, lcm
 
 from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
@@ -85,6 +85,8 @@ class System:
             message = "this does not determine the highest term: its coefficient has no inverse"
             raise error(message, self.sources[0].at)
         self.forwards, self._done = forwards, range(0)
+        for phases_of_equation, offset in zip(self.phases, self.offsets, strict=True):
+            self._require_written_range(phases_of_equation, offset)
 
     def equations_at(self, m: int) -> list[tuple[LinearEquation, int]]:
         """Those of step m, each with its offset."""
@@ -94,8 +96,14 @@ class System:
     def order(self, sequence: Symbol) -> int:
         return self.end[sequence] - self.first[sequence]
 
-    def _since(self, source: Equation) -> int:
-        """The least n at which the equation is stated to hold."""
+    @property
+    def is_for_all_integers(self) -> bool:
+        return any(source.is_for_all_integers for source in self.sources)
+
+    def _since(self, source: Equation) -> int | float:
+        """Return the least n at which the equation is stated to hold, or minus infinity."""
+        if source.is_for_all_integers:
+            return -inf
         return self.model.integer(source.since, {}) if source.since else min(0, *self.first.values())
 
     def _offset(self, phases: list[LinearEquation]) -> int:
@@ -140,6 +148,39 @@ class System:
             )
         return True
 
+    def _require_written_range(self, phases: list[LinearEquation], offset: int) -> None:
+        """Raise InputError unless an equation can hold on the part of its range before the first step."""
+        source = phases[0].source
+        if not source.since and not source.is_for_all_integers:
+            return
+        since = self._since(source)
+        if (
+            any(since + shift < self.first[x] for e in phases for x, shift in e.terms)
+            and not self._is_reversible()
+        ):
+            name, index = self.members[0].name, source.index.name
+            raise error(
+                f"this range reaches below the start values of {name}, and the recurrence cannot run "
+                f"backwards; if it holds only later, end it with `for {index} >= {offset}`",
+                source.at,
+            )
+        if isinstance(since, int) and any(e.forcing for e in phases):
+            self.model.tower.budget.expect(20 * (offset - since))
+            for n in range(since, offset):
+                phases[n % len(phases)].forcing_at(n)  # it must have a value
+
+    def _is_reversible(self) -> bool:
+        """Whether the system runs backwards. This records no assumption, since no earlier term is taken."""
+        assumed = self.model.tower.assumed
+        count = len(assumed)
+        is_reversible = bool(self._steps(self._lowest_slots))
+        del assumed[count:]
+        return is_reversible
+
+    @property
+    def _lowest_slots(self) -> list[Slot]:
+        return [(x, -self.order(x)) for x in self.members]
+
     def _steps(self, found: list[Slot]) -> list[_Step]:
         """For one period. Empty unless each step can be solved for those slots."""
         steps = [step for m in range(self.period) if (step := self._step(self._maps(m), found))]
@@ -165,7 +206,7 @@ class System:
 
     @cached_property
     def backwards(self) -> list[_Step]:
-        return self._steps([(x, -self.order(x)) for x in self.members])
+        return self._steps(self._lowest_slots)
 
     def require_backward(self, sequence: Symbol, node: Node) -> list[_Step]:
         if not self.backwards:

@@ -65,6 +65,11 @@ class Range:
     unbounded: list[str] = field(default_factory=list)
     conditions: list[Operation] = field(default_factory=list)
 
+    @property
+    def is_all_integers(self) -> bool:
+        """Whether it says of an index that it is an integer, and puts no condition on it."""
+        return bool(self.unbounded) and not self.conditions
+
 
 @dataclass
 class Sentence:

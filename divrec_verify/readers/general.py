@@ -1,7 +1,7 @@
 """A recurrence without start values stands for all its solutions. Its start values become `arbitrary`."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from string import digits
 
@@ -43,7 +43,6 @@ def add_arbitrary_starts(draft: Draft) -> None:
         return
     # Those that hold a sequence with start values come last.
     equations.sort(key=lambda s: not stepped.isdisjoint(terms_in(formulas, s.left, s.right)))
-    everywhere = [s for s in equations if s.range.unbounded and not s.range.conditions]  # for all integers
     try:
         starts = dict(_starts(equations, formulas, free))
     except _Unclear:
@@ -53,18 +52,7 @@ def add_arbitrary_starts(draft: Draft) -> None:
             index = Number(str(m), at=at) if m >= 0 else operation("-", Number(str(-m), at=at))
             value = Name(ARBITRARY, is_built_in=True, at=at)
             draft.sentences.append(Sentence("start", Apply(name, (index,), at=at), value, at))
-        if any(name in terms_in(formulas, s.left, s.right) for s in everywhere):
-            _demand_earlier_term(draft, name, indices.start - 1, at)
         draft.notes.append((at[0], f"{name} has no start values, so it stands for every solution"))
-
-
-def _demand_earlier_term(draft: Draft, name: str, index: int, at: Place) -> None:
-    """Start values extend to all the integers only if it runs backwards. Else the model refuses this."""
-    constant = "before" + "".join(filter(str.isalnum, name))
-    while constant in (*draft.words, *draft.scalars()):
-        constant += "x"
-    term = Apply(name, (operation("-", Number(str(-index), at=at)),), at=at)
-    draft.sentences.append(Sentence("constant", Name(constant, at=at), term, at))
 
 
 def formulas_and_recurrences(draft: Draft) -> tuple[dict[str, Sentence], list[Sentence]]:
@@ -120,10 +108,7 @@ def _starts(
         _, _, name = max(own, key=lambda entry: (entry[1] and len(free) > 1, entry[0]))
         high = max(shift for shift, _, other in own if other == name)
         lowest = min(low for _, low, _ in left + right)
-        if equation.range.unbounded and not equation.range.conditions and lowest > 0:  # for all integers
-            bound = operation(">=", Name(equation.range.unbounded[0]), operation("-", Number(str(lowest))))
-            equation.range = replace(equation.range, conditions=[bound])
-        since = _since(equation, default=max(0, -lowest))
+        since = -lowest if equation.range.is_all_integers else _since(equation, default=max(0, -lowest))
         waiting.remove(name)
         within("order", since + high - min(0, since + lowest), "the order", at=equation.at)
         yield name, (range(min(0, since + lowest), since + high), equation.at)

@@ -27,7 +27,8 @@ def _mind_transposes(draft: Draft, sentence: Sentence) -> None:
     nodes = list(walk(*sentence.expressions))
     uses = [x for x in nodes if isinstance(x, Variable) and x.name == "t"]
     exponents = [x for node in nodes for x in operands_of(node, "^")[1:] if x in uses[:1]]
-    if uses and len(uses) == len(exponents) and not uses[0].owner and "t" not in sentence.range.unbounded:
+    has_range = "t" in sentence.range.unbounded or sentence.kind == "recurrence"
+    if uses and len(uses) == len(exponents) and not uses[0].owner and not has_range:
         note = "^t is read as a power, not as the transpose; write ^T, or for a power `for t >= 0`"
         draft.doubts.mind_unread_rival("transpose", uses[0].at, note)
 

@@ -97,7 +97,7 @@ class _Finder:
             found = f"has the indices {', '.join(names)}" if names else "defines nothing"
             advice = "a recurrence has one index, and a claim starts with `claim`"
             raise error(f"this equation {found}; {advice}", recurrence.at)
-        recurrence.range = Range(names, names, stated.conditions)
+        recurrence.range = Range(names, names if stated.unbounded else [], stated.conditions)
         self.usual.add(names[0])
 
     def claim(self, claim: Sentence) -> None:

@@ -56,7 +56,8 @@ def _by_conditions(sentences: list[Sentence]) -> Sentence | None:
         tests = [x for x in s.range.conditions if x.operator not in BOUNDS]
         if not tests or s.left != first.left:
             return None
-        if [x for x in s.range.conditions if x.operator in BOUNDS] != bounds:
+        has_same_bounds = [x for x in s.range.conditions if x.operator in BOUNDS] == bounds
+        if not has_same_bounds or bool(s.range.unbounded) != bool(first.range.unbounded):
             raise error("give the pieces of this definition the same lower bound", s.at)
         rows.append(operation("if", s.right, *tests))
     return replace(
@@ -76,7 +77,7 @@ def _by_strides(sentences: list[Sentence]) -> Sentence | None:
         counted = operation("*", moved, operation("/", _integer(period)))
         test = operation("=", Call("mod", (n, _integer(period))), _integer(shift % period))
         rows.append(operation("if", replaced({n: counted}, s.right), test))
-        if s.range.unbounded and not s.range.conditions:
+        if s.range.is_all_integers:
             raise error("a definition in pieces holds from a lower bound", s.at)
         since.append(period * _least(s.range.conditions, n, 0) + shift)
     if max(since) - min(since) >= period:
@@ -114,7 +115,7 @@ def _take_starts(sentence: Sentence, head: Apply, has_starts: bool) -> list[Sent
     if not rows or any(x != bounds[0] for x in bounds) or not (starts or bounds[0]):
         return []
     n = children(bounds[0][0])[0] if bounds[0] else index
-    if not isinstance(n, Name) or sentence.range.conditions:
+    if not isinstance(n, Name) or sentence.range.conditions or sentence.range.is_all_integers:
         return []
     if starts and has_starts and not bounds[0]:
         raise error("give all the start values as cases, or none", sentence.right.at)

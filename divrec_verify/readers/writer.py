@@ -117,7 +117,8 @@ class _Writer(Printer):
             label = f' "{sentence.label}"' if sentence.label else ""
             return f"{_mark(sentence.at)}{sentence.role}{label} {equation}{self._claim_range(sentence)}"
         if sentence.kind == "recurrence" and not sentence.range.conditions:
-            return f"{equation} for all {self.name(Name(sentence.range.indices[0]))}"
+            integers = "integers " if sentence.range.is_all_integers else ""
+            return f"{equation} for all {integers}{self.name(Name(sentence.range.indices[0]))}"
         return equation + self.range([], sentence.range.conditions)
 
     def _head(self, node: Node) -> str:

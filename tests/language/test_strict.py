@@ -94,7 +94,7 @@ def test_a_claim_keeps_its_text():
         ("f(x) = g(x); g(x) = f(x)", "defined by itself"),
         ("a(0) = 1; a(n + 1) = a(n)", "one lower bound"),
         ("a(0) = 1; a(n + 1) = a(n) for n >= 0, 5 >= n", "one lower bound"),
-        ("a(0) = 1; a(n + 1) = a(n) for all integers n", "one lower bound"),
+        ("a(0) = 1; a(n + 1) = a(n) for all integers n, m", "one lower bound"),
         ("a(0) = 1; a(n + 1) = a(n) for n >= n", "n is not defined"),
         ('note "x"', "after the claim"),
         ("algebra octonion", "one algebra"),
