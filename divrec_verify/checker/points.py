@@ -15,7 +15,7 @@ from .numbers import RATIONALS, Number
 from .rejection import rejection, require, require_length
 from .uniqueness import confirm_kinds, is_as_declared
 from .vandermonde import OBLIGATION as VANDERMONDE
-from .vandermonde import confirm_vandermonde, lam_failures
+from .vandermonde import confirm_vandermonde, has_single_root, lam_failures, record_single_root
 
 
 def confirm_at_point(
@@ -31,8 +31,11 @@ def confirm_at_point(
     ledger.record("Lam's conditions", "the roots of the blocks are distinct, and no three lie in one class")
     if point is None:
         reason = "z3 computes with real numbers" if field.characteristic else "no point is given for z3"
-        for obligation in (UNIQUENESS, VANDERMONDE):
-            ledger.record(obligation, reason, "not applicable")
+        ledger.record(UNIQUENESS, reason, "not applicable")
+        if has_single_root(classes):
+            record_single_root(ledger)
+        else:
+            ledger.record(VANDERMONDE, reason, "not applicable")
         return
     require(not field.characteristic, "shape", f"{place}.point", "a point", "none in characteristic p")
     require_length(point, len(field.parameters), f"{place}.point")
@@ -43,6 +46,8 @@ def confirm_at_point(
         raise rejection("point", f"{place}.point", "a zero of a denominator or a constant", "none") from None
     ledger.subject = "".join(f"with {x} = {y}, " for x, y in zip(field.parameters, values, strict=True))
     confirm_kinds(special, ledger)
+    if has_single_root(classes):
+        ledger.subject = ""  # the reason that is recorded next does not depend on the point
     confirm_vandermonde(special, listed, ledger)
     ledger.subject = ""
 

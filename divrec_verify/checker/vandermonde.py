@@ -42,8 +42,21 @@ class Root:
         return max(int(centre.floor().bit_length()) for centre in centres)
 
 
+def has_single_root(classes: list[RootClass[Any]]) -> bool:
+    """Return whether J has just one block. An entry of `classes` counts once for each embedding."""
+    return sum(len(c.roots) * len(c.places) for c in classes) == 1
+
+
+def record_single_root(ledger: Ledger) -> None:
+    """Record that the obligation is not needed. The query would only ask whether v = 0 implies v = 0."""
+    ledger.record(OBLIGATION, "there is a single root, so V is the 1 by 1 matrix (1)", "not needed")
+
+
 def confirm_vandermonde(classes: list[RootClass], place: str, ledger: Ledger) -> None:
     """The classes must be known to be distinct. Only a failure of Lam's conditions rejects."""
+    if has_single_root(classes):
+        record_single_root(ledger)
+        return
     roots = [Root(c, e, x) for c in classes for e in c.embeddings for x in c.roots]
     ring = classes[0].ring
     is_small = len(roots) * ring.algebra.dimension <= _SMALL and all(

@@ -21,8 +21,9 @@ PAPER += ["root uniqueness", "Vandermonde", "A U = U J", "U^-1 A = J U^-1", "U^-
 def test_the_examples_are_valid_and_true(name):
     result = check(example(name), against=ROOT / "certificates" / f"{name}.rec")
     others = [(x.name, x.outcome) for x in result.obligations if x.outcome != "holds"]
-    unasked = [("root uniqueness", "not applicable"), ("Vandermonde", "not applicable")]
-    assert others == (unasked if name == "modular" else [])
+    single_root = ("Vandermonde", "not needed")
+    unasked = {"jordan": [single_root], "modular": [("root uniqueness", "not applicable"), single_root]}
+    assert others == unasked.get(name, [])
     assert_solves(example(name)["problem"], result.formula)
 
 

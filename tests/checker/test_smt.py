@@ -124,7 +124,7 @@ def test_lams_condition_may_fail_in_degree_3():
         ("diagonal", 2, 1),
         ("irrational", 2, 1),
         ("sphere", 1, 1),
-        ("jordan", 1, 1),
+        ("jordan", 1, 0),
         ("octonion", 4, 2),
         ("central", 0, 0),
     ],
@@ -174,14 +174,14 @@ def test_the_text_of_a_query():
 def test_z3_is_given_its_time_limit(monkeypatch):
     options = []
     monkeypatch.setattr(z3.Solver, "set", lambda _, **given: options.append(given))
-    assert check(example("jordan"), limits={"smt-ms": 123_456})
+    assert check(example("sphere"), limits={"smt-ms": 123_456})
     assert options == [{"timeout": 123_456, "ctrl_c": False}] * 2
 
 
 @pytest.mark.parametrize(
     "text",
     [
-        recurrence(["x - i"]),
+        recurrence(["x - i", "x - 2"]),
         recurrence(["x^2 - 2"]),
         recurrence([f"x - {m} - {m % 3}*j" for m in range(1, 13)]),
         recurrence(["x^2 + 2", "x^3 - x - 1"]),
@@ -218,3 +218,24 @@ def test_a_large_sphere_says_how_far_z3_went():
 
     assert detail("x^3 - x - 1") == "z3: each class is as declared (sphere)"
     assert "up to its error bound" in detail("x^7 - x - 1")
+
+
+@pytest.mark.parametrize(
+    ("text", "version", "outcome"),
+    [
+        ("a(n+1) = i*a(n); a(0) = 1", 1, "not needed"),
+        ("a(n+1) = (sqrt(2) + j)*a(n); a(0) = 1", 1, "not needed"),
+        ("a(n+2) = 2*i*a(n+1) + a(n); a(0) = 1; a(1) = j", 1, "not needed"),  # one block of size 2
+        ("param p; a(n+1) = (p + i)*a(n); a(0) = 1", 2, "not needed"),
+        ("field GF(3); param u; algebra quaternion(-1, u); a(n+1) = j*a(n); a(0) = 1", 2, "not needed"),
+        ("a(n+2) = 2*a(n); a(0) = 1; a(1) = j", 1, "holds"),  # one entry of `classes`, with two embeddings
+        ("a(n+2) = -a(n); a(0) = 1; a(1) = j", 1, "holds"),  # one class, with two roots
+    ],
+)
+def test_no_vandermonde_query_is_made_for_a_single_root(text, version, outcome):
+    document = certificate(text, "paper")
+    result = check(document)
+    (found,) = (x for x in result.obligations if x.name == "Vandermonde")
+    assert (result.verdict, document["version"], found.outcome) == ("valid", version, outcome)
+    assert found.detail.startswith("there is a single root") == (outcome == "not needed")
+    assert ("Vandermonde" in dict(result._scripts)) == (outcome == "holds")
