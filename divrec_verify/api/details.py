@@ -36,7 +36,7 @@ from ..numbers.zero import ball, is_number, nonzero
 from ..readers.reader import Reading, read
 from ..report.extras import Expressions, GeneratingFunction, Growth
 from ..report.formula import naming
-from ..report.legend import is_short, legend, needed, shown_values
+from ..report.legend import legend, needed, printed, shown_values, written_out
 from .certificates import certified
 from .exclusive import exclusive
 
@@ -157,7 +157,7 @@ def _placed(solution: Splitting, c: RootClass, q: Element) -> Element:
 
 def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark: str = "") -> Expressions:
     used = needed(names.definitions, *nodes.values())
-    visible = needed(used, *nodes.values(), is_shown=partial(is_short, names))
+    visible = printed(names, used, *nodes.values())
     return Expressions(
         _nodes=nodes,
         _definitions=tuple((d.name, d.exact) for d in used),
@@ -206,6 +206,8 @@ def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
     if size is None:
         return Growth("0", 0.0, 0, True, 1, since, f"0 from {n} = {since} on")
 
+    exact_rate = written_out(scalars.names.definitions, size.rate)  # the result has no legend for names
+
     def rate(precision: int) -> acb:
         with ctx.workprec(precision):
             return acb(ball(size.square, precision).real.sqrt())
@@ -213,14 +215,14 @@ def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
     against_one, near = growth.sign(size.square - fmpq(1)), accurate(rate)
     is_bounded = against_one < 0 or (against_one == 0 and size.degree == 0)
     decimal = approximate_element({0: near}, [ONE], lambda z: z)
-    is_plain = isinstance(size.square, fmpq) and len(text(size.rate)) < 12
+    is_plain = isinstance(size.square, fmpq) and len(text(exact_rate)) < 12
     like = text(
         product(
             raised(Name(n), size.degree),
-            Index(n, 0).power(ONE if against_one == 0 else size.rate if is_plain else Name("rate")),
+            Index(n, 0).power(ONE if against_one == 0 else exact_rate if is_plain else Name("rate")),
         )
     )
-    exact = f" = {text(size.rate)}" * (len(text(size.rate)) <= SHORT)
+    exact = f" = {text(exact_rate)}" * (len(text(exact_rate)) <= SHORT)
     where = "" if is_plain or against_one == 0 else f", with rate{exact} ~ {text(decimal)}"
     if period:
         words = f"periodic, with period {period} from {n} = {since}"
@@ -230,7 +232,7 @@ def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
         words = f"{'tends to 0' if is_bounded else 'unbounded'}, like {like}{where}"
     words += ", for general values of the symbols" * any(scalars.problem.symbols)
     return Growth(
-        rate=text(size.rate),
+        rate=text(exact_rate),
         approximation=float(near.real.mid()),
         degree=size.degree,
         is_bounded=is_bounded,

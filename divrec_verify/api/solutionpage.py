@@ -89,7 +89,7 @@ def _sections(solution: Solution, details: Details, typeset: MathML) -> Iterator
         yield _section("Growth", f"{words[0].upper()}{words[1:]}.")
     with suppress(UndecidedError):
         series = details.generating_function()
-        if len(str(series)) < 2000:
+        if len(series.expression) < 2000:
             yield _section(
                 "Generating function",
                 formulas=[typeset.show(series._node)],

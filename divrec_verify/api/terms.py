@@ -7,7 +7,8 @@ from functools import partial
 from ..bridge.subject import chosen_sequence, terms_of
 from ..checker.algebra import Element
 from ..export.terms import first_index, term
-from ..language.problem import Symbol
+from ..language.problem import Problem, Symbol
+from ..language.syntax import names_in
 from ..model.model import Model, validated
 from ..model.values import Matrix, Value
 from ..readers.reader import read
@@ -22,6 +23,7 @@ class Terms:
     sequence: str
     values: list[tuple[int, Exact]]  # each with its index
     assumptions: tuple[str, ...]
+    definitions: tuple[str, ...]  # of the symbols in the values that the file does not declare
 
 
 def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: int | None = None) -> Terms:
@@ -42,7 +44,19 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
         first = first_index(model, rows[0][0] if rows else chosen)
         values = [(m, value(partial(_near_term, model, m))) for m in range(first, first + count)]
     shown = [(index, exact(reading, model, value)) for index, value in values]
-    return Terms(chosen.name, shown, assumptions(model))
+    return Terms(chosen.name, shown, assumptions(model), _coordinates(model.problem, shown))
+
+
+def _coordinates(problem: Problem, values: list[tuple[int, Exact]]) -> tuple[str, ...]:
+    """Define those symbols in the values that stand for a coordinate of an arbitrary element."""
+    used = names_in(*(value._node for _, value in values))
+    return tuple(
+        f"{x.name} = coordinate({whole}, {position})"
+        for symbol, element in problem.arbitrary.items()
+        for whole in [f"{element.start[0].name}({element.start[1]})" if element.start else symbol.name]
+        for position, x in enumerate(element.coordinates)
+        if x.name in used
+    )
 
 
 def _near_term(model: Model, index: int, sequence: Symbol) -> Element:

@@ -37,7 +37,7 @@ class _Job:
 
         solution = solve_text(source.read(), self.sequence, self.form)
         text = (
-            "\n".join(x.latex for x in (solution, *solution.others))
+            "\n".join(x._latex_with_constants for x in (solution, *solution.others))
             if self.latex
             else "\n".join(solution_lines(solution))
         )
@@ -70,8 +70,7 @@ def _add_extras(
             item.status, item.message = "undecided", str(obstacle)
             shown, data = f"{title}: undecided: {obstacle}", {"verdict": "undecided", "reason": str(obstacle)}
         else:
-            legend = found._value._legend if name == "generating_function" else ()
-            shown, data = "\n".join([f"{title}: {found}", *legend]), found.to_json()
+            shown, data = f"{title}: {found}", found.to_json()
         if is_aside:
             item.aside = f"{item.aside}\n{shown}".lstrip()
         else:

@@ -26,7 +26,9 @@ class _Job:
         spelled = [(index, str(value)) for index, value in terms.values]
         listed = [{"index": index, "value": value} for index, value in spelled]
         data = {"sequence": terms.sequence, "terms": listed, "assumptions": list(terms.assumptions)}
+        data["definitions"] = list(terms.definitions)
         lines = [f"{terms.sequence}({index}) = {value}" for index, value in spelled]
+        lines += [f"where {', '.join(terms.definitions)}"] if terms.definitions else []
         text = "\n".join([*lines, *assumption_lines(terms.assumptions)])
         yield Item(source.name, "passed", "", text=text, data=data)
 

@@ -118,16 +118,16 @@ class Central:
             polynomial_node(s.f, z), self.n.polynomial(map(total, rows)), polynomial_node(s.f.derivative(), z)
         )
 
-    def _abridged(self, s: RootSum, legend: list[str]) -> Node:
+    def _abridged(self, s: RootSum, legend: list[tuple[Node, Node | str]]) -> Node:
         z, n = Name(self.names.unused("z")), Name(self.problem.index)
         f, P = self.names.numbered("f"), self.names.numbered("P")
-        spelled = text(polynomial_node(s.f, z))
+        polynomial, degree = polynomial_node(s.f, z), len(s.numerators) - 1
         legend.append(
-            f"{f}({z.name}) = {spelled}"
-            if len(spelled) <= 2 * SHORT
-            else f"{f} is irreducible of degree {s.f.degree()}"
+            (Apply(f, (z,)), polynomial)
+            if len(text(polynomial)) <= 2 * SHORT
+            else (Name(f), f"is irreducible of degree {s.f.degree()}")
         )
-        legend.append(f"{P} is a polynomial over the algebra, of degree {len(s.numerators) - 1} in {n.name}")
+        legend.append((Name(P), f"is a polynomial over the algebra, of degree {degree} in {n.name}"))
         return self._over_roots(Apply(f, (z,)), Apply(P, (z, n)), Apply(f + "'", (z,)))
 
     def _over_roots(self, f: Node, numerator: Node, derivative: Node) -> Node:

@@ -124,6 +124,8 @@ class _Typesetter(Printer, ABC):
         ):
             return self.scripts(self.identifier(name), self.show(node.operands[0]))
         head = self._own(name) if name in self.spelling.indexed else self._numbered(name)
+        if name not in self.spelling.indexed and (derivative := re.fullmatch("([a-z]+)([0-9]+)'", name)):
+            head = self.scripts(self.identifier(f"{derivative[1]}'"), self.number(derivative[2]))
         return head + self.bracket(self.listed(node.operands))
 
 

@@ -10,7 +10,8 @@ class ClosedForm:
     exact: Node
     valid_from: int
     shown: Node  # the same, with long polynomials named
-    legend: list[str] = field(default_factory=list)  # what those names stand for
+    # Each of those names, with its polynomial or with words that describe it.
+    legend: list[tuple[Node, Node | str]] = field(default_factory=list)
     early: list[tuple[int, Node]] = field(default_factory=list)  # the terms before `valid_from`
     has_independent_constants: bool = True  # whether they take all values, as the start values do
 

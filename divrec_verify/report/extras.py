@@ -65,14 +65,24 @@ class Expressions(Mapping[str, Any]):
 
 @dataclass(frozen=True)
 class GeneratingFunction:
-    """`str` spells it in the input language."""
+    """A generating function. `str` gives its `expression`, followed by the values of any names in it."""
 
     variable: str
     _node: Node
     _value: Expressions
 
-    def __str__(self) -> str:
+    @property
+    def expression(self) -> str:
+        """The function in the input language."""
         return text(self._node, self._value._spelling)
+
+    @property
+    def definitions(self) -> tuple[str, ...]:
+        """The exact definitions of the names in `expression`."""
+        return tuple(self._value.to_json()["definitions"])
+
+    def __str__(self) -> str:
+        return "\n".join([self.expression, *self._value._legend])
 
     def to_sympy(self) -> Any:
         return self._value["expression"]

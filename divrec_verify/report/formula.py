@@ -1,7 +1,6 @@
 """A checked certificate as a `Formula`: its problem and its closed form, in text and in LaTeX."""
 
 from collections.abc import Set
-from functools import partial
 from typing import Literal
 
 from flint import fmpq
@@ -21,7 +20,7 @@ from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, walk
 from ..numbers.display import multiple
 from ..readers.reader import Reading
-from .legend import is_short, legend, needed, shown_values
+from .legend import legend, needed, printed, shown_values
 from .solutions import Formula
 from .wholes import constant_names, wholes_of
 
@@ -50,26 +49,15 @@ def formula(
     lines = [f"{text(head)} = {text(form.shown)}{start}"]
     early = [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
     lines += early
-    if new := [(name, value) for name, value in constants if text(name) not in (beside or ())]:
-        lines += ["with any constants, which follow from the start values:"]
-        lines += [f"  {text(name)} = {brief(text(value), 400)}" for name, value in new]
-    visible = needed(used, form.shown, *values, is_shown=partial(is_short, names))
-    lines += legend(names, visible, form.legend)
-
+    abridged = [f"{text(x)} {y}" if isinstance(y, str) else f"{text(x)} = {text(y)}" for x, y in form.legend]
+    visible = printed(names, used, form.shown, *values)
     period = None if checked.has_number_field else _period(checked)
     periodic = [period.described(text(Name(problem.index)))] if period else []
-    lines += periodic
-
-    latex = Latex(Style(frozenset([sequence]), spelling=names.spelling))
-    parts = [latex.show(head) + " = " + latex.show(form.shown)]
-    parts += [rf"{latex.name(Name(problem.index))} \ge {form.valid_from}"] * (form.valid_from != 0)
-    parts += [
-        ", ".join(latex.name(Name(part)) for part in name.split(", ")) + latex.sign(sign) + latex.show(x)
-        for name, sign, x in shown_values(used, form.shown)
-    ]
+    below = [*legend(names, visible, abridged), *periodic]
+    new_constants = [(name, value) for name, value in constants if text(name) not in (beside or ())]
 
     divisors = tuple(names.divisors)
-    stated, of_problem = _stated(checked, reading, names, symbols, used)
+    stated, of_problem = _stated(checked, reading, names, symbols, used, visible)
     solution = checked.solution
     classes = solution if isinstance(solution, list) else []
     return Formula(
@@ -78,22 +66,51 @@ def formula(
         sequence=sequence,
         index=problem.index,
         valid_from=form.valid_from,
-        latex=r", \quad ".join(parts),
+        latex=_latex(head, form, names, used, []),
+        _latex_with_constants=_latex(head, form, names, used, constants),
         _definitions=tuple((d.name, d.exact) for d in used),
         _node=form.exact,
         _units=frozenset(names_in(*names.units)),
         _is_associative=problem.ring.algebra.is_associative,
         _problem_lines=tuple(stated),
         _problem_definitions=tuple((d.name, d.exact) for d in of_problem),
-        _lines=tuple(lines),
+        _lines=(*lines, *_constant_lines(names, constants), *below),
+        _lines_beside=(*lines, *_constant_lines(names, new_constants), *below),
         _spelling=names.spelling,
         assumptions=divisors,
         period=period,
         _constants=tuple(constants),
         _elements=frozenset(names_in(*(w.node for w in symbols.wholes), *(name for name, _ in constants))),
         _typeset=(form.shown, tuple(shown_values(used, form.shown, *values))),
-        _remarks=(*early, *form.legend, *periodic),
+        _remarks=(*early, *abridged, *periodic),
     )
+
+
+def _constant_lines(names: Names, constants: list[tuple[Node, Node]]) -> list[str]:
+    lines = [f"  {names.text(name)} = {brief(names.text(value), 400)}" for name, value in constants]
+    return ["with any constants, which follow from the start values:", *lines] if lines else []
+
+
+def _latex(
+    head: Apply, form: ClosedForm, names: Names, used: list[Definition], constants: list[tuple[Node, Node]]
+) -> str:
+    """Return the closed form in LaTeX, followed by its range, the given constants and its other names."""
+    latex = Latex(Style(frozenset([head.name]), spelling=names.spelling))
+
+    def defined(left: Node, right: Node | str) -> str:
+        if isinstance(right, str):
+            return latex.show(left) + latex.words(" " + right.replace("_", r"\_"))
+        return f"{latex.show(left)} = {latex.show(right)}"
+
+    parts = [defined(head, form.shown)]
+    parts += [rf"{latex.show(head.operands[0])} \ge {form.valid_from}"] * (form.valid_from != 0)
+    parts += [defined(name, value) for name, value in constants]
+    parts += [
+        ", ".join(latex.name(Name(part)) for part in name.split(", ")) + latex.sign(sign) + latex.show(x)
+        for name, sign, x in shown_values(used, form.shown, *(value for _, value in constants))
+    ]
+    parts += [defined(name, meaning) for name, meaning in form.legend]
+    return r", \quad ".join(parts)
 
 
 def _period(checked: Checked) -> Period | None:
@@ -136,9 +153,18 @@ def _start_values(symbols: Symbols, exact: Node) -> list[tuple[Node, Node]]:
 
 
 def _stated(
-    checked: Checked, reading: Reading | None, names: Names, symbols: Symbols, used: list[Definition]
+    checked: Checked,
+    reading: Reading | None,
+    names: Names,
+    symbols: Symbols,
+    used: list[Definition],
+    visible: list[Definition],
 ) -> tuple[list[str], list[Definition]]:
-    """The problem, and the further definitions that it needs. A forcing is best said as the file says it."""
+    """Return the lines of the problem, and the definitions that they need beyond those `used` by the formula.
+
+    Comments give the value of each name that the formula's legend, which lists `visible`, leaves out.
+    A problem with a forcing is shown as the file states it.
+    """
     is_forced = any(s.forcing for s in checked.problem.sequences)
     if reading and (is_forced or symbols.of_starts):
         return reading.definition_lines, []
@@ -146,7 +172,7 @@ def _stated(
     lines = Statement(checked.problem, names, symbols).lines
     own = needed(names.definitions, *(Name(d.name) for d in names.definitions[count:]))
     further = [d for d in own if d not in used]
-    return lines + [f"# {line}" for line in legend(names, further, [])], further
+    return lines + [f"# {line}" for line in legend(names, [d for d in own if d not in visible], [])], further
 
 
 def _form(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "central"]:

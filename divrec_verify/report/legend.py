@@ -1,10 +1,11 @@
 """The names that a formula has handed out: which of them it needs, and what they stand for."""
 
 from collections.abc import Callable
+from functools import partial
 
 from ..base.errors import brief
 from ..formulas.numbers import SHORT, Definition, Names
-from ..language.syntax import Node, names_in
+from ..language.syntax import Name, Node, names_in, rebuilt
 
 
 def needed(
@@ -19,13 +20,30 @@ def needed(
     return found[::-1]
 
 
-def is_short(names: Names, definition: Definition) -> bool:
-    return len(names.text(definition.exact)) <= SHORT
+def printed(names: Names, definitions: list[Definition], *users: Node) -> list[Definition]:
+    """Return the definitions that a legend must list, so that it and the `users` have no undefined name."""
+    return needed(definitions, *users, is_shown=partial(_is_printed_exactly, names))
+
+
+def _is_printed_exactly(names: Names, d: Definition) -> bool:
+    """Return whether a legend gives the exact value, and not just an approximation or a description."""
+    length = len(names.text(d.exact))
+    return length <= SHORT if d.approximate else length <= 2 * SHORT or not d.degree
+
+
+def written_out(definitions: list[Definition], node: Node) -> Node:
+    """Return the expression with each defined name replaced by its exact value."""
+    values = {Name(d.name): d.exact for d in definitions}
+
+    def replaced(x: Node) -> Node:
+        return replaced(values[x]) if isinstance(x, Name) and x in values else rebuilt(x, replaced)
+
+    return replaced(node)
 
 
 def shown_values(definitions: list[Definition], *users: Node) -> list[tuple[str, str, Node]]:
     """What the `users` mention: a named value by its approximation, and a generator exactly."""
-    visible = needed(definitions, *users, is_shown=lambda _: False)
+    visible = needed(definitions, *users, is_shown=lambda d: not d.approximate)
     return [(d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact) for d in visible]
 
 
@@ -35,9 +53,9 @@ def legend(names: Names, definitions: list[Definition], remarks: list[str]) -> l
     for d in definitions:
         exact = names.text(d.exact)
         if d.approximate:
-            spelled = f" = {exact}" * (len(exact) <= SHORT)
+            spelled = f" = {exact}" * _is_printed_exactly(names, d)
             lines.append(f"{d.name}{spelled} ~ {names.text(d.approximate)}")
-        elif len(exact) <= 2 * SHORT or not d.degree:
+        elif _is_printed_exactly(names, d):
             lines.append(f"{d.name} = {brief(exact, 400)}")
         else:
             lines.append(f"{d.name} is a root of a polynomial of degree {d.degree}")

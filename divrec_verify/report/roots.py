@@ -15,7 +15,7 @@ from ..formulas.numbers import Names
 from ..formulas.paper import in_octonions
 from ..language.syntax import Name
 from ..numbers.display import attached, product, raised, total
-from .legend import legend
+from .legend import legend, printed
 from .rootclasses import RootClass
 
 _KINDS = {
@@ -41,7 +41,8 @@ def zero_class(multiplicity: int) -> RootClass:
 
 
 def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
-    solution = checked.solution
+    """Yield the classes. The lines of each define those of its names that no earlier class has defined."""
+    solution, listed = checked.solution, set[str]()
     for c in (
         solution.A if isinstance(solution, Splitting) else solution if isinstance(solution, list) else []
     ):
@@ -51,7 +52,7 @@ def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
         if not c.embeddings:
             yield _over_functions(c, names)
         for e in c.embeddings:
-            known, x = len(names.definitions), Name(names.unused("x"))
+            x = Name(names.unused("x"))
             shown = names.value("lambda", root, c.denominator, e)
             terms = [
                 product(names.value("c", {0: s}, c.q[-1], e), raised(x, m))
@@ -65,7 +66,10 @@ def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
             defined = {d.name for d in names.definitions}
             line = f"{_KINDS[c.kind].format(root=names.text(shown))}, multiplicity {sum(c.blocks)}"
             lines = [line + f", class {q}" * (c.kind != "real")]
-            lines += legend(names, [d for d in names.definitions[known:] if d.approximate], [])[1:]
+            users = [shown] if c.kind == "real" else [shown, *terms]
+            new = [d for d in printed(names, names.definitions, *users) if d.name not in listed]
+            listed |= {d.name for d in new}
+            lines += legend(names, new, [])[1:]
             latex = (
                 Latex().show(shown) if names.text(shown) not in defined else rf"\approx {Latex().show(near)}"
             )

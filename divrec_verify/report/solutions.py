@@ -33,6 +33,8 @@ class Formula:
     _problem_lines: tuple[str, ...]
     _problem_definitions: tuple[tuple[str, Node], ...]
     _lines: tuple[str, ...]
+    _lines_beside: tuple[str, ...]  # the same, without the constants that earlier formulas have defined
+    _latex_with_constants: str  # `latex` leaves them undefined, so that it can be pasted as a claim
     _spelling: Spelling
     assumptions: tuple[str, ...] = field(default=(), kw_only=True)  # nonzero, if the file is to mean this
     period: Period | None = field(default=None, kw_only=True)  # over a finite field
@@ -65,7 +67,7 @@ class Formula:
         return f"<{type(self).__name__} {self.form}: {self._lines[0]}>"
 
     def _repr_latex_(self) -> str:
-        return f"${self.latex}$"
+        return f"${self._latex_with_constants}$"
 
     def to_sympy(self, index: Any = None) -> Any:
         """The closed form in `index`, by default an integer symbol. The units are noncommutative symbols."""
@@ -173,7 +175,8 @@ class CheckResult:
         return f"{self.verdict}: {self.formula or self.reason}"
 
     def _repr_latex_(self) -> str:
-        return rf"$\text{{{self.verdict}}}" + (rf":\quad {self.formula.latex}$" if self.formula else "$")
+        shown = rf":\quad {self.formula._latex_with_constants}" if self.formula else ""
+        return rf"$\text{{{self.verdict}}}{shown}$"
 
     def to_json(self) -> Json:
         found: Json = {

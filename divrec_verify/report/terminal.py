@@ -52,7 +52,11 @@ def form_line(solution: "Solution") -> str:
 
 def solution_lines(solution: "Solution") -> list[str]:
     return [
-        *map(str, (solution, *solution.others)),
+        *(
+            line
+            for x in (solution, *solution.others)
+            for line in (*x._lines_beside, *assumption_lines(x.assumptions))
+        ),
         "",
         form_line(solution),
         "checked: the certificate is valid, and is about",
