@@ -1,11 +1,11 @@
 """Solving: a checked certificate, and the formula that reads best."""
 
 from collections.abc import Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ..base.errors import UndecidedError
+from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError, current
 from ..bridge.subject import chosen_sequence, members
 from ..checker.central import CentralForm
@@ -13,16 +13,16 @@ from ..checker.octonion import Splitting
 from ..checker.verdict import Checked
 from ..formulas.statement import has_central_coefficients
 from ..language.problem import Symbol
-from ..language.syntax import names_in
+from ..language.syntax import Apply, names_in, walk
 from ..model.model import Model, validated
 from ..readers.reader import Reading, read
 from ..report.formula import formula
-from ..report.solutions import Formula, Solution
+from ..report.solutions import Formula, Solution, unsolved_lines
 from ..report.values import assumptions
 from ..solver.forms import Form
 from .certificates import Certified, certified, outcome_under
 from .rivals import require_same_outcome
-from .systems import connected, entries_of
+from .systems import connected, entries_of, other_systems, parts_of, skipped_formulas
 from .terms import one_term
 
 if TYPE_CHECKING:
@@ -36,15 +36,20 @@ class Answer:
 
 
 def answer(
-    reading: Reading, model: Model, sequence: Symbol, form: Form, beside: Set[str] | None = None
+    reading: Reading,
+    model: Model,
+    sequence: Symbol,
+    form: Form,
+    beside: Set[str] | None = None,
+    reserved: Set[str] = frozenset(),
 ) -> Answer:
-    """`beside` is as for `formula`."""
+    """Solve one sequence and check its certificate. `beside` and `reserved` are as for `formula`."""
     system = members(model, sequence)
     certificate = certified(model, system, form)
     readable = None
     if form == "auto" and _reads_better_centrally(certificate.checked):
         readable = certified(model, system, "central").checked
-    shown = formula(certificate.checked, reading, readable, beside).assuming(assumptions(model))
+    shown = formula(certificate.checked, reading, readable, beside, reserved).assuming(assumptions(model))
     return Answer(certificate, shown)
 
 
@@ -65,8 +70,10 @@ def _reads_better_centrally(checked: Checked) -> bool:
 
 
 def _defined(formulas: list[Formula]) -> frozenset[str]:
+    """Return the names that the formulas have introduced, including those of abridged polynomials."""
     heads = [head for x in formulas for head, _ in (*x._definitions, *x._problem_definitions)]
     names = {name for head in heads for name in head.split(", ")}  # a list of roots defines several
+    names |= {node.name for x in formulas for node in walk(x._typeset[0]) if isinstance(node, Apply)}
     return frozenset(names | names_in(*(name for x in formulas for name, _ in x._constants)))
 
 
@@ -77,33 +84,84 @@ def _details(*fields: Any) -> "Details":
 
 
 def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "auto") -> Solution:
-    """Unless a `sequence` is named, the others of its system are solved too."""
+    """Solve the named `sequence`, or else all those of the file. The certificate is that of the first."""
     reading = read(source)
-    model = validated(reading.problem)
-    chosen = chosen_sequence(reading.problem, sequence)
-    entries = [x for row in entries_of(reading.problem, chosen) for x in row]
-    chosen, *others = entries or ([chosen] if sequence else connected(reading.problem, chosen))
-    first = answer(reading, model, chosen, form, frozenset() if others else None)
-    certificate = first.certificate
-    require_same_outcome(reading, "valid", partial(outcome_under, certificate.checked, chosen.name))
-    formulas, notes = [first.formula], list(reading.note_lines)
-    for other in others:
-        try:
-            found = answer(reading, model, other, "auto" if form == "paper" else form, _defined(formulas))
-            checked = found.certificate.checked
-            require_same_outcome(reading, "valid", partial(outcome_under, checked, other.name))
-            formulas.append(found.formula)
-        except (UndecidedError, LimitError) as obstacle:
-            notes.append(f"{other.name} is not solved: {obstacle}")
+    problem, model = reading.problem, validated(reading.problem)
+    chosen = chosen_sequence(problem, sequence)
+    is_whole = bool(sequence or entries_of(problem, chosen))
+    system = parts_of(problem, chosen) if is_whole else connected(problem, chosen)
+    later = [] if sequence else other_systems(reading, system)
+    first = _first_answer(reading, model, system, later, form)
+    progress = _Progress(reading, "auto" if form == "paper" else form, [first.formula])
+    progress.finish_first_system(model, system[1:])
+    for other in later:
+        progress.solve_system(other)
+    unsolved = (*progress.unsolved, *([] if sequence else skipped_formulas(reading, system)))
+    certificate, name = first.certificate, system[0].name
     return Solution(
         **vars(first.formula),
         certificate=certificate.text,
         reason=certificate.reason,
-        notes=tuple(notes),
-        _term=partial(one_term, source, chosen.name, current()),
+        notes=(*reading.note_lines, *unsolved_lines(unsolved)),
+        _term=partial(one_term, source, name, current()),
         _scripts=tuple(certificate.ledger.scripts),
         _details=partial(
-            _details, source, chosen.name, certificate.text, dict(current()), _defined(formulas)
+            _details, source, name, certificate.text, dict(current()), _defined(progress.formulas)
         ),
-        others=tuple(formulas[1:]),
+        others=tuple(progress.formulas[1:]),
+        unsolved=unsolved,
     )
+
+
+def _first_answer(
+    reading: Reading, model: Model, system: list[Symbol], later: list[list[Symbol]], form: Form
+) -> Answer:
+    """Solve the first sequence. Without it there is no solution, so the error names those not tried."""
+    try:
+        return _unambiguous(
+            reading, answer(reading, model, system[0], form, frozenset() if system[1:] else None)
+        )
+    except UndecidedError as obstacle:
+        if not (rest := [x.name for group in (system[1:], *later) for x in group]):
+            raise
+        advice = f"Not tried: {', '.join(rest)}; choose one with --sequence"
+        raise UndecidedError(f"{system[0].name} is not solved: {obstacle}. {advice}") from obstacle
+
+
+def _unambiguous(reading: Reading, found: Answer) -> Answer:
+    """Return the answer. Raises InputError if it fails under an equally likely reading of the file."""
+    checked = found.certificate.checked
+    require_same_outcome(reading, "valid", partial(outcome_under, checked, found.formula.sequence))
+    return found
+
+
+@dataclass
+class _Progress:
+    """The formulas found so far, and the name of each sequence that was not solved, with the reason."""
+
+    reading: Reading
+    form: Form
+    formulas: list[Formula]
+    unsolved: list[tuple[str, str]] = field(default_factory=list)
+
+    def finish_first_system(self, model: Model, rest: list[Symbol]) -> None:
+        """Solve the other sequences of the first one's system. A fault in them is an error in the input."""
+        for sequence in rest:
+            try:
+                self._add(answer(self.reading, model, sequence, self.form, _defined(self.formulas)))
+            except (UndecidedError, LimitError) as obstacle:
+                self.unsolved.append((sequence.name, str(obstacle)))
+
+    def solve_system(self, system: list[Symbol]) -> None:
+        """Solve a further system. It gets a new model, and so its own assumptions and its own work budget."""
+        model, reserved = validated(self.reading.problem), _defined(self.formulas)
+        start = len(self.formulas)
+        for sequence in system:
+            beside = _defined(self.formulas[start:]) if len(system) > 1 else None
+            try:
+                self._add(answer(self.reading, model, sequence, self.form, beside, reserved))
+            except (UndecidedError, InputError) as obstacle:
+                self.unsolved.append((sequence.name, str(obstacle)))
+
+    def _add(self, found: Answer) -> None:
+        self.formulas.append(_unambiguous(self.reading, found).formula)

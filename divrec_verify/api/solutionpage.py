@@ -80,7 +80,11 @@ def _sections(solution: Solution, details: Details, typeset: MathML) -> Iterator
         remarks=[
             *(line for x in formulas for line in x._remarks),
             f"The certificate has been checked in exact arithmetic. Its {form_line(solution)}.",
-            *assumption_lines(solution.assumptions),
+            *(
+                f"{line[0].upper()}{line[1:]}. The rest of this page is about {solution.sequence}."
+                for line in solution._certificate_lines
+            ),
+            *assumption_lines(tuple(dict.fromkeys(y for x in formulas for y in x.assumptions))),
             *solution.notes,
         ],
     )

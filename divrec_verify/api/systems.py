@@ -1,8 +1,10 @@
 """Sequences that belong together: the entries of a matrix, and those that recurrences connect."""
 
+from ..bridge.subject import sequences_of
 from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import children, operands_of
 from ..model.coupling import sequences_in
+from ..readers.reader import Reading
 
 
 def entries_of(problem: Problem, whole: Symbol) -> list[list[Symbol]]:
@@ -17,6 +19,11 @@ def entries_of(problem: Problem, whole: Symbol) -> list[list[Symbol]]:
     return found if are_sequences and list(map(len, found)) == list(map(len, rows)) else []
 
 
+def parts_of(problem: Problem, sequence: Symbol) -> list[Symbol]:
+    """Return the entries of a matrix row by row, or else just the sequence itself."""
+    return [x for row in entries_of(problem, sequence) for x in row] or [sequence]
+
+
 def whole_of(problem: Problem, sequence: Symbol) -> Symbol | None:
     return next((x for x in problem.formulas if any(sequence in row for row in entries_of(problem, x))), None)
 
@@ -29,4 +36,31 @@ def connected(problem: Problem, sequence: Symbol) -> list[Symbol]:
     for x in found:
         others = (y for group in groups if x in group for y in group if not y.is_built_in)
         found += [y for y in dict.fromkeys(others) if y not in found]
+    return found
+
+
+def other_systems(reading: Reading, first: list[Symbol]) -> list[list[Symbol]]:
+    """Return the file's sequences that are not in `first`, grouped into those that belong together."""
+    problem, seen, systems = reading.problem, {*first}, []
+    for sequence in sequences_of(problem).values():
+        system = connected(problem, sequence) if sequence.role == "sequence" else parts_of(problem, sequence)
+        if (
+            new := [x for x in dict.fromkeys(system) if x not in seen]
+        ) and sequence.name in reading.sequences:
+            systems.append(new)
+        seen.update(system)
+    return systems
+
+
+def skipped_formulas(reading: Reading, first: list[Symbol]) -> list[tuple[str, str]]:
+    """Return the name of each formula that is not treated as a sequence, with the reason."""
+    found = []
+    for symbol, formula in reading.problem.formulas.items():
+        name, count = symbol.name, len(formula.variables)
+        if symbol.is_built_in or {*parts_of(reading.problem, symbol)} <= {*first}:
+            continue
+        if count > 1:
+            found.append((name, f"it has {count} arguments, and a sequence has one index"))
+        elif name not in reading.sequences:
+            found.append((name, f"it reads as a function; `--sequence {name}` takes it as a sequence"))
     return found

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from ..bridge.subject import chosen_sequence, terms_of
+from ..bridge.subject import chosen_sequence, sequences_of, terms_of
 from ..checker.algebra import Element
 from ..export.terms import first_index, term
 from ..language.problem import Problem, Symbol
@@ -24,6 +24,7 @@ class Terms:
     values: list[tuple[int, Exact]]  # each with its index
     assumptions: tuple[str, ...]
     definitions: tuple[str, ...]  # of the symbols in the values that the file does not declare
+    other_sequences: tuple[str, ...]  # those that the file also defines, unless one was asked for by name
 
 
 def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: int | None = None) -> Terms:
@@ -44,7 +45,14 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
         first = first_index(model, rows[0][0] if rows else chosen)
         values = [(m, value(partial(_near_term, model, m))) for m in range(first, first + count)]
     shown = [(index, exact(reading, model, value)) for index, value in values]
-    return Terms(chosen.name, shown, assumptions(model), _coordinates(model.problem, shown))
+    others = () if sequence else _other_sequences(model.problem, chosen)
+    return Terms(chosen.name, shown, assumptions(model), _coordinates(model.problem, shown), others)
+
+
+def _other_sequences(problem: Problem, shown: Symbol) -> tuple[str, ...]:
+    """Return the names of the sequences besides the one shown. A matrix stands for its entries."""
+    others = (x for x in sequences_of(problem).values() if x is not shown and not whole_of(problem, x))
+    return tuple(x.name for x in others)
 
 
 def _coordinates(problem: Problem, values: list[tuple[int, Exact]]) -> tuple[str, ...]:

@@ -32,7 +32,6 @@ class _Job:
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
         from ..api.answers import solve_text
-        from ..report.exact import assumption_lines
         from ..report.terminal import solution_lines
 
         solution = solve_text(source.read(), self.sequence, self.form)
@@ -43,7 +42,7 @@ class _Job:
         )
         item = Item(source.name, "passed", "solved", text=text, data=solution.to_json())
         if self.latex or self.output == "-":
-            item.aside = "\n".join(assumption_lines(solution.assumptions))
+            item.aside = "\n".join(_aside_lines(solution, self.output))
         if self.output == "-":
             item.text, item.data = solution.certificate.rstrip(), json.loads(solution.certificate)
         elif self.output:
@@ -58,12 +57,23 @@ class _Job:
         yield item
 
 
+def _aside_lines(solution: "Solution", output: str | None) -> list[str]:
+    """Return what standard error must say when standard output holds only LaTeX or only the certificate."""
+    from ..report.exact import assumption_lines
+    from ..report.solutions import unsolved_lines
+
+    formulas = (solution,) if output == "-" else (solution, *solution.others)
+    assumed = tuple(dict.fromkeys(x for formula in formulas for x in formula.assumptions))
+    about = solution._certificate_lines if output else []
+    return [*assumption_lines(assumed), *about, *unsolved_lines(solution.unsolved)]
+
+
 def _add_extras(
     item: Item, solution: "Solution", extras: list[str], is_aside: bool, is_certificate: bool
 ) -> None:
     """One that cannot be given leaves the answer standing, and the whole undecided."""
     for name in extras:
-        title = name.replace("_", " ")
+        title = name.replace("_", " ") + (f" of {solution.sequence}" if solution.others else "")
         try:
             found = getattr(solution, name)()
         except UndecidedError as obstacle:

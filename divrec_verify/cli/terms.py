@@ -26,11 +26,13 @@ class _Job:
         spelled = [(index, str(value)) for index, value in terms.values]
         listed = [{"index": index, "value": value} for index, value in spelled]
         data = {"sequence": terms.sequence, "terms": listed, "assumptions": list(terms.assumptions)}
-        data["definitions"] = list(terms.definitions)
+        data |= {"definitions": list(terms.definitions), "other_sequences": list(terms.other_sequences)}
         lines = [f"{terms.sequence}({index}) = {value}" for index, value in spelled]
         lines += [f"where {', '.join(terms.definitions)}"] if terms.definitions else []
-        text = "\n".join([*lines, *assumption_lines(terms.assumptions)])
-        yield Item(source.name, "passed", "", text=text, data=data)
+        lines += assumption_lines(terms.assumptions)
+        if others := ", ".join(terms.other_sequences):
+            lines.append(f"note: the file also defines {others}; choose a sequence with --sequence")
+        yield Item(source.name, "passed", "", text="\n".join(lines), data=data)
 
 
 @click.command()

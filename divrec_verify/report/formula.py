@@ -30,15 +30,17 @@ def formula(
     reading: Reading | None = None,
     readable: Checked | None = None,
     beside: Set[str] | None = None,
+    reserved: Set[str] = frozenset(),
 ) -> Formula:
     """Given a `reading`, the formula means the same when it is pasted into that file.
 
     The closed form is taken from `readable`, if that is given: another certificate of the same problem.
-    `beside` holds the names in the formulas of other sequences, if there are any. They share the constants.
+    `beside` holds the names in the formulas of the other sequences of its system, if there are any. They
+    share the constants. `reserved` holds the names in the formulas of other systems, which share nothing.
     """
     problem, sequence = checked.problem, checked.problem.sequences[0].name
     names_all_roots = readable is not None and isinstance(checked.solution, list)  # as its own formula would
-    names, symbols, form = _written(readable or checked, reading, beside, names_all_roots)
+    names, symbols, form = _written(readable or checked, reading, beside, reserved, names_all_roots)
     head, text = Apply(sequence, (Name(problem.index),)), names.text
     constants = symbols.constants if symbols.is_free else _start_values(symbols, form.exact)
     values = [x for _, x in (*form.early, *constants)]
@@ -120,10 +122,13 @@ def _period(checked: Checked) -> Period | None:
 
 
 def naming(
-    checked: Checked, reading: Reading | None, beside: Set[str] = frozenset()
+    checked: Checked,
+    reading: Reading | None,
+    beside: Set[str] = frozenset(),
+    reserved: Set[str] = frozenset(),
 ) -> tuple[Names, Symbols]:
     problem = checked.problem
-    own = {*reading.problem.scalars, *reading.problem.indexed} if reading else set()
+    own = {*reading.problem.scalars, *reading.problem.indexed, *reserved} if reading else set()
     taken = {*own, *beside, *(reading.words if reading else ())}
     names = names_for(problem, taken, reading.spelling if reading else Spelling())
     wholes = wholes_of(reading.problem, own) if reading else evident_wholes(problem, names.taken)
@@ -134,14 +139,18 @@ def naming(
 
 
 def _written(
-    checked: Checked, reading: Reading | None, beside: Set[str] | None, names_all_roots: bool
+    checked: Checked,
+    reading: Reading | None,
+    beside: Set[str] | None,
+    reserved: Set[str],
+    names_all_roots: bool,
 ) -> tuple[Names, Symbols, ClosedForm]:
     """Each coefficient is a constant of its own if they are independent. Otherwise the start values are."""
-    names, symbols = naming(checked, reading, beside or frozenset())
+    names, symbols = naming(checked, reading, beside or frozenset(), reserved)
     symbols.is_free = beside is None and bool(symbols.of_starts)
     form = closed_form(checked, names, symbols, names_all_roots)
     if symbols.is_free and not form.has_independent_constants:
-        names, symbols = naming(checked, reading)
+        names, symbols = naming(checked, reading, reserved=reserved)
         form = closed_form(checked, names, symbols, names_all_roots)
     return names, symbols, form
 

@@ -114,6 +114,10 @@ class Formula:
         return {**found, "problem": list(self._problem_lines), "problem_definitions": exact}
 
 
+def unsolved_lines(unsolved: tuple[tuple[str, str], ...]) -> list[str]:
+    return [f"{name} is not solved: {reason}" for name, reason in unsolved]
+
+
 @dataclass(frozen=True, repr=False)
 class Solution(Formula):
     """Exists only after the checker has accepted `certificate` as being about the problem."""
@@ -124,7 +128,29 @@ class Solution(Formula):
     _term: Callable[[int], Exact] = field(compare=False)
     _scripts: tuple[tuple[str, str], ...]
     _details: Callable[[], "Details"] = field(compare=False)
-    others: tuple[Formula, ...] = ()  # the other sequences of its system, each checked likewise
+    others: tuple[Formula, ...] = ()  # the other sequences of the problem, each checked likewise
+    unsolved: tuple[tuple[str, str], ...] = ()  # the name of each one that is not solved, with the reason
+
+    @property
+    def _formula_lines(self) -> list[str]:
+        formulas = (self, *self.others)
+        return [line for x in formulas for line in (*x._lines_beside, *assumption_lines(x.assumptions))]
+
+    @property
+    def _certificate_lines(self) -> list[str]:
+        """Where there are several formulas, a sentence that says which of them the certificate proves."""
+        names = ", ".join(x.sequence for x in self.others)
+        own = f"{names} was" if len(self.others) == 1 else f"each of {names} was"
+        line = f"the certificate proves the formula for {self.sequence} only; {own} checked with its own"
+        return [f"{line}, which --sequence selects"] if self.others else []
+
+    def __str__(self) -> str:
+        return "\n".join([*self._formula_lines, *unsolved_lines(self.unsolved)])
+
+    def _repr_latex_(self) -> str:
+        formulas = [f"${x._latex_with_constants}$" for x in (self, *self.others)]
+        names = ", ".join(name for name, _ in self.unsolved).replace("_", r"\_")
+        return "\n\n".join([*formulas, rf"$\text{{not solved: {names}}}$"] if names else formulas)
 
     def term(self, index: int) -> Exact:
         return self._term(operator.index(index))
@@ -153,7 +179,9 @@ class Solution(Formula):
 
     def to_json(self) -> Json:
         others = [other.to_json() for other in self.others]
-        return {**super().to_json(), "reason": self.reason, "notes": list(self.notes), "others": others}
+        unsolved = [{"sequence": name, "reason": reason} for name, reason in self.unsolved]
+        found = {**super().to_json(), "reason": self.reason, "notes": list(self.notes)}
+        return found | {"others": others, "unsolved": unsolved}
 
 
 @dataclass(frozen=True)

@@ -52,15 +52,12 @@ def form_line(solution: "Solution") -> str:
 
 def solution_lines(solution: "Solution") -> list[str]:
     return [
-        *(
-            line
-            for x in (solution, *solution.others)
-            for line in (*x._lines_beside, *assumption_lines(x.assumptions))
-        ),
+        *solution._formula_lines,
         "",
         form_line(solution),
         "checked: the certificate is valid, and is about",
         *indented([brief(line, 400) for line in solution._problem_lines]),
+        *solution._certificate_lines,
         *(f"note: {note}" for note in solution.notes),
     ]
 
