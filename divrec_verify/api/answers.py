@@ -21,6 +21,7 @@ from ..report.solutions import Formula, Solution, unsolved_lines
 from ..report.values import assumptions
 from ..solver.forms import Form
 from .certificates import Certified, certified, outcome_under
+from .entries import entry_definition, with_entries
 from .rivals import require_same_outcome
 from .systems import connected, entries_of, other_systems, parts_of, skipped_formulas
 from .terms import one_term
@@ -49,8 +50,9 @@ def answer(
     readable = None
     if form == "auto" and _reads_better_centrally(certificate.checked):
         readable = certified(model, system, "central").checked
-    shown = formula(certificate.checked, reading, readable, beside, reserved).assuming(assumptions(model))
-    return Answer(certificate, shown)
+    entry = entry_definition(reading.problem, sequence.name, certificate.checked.problem.index)
+    shown = formula(certificate.checked, reading, readable, beside, reserved, entry)
+    return Answer(certificate, shown.assuming(assumptions(model)))
 
 
 def _reads_better_centrally(checked: Checked) -> bool:
@@ -85,7 +87,7 @@ def _details(*fields: Any) -> "Details":
 
 def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "auto") -> Solution:
     """Solve the named `sequence`, or else all those of the file. The certificate is that of the first."""
-    reading = read(source)
+    reading = with_entries(read(source))
     problem, model = reading.problem, validated(reading.problem)
     chosen = chosen_sequence(problem, sequence)
     is_whole = bool(sequence or entries_of(problem, chosen))
@@ -130,8 +132,8 @@ def _first_answer(
 
 def _unambiguous(reading: Reading, found: Answer) -> Answer:
     """Return the answer. Raises InputError if it fails under an equally likely reading of the file."""
-    checked = found.certificate.checked
-    require_same_outcome(reading, "valid", partial(outcome_under, checked, found.formula.sequence))
+    checked, words = found.certificate.checked, reading.words
+    require_same_outcome(reading, "valid", partial(outcome_under, checked, found.formula.sequence, words))
     return found
 
 

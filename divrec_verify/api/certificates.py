@@ -1,9 +1,10 @@
 """Making and checking certificates."""
 
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 
-from ..base.errors import UndecidedError
+from ..base.errors import InputError, UndecidedError
 from ..bridge.against import OBLIGATION, require_same_problem
 from ..bridge.subject import Member, chosen_sequence, members, sequences_of
 from ..checker import schema, schema2
@@ -11,15 +12,18 @@ from ..checker.ledger import Ledger
 from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, Verdict, check, failed
 from ..export.problem import NeedsParameters, export
-from ..language.problem import Problem
+from ..language.printer import text
+from ..language.problem import Problem, Symbol
 from ..model.model import Model, validated
-from ..readers.reader import read
+from ..readers.reader import Reading, read
 from ..report.formula import formula
 from ..report.solutions import CheckResult
 from ..report.values import assumptions
 from ..solver.errors import NoPaperForm
 from ..solver.forms import Form, certify, write
+from .entries import entry_definition, problem_with_entries, with_entries
 from .rivals import require_same_outcome
+from .systems import parts_of
 
 
 @dataclass(frozen=True)
@@ -46,15 +50,15 @@ def certified(model: Model, system: list[Member], form: Form) -> Certified:
         certificate, reason = _certificate(exported(model, system), form)
     except NoPaperForm as obstacle:
         raise UndecidedError(f"there is no answer in the paper's form, because {obstacle}") from obstacle
-    text = write(certificate)
-    verdict = _against(check(text), model, system)
+    written = write(certificate)
+    verdict = _against(check(written), model, system)
     if isinstance(verdict.outcome, Rejection):
         raise UndecidedError(
             f"internal fault: the checker rejected the solver's certificate: {verdict.outcome}"
         )
     if isinstance(verdict.outcome, UndecidedError):
         raise verdict.outcome
-    return Certified(text, reason, verdict.outcome, verdict.ledger)
+    return Certified(written, reason, verdict.outcome, verdict.ledger)
 
 
 def exported(model: Model, system: list[Member]) -> schema.Problem | schema2.Problem:
@@ -80,25 +84,51 @@ def _certificate(
 def against_text(
     verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
 ) -> tuple[Verdict, Context]:
-    """Without `sequence` it must be about the file's first, or if `by_name` about that of its own name."""
+    """Require that the certificate is about `sequence` in the file. A matrix stands for its first entry.
+
+    Without `sequence` it must be about the file's first, or if `by_name` about that of its own name.
+    """
     reading = read(source)
     try:
         model = validated(reading.problem)
         if not isinstance(checked := verdict.outcome, Checked):
             return verdict, Context()
-        own = checked.problem.sequences[0].name
-        is_named = by_name and sequence is None and own in sequences_of(reading.problem)
-        chosen = chosen_sequence(reading.problem, own if is_named else sequence)
+        extended = with_entries(reading).problem
+        chosen = _subject(checked, reading, extended, sequence, by_name)
+        entry = entry_definition(extended, chosen.name, checked.problem.index)
+        model = validated(extended) if entry else model
         verdict = _against(verdict, model, members(model, chosen))
     except UndecidedError as doubt:
         return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict, Context()
     if not isinstance(verdict.outcome, UndecidedError):
         outcome = "valid" if verdict.outcome is checked else "invalid"
-        require_same_outcome(reading, outcome, partial(outcome_under, checked, chosen.name))
-    return verdict, Context(assumptions(model), reading.definition_notes)
+        require_same_outcome(reading, outcome, partial(outcome_under, checked, chosen.name, reading.words))
+    notes = [f"it was compared with {' = '.join(map(text, entry))}"] if entry else []
+    return verdict, Context(assumptions(model), (*reading.definition_notes, *notes))
 
 
-def outcome_under(checked: Checked, sequence: str, problem: Problem) -> str:
+def _subject(
+    checked: Checked, reading: Reading, extended: Problem, sequence: str | None, by_name: bool
+) -> Symbol:
+    """Return the sequence with which the certificate is compared. `extended` has the added entries."""
+    chosen, own = chosen_sequence(extended, sequence), checked.problem.sequences[0].name
+    if by_name and sequence is None and own in sequences_of(extended):
+        if own not in reading.problem.indexed:
+            # The name of an added entry means nothing in the file, so the first sequence may go by it too.
+            with suppress(InputError, UndecidedError):
+                if outcome_under(checked, chosen.name, reading.words, reading.problem) == "valid":
+                    return chosen
+        chosen = chosen_sequence(extended, own)
+    return parts_of(extended, chosen)[0]
+
+
+def outcome_under(checked: Checked, sequence: str, words: set[str], problem: Problem) -> str:
+    """Return whether the certificate is about that sequence of the problem, as "valid" or "invalid".
+
+    The sequence may be an entry of a matrix formula. `words` are the names in the file.
+    """
+    if sequence not in problem.indexed:
+        problem = problem_with_entries(problem, words)
     model = validated(problem)
     try:
         require_same_problem(checked.problem, model, members(model, chosen_sequence(problem, sequence)))

@@ -17,6 +17,7 @@ from ..model.model import Model, validated
 from ..readers.reader import read
 from .answers import solve_text
 from .claims import Verifier
+from .entries import with_entries
 
 
 @dataclass
@@ -42,16 +43,20 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
     if reading.problem.claims and sequence is None:
         verifier = Verifier(reading)
         return [result for claim in reading.problem.claims for result in _claim(verifier, claim)]
-    model, chosen = validated(reading.problem), chosen_sequence(reading.problem, sequence)
+    model, chosen = validated(reading.problem), chosen_sequence(with_entries(reading).problem, sequence)
     claims.require_real_algebra(model)
     solution = solve_text(source, chosen.name)
     checked = check(solution.certificate).outcome
     if not isinstance(checked, Checked):
         raise UndecidedError(str(checked))
-    if theorem := _as_in_the_file(model, chosen, checked):
+    is_own = solution.sequence == chosen.name and not solution._entry  # and not an entry of a matrix
+    if is_own and (theorem := _as_in_the_file(model, chosen, checked)):
         return [_solved(theorem, checked, solution.notes)]
     is_rewritten = isinstance(checked.solution, CentralForm) or checked.problem.ring.field.degree > 1
     notes = ["the statement has the recurrence as the certificate writes it"] * is_rewritten
+    notes += solution.definitions[:1] if solution._entry else []
+    if others := ", ".join(x.sequence for x in solution.others):
+        notes.append(f"the theorem does not cover the other entries, {others}; choose one with --sequence")
     return [_solved(_closed_form(checked), checked, (*solution.notes, *notes))]
 
 

@@ -38,6 +38,7 @@ from ..report.extras import Expressions, GeneratingFunction, Growth
 from ..report.formula import naming
 from ..report.legend import legend, needed, printed, shown_values, written_out
 from .certificates import certified
+from .entries import with_entries
 from .exclusive import exclusive
 
 
@@ -57,6 +58,9 @@ class Details:
         symbols.wholes = [replace(whole, node=whole.start or whole.node) for whole in symbols.wholes]
         return names, symbols
 
+    def reading(self) -> Reading:
+        return with_entries(read(self.source))
+
     def checked(self) -> Checked:
         if not isinstance(outcome := check(self.certificate).outcome, Checked):
             raise UndecidedError(str(outcome))
@@ -72,7 +76,7 @@ class Details:
 
     def generating_function(self) -> GeneratingFunction:
         with exclusive(self.limits):
-            reading = read(self.source)
+            reading = self.reading()
             checked, solution = self.central(reading)
             names, symbols = self._naming(checked, reading)
             x = next(x for x in ("x", "t", "z", names.unused("x")) if x not in names.taken)
@@ -82,7 +86,7 @@ class Details:
 
     def growth(self) -> Growth:
         with exclusive(self.limits):
-            reading = read(self.source)
+            reading = self.reading()
             checked, solution = self.central(reading)
             if not checked.has_number_field:
                 raise UndecidedError("the roots have a size only over a number field")
@@ -98,7 +102,7 @@ class Details:
             problem, solution, is_reversed = checked.problem, checked.solution, checked.is_reversed
             if isinstance(solution, CentralForm):
                 raise UndecidedError("only the paper's form has matrices, and this is the central one")
-            names, symbols = self._naming(checked, read(self.source))
+            names, symbols = self._naming(checked, self.reading())
             remark = (
                 "A = U^-1 J U and b = a U^-1, for the row a"
                 if is_reversed
@@ -121,14 +125,14 @@ class Details:
     def roots(self) -> Expressions:
         with exclusive(self.limits):
             checked = self.checked()
-            names, symbols = self._naming(checked, read(self.source))
+            names, symbols = self._naming(checked, self.reading())
             return _expressions(
                 {str(m): x for m, x in enumerate(_roots(checked, names, symbols))}, names, symbols
             )
 
     def coordinates(self, count: int) -> list[list[complex]]:
         with exclusive(self.limits):
-            model = validated(read(self.source).problem)
+            model = validated(self.reading().problem)
             if model.problem.characteristic:
                 raise InputError("the terms are residues, so they have no numerical values")
             sequence = chosen_sequence(model.problem, self.sequence)

@@ -31,7 +31,7 @@ _SIGNS = {"~": "≈"}
 
 def solution_page(solution: Solution) -> str:
     details = cast(Details, solution._details())
-    reading, checked = read(details.source), details.checked()
+    reading, checked = details.reading(), details.checked()
     typeset = MathML(Style(frozenset(reading.sequences), spelling=solution._spelling))
     names, first = naming(checked, reading)[0], checked.problem.sequences[0].first
     term, terms, plot = f"{solution.sequence}({solution.index})", None, None
@@ -42,7 +42,7 @@ def solution_page(solution: Solution) -> str:
     return rendered(
         "solution.html",
         title=reading.problem.title or f"The solution for {term}",
-        definitions=typeset_definitions(reading.problem, typeset),
+        definitions=typeset_definitions(read(details.source).problem, typeset),
         sections=list(_sections(solution, details, typeset)),
         plot=plot,
         terms=terms,
@@ -66,7 +66,8 @@ def _sections(solution: Solution, details: Details, typeset: MathML) -> Iterator
     def closed_form(x: Formula) -> str:
         n = Name(x.index)
         since = typeset.words(" for ") + equation(n, ">=", multiple(fmpq(x.valid_from)))
-        return equation(Apply(x.sequence, (n,)), "=", x._typeset[0]) + since
+        sides = (*(x._entry or [Apply(x.sequence, (n,))]), x._typeset[0])
+        return typeset.sign("=").join(map(typeset.show, sides)) + since
 
     formulas = (solution, *solution.others)
     constants = [

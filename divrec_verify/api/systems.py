@@ -1,5 +1,6 @@
 """Sequences that belong together: the entries of a matrix, and those that recurrences connect."""
 
+from ..bridge.entries import ProblemWithEntries
 from ..bridge.subject import sequences_of
 from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import children, operands_of
@@ -8,7 +9,9 @@ from ..readers.reader import Reading
 
 
 def entries_of(problem: Problem, whole: Symbol) -> list[list[Symbol]]:
-    """The rows, if it is a formula such as X(n) = [[X1(n)], [X2(n)]]."""
+    """Return the rows of a formula such as X(n) = [[X1(n)], [X2(n)]], or of one whose entries were added."""
+    if isinstance(problem, ProblemWithEntries) and whole in problem.entries:
+        return problem.entries[whole]
     formula = problem.formulas.get(whole)
     if formula is None:
         return []
@@ -57,7 +60,8 @@ def skipped_formulas(reading: Reading, first: list[Symbol]) -> list[tuple[str, s
     found = []
     for symbol, formula in reading.problem.formulas.items():
         name, count = symbol.name, len(formula.variables)
-        if symbol.is_built_in or {*parts_of(reading.problem, symbol)} <= {*first}:
+        is_entry = whole_of(reading.problem, symbol) is not None
+        if symbol.is_built_in or is_entry or {*parts_of(reading.problem, symbol)} <= {*first}:
             continue
         if count > 1:
             found.append((name, f"it has {count} arguments, and a sequence has one index"))

@@ -7,6 +7,7 @@ from functools import partial
 from ..bridge.subject import chosen_sequence, sequences_of, terms_of
 from ..checker.algebra import Element
 from ..export.terms import first_index, term
+from ..language.printer import text
 from ..language.problem import Problem, Symbol
 from ..language.syntax import names_in
 from ..model.model import Model, validated
@@ -14,6 +15,7 @@ from ..model.values import Matrix, Value
 from ..readers.reader import read
 from ..report.exact import Exact
 from ..report.values import assumptions, exact
+from .entries import entry_definition, with_entries
 from .exclusive import exclusive
 from .systems import entries_of, whole_of
 
@@ -23,13 +25,13 @@ class Terms:
     sequence: str
     values: list[tuple[int, Exact]]  # each with its index
     assumptions: tuple[str, ...]
-    definitions: tuple[str, ...]  # of the symbols in the values that the file does not declare
+    definitions: tuple[str, ...]  # of the names in the output that the file does not declare
     other_sequences: tuple[str, ...]  # those that the file also defines, unless one was asked for by name
 
 
 def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: int | None = None) -> Terms:
     """The first `count` terms, or the one at `at`."""
-    reading = read(source)
+    reading = with_entries(read(source))
     model = validated(reading.problem)
     chosen = chosen_sequence(model.problem, sequence)
     chosen = chosen if sequence else whole_of(model.problem, chosen) or chosen
@@ -46,7 +48,9 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
         values = [(m, value(partial(_near_term, model, m))) for m in range(first, first + count)]
     shown = [(index, exact(reading, model, value)) for index, value in values]
     others = () if sequence else _other_sequences(model.problem, chosen)
-    return Terms(chosen.name, shown, assumptions(model), _coordinates(model.problem, shown), others)
+    entry = entry_definition(model.problem, chosen.name, "n")
+    definitions = (*([" = ".join(map(text, entry))] if entry else []), *_coordinates(model.problem, shown))
+    return Terms(chosen.name, shown, assumptions(model), definitions, others)
 
 
 def _other_sequences(problem: Problem, shown: Symbol) -> tuple[str, ...]:

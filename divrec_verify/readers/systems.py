@@ -66,7 +66,7 @@ class _Entries:
         taken = {*draft.scalars(), *draft.units, *names_in(*defined)}
         for name, shape in shapes.of_sequence.items():
             within("order", shape[0] * shape[1], f"the number of entries of {name}")
-            self.names[name] = _entry_names(name, shape, taken)
+            self.names[name] = entry_names(name, shape, taken)
             taken |= {x for row in self.names[name] for x in row}
 
     def shape(self, sentence: Sentence) -> Shape | None:
@@ -151,7 +151,9 @@ class _Entries:
         return rows
 
 
-def _entry_names(name: str, shape: Shape, taken: set[str]) -> list[list[str]]:
+def entry_names(name: str, shape: Shape, taken: set[str]) -> list[list[str]]:
+    """Return names such as X11, X12, ... for the entries of a matrix, none of which is `taken`."""
+
     def suffix(r: int, c: int) -> str:
         return str(r + c + 1) if 1 in shape else f"{r + 1}{'x' * (max(shape) > 9)}{c + 1}"
 

@@ -31,12 +31,14 @@ def formula(
     readable: Checked | None = None,
     beside: Set[str] | None = None,
     reserved: Set[str] = frozenset(),
+    entry: tuple[Node, Node] | None = None,
 ) -> Formula:
     """Given a `reading`, the formula means the same when it is pasted into that file.
 
     The closed form is taken from `readable`, if that is given: another certificate of the same problem.
     `beside` holds the names in the formulas of the other sequences of its system, if there are any. They
     share the constants. `reserved` holds the names in the formulas of other systems, which share nothing.
+    `entry` is the definition of the sequence, if it is an entry of a matrix that has no name in the file.
     """
     problem, sequence = checked.problem, checked.problem.sequences[0].name
     names_all_roots = readable is not None and isinstance(checked.solution, list)  # as its own formula would
@@ -48,7 +50,8 @@ def formula(
 
     is_usual = form.valid_from == 0 and len(problem.index) == 1
     start = "" if is_usual else f"    for {text(Name(problem.index))} >= {form.valid_from}"
-    lines = [f"{text(head)} = {text(form.shown)}{start}"]
+    left = " = ".join(map(text, entry or [head]))
+    lines = [f"{left} = {text(form.shown)}{start}"]
     early = [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
     lines += early
     abridged = [f"{text(x)} {y}" if isinstance(y, str) else f"{text(x)} = {text(y)}" for x, y in form.legend]
@@ -59,7 +62,10 @@ def formula(
     new_constants = [(name, value) for name, value in constants if text(name) not in (beside or ())]
 
     divisors = tuple(names.divisors)
-    stated, of_problem = _stated(checked, reading, names, symbols, used, visible)
+    if reading and entry:
+        stated, of_problem = reading.definition_lines, list[Definition]()
+    else:
+        stated, of_problem = _stated(checked, reading, names, symbols, used, visible)
     solution = checked.solution
     classes = solution if isinstance(solution, list) else []
     return Formula(
@@ -68,8 +74,9 @@ def formula(
         sequence=sequence,
         index=problem.index,
         valid_from=form.valid_from,
-        latex=_latex(head, form, names, used, []),
-        _latex_with_constants=_latex(head, form, names, used, constants),
+        latex=_latex(head, entry, form, names, used, []),
+        _latex_with_constants=_latex(head, entry, form, names, used, constants),
+        _entry=entry,
         _definitions=tuple((d.name, d.exact) for d in used),
         _node=form.exact,
         _units=frozenset(names_in(*names.units)),
@@ -94,7 +101,12 @@ def _constant_lines(names: Names, constants: list[tuple[Node, Node]]) -> list[st
 
 
 def _latex(
-    head: Apply, form: ClosedForm, names: Names, used: list[Definition], constants: list[tuple[Node, Node]]
+    head: Apply,
+    entry: tuple[Node, Node] | None,
+    form: ClosedForm,
+    names: Names,
+    used: list[Definition],
+    constants: list[tuple[Node, Node]],
 ) -> str:
     """Return the closed form in LaTeX, followed by its range, the given constants and its other names."""
     latex = Latex(Style(frozenset([head.name]), spelling=names.spelling))
@@ -104,7 +116,7 @@ def _latex(
             return latex.show(left) + latex.words(" " + right.replace("_", r"\_"))
         return f"{latex.show(left)} = {latex.show(right)}"
 
-    parts = [defined(head, form.shown)]
+    parts = [" = ".join(map(latex.show, (*(entry or [head]), form.shown)))]
     parts += [rf"{latex.show(head.operands[0])} \ge {form.valid_from}"] * (form.valid_from != 0)
     parts += [defined(name, value) for name, value in constants]
     parts += [

@@ -41,6 +41,8 @@ class Formula:
     _constants: tuple[tuple[Node, Node], ...] = field(default=(), kw_only=True)
     _elements: frozenset[str] = field(default=frozenset(), kw_only=True)  # the names of arbitrary ones
     _remarks: tuple[str, ...] = field(default=(), kw_only=True)  # early terms, and long polynomials
+    # The two sides of X12(n) = entry(X(n), 1, 2), for an entry that has no name in the file.
+    _entry: tuple[Node, Node] | None = field(default=None, kw_only=True)
     # The formula as it is shown, and the values of its names.
     _typeset: tuple[Node, tuple[tuple[str, str, Node], ...]] = field(kw_only=True)
 
@@ -50,7 +52,8 @@ class Formula:
 
     @property
     def definitions(self) -> tuple[str, ...]:
-        return tuple(f"{name} = {text(node, self._spelling)}" for name, node in self._definitions)
+        entry = [" = ".join(text(side, self._spelling) for side in self._entry)] if self._entry else []
+        return (*entry, *(f"{name} = {text(node, self._spelling)}" for name, node in self._definitions))
 
     @property
     def constants(self) -> tuple[str, ...]:
