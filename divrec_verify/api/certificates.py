@@ -97,7 +97,7 @@ def against_text(
         chosen = _subject(checked, reading, extended, sequence, by_name)
         entry = entry_definition(extended, chosen.name, checked.problem.index)
         model = validated(extended) if entry else model
-        verdict = _against(verdict, model, members(model, chosen))
+        verdict = _against(verdict, model, _members_for(checked, model, chosen))
     except UndecidedError as doubt:
         return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict, Context()
     if not isinstance(verdict.outcome, UndecidedError):
@@ -131,10 +131,17 @@ def outcome_under(checked: Checked, sequence: str, words: set[str], problem: Pro
         problem = problem_with_entries(problem, words)
     model = validated(problem)
     try:
-        require_same_problem(checked.problem, model, members(model, chosen_sequence(problem, sequence)))
+        require_same_problem(
+            checked.problem, model, _members_for(checked, model, chosen_sequence(problem, sequence))
+        )
     except Rejection:
         return "invalid"
     return "valid"
+
+
+def _members_for(checked: Checked, model: Model, sequence: Symbol) -> list[Member]:
+    """Return the system to compare a certificate with. That of a formula may start at 0, below its range."""
+    return members(model, sequence, is_from_zero=checked.problem.sequences[0].first == 0)
 
 
 def check_result(verdict: Verdict, context: Context, with_formula: bool = True) -> CheckResult:

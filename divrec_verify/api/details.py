@@ -9,14 +9,13 @@ from flint import acb, ctx, fmpq
 
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
-from ..bridge.subject import chosen_sequence, members, terms_of
+from ..bridge.subject import chosen_sequence, first_index, members, terms_of
 from ..checker.algebra import Element
 from ..checker.central import CentralForm
 from ..checker.classes import RootClass
 from ..checker.numbers import precisions
 from ..checker.octonion import Splitting
 from ..checker.verdict import Checked, check
-from ..export.terms import first_index
 from ..formulas import growth
 from ..formulas.decimals import accurate, approximate_element
 from ..formulas.matrices import Writer, matrices

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from ..bridge.subject import chosen_sequence, sequences_of, terms_of
+from ..bridge.subject import chosen_sequence, first_index, sequences_of, terms_of
 from ..checker.algebra import Element
-from ..export.terms import first_index, term
+from ..export.terms import term
 from ..language.printer import text
 from ..language.problem import Problem, Symbol
 from ..language.syntax import names_in

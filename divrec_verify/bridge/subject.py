@@ -12,7 +12,7 @@ from ..claims.recurrences import forcing_order
 from ..claims.regions import Region
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, use
-from ..language.syntax import Node, error, walk
+from ..language.syntax import BOUNDS, Node, error, walk
 from ..model.bindings import Argument, bind
 from ..model.coupling import sequences_in
 from ..model.equations import Map
@@ -54,13 +54,26 @@ def chosen_sequence(problem: Problem, name: str | None) -> Symbol:
 
 
 def general_term(problem: Problem, sequence: Symbol) -> tuple[Node, Symbol]:
-    """An expression, and its index. A formula is solved from 0 on, so its range must have no end."""
+    """An expression, and its index. A formula is a sequence only if its range has no end."""
     if formula := problem.formulas.get(sequence):
         for greater, lesser in (condition.operands for condition in formula.conditions):
             if greater != use(formula.variables[0]) or greater in walk(lesser):
                 raise error(f"{sequence.name} is a sequence only if its range is like `n >= 1`", greater.at)
         return formula.body, formula.variables[0]
     return Term(sequence.name, (use(_INDEX),), sequence), _INDEX
+
+
+def first_index(model: Model, sequence: Symbol) -> int:
+    """Return the index of the first start value, or for a formula the least index from 0 on in its range."""
+    if sequence.role != "formula":
+        return min(model.problem.starts[sequence])
+    general_term(model.problem, sequence)  # this refuses any range but a lower bound
+    first = 0
+    for condition in model.problem.formulas[sequence].conditions:
+        if condition.operator not in BOUNDS or (bound := model.rational(condition.operands[1], {})) is None:
+            raise error(f"{sequence.name} is a sequence only if its range is like `n >= 1`", condition.at)
+        first = max(first, int(bound.ceil() if condition.operator == ">=" else bound.floor() + 1))
+    return first
 
 
 def terms_of(model: Model, sequence: Symbol) -> Callable[[int], Element]:
@@ -84,11 +97,14 @@ def decidable() -> Iterator[None]:
         raise UndecidedError(f"{shown} satisfies no visible linear recurrence: {outside.reason}") from None
 
 
-def members(model: Model, sequence: Symbol) -> list[Member]:
-    """The sequence, and then those that it is coupled to."""
+def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[Member]:
+    """Return the sequence, and then those that it is coupled to.
+
+    With `is_from_zero`, a formula is continued below its range to the index 0, where a certificate may start.
+    """
     with decidable():
         if sequence.role == "formula":
-            return [_formula(model, sequence)]
+            return [_formula(model, sequence, 0 if is_from_zero else first_index(model, sequence))]
         system = model.sequences.system(sequence)
         if system.period > 1:
             raise UndecidedError(
@@ -112,8 +128,11 @@ def members(model: Model, sequence: Symbol) -> list[Member]:
     return [member(x) for x in sorted(system.members, key=lambda x: x is not sequence)]
 
 
-def _formula(model: Model, formula: Symbol) -> Member:
-    return Member(formula.name, 0, [], {}, terms_of(model, formula), order_from(model, formula, 0, 1))
+def _formula(model: Model, formula: Symbol, first: int) -> Member:
+    term = terms_of(model, formula)
+    return Member(
+        formula.name, first, [], {}, lambda m: term(first + m), order_from(model, formula, first, 1)
+    )
 
 
 def require_one_labelling(model: Model) -> None:

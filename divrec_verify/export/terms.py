@@ -2,9 +2,11 @@
 
 from flint import fmpq_poly
 
+from ..base.errors import InputError
 from ..base.limits import require_growth
-from ..bridge.subject import order_from, terms_of
+from ..bridge.subject import first_index, order_from, terms_of
 from ..checker.algebra import Element, add, scale
+from ..language.printer import text
 from ..language.problem import Symbol
 from ..model.forms import Outside
 from ..model.model import Model
@@ -14,13 +16,13 @@ from .problem import annihilator
 _NEAR = 2000  # steps, up to which plain iteration is as fast
 
 
-def first_index(model: Model, sequence: Symbol) -> int:
-    return min(model.problem.starts.get(sequence, [0]))
-
-
 def term(model: Model, sequence: Symbol, index: int) -> Element:
     """If f annihilates the sequence u, and x^N = r(x) mod f, then u(N) is the sum of r_m u(m)."""
     at, origin = terms_of(model, sequence), first_index(model, sequence)
+    if formula := model.problem.formulas.get(sequence):
+        for condition in formula.conditions:
+            if not model.holds(condition, {formula.variables[0]: index}):
+                raise InputError(f"{sequence.name}({index}) lies outside the range {text(condition)}")
     distance, step = abs(index - origin), 1 if index > origin else -1
 
     def near(m: int) -> Element:

@@ -2,10 +2,10 @@
 
 import pytest
 
-from divrec_verify import InputError, solve, verify
+from divrec_verify import InputError, check, solve, verify
 from divrec_verify.readers.reader import read
 
-from support import decide, findings
+from support import decide, divrec, findings
 
 
 @pytest.mark.parametrize(
@@ -58,3 +58,20 @@ def test_a_document_keeps_the_range():
         "Let $c_0 = 3$, $c_1 = 8$ and, for all integers $n$,\n$$c_{n+2} = c_{n+1}.$$\n\nThen $$c_5 = 8.$$\n"
     )
     assert "proved" not in [found.verdict for found in findings(text, "a.md")]
+
+
+def test_a_formula_is_solved_on_its_own_range():
+    text = "f(n) = cases(n*2^n if n >= 3) for n > 2"
+    solution = solve(text)
+    assert (solution.valid_from, solution.term(3)) == (3, 24)
+    assert check(solution.certificate, against=text).verdict == "valid"
+    assert verify(f"{text}\nclaim f(n) = {solution.closed_form} for n >= 3")
+    assert divrec("terms", "-e", text).stdout.startswith("f(3) = 24\n")
+    with pytest.raises(InputError, match="outside the range n > 2"):
+        solution.term(2)
+
+
+def test_a_certificate_may_continue_a_formula_down_to_zero():
+    certificate = solve("f(n) = n*2^n").certificate
+    assert check(certificate, against="f(n) = n*2^n for n >= 1").verdict == "valid"
+    assert check(certificate, against="f(n) = n*2^n + 1 for n >= 1").verdict == "invalid"
