@@ -16,6 +16,7 @@ from ..language.syntax import BOUNDS, Node, error, walk
 from ..model.bindings import Argument, bind
 from ..model.coupling import sequences_in
 from ..model.equations import Map
+from ..model.families import declared_arguments
 from ..model.forms import Outside
 from ..model.model import Model
 from ..model.values import block
@@ -60,7 +61,7 @@ def general_term(problem: Problem, sequence: Symbol) -> tuple[Node, Symbol]:
             if greater != use(formula.variables[0]) or greater in walk(lesser):
                 raise error(f"{sequence.name} is a sequence only if its range is like `n >= 1`", greater.at)
         return formula.body, formula.variables[0]
-    return Term(sequence.name, (use(_INDEX),), sequence), _INDEX
+    return Term(sequence.name, (use(_INDEX), *declared_arguments(problem, sequence)), sequence), _INDEX
 
 
 def first_index(model: Model, sequence: Symbol) -> int:

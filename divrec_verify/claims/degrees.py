@@ -44,7 +44,8 @@ def is_visibly_central(analysis: Analysis, node: Node, bindings: Bindings) -> bo
     if inner := analysis.expansion(node, bindings):
         return is_visibly_central(analysis, inner.node, inner.bindings)
     if isinstance(node, Term | Coefficient):
-        return is_free_of_units(model.problem, node)
+        are_central = (is_visibly_central(analysis, x, bindings) for x in node.operands[1:])  # in a family
+        return is_free_of_units(model.problem, node) and all(are_central)
     if isinstance(node, Call) and (
         node.name in _SCALARS or (node.name == "norm" and model.algebra.kind == "cayley-dickson")
     ):

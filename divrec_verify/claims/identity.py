@@ -18,9 +18,9 @@ def identity(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
     if isinstance(node, Use):
         return bindings[node.symbol]
     if isinstance(node, Term):
-        return node.symbol, analysis.affine(node.operands[0], bindings) or identity(
-            analysis, node.operands[0], bindings
-        )
+        index, *parameters = node.operands
+        position = analysis.affine(index, bindings) or identity(analysis, index, bindings)
+        return node.symbol, position, *(identity(analysis, x, bindings) for x in parameters)
     if not isinstance(node, Operation) or node.operator == "matrix":
         return object()
     return node.operator, *(identity(analysis, x, bindings) for x in node.operands)

@@ -9,7 +9,8 @@ from ..checker.algebra import subtract
 from ..language.printer import text
 from ..language.problem import Term
 from ..model.affine import Affine
-from ..model.bindings import Argument, Bindings
+from ..model.bindings import Argument, Bindings, fixed, varies
+from ..model.families import family_scope
 from ..model.forms import Outside
 from ..model.sequences import System
 from .analysis import NOT_AFFINE, Analysis
@@ -20,27 +21,37 @@ from .spaces import Factor, Space, spanned
 
 def term(analysis: Analysis, node: Term, bindings: Bindings) -> Space:
     """With periodic coefficients, the index must move by whole periods."""
-    system = analysis.model.sequences.system(node.symbol)
+    system = _system_of(analysis, node, bindings)
     if (index := analysis.affine(node.operands[0], bindings)) is None:
         return _at_product(analysis, node, bindings, system)
     if not index.is_integral:
         raise Outside(node, f"{text(node.operands[0])} {NOT_AFFINE}")
     periods = (index * fmpq(1, system.period)).floor() if system.period > 1 else index
-    key, order = _kernel(analysis, node, analysis.region.minimum(index))
+    key, order = _kernel(analysis, node, system, analysis.region.minimum(index))
     return spanned(Factor(key, order, periods.slopes))
+
+
+def _system_of(analysis: Analysis, node: Term, bindings: Bindings) -> System:
+    """Return the system of the term's sequence. In a family, the parameters must select one member."""
+    model, arguments = analysis.model, node.operands[1:]
+    if any(varies(model, x, bindings) for x in arguments):
+        raise Outside(node, "an argument after the index varies; for any value, declare it with `param`")
+    with analysis.defined(node):
+        return model.sequences.system(
+            node.symbol, family_scope(model, node.symbol, arguments, fixed(bindings))
+        )
 
 
 def _at_product(analysis: Analysis, node: Term, bindings: Bindings, system: System) -> Space:
     motion, least = integer_motion(analysis, node.operands[0], bindings, node)
     if (least is None or least < system.first[node.symbol]) and not system.backwards:
         raise Outside(node, "its index may lie before the first")
-    key, order = _kernel(analysis, node, least)
+    key, order = _kernel(analysis, node, system, least)
     return spanned(Factor((key, motion.key), order * system.period, motion.slopes))
 
 
-def _kernel(analysis: Analysis, node: Term, least: fmpq | None) -> tuple[Hashable, int]:
+def _kernel(analysis: Analysis, node: Term, system: System, least: fmpq | None) -> tuple[Hashable, int]:
     """The key and the dimension of a space that holds the sequence from that index on, period by period."""
-    system = analysis.model.sequences.system(node.symbol)
     step = None if least is None else min(int(least.p) - system.first[node.symbol], 0)  # the earliest needed
     if step != 0:
         with analysis.defined(node):

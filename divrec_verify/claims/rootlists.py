@@ -41,6 +41,8 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
     if inner := expansion(model, node, bindings):
         _require_left(model, inner.node, inner.bindings)
         return
+    if isinstance(node, Term):
+        raise error(f"write this term of {node.name} out, with its coefficients on the left", node.at)
     if isinstance(node, Call) and node.name not in _POLYNOMIAL_CALLS:
         raise error(f"{node.name} of the variable is no polynomial", node.at)
     has_variable = has_coefficient = False

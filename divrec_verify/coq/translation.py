@@ -214,6 +214,8 @@ class Translation:
 
     def _term(self, node: Term, scope: Scope) -> Expression:
         symbol = node.symbol
+        if symbol in self.problem.families:
+            raise Unsupported(f"the family of sequences {symbol.name}")
         if symbol.role == "formula":
             arguments = [self.indices.affine(x, scope) for x in node.operands]
             if not all(x is not None and x.is_integral for x in arguments):

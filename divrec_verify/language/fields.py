@@ -64,7 +64,8 @@ class _Places:
         self._arguments = defaultdict[Symbol, list[Node]](list)
         for term in (x for x in walk(*problem.expressions()) if isinstance(x, Term)):
             formula = problem.formulas.get(term.symbol)
-            for variable, argument in zip(formula.variables if formula else (), term.operands, strict=False):
+            variables = formula.variables if formula else problem.families.get(term.symbol, ())
+            for variable, argument in zip(variables, term.operands[0 if formula else 1 :], strict=True):
                 self._arguments[variable].append(argument)
         polynomials = (
             x for x in walk(*problem.expressions()) if not isinstance(x, Call) or x.name not in SUMS
@@ -98,7 +99,7 @@ class _Places:
             return (), (value,) if value else (*self._arguments[node.symbol],)
         if isinstance(node, Term):
             formula = self.problem.formulas.get(node.symbol)
-            return ((), (formula.body,)) if formula else (operands, ())
+            return ((), (formula.body,)) if formula else (operands[:1], ())
         if isinstance(node, Call) and node.name in ("binomial", "Binomial"):
             return operands, operands[:1]  # its upper argument has no p in a denominator
         if isinstance(node, Call) and node.name in _OF_INTEGERS:

@@ -149,6 +149,7 @@ class Problem:
     labelled: list[tuple[list[Symbol], Node]] = field(default_factory=list)  # alpha, beta = roots(...)
     formulas: dict[Symbol, Formula] = field(default_factory=dict)
     starts: dict[Symbol, dict[int, Node]] = field(default_factory=dict)
+    families: dict[Symbol, tuple[Symbol, ...]] = field(default_factory=dict)  # the x of a sequence U(n, x)
     equations: list[Equation] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
     arbitrary: dict[Symbol, Arbitrary] = field(default_factory=dict)

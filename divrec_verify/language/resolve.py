@@ -6,6 +6,7 @@ from ..base.limits import within
 from . import builtins
 from .algebras import algebra_arguments, algebra_line
 from .arbitrary import for_claim, for_start_value, mentions_arbitrary
+from .families import declare_families, scope_of_definition
 from .grammar import Locate, Range, Statement, parse
 from .problem import AlgebraLine, Claim, Equation, Formula, Problem, Role, Symbol, Term, symbol_of, use
 from .scope import BuiltIns, Scope, require_arguments
@@ -83,9 +84,11 @@ def _declare(problem: Problem, statements: list[Statement]) -> None:
         if not unit.is_built_in and problem.scalars.setdefault(unit.name, unit) is not unit:
             raise error("expected distinct names for the units", problem.algebra.at)
     definitions = [s for s in statements if not s.keyword]
-    for head in (head for s in definitions if (head := _start_value_head(s))):
+    start_heads = [head for s in definitions if (head := _start_value_head(s))]
+    for head in start_heads:
         if head.name not in problem.indexed or head.is_built_in:
             enter(problem.indexed, head, "sequence")
+    declare_families(problem, start_heads)
     sequences = {*problem.indexed}
     for head in (head for s in definitions if (head := _formula_head(s))):
         if head.name not in sequences:
@@ -108,9 +111,9 @@ def _lists_roots(value: Node, problem: Problem) -> bool:
 
 
 def _start_value_head(statement: Statement) -> Apply | None:
-    """a(3), if the statement is a(3) = ..."""
+    """Return the a(3) or the U(3, x) of a statement that gives a start value."""
     head = statement.left[0]
-    if isinstance(head, Apply) and len(head.operands) == 1 and not statement.range:
+    if isinstance(head, Apply) and not statement.range:
         return head if integer_of(head.operands[0]) is not None else None
     return None
 
@@ -150,12 +153,15 @@ def _define(problem: Problem, statement: Statement, scope: Scope) -> None:
         problem.formulas[scope.symbol(head)] = series_formula(statement, scope)
     elif head := _start_value_head(statement):
         start = scope.symbol(head), integer_of(head.operands[0]) or 0
-        value = for_start_value(problem, scope, start, statement.right).expression(statement.right)
+        if start[0] in problem.families and mentions_arbitrary(statement.right, scope):
+            raise error("a family of sequences has no arbitrary start value; add a parameter", head.at)
+        inside = scope_of_definition(problem, statement, scope)
+        value = for_start_value(problem, inside, start, statement.right).expression(statement.right)
         _start_value(problem, head, value, *start)
     elif (head := _formula_head(statement)) and scope.symbol(head).role == "formula":
         problem.formulas[scope.symbol(head)] = _formula(head, statement, scope)
     else:
-        problem.equations.append(_equation(statement, scope))
+        problem.equations.append(_equation(statement, scope_of_definition(problem, statement, scope)))
 
 
 def _start_value(problem: Problem, head: Apply, value: Node, sequence: Symbol, index: int) -> None:
@@ -224,7 +230,8 @@ def _check_terms(problem: Problem) -> None:
     """Each has as many arguments as its definition, and no formula calls itself."""
     for term in (x for x in walk(*problem.expressions()) if isinstance(x, Term)):
         formula = problem.formulas.get(term.symbol)
-        require_arguments(term, len(formula.variables) if formula else 1)
+        count = len(formula.variables) if formula else 1 + len(problem.families.get(term.symbol, ()))
+        require_arguments(term, count)
     calls = {
         symbol: {symbol_of(x) for x in walk(formula.body, *formula.conditions) if isinstance(x, Term)}
         for symbol, formula in problem.formulas.items()

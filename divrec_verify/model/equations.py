@@ -11,7 +11,7 @@ from ..base.limits import within
 from ..checker.algebra import Element, add, apply, conj, scale
 from ..language.builtins import LETTERS, ROUNDINGS, SUMS
 from ..language.printer import text
-from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of
+from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of, use
 from ..language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
 from .affine import Affine, Split, coordinate
 from .bindings import Argument, Bindings, bind, expansion, fixed, scope_at, substituted, varies
@@ -19,7 +19,7 @@ from .evaluator import Evaluator
 from .forms import Outside
 from .functions import basis_position
 from .periodic import PeriodicForms
-from .values import scalar_of
+from .values import Scope, negative, scalar_of, total, vanishes
 
 Map = list[Element]  # the images of the basis
 Part = tuple[
@@ -39,6 +39,7 @@ class LinearEquation:
     unknowns: set[Symbol]
     period: int
     residue: int
+    parameters: Scope  # their values, in a family of sequences
     terms: dict[tuple[Symbol, int], Map] = field(default_factory=dict)
     forcing: list[tuple[Map, Argument]] = field(default_factory=list)
 
@@ -46,7 +47,7 @@ class LinearEquation:
         difference = operation("+", self.source.left, operation("-", self.source.right))
         self._take(
             difference,
-            {self.source.index: coordinate(0) * self.period + self.residue},
+            {**self.parameters, self.source.index: coordinate(0) * self.period + self.residue},
             self.model.arithmetic.basis,
         )
 
@@ -93,11 +94,22 @@ class LinearEquation:
             index = PeriodicForms(model).affine(node.operands[0], bindings)
             if index is None or index.slopes != ((0, fmpq(self.period)),) or not index.is_integral:
                 raise error(f"the index must be {self.source.index.name} plus an integer", node.at)
+            self._require_same_parameters(node, bindings)
             key = node.symbol, int(index.constant.p) - self.residue
             self.terms[key] = list(map(add, outer, self.terms.get(key, [{}] * len(outer))))
         else:
             for part, inside, linear in self._parts(node, bindings):
                 self._take(part, inside, [apply(outer, linear(e)) for e in model.arithmetic.basis])
+
+    def _require_same_parameters(self, term: Term, bindings: Bindings) -> None:
+        """Raise InputError unless a term belongs to the member of the family that is being defined."""
+        model = self.model
+        for variable, argument in zip(self.parameters, term.operands[1:], strict=True):
+            own = model.value(use(variable), self.parameters)
+            is_fixed = not varies(model, argument, bindings)
+            if not is_fixed or not vanishes(total(model.value(argument, fixed(bindings)), negative(own))):
+                message = f"a recurrence cannot change the parameter {variable.name} of {term.name}"
+                raise error(message, argument.at)
 
     def _parts(self, node: Node, bindings: Bindings) -> Iterator[Part]:
         """The node as a sum of linear functions of its operands."""
@@ -168,12 +180,14 @@ def _not_linear(node: Node) -> InputError:
     return error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
 
 
-def phases(model: Evaluator, source: Equation, unknowns: set[Symbol]) -> list[LinearEquation]:
+def phases(
+    model: Evaluator, source: Equation, unknowns: set[Symbol], parameters: Scope
+) -> list[LinearEquation]:
     """The equation on each residue class of its index, modulo the period of its coefficients."""
     period = 1
     while True:
         try:
-            return [LinearEquation(model, source, unknowns, period, r) for r in range(period)]
+            return [LinearEquation(model, source, unknowns, period, r, parameters) for r in range(period)]
         except Split as split:
             period *= split.modulus
             within("order", period, "the period of the coefficients", at=source.at)

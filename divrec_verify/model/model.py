@@ -82,7 +82,7 @@ class Model(Evaluator):
             if isinstance(formula.body, Coefficient):
                 self.coefficients(formula.body)
         for sequence in self.problem.starts:
-            self.sequences.system(sequence)
+            self.sequences.validate(sequence)
         require_possible_assumptions(self)
 
     def value(self, node: Node, scope: Scope) -> Value:
@@ -225,7 +225,7 @@ class Model(Evaluator):
 
     def _term(self, node: Term, scope: Scope) -> Value:
         if node.symbol.role == "sequence":
-            return self.sequences.term(node.symbol, self.integer(node.operands[0], scope), node)
+            return self.sequences.term(node, scope)
         formula = self.problem.formulas[node.symbol]
         arguments = tuple(variable_value(self.value(x, scope)) for x in node.operands)
         if (node.symbol, arguments) not in self._memo:

@@ -1,20 +1,23 @@
 """Sequences defined by recurrences, stepped forwards and, where they can be, backwards."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from math import inf, lcm
 
+from ..base.errors import UndecidedError
 from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
-from ..language.problem import Equation, Symbol
+from ..language.problem import Equation, Symbol, Term
 from ..language.syntax import Node, error
 from ..numbers.division import invert
 from ..numbers.modular import far_term
 from .coupling import coupled
 from .equations import LinearEquation, Map, phases
 from .evaluator import Evaluator
-from .values import block, size, stacked, vanishes
+from .families import declared_arguments, family_scope, require_one_meaning
+from .values import Scope, block, size, stacked, vanishes
 
 Slot = tuple[Symbol, int]  # a sequence, and an index counted from the first one that has no start value
 _FAR = 200  # times the size of the state
@@ -23,25 +26,52 @@ _FAR = 200  # times the size of the state
 class Sequences:
     def __init__(self, model: Evaluator) -> None:
         self.model = model
-        self._systems: dict[Symbol, System] = {}
+        self._systems: dict[tuple[Symbol, str], System] = {}  # by a member, and the values of its parameters
+        self._under_construction: set[Symbol] = set()
 
-    def system(self, sequence: Symbol) -> "System":
-        if sequence not in self._systems:
-            equations = coupled(self.model.problem, sequence)
-            with self.model.defining(sequence, "the recurrence of {}", equations[sequence].left):
-                self._systems |= dict.fromkeys(equations, System(self.model, equations))
-        return self._systems[sequence]
+    def system(self, sequence: Symbol, parameters: Scope | None = None) -> "System":
+        """Return the system of a sequence. For a family, the default is the member with formal parameters."""
+        model = self.model
+        if parameters is None:
+            parameters = family_scope(model, sequence, declared_arguments(model.problem, sequence), {})
+        key = repr(list(parameters.values()))
+        if (sequence, key) not in self._systems:
+            equations = coupled(model.problem, sequence)
+            require_one_meaning(model, equations)
+            with model.defining(sequence, "the recurrence of {}", equations[sequence].left):
+                self._under_construction |= {*equations}
+                try:
+                    system = System(model, equations, parameters)
+                finally:
+                    self._under_construction -= {*equations}
+            self._systems |= {(member, key): system for member in equations}
+        return self._systems[sequence, key]
 
-    def term(self, sequence: Symbol, index: int, node: Node) -> Element:
-        if index in self.model.problem.starts[sequence]:
-            return _start_value(self.model, sequence, index)
-        return self.system(sequence).term(sequence, index, node)
+    def term(self, node: Term, scope: Scope) -> Element:
+        sequence, index = node.symbol, self.model.integer(node.operands[0], scope)
+        parameters = family_scope(self.model, sequence, node.operands[1:], scope)
+        # A member of a family has not been validated yet. Setting up its system does that.
+        needs_validation = bool(parameters) and sequence not in self._under_construction
+        if index in self.model.problem.starts[sequence] and not needs_validation:
+            return _start_value(self.model, sequence, index, parameters)
+        return self.system(sequence, parameters).term(sequence, index, node)
+
+    def validate(self, sequence: Symbol) -> None:
+        """Raise the error in the definition of a sequence. A family is tried only with formal parameters."""
+        problem = self.model.problem
+        if sequence not in problem.families:
+            self.system(sequence)
+            return
+        require_one_meaning(self.model, coupled(problem, sequence))
+        if {x.name for x in problem.families[sequence]} <= {x.name for x in problem.parameters}:
+            with suppress(UndecidedError):  # a member with numbers for them may still be decided
+                self.system(sequence)
 
 
-def _start_value(model: Evaluator, sequence: Symbol, index: int) -> Element:
+def _start_value(model: Evaluator, sequence: Symbol, index: int, parameters: Scope) -> Element:
     start = model.problem.starts[sequence][index]
     with model.defining(sequence, f"{{}}({index})", start):
-        return model.element(start, {})
+        return model.element(start, parameters)
 
 
 @dataclass
@@ -60,7 +90,7 @@ class System:
     all the equations, is one stacked vector. The coefficients repeat after `period` steps.
     """
 
-    def __init__(self, model: Evaluator, equations: dict[Symbol, Equation]) -> None:
+    def __init__(self, model: Evaluator, equations: dict[Symbol, Equation], parameters: Scope) -> None:
         self.model, self.members, self.dimension = model, list(equations), model.algebra.dimension
         starts = model.problem.starts
         self.first = {x: min(starts[x]) for x in self.members}
@@ -74,9 +104,9 @@ class System:
         within(
             "order", sum(len(starts[x]) for x in self.members), "the order", at=equations[self.members[0]].at
         )
-        self.terms = {x: {m: _start_value(model, x, m) for m in starts[x]} for x in self.members}
+        self.terms = {x: {m: _start_value(model, x, m, parameters) for m in starts[x]} for x in self.members}
         self.sources = list(equations.values())
-        self.phases = [phases(model, e, {*self.members}) for e in self.sources]
+        self.phases = [phases(model, e, {*self.members}, parameters) for e in self.sources]
         self.period = lcm(*map(len, self.phases))
         within("order", self.period, "the period of the coefficients", at=self.sources[0].at)
         self.offsets = [self._offset(e) for e in self.phases]

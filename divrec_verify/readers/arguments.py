@@ -94,7 +94,8 @@ class Arguments:
             note = f"{shown} is read as a factor, since the definition has no argument; write the *"
             return bool(names) and doubts.takes_rival("argument", at, note)
         if names != own or not local.isdisjoint(names):
-            advice = "it cannot be taken at another value, and a factor needs a *"
+            family = f"{sequence.text}(n, {', '.join(own)})"
+            advice = f"to take it at another value, define it as {family}; a factor needs a *"
             raise error(f"{sequence.text} is defined with the argument ({', '.join(own)}): {advice}", at)
         note = f"{shown} is read as its argument; a factor needs a *"
         return doubts.claim is None or not doubts.takes_rival("argument", at, note)

@@ -24,7 +24,7 @@ class Definitions:
 
     def __init__(self, draft: Draft) -> None:
         self.draft, self.scalars = draft, draft.scalars()
-        self.starts: dict[tuple[str, int], Node] = {}
+        self.starts: dict[tuple[str, int], tuple[tuple[Node, ...], Node]] = {}
 
     def read(self, parser: StatementParser) -> None:
         parts = parser.parts()
@@ -60,9 +60,12 @@ class Definitions:
         if isinstance(head, Name):
             sentences.append(Sentence("constant", self._new_name(head), value, head.at))
         elif isinstance(head, Apply) and not head.is_built_in and (index := _start_index(head)) is not None:
-            if self.starts.get((head.name, index)) != value:  # else it is merely repeated
+            if self.starts.get((head.name, index)) != (
+                head.operands[1:],
+                value,
+            ):  # else it is merely repeated
                 sentences.append(Sentence("start", head, value, head.at))
-            self.starts[head.name, index] = value
+            self.starts[head.name, index] = head.operands[1:], value
         elif is_infinite_sum(head) and not is_chain and not stated.conditions:
             sentences.append(series_definition(head, value))
         elif is_chain:
@@ -109,9 +112,10 @@ def find_formulas(draft: Draft) -> None:
 
 
 def _start_index(head: Apply) -> int | None:
-    if len(head.operands) != 1:
+    """Return the 3 of a(3), or of U(3, x) in a family of sequences."""
+    argument, *parameters = head.operands
+    if not all(isinstance(x, Name) for x in parameters):
         return None
-    (argument,) = head.operands
     index = integer_of(argument)
     if index is None and isinstance(unsigned(argument), Number):
         raise error("the index of a start value is an integer of at most 9 digits", argument.at)

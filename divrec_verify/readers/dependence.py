@@ -50,9 +50,10 @@ def _definitions(draft: Draft) -> Iterator[tuple[Key, Node]]:
         yield from ((key, sentence.right) for key in map(_key, heads) if key)
     yield from _recurrences(draft)
     variables = {_key(formula.left): formula.variables for formula in draft.of_kind("formula")}
+    variables |= {_key(s.left): ["", *s.family_parameters] for s in draft.of_kind("start") if s.family}
     for call in (x for x in walk(*draft.expressions()) if isinstance(x, Apply)):
         for variable, argument in zip(variables.get(_key(call), ()), call.operands, strict=False):
-            yield (call.name, variable), argument
+            yield from [((call.name, variable), argument)] if variable else ()
 
 
 def _recurrences(draft: Draft) -> Iterator[tuple[Key, Node]]:

@@ -85,6 +85,8 @@ class Sentence:
     remark: str = ""
     has_own_range: bool = False  # rather than that of a neighbour in its statement
     given: dict[Name, Node] = field(default_factory=dict)  # by a claim's `where`
+    family: str = ""  # the family of sequences that a start value or a recurrence defines
+    family_parameters: list[str] = field(default_factory=list)
 
     @property
     def expressions(self) -> list[Node]:
@@ -96,7 +98,7 @@ class Sentence:
     def variables(self) -> list[str]:
         if self.kind == "formula":
             return [x.name for x in children(self.left) if isinstance(x, Name)]
-        return self.range.indices
+        return [*self.range.indices, *self.family_parameters]
 
     def rewrite(self, change: Callable[[Node], Node]) -> None:
         """Change each of its `expressions`."""

@@ -25,7 +25,11 @@ def sequence_names(draft: Draft) -> set[str]:
     found = set(stepped)
     for formula in draft.of_kind("formula"):
         terms = (x for x in walk(formula.right) if isinstance(x, Apply) and x.name in stepped)
-        integers = {*INDICES, *LETTERS, *names_in(*terms, *_integers_in(formula.right))}
+        integers = {
+            *INDICES,
+            *LETTERS,
+            *names_in(*(x.operands[0] for x in terms), *_integers_in(formula.right)),
+        }
         if isinstance(formula.left, Apply) and not integers.isdisjoint(formula.variables):
             found.add(formula.left.name)
     return found
@@ -75,7 +79,7 @@ class _Finder:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.scalars = draft.scalars()
-        self.sequences = sequence_names(draft)
+        self.sequences, self.stepped = sequence_names(draft), draft.heads("start")
         self.usual = {*INDICES}  # with the letters that the file's recurrences use
 
     def _undeclared(self, nodes: Iterable[Node]) -> list[Name]:
@@ -85,7 +89,8 @@ class _Finder:
         """Those of the undeclared names that stand in the index of a sequence."""
         own = {id(x) for x in undeclared}
         terms = (x for x in walk(*nodes) if isinstance(x, Apply) and x.name in self.sequences)
-        return [x.name for x in walk(*terms) if isinstance(x, Name) and id(x) in own]
+        indices = (y for x in terms for y in (x.operands[:1] if x.name in self.stepped else x.operands))
+        return [x.name for x in walk(*indices) if isinstance(x, Name) and id(x) in own]
 
     def recurrence(self, recurrence: Sentence) -> None:
         sides, stated = [recurrence.left, recurrence.right], recurrence.range

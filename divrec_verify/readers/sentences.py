@@ -13,6 +13,7 @@ from .definitions import Definitions, find_formulas
 from .doubts import Doubt, Doubts
 from .draft import Draft, Sentence
 from .faces import Faces
+from .families import bind_family_parameters
 from .general import add_arbitrary_starts
 from .learning import learn
 from .mathematica import with_linear_recurrences
@@ -56,6 +57,7 @@ def drafted(statements: list[Statement], rivals: frozenset[Doubt] = frozenset())
     write_out_systems(draft)
     add_arbitrary_starts(draft)
     find_formulas(draft)
+    bind_family_parameters(draft)
     return draft
 
 

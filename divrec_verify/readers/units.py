@@ -46,7 +46,9 @@ def mark_names(draft: Draft) -> None:
     for sentence in draft.sentences:
         head = sentence.left
         owner = head.name if sentence.kind == "formula" and isinstance(head, Apply) else ""
-        sentence.rewrite(partial(marked, dict.fromkeys(sentence.variables, owner)))
+        owners = dict.fromkeys(sentence.variables, owner)
+        owners |= dict.fromkeys(sentence.family_parameters, sentence.family)
+        sentence.rewrite(partial(marked, owners))
 
 
 def refuse_plain_letters(draft: Draft) -> None:

@@ -57,7 +57,10 @@ def typeset_definitions(problem: Problem, typeset: MathML) -> list[str]:
     for sequence, starts in problem.starts.items():
         if not sequence.is_built_in:
             pairs += [
-                (Apply(sequence.name, (multiple(fmpq(m)),)), value)
+                (
+                    Apply(sequence.name, (multiple(fmpq(m)), *map(use, problem.families.get(sequence, ())))),
+                    value,
+                )
                 for m, value in starts.items()
                 if not _is_arbitrary(problem, value)
             ]
