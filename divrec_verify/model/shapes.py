@@ -4,6 +4,7 @@ An empty sum needs this, since it has no term that could show the shape of its z
 """
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 from ..language.builtins import SUMS
 from ..language.problem import Coefficient, Symbol, Term, Use
@@ -66,9 +67,12 @@ class _Shapes:
         if not isinstance(node, Operation):
             return None
         shapes = [shape for x in node.operands if (shape := self._of(x, variables))]
-        if shapes and node.operator == "*":
-            return shapes[0][0], shapes[-1][1]
-        return shapes[0] if shapes else None
+        if not shapes:
+            return None
+        is_product = node.operator == "*"
+        if any(x[1] != y[0] if is_product else x != y for x, y in pairwise(shapes)):
+            raise _UnclearShape  # this has a value only if a case gives an element in place of a matrix
+        return shapes[0][0], shapes[-1][1]
 
     def _of_constant(self, node: Use) -> Shape | None:
         definition = self.model.problem.constants.get(node.symbol)
@@ -83,13 +87,18 @@ class _Shapes:
 
     def _of_call(self, node: Call, variables: Mapping[Symbol, Shape | None]) -> Shape | None:
         if node.name == "cases":
-            shapes = {self._of(row, variables) for row in node.operands} - {None}
-            if len(shapes) > 1:
-                raise _UnclearShape
-            return next(iter(shapes), None)
+            return self._of_cases(node, variables)
         if node.name == "transpose" and (shape := self._of(node.operands[0], variables)):
             return shape[1], shape[0]
         return self._of(node.operands[0], variables) if node.name in _SHAPE_OF_FIRST_ARGUMENT else None
+
+    def _of_cases(self, node: Call, variables: Mapping[Symbol, Shape | None]) -> Shape | None:
+        """Return the common shape of the cases. An element fits a square one, as a multiple of the identity."""
+        shapes = {self._of(row, variables) for row in node.operands}
+        matrices = [shape for shape in shapes if shape]
+        if len(matrices) > 1 or (None in shapes and any(height != width for height, width in matrices)):
+            raise _UnclearShape
+        return matrices[0] if matrices else None
 
 
 def _shape_of_value(x: Value) -> Shape | None:

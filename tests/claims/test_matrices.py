@@ -78,3 +78,13 @@ def test_an_empty_sum_has_the_shape_of_its_terms(claim, verdict):
 )
 def test_a_determinant_at_a_product_of_indices(text, verdict):
     assert decide(text).verdict == verdict
+
+
+@pytest.mark.parametrize("unused", ["[[1, 0, 0]]", "[[1]]", "[[1, 0], [0, 1]]"])
+def test_a_case_that_never_applies_does_not_give_the_shape(unused):
+    factor = f"cases({unused} if n < 0, 1)"
+    result = decide(f"claim det({factor}*[[n, 0, 0], [0, n - 1, 0], [0, 0, n - 2]]) = 0")
+    assert dict(result.counterexample.indices) == {"n": 3}
+    identity = f"{factor}*[[1, 0, 0], [0, 1, 0], [0, 0, 1]]"
+    with pytest.raises(InputError):
+        verify(f"claim trace(1 + sum({identity}, t, 1, 0)) = 3")
