@@ -11,11 +11,11 @@ from ..base.errors import UndecidedError, brief
 from ..checker.algebra import add
 from ..language.printer import text
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use, with_values
-from ..language.syntax import Node, children, operation, printed_as, rebuilt
+from ..language.syntax import Call, Node, children, operation, printed_as, rebuilt
 from ..model.affine import Split, coordinate
 from ..model.forms import Outside
 from ..model.model import Model
-from ..model.monomials import ZERO
+from ..model.monomials import ONE, ZERO
 from ..model.powerseries import integer
 from ..model.values import Value
 from ..numbers.conjugation import complex_conjugate
@@ -56,12 +56,13 @@ class Convergent:
             raise UndecidedError(f"{brief(text(node))} {fault}, so it has no value")
         body, variable, low, _ = children(node)
         self.model.tower.budget.spend(len(f) ** 2)
-        scale, terms = reciprocal(sum(f, fmpq(0))), list[Node]([ZERO])
+        scale, terms = reciprocal(sum(f, fmpq(0))), list[Node]()
         for m in range(len(f) - 1):
             weight = self.model.named(add({0: sum(f[m + 1 :], fmpq(0)) * scale}))
             term = with_values({symbol_of(variable): operation("+", low, integer(m)) if m else low}, body)
             terms.append(operation("*", weight, term))
-        return operation("+", *terms)
+        empty = Call("sum", (body, variable, ONE, ZERO), at=node.at)  # it is zero, in the shape of the terms
+        return operation("+", *terms) if terms else empty
 
     def _annihilator(self, series: Node) -> list[Scalar]:
         """Return a monic polynomial that annihilates the terms at all values of the claim's indices.

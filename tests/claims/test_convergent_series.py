@@ -94,3 +94,7 @@ def test_a_partial_sum_is_not_the_sum(term, count):
 )
 def test_terms_that_hold_an_index_and_change_their_form(claim, verdict):
     assert decide(f"claim {claim}").verdict == verdict
+
+
+def test_a_series_of_zero_matrices_is_a_matrix():
+    assert decide("claim trace(1 + sum([[1, 0], [0, 1]]*0^n, n, 1, oo)) = 2").verdict == "proved"
