@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import count
 from math import inf, lcm
 
+from flint import fmpz
+
 from ..base.errors import UndecidedError
 from ..base.limits import within
 from ..checker.algebra import Element, add, apply, scale
@@ -34,7 +36,7 @@ class Sequences:
         model = self.model
         if parameters is None:
             parameters = family_scope(model, sequence, declared_arguments(model.problem, sequence), {})
-        key = repr(list(parameters.values()))
+        key = repr([fmpz(x) if isinstance(x, int) else x for x in parameters.values()])  # of any length
         if (sequence, key) not in self._systems:
             equations = coupled(model.problem, sequence)
             require_one_meaning(model, equations)
@@ -92,7 +94,7 @@ class System:
 
     def __init__(self, model: Evaluator, equations: dict[Symbol, Equation], parameters: Scope) -> None:
         self.model, self.members, self.dimension = model, list(equations), model.algebra.dimension
-        starts = model.problem.starts
+        self.parameters, starts = parameters, model.problem.starts
         self.first = {x: min(starts[x]) for x in self.members}
         self.end = {x: self.first[x] + len(starts[x]) for x in self.members}
         for x in self.members:
@@ -134,7 +136,11 @@ class System:
         """Return the least n at which the equation is stated to hold, or minus infinity."""
         if source.is_for_all_integers:
             return -inf
-        return self.model.integer(source.since, {}) if source.since else min(0, *self.first.values())
+        return (
+            self.model.integer(source.since, self.parameters)
+            if source.since
+            else min(0, *self.first.values())
+        )
 
     def _offset(self, phases: list[LinearEquation]) -> int:
         source, terms = phases[0].source, [term for phase in phases for term in phase.terms]

@@ -32,6 +32,8 @@ LUCAS = "U(n, p, q) = p*U(n-1, p, q) - q*U(n-2, p, q); U(0, p, q) = 0; U(1, p, q
         ("g(n, i)*g(n, i)^-1 = 1; g(n, y) = T(n, y + 1)^1", "undecided"),
         ("sum(T(n, t), t, -1, 1) = 1 + (-1)^n + cos(n*pi/2)", "proved"),
         ("T(n, 2)/T(n, 2) - T(n, 3)/T(n, 2) = 0", "refuted"),
+        ("T(1, 10^5000) = 10^5000", "proved"),
+        ("c(n, -2) = 2^n; c(n + 1, y) = 2*c(n, y) for n >= y; c(0, y) = 1", "proved"),
         ("T(n, m) = T(n, m)", "undecided"),
         ("T(n, m) = m^n", "refuted"),
         ("b(n) = n^2; b(n + 1) = b(n) + U(2*n + 1, 2, 1); b(0) = 0", "proved"),
