@@ -11,19 +11,23 @@ from ..base.budget import Budget, OutOfBudget
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
-from ..language.problem import Claim, Problem
+from ..language.problem import Claim, Problem, Term
+from ..model.coupling import nodes_reached
 from ..model.finite_fields import require_possible_assumptions
 from ..model.forms import Outside
 from ..model.model import Model, validated
 from ..model.residues import ResidueOfParameter
 from ..model.values import vanishes
 from ..numbers.symbolic import Finer, refined
+from .bounds import Bounds
 from .congruences import grids_of
 from .domain import Point, whole_domain
 from .general import fault_of, is_general, ordinary_parameters
 from .grids import Grids
 from .outcome import Counterexample, Decision, difference, labellings, sides
+from .recurrences import require_earlier_forcing
 from .reductions import Reduction, reduced
+from .regions import Region
 from .rootlists import decide_root_list, is_root_list
 from .witness import trial_values
 
@@ -143,6 +147,7 @@ def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
             point = point if grid.piece.is_in_order else _earliest(model, claim, point)
             return reduction.refuted(point, islice(points, 20))
     methods = list(filter(None, (reduction.method, *grids.methods)))
+    _require_whole_definitions(model, claim)
     require_possible_assumptions(model)
     proof = Decision("proved", model, grids=orders, methods=methods)
     if grids.divisors:
@@ -176,6 +181,16 @@ def _failing_point(model: Model, claim: Claim) -> Point | None:
     except Outside:
         points = [x for x in islice(whole_domain(model, claim).points(model), _SEARCHED) if x is not None]
     return next((x for x in points if not vanishes(difference(model, claim, x))), None)
+
+
+def _require_whole_definitions(model: Model, claim: Claim) -> None:
+    """Check the recurrences that are stated for all integers, also where the claim takes only fixed terms."""
+    if any(equation.is_for_all_integers for equation in model.problem.equations):
+        reached = {
+            x.symbol for x in nodes_reached(model.problem, claim.left, claim.right) if isinstance(x, Term)
+        }
+        for system in model.sequences.systems_in_use(reached):
+            require_earlier_forcing(Bounds(model, Region.of(())), system)
 
 
 def _require_no_poles(model: Model, grids: Grids) -> None:

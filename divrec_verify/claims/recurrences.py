@@ -78,13 +78,20 @@ def homogeneous_order(system: System) -> int:
 def forcing_order(analysis: Analysis, system: System, step: int | None) -> int:
     """The same for the forcing, from `step` on, or on all the integers."""
     source = system.sources[0].right
-
-    def forcing(m: Affine) -> list[Argument]:
-        return [
-            x for e, offset in system.equations_at(int(m.constant.p)) for x in e.forcing_along(m + offset)
-        ]
-
     with analysis.model.defining(system.members[0], "the order of {}", source):
-        if system.is_for_all_integers and step is not None:  # the forcing must have a value before that too
-            order_along(analysis, lambda m: forcing(m * -1 - 1), source, stride=system.period)
-        return order_along(analysis, lambda m: forcing(m + (step or 0)), source, step is None, system.period)
+        require_earlier_forcing(analysis, system)
+        first = step or 0
+        return order_along(
+            analysis, lambda m: _forcing(system, m + first), source, step is None, system.period
+        )
+
+
+def require_earlier_forcing(analysis: Analysis, system: System) -> None:
+    """Raise Outside unless a recurrence for all integers has a forcing with a value at all negative steps."""
+    if system.is_for_all_integers and system.is_forced:
+        source = system.sources[0].right
+        order_along(analysis, lambda m: _forcing(system, m * -1 - 1), source, stride=system.period)
+
+
+def _forcing(system: System, m: Affine) -> list[Argument]:
+    return [x for e, offset in system.equations_at(int(m.constant.p)) for x in e.forcing_along(m + offset)]

@@ -1,5 +1,6 @@
 """Sequences defined by recurrences, stepped forwards and, where they can be, backwards."""
 
+from collections.abc import Container
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -48,6 +49,10 @@ class Sequences:
                     self._under_construction -= {*equations}
             self._systems |= {(member, key): system for member in equations}
         return self._systems[sequence, key]
+
+    def systems_in_use(self, sequences: Container[Symbol]) -> list["System"]:
+        """Return the systems that have been set up for any of these sequences."""
+        return [system for (member, _), system in self._systems.items() if member in sequences]
 
     def term(self, node: Term, scope: Scope) -> Element:
         sequence, index = node.symbol, self.model.integer(node.operands[0], scope)

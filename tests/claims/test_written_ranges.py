@@ -75,3 +75,10 @@ def test_a_certificate_may_continue_a_formula_down_to_zero():
     certificate = solve("f(n) = n*2^n").certificate
     assert check(certificate, against="f(n) = n*2^n for n >= 1").verdict == "valid"
     assert check(certificate, against="f(n) = n*2^n + 1 for n >= 1").verdict == "invalid"
+
+
+@pytest.mark.parametrize("forcing", ["1/(n + 3)", "factorial(n)/3"])
+def test_a_claim_about_one_term_needs_the_whole_range_too(forcing):
+    text = f"c(n+1) = c(n) + {forcing} RANGE; c(0) = 0; claim c(1) = 1/3"
+    assert decide(text.replace("RANGE", "for all integers n")).verdict == "undecided"
+    assert decide(text.replace("RANGE", "for n >= 0")).verdict == "proved"
