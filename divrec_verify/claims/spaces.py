@@ -119,6 +119,11 @@ def cleared(space: Space, budget: Budget) -> tuple[Space, Space]:
     return plus(*map(multiplied, space, space.values())), multiplied(frozenset(), Counter())
 
 
+def is_polynomial(space: Space) -> bool:
+    """Whether all members of the space are polynomials in the variables."""
+    return not any(space)
+
+
 def variables(space: Space) -> set[int]:
     factors = (f for monomial in space for f, _ in monomial if isinstance(f, Factor))
     return {v for f in factors for v, _ in f.slopes} | {v for degrees in space.values() for v in degrees}

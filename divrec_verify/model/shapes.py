@@ -93,7 +93,7 @@ class _Shapes:
         return self._of(node.operands[0], variables) if node.name in _SHAPE_OF_FIRST_ARGUMENT else None
 
     def _of_cases(self, node: Call, variables: Mapping[Symbol, Shape | None]) -> Shape | None:
-        """Return the common shape of the cases. An element fits a square one, as a multiple of the identity."""
+        """Return the common shape of the cases. An element fits a square one only."""
         shapes = {self._of(row, variables) for row in node.operands}
         matrices = [shape for shape in shapes if shape]
         if len(matrices) > 1 or (None in shapes and any(height != width for height, width in matrices)):

@@ -46,6 +46,7 @@ def reported_zero(*arguments):
         ("algebra bicomplex", "n + 4000*k", "n = 4000"),
         ("", "[[n, 4000], [4000, n]]", "n = 4000"),
         ("", "[[n*i, 4000*i], [4000*j, n*j]]", "n = 4000"),
+        ("", "n^6 + m^6 + r^6 + s^6 - 70^6", "n = 70, m = 0, r = 0, s = 0"),
         ("", "n*m - 1000003", "n = 1000003, m = 1"),
         ("", "(n - 4000)^2 + (m - 5000)^2", "n = 4000, m = 5000"),
         ("param p", "n - 4000 + p*(m - 5000)", "n = 4000, m = 5000"),
@@ -90,6 +91,14 @@ def test_a_search_says_how_far_it_went(divisor, where, reach):
 def test_a_polynomial_that_may_have_a_zero_leaves_the_claim_undecided():
     """The least solution of this Pell equation is n = 1766319049."""
     result = outcome("", "n^2 - 61*m^2 - 1", "for n >= 2")
+    assert result.verdict == "undecided"
+    assert "not known whether it has a zero" in result.reason
+
+
+def test_a_polynomial_that_is_too_large_to_solve_leaves_the_claim_undecided():
+    result = decide(
+        "claim (n^90 - 2000^90)^0/(n^90 - 2000^90) = 1/(n^90 - 2000^90)", limits={"work": 200_000}
+    )
     assert result.verdict == "undecided"
     assert "not known whether it has a zero" in result.reason
 

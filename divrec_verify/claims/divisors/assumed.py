@@ -27,8 +27,8 @@ from ..domain import Point
 from ..grids import Divisor
 from ..outcome import difference
 from ..regions import Undetermined
-from .integer_zeros import OpenEquation, Zeros, integer_zero
-from .polynomials import polynomial_norm
+from .integer_zeros import Zeros, integer_zero
+from .polynomials import OpenEquation, polynomial_norm, within_reach
 
 _SEARCHED = 1000  # points for each divisor
 _FEW = 24  # points for one that is known to have no zero; they only show which factors it accounts for
@@ -60,15 +60,17 @@ def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> Assumed:
     tower, budget = model.tower, model.tower.budget
     factors = [factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]]
     shown, searches = dict[str, Node](), dict[str, _Search]()
+    for_polynomials = Budget(limit("work") // 3)
     try:
         for divisor in divisors:
             node = _written_out(model, claim, divisor.value.node, divisor.value.bindings)
             shown[text(node)] = node
-            tower.budget = Budget(limit("work") // 5 // len(divisors))
+            tower.budget = for_polynomials
             try:
                 zeros = _polynomial_zeros(model, divisor)
+                for_polynomials.expect(0)  # once it is spent, no later polynomial would be recognised
             except OpenEquation:
-                reason = "holds several indices, and it is not known whether it has a zero in the range"
+                reason = "is a polynomial, and it is not known whether it has a zero in the range"
                 raise UndecidedError(f"the divisor {brief(text(node))} {reason}") from None
             if zeros.first is not None:
                 raise _zero_error(model, claim, divisor, zeros.first)
@@ -85,11 +87,12 @@ def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> Assumed:
 
 
 def _polynomial_zeros(model: Model, divisor: Divisor) -> Zeros:
-    """Look for zeros of the divisor as a polynomial. If it is none, or too large, nothing is settled."""
+    """Look for zeros of the divisor as a polynomial. If it is none, nothing is settled."""
     region = divisor.piece.region
     with suppress(Outside, Split, Undetermined, InputError, UndecidedError):
         if norm := polynomial_norm(model, region, Argument(divisor.value.element, divisor.value.bindings)):
-            zeros = integer_zero(model.tower, norm.polynomial, region)
+            with within_reach():
+                zeros = integer_zero(model.tower, norm.polynomial, region)
             return replace(zeros, is_settled=zeros.is_settled and norm.is_exact)
     return Zeros(None, False)
 

@@ -16,15 +16,11 @@ from ...checker.numbers import precisions
 from ...numbers.scalars import Generator, Quotient, Scalar, Tower
 from ...numbers.zero import ball, is_zero
 from ..regions import Region
-from .polynomials import Exponents, Polynomial
+from .polynomials import Exponents, OpenEquation, Polynomial
 
 _LINES = 30  # along each variable, that are solved before z3 is asked
 _Z3_STEPS = 300_000  # z3's own count of its work, so that its answer does not depend on the machine
 RationalPolynomial = dict[Exponents, fmpq]
-
-
-class OpenEquation(Exception):
-    """z3 could not tell whether a polynomial in several variables has an integer zero."""
 
 
 @dataclass

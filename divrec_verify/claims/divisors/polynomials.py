@@ -5,13 +5,16 @@ n - 30 + i in the split quaternions it is the norm, (n - 30)^2 - 1.
 """
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import product
 from math import prod
 
 from flint import fmpq
 
+from ...base.budget import OutOfBudget
+from ...base.limits import LimitError
 from ...checker.algebra import add, conj
 from ...language.syntax import Name
 from ...model.bindings import Argument, scope_at
@@ -40,15 +43,34 @@ class Norm:
     is_exact: bool
 
 
+class OpenEquation(Exception):
+    """It could not be settled whether a polynomial has an integer zero."""
+
+
+@contextmanager
+def within_reach() -> Iterator[None]:
+    """Raise OpenEquation if the work on a polynomial passes a limit, since a mere search would be weaker."""
+    try:
+        yield
+    except (OutOfBudget, LimitError):
+        raise OpenEquation from None
+
+
 def polynomial_norm(model: Model, region: Region, divisor: Argument) -> Norm | None:
     """Return the norm of the divisor, or of its numerator, if that is a polynomial in the indices."""
     box = covering(Bounds(model, region), divisor.node, divisor.bindings, may_divide=True)
+    space = Bounds(model, region, divisors=[]).space(divisor.node, divisor.bindings)
     sizes = [box.sizes.get(v, 0) for v in range(len(region.whole))]
     variables = [_variable(model.tower, v) for v in range(len(sizes))]
-    value = _interpolated(model, _numerator(model, region, divisor), sizes, variables)
-    if value is None:
+    f, is_visible = _numerator(model, region, divisor), spaces.is_polynomial(space)
+    if not is_visible and not _is_polynomial_on_axes(model, f, sizes):
         return None
-    norm = formal_norm(without_duals(_norm(model, value)))
+    with within_reach():
+        coefficients = _differences(model, f, [max(size if is_visible else 2 * size, 1) for size in sizes])
+        if not _end_within(coefficients, sizes):
+            return None
+        value = _newton_polynomial(model, coefficients, variables)
+        norm = formal_norm(without_duals(_norm(model, value)))
     is_norm_enough = (
         scalar_of(value) is not None or model.algebra.kind != "table" or model.arithmetic.is_associative
     )
@@ -77,18 +99,25 @@ def _numerator(model: Model, region: Region, x: Argument) -> Function:
     return value
 
 
-def _interpolated(model: Evaluator, f: Function, sizes: list[int], variables: list[Scalar]) -> Value | None:
-    """Return f as a polynomial in the variables, or None if it is none. A size is an order bound, or 0.
+def _is_polynomial_on_axes(model: Evaluator, f: Function, sizes: list[int]) -> bool:
+    """Whether f is a polynomial along each axis. This rules out most other functions with little work."""
+    axes = ([2 * size if u == v else 1 for u in range(len(sizes))] for v, size in enumerate(sizes) if size)
+    return all(_end_within(_differences(model, f, lengths), sizes) for lengths in axes)
 
-    If f has order at most N, its N-th difference is zero once that holds at N points. So f is a polynomial
-    exactly if, among its first 2 N coefficients in Newton's formula, only the first N are not zero.
+
+def _end_within(differences: dict[Exponents, Value], sizes: list[int]) -> bool:
+    """Whether only the first N differences in each variable are not zero, where N is an order bound, or 0.
+
+    If f has order at most N, its N-th difference is zero once that holds at N points. So this shows that
+    f is a polynomial, if 2 N differences were taken.
     """
-    doubled = [max(2 * size, 1) for size in sizes]
-    axes = [[length if u == v else 1 for u, length in enumerate(doubled)] for v in range(len(sizes))]
-    for lengths in (*axes, doubled):  # an axis is enough to rule out most other functions
-        coefficients = _differences(model, f, lengths)
-        if any(e and e >= size for place in coefficients for e, size in zip(place, sizes, strict=True)):
-            return None
+    return all(e < max(size, 1) for place in differences for e, size in zip(place, sizes, strict=True))
+
+
+def _newton_polynomial(
+    model: Evaluator, coefficients: dict[Exponents, Value], variables: list[Scalar]
+) -> Value:
+    """Return the polynomial that has these forward differences at the origin."""
     terms = (
         model.arithmetic.times({0: prod(map(_binomial, variables, place), start=fmpq(1))}, c)
         for place, c in coefficients.items()
