@@ -87,7 +87,7 @@ def test_the_stated_line_counts():
     rows = re.findall(r"^\| `([a-z/.]+)` \| ([\d,]+) \|", (ROOT / "docs/trust.md").read_text(), re.MULTILINE)
     assert len(rows) >= 4
     for name, stated in rows:
-        files = (ROOT / "divrec_verify").glob(name if name.endswith(".py") else f"{name}*.py")
+        files = (ROOT / "divrec_verify").glob(name if name.endswith(".py") else f"{name}**/*.py")
         assert sum(len(path.read_text().splitlines()) for path in files) == pytest.approx(
             int(stated.replace(",", "")), rel=0.05
         )
