@@ -4,9 +4,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ..base.errors import UndecidedError
+from ..base.rejection import Rejection
 from ..bridge.subject import chosen_sequence
 from ..checker.central import CentralForm
-from ..checker.rejection import Rejection
 from ..checker.verdict import Checked, check
 from ..coq import central, claims
 from ..coq.errors import Unsupported

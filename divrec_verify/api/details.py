@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import acb, ctx, fmpq
 
+from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
 from ..bridge.subject import chosen_sequence, first_index, members, terms_of
-from ..checker.algebra import Element
 from ..checker.central import CentralForm
 from ..checker.classes import RootClass
 from ..checker.numbers import precisions

@@ -5,9 +5,9 @@ from itertools import count
 
 from flint import fmpq
 
+from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import within
-from ..checker.algebra import Element
 from ..export.fitting import Fit, shortest
 from ..formulas.powers import shifted
 from ..language.printer import text

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from ..algebra.algebras import Element, add, scale
 from ..base.errors import InputError, UndecidedError
 from ..bridge.against import function_value
 from ..bridge.subject import Member
 from ..checker import schema
-from ..checker.algebra import Element, add, scale
 from ..checker.problem import read_problem
 from ..claims.rootlists import left_polynomial
 from ..formulas.statement import names_for

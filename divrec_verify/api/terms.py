@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
+from ..algebra.algebras import Element
 from ..bridge.subject import chosen_sequence, first_index, sequences_of, terms_of
-from ..checker.algebra import Element
 from ..export.terms import term
 from ..language.printer import text
 from ..language.problem import Problem, Symbol

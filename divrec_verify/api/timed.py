@@ -16,7 +16,7 @@ from threading import TIMEOUT_MAX, Thread
 from typing import IO, Any, TypeVar
 
 from ..base.errors import InputError, UndecidedError
-from ..base.lifeline import end_with_parent, leave_standard_output
+from ..base.parent_watchdog import end_with_parent, leave_standard_output
 from .exclusive import exclusive
 
 Result = TypeVar("Result")

@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import fmpq
 
-from ..checker.algebra import Element, add, scale
+from ..algebra.algebras import Element, add, scale
+from ..base.rejection import rejection, require
 from ..checker.numbers import NumberField, precisions
 from ..checker.problem import Problem, Sequence, Value, forcing_terms
-from ..checker.rejection import rejection, require
 from ..language.printer import text
 from ..language.problem import use
 from ..model.model import Model

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError, brief
-from ..checker.algebra import Element
 from ..claims.bounds import Bounds
 from ..claims.lines import order_along
 from ..claims.recurrences import forcing_order

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from flint import arb, fmpq, fmpz
 
-from .algebra import Algebra, Element
+from ..algebra.algebras import Algebra, Element
 from .numbers import ONE, ZERO, Embedding, Number
 from .products import conjugated, define_product, times
 from .smt import Query, Vector, added, rational, subtracted, total

@@ -7,13 +7,13 @@ from typing import Any, Generic
 
 from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
+from ..algebra.algebras import Coordinate, Element, add
+from ..base.rejection import rejection, require
 from . import schema, schema2
-from .algebra import Coordinate, Element, add
 from .field import Field
 from .matrices import K, Matrix, Ring
 from .numbers import ONE, Embedding, Number, NumberField, complex_roots, embedding, irreducible, precisions
 from .problem import Recurrence
-from .rejection import rejection, require
 
 
 @dataclass(frozen=True)

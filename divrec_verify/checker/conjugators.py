@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..algebra.algebras import Element, add, conj, subtract
 from ..base.limits import within
-from .algebra import Element, add, conj, subtract
+from ..base.rejection import rejection, require
 from .classes import RootClass
 from .ledger import Ledger
 from .numbers import ONE, Number
 from .products import conjugated, exact_query, exact_vector, times
-from .rejection import rejection, require
 from .smt import (
     Query,
     Vector,

@@ -3,14 +3,14 @@
 from itertools import accumulate
 from typing import Any
 
+from ..algebra.algebras import Element, scale
 from ..base.limits import within
+from ..base.rejection import require
 from . import schema, schema2
-from .algebra import Element, scale
 from .classes import RootClass, read_class, require_coprime, require_minimal
 from .ledger import Ledger
 from .matrices import Matrix, identity
 from .problem import Recurrence
-from .rejection import require
 from .uniqueness import confirm_kinds
 from .vandermonde import confirm_vandermonde
 

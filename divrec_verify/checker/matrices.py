@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Generic
 
 from flint import fmpq
 
+from ..algebra.algebras import Algebra, Coordinate, Element, add, scale
+from ..base.rejection import rejection, require, require_length
 from . import schema
-from .algebra import Algebra, Coordinate, Element, add, scale
 from .field import Field
 from .numbers import ZERO, NumberField
-from .rejection import rejection, require, require_length
 
 if TYPE_CHECKING:
     from typing_extensions import TypeVar

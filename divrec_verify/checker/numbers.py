@@ -15,8 +15,8 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
 from ..base.errors import UndecidedError
 from ..base.limits import within
+from ..base.rejection import require
 from .realroots import Interval, count_roots, narrowed
-from .rejection import require
 
 if TYPE_CHECKING:  # `verify` needs these numbers, but no decoder
     from . import schema

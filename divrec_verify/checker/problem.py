@@ -8,13 +8,23 @@ from typing import Any, Generic, Literal
 
 from flint import fmpq
 
+from ..algebra.algebras import (
+    Algebra,
+    Coordinate,
+    Element,
+    add,
+    apply,
+    cayley_dickson,
+    cyclic,
+    from_products,
+    scale,
+)
 from ..base.limits import within
+from ..base.rejection import require, require_length
 from . import schema, schema2
-from .algebra import Algebra, Coordinate, Element, add, apply, cayley_dickson, cyclic, from_products, scale
 from .field import Field
 from .matrices import K, Ring, element
 from .numbers import RATIONALS, Embedding, Number, NumberField, embedding, irreducible, polynomial
-from .rejection import require, require_length
 
 Data = schema.Problem | schema2.Problem
 Value = list[Element]  # one element for each product of symbols

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import product
 
-from .algebra import Algebra, Element
+from ..algebra.algebras import Algebra, Element
 from .numbers import ZERO, Number
 from .smt import Query, Vector, rational, total
 

@@ -2,14 +2,14 @@
 
 from typing import Any
 
+from ..algebra.algebras import Element, conj, subtract
 from ..base.errors import UndecidedError
-from .algebra import Element, conj, subtract
+from ..base.rejection import Rejection, rejection, require
 from .approximations import Approximation, Approximator
 from .classes import RootClass
 from .conjugators import OBLIGATION, confirm_by_conjugators
 from .ledger import Ledger
 from .numbers import ONE, Embedding, precisions
-from .rejection import Rejection, rejection, require
 from .smt import Query, any_of, ask, counterexample
 from .spheres import is_cheap, sphere_query
 

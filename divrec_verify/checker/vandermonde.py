@@ -6,15 +6,15 @@ from typing import Any
 
 from flint import arb, ctx
 
+from ..algebra.algebras import Element, add
 from ..base.errors import UndecidedError, brief
-from .algebra import Element, add
+from ..base.rejection import Rejection
 from .approximations import Approximator, upper
 from .classes import RootClass
 from .elimination import Step, elimination
 from .ledger import Ledger
 from .numbers import ONE, ZERO, Embedding, Number, precisions
 from .products import exact_query, exact_vector, times
-from .rejection import Rejection
 from .smt import Query, added, any_of, ask, counterexample, is_nonzero, is_zero, rational, total, within_box
 
 OBLIGATION = "Vandermonde"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..base.errors import UndecidedError
+from ..base.rejection import Rejection
 from . import schema, schema2
 from .central import CentralForm, check_central
 from .classes import RootClass
@@ -13,7 +14,6 @@ from .ledger import Ledger
 from .numbers import NumberField
 from .octonion import Splitting, check_octonion
 from .problem import Problem, one_sided, read_problem
-from .rejection import Rejection
 
 
 @dataclass

@@ -7,7 +7,7 @@ from math import prod
 
 from flint import fmpq
 
-from ..checker.algebra import Element
+from ..algebra.algebras import Element
 from ..language.syntax import Node
 from ..model.affine import coordinate
 from ..model.bindings import Bindings, dependence, scope_at, substituted

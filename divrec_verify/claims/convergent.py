@@ -7,8 +7,8 @@ from itertools import product
 
 from flint import fmpq
 
+from ..algebra.algebras import add
 from ..base.errors import UndecidedError, brief
-from ..checker.algebra import add
 from ..language.printer import text
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use, with_values
 from ..language.syntax import Call, Node, children, operation, printed_as, rebuilt

@@ -7,8 +7,8 @@ everywhere for given c and s exactly if they agree on the grid, and there that i
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..algebra.algebras import Element, add
 from ..base.errors import InputError, UndecidedError
-from ..checker.algebra import Element, add
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Symbol, Use, use
 from ..language.syntax import walk

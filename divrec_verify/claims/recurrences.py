@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from flint import fmpq
 
-from ..checker.algebra import subtract
+from ..algebra.algebras import subtract
 from ..language.printer import text
 from ..language.problem import Term
 from ..model.affine import Affine

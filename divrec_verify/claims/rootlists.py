@@ -2,8 +2,8 @@
 
 from flint import fmpq
 
+from ..algebra.algebras import Element, add, conj, scale, subtract
 from ..base.errors import UndecidedError, brief
-from ..checker.algebra import Element, add, conj, scale, subtract
 from ..language.builtins import OF_MATRICES, SUMS
 from ..language.printer import text
 from ..language.problem import Claim, Term, bound_variable, symbol_of

@@ -1,6 +1,6 @@
 """The spaces of cosines, sines and exponentials."""
 
-from ..checker.algebra import Element, scale, subtract
+from ..algebra.algebras import Element, scale, subtract
 from ..language.syntax import Call
 from ..model.bindings import Bindings
 from ..model.evaluator import explained

@@ -15,8 +15,8 @@ from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from ..base.errors import InputError, UndecidedError, brief
-from ..base.lifeline import end_with_parent, leave_standard_output
 from ..base.limits import FRAMES, limits
+from ..base.parent_watchdog import end_with_parent, leave_standard_output
 from ..report.items import Item
 from .files import Source
 

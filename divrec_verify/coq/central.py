@@ -4,8 +4,8 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly
 
+from ..algebra.algebras import scale
 from ..bridge.subject import general_term
-from ..checker.algebra import scale
 from ..checker.central import CentralForm, RootSum
 from ..checker.problem import Problem
 from ..language.problem import Symbol, use

@@ -5,7 +5,7 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ..checker.algebra import Element
+from ..algebra.algebras import Element
 from ..checker.numbers import ONE, Embedding
 from ..checker.problem import Problem, Value
 from . import expressions as e

@@ -7,7 +7,7 @@ from itertools import accumulate, combinations
 
 from flint import fmpq_poly
 
-from ..checker.algebra import Element, apply, conj, scale
+from ..algebra.algebras import Element, apply, conj, scale
 from ..checker.classes import RootClass
 from ..checker.numbers import ZERO
 from ..checker.octonion import Splitting

@@ -2,7 +2,7 @@
 
 from flint import fmpq, fmpq_poly
 
-from ..checker.algebra import Element, add, conj, scale
+from ..algebra.algebras import Element, add, conj, scale
 from ..checker.problem import Forcing, Problem, Sequence, Term
 from ..model.affine import Affine
 from . import expressions as e

@@ -6,8 +6,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
+from ..algebra.algebras import cayley_dickson
 from ..base.budget import Budget
-from ..checker.algebra import cayley_dickson
 from .atoms import Atom, Inverse, Root, SquareRoot
 from .expressions import Expression, combination, fraction, integer, polynomial, powers
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from flint import fmpq
 
-from ..checker.algebra import Element, scale
+from ..algebra.algebras import Element, scale
 from ..model.values import Arithmetic, block, size, stacked
 from ..numbers.division import reciprocal
 from ..numbers.spans import Span

@@ -5,10 +5,10 @@ from functools import cache
 
 from flint import fmpq
 
+from ..algebra.algebras import Element
 from ..base.errors import UndecidedError, brief
 from ..bridge.subject import Member
 from ..checker import schema2
-from ..checker.algebra import Element
 from ..language.printer import text
 from ..language.problem import use
 from ..language.syntax import Node

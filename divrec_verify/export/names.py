@@ -3,9 +3,9 @@
 import msgspec
 
 from ..base.errors import UndecidedError
+from ..base.rejection import Rejection
 from ..checker import schema, schema2
 from ..checker.problem import is_reserved, require_distinct_names
-from ..checker.rejection import Rejection
 from ..model.model import Model
 from ..readers.vocabulary import INDICES
 

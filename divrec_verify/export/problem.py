@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterator
 
 from flint import fmpq, fmpq_poly
 
+from ..algebra.algebras import Element
 from ..base.errors import UndecidedError
 from ..bridge.subject import Member, require_one_labelling
 from ..checker import schema
-from ..checker.algebra import Element
 from ..checker.problem import Side
 from ..language.syntax import Name
 from ..model.algebras import cyclic_data, doubling_constants

@@ -2,10 +2,10 @@
 
 from flint import fmpq_poly
 
+from ..algebra.algebras import Element, add, scale
 from ..base.errors import InputError
 from ..base.limits import require_growth
 from ..bridge.subject import first_index, order_from, terms_of
-from ..checker.algebra import Element, add, scale
 from ..language.printer import text
 from ..language.problem import Symbol
 from ..model.forms import Outside

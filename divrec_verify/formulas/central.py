@@ -7,10 +7,10 @@ from math import inf
 
 from flint import acb_mat, ctx, fmpq, fmpq_poly
 
+from ..algebra.algebras import add, scale, subtract
 from ..base.budget import Budget
 from ..base.errors import UndecidedError
 from ..base.limits import LimitError
-from ..checker.algebra import add, scale, subtract
 from ..checker.central import CentralForm, RootSum, form_terms
 from ..checker.numbers import ONE
 from ..checker.problem import Problem, Value

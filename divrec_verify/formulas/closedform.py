@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..checker.algebra import conj
+from ..algebra.algebras import conj
 from ..checker.central import CentralForm
 from ..checker.numbers import ONE
 from ..checker.octonion import Splitting

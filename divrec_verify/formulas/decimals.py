@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from flint import acb, arb, ctx, fmpq
 
-from ..checker.algebra import Element
+from ..algebra.algebras import Element
 from ..checker.numbers import Embedding, Number, precisions
 from ..language.syntax import Node, operation
 from ..language.syntax import Number as Digits

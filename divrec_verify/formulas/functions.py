@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from ..checker.algebra import Element
+from ..algebra.algebras import Element
 from ..checker.functions import Fraction, Polynomial
 from ..language.syntax import Name, Node, operands_of, operation
 from ..numbers.display import ONE, element_node, multiple, negated, product, raised, total

@@ -6,7 +6,7 @@ from math import lcm
 
 from flint import fmpq
 
-from ..checker.algebra import add, scale
+from ..algebra.algebras import add, scale
 from ..checker.central import CentralForm, RootSum
 from ..language.syntax import Call, Node
 from ..numbers.display import scalar_node

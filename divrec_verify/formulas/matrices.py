@@ -3,7 +3,7 @@
 from itertools import accumulate
 from typing import Any, Protocol
 
-from ..checker.algebra import Coordinate, Element, scale
+from ..algebra.algebras import Coordinate, Element, scale
 from ..checker.classes import RootClass
 from ..language.syntax import Node, matrix_node
 from ..numbers import display

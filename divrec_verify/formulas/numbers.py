@@ -7,7 +7,7 @@ from math import prod
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..checker.algebra import Element
+from ..algebra.algebras import Element
 from ..checker.numbers import ONE, Embedding, Number, X, precisions
 from ..language.printer import text
 from ..language.spelling import Spelling

@@ -7,8 +7,8 @@ from typing import Any
 
 from flint import fmpq
 
+from ..algebra.algebras import Element, add, conj, scale
 from ..base.errors import UndecidedError
-from ..checker.algebra import Element, add, conj, scale
 from ..checker.central import CentralForm, RootSum
 from ..checker.classes import RootClass
 from ..checker.functions import Fraction, FunctionField, Polynomial

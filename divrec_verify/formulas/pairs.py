@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ..checker.algebra import Element, add, conj, scale, subtract
+from ..algebra.algebras import Element, add, conj, scale, subtract
 from ..checker.problem import Value
 from ..language.syntax import Call, Node
 from ..numbers.display import attached, total

@@ -7,7 +7,7 @@ from math import prod
 
 from flint import fmpq_poly
 
-from ..checker.algebra import Element, add, apply, scale
+from ..algebra.algebras import Element, add, apply, scale
 from ..checker.classes import RootClass
 from ..checker.matrices import Ring
 from ..checker.numbers import ONE, Embedding, Number, X

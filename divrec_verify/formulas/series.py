@@ -4,7 +4,7 @@ from itertools import islice
 
 from flint import fmpq
 
-from ..checker.algebra import Element, add, apply, scale
+from ..algebra.algebras import Element, add, apply, scale
 from ..checker.central import CentralForm
 from ..checker.problem import Problem, Value
 from ..language.printer import text

@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from ..checker.algebra import Element
+from ..algebra.algebras import Element
 from ..checker.numbers import ONE, NumberField
 from ..checker.problem import Problem, Sequence, Term, Value
 from ..language.builtins import DIMENSIONS

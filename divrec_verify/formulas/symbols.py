@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..checker.algebra import Algebra, Coordinate, Element, add, conj, scale, subtract
+from ..algebra.algebras import Algebra, Coordinate, Element, add, conj, scale, subtract
 from ..checker.field import Field
 from ..checker.matrices import Ring
 from ..checker.problem import Problem

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
-from ..base.parsing import END, Parser, Unexpected, Word, word
+from ..base.lalr_parser import END, Parser, Unexpected, Word, word
 from .syntax import NOWHERE, Apply, Name, Node, Number, Operation, Place, error, operation, require_shallow
 
 _WORDS = re.compile(

@@ -4,8 +4,8 @@ from itertools import product
 
 from flint import fmpq, fmpq_poly
 
-from ..checker.algebra import Algebra, Element, cayley_dickson, cyclic, from_products, subtract
-from ..checker.rejection import Rejection
+from ..algebra.algebras import Algebra, Element, cayley_dickson, cyclic, from_products, subtract
+from ..base.rejection import Rejection
 from ..language.algebras import triple
 from ..language.problem import AlgebraLine, Use
 from ..language.syntax import Node, error, operands_of

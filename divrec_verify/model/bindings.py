@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..checker.algebra import add
+from ..algebra.algebras import add
 from ..language.problem import Symbol, Term, Use
 from ..language.syntax import Node, Operation
 from .affine import Affine, Direction

@@ -6,9 +6,9 @@ from functools import partial, reduce
 
 from flint import fmpq
 
+from ..algebra.algebras import Element, add, apply, conj, scale
 from ..base.errors import InputError, brief
 from ..base.limits import within
-from ..checker.algebra import Element, add, apply, conj, scale
 from ..language.builtins import LETTERS, ROUNDINGS, SUMS
 from ..language.printer import text
 from ..language.problem import Equation, Symbol, Term, bound_variable, symbol_of, use

@@ -2,8 +2,8 @@
 
 from flint import fmpq
 
+from ..algebra.algebras import Element, add, scale, subtract
 from ..base.errors import UndecidedError
-from ..checker.algebra import Element, add, scale, subtract
 from ..numbers.angles import rotation
 from ..numbers.division import NeedsValue
 from ..numbers.scalars import Generator, Tower

@@ -4,9 +4,9 @@ from collections import deque
 
 from flint import fmpq, fmpz
 
+from ..algebra.algebras import Element, add
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import within
-from ..checker.algebra import Element, add
 from ..language.builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, WAVES
 from ..language.printer import text
 from ..language.problem import Symbol, symbol_of

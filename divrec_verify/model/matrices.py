@@ -2,8 +2,8 @@
 
 from itertools import combinations
 
+from ..algebra.algebras import Element, add, scale
 from ..base.errors import InputError
-from ..checker.algebra import Element, add, scale
 from .values import Arithmetic, Matrix, Value, entries, vanishes
 
 

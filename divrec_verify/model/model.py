@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from flint import acb, fmpq, fmpz
 
+from ..algebra.algebras import add
 from ..base.errors import InputError, UndecidedError, brief
-from ..checker.algebra import add
 from ..language.printer import text
 from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use
 from ..language.syntax import Call, Node, Number, Operation, error, operands_of, printed_as

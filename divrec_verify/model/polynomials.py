@@ -2,7 +2,7 @@
 
 from functools import partial, reduce
 
-from ..checker.algebra import Element, add, scale
+from ..algebra.algebras import Element, add, scale
 from ..language.problem import Use
 from ..language.syntax import Node, integer_of, operands_of
 from .affine import Affine

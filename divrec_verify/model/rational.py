@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from ..checker.algebra import Element, add
+from ..algebra.algebras import Element, add
 from ..language.problem import Symbol, use
 from ..language.syntax import Node
 from ..numbers.scalars import Generator, Polynomial, Scalar, Tower

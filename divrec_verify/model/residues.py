@@ -2,8 +2,8 @@
 
 from flint import fmpq
 
+from ..algebra.algebras import Element, add
 from ..base.errors import UndecidedError
-from ..checker.algebra import Element, add
 from ..numbers.modular import residue
 from ..numbers.scalars import Scalar, Tower
 from .values import Matrix, Value, rational_value

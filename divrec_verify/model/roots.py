@@ -5,9 +5,9 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_poly
 
+from ..algebra.algebras import Element, add
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
-from ..checker.algebra import Element, add
 from ..language.printer import text
 from ..language.problem import symbol_of
 from ..language.syntax import Call, Node, error, operands_of

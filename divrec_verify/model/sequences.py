@@ -9,9 +9,9 @@ from math import inf, lcm
 
 from flint import fmpz
 
+from ..algebra.algebras import Element, add, apply, scale
 from ..base.errors import UndecidedError
 from ..base.limits import within
-from ..checker.algebra import Element, add, apply, scale
 from ..language.problem import Equation, Symbol, Term
 from ..language.syntax import Node, error
 from ..numbers.division import invert

@@ -7,9 +7,9 @@ from itertools import combinations, product
 
 from flint import fmpq
 
+from ..algebra.algebras import Algebra, Element, add, apply, conj, scale, subtract
 from ..base.errors import InputError
 from ..base.limits import require_growth, within
-from ..checker.algebra import Algebra, Element, add, apply, conj, scale, subtract
 from ..language.problem import Symbol
 from ..numbers.division import invert, reciprocal
 from ..numbers.modular import reduced_element, residue

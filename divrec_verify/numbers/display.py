@@ -5,7 +5,7 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..checker.algebra import Element
+from ..algebra.algebras import Element
 from ..checker.numbers import precisions
 from ..language.syntax import Call, Name, Node, Number, operands_of, operation
 from .scalars import Generator, Polynomial, Quotient, Scalar, Tower

@@ -2,8 +2,8 @@
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
+from ..algebra.algebras import Element, scale, subtract
 from ..base.errors import UndecidedError
-from ..checker.algebra import Element, scale, subtract
 from .modular import reduced, reduced_element
 from .scalars import Polynomial, Quotient, Scalar, Tower
 from .zero import degree_bound, is_zero

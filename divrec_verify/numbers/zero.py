@@ -11,9 +11,9 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
+from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
-from ..checker.algebra import Element
 from .scalars import Generator, Quotient, Scalar, Tower
 
 _ADVICE = "; `divrec check` validates a certificate without a common field"

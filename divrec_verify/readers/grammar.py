@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, cast
 
+from ..base.lalr_parser import END, Parser, Unexpected, Word, word
 from ..base.limits import within
-from ..base.parsing import END, Parser, Unexpected, Word, word
 from ..language.builtins import ARCS, EXPONENTIALS, INFINITY, OF_MATRICES, WAVES
 from ..language.syntax import (
     NOWHERE,

@@ -6,8 +6,8 @@ from functools import partial
 
 from flint import fmpq
 
+from ..algebra.algebras import Element
 from ..base.errors import brief
-from ..checker.algebra import Element
 from ..formulas.decimals import accurate, approximate_element
 from ..formulas.numbers import SHORT, standard_unit_nodes, unit_names
 from ..language.printer import text

@@ -5,7 +5,7 @@ from itertools import count
 
 from flint import fmpq
 
-from ..checker.algebra import subtract
+from ..algebra.algebras import subtract
 from ..formulas.symbols import Whole
 from ..language.problem import Problem, Symbol, use
 from ..language.syntax import Apply, Name

@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from divrec_verify.checker.algebra import add, cayley_dickson, conj, cyclic, subtract
+from divrec_verify.algebra.algebras import add, cayley_dickson, conj, cyclic, subtract
 from divrec_verify.checker.numbers import ONE, NumberField, X, embedding
 
 from oracle import doubled

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from divrec_verify import check
+from divrec_verify.algebra.algebras import cayley_dickson, scale, subtract
 from divrec_verify.checker import problem, vandermonde
-from divrec_verify.checker.algebra import cayley_dickson, scale, subtract
 from divrec_verify.checker.approximations import Approximator, upper
 from divrec_verify.checker.ledger import Ledger
 from divrec_verify.checker.numbers import ONE, NumberField, embedding

@@ -4,8 +4,8 @@ import z3
 from flint import fmpq
 
 from divrec_verify import check
+from divrec_verify.algebra.algebras import add, cayley_dickson, conj, scale
 from divrec_verify.checker import smt
-from divrec_verify.checker.algebra import add, cayley_dickson, conj, scale
 
 from support import CUBIC, EXAMPLES, ROOT, certificate, divrec, example, recurrence
 

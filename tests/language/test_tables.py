@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lark.lexer import Lexer, PatternStr
 
-from divrec_verify.base.parsing import END, Parser, Unexpected, word
+from divrec_verify.base.lalr_parser import END, Parser, Unexpected, word
 
 from tables import PACKAGE, table
 

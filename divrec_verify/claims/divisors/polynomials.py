@@ -13,9 +13,9 @@ from math import prod
 
 from flint import fmpq
 
+from ...algebra.algebras import add, conj
 from ...base.budget import OutOfBudget
 from ...base.limits import LimitError
-from ...checker.algebra import add, conj
 from ...language.syntax import Name
 from ...model.bindings import Argument, scope_at
 from ...model.evaluator import Evaluator

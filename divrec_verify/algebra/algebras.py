@@ -9,7 +9,7 @@ from typing import Any, Literal
 from flint import fmpq, fmpq_poly
 
 from ..base.limits import within
-from .rejection import require
+from ..base.rejection import require
 
 Coordinate = Any  # has +, - and *, and is false only if it is zero
 Element = dict[int, Coordinate]  # basis position -> coordinate; position 0 is 1, and zeros are left out

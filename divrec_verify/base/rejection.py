@@ -3,7 +3,7 @@
 from collections.abc import Sized
 from dataclasses import dataclass
 
-from ..base.errors import brief
+from .errors import brief
 
 
 @dataclass
