@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError, current
 from ..bridge.subject import chosen_sequence, members
-from ..checker.central import CentralForm
-from ..checker.octonion import Splitting
+from ..checker.forms.central_form import CentralForm
+from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
 from ..formulas.statement import has_central_coefficients
 from ..language.problem import Symbol

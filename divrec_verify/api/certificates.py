@@ -8,7 +8,7 @@ from ..base.errors import InputError, UndecidedError
 from ..base.rejection import Rejection
 from ..bridge.against import OBLIGATION, require_same_problem
 from ..bridge.subject import Member, chosen_sequence, members, sequences_of
-from ..checker import schema, schema2
+from ..checker.format import schema, schema2
 from ..checker.ledger import Ledger
 from ..checker.verdict import Checked, Verdict, check, failed
 from ..export.problem import NeedsParameters, export

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..base.errors import UndecidedError
 from ..base.rejection import Rejection
 from ..bridge.subject import chosen_sequence
-from ..checker.central import CentralForm
+from ..checker.forms.central_form import CentralForm
 from ..checker.verdict import Checked, check
 from ..coq import central, claims
 from ..coq.errors import Unsupported

@@ -11,10 +11,10 @@ from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
 from ..bridge.subject import chosen_sequence, first_index, members, terms_of
-from ..checker.central import CentralForm
-from ..checker.classes import RootClass
-from ..checker.numbers import precisions
-from ..checker.octonion import Splitting
+from ..checker.conjugacy_classes import RootClass
+from ..checker.fields.number_fields import precisions
+from ..checker.forms.central_form import CentralForm
+from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked, check
 from ..formulas import growth
 from ..formulas.decimals import accurate, approximate_element

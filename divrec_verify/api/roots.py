@@ -6,8 +6,8 @@ from ..algebra.algebras import Element, add, scale
 from ..base.errors import InputError, UndecidedError
 from ..bridge.against import function_value
 from ..bridge.subject import Member
-from ..checker import schema
-from ..checker.problem import read_problem
+from ..checker.certified_problem import read_problem
+from ..checker.format import schema
 from ..claims.rootlists import left_polynomial
 from ..formulas.statement import names_for
 from ..language.printer import text

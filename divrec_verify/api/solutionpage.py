@@ -7,7 +7,7 @@ from typing import Any, cast
 from flint import fmpq
 
 from ..base.errors import InputError, UndecidedError
-from ..checker.central import CentralForm
+from ..checker.forms.central_form import CentralForm
 from ..checker.verdict import Checked
 from ..formulas.notation import MathML
 from ..formulas.style import Style

@@ -9,8 +9,8 @@ from flint import fmpq
 
 from ..algebra.algebras import Element, add, scale
 from ..base.rejection import rejection, require
-from ..checker.numbers import NumberField, precisions
-from ..checker.problem import Problem, Sequence, Value, forcing_terms
+from ..checker.certified_problem import Problem, Sequence, Value, forcing_terms
+from ..checker.fields.number_fields import NumberField, precisions
 from ..language.printer import text
 from ..language.problem import use
 from ..model.model import Model

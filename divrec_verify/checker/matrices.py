@@ -8,9 +8,9 @@ from flint import fmpq
 
 from ..algebra.algebras import Algebra, Coordinate, Element, add, scale
 from ..base.rejection import rejection, require, require_length
-from . import schema
-from .field import Field
-from .numbers import ZERO, NumberField
+from .fields.number_fields import ZERO, NumberField
+from .fields.protocol import Field
+from .format import schema
 
 if TYPE_CHECKING:
     from typing_extensions import TypeVar

@@ -5,15 +5,15 @@ from typing import Any
 
 from ..base.errors import UndecidedError
 from ..base.rejection import Rejection
-from . import schema, schema2
-from .central import CentralForm, check_central
-from .classes import RootClass
-from .decoding import read
-from .jordan import check_jordan
+from .certified_problem import Problem, one_sided, read_problem
+from .conjugacy_classes import RootClass
+from .fields.number_fields import NumberField
+from .format import schema, schema2
+from .format.decoding import read
+from .forms.central_form import CentralForm, check_central
+from .forms.jordan_form import check_jordan
+from .forms.octonion_form import Splitting, check_octonion
 from .ledger import Ledger
-from .numbers import NumberField
-from .octonion import Splitting, check_octonion
-from .problem import Problem, one_sided, read_problem
 
 
 @dataclass

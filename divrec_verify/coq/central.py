@@ -6,8 +6,8 @@ from flint import fmpq, fmpq_poly
 
 from ..algebra.algebras import scale
 from ..bridge.subject import general_term
-from ..checker.central import CentralForm, RootSum
-from ..checker.problem import Problem
+from ..checker.certified_problem import Problem
+from ..checker.forms.central_form import CentralForm, RootSum
 from ..language.problem import Symbol, use
 from ..model.affine import Affine, constant
 from ..model.model import Model

@@ -6,8 +6,8 @@ from functools import reduce
 from flint import fmpq, fmpq_poly, fmpz
 
 from ..algebra.algebras import Element
-from ..checker.numbers import ONE, Embedding
-from ..checker.problem import Problem, Value
+from ..checker.certified_problem import Problem, Value
+from ..checker.fields.number_fields import ONE, Embedding
 from . import expressions as e
 from .errors import Unsupported
 from .expressions import Expression

@@ -8,10 +8,10 @@ from itertools import accumulate, combinations
 from flint import fmpq_poly
 
 from ..algebra.algebras import Element, apply, conj, scale
-from ..checker.classes import RootClass
-from ..checker.numbers import ZERO
-from ..checker.octonion import Splitting
-from ..checker.problem import Problem, Value, one_sided
+from ..checker.certified_problem import Problem, Value, one_sided
+from ..checker.conjugacy_classes import RootClass
+from ..checker.fields.number_fields import ZERO
+from ..checker.forms.octonion_form import Splitting
 from ..formulas.paper import in_octonions
 from ..model.affine import Affine, constant
 from . import expressions as e

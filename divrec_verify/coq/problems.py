@@ -3,7 +3,7 @@
 from flint import fmpq, fmpq_poly
 
 from ..algebra.algebras import Element, add, conj, scale
-from ..checker.problem import Forcing, Problem, Sequence, Term
+from ..checker.certified_problem import Forcing, Problem, Sequence, Term
 from ..model.affine import Affine
 from . import expressions as e
 from .expressions import Expression

@@ -6,8 +6,8 @@ from itertools import count
 
 from flint import fmpq, fmpq_poly
 
-from ..checker import schema
-from ..checker.numbers import precisions
+from ..checker.fields.number_fields import precisions
+from ..checker.format import schema
 from ..numbers.division import annihilator, dependence, evaluate
 from ..numbers.roots import Roots, factors
 from ..numbers.scalars import Quotient, Scalar, Tower, power

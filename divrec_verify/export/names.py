@@ -4,8 +4,8 @@ import msgspec
 
 from ..base.errors import UndecidedError
 from ..base.rejection import Rejection
-from ..checker import schema, schema2
-from ..checker.problem import is_reserved, require_distinct_names
+from ..checker.certified_problem import is_reserved, require_distinct_names
+from ..checker.format import schema, schema2
 from ..model.model import Model
 from ..readers.vocabulary import INDICES
 

@@ -7,8 +7,8 @@ from flint import fmpq, fmpq_poly
 from ..algebra.algebras import Element
 from ..base.errors import UndecidedError
 from ..bridge.subject import Member, require_one_labelling
-from ..checker import schema
-from ..checker.problem import Side
+from ..checker.certified_problem import Side
+from ..checker.format import schema
 from ..language.syntax import Name
 from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model

@@ -11,9 +11,9 @@ from ..algebra.algebras import add, scale, subtract
 from ..base.budget import Budget
 from ..base.errors import UndecidedError
 from ..base.limits import LimitError
-from ..checker.central import CentralForm, RootSum, form_terms
-from ..checker.numbers import ONE
-from ..checker.problem import Problem, Value
+from ..checker.certified_problem import Problem, Value
+from ..checker.fields.number_fields import ONE
+from ..checker.forms.central_form import CentralForm, RootSum, form_terms
 from ..language.printer import text
 from ..language.syntax import Apply, Call, Name, Node, operation
 from ..numbers.display import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total

@@ -3,9 +3,9 @@
 from typing import Any
 
 from ..algebra.algebras import conj
-from ..checker.central import CentralForm
-from ..checker.numbers import ONE
-from ..checker.octonion import Splitting
+from ..checker.fields.number_fields import ONE
+from ..checker.forms.central_form import CentralForm
+from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
 from ..language.syntax import Node, operation
 from ..numbers.display import ZERO, total

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from flint import acb, arb, ctx, fmpq
 
 from ..algebra.algebras import Element
-from ..checker.numbers import Embedding, Number, precisions
+from ..checker.fields.number_fields import Embedding, Number, precisions
 from ..language.syntax import Node, operation
 from ..language.syntax import Number as Digits
 from ..numbers import display

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq, fmpz
 
 from ..algebra.algebras import Element
-from ..checker.functions import Fraction, Polynomial
+from ..checker.fields.function_fields import Fraction, Polynomial
 from ..language.syntax import Name, Node, operands_of, operation
 from ..numbers.display import ONE, element_node, multiple, negated, product, raised, total
 from .numbers import SHORT, Definition, Names

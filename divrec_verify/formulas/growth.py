@@ -7,7 +7,7 @@ from math import lcm
 from flint import fmpq
 
 from ..algebra.algebras import add, scale
-from ..checker.central import CentralForm, RootSum
+from ..checker.forms.central_form import CentralForm, RootSum
 from ..language.syntax import Call, Node
 from ..numbers.display import scalar_node
 from ..numbers.radicals import radical

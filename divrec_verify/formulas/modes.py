@@ -7,7 +7,7 @@ from math import factorial
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
-from ..checker.numbers import X, precisions
+from ..checker.fields.number_fields import X, precisions
 from ..language.syntax import Call, Name, Node, operation
 from ..numbers.angles import PI, angle, rotation
 from ..numbers.display import ONE, multiple, product, root_node, scalar_node

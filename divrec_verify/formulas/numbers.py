@@ -8,7 +8,7 @@ from math import prod
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
 from ..algebra.algebras import Element
-from ..checker.numbers import ONE, Embedding, Number, X, precisions
+from ..checker.fields.number_fields import ONE, Embedding, Number, X, precisions
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Call, Name, Node, operation

@@ -9,10 +9,10 @@ from flint import fmpq
 
 from ..algebra.algebras import Element, add, conj, scale
 from ..base.errors import UndecidedError
-from ..checker.central import CentralForm, RootSum
-from ..checker.classes import RootClass
-from ..checker.functions import Fraction, FunctionField, Polynomial
-from ..checker.problem import Problem, Value
+from ..checker.certified_problem import Problem, Value
+from ..checker.conjugacy_classes import RootClass
+from ..checker.fields.function_fields import Fraction, FunctionField, Polynomial
+from ..checker.forms.central_form import CentralForm, RootSum
 from ..language.syntax import Call, Name, Node, Number, operation
 from ..numbers.display import ONE, ZERO, attached, multiple, negated, product, raised, scaled, total
 from .functions import FunctionNames, factors_of, over, polynomial_node

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from ..algebra.algebras import Element, add, conj, scale, subtract
-from ..checker.problem import Value
+from ..checker.certified_problem import Value
 from ..language.syntax import Call, Node
 from ..numbers.display import attached, total
 from ..numbers.division import reciprocal

@@ -8,10 +8,10 @@ from math import prod
 from flint import fmpq_poly
 
 from ..algebra.algebras import Element, add, apply, scale
-from ..checker.classes import RootClass
+from ..checker.certified_problem import Problem
+from ..checker.conjugacy_classes import RootClass
+from ..checker.fields.number_fields import ONE, Embedding, Number, X
 from ..checker.matrices import Ring
-from ..checker.numbers import ONE, Embedding, Number, X
-from ..checker.problem import Problem
 from ..language.syntax import Node
 from ..numbers.display import attached, product, total
 from .numbers import Names

@@ -4,8 +4,8 @@ from itertools import islice
 
 from flint import fmpz, fmpz_mod_poly, fmpz_mod_poly_ctx
 
-from ..checker.functions import FunctionField
-from ..checker.problem import Problem
+from ..checker.certified_problem import Problem
+from ..checker.fields.function_fields import FunctionField
 from .written import Period
 
 _BITS = 160  # of a number that is factored whole

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ..checker.problem import Problem
+from ..checker.certified_problem import Problem
 from ..language.syntax import Name, Node, operation
 from ..numbers.display import ONE, multiple, raised, scaled, total
 

@@ -5,7 +5,7 @@ from functools import partial
 from flint import acb, ctx, fmpq
 
 from ..algebra.algebras import Element, add, conj
-from ..checker.problem import Problem
+from ..checker.certified_problem import Problem
 from ..language.printer import text
 from ..language.syntax import Node, names_in, operation
 from ..model.values import Arithmetic

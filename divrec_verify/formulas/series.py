@@ -5,8 +5,8 @@ from itertools import islice
 from flint import fmpq
 
 from ..algebra.algebras import Element, add, apply, scale
-from ..checker.central import CentralForm
-from ..checker.problem import Problem, Value
+from ..checker.certified_problem import Problem, Value
+from ..checker.forms.central_form import CentralForm
 from ..language.printer import text
 from ..language.syntax import Node, operation
 from ..numbers import display

@@ -6,8 +6,8 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from ..algebra.algebras import Element
-from ..checker.numbers import ONE, NumberField
-from ..checker.problem import Problem, Sequence, Term, Value
+from ..checker.certified_problem import Problem, Sequence, Term, Value
+from ..checker.fields.number_fields import ONE, NumberField
 from ..language.builtins import DIMENSIONS
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, operation

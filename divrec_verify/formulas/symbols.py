@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..algebra.algebras import Algebra, Coordinate, Element, add, conj, scale, subtract
-from ..checker.field import Field
+from ..checker.certified_problem import Problem
+from ..checker.fields.protocol import Field
 from ..checker.matrices import Ring
-from ..checker.problem import Problem
 from ..language.builtins import CONSTANTS, FUNCTIONS, standard_units
 from ..language.syntax import Call, Name, Node, Number, operands_of, operation
 from ..numbers.display import ONE, ZERO, attached, product, scaled, total

@@ -7,7 +7,7 @@ from flint import acb, ctx, fmpq, fmpq_poly, fmpz
 
 from ..base.errors import InputError
 from ..base.limits import within
-from ..checker.numbers import complex_roots, precisions
+from ..checker.fields.number_fields import complex_roots, precisions
 from ..language.syntax import Name, Node
 from .display import root_node
 from .division import assume_invertible, is_zero_divisor, reciprocal

@@ -6,8 +6,8 @@ from typing import Literal
 from flint import fmpq
 
 from ..base.errors import brief
-from ..checker.central import CentralForm
-from ..checker.octonion import Splitting
+from ..checker.forms.central_form import CentralForm
+from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
 from ..formulas.closedform import closed_form
 from ..formulas.notation import Latex

@@ -5,9 +5,9 @@ from functools import partial
 from math import inf, sqrt
 from typing import Any
 
-from ..checker import classes
-from ..checker.numbers import Embedding
-from ..checker.octonion import Splitting
+from ..checker import conjugacy_classes
+from ..checker.fields.number_fields import Embedding
+from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
 from ..formulas.decimals import approximate_element, approximation
 from ..formulas.notation import Latex
@@ -86,7 +86,7 @@ def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
             )
 
 
-def _over_functions(c: classes.RootClass[Any], names: Any) -> RootClass:
+def _over_functions(c: conjugacy_classes.RootClass[Any], names: Any) -> RootClass:
     """Its numbers have no approximation, so the root is always given in full."""
     x, root = Name(names.unused("x")), names.value("c", c.roots[0], c.denominator)
     terms = [attached(names.value("c", {0: s}, c.q[-1]), raised(x, m)) for m, s in enumerate(c.q) if s]
@@ -96,7 +96,7 @@ def _over_functions(c: classes.RootClass[Any], names: Any) -> RootClass:
     return RootClass(c.kind, size, tuple(c.blocks), shown, q, shown, (line,), None, Latex().show(root))
 
 
-def _point(c: classes.RootClass, e: Embedding) -> tuple[float, float] | None:
+def _point(c: conjugacy_classes.RootClass, e: Embedding) -> tuple[float, float] | None:
     """Where a class of degree 1 or 2 meets the upper half-plane. For a plot only."""
     N, t, *more = (float(approximation(s, c.q[-1], e).real.mid()) if s else 0.0 for s in c.q)
     if not more:

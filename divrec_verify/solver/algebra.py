@@ -6,7 +6,7 @@ from functools import cached_property
 
 from flint import fmpq
 
-from ..checker import schema
+from ..checker.format import schema
 from .errors import NoPaperForm
 from .field import ONE, ZERO, Field, Number, T, Vector, decode, encode
 

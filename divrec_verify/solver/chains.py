@@ -3,7 +3,7 @@
 from itertools import accumulate
 from math import comb
 
-from ..checker import schema
+from ..checker.format import schema
 from .algebra import Algebra, Element, joined, total
 from .errors import NoPaperForm
 from .field import ONE, ZERO, Vector

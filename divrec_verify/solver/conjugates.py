@@ -12,7 +12,7 @@ from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
-from ..checker import schema
+from ..checker.format import schema
 from .errors import NoPaperForm
 from .field import Field, Number, T, Vector, factors
 

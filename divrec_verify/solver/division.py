@@ -8,7 +8,7 @@ from math import isqrt
 
 from flint import fmpq_mat, fmpq_poly
 
-from ..checker import schema
+from ..checker.format import schema
 from . import quadratic
 from .algebra import Algebra, Element
 from .chains import decompose

@@ -6,7 +6,7 @@ import msgspec
 from flint import fmpq
 
 from ..base.limits import limit
-from ..checker import schema, schema2
+from ..checker.format import schema, schema2
 from .algebra import Algebra, algebra_of
 from .central import central_form
 from .division import factor_with_roots, rational_classes

@@ -8,7 +8,7 @@ from math import comb
 
 from flint import acb, acb_poly, fmpq, fmpq_poly
 
-from ..checker import schema
+from ..checker.format import schema
 from .algebra import Element
 from .chains import decompose
 from .conjugates import Point, PointField, exactly, fields_of, is_crowded, require_small, roots

@@ -5,7 +5,7 @@ from functools import reduce
 
 from flint import fmpq
 
-from ..checker import schema
+from ..checker.format import schema
 from .algebra import Element, doubled
 from .errors import NoPaperForm
 from .field import Number

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from divrec_verify.algebra.algebras import add, cayley_dickson, conj, cyclic, subtract
-from divrec_verify.checker.numbers import ONE, NumberField, X, embedding
+from divrec_verify.checker.fields.number_fields import ONE, NumberField, X, embedding
 
 from oracle import doubled
 

@@ -5,7 +5,7 @@ import msgspec
 import pytest
 
 from divrec_verify import InputError, check
-from divrec_verify.checker import schema, schema2
+from divrec_verify.checker.format import schema, schema2
 
 from support import EXAMPLES, ROOT, example
 

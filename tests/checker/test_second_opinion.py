@@ -12,12 +12,13 @@ from hypothesis import strategies as st
 
 from divrec_verify import check
 from divrec_verify.algebra.algebras import cayley_dickson, scale, subtract
-from divrec_verify.checker import problem, vandermonde
-from divrec_verify.checker.approximations import Approximator, upper
+from divrec_verify.checker import certified_problem
+from divrec_verify.checker.fields.number_fields import ONE, NumberField, embedding
 from divrec_verify.checker.ledger import Ledger
-from divrec_verify.checker.numbers import ONE, NumberField, embedding
-from divrec_verify.checker.products import exact_query, exact_vector, times
-from divrec_verify.checker.smt import Query
+from divrec_verify.checker.smt import vandermonde
+from divrec_verify.checker.smt.approximations import Approximator, upper
+from divrec_verify.checker.smt.products import exact_query, exact_vector, times
+from divrec_verify.checker.smt.queries import Query
 from divrec_verify.checker.verdict import check as verdict_of
 
 from support import certificate, recurrence

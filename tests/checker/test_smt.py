@@ -5,7 +5,7 @@ from flint import fmpq
 
 from divrec_verify import check
 from divrec_verify.algebra.algebras import add, cayley_dickson, conj, scale
-from divrec_verify.checker import smt
+from divrec_verify.checker.smt import queries
 
 from support import CUBIC, EXAMPLES, ROOT, certificate, divrec, example, recurrence
 
@@ -168,7 +168,11 @@ def test_enclosures_are_narrowed_until_they_tell():
 
 
 def test_the_text_of_a_query():
-    assert [smt.rational(fmpq(x)) for x in ("3", "-1/2", "2/3")] == ["3.0", "(- (/ 1.0 2.0))", "(/ 2.0 3.0)"]
+    assert [queries.rational(fmpq(x)) for x in ("3", "-1/2", "2/3")] == [
+        "3.0",
+        "(- (/ 1.0 2.0))",
+        "(/ 2.0 3.0)",
+    ]
 
 
 def test_z3_is_given_its_time_limit(monkeypatch):

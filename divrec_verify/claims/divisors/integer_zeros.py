@@ -12,7 +12,7 @@ from math import prod
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
 from ...base.limits import limit
-from ...checker.numbers import precisions
+from ...checker.fields.number_fields import precisions
 from ...numbers.scalars import Generator, Quotient, Scalar, Tower
 from ...numbers.zero import ball, is_zero
 from ..regions import Region

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ...checker import schema2
+from ...checker.format import schema2
 from .ground import Ground, Ratio, Vector
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import comb, gcd
 
-from ...checker import schema2
+from ...checker.format import schema2
 from .algebra import Algebra, negative, scaled
 from .ground import Ground, Vector
 from .linear import minimal_polynomial, solved

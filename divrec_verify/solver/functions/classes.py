@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from math import comb
 
-from ...checker import schema
+from ...checker.format import schema
 from ..errors import NoPaperForm, NoRoot
 from .algebra import Algebra, conj, negative, plus, scaled
 from .ground import Ratio, Vector

@@ -5,7 +5,7 @@ from itertools import product
 
 from flint import fmpq
 
-from ...checker import schema2
+from ...checker.format import schema2
 from .. import quadratic
 from ..errors import NoRoot
 from .algebra import Algebra, negative, plus

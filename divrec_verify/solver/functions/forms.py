@@ -6,7 +6,7 @@ from random import Random
 from flint import fmpq
 
 from ...base.budget import Budget, OutOfBudget
-from ...checker import schema2
+from ...checker.format import schema2
 from ..errors import NoPaperForm
 from ..forms import Form
 from ..hypotheses import side_of

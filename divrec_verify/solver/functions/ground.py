@@ -9,7 +9,7 @@ from flint.utils.flint_exceptions import DomainError
 
 from ...base.budget import Budget
 from ...base.errors import UndecidedError
-from ...checker import schema2
+from ...checker.format import schema2
 
 Exponents = tuple[int, ...]
 _LARGEST = 2**31  # python-flint cannot sort the factors of a polynomial in several variables modulo more

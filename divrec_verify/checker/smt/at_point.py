@@ -5,14 +5,14 @@ from typing import Any
 
 from flint import fmpq
 
-from ..algebra.algebras import Element
-from ..base.rejection import rejection, require, require_length
-from .classes import RootClass
+from ...algebra.algebras import Element
+from ...base.rejection import rejection, require, require_length
+from ..conjugacy_classes import RootClass
+from ..fields.function_fields import Fraction, FunctionField
+from ..fields.number_fields import RATIONALS, Number
+from ..ledger import Ledger
+from ..matrices import Ring
 from .conjugators import OBLIGATION as UNIQUENESS
-from .functions import Fraction, FunctionField
-from .ledger import Ledger
-from .matrices import Ring
-from .numbers import RATIONALS, Number
 from .uniqueness import confirm_kinds, is_as_declared
 from .vandermonde import OBLIGATION as VANDERMONDE
 from .vandermonde import confirm_vandermonde, has_single_root, lam_failures, record_single_root

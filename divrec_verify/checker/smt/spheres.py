@@ -4,10 +4,10 @@ from itertools import count
 
 from flint import fmpq
 
-from .classes import RootClass
+from ..conjugacy_classes import RootClass
+from ..fields.number_fields import ONE, ZERO, Number
 from .conjugators import OBLIGATION
-from .numbers import ONE, ZERO, Number
-from .smt import Query, is_nonzero, rational, total
+from .queries import Query, is_nonzero, rational, total
 
 Terms = dict[int, str]  # a number of K: its nonzero coefficients, by the power of t
 _MOST = 4_000  # products of rationals for one step of the division, times the order

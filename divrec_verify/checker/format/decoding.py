@@ -6,8 +6,8 @@ from typing import Any, NoReturn
 
 import msgspec
 
-from ..base.errors import InputError, brief
-from ..base.limits import within
+from ...base.errors import InputError, brief
+from ...base.limits import within
 from . import schema2
 from .schema import Certificate
 

@@ -9,11 +9,20 @@ from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
 from ..algebra.algebras import Coordinate, Element, add
 from ..base.rejection import rejection, require
-from . import schema, schema2
-from .field import Field
+from .certified_problem import Recurrence
+from .fields.number_fields import (
+    ONE,
+    Embedding,
+    Number,
+    NumberField,
+    complex_roots,
+    embedding,
+    irreducible,
+    precisions,
+)
+from .fields.protocol import Field
+from .format import schema, schema2
 from .matrices import K, Matrix, Ring
-from .numbers import ONE, Embedding, Number, NumberField, complex_roots, embedding, irreducible, precisions
-from .problem import Recurrence
 
 
 @dataclass(frozen=True)

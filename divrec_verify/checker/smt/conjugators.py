@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, add, conj, subtract
-from ..base.limits import within
-from ..base.rejection import rejection, require
-from .classes import RootClass
-from .ledger import Ledger
-from .numbers import ONE, Number
+from ...algebra.algebras import Element, add, conj, subtract
+from ...base.limits import within
+from ...base.rejection import rejection, require
+from ..conjugacy_classes import RootClass
+from ..fields.number_fields import ONE, Number
+from ..ledger import Ledger
 from .products import conjugated, exact_query, exact_vector, times
-from .smt import (
+from .queries import (
     Query,
     Vector,
     added,

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import combinations, count
 from math import comb
 
-from ..algebra.algebras import Element, add
-from ..base.limits import within
-from ..base.rejection import rejection, require, require_length
-from . import schema, schema2
-from .field import Field, RootPolynomial
-from .ledger import Ledger
-from .problem import Problem, Value
+from ...algebra.algebras import Element, add
+from ...base.limits import within
+from ...base.rejection import rejection, require, require_length
+from ..certified_problem import Problem, Value
+from ..fields.protocol import Field, RootPolynomial
+from ..format import schema, schema2
+from ..ledger import Ledger
 
 
 @dataclass

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from ..algebra.algebras import Element, conj, subtract
-from ..base.errors import UndecidedError
-from ..base.rejection import Rejection, rejection, require
+from ...algebra.algebras import Element, conj, subtract
+from ...base.errors import UndecidedError
+from ...base.rejection import Rejection, rejection, require
+from ..conjugacy_classes import RootClass
+from ..fields.number_fields import ONE, Embedding, precisions
+from ..ledger import Ledger
 from .approximations import Approximation, Approximator
-from .classes import RootClass
 from .conjugators import OBLIGATION, confirm_by_conjugators
-from .ledger import Ledger
-from .numbers import ONE, Embedding, precisions
-from .smt import Query, any_of, ask, counterexample
+from .queries import Query, any_of, ask, counterexample
 from .spheres import is_cheap, sphere_query
 
 

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from itertools import product
 
-from ..algebra.algebras import Element, apply, cayley_dickson, conj
-from ..base.rejection import rejection, require
-from . import schema
-from .classes import RootClass
-from .jordan import check_jordan
-from .ledger import Ledger
-from .matrices import Ring
-from .numbers import ONE, ZERO
-from .problem import Recurrence
+from ...algebra.algebras import Element, apply, cayley_dickson, conj
+from ...base.rejection import rejection, require
+from ..certified_problem import Recurrence
+from ..conjugacy_classes import RootClass
+from ..fields.number_fields import ONE, ZERO
+from ..format import schema
+from ..ledger import Ledger
+from ..matrices import Ring
+from .jordan_form import check_jordan
 
 
 @dataclass

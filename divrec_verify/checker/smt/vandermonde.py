@@ -6,16 +6,27 @@ from typing import Any
 
 from flint import arb, ctx
 
-from ..algebra.algebras import Element, add
-from ..base.errors import UndecidedError, brief
-from ..base.rejection import Rejection
+from ...algebra.algebras import Element, add
+from ...base.errors import UndecidedError, brief
+from ...base.rejection import Rejection
+from ..conjugacy_classes import RootClass
+from ..fields.number_fields import ONE, ZERO, Embedding, Number, precisions
+from ..ledger import Ledger
 from .approximations import Approximator, upper
-from .classes import RootClass
 from .elimination import Step, elimination
-from .ledger import Ledger
-from .numbers import ONE, ZERO, Embedding, Number, precisions
 from .products import exact_query, exact_vector, times
-from .smt import Query, added, any_of, ask, counterexample, is_nonzero, is_zero, rational, total, within_box
+from .queries import (
+    Query,
+    added,
+    any_of,
+    ask,
+    counterexample,
+    is_nonzero,
+    is_zero,
+    rational,
+    total,
+    within_box,
+)
 
 OBLIGATION = "Vandermonde"
 _STATEMENT = "V v = 0 only for v = 0"

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from itertools import product
 
-from ..algebra.algebras import Algebra, Element
-from .numbers import ZERO, Number
-from .smt import Query, Vector, rational, total
+from ...algebra.algebras import Algebra, Element
+from ..fields.number_fields import ZERO, Number
+from .queries import Query, Vector, rational, total
 
 # With i^2 = alpha, j^2 = beta and k = ij = -ji. This is written out, and owes nothing to the checker's table.
 _QUATERNION = (

@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz, fmpz_mod_mpoly_ctx
 
-from ..algebra.algebras import Element
-from ..base.budget import Budget
-from ..base.limits import within
-from ..base.rejection import require
+from ...algebra.algebras import Element
+from ...base.budget import Budget
+from ...base.limits import within
+from ...base.rejection import require
 
 Polynomial = Any  # FLINT's, over k, in the parameters and last in the variable of a polynomial over the field
 

@@ -21,10 +21,18 @@ from ..algebra.algebras import (
 )
 from ..base.limits import within
 from ..base.rejection import require, require_length
-from . import schema, schema2
-from .field import Field
+from .fields.number_fields import (
+    RATIONALS,
+    Embedding,
+    Number,
+    NumberField,
+    embedding,
+    irreducible,
+    polynomial,
+)
+from .fields.protocol import Field
+from .format import schema, schema2
 from .matrices import K, Ring, element
-from .numbers import RATIONALS, Embedding, Number, NumberField, embedding, irreducible, polynomial
 
 Data = schema.Problem | schema2.Problem
 Value = list[Element]  # one element for each product of symbols
@@ -112,7 +120,7 @@ def read_problem(data: Data) -> Problem[Any]:
 def _field(data: Data) -> tuple[Field, Embedding]:
     place = "$.problem.field"
     if not isinstance(data, schema.Problem):
-        from .functions import FunctionField
+        from .fields.function_fields import FunctionField
 
         field = FunctionField(data.field.characteristic, data.field.parameters, place)
         is_doubled = isinstance(data.algebra, schema.CayleyDickson) and field.characteristic == 2

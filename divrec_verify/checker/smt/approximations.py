@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 from flint import arb, fmpq, fmpz
 
-from ..algebra.algebras import Algebra, Element
-from .numbers import ONE, ZERO, Embedding, Number
+from ...algebra.algebras import Algebra, Element
+from ..fields.number_fields import ONE, ZERO, Embedding, Number
 from .products import conjugated, define_product, times
-from .smt import Query, Vector, added, rational, subtracted, total
+from .queries import Query, Vector, added, rational, subtracted, total
 
 
 @dataclass

@@ -3,16 +3,16 @@
 from itertools import accumulate
 from typing import Any
 
-from ..algebra.algebras import Element, scale
-from ..base.limits import within
-from ..base.rejection import require
-from . import schema, schema2
-from .classes import RootClass, read_class, require_coprime, require_minimal
-from .ledger import Ledger
-from .matrices import Matrix, identity
-from .problem import Recurrence
-from .uniqueness import confirm_kinds
-from .vandermonde import confirm_vandermonde
+from ...algebra.algebras import Element, scale
+from ...base.limits import within
+from ...base.rejection import require
+from ..certified_problem import Recurrence
+from ..conjugacy_classes import RootClass, read_class, require_coprime, require_minimal
+from ..format import schema, schema2
+from ..ledger import Ledger
+from ..matrices import Matrix, identity
+from ..smt.uniqueness import confirm_kinds
+from ..smt.vandermonde import confirm_vandermonde
 
 
 def check_jordan(
@@ -55,7 +55,7 @@ def check_jordan(
         confirm_kinds(classes, ledger)
         confirm_vandermonde(classes, listed, ledger)
     else:
-        from .points import confirm_at_point
+        from ..smt.at_point import confirm_at_point
 
         confirm_at_point(classes, data.point, place, ledger)
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from flint import fmpq
 
-from ..base.errors import UndecidedError
-from ..base.limits import limit
-from .ledger import Ledger
+from ...base.errors import UndecidedError
+from ...base.limits import limit
+from ..ledger import Ledger
 
 Vector = Sequence[str]  # a term for each coordinate
 

@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..base.errors import UndecidedError
-from ..base.limits import within
-from ..base.rejection import require
-from .realroots import Interval, count_roots, narrowed
+from ...base.errors import UndecidedError
+from ...base.limits import within
+from ...base.rejection import require
+from .real_root_isolation import Interval, count_roots, narrowed
 
 if TYPE_CHECKING:  # `verify` needs these numbers, but no decoder
-    from . import schema
+    from ..format import schema
 
 Number = fmpq_poly  # of lower degree than the field polynomial, so equal numbers are equal polynomials
 ZERO, ONE, X = Number([]), Number([1]), Number([0, 1])

@@ -1,0 +1,1 @@
+"""The checks for each form of solution: diagonal or Jordan, octonion, and central."""
