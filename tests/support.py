@@ -39,7 +39,7 @@ def certificate(text, form="auto"):
 
 def recurrence(factors, starts=None, algebra=""):
     """The left recurrence whose polynomial is the product of the factors, each a text in x."""
-    from divrec_verify.model.roots import polynomial
+    from divrec_verify.model.builtins.root_functions import polynomial
     from divrec_verify.readers.reader import read_polynomial
     from divrec_verify.report.values import exact
 

@@ -14,10 +14,10 @@ from ..formulas.style import Style
 from ..language.printer import text
 from ..language.problem import Claim, Symbol, Term, use
 from ..language.syntax import Name
-from ..model.coupling import parameters_of, sequences_in
+from ..model.dependencies import parameters_of, sequences_in
 from ..model.model import Model, validated
 from ..model.values import negative, total
-from ..numbers.display import element_node
+from ..numbers.to_syntax import element_node
 from ..readers.reader import Reading
 from ..report.values import assumptions, exact
 from ..report.verdicts import ClaimResult, Counterexample

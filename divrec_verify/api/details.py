@@ -28,10 +28,10 @@ from ..formulas.series import Series
 from ..formulas.symbols import Symbols
 from ..language.syntax import Name, Node, names_in
 from ..model.model import validated
-from ..numbers.display import ONE, product, raised, scalar_node
-from ..numbers.roots import Roots
+from ..numbers.polynomial_roots import Roots
 from ..numbers.scalars import Scalar
-from ..numbers.zero import ball, is_number, nonzero
+from ..numbers.to_syntax import ONE, product, raised, scalar_node
+from ..numbers.zero_test import ball, is_number, nonzero
 from ..readers.reader import Reading, read
 from ..report.extras import Expressions, GeneratingFunction, Growth
 from ..report.formula import naming

@@ -12,7 +12,7 @@ from ..base.errors import InputError, UndecidedError
 from ..bridge.entries import ProblemWithEntries, add_entries
 from ..language.problem import Problem, Symbol
 from ..language.syntax import Apply, Call, Name, Node, Number, operands_of
-from ..model.coupling import nodes_reached
+from ..model.dependencies import nodes_reached
 from ..model.model import validated
 from ..model.values import Matrix
 from ..readers.reader import Reading

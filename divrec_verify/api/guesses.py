@@ -14,8 +14,8 @@ from ..language.printer import text
 from ..language.problem import use
 from ..language.syntax import Apply, operation
 from ..model.model import Model, validated
-from ..numbers.display import attached, element_node, multiple, product, total
-from ..numbers.zero import nonzero
+from ..numbers.to_syntax import attached, element_node, multiple, product, total
+from ..numbers.zero_test import nonzero
 from ..readers.reader import Reading, read
 from ..readers.terms import listed_terms
 from ..readers.vocabulary import INDICES

@@ -14,7 +14,7 @@ from ..language.printer import text
 from ..language.syntax import Node, children, names_in
 from ..model.model import Model, validated
 from ..model.values import scalar_of, vanishes
-from ..numbers.display import left_polynomial_node
+from ..numbers.to_syntax import left_polynomial_node
 from ..readers.reader import Reading, read_polynomial
 from ..report.rootclasses import RootClass, RootsResult
 from ..report.roots import root_classes, zero_class

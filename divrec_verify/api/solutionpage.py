@@ -12,8 +12,8 @@ from ..checker.verdict import Checked
 from ..formulas.notation import MathML
 from ..formulas.style import Style
 from ..language.syntax import Apply, Name, Node
-from ..numbers.display import multiple
-from ..numbers.roots import Roots
+from ..numbers.polynomial_roots import Roots
+from ..numbers.to_syntax import multiple
 from ..readers.reader import Reading, read
 from ..report.entries import typeset_definitions
 from ..report.exact import assumption_lines

@@ -4,7 +4,7 @@ from ..bridge.entries import ProblemWithEntries
 from ..bridge.subject import sequences_of
 from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import children, operands_of
-from ..model.coupling import sequences_in
+from ..model.dependencies import sequences_in
 from ..readers.reader import Reading
 
 

@@ -14,10 +14,10 @@ from ..checker.fields.number_fields import NumberField, precisions
 from ..language.printer import text
 from ..language.problem import use
 from ..model.model import Model
-from ..numbers.display import element_node
 from ..numbers.division import evaluate, reciprocal
-from ..numbers.roots import Roots
+from ..numbers.polynomial_roots import Roots
 from ..numbers.scalars import Scalar, power
+from ..numbers.to_syntax import element_node
 from .subject import Member, require_one_labelling
 
 OBLIGATION = "the same problem"

@@ -13,12 +13,12 @@ from ..claims.regions import Region
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import BOUNDS, Node, error, walk
-from ..model.bindings import Argument, bind
-from ..model.coupling import sequences_in
-from ..model.equations import Map
-from ..model.families import declared_arguments
-from ..model.forms import Outside
+from ..model.dependencies import sequences_in
+from ..model.indices.bindings import Argument, bind
+from ..model.indices.forms import Outside
 from ..model.model import Model
+from ..model.recurrences.equations import Map
+from ..model.recurrences.families import declared_arguments
 from ..model.values import block
 
 _INDEX = Symbol("n", "variable")

@@ -12,11 +12,11 @@ from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
 from ..language.printer import text
 from ..language.syntax import Node
-from ..model.affine import Affine
-from ..model.bindings import Argument, Bindings, Expansion, dependence
-from ..model.forms import Outside
+from ..model.indices.affine import Affine
+from ..model.indices.bindings import Argument, Bindings, Expansion, dependence
+from ..model.indices.forms import Outside
+from ..model.indices.periodic import PeriodicForms
 from ..model.model import Model
-from ..model.periodic import PeriodicForms
 from . import spaces
 from .regions import Region
 from .spaces import Space

@@ -1,9 +1,9 @@
 """The spaces of binomial coefficients."""
 
 from ..language.syntax import Call
-from ..model.affine import Affine
-from ..model.bindings import Bindings
-from ..model.forms import Outside
+from ..model.indices.affine import Affine
+from ..model.indices.bindings import Bindings
+from ..model.indices.forms import Outside
 from . import spaces
 from .analysis import Analysis
 from .degrees import is_visibly_central

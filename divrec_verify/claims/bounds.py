@@ -8,9 +8,9 @@ from flint import fmpq
 from ..language.builtins import COMPLEX, EXPONENTIALS, SUMS, WAVES
 from ..language.problem import Coefficient, Term, Use, symbol_of
 from ..language.syntax import Call, Node, Number, children, operands_of
-from ..model.bindings import Bindings, fixed, scope_at, varies
-from ..model.forms import Outside
-from ..model.roots import over_roots
+from ..model.builtins.root_functions import over_roots
+from ..model.indices.bindings import Bindings, fixed, scope_at, varies
+from ..model.indices.forms import Outside
 from . import binomials, determinants, generating, periods, powers, recurrences, spaces, sums, waves
 from .analysis import Analysis
 from .spaces import CONSTANTS, Space, dimension, opaque, plus

@@ -9,13 +9,13 @@ from flint import fmpq
 
 from ..algebra.algebras import Element
 from ..language.syntax import Node
-from ..model.affine import coordinate
-from ..model.bindings import Bindings, dependence, scope_at, substituted
-from ..model.forms import Outside
+from ..model.indices.affine import coordinate
+from ..model.indices.bindings import Bindings, dependence, scope_at, substituted
+from ..model.indices.forms import Outside
 from ..model.values import Value, entries
 from ..numbers.division import reciprocal
+from ..numbers.linear_spans import Span
 from ..numbers.scalars import Scalar
-from ..numbers.spans import Span
 from . import spaces
 from .analysis import Analysis, require_finite
 from .regions import Region, Undetermined

@@ -13,9 +13,9 @@ from flint import fmpq
 from ..base.errors import UndecidedError
 from ..language.problem import Claim
 from ..language.syntax import Call, Node
-from ..model.forms import Outside
+from ..model.builtins.residues import residues
+from ..model.indices.forms import Outside
 from ..model.model import Model
-from ..model.residues import residues
 from ..model.values import Value, negative, rational_value, scalar_of, total, vanishes
 from .analysis import Analysis
 from .boxes import covering

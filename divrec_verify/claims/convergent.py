@@ -12,16 +12,16 @@ from ..base.errors import UndecidedError, brief
 from ..language.printer import text
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use, with_values
 from ..language.syntax import Call, Node, children, operation, printed_as, rebuilt
-from ..model.affine import Split, coordinate
-from ..model.forms import Outside
+from ..model.indices.affine import Split, coordinate
+from ..model.indices.forms import Outside
 from ..model.model import Model
-from ..model.monomials import ONE, ZERO
-from ..model.powerseries import integer
+from ..model.series.laurent_series import integer
+from ..model.series.monomials import ONE, ZERO
 from ..model.values import Value
 from ..numbers.conjugation import complex_conjugate
 from ..numbers.division import reciprocal
 from ..numbers.scalars import Scalar
-from ..numbers.zero import is_negative, is_zero
+from ..numbers.zero_test import is_negative, is_zero
 from .bounds import Bounds
 from .boxes import covering
 from .domain import Piece, Point, whole_domain

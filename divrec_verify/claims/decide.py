@@ -12,13 +12,13 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import LimitError, limit
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Term
-from ..model.coupling import nodes_reached
+from ..model.builtins.residues import ResidueOfParameter
+from ..model.dependencies import nodes_reached
 from ..model.finite_fields import require_possible_assumptions
-from ..model.forms import Outside
+from ..model.indices.forms import Outside
 from ..model.model import Model, validated
-from ..model.residues import ResidueOfParameter
 from ..model.values import vanishes
-from ..numbers.symbolic import Finer, refined
+from ..numbers.parameter_angles import Finer, refined
 from .bounds import Bounds
 from .congruences import grids_of
 from .domain import Point, whole_domain

@@ -4,8 +4,8 @@ from typing import Literal
 
 from ..language.problem import Coefficient, Term, bound_variable
 from ..language.syntax import Call, Node, children
-from ..model.bindings import Bindings, fixed, varies
-from ..model.coupling import is_free_of_units, may_be_noncentral
+from ..model.dependencies import is_free_of_units, may_be_noncentral
+from ..model.indices.bindings import Bindings, fixed, varies
 from ..model.model import Model
 from ..model.values import Matrix, Value, entries, scalar_of
 from .analysis import Analysis

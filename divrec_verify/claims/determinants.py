@@ -1,12 +1,12 @@
 """The space of a determinant, which takes one factor from each row and each column."""
 
 from ..language.syntax import Call, Node, children, operands_of
-from ..model.bindings import Argument, Bindings
-from ..model.coupling import is_unit, nodes_reached
-from ..model.forms import Outside
-from ..model.matrices import commute
+from ..model.builtins.matrices import commute
+from ..model.dependencies import is_unit, nodes_reached
+from ..model.indices.bindings import Argument, Bindings
+from ..model.indices.forms import Outside
+from ..model.indices.shapes import matrix_shape
 from ..model.model import Model
-from ..model.shapes import matrix_shape
 from ..model.values import Matrix, VariableValue, entries, scalar_of
 from . import spaces
 from .analysis import Analysis

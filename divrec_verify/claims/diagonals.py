@@ -1,7 +1,7 @@
 """Sums along a line through Pascal's triangle: a row, every other entry of one, or a diagonal."""
 
-from ..model.affine import Affine, coordinate
-from ..model.forms import Outside
+from ..model.indices.affine import Affine, coordinate
+from ..model.indices.forms import Outside
 from .analysis import Analysis
 from .spaces import Binomial, Group, dimension
 from .summands import Summand, grouped

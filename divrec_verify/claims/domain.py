@@ -9,9 +9,9 @@ from flint import fmpq
 from ..language.printer import text
 from ..language.problem import Claim, Symbol
 from ..language.syntax import BOUNDS, Operation, error
-from ..model.affine import Affine, Split, constant, coordinate
-from ..model.bindings import Argument, Bindings, bind, substituted
-from ..model.forms import Forms, Outside
+from ..model.indices.affine import Affine, Split, constant, coordinate
+from ..model.indices.bindings import Argument, Bindings, bind, substituted
+from ..model.indices.forms import Forms, Outside
 from ..model.model import Model
 from .bounds import Bounds
 from .induction import Products

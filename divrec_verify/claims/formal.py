@@ -6,10 +6,10 @@ from dataclasses import replace
 from ..language.problem import Claim, Symbol, is_series, symbol_of, use
 from ..language.syntax import Node, children, operation, printed_as, walk
 from ..model.evaluator import explained
-from ..model.generating import Commutator, Expander
 from ..model.model import Model
-from ..model.monomials import ZERO
-from ..model.powerseries import Ring, Series, integer
+from ..model.series.expansion import Commutator, Expander
+from ..model.series.laurent_series import Ring, Series, integer
+from ..model.series.monomials import ZERO
 from ..model.values import Value, negative, total, vanishes
 from .domain import Point
 from .grids import Grids

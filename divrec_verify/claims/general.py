@@ -12,12 +12,12 @@ from ..base.errors import InputError, UndecidedError
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Symbol, Use, use
 from ..language.syntax import walk
-from ..model.coupling import parameters_of
+from ..model.dependencies import parameters_of
 from ..model.model import Model
 from ..model.values import entries
+from ..numbers.linear_spans import Span
 from ..numbers.scalars import Generator, Scalar
-from ..numbers.spans import Span
-from ..numbers.zero import nonzero
+from ..numbers.zero_test import nonzero
 from .domain import Point
 from .outcome import difference
 

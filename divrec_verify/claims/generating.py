@@ -1,8 +1,8 @@
 """The space of a sequence that a series defines."""
 
 from ..language.problem import Coefficient, Symbol, use
-from ..model.bindings import Argument, Bindings, bind
-from ..model.forms import Outside
+from ..model.indices.bindings import Argument, Bindings, bind
+from ..model.indices.forms import Outside
 from .analysis import Analysis
 from .lines import order_along
 from .spaces import Factor, Space, spanned

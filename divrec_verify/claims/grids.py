@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..base.errors import InputError
 from ..language.problem import Claim
-from ..model.bindings import Argument
-from ..model.forms import Outside
+from ..model.indices.bindings import Argument
+from ..model.indices.forms import Outside
 from ..model.model import Model
 from . import spaces
 from .analysis import Analysis, Inverted, require_finite

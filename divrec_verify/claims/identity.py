@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from ..language.problem import Term, Use
 from ..language.syntax import Call, Node, Operation
-from ..model.bindings import Bindings, fixed, varies
+from ..model.indices.bindings import Bindings, fixed, varies
 from .analysis import Analysis
 
 

@@ -3,8 +3,8 @@
 from ..language.builtins import SUMS
 from ..language.problem import symbol_of
 from ..language.syntax import Call, Node, operands_of
-from ..model.affine import coordinate
-from ..model.bindings import Argument, Bindings, dependence, substituted
+from ..model.indices.affine import coordinate
+from ..model.indices.bindings import Argument, Bindings, dependence, substituted
 from .analysis import Analysis
 from .summands import Summand
 from .sums import limits_of

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from ..language.syntax import Node
-from ..model.affine import Affine, Split, constant, coordinate
-from ..model.bindings import Argument, scope_at
-from ..model.forms import Outside
+from ..model.indices.affine import Affine, Split, constant, coordinate
+from ..model.indices.bindings import Argument, scope_at
+from ..model.indices.forms import Outside
 from .analysis import Analysis
 from .regions import PIECE, Region, Undetermined
 from .spaces import dimension, plus

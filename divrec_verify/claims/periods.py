@@ -6,9 +6,9 @@ from flint import fmpq
 
 from ..base.budget import Budget
 from ..language.syntax import Node
-from ..model.affine import Split, coordinate
-from ..model.bindings import Bindings
-from ..model.forms import Outside
+from ..model.indices.affine import Split, coordinate
+from ..model.indices.bindings import Bindings
+from ..model.indices.forms import Outside
 from ..model.values import rational_value, scalar_of
 from .analysis import Analysis
 from .boxes import Box, Place, covering

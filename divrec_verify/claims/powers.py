@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from ..language.builtins import ROUNDINGS
 from ..language.syntax import Call, Node, Number, children, matrix_node, operands_of, operation
-from ..model.bindings import Bindings, dependence, fixed, varies
 from ..model.evaluator import explained
-from ..model.forms import Outside
+from ..model.indices.bindings import Bindings, dependence, fixed, varies
+from ..model.indices.forms import Outside
 from ..model.values import Matrix, Value, entries
 from . import spaces
 from .analysis import NOT_AFFINE, Analysis

@@ -8,10 +8,10 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from ..language.printer import text
 from ..language.syntax import Node
-from ..model.affine import Affine, Slopes
-from ..model.bindings import Bindings
-from ..model.forms import Outside
-from ..model.polynomials import Polynomial, polynomial_of
+from ..model.indices.affine import Affine, Slopes
+from ..model.indices.bindings import Bindings
+from ..model.indices.forms import Outside
+from ..model.indices.polynomials import Polynomial, polynomial_of
 from ..model.values import rational_value, scalar_of
 from .analysis import NOT_AFFINE, Analysis
 from .regions import Region

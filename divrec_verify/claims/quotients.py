@@ -1,8 +1,8 @@
 """The inverse of a sequence: a polynomial in it, over a central denominator."""
 
 from ..language.syntax import Call, Node, Number, operation
-from ..model.bindings import Argument, Bindings, dependence
-from ..model.forms import Outside
+from ..model.indices.bindings import Argument, Bindings, dependence
+from ..model.indices.forms import Outside
 from . import spaces
 from .analysis import Analysis, Inverted, require_finite
 from .degrees import Kind, degree_of

@@ -8,11 +8,11 @@ from flint import fmpq
 from ..algebra.algebras import subtract
 from ..language.printer import text
 from ..language.problem import Term
-from ..model.affine import Affine
-from ..model.bindings import Argument, Bindings, fixed, varies
-from ..model.families import family_scope
-from ..model.forms import Outside
-from ..model.sequences import System
+from ..model.indices.affine import Affine
+from ..model.indices.bindings import Argument, Bindings, fixed, varies
+from ..model.indices.forms import Outside
+from ..model.recurrences.families import family_scope
+from ..model.recurrences.sequences import System
 from .analysis import NOT_AFFINE, Analysis
 from .lines import order_along
 from .products import integer_motion

@@ -7,7 +7,7 @@ from itertools import count, product
 from flint import fmpq
 
 from ..language.syntax import Node
-from ..model.affine import Affine, Direction, constant, coordinate
+from ..model.indices.affine import Affine, Direction, constant, coordinate
 
 PIECE = 2_000  # the work that each piece of a region counts for
 

@@ -8,16 +8,16 @@ from ..language.builtins import OF_MATRICES, SUMS
 from ..language.printer import text
 from ..language.problem import Claim, Term, bound_variable, symbol_of
 from ..language.syntax import Call, Node, Operation, children, error, operands_of
-from ..model.affine import coordinate
 from ..model.algebras import doubling_constants
-from ..model.bindings import Argument, Bindings, dependence, expansion, fixed, varies
-from ..model.coupling import is_free_of_units
+from ..model.builtins.root_functions import polynomial
+from ..model.dependencies import is_free_of_units
+from ..model.indices.affine import coordinate
+from ..model.indices.bindings import Argument, Bindings, dependence, expansion, fixed, varies
 from ..model.model import Model
-from ..model.roots import polynomial
 from ..model.values import VariableValue, scalar_of, vanishes
-from ..numbers.display import left_polynomial_node
 from ..numbers.scalars import Scalar
-from ..numbers.zero import is_negative, is_number, is_real
+from ..numbers.to_syntax import left_polynomial_node
+from ..numbers.zero_test import is_negative, is_number, is_real
 
 _POLYNOMIAL_CALLS = (*SUMS, *OF_MATRICES, "rootsum", "binomial", "Binomial", "cases", "entry")
 

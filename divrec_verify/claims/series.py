@@ -5,10 +5,10 @@ from dataclasses import replace
 from ..base.errors import UndecidedError
 from ..language.problem import Claim, Symbol, is_series, use
 from ..language.syntax import children, operands_of, walk
-from ..model.coupling import nodes_reached
-from ..model.forms import Outside
+from ..model.dependencies import nodes_reached
+from ..model.indices.forms import Outside
 from ..model.model import Model
-from ..model.monomials import written_out
+from ..model.series.monomials import written_out
 from .convergent import Convergent
 from .formal import Formal
 

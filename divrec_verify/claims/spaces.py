@@ -12,8 +12,8 @@ from flint import fmpq
 
 from ..base.budget import Budget, OutOfBudget
 from ..language.syntax import Node
-from ..model.affine import Affine, Slopes
-from ..model.bindings import Argument
+from ..model.indices.affine import Affine, Slopes
+from ..model.indices.bindings import Argument
 
 
 @dataclass(frozen=True)

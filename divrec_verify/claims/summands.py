@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 
 from ..language.problem import symbol_of
 from ..language.syntax import Call
-from ..model.affine import Affine, constant, coordinate
-from ..model.bindings import Argument, Bindings, bind
+from ..model.indices.affine import Affine, constant, coordinate
+from ..model.indices.bindings import Argument, Bindings, bind
 from . import spaces
 from .analysis import Analysis
 from .spaces import Group, Space

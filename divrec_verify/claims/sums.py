@@ -7,9 +7,9 @@ from flint import fmpq
 
 from ..language.problem import is_series, symbol_of
 from ..language.syntax import Call, operation
-from ..model.affine import Affine, Split, constant, coordinate
-from ..model.bindings import Argument, Bindings
-from ..model.forms import Outside
+from ..model.indices.affine import Affine, Split, constant, coordinate
+from ..model.indices.bindings import Argument, Bindings
+from ..model.indices.forms import Outside
 from . import spaces
 from .analysis import Analysis
 from .diagonals import binomial_sum

@@ -2,12 +2,12 @@
 
 from ..algebra.algebras import Element, scale, subtract
 from ..language.syntax import Call
-from ..model.bindings import Bindings
 from ..model.evaluator import explained
-from ..model.forms import Outside
-from ..model.polynomials import polynomial_of
+from ..model.indices.bindings import Bindings
+from ..model.indices.forms import Outside
+from ..model.indices.polynomials import polynomial_of
 from ..model.values import scalar_of, vanishes
-from ..numbers.zero import nonzero
+from ..numbers.zero_test import nonzero
 from .analysis import Analysis
 from .products import motion_of
 from .spaces import Factor, Space, spanned

@@ -14,10 +14,10 @@ from ..language.syntax import Call, Node
 from ..model.finite_fields import coordinates_of_elements
 from ..model.model import Model
 from ..model.values import Value, entries, negative, reduced_value, total, vanishes
-from ..numbers.display import multiple
 from ..numbers.division import is_zero_divisor
 from ..numbers.scalars import Quotient, Scalar
-from ..numbers.zero import is_zero
+from ..numbers.to_syntax import multiple
+from ..numbers.zero_test import is_zero
 from .domain import Point
 from .outcome import Counterexample, Decision, labellings
 

@@ -9,7 +9,7 @@ from ..bridge.subject import general_term
 from ..checker.certified_problem import Problem
 from ..checker.forms.central_form import CentralForm, RootSum
 from ..language.problem import Symbol, use
-from ..model.affine import Affine, constant
+from ..model.indices.affine import Affine, constant
 from ..model.model import Model
 from . import expressions as e
 from .claims import Goal

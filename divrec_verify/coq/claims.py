@@ -12,9 +12,9 @@ from ..claims.witness import trial_values
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Symbol, Use
 from ..language.syntax import children, names_in
-from ..model.coupling import nodes_reached, parameters_of
+from ..model.dependencies import nodes_reached, parameters_of
 from ..model.model import Model
-from ..numbers.display import multiple
+from ..numbers.to_syntax import multiple
 from . import expressions as e
 from .data import index_text
 from .errors import Unsupported

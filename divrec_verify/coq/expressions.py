@@ -9,7 +9,7 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ..model.affine import Affine
+from ..model.indices.affine import Affine
 from .data import Data
 from .errors import Unsupported
 

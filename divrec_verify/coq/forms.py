@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..model.affine import Affine
+from ..model.indices.affine import Affine
 from .data import Data, built
 
 

@@ -5,7 +5,7 @@ from functools import reduce
 
 from ..language.problem import Symbol, Term, Use, with_values
 from ..language.syntax import Node, Operation, children, operands_of
-from ..model.affine import Affine, constant, coordinate
+from ..model.indices.affine import Affine, constant, coordinate
 from ..model.model import Model
 from .errors import unsupported
 from .names import Names

@@ -7,14 +7,14 @@ from flint import fmpq_poly
 from ..base.errors import brief
 from ..language.printer import text
 from ..language.syntax import Call, Node, children, walk
-from ..model.coupling import may_be_noncentral
+from ..model.builtins.root_functions import rational_polynomial
+from ..model.dependencies import may_be_noncentral
 from ..model.model import Model
-from ..model.roots import rational_polynomial
 from ..numbers.division import evaluate
+from ..numbers.polynomial_roots import factors
 from ..numbers.radicals import radical
-from ..numbers.roots import factors
 from ..numbers.scalars import Scalar
-from ..numbers.zero import ball, is_real, is_zero
+from ..numbers.zero_test import ball, is_real, is_zero
 from . import expressions as e
 from .errors import Unsupported
 from .expressions import Expression

@@ -13,7 +13,7 @@ from ..checker.conjugacy_classes import RootClass
 from ..checker.fields.number_fields import ZERO
 from ..checker.forms.octonion_form import Splitting
 from ..formulas.paper import in_octonions
-from ..model.affine import Affine, constant
+from ..model.indices.affine import Affine, constant
 from . import expressions as e
 from .atoms import Root
 from .data import Data, built, index_text, written

@@ -4,7 +4,7 @@ from flint import fmpq, fmpq_poly
 
 from ..algebra.algebras import Element, add, conj, scale
 from ..checker.certified_problem import Forcing, Problem, Sequence, Term
-from ..model.affine import Affine
+from ..model.indices.affine import Affine
 from . import expressions as e
 from .expressions import Expression
 from .fields import Field

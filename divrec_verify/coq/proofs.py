@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model.affine import constant, coordinate
+from ..model.indices.affine import constant, coordinate
 from .data import written
 from .forms import Form
 from .induction import Induction

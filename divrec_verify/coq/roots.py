@@ -7,7 +7,7 @@ from itertools import combinations, count
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..numbers.roots import Roots
+from ..numbers.polynomial_roots import Roots
 from .errors import Unsupported
 from .intervals import Box, Interval
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from flint import fmpq_mat
 
-from ..model.affine import Affine
+from ..model.indices.affine import Affine
 from . import expressions as e
 from .data import Data, built, written
 from .errors import Unsupported

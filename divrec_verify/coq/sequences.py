@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 
-from ..model.affine import Affine, constant, coordinate
+from ..model.indices.affine import Affine, constant, coordinate
 from . import expressions as e
 from .data import written
 from .errors import Unsupported

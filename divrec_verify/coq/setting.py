@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from flint import fmpq
 
-from ..model.affine import Affine, constant
+from ..model.indices.affine import Affine, constant
 from . import expressions as e
 from .atoms import Atom, Inverse, Parameter, Root, SquareRoot
 from .data import Data, built, index_text, written

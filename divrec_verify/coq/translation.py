@@ -10,11 +10,11 @@ from ..base.errors import brief
 from ..language.printer import text
 from ..language.problem import Symbol, Term, Use, is_series, symbol_of, with_values
 from ..language.syntax import Call, Node, Number, children, operands_of, operation, walk
-from ..model.affine import constant, coordinate
-from ..model.coupling import is_free_of_units
+from ..model.dependencies import is_free_of_units
+from ..model.indices.affine import constant, coordinate
 from ..model.model import Model
-from ..model.sequences import System
-from ..numbers.display import multiple
+from ..model.recurrences.sequences import System
+from ..numbers.to_syntax import multiple
 from . import expressions as e
 from .data import index_text
 from .errors import Unsupported, unsupported

@@ -9,9 +9,9 @@ from flint import fmpq, fmpq_poly
 from ..checker.fields.number_fields import precisions
 from ..checker.format import schema
 from ..numbers.division import annihilator, dependence, evaluate
-from ..numbers.roots import Roots, factors
+from ..numbers.polynomial_roots import Roots, factors
 from ..numbers.scalars import Quotient, Scalar, Tower, power
-from ..numbers.zero import ball, is_zero
+from ..numbers.zero_test import ball, is_zero
 from ..solver.field import digits, encode
 
 

@@ -8,7 +8,7 @@ from flint import fmpq
 from ..algebra.algebras import Element, scale
 from ..model.values import Arithmetic, block, size, stacked
 from ..numbers.division import reciprocal
-from ..numbers.spans import Span
+from ..numbers.linear_spans import Span
 
 Side = Literal["central", "left", "right"]
 

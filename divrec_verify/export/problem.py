@@ -13,7 +13,7 @@ from ..language.syntax import Name
 from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Polynomial, Scalar, Tower
-from ..numbers.zero import is_number
+from ..numbers.zero_test import is_number
 from ..solver.annihilator import minimal_polynomial
 from ..solver.field import digits
 from .basefield import BaseField

@@ -8,7 +8,7 @@ from ..base.limits import require_growth
 from ..bridge.subject import first_index, order_from, terms_of
 from ..language.printer import text
 from ..language.problem import Symbol
-from ..model.forms import Outside
+from ..model.indices.forms import Outside
 from ..model.model import Model
 from ..numbers.modular import far_term
 from .problem import annihilator

@@ -16,9 +16,9 @@ from ..checker.fields.number_fields import ONE
 from ..checker.forms.central_form import CentralForm, RootSum, form_terms
 from ..language.printer import text
 from ..language.syntax import Apply, Call, Name, Node, operation
-from ..numbers.display import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total
 from ..numbers.scalars import power
-from ..numbers.zero import ball, nonzero
+from ..numbers.to_syntax import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total
+from ..numbers.zero_test import ball, nonzero
 from .modes import ModeFinder, Modes, Pair, RealRoot
 from .numbers import SHORT, Names
 from .pairs import PairWriter, remainder

@@ -8,7 +8,7 @@ from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
 from ..language.syntax import Node, operation
-from ..numbers.display import ZERO, total
+from ..numbers.to_syntax import ZERO, total
 from .numbers import Names
 from .paper import Paper, in_octonions
 from .symbols import Symbols

@@ -8,8 +8,8 @@ from ..algebra.algebras import Element
 from ..checker.fields.number_fields import Embedding, Number, precisions
 from ..language.syntax import Node, operation
 from ..language.syntax import Number as Digits
-from ..numbers import display
-from ..numbers.display import element_node, multiple, product, total
+from ..numbers import to_syntax
+from ..numbers.to_syntax import element_node, multiple, product, total
 
 
 def approximation(x: Number, denominator: Number, e: Embedding) -> acb:
@@ -31,8 +31,10 @@ def accurate(ball: Callable[[int], acb]) -> acb:
 def approximate_element(x: Element, units: Sequence[Node], ball: Callable[..., acb]) -> Node:
     def scalar(s: object) -> Node:
         z = ball(s)
-        real, imaginary = (display.ZERO if part.contains(0) else _decimal(part) for part in (z.real, z.imag))
-        return total([real, product(imaginary, display.IMAGINARY)])
+        real, imaginary = (
+            to_syntax.ZERO if part.contains(0) else _decimal(part) for part in (z.real, z.imag)
+        )
+        return total([real, product(imaginary, to_syntax.IMAGINARY)])
 
     return element_node(x, units, scalar)
 
@@ -41,6 +43,6 @@ def _decimal(x: arb) -> Node:
     """Six significant digits."""
     exponent = int((abs(x) * arb(fmpq(2_000_001, 2_000_000))).log_base(10).mid().floor().fmpq().p)
     if -4 <= exponent <= 5:
-        return display.decimal(x, 5 - exponent)
+        return to_syntax.decimal(x, 5 - exponent)
     power = operation("^", Digits("10"), multiple(fmpq(exponent)))
-    return product(display.decimal(x / arb(10) ** exponent, 5), power)
+    return product(to_syntax.decimal(x / arb(10) ** exponent, 5), power)

@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 from ..algebra.algebras import Element
 from ..checker.fields.function_fields import Fraction, Polynomial
 from ..language.syntax import Name, Node, operands_of, operation
-from ..numbers.display import ONE, element_node, multiple, negated, product, raised, total
+from ..numbers.to_syntax import ONE, element_node, multiple, negated, product, raised, total
 from .numbers import SHORT, Definition, Names
 
 _LARGEST = 2**31  # the characteristic up to which python-flint factors in several variables

@@ -9,11 +9,11 @@ from flint import fmpq
 from ..algebra.algebras import add, scale
 from ..checker.forms.central_form import CentralForm, RootSum
 from ..language.syntax import Call, Node
-from ..numbers.display import scalar_node
+from ..numbers.polynomial_roots import Roots
 from ..numbers.radicals import radical
-from ..numbers.roots import Roots
 from ..numbers.scalars import Scalar, power
-from ..numbers.zero import is_negative, is_zero, nonzero
+from ..numbers.to_syntax import scalar_node
+from ..numbers.zero_test import is_negative, is_zero, nonzero
 from .modes import rational_power, simplest_root
 from .scalars import Scalars
 

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 from ..algebra.algebras import Coordinate, Element, scale
 from ..checker.conjugacy_classes import RootClass
 from ..language.syntax import Node, matrix_node
-from ..numbers import display
+from ..numbers import to_syntax
 
 Rows = list[list[Node]]
 
@@ -24,12 +24,12 @@ def matrices(writer: Writer, classes: list[RootClass[Any]], is_reversed: bool) -
     """For a right recurrence each is transposed, so that products need not be reversed."""
 
     def entry(stem: str, c: RootClass[Any], e: Any, x: Element, denominator: Coordinate) -> Node:
-        return writer.entry(stem, c, e, x, denominator) if x else display.ZERO
+        return writer.entry(stem, c, e, x, denominator) if x else to_syntax.ZERO
 
     parts = [(c, e) for c in classes for e in c.places]
     c, e = parts[0]
     n = len(c.p) - 1
-    A: Rows = [[display.ONE if m == r + 1 else display.ZERO for m in range(n)] for r in range(n - 1)]
+    A: Rows = [[to_syntax.ONE if m == r + 1 else to_syntax.ZERO for m in range(n)] for r in range(n - 1)]
     A.append([entry("c", c, e, scale(-1, x), c.ring.field.one) for x in c.p[:n]])
     blocks = [
         (entry("lambda", c, e, root, c.denominator), size)
@@ -54,10 +54,10 @@ def matrices(writer: Writer, classes: list[RootClass[Any]], is_reversed: bool) -
 
 def _jordan(blocks: list[tuple[Node, int]]) -> Rows:
     ends = list(accumulate(size for _, size in blocks))
-    J: Rows = [[display.ZERO] * ends[-1] for _ in range(ends[-1])]
+    J: Rows = [[to_syntax.ZERO] * ends[-1] for _ in range(ends[-1])]
     for (root, size), end in zip(blocks, ends, strict=True):
         for r in range(end - size, end):
             J[r][r] = root
             if r + 1 < end:
-                J[r][r + 1] = display.ONE
+                J[r][r + 1] = to_syntax.ONE
     return J

@@ -10,12 +10,12 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 from ..checker.fields.number_fields import X, precisions
 from ..language.syntax import Call, Name, Node, operation
 from ..numbers.angles import PI, angle, rotation
-from ..numbers.display import ONE, multiple, product, root_node, scalar_node
 from ..numbers.division import evaluate, reciprocal
+from ..numbers.polynomial_roots import Roots
 from ..numbers.radicals import radical
-from ..numbers.roots import Roots
 from ..numbers.scalars import Generator, Scalar, Tower
-from ..numbers.zero import ball, is_negative, is_real, is_zero
+from ..numbers.to_syntax import ONE, multiple, product, root_node, scalar_node
+from ..numbers.zero_test import ball, is_negative, is_real, is_zero
 from .decimals import accurate, approximate_element
 from .numbers import Definition, Names
 from .powers import Index

@@ -13,15 +13,8 @@ from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Call, Name, Node, operation
 from ..language.syntax import Number as Digits
-from ..numbers import display
-from ..numbers.display import (
-    element_node,
-    multiple,
-    over_one_bar,
-    polynomial_node,
-    product,
-    unit_nodes,
-)
+from ..numbers import to_syntax
+from ..numbers.to_syntax import element_node, multiple, over_one_bar, polynomial_node, product, unit_nodes
 from .decimals import approximate_element, approximation
 
 SHORT = 64  # characters of an exact value that a person is shown
@@ -147,7 +140,7 @@ def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
     factors = whole.factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
     inside = prod((p for p, e in factors if e % 2), start=fmpz(1))
     radical: list[Node] = [Call("sqrt", (Digits(str(inside)),))] if inside != 1 else []
-    return radical + [display.IMAGINARY] * (x < 0), fmpq((whole // inside).isqrt(), x.q)
+    return radical + [to_syntax.IMAGINARY] * (x < 0), fmpq((whole // inside).isqrt(), x.q)
 
 
 def _root(e: Embedding, variable: str) -> Node:
@@ -155,9 +148,9 @@ def _root(e: Embedding, variable: str) -> Node:
         z = e.generator(precision)
         with ctx.workprec(precision):
             gap = _gap(e.field.modulus, z)
-        if display.is_narrow(z, gap):
+        if to_syntax.is_narrow(z, gap):
             break
-    return display.root_near(e.field.modulus, z, gap, variable)
+    return to_syntax.root_near(e.field.modulus, z, gap, variable)
 
 
 def _gap(f: fmpq_poly, z: acb) -> fmpq:

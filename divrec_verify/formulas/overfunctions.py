@@ -14,7 +14,7 @@ from ..checker.conjugacy_classes import RootClass
 from ..checker.fields.function_fields import Fraction, FunctionField, Polynomial
 from ..checker.forms.central_form import CentralForm, RootSum
 from ..language.syntax import Call, Name, Node, Number, operation
-from ..numbers.display import ONE, ZERO, attached, multiple, negated, product, raised, scaled, total
+from ..numbers.to_syntax import ONE, ZERO, attached, multiple, negated, product, raised, scaled, total
 from .functions import FunctionNames, factors_of, over, polynomial_node
 from .numbers import square_root
 from .powers import shifted

@@ -8,10 +8,10 @@ from flint import fmpq
 from ..algebra.algebras import Element, add, conj, scale, subtract
 from ..checker.certified_problem import Value
 from ..language.syntax import Call, Node
-from ..numbers.display import attached, total
 from ..numbers.division import reciprocal
 from ..numbers.scalars import Scalar
-from ..numbers.zero import nonzero
+from ..numbers.to_syntax import attached, total
+from ..numbers.zero_test import nonzero
 from .modes import Pair
 from .powers import Index
 from .scalars import Scalars

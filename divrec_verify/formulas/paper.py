@@ -13,7 +13,7 @@ from ..checker.conjugacy_classes import RootClass
 from ..checker.fields.number_fields import ONE, Embedding, Number, X
 from ..checker.matrices import Ring
 from ..language.syntax import Node
-from ..numbers.display import attached, product, total
+from ..numbers.to_syntax import attached, product, total
 from .numbers import Names
 from .powers import Index
 from .symbols import Coordinates, Symbols

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ..checker.certified_problem import Problem
 from ..language.syntax import Name, Node, operation
-from ..numbers.display import ONE, multiple, raised, scaled, total
+from ..numbers.to_syntax import ONE, multiple, raised, scaled, total
 
 _NEAR = 20  # a first index beyond this would put huge powers into the coefficients
 

@@ -9,11 +9,11 @@ from ..checker.certified_problem import Problem
 from ..language.printer import text
 from ..language.syntax import Node, names_in, operation
 from ..model.values import Arithmetic
-from ..numbers.display import element_node, product, scalar_node
 from ..numbers.division import evaluate, reciprocal
 from ..numbers.radicals import radical
 from ..numbers.scalars import Generator, Scalar, Tower
-from ..numbers.zero import ball, nonzero
+from ..numbers.to_syntax import element_node, product, scalar_node
+from ..numbers.zero_test import ball, nonzero
 from .decimals import accurate, approximate_element
 from .numbers import SHORT, Names, is_upper_root, radicand_of
 from .symbols import Coordinates

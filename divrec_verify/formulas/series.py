@@ -9,8 +9,8 @@ from ..checker.certified_problem import Problem, Value
 from ..checker.forms.central_form import CentralForm
 from ..language.printer import text
 from ..language.syntax import Node, operation
-from ..numbers import display
-from ..numbers.display import attached, multiple, product, raised, total
+from ..numbers import to_syntax
+from ..numbers.to_syntax import attached, multiple, product, raised, total
 from .numbers import Names
 from .symbols import Coordinates, Symbols
 
@@ -48,7 +48,7 @@ class Series:
         spell = self.coordinates.spell
         bottom = product(*(raised(self._polynomial(list(map(spell, f))), e) for f, e in factors))
         top = self._numerator(list(map(list, zip(*columns, strict=True))))
-        return product(top, *([] if bottom == display.ONE else [operation("/", bottom)]))
+        return product(top, *([] if bottom == to_syntax.ONE else [operation("/", bottom)]))
 
     def _factors(self, solution: CentralForm) -> list[tuple[list[Element], int]]:
         """The reverse of each f(x^stride), with its largest number of weights."""
@@ -88,6 +88,6 @@ class Series:
         inverse = operation("^", D, multiple(fmpq(-1)))
         return (
             inverse
-            if N == display.ONE
+            if N == to_syntax.ONE
             else operation("*", *((inverse, N) if sides == {"left"} else (N, inverse)))
         )

@@ -11,7 +11,7 @@ from ..checker.fields.number_fields import ONE, NumberField
 from ..language.builtins import DIMENSIONS
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, operation
-from ..numbers.display import ZERO, attached, multiple, polynomial_node, product, raised, total, unit_nodes
+from ..numbers.to_syntax import ZERO, attached, multiple, polynomial_node, product, raised, total, unit_nodes
 from .numbers import Names, standard_unit_nodes, unit_names
 from .powers import shifted
 from .symbols import Coordinates, Symbols, linear_map

@@ -11,7 +11,7 @@ from flint import fmpz
 from ..language.builtins import ARCS, WAVES
 from ..language.syntax import Apply, Call, Name, Node, Number, children, names_in, operands_of
 from ..numbers.angles import PI
-from ..numbers.display import IMAGINARY
+from ..numbers.to_syntax import IMAGINARY
 
 Expression = Any  # SymPy has no type information
 _CONSTANTS = {IMAGINARY: sympy.I, PI: sympy.pi}

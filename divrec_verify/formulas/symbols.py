@@ -10,7 +10,7 @@ from ..checker.fields.protocol import Field
 from ..checker.matrices import Ring
 from ..language.builtins import CONSTANTS, FUNCTIONS, standard_units
 from ..language.syntax import Call, Name, Node, Number, operands_of, operation
-from ..numbers.display import ONE, ZERO, attached, product, scaled, total
+from ..numbers.to_syntax import ONE, ZERO, attached, product, scaled, total
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ from flint import fmpq, fmpq_poly
 
 from ..algebra.algebras import Algebra, Element, cayley_dickson, cyclic, from_products, subtract
 from ..base.rejection import Rejection
-from ..language.algebras import triple
 from ..language.problem import AlgebraLine, Use
+from ..language.resolution.algebra_line import triple
 from ..language.syntax import Node, error, operands_of
 from ..numbers.scalars import Quotient, Scalar
+from .builtins.root_functions import rational_polynomial
 from .evaluator import Evaluator
-from .roots import rational_polynomial
 from .values import vanishes
 
 Products = dict[tuple[int, int], Element]

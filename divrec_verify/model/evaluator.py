@@ -22,12 +22,12 @@ from ..language.syntax import (
     operands_of,
     operation,
 )
-from ..numbers.display import element_node, unit_nodes
 from ..numbers.division import reciprocal
 from ..numbers.modular import reduced_element
 from ..numbers.radicals import is_nonnegative, radical
 from ..numbers.scalars import Scalar, Tower
-from ..numbers.zero import is_number
+from ..numbers.to_syntax import element_node, unit_nodes
+from ..numbers.zero_test import is_number
 from .values import Arithmetic, Matrix, Scope, Value, VariableValue, rational_value, scalar_of, variable_value
 
 _RELATIONS = {">=": ge, ">": gt, "=": eq, "!=": ne}

@@ -7,9 +7,9 @@ values in GF(p), and for those the same polynomial is always zero.
 from ..base.errors import UndecidedError, brief
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, use
-from ..numbers.display import scalar_node
 from ..numbers.modular import reduced
 from ..numbers.scalars import Generator, Polynomial, Tower
+from ..numbers.to_syntax import scalar_node
 from .evaluator import Evaluator
 
 

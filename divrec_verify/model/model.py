@@ -11,17 +11,18 @@ from ..base.errors import InputError, UndecidedError, brief
 from ..language.printer import text
 from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use
 from ..language.syntax import Call, Node, Number, Operation, error, operands_of, printed_as
-from ..numbers.display import root_node
 from ..numbers.division import reciprocal
-from ..numbers.roots import Roots, labelled_roots
+from ..numbers.parameter_angles import Parts, refined
+from ..numbers.polynomial_roots import Roots, labelled_roots
 from ..numbers.scalars import Generator
-from ..numbers.symbolic import Parts, refined
-from ..numbers.zero import is_number
-from . import algebras, functions
+from ..numbers.to_syntax import root_node
+from ..numbers.zero_test import is_number
+from . import algebras
+from .builtins import calls
+from .builtins.root_functions import monic_scalars, squarefree
 from .evaluator import Evaluator, explained, not_central
 from .finite_fields import require_possible_assumptions
-from .roots import monic_scalars, squarefree
-from .sequences import Sequences
+from .recurrences.sequences import Sequences
 from .values import (
     Arithmetic,
     Matrix,
@@ -36,7 +37,7 @@ from .values import (
 )
 
 if TYPE_CHECKING:
-    from .coefficients import Coefficients
+    from .series.defined_sequences import Coefficients
 
 
 class Model(Evaluator):
@@ -113,7 +114,7 @@ class Model(Evaluator):
         return printed_as(self.spelled(value), use(symbol))
 
     def coefficients(self, node: Coefficient) -> "Coefficients":
-        from .coefficients import Coefficients  # most files have no series
+        from .series.defined_sequences import Coefficients  # most files have no series
 
         if id(node) not in self._series:
             with self.defining(symbol_of(node.operands[0]), "this series", node):
@@ -176,7 +177,7 @@ class Model(Evaluator):
         if isinstance(node, Coefficient):
             return self.coefficients(node).term(self.integer(node.operands[0], scope))
         if isinstance(node, Call):
-            return functions.call(self, node, scope)
+            return calls.call(self, node, scope)
         if isinstance(node, Term):
             return self._term(node, scope)
         operator, operands = (node.operator, node.operands) if isinstance(node, Operation) else ("", ())

@@ -14,7 +14,7 @@ from ..language.problem import Symbol
 from ..numbers.division import invert, reciprocal
 from ..numbers.modular import reduced_element, residue
 from ..numbers.scalars import Quotient, Scalar, Tower, bits
-from ..numbers.zero import is_number, is_zero, nearby_integer
+from ..numbers.zero_test import is_number, is_zero, nearby_integer
 
 
 @dataclass

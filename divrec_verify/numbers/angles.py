@@ -12,13 +12,13 @@ from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import require_growth, within
 from ..language.syntax import Call, Name, Node
-from .display import multiple, scalar_node
 from .division import NeedsValue, reciprocal
+from .parameter_angles import is_parameter, smallest_rotation, steps
+from .polynomial_roots import Roots
 from .radicals import is_nonnegative, radical
-from .roots import Roots
 from .scalars import Generator, Rotation, Scalar, Tower, bits, power
-from .symbolic import is_parameter, smallest_rotation, steps
-from .zero import ball, is_number, is_real, is_zero
+from .to_syntax import multiple, scalar_node
+from .zero_test import ball, is_number, is_real, is_zero
 
 PI = Name("pi", is_built_in=True)
 _NONE: Rotation = fmpq(1), fmpq(0)

@@ -9,7 +9,7 @@ from ..base.errors import UndecidedError
 from ..language.syntax import Call
 from .division import NeedsValue
 from .scalars import Generator, Quotient, Scalar, Tower, power
-from .zero import is_number, is_real
+from .zero_test import is_number, is_real
 
 
 def complex_conjugate(x: Scalar) -> Scalar:

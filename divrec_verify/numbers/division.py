@@ -6,7 +6,7 @@ from ..algebra.algebras import Element, scale, subtract
 from ..base.errors import UndecidedError
 from .modular import reduced, reduced_element
 from .scalars import Polynomial, Quotient, Scalar, Tower
-from .zero import degree_bound, is_zero
+from .zero_test import degree_bound, is_zero
 
 
 class NeedsValue(UndecidedError):

@@ -8,11 +8,11 @@ from flint import acb, ctx, fmpq, fmpz
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..language.syntax import Call, Node, Number, operation
-from .display import IMAGINARY, scalar_node
 from .division import NeedsValue, reciprocal
 from .modular import reduced
 from .scalars import Generator, Quotient, Scalar, Tower, power
-from .zero import ball, is_negative, is_number, is_real, is_zero, scale_and_size
+from .to_syntax import IMAGINARY, scalar_node
+from .zero_test import ball, is_negative, is_number, is_real, is_zero, scale_and_size
 
 
 def is_nonnegative(x: Scalar) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ..base.errors import InputError
 from ..language.builtins import CONSTANT_OF_SOLUTION, LETTERS
 from ..language.problem import Problem
-from ..language.resolve import resolve
+from ..language.resolution.resolve import resolve
 from ..language.spelling import Spelling
 from ..language.syntax import Place, error
 from .conjugates import choose_conjugates

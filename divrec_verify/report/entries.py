@@ -8,7 +8,7 @@ from ..formulas.notation import MathML
 from ..language.builtins import INFINITY
 from ..language.problem import Coefficient, Formula, Problem, Use, use
 from ..language.syntax import NOWHERE, Apply, Call, Name, Node, operation
-from ..numbers.display import multiple
+from ..numbers.to_syntax import multiple
 from .exact import Exact
 from .rootclasses import RootsResult
 from .terminal import counterexample_place

@@ -18,7 +18,7 @@ from ..formulas.symbols import Symbols, evident_wholes
 from ..formulas.written import ClosedForm, Period
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, walk
-from ..numbers.display import multiple
+from ..numbers.to_syntax import multiple
 from ..readers.reader import Reading
 from .legend import legend, needed, printed, shown_values
 from .solutions import Formula

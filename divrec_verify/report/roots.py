@@ -14,7 +14,7 @@ from ..formulas.notation import Latex
 from ..formulas.numbers import Names
 from ..formulas.paper import in_octonions
 from ..language.syntax import Name
-from ..numbers.display import attached, product, raised, total
+from ..numbers.to_syntax import attached, product, raised, total
 from .legend import legend, printed
 from .rootclasses import RootClass
 

@@ -15,10 +15,10 @@ from ..language.spelling import Spelling
 from ..language.syntax import Node, matrix_node, names_in
 from ..model.model import Model
 from ..model.values import Matrix, Value
-from ..numbers.display import element_node, mpoly_node, scalar_node
 from ..numbers.modular import reduced, residue
 from ..numbers.scalars import Quotient
-from ..numbers.zero import ball, is_number, nonzero
+from ..numbers.to_syntax import element_node, mpoly_node, scalar_node
+from ..numbers.zero_test import ball, is_number, nonzero
 from ..readers.reader import Reading
 from .exact import Exact
 

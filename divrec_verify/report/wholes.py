@@ -11,7 +11,7 @@ from ..language.problem import Problem, Symbol, use
 from ..language.syntax import Apply, Name
 from ..model.model import Model
 from ..model.values import Matrix
-from ..numbers.display import multiple
+from ..numbers.to_syntax import multiple
 
 
 def constant_names(taken: set[str]) -> Iterator[str]:

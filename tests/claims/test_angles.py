@@ -10,7 +10,7 @@ from divrec_verify import InputError, verify
 from divrec_verify.numbers.angles import angle, rotation
 from divrec_verify.numbers.division import reciprocal
 from divrec_verify.numbers.scalars import Tower
-from divrec_verify.numbers.zero import ball
+from divrec_verify.numbers.zero_test import ball
 from divrec_verify.readers.reader import read
 
 from support import decide

@@ -10,8 +10,8 @@ from divrec_verify.claims import spaces
 from divrec_verify.claims.bounds import Bounds
 from divrec_verify.claims.domain import pieces
 from divrec_verify.claims.regions import Region
-from divrec_verify.model.affine import coordinate
-from divrec_verify.model.forms import Outside
+from divrec_verify.model.indices.affine import coordinate
+from divrec_verify.model.indices.forms import Outside
 from divrec_verify.model.model import Model
 from divrec_verify.model.values import entries
 from divrec_verify.readers.reader import read

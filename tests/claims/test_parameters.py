@@ -1,7 +1,7 @@
 import pytest
 
 from divrec_verify import InputError, verify
-from divrec_verify.numbers.display import multiple
+from divrec_verify.numbers.to_syntax import multiple
 
 from support import FIBONACCI, decide
 

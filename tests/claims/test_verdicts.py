@@ -2,7 +2,7 @@ import pytest
 
 from divrec_verify import InputError, verify
 from divrec_verify.claims import decide as decision
-from divrec_verify.language.resolve import resolve
+from divrec_verify.language.resolution.resolve import resolve
 
 from support import CUBIC, EXAMPLE, FIBONACCI, LUCAS, decide
 

@@ -4,7 +4,7 @@ import pytest
 
 from divrec_verify import InputError
 from divrec_verify.language.problem import Term, Use
-from divrec_verify.language.resolve import resolve
+from divrec_verify.language.resolution.resolve import resolve
 from divrec_verify.language.syntax import Call, walk
 
 

@@ -15,10 +15,10 @@ from ...base.limits import LimitError, limit
 from ...language.printer import text
 from ...language.problem import Claim, Use
 from ...language.syntax import Node, Number, Relabelled, operands_of, rebuilt
-from ...model.affine import Split
-from ...model.bindings import Argument, Bindings, dependence, fixed, scope_at
 from ...model.evaluator import where
-from ...model.forms import Outside
+from ...model.indices.affine import Split
+from ...model.indices.bindings import Argument, Bindings, dependence, fixed, scope_at
+from ...model.indices.forms import Outside
 from ...model.model import Model
 from ...model.values import Value, VariableValue, entries, scalar_of, vanishes
 from ...numbers.division import is_zero_divisor

@@ -14,7 +14,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 from ...base.limits import limit
 from ...checker.fields.number_fields import precisions
 from ...numbers.scalars import Generator, Quotient, Scalar, Tower
-from ...numbers.zero import ball, is_zero
+from ...numbers.zero_test import ball, is_zero
 from ..regions import Region
 from .polynomials import Exponents, OpenEquation, Polynomial
 

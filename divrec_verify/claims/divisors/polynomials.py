@@ -17,14 +17,14 @@ from ...algebra.algebras import add, conj
 from ...base.budget import OutOfBudget
 from ...base.limits import LimitError
 from ...language.syntax import Name
-from ...model.bindings import Argument, scope_at
+from ...model.builtins.matrices import determinant
 from ...model.evaluator import Evaluator
-from ...model.matrices import determinant
+from ...model.indices.bindings import Argument, scope_at
 from ...model.model import Model
 from ...model.values import Matrix, Value, entries, negative, scalar_of, total, vanishes
 from ...numbers.division import formal_norm, without_duals
 from ...numbers.scalars import Generator, Scalar, Tower
-from ...numbers.zero import is_zero
+from ...numbers.zero_test import is_zero
 from .. import spaces
 from ..bounds import Bounds
 from ..boxes import covering

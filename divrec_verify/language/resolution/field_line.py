@@ -1,0 +1,122 @@
+"""The line `field GF(p)`: what has a meaning there, and which expressions stay integers."""
+
+from collections import defaultdict
+
+from flint import fmpz
+
+from ...base.errors import brief
+from ..builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, SUMS, WAVES
+from ..grammar import Statement
+from ..printer import text
+from ..problem import Problem, Symbol, Term, Use, bound_variable
+from ..syntax import BOUNDS, Call, Node, Operation, Place, children, error, operands_of, walk
+
+_DIGITS = 100  # of p
+_ANALYTIC = (*WAVES, *ARCS, *EXPONENTIALS, *COMPLEX, "root", "CRootOf", "Root")
+_OF_INTEGERS = (*ROUNDINGS, "mod", "factorial", "unit")  # all their arguments are
+_WITH_INTEGERS = ("coordinate", "entry", *SUMS)  # all but their first argument are
+_RATIONAL = (*ROUNDINGS, *SUMS, "mod", "factorial", "binomial", "Binomial", "cases")
+
+
+def set_field(problem: Problem, lines: list[Statement]) -> None:
+    digits, at = lines[0].label, lines[-1].at
+    if len(lines) > 1:
+        raise error("a file has one field", at)
+    if not digits.isdigit() or len(digits) > _DIGITS or not fmpz(digits).is_prime():
+        advice = "for any other modulus m, write a congruence with (mod m)"
+        raise error(f"GF(p) needs a prime p, of at most {_DIGITS} digits; {advice}", at)
+    problem.characteristic = int(digits)
+    _require_meaning(problem, at)
+    places = _Places(problem)
+    problem.integer_places = frozenset(places.integers - places.elements)
+    problem.field_places = frozenset(places.elements - places.integers)
+
+
+def _require_meaning(problem: Problem, at: Place) -> None:
+    p, algebra = problem.characteristic, problem.algebra
+    if algebra.kind == "cyclic":
+        raise error("a cyclic algebra is defined over the rationals only; write its table", algebra.at)
+    if p == 2 and algebra.kind == "cayley-dickson":
+        reason = "there ij = -ji makes the units commute, so doubling gives no quaternions"
+        raise error(f"this algebra does not exist in characteristic 2: {reason}; write a table", at)
+    for call in (x for x in walk(*problem.expressions()) if isinstance(x, Call)):
+        if call.name == "residue":
+            raise error(
+                f"under `field GF({p})` an equation holds modulo {p}, and has no other modulus", call.at
+            )
+        if call.name in _ANALYTIC:
+            raise error(f"{call.name} has no meaning in characteristic {p}", call.at)
+        if p == 2 and call.name in ("conj", "norm") and algebra.dimension > 1:
+            raise error("in characteristic 2, to negate the units is no conjugation", call.at)
+        if problem.has_series:
+            raise error(f"infinite sums are not decided in characteristic {p}", call.at)
+
+
+class _Places:
+    """An index, an exponent, a limit and a condition are integers, or rationals. All else is in the field.
+
+    A constant or a formula is whatever its uses are, and an argument whatever the uses of its variable are.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.integers, self.elements = problem, set[int](), set[int]()
+        self._table = {*map(id, problem.algebra.arguments)}
+        self._arguments = defaultdict[Symbol, list[Node]](list)
+        for term in (x for x in walk(*problem.expressions()) if isinstance(x, Term)):
+            formula = problem.formulas.get(term.symbol)
+            variables = formula.variables if formula else problem.families.get(term.symbol, ())
+            for variable, argument in zip(variables, term.operands[0 if formula else 1 :], strict=True):
+                self._arguments[variable].append(argument)
+        polynomials = (
+            x for x in walk(*problem.expressions()) if not isinstance(x, Call) or x.name not in SUMS
+        )
+        self._roots = {*filter(None, map(bound_variable, polynomials))}
+        for equation in problem.equations:
+            self._visit([equation.since] if equation.since else [], True)
+        definitions = [*problem.constants.values(), *(x.body for x in problem.formulas.values())]
+        known = {*map(id, definitions), *self.integers}
+        self._visit([x for x in problem.expressions() if id(x) not in known], False)
+        for node in (*definitions, *(x for listed in self._arguments.values() for x in listed)):
+            self._visit([node] * (id(node) not in self.integers), False)  # nothing uses it
+
+    def _visit(self, nodes: list[Node], is_integer: bool) -> None:
+        pending = [(node, is_integer) for node in nodes]
+        while pending:
+            node, is_integer = pending.pop()
+            seen = self.integers if is_integer else self.elements
+            if id(node) not in seen:
+                seen.add(id(node))
+                if is_integer:
+                    _require_rational(node, self._roots)
+                integers, others = self._parts(node)
+                pending += [*((x, True) for x in integers), *((x, is_integer) for x in others)]
+
+    def _parts(self, node: Node) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
+        """Those that are integers, and those that are what the node is."""
+        operands = children(node)
+        if isinstance(node, Use):
+            value = self.problem.constants.get(node.symbol)
+            return (), (value,) if value else (*self._arguments[node.symbol],)
+        if isinstance(node, Term):
+            formula = self.problem.formulas.get(node.symbol)
+            return ((), (formula.body,)) if formula else (operands[:1], ())
+        if isinstance(node, Call) and node.name in ("binomial", "Binomial"):
+            return operands, operands[:1]  # its upper argument has no p in a denominator
+        if isinstance(node, Call) and node.name in _OF_INTEGERS:
+            return operands, ()
+        if (isinstance(node, Call) and node.name in _WITH_INTEGERS) or operands_of(node, "^"):
+            return operands[1:], operands[:1]
+        is_product_of_units = id(node) in self._table
+        if isinstance(node, Operation) and node.operator in (*BOUNDS, "=", "!=") and not is_product_of_units:
+            return operands, ()
+        return (), operands
+
+
+def _require_rational(node: Node, roots: set[Symbol]) -> None:
+    if isinstance(node, Use | Term):
+        is_rational = node.symbol.role in ("variable", "constant", "formula") and node.symbol not in roots
+    else:
+        is_rational = not isinstance(node, Call) or node.name in _RATIONAL
+    if not is_rational:
+        places = "an index, an exponent, a limit, a condition, or under floor, mod or binomial"
+        raise error(f"{brief(text(node))} lies in the field, so it cannot stand in {places}", node.at)

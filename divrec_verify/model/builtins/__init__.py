@@ -1,0 +1,1 @@
+"""The values of the built-in functions. Start at `calls.py`."""

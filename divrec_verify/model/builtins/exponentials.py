@@ -1,0 +1,68 @@
+"""exp, cosh and sinh of a + b v, where a and b are combinations of angles and v^2 is rational."""
+
+from flint import fmpq
+
+from ...algebra.algebras import Element, add, scale, subtract
+from ...base.errors import UndecidedError
+from ...numbers.angles import rotation
+from ...numbers.division import NeedsValue
+from ...numbers.linear_spans import Span
+from ...numbers.parameter_angles import exponential
+from ...numbers.scalars import Generator, Tower
+from ..values import ONE, Arithmetic, rational_value, scalar_of
+
+_UNKNOWN = "exp is known only for rational multiples of parameters, and of angles times a unit"
+
+
+def hyperbolic(arithmetic: Arithmetic, function: str, x: Element) -> Element:
+    """The "exp", "cosh" or "sinh" of x."""
+    if function == "exp":
+        return _exp(arithmetic, x)
+    combine = add if function == "cosh" else subtract
+    return scale(fmpq(1, 2), combine(_exp(arithmetic, x), _exp(arithmetic, scale(-1, x))))
+
+
+def _exp(arithmetic: Arithmetic, x: Element) -> Element:
+    """The vectors are multiples of one, so all the parts commute."""
+    tower, result, line = arithmetic.tower, ONE, Span(arithmetic.tower)
+    for g, direction in _by_angles(tower, x).items():
+        constant = next(
+            (c for powers, c in tower.terms(tower.parts(direction.get(0, fmpq(0)))[0]) if not powers), fmpq(0)
+        )
+        vector = subtract(direction, add({0: constant}))
+        line.add(vector)
+        if len(line.rows) > 1:
+            raise UndecidedError(_UNKNOWN)
+        factor = scale(exponential(tower, g, constant), _along(arithmetic, g, vector))
+        result = arithmetic.product(result, factor)
+    return result
+
+
+def _by_angles(tower: Tower, x: Element) -> dict[Generator, Element]:
+    angles = [g for g in tower.generators if g.kind != "number" or g.turn]
+    found: dict[Generator, Element] = {}
+    for a, s in x.items():
+        if any(g.kind == "bound" for g in tower.generators_in(s)):
+            raise NeedsValue("exp holds the variable of a rootsum")
+        for exponents, c in tower.collect(s, angles.__contains__).items():
+            if sum(exponents) != 1 or tower.parts(s)[1]:
+                raise UndecidedError(_UNKNOWN)
+            found.setdefault(angles[exponents.index(1)], {})[a] = c
+    return found
+
+
+def _along(arithmetic: Arithmetic, g: Generator, v: Element) -> Element:
+    """exp(g v), by Euler's formula if v^2 < 0 and by its hyperbolic twin if v^2 > 0."""
+    tower, s = arithmetic.tower, scalar_of(arithmetic.product(v, v))
+    if s is None or (square := rational_value(s)) is None or not (abs(square.p) * square.q).is_square():
+        raise UndecidedError(_UNKNOWN)
+    angle = tower.scalar(tower.context.gen(tower.generators.index(g)))
+    length = fmpq(abs(square.p).isqrt(), square.q.isqrt())
+    if square == 0:
+        return add(ONE, scale(angle, v))
+    if square < 0:
+        even, odd = rotation(tower, angle * length)
+    else:
+        up, down = exponential(tower, g, length), exponential(tower, g, -length)
+        even, odd = (up + down) * fmpq(1, 2), (up - down) * fmpq(1, 2)
+    return add({0: even}, scale(odd * (1 / length), v))

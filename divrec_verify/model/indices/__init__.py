@@ -1,0 +1,1 @@
+"""Describes expressions whose indices vary: as affine functions, as polynomials, or by their shape."""

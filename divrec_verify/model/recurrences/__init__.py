@@ -1,0 +1,1 @@
+"""Turns recurrences into linear systems, and computes their terms. Start at `sequences.py`."""

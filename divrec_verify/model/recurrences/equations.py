@@ -1,0 +1,196 @@
+"""A recurrence, however it is arranged, as linear maps applied to terms and to forcing."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial, reduce
+
+from flint import fmpq
+
+from ...algebra.algebras import Element, add, apply, conj, scale
+from ...base.errors import InputError, brief
+from ...base.limits import within
+from ...language.builtins import LETTERS, ROUNDINGS, SUMS
+from ...language.printer import text
+from ...language.problem import Equation, Symbol, Term, bound_variable, symbol_of, use
+from ...language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
+from ..builtins.calls import basis_position
+from ..evaluator import Evaluator
+from ..indices.affine import Affine, Split, coordinate
+from ..indices.bindings import Argument, Bindings, bind, expansion, fixed, scope_at, substituted, varies
+from ..indices.forms import Outside
+from ..indices.periodic import PeriodicForms
+from ..values import Scope, negative, scalar_of, total, vanishes
+
+Map = list[Element]  # the images of the basis
+Part = tuple[
+    Node, Bindings, Callable[[Element], Element]
+]  # an operand, and the linear function applied to it
+
+
+@dataclass
+class LinearEquation:
+    """The sum of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`, is zero.
+
+    It is about the n that leave this `residue` modulo `period`. Variable 0 counts them.
+    """
+
+    model: Evaluator
+    source: Equation
+    unknowns: set[Symbol]
+    period: int
+    residue: int
+    parameters: Scope  # their values, in a family of sequences
+    terms: dict[tuple[Symbol, int], Map] = field(default_factory=dict)
+    forcing: list[tuple[Map, Argument]] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        difference = operation("+", self.source.left, operation("-", self.source.right))
+        self._take(
+            difference,
+            {**self.parameters, self.source.index: coordinate(0) * self.period + self.residue},
+            self.model.arithmetic.basis,
+        )
+
+    def forcing_at(self, n: int) -> Element:
+        model, point = self.model, {0: fmpq(n - self.residue, self.period)}
+        return add(
+            *(
+                apply(M, model.element(x.node, scope_at(model, x.bindings, point, x.node)))
+                for M, x in self.forcing
+            )
+        )
+
+    def forcing_along(self, n: Affine) -> list[Argument]:
+        counted = (n - self.residue) * fmpq(1, self.period)
+        return [Argument(x.node, substituted(x.bindings, 0, counted)) for _, x in self.forcing]
+
+    def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
+        """Whether it holds a term of the system whose index varies."""
+        self.model.tower.budget.spend(10)
+        if not varies(self.model, node, bindings):
+            return False
+        if inner := expansion(self.model, node, bindings):
+            return self._is_unknown(inner.node, inner.bindings)
+        if isinstance(node, Term) and node.symbol in self.unknowns:
+            return True
+        if bound := bound_variable(node):  # the variable of a sum varies if its limits do, so take it to
+            bindings = {**bindings, bound: coordinate(0)}
+        return any(self._is_unknown(x, bindings) for x in children(node))
+
+    def _take(self, node: Node, bindings: Bindings, outer: Map) -> None:
+        """Record outer(node)."""
+        model = self.model
+        model.tower.budget.spend(len(outer) ** 2)
+        if not self._is_unknown(node, bindings):
+            if varies(model, node, bindings) or model.element(node, fixed(bindings)):
+                self.forcing.append((outer, Argument(node, bindings)))
+        elif isinstance(node, Call) and node.name in (*ROUNDINGS, "mod", "residue"):
+            raise _not_linear(node)
+        elif inner := PeriodicForms(model).expansion(node, bindings):
+            self._take(inner.node, inner.bindings, outer)
+        elif isinstance(node, Term) and node.symbol.role == "formula":
+            raise error("a formula around a recurrence's terms has no range and no unused argument", node.at)
+        elif isinstance(node, Term) and node.symbol in self.unknowns:
+            index = PeriodicForms(model).affine(node.operands[0], bindings)
+            if index is None or index.slopes != ((0, fmpq(self.period)),) or not index.is_integral:
+                raise error(f"the index must be {self.source.index.name} plus an integer", node.at)
+            self._require_same_parameters(node, bindings)
+            key = node.symbol, int(index.constant.p) - self.residue
+            self.terms[key] = list(map(add, outer, self.terms.get(key, [{}] * len(outer))))
+        else:
+            for part, inside, linear in self._parts(node, bindings):
+                self._take(part, inside, [apply(outer, linear(e)) for e in model.arithmetic.basis])
+
+    def _require_same_parameters(self, term: Term, bindings: Bindings) -> None:
+        """Raise InputError unless a term belongs to the member of the family that is being defined."""
+        model = self.model
+        for variable, argument in zip(self.parameters, term.operands[1:], strict=True):
+            own = model.value(use(variable), self.parameters)
+            is_fixed = not varies(model, argument, bindings)
+            if not is_fixed or not vanishes(total(model.value(argument, fixed(bindings)), negative(own))):
+                message = f"a recurrence cannot change the parameter {variable.name} of {term.name}"
+                raise error(message, argument.at)
+
+    def _parts(self, node: Node, bindings: Bindings) -> Iterator[Part]:
+        """The node as a sum of linear functions of its operands."""
+        if terms := operands_of(node, "+"):
+            yield from ((x, bindings, add) for x in terms)
+        elif negated := operands_of(node, "-"):
+            yield negated[0], bindings, lambda x: scale(-1, x)
+        elif factors := operands_of(node, "*"):
+            yield self._factor(factors, bindings)
+        elif isinstance(node, Call) and node.name in ("conj", "re") and self.model.algebra.kind != "cyclic":
+            yield node.operands[0], bindings, conj if node.name == "conj" else lambda x: add({0: x.get(0, 0)})
+        elif isinstance(node, Call) and node.name == "coordinate":
+            yield self._coordinate(node, bindings)
+        elif isinstance(node, Call) and node.name in SUMS:
+            yield from self._summands(node, bindings)
+        else:
+            raise _not_linear(node)
+
+    def _coordinate(self, node: Call, bindings: Bindings) -> Part:
+        element, number = node.operands
+        if varies(self.model, number, bindings):
+            raise error("a recurrence has constant coefficients, and this coordinate varies", number.at)
+        position = basis_position(self.model, number, fixed(bindings))
+        return element, bindings, lambda x: add({0: x.get(position, 0)})
+
+    def _summands(self, node: Call, bindings: Bindings) -> Iterator[Part]:
+        low, high = (PeriodicForms(self.model).affine(x, bindings) for x in node.operands[2:])
+        if low is None or high is None or (high - low).slopes or not (low.is_integral and high.is_integral):
+            raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
+        length, sign = int((high - low).constant.p) + 1, 1
+        if node.name == "signedsum" and length < 0:
+            low, length, sign = high + 1, -length, -1
+        self.model.tower.budget.expect(1000 * length)
+        for step in range(length):
+            inside = {**bindings, symbol_of(node.operands[1]): bind(low + step)}
+            yield node.operands[0], inside, partial(scale, sign)
+
+    def _factor(self, factors: tuple[Node, ...], bindings: Bindings) -> Part:
+        model, index = self.model, self.source.index.name
+        position = next(m for m, x in enumerate(factors) if self._is_unknown(x, bindings))
+        others = factors[:position] + factors[position + 1 :]
+        for x in others:
+            if self._is_unknown(x, bindings):
+                raise error("the recurrence is not linear: it multiplies two of its terms", x.at)
+            if not PeriodicForms(model).is_steady(x, bindings):
+                is_unit = index in LETTERS and index in names_in(x)
+                advice = (
+                    f"; for the unit write {'ij or ' * (index == 'k')}e{LETTERS[index]}" if is_unit else ""
+                )
+                fault = f"the coefficient {brief(text(x))} is not constant, nor visibly periodic"
+                raise error(f"{index} is the index here, so {fault}{advice}", x.at)
+        scope = scope_at(model, bindings, {}, *others)
+        for x in (divisor for factor in others for divisor in operands_of(factor, "/")):
+            if scalar_of(model.value(x, scope)) is None:
+                y = brief(text(operation("^", x, operation("-", Number("1")))))
+                raise error(
+                    f"{brief(text(x))} is not central: multiply by {y} on the left or on the right", x.at
+                )
+        values = [model.element(x, scope) for x in others]
+        return (
+            factors[position],
+            bindings,
+            lambda x: reduce(model.arithmetic.product, [*values[:position], x, *values[position:]]),
+        )
+
+
+def _not_linear(node: Node) -> InputError:
+    return error(f"the recurrence is not linear, because of {brief(text(node))}", node.at)
+
+
+def phases(
+    model: Evaluator, source: Equation, unknowns: set[Symbol], parameters: Scope
+) -> list[LinearEquation]:
+    """The equation on each residue class of its index, modulo the period of its coefficients."""
+    period = 1
+    while True:
+        try:
+            return [LinearEquation(model, source, unknowns, period, r, parameters) for r in range(period)]
+        except Split as split:
+            period *= split.modulus
+            within("order", period, "the period of the coefficients", at=source.at)
+        except Outside as outside:
+            message = f"a recurrence has constant or periodic coefficients. In {brief(text(outside.node))}"
+            raise error(f"{message}, {outside.reason}", outside.node.at) from None

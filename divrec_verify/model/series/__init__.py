@@ -1,0 +1,1 @@
+"""Expands expressions as formal power series. Start at `expansion.py`."""

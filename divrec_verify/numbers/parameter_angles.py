@@ -1,0 +1,89 @@
+"""The cosine, the sine and the exponential of a parameter, as further symbols.
+
+cos(p) is free, sin(p) is a root of s^2 + cos(p)^2 - 1, and exp(p) is free. No other relation holds among
+them and the parameters. If p/2 occurs too, they must be those of p/2, so the work starts anew.
+"""
+
+from collections.abc import Callable, Mapping
+from math import lcm
+from typing import TypeVar
+
+from flint import fmpq
+
+from ..base.errors import UndecidedError
+from ..language.syntax import Call, Node
+from .division import reciprocal
+from .scalars import Generator, Rotation, Scalar, Tower, power
+from .to_syntax import multiple
+
+Parts = Mapping[tuple[str, Node], int]  # by "cos" or "exp", and a parameter
+Result = TypeVar("Result")
+_RESTARTS = 20
+
+
+class Finer(UndecidedError):
+    """A smaller part of a parameter is needed than the tower began with."""
+
+    def __init__(self, parts: Parts) -> None:
+        super().__init__("fractions of a parameter are related only in a claim; use whole multiples")
+        self.parts = parts
+
+
+def refined(attempt: Callable[[Parts], Result]) -> Result:
+    """It starts anew whenever it needs finer parts."""
+    parts: Parts = {}
+    for _ in range(_RESTARTS):
+        try:
+            return attempt(parts)
+        except Finer as finer:
+            parts = finer.parts
+    raise Finer(parts)
+
+
+def is_parameter(g: Generator) -> bool:
+    return g.kind == "parameter" and not g.below
+
+
+def steps(tower: Tower, function: str, g: Generator, q: fmpq) -> int:
+    """How many of the parameter's parts make q times it."""
+    parts = tower.parts_of.setdefault((function, g.label), int(q.q))
+    if parts % q.q:
+        raise Finer({**tower.parts_of, (function, g.label): lcm(parts, int(q.q))})
+    count = int((q * parts).p)
+    tower.budget.expect(10 * count * count)
+    return count
+
+
+def smallest_rotation(tower: Tower, g: Generator) -> Rotation:
+    cosine = _free(tower, "cos", g)
+    key = f"sin of {g.name}"
+    if key not in tower.known:
+        sine = Generator("formal", _label(tower, "cos", "sin", g))
+        tower.known[key] = tower.adjoin(sine, [cosine * cosine - fmpq(1), fmpq(0)])
+    return cosine, tower.known[key]
+
+
+def exponential(tower: Tower, g: Generator, q: fmpq) -> Scalar:
+    """Of q times a parameter or a logarithm."""
+    if not q:
+        return fmpq(1)
+    if g.rise:
+        return g.rise(q)
+    if not is_parameter(g):
+        raise UndecidedError("exp is known only for multiples of a parameter, and of angles times a unit")
+    count = steps(tower, "exp", g, q)
+    value = power(_free(tower, "exp", g), abs(count))
+    return value if count > 0 else reciprocal(value, assume=False)
+
+
+def _free(tower: Tower, function: str, g: Generator) -> Scalar:
+    key = f"{function} of {g.name}"
+    if key not in tower.known:
+        symbol = Generator("parameter", _label(tower, function, function, g))
+        tower.known[key] = tower.adjoin(symbol)
+        symbol.below = frozenset([g])
+    return tower.known[key]
+
+
+def _label(tower: Tower, family: str, function: str, g: Generator) -> Node:
+    return Call(function, (multiple(fmpq(1, tower.parts_of[family, g.label]), g.label),))
