@@ -9,7 +9,7 @@ from pathlib import Path
 
 import divrec_verify
 from divrec_verify.api.certificates import _certificate, exported
-from divrec_verify.bridge.subject import chosen_sequence, members
+from divrec_verify.bridge.linear_system import chosen_sequence, members
 from divrec_verify.model.model import validated
 from divrec_verify.readers.reader import read
 from divrec_verify.solver.forms import write

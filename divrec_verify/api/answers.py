@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError, current
-from ..bridge.subject import chosen_sequence, members
+from ..bridge.linear_system import chosen_sequence, members
 from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked

@@ -6,8 +6,8 @@ from functools import partial
 
 from ..base.errors import InputError, UndecidedError
 from ..base.rejection import Rejection
-from ..bridge.against import OBLIGATION, require_same_problem
-from ..bridge.subject import Member, chosen_sequence, members, sequences_of
+from ..bridge.comparison import OBLIGATION, require_same_problem
+from ..bridge.linear_system import Member, chosen_sequence, members, sequences_of
 from ..checker.format import schema, schema2
 from ..checker.ledger import Ledger
 from ..checker.verdict import Checked, Verdict, check, failed

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..base.errors import UndecidedError
 from ..base.rejection import Rejection
-from ..bridge.subject import chosen_sequence
+from ..bridge.linear_system import chosen_sequence
 from ..checker.forms.central_form import CentralForm
 from ..checker.verdict import Checked, check
 from ..coq import central, claims

@@ -10,7 +10,7 @@ from flint import acb, ctx, fmpq
 from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
-from ..bridge.subject import chosen_sequence, first_index, members, terms_of
+from ..bridge.linear_system import chosen_sequence, first_index, members, terms_of
 from ..checker.conjugacy_classes import RootClass
 from ..checker.fields.number_fields import precisions
 from ..checker.forms.central_form import CentralForm

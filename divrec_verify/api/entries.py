@@ -1,7 +1,7 @@
 """Finds the formulas whose value is a matrix, and names their entries.
 
 The entries of X(n) = M^n are called X11, X12, ..., as those of a recurrence of matrices are.
-`bridge/entries.py` adds them to the problem. The file does not know these names, so each output that uses
+`bridge/matrix_entries.py` adds them to the problem. The file does not know these names, so each output that uses
 one also defines it.
 """
 
@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..base.errors import InputError, UndecidedError
-from ..bridge.entries import ProblemWithEntries, add_entries
+from ..bridge.matrix_entries import ProblemWithEntries, add_entries
 from ..language.problem import Problem, Symbol
 from ..language.syntax import Apply, Call, Name, Node, Number, operands_of
 from ..model.dependencies import nodes_reached

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from ..algebra.algebras import Element, add, scale
 from ..base.errors import InputError, UndecidedError
-from ..bridge.against import function_value
-from ..bridge.subject import Member
+from ..bridge.comparison import function_value
+from ..bridge.linear_system import Member
 from ..checker.certified_problem import read_problem
 from ..checker.format import schema
-from ..claims.rootlists import left_polynomial
+from ..claims.root_lists import left_polynomial
 from ..formulas.statement import names_for
 from ..language.printer import text
 from ..language.syntax import Node, children, names_in

@@ -1,7 +1,7 @@
 """Sequences that belong together: the entries of a matrix, and those that recurrences connect."""
 
-from ..bridge.entries import ProblemWithEntries
-from ..bridge.subject import sequences_of
+from ..bridge.linear_system import sequences_of
+from ..bridge.matrix_entries import ProblemWithEntries
 from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import children, operands_of
 from ..model.dependencies import sequences_in

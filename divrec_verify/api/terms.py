@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ..algebra.algebras import Element
-from ..bridge.subject import chosen_sequence, first_index, sequences_of, terms_of
+from ..bridge.linear_system import chosen_sequence, first_index, sequences_of, terms_of
 from ..export.terms import term
 from ..language.printer import text
 from ..language.problem import Problem, Symbol

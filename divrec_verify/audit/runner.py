@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ..api.claims import Verifier
 from ..api.roots import roots_of
 from ..base.errors import InputError, brief
-from ..claims.rootlists import is_root_list
+from ..claims.root_lists import is_root_list
 from ..language.syntax import children
 from ..readers.reader import Reading, read
 from ..report.entries import entry

@@ -19,17 +19,17 @@ from ..model.indices.forms import Outside
 from ..model.model import Model, validated
 from ..model.values import vanishes
 from ..numbers.parameter_angles import Finer, refined
-from .bounds import Bounds
-from .congruences import grids_of
-from .domain import Point, whole_domain
-from .general import fault_of, is_general, ordinary_parameters
-from .grids import Grids
+from .bounds.dispatch import Bounds
+from .bounds.regions import Region
+from .bounds.rules.recurrences import require_earlier_forcing
+from .counterexamples import trial_values
+from .general_solutions import fault_of, is_general, ordinary_parameters
+from .grids.congruences import grids_of
+from .grids.pieces import Point, whole_domain
+from .grids.sizes import Grids
 from .outcome import Counterexample, Decision, difference, labellings, sides
-from .recurrences import require_earlier_forcing
-from .reductions import Reduction, reduced
-from .regions import Region
-from .rootlists import decide_root_list, is_root_list
-from .witness import trial_values
+from .reductions.choice import Reduction, reduced
+from .root_lists import decide_root_list, is_root_list
 
 _SEARCHED = 300  # points tried outside the decidable class
 _TRIED_VALUES = 12  # of the parameters, where a claim has a value only at such values

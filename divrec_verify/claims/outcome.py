@@ -12,7 +12,7 @@ from ..language.syntax import Node
 from ..model.evaluator import explained
 from ..model.model import Model
 from ..model.values import Value, negative, reduced_value, total
-from .domain import Point
+from .grids.pieces import Point
 
 
 @dataclass

@@ -7,8 +7,8 @@ from itertools import chain, islice, product
 from flint import fmpq
 
 from ..base.errors import InputError, brief
+from ..claims.counterexamples import trial_values
 from ..claims.outcome import labellings
-from ..claims.witness import trial_values
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Symbol, Use
 from ..language.syntax import children, names_in

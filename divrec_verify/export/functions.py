@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ..algebra.algebras import Element
 from ..base.errors import UndecidedError, brief
-from ..bridge.subject import Member
+from ..bridge.linear_system import Member
 from ..checker.format import schema2
 from ..language.printer import text
 from ..language.problem import use

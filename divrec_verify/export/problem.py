@@ -1,4 +1,4 @@
-"""A problem file's sequence, as the problem of a certificate. `bridge/against.py` checks the result."""
+"""A problem file's sequence, as the problem of a certificate. `bridge/comparison.py` checks the result."""
 
 from collections.abc import Callable, Hashable, Iterator
 
@@ -6,7 +6,7 @@ from flint import fmpq, fmpq_poly
 
 from ..algebra.algebras import Element
 from ..base.errors import UndecidedError
-from ..bridge.subject import Member, require_one_labelling
+from ..bridge.linear_system import Member, require_one_labelling
 from ..checker.certified_problem import Side
 from ..checker.format import schema
 from ..language.syntax import Name

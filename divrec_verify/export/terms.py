@@ -5,7 +5,7 @@ from flint import fmpq_poly
 from ..algebra.algebras import Element, add, scale
 from ..base.errors import InputError
 from ..base.limits import require_growth
-from ..bridge.subject import first_index, order_from, terms_of
+from ..bridge.linear_system import first_index, order_from, terms_of
 from ..language.printer import text
 from ..language.problem import Symbol
 from ..model.indices.forms import Outside

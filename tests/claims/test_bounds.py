@@ -6,10 +6,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from divrec_verify.base.budget import Budget, OutOfBudget
-from divrec_verify.claims import spaces
-from divrec_verify.claims.bounds import Bounds
-from divrec_verify.claims.domain import pieces
-from divrec_verify.claims.regions import Region
+from divrec_verify.claims.bounds import spaces
+from divrec_verify.claims.bounds.dispatch import Bounds
+from divrec_verify.claims.bounds.regions import Region
+from divrec_verify.claims.grids.pieces import pieces
 from divrec_verify.model.indices.affine import coordinate
 from divrec_verify.model.indices.forms import Outside
 from divrec_verify.model.model import Model

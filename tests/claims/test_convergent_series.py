@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from divrec_verify import verify
-from divrec_verify.claims.convergent import is_stable
+from divrec_verify.claims.reductions.convergent_series import is_stable
 
 from plain import DEFINITIONS, value
 from support import decide

@@ -23,10 +23,10 @@ from ...model.model import Model
 from ...model.values import Value, VariableValue, entries, scalar_of, vanishes
 from ...numbers.division import is_zero_divisor
 from ...numbers.scalars import Polynomial, Quotient
-from ..domain import Point
-from ..grids import Divisor
+from ..bounds.regions import Undetermined
+from ..grids.pieces import Point
+from ..grids.sizes import Divisor
 from ..outcome import difference
-from ..regions import Undetermined
 from .integer_zeros import Zeros, integer_zero
 from .polynomials import OpenEquation, polynomial_norm, within_reach
 

@@ -15,7 +15,7 @@ from ...base.limits import limit
 from ...checker.fields.number_fields import precisions
 from ...numbers.scalars import Generator, Quotient, Scalar, Tower
 from ...numbers.zero_test import ball, is_zero
-from ..regions import Region
+from ..bounds.regions import Region
 from .polynomials import Exponents, OpenEquation, Polynomial
 
 _LINES = 30  # along each variable, that are solved before z3 is asked

@@ -25,10 +25,10 @@ from ...model.values import Matrix, Value, entries, negative, scalar_of, total, 
 from ...numbers.division import formal_norm, without_duals
 from ...numbers.scalars import Generator, Scalar, Tower
 from ...numbers.zero_test import is_zero
-from .. import spaces
-from ..bounds import Bounds
-from ..boxes import covering
-from ..regions import Region
+from ..bounds import spaces
+from ..bounds.boxes import covering
+from ..bounds.dispatch import Bounds
+from ..bounds.regions import Region
 
 Exponents = tuple[int, ...]  # one for each variable of the region
 Polynomial = dict[Exponents, Scalar]  # no coefficient is zero

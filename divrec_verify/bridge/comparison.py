@@ -1,0 +1,125 @@
+"""Trusted: a certificate's problem is the one that a file states."""
+
+from functools import partial
+from itertools import islice, product
+from math import prod
+from typing import Any
+
+from flint import fmpq
+
+from ..algebra.algebras import Element, add, scale
+from ..base.rejection import rejection, require
+from ..checker.certified_problem import Problem, Sequence, Value, forcing_terms
+from ..checker.fields.number_fields import NumberField, precisions
+from ..language.printer import text
+from ..language.problem import use
+from ..model.model import Model
+from ..numbers.division import evaluate, reciprocal
+from ..numbers.polynomial_roots import Roots
+from ..numbers.scalars import Scalar, power
+from ..numbers.to_syntax import element_node
+from .linear_system import Member, require_one_labelling
+
+OBLIGATION = "the same problem"
+
+
+def require_same_problem(certified: Problem[Any], model: Model, system: list[Member]) -> None:
+    """Raises Rejection. The comparison is in the file's numbers, so any generator of the field will do."""
+    _Comparison(certified, model).run(system)
+    require_one_labelling(model)
+
+
+def function_value(model: Model, x: Any) -> Scalar:
+    """A rational function of a certificate, in the file's parameters of the same names."""
+    declared = {symbol.name: use(symbol) for symbol in model.problem.parameters}
+    parameters = [model.scalar(declared[name], {}) for name in x.field.parameters]
+
+    def value(f: Any) -> Scalar:
+        monomials = (
+            (prod(map(power, parameters, map(int, e)), start=fmpq(1)), fmpq(c)) for e, c in f.terms()
+        )
+        return sum((monomial * c for monomial, c in monomials), fmpq(0))
+
+    return value(x.top) * reciprocal(value(x.bottom), assume=False)
+
+
+class _Comparison:
+    def __init__(self, certified: Problem[Any], model: Model) -> None:
+        self.certified, self.model = certified, model
+        declared = {x.name: use(x) for x in (*model.problem.parameters, *model.problem.duals)}
+        for x in (x for names in certified.symbols for x in names):
+            require(x in declared, OBLIGATION, "$.problem.symbols", x, "a symbol of the file")
+        self.symbols = [
+            prod((model.scalar(declared[x], {}) for x in names), start=fmpq(1)) for names in certified.symbols
+        ]
+        field, ours = certified.ring.field, model.problem.characteristic
+        theirs = 0 if isinstance(field, NumberField) else field.characteristic
+        require(theirs == ours, OBLIGATION, "$.problem.field", f"characteristic {theirs}", ours)
+        if isinstance(field, NumberField):
+            self.number = partial(evaluate, x=self._generator())
+            return
+        parameters = {x.name for x in model.problem.parameters}
+        for x in field.parameters:
+            require(x in parameters, OBLIGATION, "$.problem.field.parameters", x, "a parameter of the file")
+        self.number = partial(function_value, model)
+
+    def _generator(self) -> Scalar:
+        base = self.certified.base
+        roots = Roots(base.field.modulus)
+        for precision in precisions():
+            own = base.generator(precision)
+            near = [m for m, z in enumerate(roots.first) if z.overlaps(own)]
+            if len(near) == 1:
+                break
+        return roots.scalar(self.model.tower, near[0])
+
+    def element(self, x: Element) -> Element:
+        return add({a: self.number(s) for a, s in x.items()})
+
+    def value(self, parts: Value) -> Element:
+        return add(*(scale(symbol, self.element(x)) for symbol, x in zip(self.symbols, parts, strict=True)))
+
+    def same(self, found: Element, expected: Element, place: str) -> None:
+        if not self.model.arithmetic.are_equal(found, expected):
+            units = self.model.basis_nodes()
+            raise rejection(
+                OBLIGATION,
+                place,
+                text(element_node(self.model.reduced(found), units)),
+                text(element_node(self.model.reduced(expected), units)),
+            )
+
+    def run(self, system: list[Member]) -> None:
+        theirs, ours, sequences = self.certified.ring.algebra, self.model.algebra, self.certified.sequences
+        require(theirs.names == ours.names, OBLIGATION, "$.problem.algebra", theirs.names, ours.names)
+        for a, b in product(range(ours.dimension), repeat=2):
+            place = f"$.problem.algebra ({ours.names[a]} times {ours.names[b]})"
+            self.same(self.element(theirs.table[a][b]), ours.table[a][b], place)
+        names = [s.name for s in sequences]
+        if len(names) == 1 and names[0] not in (*self.model.problem.indexed, *self.model.problem.scalars):
+            names = [system[0].name]  # a lone sequence may go by a name that means nothing in the file
+        by_name = {member.name: member for member in system}
+        is_alike = names[0] == system[0].name and {*names} == {*by_name}
+        require(is_alike, OBLIGATION, "$.problem.sequences", ", ".join(names), ", ".join(by_name))
+        for m, (name, sequence) in enumerate(zip(names, sequences, strict=True)):
+            self._sequence(sequence, by_name[name], names, f"$.problem.sequences[{m}]")
+
+    def _sequence(self, found: Sequence, expected: Member, names: list[str], place: str) -> None:
+        require(found.first == expected.first, OBLIGATION, f"{place}.first", found.first, expected.first)
+        order = len(expected.starts)
+        require(
+            len(found.starts) == order, OBLIGATION, f"{place}.starts", f"order {len(found.starts)}", order
+        )
+        for m, (x, y) in enumerate(zip(found.starts, expected.starts, strict=True)):
+            self.same(self.value(x), y, f"{place}.starts[{m}]")
+        for name, offset in sorted({*expected.maps, *((names[t.sequence], t.offset) for t in found.terms)}):
+            terms = [t for t in found.terms if (names[t.sequence], t.offset) == (name, offset)]
+            for a, unit in enumerate(self.model.algebra.names):
+                image = expected.maps[name, offset][a] if (name, offset) in expected.maps else {}
+                where = f"{place}.terms ({name} at offset {offset}, applied to {unit})"
+                self.same(self.element(add(*(t.images[a] for t in terms))), image, where)
+        # The difference of the two forcings has at most the sum of their orders.
+        count = expected.forcing_order + (len(found.forcing.lower) if found.forcing else 0)
+        columns = [islice(forcing_terms(found.forcing, symbol), count) for symbol in range(len(self.symbols))]
+        for m, parts in enumerate(zip(*columns, strict=True)):
+            self.same(self.value(list(parts)), expected.forcing(m), f"{place}.forcing (term {m})")

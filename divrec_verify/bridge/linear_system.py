@@ -1,0 +1,143 @@
+"""The sequence that is to be solved, as a linear system. A formula is a system of order 0."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from ..algebra.algebras import Element
+from ..base.errors import InputError, UndecidedError, brief
+from ..claims.bounds.dispatch import Bounds
+from ..claims.bounds.one_index import order_along
+from ..claims.bounds.regions import Region
+from ..claims.bounds.rules.recurrences import forcing_order
+from ..language.printer import text
+from ..language.problem import Problem, Symbol, Term, use
+from ..language.syntax import BOUNDS, Node, error, walk
+from ..model.dependencies import sequences_in
+from ..model.indices.bindings import Argument, bind
+from ..model.indices.forms import Outside
+from ..model.model import Model
+from ..model.recurrences.equations import Map
+from ..model.recurrences.families import declared_arguments
+from ..model.values import block
+
+_INDEX = Symbol("n", "variable")
+
+
+@dataclass
+class Member:
+    """As in a certificate: a(first + order + m) = sum of map(b(its first + offset + m)) + forcing(m)."""
+
+    name: str
+    first: int
+    starts: list[Element]
+    maps: dict[tuple[str, int], Map]  # by b and offset
+    forcing: Callable[[int], Element]
+    forcing_order: int  # a bound
+
+
+def sequences_of(problem: Problem) -> dict[str, Symbol]:
+    """Those that the file defines: by recurrences in their order, and then by formulas."""
+    stepped = [x for e in problem.equations for x in sequences_in(problem, e.left, e.right)]
+    formulas = [x for x, formula in problem.formulas.items() if len(formula.variables) == 1]
+    return {x.name: x for x in (*stepped, *problem.starts, *formulas) if not x.is_built_in}
+
+
+def chosen_sequence(problem: Problem, name: str | None) -> Symbol:
+    sequences = sequences_of(problem)
+    if not sequences:
+        raise InputError(
+            "there is no sequence here; give a recurrence such as a(n+1) = i*a(n), and its start values"
+        )
+    if name is not None and name not in sequences:
+        raise InputError(f"there is no sequence {name}; the sequences are {', '.join(sequences)}")
+    return sequences[name or next(iter(sequences))]
+
+
+def general_term(problem: Problem, sequence: Symbol) -> tuple[Node, Symbol]:
+    """An expression, and its index. A formula is a sequence only if its range has no end."""
+    if formula := problem.formulas.get(sequence):
+        for greater, lesser in (condition.operands for condition in formula.conditions):
+            if greater != use(formula.variables[0]) or greater in walk(lesser):
+                raise error(f"{sequence.name} is a sequence only if its range is like `n >= 1`", greater.at)
+        return formula.body, formula.variables[0]
+    return Term(sequence.name, (use(_INDEX), *declared_arguments(problem, sequence)), sequence), _INDEX
+
+
+def first_index(model: Model, sequence: Symbol) -> int:
+    """Return the index of the first start value, or for a formula the least index from 0 on in its range."""
+    if sequence.role != "formula":
+        return min(model.problem.starts[sequence])
+    general_term(model.problem, sequence)  # this refuses any range but a lower bound
+    first = 0
+    for condition in model.problem.formulas[sequence].conditions:
+        if condition.operator not in BOUNDS or (bound := model.rational(condition.operands[1], {})) is None:
+            raise error(f"{sequence.name} is a sequence only if its range is like `n >= 1`", condition.at)
+        first = max(first, int(bound.ceil() if condition.operator == ">=" else bound.floor() + 1))
+    return first
+
+
+def terms_of(model: Model, sequence: Symbol) -> Callable[[int], Element]:
+    term, index = general_term(model.problem, sequence)
+    return lambda m: model.element(term, {index: m})
+
+
+def order_from(model: Model, sequence: Symbol, origin: int, step: int) -> int:
+    """A bound on the order of m -> sequence(origin + step m)."""
+    term, variable = general_term(model.problem, sequence)
+    bounds = Bounds(model, Region.of(()))
+    return order_along(bounds, lambda m: [Argument(term, {variable: bind(m * step + origin)})], term)
+
+
+@contextmanager
+def decidable() -> Iterator[None]:
+    try:
+        yield
+    except Outside as outside:
+        shown = brief(text(outside.node))
+        raise UndecidedError(f"{shown} satisfies no visible linear recurrence: {outside.reason}") from None
+
+
+def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[Member]:
+    """Return the sequence, and then those that it is coupled to.
+
+    With `is_from_zero`, a formula is continued below its range to the index 0, where a certificate may start.
+    """
+    with decidable():
+        if sequence.role == "formula":
+            return [_formula(model, sequence, 0 if is_from_zero else first_index(model, sequence))]
+        system = model.sequences.system(sequence)
+        if system.period > 1:
+            raise UndecidedError(
+                "a certificate needs constant coefficients; `verify` takes periodic ones too"
+            )
+        (step,) = system.forwards
+        order = forcing_order(Bounds(model, Region.of(())), system, 0) if system.is_forced else 0
+
+    def member(x: Symbol) -> Member:
+        row, d = system.members.index(x), system.dimension
+        maps = {
+            (y.name, system.order(y) + lag): own
+            for (y, lag), images in step.maps.items()
+            if any(own := [block(image, row, d) for image in images])
+        }
+        starts = [system.terms[x][m] for m in range(system.first[x], system.end[x])]
+        return Member(
+            x.name, system.first[x], starts, maps, lambda m: block(system.forcing(m, step), row, d), order
+        )
+
+    return [member(x) for x in sorted(system.members, key=lambda x: x is not sequence)]
+
+
+def _formula(model: Model, formula: Symbol, first: int) -> Member:
+    term = terms_of(model, formula)
+    return Member(
+        formula.name, first, [], {}, lambda m: term(first + m), order_from(model, formula, first, 1)
+    )
+
+
+def require_one_labelling(model: Model) -> None:
+    if model.depends_on_labelling:
+        raise InputError(
+            "this sequence depends on how the roots are labelled; name each with root(POLYNOMIAL, NUMBER)"
+        )

@@ -1,0 +1,99 @@
+"""Finitely many values that determine an expression, and the least recurrence that they show."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from math import prod
+
+from flint import fmpq
+
+from ...algebra.algebras import Element
+from ...language.syntax import Node
+from ...model.indices.affine import coordinate
+from ...model.indices.bindings import Bindings, dependence, scope_at, substituted
+from ...model.indices.forms import Outside
+from ...model.values import Value, entries
+from ...numbers.division import reciprocal
+from ...numbers.linear_spans import Span
+from ...numbers.scalars import Scalar
+from . import spaces
+from .analysis import Analysis, require_finite
+from .regions import Region, Undetermined
+
+Sizes = dict[int, int]  # by variable
+Place = dict[int, int]
+_TAGS = 10**12  # positions from here on record how columns were combined
+
+
+@dataclass
+class Box:
+    """An expression on a product of lines and half-lines. Its values within `sizes` determine the rest."""
+
+    analysis: Analysis
+    node: Node
+    bindings: Bindings
+    sizes: Sizes
+
+    def value(self, place: Place) -> Value:
+        model, point = self.analysis.model, {v: fmpq(x) for v, x in place.items()}
+        model.tower.budget.spend(100)
+        with self.analysis.defined(self.node):
+            return model.value(self.node, scope_at(model, self.bindings, point, self.node))
+
+    def places(self, sizes: Sizes) -> Iterator[Place]:
+        self.analysis.model.tower.budget.expect(50 * prod(sizes.values()))
+        return (dict(zip(sizes, values, strict=True)) for values in product(*map(range, sizes.values())))
+
+    def annihilator(self, v: int) -> list[Scalar]:
+        """The least monic polynomial with numbers as coefficients, constant term first, in a step of v.
+
+        A combination of shifts lies in the expression's space. So if it is zero on `sizes`, it is zero.
+        """
+        span, positions = Span(self.analysis.model.tower), dict[Hashable, int]()
+        for shift in range(self.sizes[v] + 1):
+            column: Element = {_TAGS + shift: fmpq(1)}
+            for row, place in enumerate(self.places(self.sizes)):
+                for key, c in self._numbers({**place, v: place[v] + shift}):
+                    column[positions.setdefault((row, key), len(positions))] = c
+            rest = span.residue(column)
+            if min(rest) >= _TAGS:
+                scale = reciprocal(rest[_TAGS + shift])
+                return [rest.get(_TAGS + e, fmpq(0)) * scale for e in range(shift + 1)]
+            span.add(rest)
+        raise Outside(self.node, "it follows no recurrence with numbers as coefficients")
+
+    def _numbers(self, place: Place) -> Iterator[tuple[Hashable, Scalar]]:
+        """The algebraic coefficients of the value, each with what it multiplies."""
+        tower = self.analysis.model.tower
+        for m, x in enumerate(entries(self.value(place))):
+            for a, s in x.items():
+                symbols = [g for g in tower.generators if g.kind != "number" or g.turn]
+                for exponents, c in tower.collect(s, symbols.__contains__).items():
+                    monomial = frozenset((g, e) for g, e in zip(symbols, exponents, strict=True) if e)
+                    yield (m, a, monomial, str(tower.parts(s)[1])), c
+
+
+def covering(
+    analysis: Analysis, node: Node, bindings: Bindings, degree: int = 1, may_divide: bool = False
+) -> Box:
+    """A box that covers the region. Its sizes serve for conditions of that degree in the coordinates.
+
+    With `may_divide` they serve only for homogeneous ones, which a denominator does not disturb.
+    """
+    region, whole = analysis.region, list(analysis.region.whole)
+    for t in range(len(region.whole), region.next_variable):
+        least = region.minimum(coordinate(t))
+        whole.append(least is None)
+        bindings = substituted(bindings, t, coordinate(t) + int((least or fmpq(0)).p))
+    try:
+        with analysis.defined(node):
+            plain = replace(analysis.on(Region.of(tuple(whole))), divisors=[] if may_divide else None)
+            space = plain.space(node, bindings)
+    except Undetermined as sign:
+        if any(v >= len(region.whole) for v, _ in sign.form.slopes):
+            raise Outside(node, "it changes its form inside a sum") from None
+        raise
+    budget = analysis.model.tower.budget
+    space = spaces.power(require_finite(spaces.cleared(space, budget)[0]), degree, budget)
+    variables = sorted(dependence(analysis.model, node, bindings))
+    return Box(analysis, node, bindings, {v: max(spaces.order(space, v), 1) for v in variables})

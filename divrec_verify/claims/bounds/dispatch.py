@@ -1,0 +1,108 @@
+"""The order bounds: for each expression, a space that holds all its coordinates.
+
+Each rule of docs/claims.md is chosen here, and most have a module of their own.
+"""
+
+from flint import fmpq
+
+from ...language.builtins import COMPLEX, EXPONENTIALS, SUMS, WAVES
+from ...language.problem import Coefficient, Term, Use, symbol_of
+from ...language.syntax import Call, Node, Number, children, operands_of
+from ...model.builtins.root_functions import over_roots
+from ...model.indices.bindings import Bindings, fixed, scope_at, varies
+from ...model.indices.forms import Outside
+from . import spaces
+from .analysis import Analysis
+from .rules import (
+    binomials,
+    determinants,
+    fractional_parts,
+    powers,
+    recurrences,
+    series_coefficients,
+    sums,
+    trigonometric,
+)
+from .spaces import CONSTANTS, Space, dimension, opaque, plus
+
+
+class Bounds(Analysis):
+    def space(self, node: Node, bindings: Bindings) -> Space:
+        model = self.model
+        model.tower.budget.spend(20)
+        if not varies(model, node, bindings):
+            return self._constant(node, bindings)
+        space = self._varying(node, bindings)
+        return CONSTANTS if self.is_held(node, bindings) else space
+
+    def _constant(self, node: Node, bindings: Bindings) -> Space:
+        """It must have a value. In a sum or in a forcing, no term of the grid may reach it."""
+        is_reached = not self.region.limits and self.divisors is not None
+        for x in () if is_reached else operands_of(node, "list") or (node,):
+            if not isinstance(x, Number):
+                with self.defined(x):
+                    self.model.value(x, scope_at(self.model, bindings, {}, x))
+        return CONSTANTS
+
+    def _varying(self, node: Node, bindings: Bindings) -> Space:
+        if inner := self.expansion(node, bindings):
+            return self.space(inner.node, inner.bindings)
+        if isinstance(node, Use):
+            return spaces.polynomials(self.linear(node, bindings), 1)
+        if isinstance(node, Coefficient):
+            return series_coefficients.coefficient(self, node, bindings)
+        if isinstance(node, Term):
+            return recurrences.term(self, node, bindings)
+        if isinstance(node, Call) and node.name not in ("conj", "re", "norm", "trace", "transpose"):
+            return self._call(node, bindings)
+        if operands_of(node, "^"):
+            return powers.power(self, node, bindings)
+        if divisor := operands_of(node, "/"):
+            return powers.inverse(self, divisor[0], bindings, powers.Inverting(node, is_divisor=True))
+        if factors := operands_of(node, "*"):
+            return self.product([powers.factor(self, factors, m, bindings) for m in range(len(factors))])
+        operands = children(node)
+        if operands_of(node, "+"):  # a name that is added twice spans no more
+            operands = tuple({x.symbol if isinstance(x, Use) else id(x): x for x in operands}.values())
+        parts = [self.space(x, bindings) for x in operands]
+        if isinstance(node, Call) and node.name == "norm":
+            return self.product(parts * 2)
+        return plus(*parts)  # it is linear in its operands
+
+    def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
+        part = self.fractional_part_of_polynomial(node, bindings, divisor)
+        return fractional_parts.fractional_part(self, node, bindings, divisor) if part is None else part
+
+    def _call(self, node: Call, bindings: Bindings) -> Space:
+        if node.name in ("binomial", "Binomial"):
+            return binomials.binomial(self, node, bindings)
+        is_part = node.name in ("coordinate", "entry")
+        if is_part and not any(varies(self.model, x, bindings) for x in node.operands[1:]):
+            return self.space(node.operands[0], bindings)
+        if node.name == "det":
+            return determinants.determinant(self, node, bindings)
+        if node.name in COMPLEX:
+            return self._complex(node, bindings)
+        if node.name in (*WAVES, *EXPONENTIALS):
+            return trigonometric.wave(self, node, bindings)
+        if node.name in SUMS:
+            return sums.finite_sum(self, node, bindings)
+        if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
+            _, z, body = node.operands
+            parts = over_roots(
+                self.model, node, fixed(bindings), lambda x: self.finite(body, {**bindings, symbol_of(z): x})
+            )
+            return plus(
+                *(opaque(dimension(s) * (g.degree if g else 1), spaces.variables(s)) for s, g in parts)
+            )
+        if self.is_steady(node, bindings):
+            return self._constant(node, bindings)
+        raise Outside(node, "its argument varies")
+
+    def _complex(self, node: Call, bindings: Bindings) -> Space:
+        """The conjugates of the members of a space form a space of the same dimension."""
+        space = self.finite(node.operands[0], bindings)
+        mirrored = opaque(dimension(space), spaces.variables(space))
+        if node.name == "Conjugate":
+            return mirrored
+        return self.product([space, mirrored]) if node.name == "abs2" else plus(space, mirrored)

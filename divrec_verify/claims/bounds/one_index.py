@@ -1,0 +1,45 @@
+"""The order of a function of one index, which may have other forms at first, or on each residue class."""
+
+from collections.abc import Callable
+
+from ...language.syntax import Node
+from ...model.indices.affine import Affine, Split, constant, coordinate
+from ...model.indices.bindings import Argument, scope_at
+from ...model.indices.forms import Outside
+from .analysis import Analysis
+from .regions import PIECE, Region, Undetermined
+from .spaces import dimension, plus
+
+_LATEST = 3000  # exceptional terms
+
+
+def order_along(
+    analysis: Analysis,
+    parts: Callable[[Affine], list[Argument]],
+    whole: Node,
+    is_whole: bool = False,
+    stride: int = 1,
+) -> int:
+    """Of m -> any linear function of `parts`(m), for m >= 0 or for all integers. `whole` is for a message.
+
+    The order is that in steps of `stride`, which is also a period of the parts' forms.
+    If h annihilates each residue class, h(E^period) annihilates them all. An exceptional term adds a root 0.
+    """
+    model, line = analysis.model, analysis.on(Region.of((is_whole,)))
+    skipped, period = 0, stride
+    while skipped < _LATEST:
+        model.tower.budget.spend(PIECE * (period - 1 + bool(skipped)))
+        classes = (coordinate(0) * period + skipped + r for r in range(period))
+        try:
+            space = plus(*(line.finite(x.node, x.bindings) for m in classes for x in parts(m)))
+        except Split as split:
+            skipped, period = skipped + split.skipped * period, period * split.modulus
+        except Undetermined:
+            if is_whole:
+                raise Outside(whole, "it changes its form at negative indices") from None
+            skipped += 1
+        else:
+            for x in (x for m in range(skipped) for x in parts(constant(m))):
+                model.value(x.node, scope_at(model, x.bindings, {}, x.node))  # it must exist
+            return skipped + period // stride * dimension(space)
+    raise Outside(whole, "it changes its form too late")

@@ -1,0 +1,108 @@
+"""The regions on which indices range, and the signs of affine functions there."""
+
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field
+from itertools import count, product
+
+from flint import fmpq
+
+from ...language.syntax import Node
+from ...model.indices.affine import Affine, Direction, constant, coordinate
+
+PIECE = 2_000  # the work that each piece of a region counts for
+
+
+class Undetermined(Exception):
+    """An affine function changes sign on the region, which must be cut."""
+
+    def __init__(self, form: Affine) -> None:
+        self.form = form
+
+
+class SignChangeInSum(Exception):
+    """An affine function changes sign between the limits of a sum, which must be cut in two."""
+
+    def __init__(self, form: Affine, node: Node) -> None:
+        self.form, self.node = form, node
+
+    @property
+    def variable(self) -> int:
+        """The variable of the innermost sum that the function depends on."""
+        return self.form.slopes[-1][0]
+
+
+@dataclass(frozen=True)
+class Region:
+    """Variables 0, 1, ... run from 0, or over all integers if `whole`. Sums add variables with limits.
+
+    The region is closed under a step in each of `directions`.
+    """
+
+    whole: tuple[bool, ...]
+    limits: tuple[tuple[Affine, Affine], ...] = ()
+    directions: tuple[Direction, ...] = field(default=())
+
+    @staticmethod
+    def of(whole: tuple[bool, ...]) -> "Region":
+        return Region(whole, (), tuple({v: fmpq(1)} for v in range(len(whole))))
+
+    @property
+    def next_variable(self) -> int:
+        return len(self.whole) + len(self.limits)
+
+    def summed(self, low: Affine, high: Affine) -> "Region":
+        """With one more variable. In each direction it may move as either limit does, or in between."""
+        directions = [
+            {**e, self.next_variable: low.along(e) + step}
+            for e in self.directions
+            for step in range(int((high - low).along(e).p) + 1)
+        ]
+        return Region(self.whole, (*self.limits, (low, high)), tuple(directions))
+
+    def shells(self, variables: Container[int]) -> Iterator[tuple[int, ...]]:
+        """Its points in shells around the corner, so one variable comes in order. The others stay at 0."""
+        moving = [v for v in range(len(self.whole)) if v in variables]
+        for radius in count() if moving else [0]:
+            yield from _shell(radius, self.whole, moving)
+
+    def minimum(self, form: Affine) -> fmpq | None:
+        """A lower bound, attained if there are no sums; None if there is none."""
+        for v, (low, high) in reversed(list(enumerate(self.limits, len(self.whole)))):
+            form = form.substitute(v, low if form.slope(v) > 0 else high)
+        return None if any(c < 0 or self.whole[v] for v, c in form.slopes) else form.constant
+
+    def is_at_least(self, form: Affine, bound: int) -> bool:
+        return (least := self.minimum(form)) is not None and least >= bound
+
+    def is_nonnegative(self, form: Affine, node: Node) -> bool:
+        """Everywhere, or else nowhere. The function must be integer-valued."""
+        if self.is_at_least(form, 0):
+            return True
+        if self.is_at_least(form * -1, 1):
+            return False
+        if any(v >= len(self.whole) for v, _ in form.slopes):
+            raise SignChangeInSum(form, node)
+        raise Undetermined(form)
+
+    def cuts(self, form: Affine) -> Iterator[tuple["Region", int, Affine]]:
+        """Two parts, each as a region and a substitution. Repeated cuts settle the sign of `form`."""
+        slopes = dict(form.slopes)
+        u = max(slopes, key=lambda v: (self.whole[v], slopes[v]))
+        v = min(slopes, key=lambda v: slopes[v])
+        if self.whole[u]:
+            half = Region.of(tuple(is_whole and m != u for m, is_whole in enumerate(self.whole)))
+            yield from ((half, u, coordinate(u)), (half, u, coordinate(u) * -1 - 1))
+        elif slopes[u] > 0 > slopes[v]:  # a step of Euclid's algorithm: u >= v, or v > u
+            yield from (
+                (self, u, coordinate(u) + coordinate(v)),
+                (self, v, coordinate(u) + coordinate(v) + 1),
+            )
+        else:
+            yield from ((self, u, constant(0)), (self, u, coordinate(u) + 1))
+
+
+def _shell(radius: int, whole: tuple[bool, ...], moving: list[int]) -> Iterator[tuple[int, ...]]:
+    sizes = [radius] if len(moving) == 1 else range(radius + 1)
+    signed = [m for size in sizes for m in sorted({-size, size})]
+    ranges = [[0] if v not in moving else signed if is_whole else sizes for v, is_whole in enumerate(whole)]
+    return (x for x in product(*ranges) if max(map(abs, x), default=0) == radius)

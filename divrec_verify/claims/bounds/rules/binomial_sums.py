@@ -1,0 +1,54 @@
+"""Sums along a line through Pascal's triangle: a row, every other entry of one, or a diagonal."""
+
+from ....model.indices.affine import Affine, coordinate
+from ....model.indices.forms import Outside
+from ..analysis import Analysis
+from ..spaces import Binomial, Group, dimension
+from .summands import Summand, grouped
+
+
+def binomial_sum(
+    analysis: Analysis, summand: Summand, low: Affine, high: Affine, binomial: Binomial, group: Group
+) -> int:
+    """The dimension of a space for the sum of those products of the summand that have this `group`."""
+    t, top, node = analysis.region.next_variable, binomial.top, binomial.node
+    rising, falling = sorted((binomial.bottom, top - binomial.bottom), key=lambda form: -form.slope(t))
+    if not rising.slope(t) > 0 > falling.slope(t):
+        raise Outside(node, "the sum does not cross Pascal's triangle from side to side")
+    first, last = _root(rising, t, 1), _root(falling, t, -1)  # of the terms that lie in the triangle
+    before, after = _missing(analysis, low - first, binomial), _missing(analysis, last - high, binomial)
+    low, high = low - before, high + after
+    if not all(analysis.is_nonnegative(top.substitute(t, end), node) for end in (low, high)):
+        raise Outside(node, "its upper argument is negative")
+    if not analysis.is_nonnegative(last - first, node):
+        return 1  # every term is zero
+    order = int(max(rising.slope(t), -falling.slope(t)).p)
+    has_one_direction = len(analysis.region.directions) == 1
+    if (
+        not has_one_direction
+        and (last - first).slopes
+        and not analysis.is_nonnegative(last - first - (order - 1), node)
+    ):
+        raise Outside(node, "the sum is too short")
+    if (space := grouped(analysis, summand, low, high).get(group)) is None:
+        raise Outside(node, "the summand changes its form at the ends of the sum")
+    degrees = [rising.substitute(t, first + m).constant for m in range(before)]
+    degrees += [falling.substitute(t, last - m).constant for m in range(after)]
+    states = order if has_one_direction else order * (order + 1) // 2
+    return dimension(space) * (states + sum(int(d.p) + 1 for d in degrees))
+
+
+def _root(form: Affine, t: int, sign: int) -> Affine:
+    """The t at which the form is zero, rounded up if `sign` is 1 and down if it is -1."""
+    exact = (form - coordinate(t) * form.slope(t)) * (-1 / form.slope(t))
+    return (exact * -sign).floor() * -sign
+
+
+def _missing(analysis: Analysis, count: Affine, binomial: Binomial) -> int:
+    """The terms by which the sum stops short of one side."""
+    if not analysis.is_nonnegative(count - 1, binomial.node):
+        return 0
+    if count.slopes:
+        raise Outside(binomial.node, "the sum stops short of the side of Pascal's triangle by more and more")
+    analysis.model.tower.budget.spend(100 * int(count.constant.p))
+    return int(count.constant.p)

@@ -1,0 +1,35 @@
+"""The spaces of cosines, sines and exponentials."""
+
+from ....algebra.algebras import Element, scale, subtract
+from ....language.syntax import Call
+from ....model.evaluator import explained
+from ....model.indices.bindings import Bindings
+from ....model.indices.forms import Outside
+from ....model.indices.polynomials import polynomial_of
+from ....model.values import scalar_of, vanishes
+from ....numbers.zero_test import nonzero
+from ..analysis import Analysis
+from ..spaces import Factor, Space, spanned
+from .index_products import motion_of
+
+
+def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    """A step adds a constant to the argument, and the addition formulas apply."""
+    with analysis.defined(node), explained(node, {}):
+        argument = polynomial_of(analysis, node.operands[0], bindings)
+    if argument is None or (motion := motion_of(analysis, argument)) is None:
+        raise Outside(node, "its argument is not linear in the indices")
+    vectors = [v for c in argument.values() if (v := nonzero({a: s for a, s in c.items() if a}))]
+    if vectors and not (node.name == "exp" and _share_a_line(analysis, vectors)):
+        raise Outside(node, "its argument is no number, nor a multiple of one unit")
+    family = {"sin": "cos", "sinh": "cosh"}.get(node.name, node.name)
+    size = 1 if family == "exp" and not vectors else 2
+    return spanned(Factor((family, motion.key), size, motion.slopes))
+
+
+def _share_a_line(analysis: Analysis, vectors: list[Element]) -> bool:
+    """Then the exponentials lie in the commutative ring that 1 and that vector span."""
+    first = vectors[0]
+    a = min(first)
+    is_parallel = all(vanishes(subtract(scale(first[a], v), scale(v.get(a, 0), first))) for v in vectors)
+    return is_parallel and scalar_of(analysis.model.arithmetic.product(first, first)) is not None

@@ -1,0 +1,26 @@
+"""When two expressions are visibly the same function, so that a bound may count them once."""
+
+from collections.abc import Hashable
+
+from ...language.problem import Term, Use
+from ...language.syntax import Call, Node, Operation
+from ...model.indices.bindings import Bindings, fixed, varies
+from .analysis import Analysis
+
+
+def identity(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
+    if not varies(analysis.model, node, bindings):
+        return repr(analysis.model.value(node, fixed(bindings)))
+    if isinstance(node, Call) and node.name in ("binomial", "conj", "norm", "re"):
+        return node.name, *(identity(analysis, x, bindings) for x in node.operands)
+    if inner := analysis.expansion(node, bindings):
+        return identity(analysis, inner.node, inner.bindings)
+    if isinstance(node, Use):
+        return bindings[node.symbol]
+    if isinstance(node, Term):
+        index, *parameters = node.operands
+        position = analysis.affine(index, bindings) or identity(analysis, index, bindings)
+        return node.symbol, position, *(identity(analysis, x, bindings) for x in parameters)
+    if not isinstance(node, Operation) or node.operator == "matrix":
+        return object()
+    return node.operator, *(identity(analysis, x, bindings) for x in node.operands)

@@ -1,0 +1,1 @@
+"""Cuts the range of a claim into pieces, and finds the grid of terms that decides each piece."""

@@ -1,0 +1,131 @@
+"""The indices of a claim, cut into pieces on which every sign that matters is fixed."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from flint import fmpq
+
+from ...language.printer import text
+from ...language.problem import Claim, Symbol
+from ...language.syntax import BOUNDS, Operation, error
+from ...model.indices.affine import Affine, Split, constant, coordinate
+from ...model.indices.bindings import Argument, Bindings, bind, substituted
+from ...model.indices.forms import Forms, Outside
+from ...model.model import Model
+from ..bounds.dispatch import Bounds
+from ..bounds.regions import PIECE, Region, Undetermined
+from .induction import Products
+
+Point = dict[Symbol, int]
+Result = TypeVar("Result")
+
+
+@dataclass
+class Piece:
+    """Each index as a function of the region's variables. Each condition must be at least zero."""
+
+    region: Region
+    indices: dict[Symbol, Affine]
+    conditions: list[Affine]
+    tests: list[Operation]  # the conditions that are not linear bounds
+    is_in_order: bool = True  # with one index: the pieces before it hold all smaller values
+    step: Point | None = None  # if given, it is only to be shown that this step leaves LEFT - RIGHT as it is
+    change: Products = field(default_factory=list)  # of which what the step adds is a linear function
+
+    @property
+    def bindings(self) -> Bindings:
+        return {index: bind(form) for index, form in self.indices.items()}
+
+    def substituted(self, v: int, value: Affine, region: Region | None = None) -> "Piece":
+        indices = {index: form.substitute(v, value) for index, form in self.indices.items()}
+        conditions = [c.substitute(v, value) for c in self.conditions]
+        change = [[Argument(x.node, substituted(x.bindings, v, value)) for x in xs] for xs in self.change]
+        return replace(
+            self, region=region or self.region, indices=indices, conditions=conditions, change=change
+        )
+
+    def classes(self, split: Split) -> list["Piece"]:
+        v, unordered = split.variable, replace(self, is_in_order=False)
+        values = [constant(m) for m in range(split.skipped)]
+        values += [coordinate(v) * split.modulus + split.skipped + r for r in range(split.modulus)]
+        return [unordered.substituted(v, value) for value in values]
+
+    def cuts(self, form: Affine) -> list["Piece"]:
+        """Return two parts of the piece. Repeated cuts settle the sign of `form`."""
+        return [self.substituted(v, value, region) for region, v, value in self.region.cuts(form)]
+
+    def first_values(self, v: int, count: int) -> list["Piece"]:
+        return [replace(self, is_in_order=False).substituted(v, constant(m)) for m in range(count)]
+
+    def is_in_range(self, model: Model, claim: Claim) -> bool:
+        """All of it, or else none."""
+        if not all(self.region.is_nonnegative(c, claim.left) for c in self.conditions):
+            return False
+        return all(Bounds(model, self.region).holds(test, self.bindings) for test in self.tests)
+
+    def point(self, values: tuple[int, ...]) -> Point:
+        at = dict(enumerate(map(fmpq, values)))
+        return {index: int(form.at(at).p) for index, form in self.indices.items()}
+
+    def checked(self, values: tuple[int, ...]) -> list[Point]:
+        """The points at which the sides are compared. A step changes nothing if they agree at both ends."""
+        point = self.point(values)
+        return [point, {index: x + self.step[index] for index, x in point.items()}] if self.step else [point]
+
+    def points(self, model: Model) -> Iterator[Point | None]:
+        """In shells around the corner. None for a point out of range."""
+        for values in self.region.shells(range(len(self.indices))):
+            at, point = dict(enumerate(map(fmpq, values))), self.point(values)
+            is_in_range = all(c.at(at) >= 0 for c in self.conditions)
+            yield point if is_in_range and all(model.holds(x, point) for x in self.tests) else None
+
+
+def whole_domain(model: Model, claim: Claim) -> Piece:
+    free = {index: coordinate(v) for v, index in enumerate(claim.indices)}
+    bounds = [(condition, _bound(model, condition, free)) for condition in claim.conditions]
+    forms = [form for _, form in bounds if form is not None]
+    indices, whole = {}, []
+    for v, index in enumerate(claim.indices):  # a constant lower bound just moves the corner
+        own = [form for form in forms if [u for u, _ in form.slopes] == [v] and form.slope(v) > 0]
+        corners = [int((-form.constant / form.slope(v)).ceil()) for form in own]
+        indices[index] = coordinate(v) + max(corners, default=0)
+        whole.append(not corners)
+        forms = [form.substitute(v, indices[index]) for form in forms]
+    return Piece(Region.of(tuple(whole)), indices, forms, [x for x, form in bounds if form is None])
+
+
+def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | None:
+    """None if it is no inequality, or if it is linear only on residue classes."""
+    try:
+        form = Forms(model).condition_form(condition, indices)
+    except (Outside, Split):
+        return None
+    if form is None:
+        raise error(f"the range {text(condition)} is not linear in the indices", condition.at)
+    return form if condition.operator in BOUNDS else None
+
+
+class Reduced(Exception):
+    """The claim holds on a piece if it holds on these."""
+
+    def __init__(self, parts: list[Piece]) -> None:
+        self.parts = parts
+
+
+def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> Iterator[tuple[Piece, Result]]:
+    """Parts of the domain that decide the claim, with what `analyse` finds on each."""
+    pending = [whole_domain(model, claim)]
+    while pending:
+        piece = pending.pop()
+        model.tower.budget.spend(PIECE)
+        try:
+            if piece.is_in_range(model, claim):
+                yield piece, analyse(piece)
+        except Undetermined as sign:
+            pending += reversed(piece.cuts(sign.form))
+        except Split as split:
+            model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
+            pending += reversed(piece.classes(split))
+        except Reduced as reduced:
+            pending += reversed(reduced.parts)

@@ -1,0 +1,100 @@
+"""For each piece of a claim's range, the grid of terms that decides it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import product
+from typing import NamedTuple
+
+from ...base.errors import InputError
+from ...language.problem import Claim
+from ...model.indices.bindings import Argument
+from ...model.indices.forms import Outside
+from ...model.model import Model
+from ..bounds import spaces
+from ..bounds.analysis import Analysis, Inverted, require_finite
+from ..bounds.dispatch import Bounds
+from ..bounds.regions import PIECE
+from ..bounds.rules.quotients import DividedInSum
+from ..bounds.spaces import Space
+from .induction import change
+from .pieces import Piece, Point, Reduced, pieces
+
+
+class Divisor(NamedTuple):
+    piece: Piece
+    value: Inverted
+
+
+class Grid(NamedTuple):
+    piece: Piece
+    sizes: list[int]  # the number of terms that decides each variable
+
+    def points(self) -> Iterator[Point]:
+        return (point for values in product(*map(range, self.sizes)) for point in self.piece.checked(values))
+
+
+@dataclass
+class Grids:
+    model: Model
+    claim: Claim
+    divisors: list[Divisor] = field(default_factory=list)  # that they assume not to be zero
+    methods: dict[str, None] = field(default_factory=dict)  # for the reader of a proof
+
+    def __iter__(self) -> Iterator[Grid]:
+        is_empty = True
+        for piece, sizes in pieces(self.model, self.claim, self._sizes):
+            is_empty = False
+            yield Grid(piece, sizes)
+        if is_empty:
+            raise InputError("no index lies in the range of this claim", *self.claim.at)
+
+    def _sizes(self, piece: Piece) -> list[int]:
+        bounds = Bounds(self.model, piece.region, divisors=[])
+        try:
+            space = self._space(bounds, piece)
+        except Outside as obstacle:
+            raise self._reduced(piece, obstacle) from None
+        self._assume(bounds, piece)
+        return [max(spaces.order(space, v), 1) for v in range(len(piece.region.whole))]
+
+    def _space(self, analysis: Analysis, piece: Piece) -> Space:
+        """Of a numerator. On the grid it is zero where the sides agree, since they have values there."""
+        sides = [[Argument(side, piece.bindings)] for side in (self.claim.left, self.claim.right)]
+        products = piece.change if piece.step else sides
+        space = spaces.plus(
+            *(analysis.product([analysis.space(x.node, x.bindings) for x in xs]) for xs in products)
+        )
+        return require_finite(spaces.cleared(space, self.model.tower.budget)[0])
+
+    def _assume(self, analysis: Analysis, piece: Piece) -> None:
+        self.divisors += [Divisor(piece, x) for x in analysis.divisors or ()]
+        self.methods |= {"with its divisors cleared": None} if analysis.divisors else {}
+
+    def _reduced(self, piece: Piece, obstacle: Outside) -> Reduced | Outside:
+        """If one index has order at most d at all values of the others, its first d values decide it."""
+        variables = sorted({v for form in piece.indices.values() for v, _ in form.slopes})
+        obstacles, orders = [obstacle], []
+        for v in variables if len(variables) > 1 else ():
+            held = Bounds(self.model, piece.region, divisors=[]).along(v)
+            try:
+                orders.append((max(spaces.order(self._space(held, piece), v), 1), v, held))
+            except Outside as other:
+                obstacles.append(other)
+        if orders:
+            order, v, held = min(orders, key=lambda found: found[:2])
+            self.model.tower.budget.expect(PIECE * order)
+            self._assume(held, piece)
+            self.methods["taking one index first"] = None
+            return Reduced(piece.first_values(v, order))
+        sums = [x for x in obstacles if isinstance(x, DividedInSum)]
+        return self._by_induction(piece, sums[0].variables[0]) if sums and not piece.step else obstacle
+
+    def _by_induction(self, piece: Piece, v: int) -> Reduced:
+        bounds, sides = Bounds(self.model, piece.region, divisors=[]), (self.claim.left, self.claim.right)
+        added = [product for side in sides for product in change(bounds, side, piece.bindings, v)]
+        step = {index: int(form.slope(v).p) for index, form in piece.indices.items()}
+        self._assume(bounds, piece)
+        self.methods["by one step of induction"] = None
+        return Reduced(
+            [*piece.first_values(v, 1), replace(piece, is_in_order=False, step=step, change=added)]
+        )

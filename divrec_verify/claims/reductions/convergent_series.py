@@ -1,0 +1,134 @@
+"""A claim with convergent series, as one with finite sums."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial, reduce
+from itertools import product
+
+from flint import fmpq
+
+from ...algebra.algebras import add
+from ...base.errors import UndecidedError, brief
+from ...language.printer import text
+from ...language.problem import Claim, Symbol, is_series, symbol_of, use, with_values
+from ...language.syntax import Call, Node, children, operation, printed_as, rebuilt
+from ...model.indices.affine import Split, coordinate
+from ...model.indices.forms import Outside
+from ...model.model import Model
+from ...model.series.laurent_series import integer
+from ...model.series.monomials import ONE, ZERO
+from ...model.values import Value
+from ...numbers.conjugation import complex_conjugate
+from ...numbers.division import reciprocal
+from ...numbers.scalars import Scalar
+from ...numbers.zero_test import is_negative, is_zero
+from ..bounds.boxes import covering
+from ..bounds.dispatch import Bounds
+from ..bounds.regions import PIECE, Region, Undetermined
+from ..counterexamples import refutation
+from ..grids.pieces import Piece, Point, whole_domain
+from ..outcome import Decision, sides
+
+
+class Convergent:
+    method = "with each series summed"
+
+    def __init__(self, model: Model, claim: Claim) -> None:
+        self.model, self.source = model, claim
+        self.claim = replace(claim, left=self._summed(claim.left), right=self._summed(claim.right))
+
+    def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
+        return refutation(self.model, self._sides, point, later)
+
+    def _sides(self, model: Model, point: Point) -> tuple[Value, Value]:
+        return sides(
+            model, self.claim if model is self.model else Convergent(model, self.source).claim, point
+        )
+
+    def _summed(self, node: Node) -> Node:
+        """If f annihilates the terms, the sum of f_j (S - S_j) is 0, where S_j sums the first j of them."""
+        node = rebuilt(node, self._summed)
+        if not is_series(node):
+            return node
+        f = self._annihilator(node)
+        if not is_stable(f):
+            fault = "does not always converge" if self.model.variables(node) else "diverges"
+            raise UndecidedError(f"{brief(text(node))} {fault}, so it has no value")
+        body, variable, low, _ = children(node)
+        self.model.tower.budget.spend(len(f) ** 2)
+        scale, terms = reciprocal(sum(f, fmpq(0))), list[Node]()
+        for m in range(len(f) - 1):
+            weight = self.model.named(add({0: sum(f[m + 1 :], fmpq(0)) * scale}))
+            term = with_values({symbol_of(variable): operation("+", low, integer(m)) if m else low}, body)
+            terms.append(operation("*", weight, term))
+        empty = Call("sum", (body, variable, ONE, ZERO), at=node.at)  # it is zero, in the shape of the terms
+        return operation("+", *terms) if terms else empty
+
+    def _annihilator(self, series: Node) -> list[Scalar]:
+        """Return a monic polynomial that annihilates the terms at all values of the claim's indices.
+
+        It is a product of least recurrences, one for each part of the range on which the terms keep their
+        form. So its roots lie in the unit disc exactly if the terms always tend to zero.
+        """
+        model, (body, variable, low, _) = self.model, children(series)
+        if not {*model.variables(series)} <= {*self.source.indices}:
+            raise Outside(series, "it is an infinite sum within another sum")
+        domain = whole_domain(model, self.source)
+        v, region = len(domain.indices), Region.of((*domain.region.whole, False))
+        counted = Symbol("t", "variable", is_built_in=True)  # the number of terms before this one
+        term = with_values(
+            {symbol_of(variable): printed_as(variable, operation("+", low, use(counted)))}, body
+        )
+        pending = [Piece(region, {**domain.indices, counted: coordinate(v)}, [], [])]
+        factors: dict[str, list[Scalar]] = {}
+        skipped = 0  # the first terms, which have a form of their own
+        while pending:
+            piece = pending.pop()
+            model.tower.budget.spend(PIECE)
+            position = piece.indices[counted]
+            stride = int(position.slope(v).p)
+            skipped = max(skipped, int(position.constant.p) - stride + 1)
+            try:
+                Bounds(model, piece.region).linear(low, piece.bindings, series)
+                if stride:
+                    f = _with_stride(_least_recurrence(model, piece, term, v), stride)
+                    factors[repr(f)] = f
+            except Split as split:
+                model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
+                pending += piece.classes(split)
+            except Undetermined as sign:
+                if sign.form.slope(v) and len(sign.form.slopes) > 1:
+                    raise Outside(series, "its terms change their form at a place that varies") from None
+                pending += piece.cuts(sign.form)
+        first: list[Scalar] = [*[fmpq(0)] * skipped, fmpq(1)]
+        return reduce(partial(_times, model), factors.values(), first)
+
+
+def _least_recurrence(model: Model, piece: Piece, term: Node, v: int) -> list[Scalar]:
+    box = covering(Bounds(model, piece.region), term, piece.bindings)
+    return replace(box, sizes={v: 1} | box.sizes).annihilator(v)
+
+
+def _with_stride(f: list[Scalar], stride: int) -> list[Scalar]:
+    """Return the polynomial f(x^stride)."""
+    return [fmpq(0) if e % stride else f[e // stride] for e in range((len(f) - 1) * stride + 1)]
+
+
+def _times(model: Model, f: list[Scalar], g: list[Scalar]) -> list[Scalar]:
+    model.tower.budget.spend(len(f) * len(g))
+    result: list[Scalar] = [fmpq(0)] * (len(f) + len(g) - 1)
+    for (a, x), (b, y) in product(enumerate(f), enumerate(g)):
+        result[a + b] += x * y
+    return result
+
+
+def is_stable(f: list[Scalar]) -> bool:
+    """Whether all roots of the monic f lie in the open unit disc, by the test of Schur and Cohn."""
+    while len(f) > 1:
+        mirrored = [complex_conjugate(c) for c in reversed(f)]
+        margin = fmpq(1) - f[0] * mirrored[-1]
+        if is_zero(margin) or is_negative(margin):
+            return False
+        scale = reciprocal(margin)
+        f = [(c - f[0] * d) * scale for c, d in zip(f[1:], mirrored[1:], strict=True)]
+    return True
