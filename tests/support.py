@@ -12,7 +12,7 @@ from divrec_verify.api.certificates import _certificate, exported
 from divrec_verify.bridge.linear_system import chosen_sequence, members
 from divrec_verify.model.model import validated
 from divrec_verify.readers.reader import read
-from divrec_verify.solver.forms import write
+from divrec_verify.solver.number_fields.forms import write
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted(path.stem for path in (ROOT / "certificates").glob("*.rec"))

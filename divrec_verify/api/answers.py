@@ -19,7 +19,7 @@ from ..readers.reader import Reading, read
 from ..report.formula import formula
 from ..report.solutions import Formula, Solution, unsolved_lines
 from ..report.values import assumptions
-from ..solver.forms import Form
+from ..solver.number_fields.forms import Form
 from .certificates import Certified, certified, outcome_under
 from .entries import entry_definition, with_entries
 from .rivals import require_same_outcome

@@ -11,7 +11,7 @@ from ..bridge.linear_system import Member, chosen_sequence, members, sequences_o
 from ..checker.format import schema, schema2
 from ..checker.ledger import Ledger
 from ..checker.verdict import Checked, Verdict, check, failed
-from ..export.problem import NeedsParameters, export
+from ..encoding.number_fields import NeedsParameters, export
 from ..language.printer import text
 from ..language.problem import Problem, Symbol
 from ..model.model import Model, validated
@@ -19,8 +19,8 @@ from ..readers.reader import Reading, read
 from ..report.formula import formula
 from ..report.solutions import CheckResult
 from ..report.values import assumptions
-from ..solver.errors import NoPaperForm
-from ..solver.forms import Form, certify, write
+from ..solver.common.errors import NoPaperForm
+from ..solver.number_fields.forms import Form, certify, write
 from .entries import entry_definition, problem_with_entries, with_entries
 from .rivals import require_same_outcome
 from .systems import parts_of
@@ -66,9 +66,9 @@ def exported(model: Model, system: list[Member]) -> schema.Problem | schema2.Pro
     try:
         return export(model, system)
     except NeedsParameters:
-        from ..export import functions
+        from ..encoding import function_fields
 
-        return functions.export(model, system)
+        return function_fields.export(model, system)
 
 
 def _certificate(
@@ -76,7 +76,7 @@ def _certificate(
 ) -> tuple[schema.Certificate | schema2.Certificate, str]:
     if isinstance(problem, schema.Problem):
         return certify(problem, form)
-    from ..solver.functions import forms
+    from ..solver.function_fields import forms
 
     return forms.certify(problem, form)
 

@@ -8,7 +8,6 @@ from flint import fmpq
 from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import within
-from ..export.fitting import Fit, shortest
 from ..formulas.powers import shifted
 from ..language.printer import text
 from ..language.problem import use
@@ -21,6 +20,7 @@ from ..readers.terms import listed_terms
 from ..readers.vocabulary import INDICES
 from ..report.guesses import Guess
 from ..report.values import assumptions, units_of
+from ..terms.fitting import Fit, shortest
 
 _TERM = "givenTerm"
 

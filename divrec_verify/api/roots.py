@@ -19,8 +19,8 @@ from ..readers.reader import Reading, read_polynomial
 from ..report.rootclasses import RootClass, RootsResult
 from ..report.roots import root_classes, zero_class
 from ..report.values import assumptions, units_of
-from ..solver.errors import NoPaperForm, NoRoot
-from ..solver.forms import certify, solvable_factor
+from ..solver.common.errors import NoPaperForm, NoRoot
+from ..solver.number_fields.forms import certify, solvable_factor
 from .certificates import certified, exported
 
 _INCOMPLETE = "the list is not certified to be complete, because"
@@ -106,7 +106,7 @@ def _may_hold_more(model: Model, classes: tuple[RootClass, ...]) -> bool:
         except NoPaperForm:
             return True
         return False
-    from ..solver.functions.division import is_known_division
+    from ..solver.function_fields.division import is_known_division
 
     return not is_known_division(problem)
 
@@ -115,7 +115,7 @@ def _factor(model: Model, system: list[Member]) -> list[Element]:
     problem = exported(model, system)
     if isinstance(problem, schema.Problem):
         return [add(dict(enumerate(c))) for c in solvable_factor(problem)]
-    from ..solver.functions import division
+    from ..solver.function_fields import division
 
     ring = read_problem(problem).ring
     try:

@@ -6,7 +6,6 @@ from functools import partial
 
 from ..algebra.algebras import Element
 from ..bridge.linear_system import chosen_sequence, first_index, sequences_of, terms_of
-from ..export.terms import term
 from ..language.printer import text
 from ..language.problem import Problem, Symbol
 from ..language.syntax import names_in
@@ -15,6 +14,7 @@ from ..model.values import Matrix, Value
 from ..readers.reader import read
 from ..report.exact import Exact
 from ..report.values import assumptions, exact
+from ..terms.far_terms import term
 from .entries import entry_definition, with_entries
 from .exclusive import exclusive
 from .systems import entries_of, whole_of

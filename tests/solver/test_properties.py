@@ -9,7 +9,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from divrec_verify import check, solve, verify
-from divrec_verify.solver import quadratic
+from divrec_verify.solver.number_fields import quadratic_forms
 
 from oracle import assert_solves
 from support import CUBIC, recurrence
@@ -97,9 +97,9 @@ def test_random_algebras_and_recurrences():
 def test_a_square_root_that_exists_is_found(a, b, pure):
     a, b, (x, y, z) = fmpq(a, 4), fmpq(b), pure
     d = a * x * x + b * y * y - a * b * z * z
-    assume(d and not quadratic.is_split(a, b))
-    assert quadratic.has_square_root(a, b, d)
-    x, y, z = quadratic.square_root(a, b, d)
+    assume(d and not quadratic_forms.is_split(a, b))
+    assert quadratic_forms.has_square_root(a, b, d)
+    x, y, z = quadratic_forms.square_root(a, b, d)
     assert a * x * x + b * y * y - a * b * z * z == d
 
 
@@ -107,4 +107,4 @@ def test_a_square_root_that_exists_is_found(a, b, pure):
 def test_split_means_that_the_norm_form_has_a_small_zero(a, b):
     squares = {z * z for z in range(70)}
     has_zero = any(a * x * x + b * y * y in squares for x in range(13) for y in range(13) if x or y)
-    assert quadratic.is_split(fmpq(a), fmpq(b)) == has_zero
+    assert quadratic_forms.is_split(fmpq(a), fmpq(b)) == has_zero

@@ -6,7 +6,7 @@ from random import Random
 
 from flint import fmpq, fmpq_mat, fmpq_poly, nmod, nmod_mat
 
-from ..base.limits import within
+from ...base.limits import within
 
 Sparse = Mapping[Hashable, fmpq]
 _PRIMES = (2**61 - 1, 2**62 - 57, 2**63 - 25)

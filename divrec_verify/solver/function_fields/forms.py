@@ -7,13 +7,13 @@ from flint import fmpq
 
 from ...base.budget import Budget, OutOfBudget
 from ...checker.format import schema2
-from ..errors import NoPaperForm
-from ..forms import Form
-from ..hypotheses import side_of
+from ..common.errors import NoPaperForm
+from ..common.hypotheses import side_of
+from ..number_fields.forms import Form
 from .algebra import Algebra, negative, plus
-from .central import central_form
-from .classes import Class, Rows, classes_of, inverse
-from .ground import Vector
+from .central_form import central_form
+from .field import Vector
+from .root_classes import Class, Rows, classes_of, inverse
 
 
 def certify(problem: schema2.Problem, form: Form) -> tuple[schema2.Certificate, str]:

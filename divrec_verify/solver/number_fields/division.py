@@ -8,14 +8,14 @@ from math import isqrt
 
 from flint import fmpq_mat, fmpq_poly
 
-from ..checker.format import schema
-from . import quadratic
+from ...checker.format import schema
+from ..common.errors import NoPaperForm, NoRoot
+from . import quadratic_forms
 from .algebra import Algebra, Element
-from .chains import decompose
 from .conjugates import PointField
-from .errors import NoPaperForm, NoRoot
 from .field import ZERO, Field, Number, T, constants, factors
 from .hamilton import inverse_of_p
+from .jordan_chains import decompose
 from .recurrence import Recurrence
 
 Skew = list[Element]  # a polynomial over D, constant term first
@@ -44,7 +44,7 @@ def central_factors(recurrence: Recurrence) -> list[fmpq_poly]:
     if algebra.field.degree > 1:
         raise NoPaperForm("in this algebra roots are sought only for rational input; they may still exist")
     if squares := _quaternion_constants(algebra):
-        if quadratic.is_split(squares[0][0], squares[1][0]):
+        if quadratic_forms.is_split(squares[0][0], squares[1][0]):
             raise NoPaperForm("the algebra is split, so it is no division algebra")
         return [f for f, _ in factors(fmpq_poly([s[0] for s in inverse_of_p(recurrence)[1]]))]
     n = len(recurrence.p) - 1
@@ -78,9 +78,9 @@ def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
             return -factor[0]
     if squares := _quaternion_constants(algebra):
         a, b, d = squares[0][0], squares[1][0], f[1] ** 2 / 4 - f[0]
-        if not quadratic.has_square_root(a, b, d):
+        if not quadratic_forms.has_square_root(a, b, d):
             raise NoRoot(f"{name} has no root in the algebra: {d} is a square at a place where it ramifies")
-        if pure := quadratic.square_root(a, b, d):
+        if pure := quadratic_forms.square_root(a, b, d):
             return algebra.element(Number([s]) for s in (-f[1] / 2, *pure))
     for gamma in islice(chain(g, _small_elements(algebra, degree)), _SUBFIELDS):
         if root := _root_beside(f, gamma, degree):

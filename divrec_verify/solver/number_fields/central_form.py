@@ -2,7 +2,7 @@
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ..checker.format import schema
+from ...checker.format import schema
 from .algebra import Algebra, Element
 from .annihilator import minimal_polynomial
 from .field import Number, T, decode, digits, factors

@@ -6,10 +6,10 @@ from itertools import product
 from math import comb
 
 from ...checker.format import schema
-from ..errors import NoPaperForm, NoRoot
+from ..common.errors import NoPaperForm, NoRoot
 from .algebra import Algebra, conj, negative, plus, scaled
-from .ground import Ratio, Vector
-from .linear import solved
+from .field import Ratio, Vector
+from .linear_algebra import solved
 
 Rows = list[list[Vector]]
 

@@ -12,7 +12,7 @@ from ..numbers.division import annihilator, dependence, evaluate
 from ..numbers.polynomial_roots import Roots, factors
 from ..numbers.scalars import Quotient, Scalar, Tower, power
 from ..numbers.zero_test import ball, is_zero
-from ..solver.field import digits, encode
+from ..solver.number_fields.field import digits, encode
 
 
 class BaseField:

@@ -5,15 +5,15 @@ from typing import Literal
 import msgspec
 from flint import fmpq
 
-from ..base.limits import limit
-from ..checker.format import schema, schema2
+from ...base.limits import limit
+from ...checker.format import schema, schema2
+from ..common.errors import NoPaperForm
+from ..common.hypotheses import side_of
 from .algebra import Algebra, algebra_of
-from .central import central_form
+from .central_form import central_form
 from .division import factor_with_roots, rational_classes
-from .errors import NoPaperForm
 from .field import ZERO, decode
 from .hamilton import definite_classes
-from .hypotheses import side_of
 from .octonion import split_octonion
 from .recurrence import Recurrence
 

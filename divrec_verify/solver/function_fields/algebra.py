@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...checker.format import schema2
-from .ground import Ground, Ratio, Vector
+from .field import Ground, Ratio, Vector
 
 
 @dataclass

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpz
 
-from ..checker.format import schema
+from ...checker.format import schema
 from .algebra import Algebra, Element, joined, total
 from .conjugates import Imprecise, PointField, precisions, roots
 from .field import Field, Number, Vector, digits, encode

@@ -12,8 +12,8 @@ from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
-from ..checker.format import schema
-from .errors import NoPaperForm
+from ...checker.format import schema
+from ..common.errors import NoPaperForm
 from .field import Field, Number, T, Vector, factors
 
 

@@ -15,10 +15,10 @@ from ..language.syntax import Node
 from ..model.algebras import doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Generator, Polynomial, Scalar
-from ..solver.functions.ground import Exponents, Ground, Ratio, Vector
-from ..solver.functions.linear import minimal_polynomial
+from ..solver.function_fields.field import Exponents, Ground, Ratio, Vector
+from ..solver.function_fields.linear_algebra import minimal_polynomial
 from .names import index_name, require_usable_names
-from .problem import Symbols, sides_of
+from .number_fields import Symbols, sides_of
 
 _ADVICE = "; `divrec verify` can still prove a closed form that you give it"
 

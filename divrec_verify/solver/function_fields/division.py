@@ -6,12 +6,12 @@ from itertools import product
 from flint import fmpq
 
 from ...checker.format import schema2
-from .. import quadratic
-from ..errors import NoRoot
+from ..common.errors import NoRoot
+from ..number_fields import quadratic_forms
 from .algebra import Algebra, negative, plus
-from .classes import class_of, companion_factors
+from .field import Ratio, Vector
 from .forms import left_polynomial
-from .ground import Ratio, Vector
+from .root_classes import class_of, companion_factors
 
 
 def solvable_factor(problem: schema2.Problem) -> list[schema2.Element]:
@@ -55,7 +55,7 @@ def is_known_division(problem: schema2.Problem) -> bool:
     for value, signs in product((2, 3, 7), product((1, -1), repeat=min(len(ground.parameters), 4))):
         point = [fmpq(value * signs[m % 4]) for m in range(len(ground.parameters))]
         x, y = a.at(point), b.at(point)
-        if x and y and not quadratic.is_split(x, y):
+        if x and y and not quadratic_forms.is_split(x, y):
             return True
     return False
 

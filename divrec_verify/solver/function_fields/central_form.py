@@ -5,8 +5,8 @@ from math import comb, gcd
 
 from ...checker.format import schema2
 from .algebra import Algebra, negative, scaled
-from .ground import Ground, Vector
-from .linear import minimal_polynomial, solved
+from .field import Ground, Vector
+from .linear_algebra import minimal_polynomial, solved
 
 
 class _System:

@@ -14,9 +14,9 @@ from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Polynomial, Scalar, Tower
 from ..numbers.zero_test import is_number
-from ..solver.annihilator import minimal_polynomial
-from ..solver.field import digits
-from .basefield import BaseField
+from ..solver.number_fields.annihilator import minimal_polynomial
+from ..solver.number_fields.field import digits
+from .base_field import BaseField
 from .names import index_name, require_usable_names
 
 Symbols = tuple[str, ...]  # a product

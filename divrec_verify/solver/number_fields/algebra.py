@@ -6,8 +6,8 @@ from functools import cached_property
 
 from flint import fmpq
 
-from ..checker.format import schema
-from .errors import NoPaperForm
+from ...checker.format import schema
+from ..common.errors import NoPaperForm
 from .field import ONE, ZERO, Field, Number, T, Vector, decode, encode
 
 Products = dict[tuple[int, int], list[tuple[int, Number]]]  # e_a e_b as a list of (position, coordinate)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
-from ..checker.format import schema
+from ...checker.format import schema
 
 Number = fmpq_poly
 Vector = list[Number]

@@ -3,9 +3,9 @@
 from itertools import accumulate
 from math import comb
 
-from ..checker.format import schema
+from ...checker.format import schema
+from ..common.errors import NoPaperForm
 from .algebra import Algebra, Element, joined, total
-from .errors import NoPaperForm
 from .field import ONE, ZERO, Vector
 from .recurrence import Decomposition, Recurrence, Rows
 

@@ -6,12 +6,12 @@ from ..algebra.algebras import Element, add, scale
 from ..base.errors import InputError
 from ..base.limits import require_growth
 from ..bridge.linear_system import first_index, order_from, terms_of
+from ..encoding.number_fields import annihilator
 from ..language.printer import text
 from ..language.problem import Symbol
 from ..model.indices.forms import Outside
 from ..model.model import Model
 from ..numbers.modular import far_term
-from .problem import annihilator
 
 _NEAR = 2000  # steps, up to which plain iteration is as fast
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ..checker.format import schema, schema2
+from ...checker.format import schema, schema2
 from .errors import NoPaperForm
 
 

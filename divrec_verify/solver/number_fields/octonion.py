@@ -5,9 +5,9 @@ from functools import reduce
 
 from flint import fmpq
 
-from ..checker.format import schema
+from ...checker.format import schema
+from ..common.errors import NoPaperForm
 from .algebra import Element, doubled
-from .errors import NoPaperForm
 from .field import Number
 from .recurrence import Recurrence
 

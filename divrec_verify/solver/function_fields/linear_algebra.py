@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import zip_longest
 
-from .ground import Ground, Ratio, Vector
+from .field import Ground, Ratio, Vector
 
 
 def solved(ground: Ground, rows: list[Vector], unknowns: int) -> list[Vector] | None:

@@ -8,12 +8,12 @@ from math import comb
 
 from flint import acb, acb_poly, fmpq, fmpq_poly
 
-from ..checker.format import schema
+from ...checker.format import schema
+from ..common.errors import NoPaperForm
 from .algebra import Element
-from .chains import decompose
 from .conjugates import Point, PointField, exactly, fields_of, is_crowded, require_small, roots
-from .errors import NoPaperForm
 from .field import ONE, ZERO, Number, Polynomial, constants, factors, trimmed
+from .jordan_chains import decompose
 from .recurrence import Decomposition, Recurrence
 
 Linear = tuple[Element, Element]  # a x + b, modulo the class polynomial

@@ -1,0 +1,1 @@
+"""The parts of the solver that are the same over every field."""
