@@ -10,7 +10,7 @@ from ..base.errors import InputError, UndecidedError
 from ..base.limits import limit, limits
 from ..claims.decide import decide
 from ..claims.outcome import Decision
-from ..formulas.style import Style
+from ..formulas.printers.style import Style
 from ..language.printer import text
 from ..language.problem import Claim, Symbol, Term, use
 from ..language.syntax import Name

@@ -16,16 +16,16 @@ from ..checker.fields.number_fields import precisions
 from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked, check
-from ..formulas import growth
-from ..formulas.decimals import accurate, approximate_element
-from ..formulas.matrices import Writer, matrices
-from ..formulas.numbers import SHORT, Names
-from ..formulas.overfunctions import OverFunctions
-from ..formulas.paper import Paper, in_octonions
-from ..formulas.powers import Index
-from ..formulas.scalars import Scalars
-from ..formulas.series import Series
-from ..formulas.symbols import Symbols
+from ..formulas.analysis import growth
+from ..formulas.analysis.generating_function import Series
+from ..formulas.analysis.matrices import Writer, matrices
+from ..formulas.closed_forms.function_fields import OverFunctions
+from ..formulas.closed_forms.paper_form import Paper, in_octonions
+from ..formulas.values.decimals import accurate, approximate_element
+from ..formulas.values.index_terms import Index
+from ..formulas.values.number_names import SHORT, Names
+from ..formulas.values.scalars import Scalars
+from ..formulas.values.symbols import Symbols
 from ..language.syntax import Name, Node, names_in
 from ..model.model import validated
 from ..numbers.polynomial_roots import Roots

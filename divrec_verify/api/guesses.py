@@ -8,7 +8,7 @@ from flint import fmpq
 from ..algebra.algebras import Element
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import within
-from ..formulas.powers import shifted
+from ..formulas.values.index_terms import shifted
 from ..language.printer import text
 from ..language.problem import use
 from ..language.syntax import Apply, operation

@@ -9,8 +9,8 @@ from flint import fmpq
 from ..base.errors import InputError, UndecidedError
 from ..checker.forms.central_form import CentralForm
 from ..checker.verdict import Checked
-from ..formulas.notation import MathML
-from ..formulas.style import Style
+from ..formulas.printers.style import Style
+from ..formulas.printers.typesetting import MathML
 from ..language.syntax import Apply, Name, Node
 from ..numbers.polynomial_roots import Roots
 from ..numbers.to_syntax import multiple

@@ -12,7 +12,7 @@ from ..checker.certified_problem import Problem, Value, one_sided
 from ..checker.conjugacy_classes import RootClass
 from ..checker.fields.number_fields import ZERO
 from ..checker.forms.octonion_form import Splitting
-from ..formulas.paper import in_octonions
+from ..formulas.closed_forms.paper_form import in_octonions
 from ..model.indices.affine import Affine, constant
 from . import expressions as e
 from .atoms import Root

@@ -12,9 +12,9 @@ from ..language.builtins import DIMENSIONS
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, operation
 from ..numbers.to_syntax import ZERO, attached, multiple, polynomial_node, product, raised, total, unit_nodes
-from .numbers import Names, standard_unit_nodes, unit_names
-from .powers import shifted
-from .symbols import Coordinates, Symbols, linear_map
+from .values.index_terms import shifted
+from .values.number_names import Names, standard_unit_nodes, unit_names
+from .values.symbols import Coordinates, Symbols, linear_map
 
 
 def names_for(problem: Problem[Any], taken: set[str], of_file: Spelling) -> Names:
@@ -34,7 +34,7 @@ def names_for(problem: Problem[Any], taken: set[str], of_file: Spelling) -> Name
         units = unit_nodes(algebra.names, is_built_in=False)
     kind = Names
     if not isinstance(problem.ring.field, NumberField):
-        from .functions import FunctionNames
+        from .values.function_names import FunctionNames
 
         kind = FunctionNames
     return kind({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)

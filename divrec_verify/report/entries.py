@@ -4,7 +4,7 @@ from typing import Any
 
 from flint import fmpq
 
-from ..formulas.notation import MathML
+from ..formulas.printers.typesetting import MathML
 from ..language.builtins import INFINITY
 from ..language.problem import Coefficient, Formula, Problem, Use, use
 from ..language.syntax import NOWHERE, Apply, Call, Name, Node, operation

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from numbers import Rational
 from typing import Any
 
-from ..formulas.style import Style
+from ..formulas.printers.style import Style
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Node, names_in
@@ -42,7 +42,7 @@ class Exact:
         return hash(Fraction(str(self)) if re.fullmatch("[-0-9/]{1,4000}", str(self)) else str(self))
 
     def _repr_latex_(self) -> str:
-        from ..formulas.notation import Latex
+        from ..formulas.printers.typesetting import Latex
 
         return f"${Latex(Style(spelling=self._spelling)).show(self._node)}$"
 
@@ -50,7 +50,7 @@ class Exact:
         """A number, a `sympy.Quaternion`, or in other algebras an expression in noncommutative units."""
         import sympy
 
-        from ..formulas.symbolic import Translator, units
+        from ..formulas.printers.sympy_expressions import Translator, units
 
         translate = Translator(units(self._units))
         if self._coordinates and self._units & names_in(self._node):

@@ -23,7 +23,7 @@ class Expressions(Mapping[str, Any]):
     remark: str = ""
 
     def __getitem__(self, name: str) -> Any:
-        from ..formulas.symbolic import Translator, units
+        from ..formulas.printers.sympy_expressions import Translator, units
 
         node, known = self._nodes[name], units(self._units)
         translate = Translator(known)

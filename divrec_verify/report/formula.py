@@ -9,13 +9,13 @@ from ..base.errors import brief
 from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
-from ..formulas.closedform import closed_form
-from ..formulas.notation import Latex
-from ..formulas.numbers import Definition, Names
+from ..formulas.closed_forms.choice import closed_form
+from ..formulas.printers.style import Style
+from ..formulas.printers.typesetting import Latex
+from ..formulas.records import ClosedForm, Period
 from ..formulas.statement import Statement, names_for
-from ..formulas.style import Style
-from ..formulas.symbols import Symbols, evident_wholes
-from ..formulas.written import ClosedForm, Period
+from ..formulas.values.number_names import Definition, Names
+from ..formulas.values.symbols import Symbols, evident_wholes
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, walk
 from ..numbers.to_syntax import multiple
@@ -128,7 +128,7 @@ def _latex(
 
 
 def _period(checked: Checked) -> Period | None:
-    from ..formulas.period import period_of
+    from ..formulas.analysis.period import period_of
 
     return period_of(checked.problem)
 

@@ -9,10 +9,10 @@ from ..checker import conjugacy_classes
 from ..checker.fields.number_fields import Embedding
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
-from ..formulas.decimals import approximate_element, approximation
-from ..formulas.notation import Latex
-from ..formulas.numbers import Names
-from ..formulas.paper import in_octonions
+from ..formulas.closed_forms.paper_form import in_octonions
+from ..formulas.printers.typesetting import Latex
+from ..formulas.values.decimals import approximate_element, approximation
+from ..formulas.values.number_names import Names
 from ..language.syntax import Name
 from ..numbers.to_syntax import attached, product, raised, total
 from .legend import legend, printed

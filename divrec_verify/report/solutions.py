@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..checker.ledger import Obligation
-from ..formulas.written import Period
+from ..formulas.records import Period
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Node
@@ -76,7 +76,7 @@ class Formula:
         """The closed form in `index`, by default an integer symbol. The units are noncommutative symbols."""
         import sympy
 
-        from ..formulas.symbolic import Translator, units
+        from ..formulas.printers.sympy_expressions import Translator, units
 
         known = {
             **units(self._units | self._elements),

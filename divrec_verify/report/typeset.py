@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
-from ..formulas.notation import MathML
-from ..formulas.style import Style
+from ..formulas.printers.style import Style
+from ..formulas.printers.typesetting import MathML
 from .entries import entry, typeset_definitions
 from .findings import Finding
 

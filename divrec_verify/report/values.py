@@ -8,8 +8,8 @@ from flint import fmpq
 
 from ..algebra.algebras import Element
 from ..base.errors import brief
-from ..formulas.decimals import accurate, approximate_element
-from ..formulas.numbers import SHORT, standard_unit_nodes, unit_names
+from ..formulas.values.decimals import accurate, approximate_element
+from ..formulas.values.number_names import SHORT, standard_unit_nodes, unit_names
 from ..language.printer import text
 from ..language.spelling import Spelling
 from ..language.syntax import Node, matrix_node, names_in

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from ..base.errors import InputError
-from ..formulas.style import Style
+from ..formulas.printers.style import Style
 from ..language.problem import Claim
 from .exact import Exact, Json
 
@@ -47,7 +47,7 @@ class ClaimResult:
         return f"{self.verdict}: {self.claim}"
 
     def _repr_latex_(self) -> str:
-        from ..formulas.notation import Latex
+        from ..formulas.printers.typesetting import Latex
 
         return rf"$\text{{{self.verdict}}}:\quad {Latex(self._style).claim(self._syntax)}$"
 

@@ -6,7 +6,7 @@ from itertools import count
 from flint import fmpq
 
 from ..algebra.algebras import subtract
-from ..formulas.symbols import Whole
+from ..formulas.values.symbols import Whole
 from ..language.problem import Problem, Symbol, use
 from ..language.syntax import Apply, Name
 from ..model.model import Model

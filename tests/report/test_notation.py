@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 import pytest
 
 from divrec_verify import solve, verify
-from divrec_verify.formulas.notation import Latex, MathML
-from divrec_verify.formulas.style import Style
+from divrec_verify.formulas.printers.style import Style
+from divrec_verify.formulas.printers.typesetting import Latex, MathML
 from divrec_verify.readers.reader import read
 
 from support import EXAMPLE, FIBONACCI, ROOT

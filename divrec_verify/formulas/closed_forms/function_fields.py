@@ -7,19 +7,19 @@ from typing import Any
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, add, conj, scale
-from ..base.errors import UndecidedError
-from ..checker.certified_problem import Problem, Value
-from ..checker.conjugacy_classes import RootClass
-from ..checker.fields.function_fields import Fraction, FunctionField, Polynomial
-from ..checker.forms.central_form import CentralForm, RootSum
-from ..language.syntax import Call, Name, Node, Number, operation
-from ..numbers.to_syntax import ONE, ZERO, attached, multiple, negated, product, raised, scaled, total
-from .functions import FunctionNames, factors_of, over, polynomial_node
-from .numbers import square_root
-from .powers import shifted
-from .symbols import Coordinates, Symbols
-from .written import ClosedForm
+from ...algebra.algebras import Element, add, conj, scale
+from ...base.errors import UndecidedError
+from ...checker.certified_problem import Problem, Value
+from ...checker.conjugacy_classes import RootClass
+from ...checker.fields.function_fields import Fraction, FunctionField, Polynomial
+from ...checker.forms.central_form import CentralForm, RootSum
+from ...language.syntax import Call, Name, Node, Number, operation
+from ...numbers.to_syntax import ONE, ZERO, attached, multiple, negated, product, raised, scaled, total
+from ..records import ClosedForm
+from ..values.function_names import FunctionNames, factors_of, over, polynomial_node
+from ..values.index_terms import shifted
+from ..values.number_names import square_root
+from ..values.symbols import Coordinates, Symbols
 
 _ROOTS = ("alpha", "beta", "gamma")
 

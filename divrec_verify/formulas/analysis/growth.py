@@ -6,16 +6,16 @@ from math import lcm
 
 from flint import fmpq
 
-from ..algebra.algebras import add, scale
-from ..checker.forms.central_form import CentralForm, RootSum
-from ..language.syntax import Call, Node
-from ..numbers.polynomial_roots import Roots
-from ..numbers.radicals import radical
-from ..numbers.scalars import Scalar, power
-from ..numbers.to_syntax import scalar_node
-from ..numbers.zero_test import is_negative, is_zero, nonzero
-from .modes import rational_power, simplest_root
-from .scalars import Scalars
+from ...algebra.algebras import add, scale
+from ...checker.forms.central_form import CentralForm, RootSum
+from ...language.syntax import Call, Node
+from ...numbers.polynomial_roots import Roots
+from ...numbers.radicals import radical
+from ...numbers.scalars import Scalar, power
+from ...numbers.to_syntax import scalar_node
+from ...numbers.zero_test import is_negative, is_zero, nonzero
+from ..closed_forms.complex_roots import rational_power, simplest_root
+from ..values.scalars import Scalars
 
 
 @dataclass

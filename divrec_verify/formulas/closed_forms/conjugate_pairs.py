@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, add, conj, scale, subtract
-from ..checker.certified_problem import Value
-from ..language.syntax import Call, Node
-from ..numbers.division import reciprocal
-from ..numbers.scalars import Scalar
-from ..numbers.to_syntax import attached, total
-from ..numbers.zero_test import nonzero
-from .modes import Pair
-from .powers import Index
-from .scalars import Scalars
-from .symbols import times
+from ...algebra.algebras import Element, add, conj, scale, subtract
+from ...checker.certified_problem import Value
+from ...language.syntax import Call, Node
+from ...numbers.division import reciprocal
+from ...numbers.scalars import Scalar
+from ...numbers.to_syntax import attached, total
+from ...numbers.zero_test import nonzero
+from ..values.index_terms import Index
+from ..values.scalars import Scalars
+from ..values.symbols import times
+from .complex_roots import Pair
 
 
 @dataclass

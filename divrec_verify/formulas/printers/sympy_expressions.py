@@ -8,10 +8,10 @@ from typing import Any
 import sympy
 from flint import fmpz
 
-from ..language.builtins import ARCS, WAVES
-from ..language.syntax import Apply, Call, Name, Node, Number, children, names_in, operands_of
-from ..numbers.angles import PI
-from ..numbers.to_syntax import IMAGINARY
+from ...language.builtins import ARCS, WAVES
+from ...language.syntax import Apply, Call, Name, Node, Number, children, names_in, operands_of
+from ...numbers.angles import PI
+from ...numbers.to_syntax import IMAGINARY
 
 Expression = Any  # SymPy has no type information
 _CONSTANTS = {IMAGINARY: sympy.I, PI: sympy.pi}

@@ -5,11 +5,11 @@ import unicodedata
 from abc import ABC, abstractmethod
 from html import escape
 
-from ..language.builtins import INFINITY
-from ..language.printer import ATOM, PRODUCT, SUM, Printer
-from ..language.problem import Claim, bound_variable
-from ..language.syntax import Apply, Call, Name, Node, Number, Operation, operands_of, walk
-from ..readers.latex import GREEK
+from ...language.builtins import INFINITY
+from ...language.printer import ATOM, PRODUCT, SUM, Printer
+from ...language.problem import Claim, bound_variable
+from ...language.syntax import Apply, Call, Name, Node, Number, Operation, operands_of, walk
+from ...readers.latex import GREEK
 from .style import Style
 
 _ACCENTS = {"hat": "^", "tilde": "~", "check": "ˇ", "dot": "˙"}

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ..language.spelling import Spelling
+from ...language.spelling import Spelling
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ from math import prod
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..algebra.algebras import Element
-from ..checker.fields.number_fields import ONE, Embedding, Number, X, precisions
-from ..language.printer import text
-from ..language.spelling import Spelling
-from ..language.syntax import Call, Name, Node, operation
-from ..language.syntax import Number as Digits
-from ..numbers import to_syntax
-from ..numbers.to_syntax import element_node, multiple, over_one_bar, polynomial_node, product, unit_nodes
+from ...algebra.algebras import Element
+from ...checker.fields.number_fields import ONE, Embedding, Number, X, precisions
+from ...language.printer import text
+from ...language.spelling import Spelling
+from ...language.syntax import Call, Name, Node, operation
+from ...language.syntax import Number as Digits
+from ...numbers import to_syntax
+from ...numbers.to_syntax import element_node, multiple, over_one_bar, polynomial_node, product, unit_nodes
 from .decimals import approximate_element, approximation
 
 SHORT = 64  # characters of an exact value that a person is shown

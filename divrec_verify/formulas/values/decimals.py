@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 
 from flint import acb, arb, ctx, fmpq
 
-from ..algebra.algebras import Element
-from ..checker.fields.number_fields import Embedding, Number, precisions
-from ..language.syntax import Node, operation
-from ..language.syntax import Number as Digits
-from ..numbers import to_syntax
-from ..numbers.to_syntax import element_node, multiple, product, total
+from ...algebra.algebras import Element
+from ...checker.fields.number_fields import Embedding, Number, precisions
+from ...language.syntax import Node, operation
+from ...language.syntax import Number as Digits
+from ...numbers import to_syntax
+from ...numbers.to_syntax import element_node, multiple, product, total
 
 
 def approximation(x: Number, denominator: Number, e: Embedding) -> acb:

@@ -7,26 +7,26 @@ from math import inf
 
 from flint import acb_mat, ctx, fmpq, fmpq_poly
 
-from ..algebra.algebras import add, scale, subtract
-from ..base.budget import Budget
-from ..base.errors import UndecidedError
-from ..base.limits import LimitError
-from ..checker.certified_problem import Problem, Value
-from ..checker.fields.number_fields import ONE
-from ..checker.forms.central_form import CentralForm, RootSum, form_terms
-from ..language.printer import text
-from ..language.syntax import Apply, Call, Name, Node, operation
-from ..numbers.scalars import power
-from ..numbers.to_syntax import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total
-from ..numbers.zero_test import ball, nonzero
-from .modes import ModeFinder, Modes, Pair, RealRoot
-from .numbers import SHORT, Names
-from .pairs import PairWriter, remainder
-from .powers import Index, shifted
-from .scalars import Scalars
-from .statement import has_central_coefficients
-from .symbols import Coordinates, Symbols
-from .written import ClosedForm
+from ...algebra.algebras import add, scale, subtract
+from ...base.budget import Budget
+from ...base.errors import UndecidedError
+from ...base.limits import LimitError
+from ...checker.certified_problem import Problem, Value
+from ...checker.fields.number_fields import ONE
+from ...checker.forms.central_form import CentralForm, RootSum, form_terms
+from ...language.printer import text
+from ...language.syntax import Apply, Call, Name, Node, operation
+from ...numbers.scalars import power
+from ...numbers.to_syntax import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total
+from ...numbers.zero_test import ball, nonzero
+from ..records import ClosedForm
+from ..statement import has_central_coefficients
+from ..values.index_terms import Index, shifted
+from ..values.number_names import SHORT, Names
+from ..values.scalars import Scalars
+from ..values.symbols import Coordinates, Symbols
+from .complex_roots import ModeFinder, Modes, Pair, RealRoot
+from .conjugate_pairs import PairWriter, remainder
 
 Polynomial = list[Value]  # in z, constant term first
 _VERIFIABLE = 120  # the degree of the common field of five roots

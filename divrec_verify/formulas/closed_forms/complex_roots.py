@@ -7,18 +7,18 @@ from math import factorial
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
-from ..checker.fields.number_fields import X, precisions
-from ..language.syntax import Call, Name, Node, operation
-from ..numbers.angles import PI, angle, rotation
-from ..numbers.division import evaluate, reciprocal
-from ..numbers.polynomial_roots import Roots
-from ..numbers.radicals import radical
-from ..numbers.scalars import Generator, Scalar, Tower
-from ..numbers.to_syntax import ONE, multiple, product, root_node, scalar_node
-from ..numbers.zero_test import ball, is_negative, is_real, is_zero
-from .decimals import accurate, approximate_element
-from .numbers import Definition, Names
-from .powers import Index
+from ...checker.fields.number_fields import X, precisions
+from ...language.syntax import Call, Name, Node, operation
+from ...numbers.angles import PI, angle, rotation
+from ...numbers.division import evaluate, reciprocal
+from ...numbers.polynomial_roots import Roots
+from ...numbers.radicals import radical
+from ...numbers.scalars import Generator, Scalar, Tower
+from ...numbers.to_syntax import ONE, multiple, product, root_node, scalar_node
+from ...numbers.zero_test import ball, is_negative, is_real, is_zero
+from ..values.decimals import accurate, approximate_element
+from ..values.index_terms import Index
+from ..values.number_names import Definition, Names
 
 _MOST = 12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits
 _HIGHEST_POWER = 60  # the greatest m for which z^m is tried

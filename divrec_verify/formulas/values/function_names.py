@@ -7,11 +7,11 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from ..algebra.algebras import Element
-from ..checker.fields.function_fields import Fraction, Polynomial
-from ..language.syntax import Name, Node, operands_of, operation
-from ..numbers.to_syntax import ONE, element_node, multiple, negated, product, raised, total
-from .numbers import SHORT, Definition, Names
+from ...algebra.algebras import Element
+from ...checker.fields.function_fields import Fraction, Polynomial
+from ...language.syntax import Name, Node, operands_of, operation
+from ...numbers.to_syntax import ONE, element_node, multiple, negated, product, raised, total
+from .number_names import SHORT, Definition, Names
 
 _LARGEST = 2**31  # the characteristic up to which python-flint factors in several variables
 

@@ -4,18 +4,18 @@ from functools import partial
 
 from flint import acb, ctx, fmpq
 
-from ..algebra.algebras import Element, add, conj
-from ..checker.certified_problem import Problem
-from ..language.printer import text
-from ..language.syntax import Node, names_in, operation
-from ..model.values import Arithmetic
-from ..numbers.division import evaluate, reciprocal
-from ..numbers.radicals import radical
-from ..numbers.scalars import Generator, Scalar, Tower
-from ..numbers.to_syntax import element_node, product, scalar_node
-from ..numbers.zero_test import ball, nonzero
+from ...algebra.algebras import Element, add, conj
+from ...checker.certified_problem import Problem
+from ...language.printer import text
+from ...language.syntax import Node, names_in, operation
+from ...model.values import Arithmetic
+from ...numbers.division import evaluate, reciprocal
+from ...numbers.radicals import radical
+from ...numbers.scalars import Generator, Scalar, Tower
+from ...numbers.to_syntax import element_node, product, scalar_node
+from ...numbers.zero_test import ball, nonzero
 from .decimals import accurate, approximate_element
-from .numbers import SHORT, Names, is_upper_root, radicand_of
+from .number_names import SHORT, Names, is_upper_root, radicand_of
 from .symbols import Coordinates
 
 

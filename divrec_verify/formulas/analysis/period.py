@@ -4,9 +4,9 @@ from itertools import islice
 
 from flint import fmpz, fmpz_mod_poly, fmpz_mod_poly_ctx
 
-from ..checker.certified_problem import Problem
-from ..checker.fields.function_fields import FunctionField
-from .written import Period
+from ...checker.certified_problem import Problem
+from ...checker.fields.function_fields import FunctionField
+from ..records import Period
 
 _BITS = 160  # of a number that is factored whole
 

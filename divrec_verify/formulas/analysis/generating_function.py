@@ -4,15 +4,15 @@ from itertools import islice
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, add, apply, scale
-from ..checker.certified_problem import Problem, Value
-from ..checker.forms.central_form import CentralForm
-from ..language.printer import text
-from ..language.syntax import Node, operation
-from ..numbers import to_syntax
-from ..numbers.to_syntax import attached, multiple, product, raised, total
-from .numbers import Names
-from .symbols import Coordinates, Symbols
+from ...algebra.algebras import Element, add, apply, scale
+from ...checker.certified_problem import Problem, Value
+from ...checker.forms.central_form import CentralForm
+from ...language.printer import text
+from ...language.syntax import Node, operation
+from ...numbers import to_syntax
+from ...numbers.to_syntax import attached, multiple, product, raised, total
+from ..values.number_names import Names
+from ..values.symbols import Coordinates, Symbols
 
 
 class Series:

@@ -7,16 +7,16 @@ from math import prod
 
 from flint import fmpq_poly
 
-from ..algebra.algebras import Element, add, apply, scale
-from ..checker.certified_problem import Problem
-from ..checker.conjugacy_classes import RootClass
-from ..checker.fields.number_fields import ONE, Embedding, Number, X
-from ..checker.matrices import Ring
-from ..language.syntax import Node
-from ..numbers.to_syntax import attached, product, total
-from .numbers import Names
-from .powers import Index
-from .symbols import Coordinates, Symbols
+from ...algebra.algebras import Element, add, apply, scale
+from ...checker.certified_problem import Problem
+from ...checker.conjugacy_classes import RootClass
+from ...checker.fields.number_fields import ONE, Embedding, Number, X
+from ...checker.matrices import Ring
+from ...language.syntax import Node
+from ...numbers.to_syntax import attached, product, total
+from ..values.index_terms import Index
+from ..values.number_names import Names
+from ..values.symbols import Coordinates, Symbols
 
 Ratio = tuple[Element, Number]
 

@@ -3,10 +3,10 @@
 from itertools import accumulate
 from typing import Any, Protocol
 
-from ..algebra.algebras import Coordinate, Element, scale
-from ..checker.conjugacy_classes import RootClass
-from ..language.syntax import Node, matrix_node
-from ..numbers import to_syntax
+from ...algebra.algebras import Coordinate, Element, scale
+from ...checker.conjugacy_classes import RootClass
+from ...language.syntax import Node, matrix_node
+from ...numbers import to_syntax
 
 Rows = list[list[Node]]
 

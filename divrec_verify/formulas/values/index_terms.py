@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ..checker.certified_problem import Problem
-from ..language.syntax import Name, Node, operation
-from ..numbers.to_syntax import ONE, multiple, raised, scaled, total
+from ...checker.certified_problem import Problem
+from ...language.syntax import Name, Node, operation
+from ...numbers.to_syntax import ONE, multiple, raised, scaled, total
 
 _NEAR = 20  # a first index beyond this would put huge powers into the coefficients
 

@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..algebra.algebras import Algebra, Coordinate, Element, add, conj, scale, subtract
-from ..checker.certified_problem import Problem
-from ..checker.fields.protocol import Field
-from ..checker.matrices import Ring
-from ..language.builtins import CONSTANTS, FUNCTIONS, standard_units
-from ..language.syntax import Call, Name, Node, Number, operands_of, operation
-from ..numbers.to_syntax import ONE, ZERO, attached, product, scaled, total
+from ...algebra.algebras import Algebra, Coordinate, Element, add, conj, scale, subtract
+from ...checker.certified_problem import Problem
+from ...checker.fields.protocol import Field
+from ...checker.matrices import Ring
+from ...language.builtins import CONSTANTS, FUNCTIONS, standard_units
+from ...language.syntax import Call, Name, Node, Number, operands_of, operation
+from ...numbers.to_syntax import ONE, ZERO, attached, product, scaled, total
 
 
 @dataclass(frozen=True)

@@ -2,17 +2,17 @@
 
 from typing import Any
 
-from ..algebra.algebras import conj
-from ..checker.fields.number_fields import ONE
-from ..checker.forms.central_form import CentralForm
-from ..checker.forms.octonion_form import Splitting
-from ..checker.verdict import Checked
-from ..language.syntax import Node, operation
-from ..numbers.to_syntax import ZERO, total
-from .numbers import Names
-from .paper import Paper, in_octonions
-from .symbols import Symbols
-from .written import ClosedForm
+from ...algebra.algebras import conj
+from ...checker.fields.number_fields import ONE
+from ...checker.forms.central_form import CentralForm
+from ...checker.forms.octonion_form import Splitting
+from ...checker.verdict import Checked
+from ...language.syntax import Node, operation
+from ...numbers.to_syntax import ZERO, total
+from ..records import ClosedForm
+from ..values.number_names import Names
+from ..values.symbols import Symbols
+from .paper_form import Paper, in_octonions
 
 
 def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_roots: bool) -> ClosedForm:
@@ -20,7 +20,7 @@ def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_root
     if not checked.has_number_field:
         return _over_functions(checked, names, symbols)
     if isinstance(solution, CentralForm):
-        from .central import Central  # much of the package, which the paper's form does not need
+        from .central_form import Central  # much of the package, which the paper's form does not need
 
         return Central(problem, names, symbols, names_all_roots).form(solution)
     if isinstance(solution, Splitting):
@@ -32,7 +32,7 @@ def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_root
 
 
 def _over_functions(checked: Checked, names: Any, symbols: Symbols) -> ClosedForm:
-    from .overfunctions import OverFunctions
+    from .function_fields import OverFunctions
 
     writer, solution = OverFunctions(checked.problem, names, symbols), checked.solution
     if isinstance(solution, CentralForm):

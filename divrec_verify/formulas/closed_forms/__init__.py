@@ -1,0 +1,1 @@
+"""Writes the closed form that a checked certificate proves. Start at `choice.py`."""

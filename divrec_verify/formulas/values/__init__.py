@@ -1,0 +1,1 @@
+"""Writes the numbers and the elements of a certificate as syntax trees."""
