@@ -8,10 +8,11 @@ from ..base.rejection import Rejection
 from ..bridge.linear_system import chosen_sequence
 from ..checker.forms.central_form import CentralForm
 from ..checker.verdict import Checked, check
-from ..coq import central, claims
+from ..coq.certificates import central_form
+from ..coq.certificates.paper_form import PaperForm
+from ..coq.claims import goals
 from ..coq.errors import Unsupported
-from ..coq.jordan import PaperForm
-from ..coq.setting import Theorem
+from ..coq.theorems.setting import Theorem
 from ..language.problem import Claim, Symbol
 from ..model.model import Model, validated
 from ..readers.reader import read
@@ -44,7 +45,7 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
         verifier = Verifier(reading)
         return [result for claim in reading.problem.claims for result in _claim(verifier, claim)]
     model, chosen = validated(reading.problem), chosen_sequence(with_entries(reading).problem, sequence)
-    claims.require_real_algebra(model)
+    goals.require_real_algebra(model)
     solution = solve_text(source, chosen.name)
     checked = check(solution.certificate).outcome
     if not isinstance(checked, Checked):
@@ -65,7 +66,7 @@ def _as_in_the_file(model: Model, sequence: Symbol, checked: Checked) -> Theorem
     is_rational = checked.has_number_field and checked.problem.ring.field.degree == 1
     if is_rational and isinstance(checked.solution, CentralForm) and not model.problem.duals:
         with suppress(Unsupported):
-            return central.of_file(model, sequence, checked.problem, checked.solution)
+            return central_form.of_file(model, sequence, checked.problem, checked.solution)
     return None
 
 
@@ -73,7 +74,7 @@ def _closed_form(checked: Checked) -> Theorem:
     if not checked.has_number_field:
         raise Unsupported("certificates of version 2, with symbolic coefficients or in characteristic p")
     if isinstance(checked.solution, CentralForm):
-        return central.of_certificate(checked.problem, checked.solution)
+        return central_form.of_certificate(checked.problem, checked.solution)
     return PaperForm(checked.problem, checked.solution).theorem()
 
 
@@ -92,9 +93,9 @@ def _claim(verifier: Verifier, claim: Claim) -> list[Result]:
             raise UndecidedError(f"the claim is undecided: {decided.reason}")
         model = validated(verifier.problem)
         if decided.verdict == "proved":
-            theorems = claims.proof(model, claim)
+            theorems = goals.proof(model, claim)
         elif found := decided.counterexample:
-            theorems = [claims.refutation(model, claim, found.indices, found.parameters)]
+            theorems = [goals.refutation(model, claim, found.indices, found.parameters)]
         else:
             raise Unsupported("a refutation without a counterexample")
     except UndecidedError as obstacle:

@@ -3,7 +3,7 @@
 import re
 from importlib.resources import files
 
-from .setting import Theorem
+from .theorems.setting import Theorem
 
 PROJECT, MARK = "_CoqProject", "# Written by divrec coq."
 _WIDTH = 110

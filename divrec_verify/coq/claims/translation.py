@@ -6,24 +6,24 @@ from math import factorial
 
 from flint import fmpq, fmpz
 
-from ..base.errors import brief
-from ..language.printer import text
-from ..language.problem import Symbol, Term, Use, is_series, symbol_of, with_values
-from ..language.syntax import Call, Node, Number, children, operands_of, operation, walk
-from ..model.dependencies import is_free_of_units
-from ..model.indices.affine import constant, coordinate
-from ..model.model import Model
-from ..model.recurrences.sequences import System
-from ..numbers.to_syntax import multiple
-from . import expressions as e
-from .data import index_text
-from .errors import Unsupported, unsupported
-from .expressions import Expression
+from ...base.errors import brief
+from ...language.printer import text
+from ...language.problem import Symbol, Term, Use, is_series, symbol_of, with_values
+from ...language.syntax import Call, Node, Number, children, operands_of, operation, walk
+from ...model.dependencies import is_free_of_units
+from ...model.indices.affine import constant, coordinate
+from ...model.model import Model
+from ...model.recurrences.sequences import System
+from ...numbers.to_syntax import multiple
+from ..errors import Unsupported, unsupported
+from ..reals.irrationals import Irrationals
+from ..syntax import expressions as e
+from ..syntax.data import index_text
+from ..syntax.expressions import Expression
+from ..theorems.rules import Rule
+from ..theorems.sequences import Formula, Sum
+from ..theorems.setting import Setting, applied, bracketed
 from .indices import Indices, Scope
-from .irrationals import Irrationals
-from .rules import Rule
-from .sequences import Formula, Sum
-from .setting import Setting, applied, bracketed
 
 _MOST_FACTORS = 1000  # a higher constant power is stepped through, as one that varies is
 _OF_ELEMENTS = {"conj": "conj", "re": "re", "norm": "norm"}

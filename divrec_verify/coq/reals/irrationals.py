@@ -4,21 +4,21 @@ from functools import cached_property, partial
 
 from flint import fmpq_poly
 
-from ..base.errors import brief
-from ..language.printer import text
-from ..language.syntax import Call, Node, children, walk
-from ..model.builtins.root_functions import rational_polynomial
-from ..model.dependencies import may_be_noncentral
-from ..model.model import Model
-from ..numbers.division import evaluate
-from ..numbers.polynomial_roots import factors
-from ..numbers.radicals import radical
-from ..numbers.scalars import Scalar
-from ..numbers.zero_test import ball, is_real, is_zero
-from . import expressions as e
-from .errors import Unsupported
-from .expressions import Expression
-from .reals import Reals
+from ...base.errors import brief
+from ...language.printer import text
+from ...language.syntax import Call, Node, children, walk
+from ...model.builtins.root_functions import rational_polynomial
+from ...model.dependencies import may_be_noncentral
+from ...model.model import Model
+from ...numbers.division import evaluate
+from ...numbers.polynomial_roots import factors
+from ...numbers.radicals import radical
+from ...numbers.scalars import Scalar
+from ...numbers.zero_test import ball, is_real, is_zero
+from ..errors import Unsupported
+from ..syntax import expressions as e
+from ..syntax.expressions import Expression
+from .real_numbers import Reals
 
 
 class Irrationals:

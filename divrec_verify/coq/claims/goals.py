@@ -6,21 +6,21 @@ from itertools import chain, islice, product
 
 from flint import fmpq
 
-from ..base.errors import InputError, brief
-from ..claims.counterexamples import trial_values
-from ..claims.outcome import labellings
-from ..language.printer import text
-from ..language.problem import Claim, Problem, Symbol, Use
-from ..language.syntax import children, names_in
-from ..model.dependencies import nodes_reached, parameters_of
-from ..model.model import Model
-from ..numbers.to_syntax import multiple
-from . import expressions as e
-from .data import index_text
-from .errors import Unsupported
+from ...base.errors import InputError, brief
+from ...claims.counterexamples import trial_values
+from ...claims.outcome import labellings
+from ...language.printer import text
+from ...language.problem import Claim, Problem, Symbol, Use
+from ...language.syntax import children, names_in
+from ...model.dependencies import nodes_reached, parameters_of
+from ...model.model import Model
+from ...numbers.to_syntax import multiple
+from ..errors import Unsupported
+from ..syntax import expressions as e
+from ..syntax.data import index_text
+from ..theorems.rules import Condition, Rule
+from ..theorems.setting import Setting, Theorem
 from .proofs import Proofs
-from .rules import Condition, Rule
-from .setting import Setting, Theorem
 from .translation import Translation
 
 

@@ -3,13 +3,13 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 
-from ..model.indices.affine import Affine, constant, coordinate
-from . import expressions as e
-from .data import written
-from .errors import Unsupported
-from .expressions import Expression
-from .forms import Form, Forms, NeedsCut, U, V
-from .reals import Reals
+from ...model.indices.affine import Affine, constant, coordinate
+from ..errors import Unsupported
+from ..reals.real_numbers import Reals
+from ..syntax import expressions as e
+from ..syntax.data import written
+from ..syntax.expressions import Expression
+from .affine_forms import Form, Forms, NeedsCut, U, V
 from .rules import Rule, index, solved
 
 Use = tuple[Rule, Forms]  # with the values of its variables

@@ -9,9 +9,9 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ..model.indices.affine import Affine
+from ...model.indices.affine import Affine
+from ..errors import Unsupported
 from .data import Data
-from .errors import Unsupported
 
 ATOM, APPLICATION, POWER, NEGATION, PRODUCT, SUM = range(6)  # Coq's order of binding
 _LARGEST = 1_000_000  # nodes, once every name is written out

@@ -4,24 +4,24 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly
 
-from ..algebra.algebras import scale
-from ..bridge.linear_system import general_term
-from ..checker.certified_problem import Problem
-from ..checker.forms.central_form import CentralForm, RootSum
-from ..language.problem import Symbol, use
-from ..model.indices.affine import Affine, constant
-from ..model.model import Model
-from . import expressions as e
-from .claims import Goal
-from .expressions import Expression
+from ...algebra.algebras import scale
+from ...bridge.linear_system import general_term
+from ...checker.certified_problem import Problem
+from ...checker.forms.central_form import CentralForm, RootSum
+from ...language.problem import Symbol, use
+from ...model.indices.affine import Affine, constant
+from ...model.model import Model
+from ..claims.goals import Goal
+from ..claims.indices import Scope
+from ..claims.translation import Translation
+from ..syntax import expressions as e
+from ..syntax.expressions import Expression
+from ..theorems.rules import Rule
+from ..theorems.sequences import X
+from ..theorems.setting import Theorem, applied
 from .fields import Field
-from .indices import Scope
-from .problems import Hypotheses
-from .rootsums import root_sum
-from .rules import Rule
-from .sequences import X
-from .setting import Theorem, applied
-from .translation import Translation
+from .hypotheses import Hypotheses
+from .root_sums import root_sum
 
 
 def of_certificate(problem: Problem, form: CentralForm) -> Theorem:

@@ -7,8 +7,8 @@ from itertools import combinations, count
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..numbers.polynomial_roots import Roots
-from .errors import Unsupported
+from ...numbers.polynomial_roots import Roots
+from ..errors import Unsupported
 from .intervals import Box, Interval
 
 _MOST_BITS = 8192

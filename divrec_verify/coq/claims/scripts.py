@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 
-from . import expressions as e
-from .data import Data, built
-from .errors import Unsupported
-from .expressions import Expression
-from .forms import Forms, form_of
-from .rules import Rule
-from .sequences import Use
-from .setting import Setting
-from .values import Values, Vector
+from ..errors import Unsupported
+from ..reals.values import Values, Vector
+from ..syntax import expressions as e
+from ..syntax.data import Data, built
+from ..syntax.expressions import Expression
+from ..theorems.affine_forms import Forms, form_of
+from ..theorems.rules import Rule
+from ..theorems.sequences import Use
+from ..theorems.setting import Setting
 
 Key = tuple[int, Forms]  # a sequence, by its number, and its arguments
 _MOST_STEPS = 5_000  # Coq looks each term up in a list

@@ -6,10 +6,10 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
-from ..algebra.algebras import cayley_dickson
-from ..base.budget import Budget
+from ...algebra.algebras import cayley_dickson
+from ...base.budget import Budget
+from ..syntax.expressions import Expression, combination, fraction, integer, polynomial, powers
 from .atoms import Atom, Inverse, Root, SquareRoot
-from .expressions import Expression, combination, fraction, integer, polynomial, powers
 
 Polynomial = Any  # FLINT's
 Vector = list[Polynomial]

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from .expressions import Expression
-from .roots import Isolated
+from ..syntax.expressions import Expression
+from .root_isolation import Isolated
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..model.indices.affine import Affine
-from .data import Data, built
+from ...model.indices.affine import Affine
+from ..syntax.data import Data, built
 
 
 @dataclass(frozen=True)

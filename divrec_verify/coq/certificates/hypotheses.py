@@ -2,15 +2,15 @@
 
 from flint import fmpq, fmpq_poly
 
-from ..algebra.algebras import Element, add, conj, scale
-from ..checker.certified_problem import Forcing, Problem, Sequence, Term
-from ..model.indices.affine import Affine
-from . import expressions as e
-from .expressions import Expression
+from ...algebra.algebras import Element, add, conj, scale
+from ...checker.certified_problem import Forcing, Problem, Sequence, Term
+from ...model.indices.affine import Affine
+from ..syntax import expressions as e
+from ..syntax.expressions import Expression
+from ..theorems.rules import Rule
+from ..theorems.sequences import Recurrence, X
+from ..theorems.setting import applied
 from .fields import Field
-from .rules import Rule
-from .sequences import Recurrence, X
-from .setting import applied
 
 
 class Hypotheses:

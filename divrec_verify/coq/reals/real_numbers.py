@@ -6,17 +6,17 @@ from random import Random
 
 from flint import acb, fmpq, fmpq_poly
 
-from ..base.budget import Budget
-from ..base.errors import brief
-from . import expressions as e
+from ...base.budget import Budget
+from ...base.errors import brief
+from ..errors import Unsupported
+from ..syntax import expressions as e
+from ..syntax.expressions import Expression
+from ..syntax.names import Names
 from .annihilators import dependence
 from .atoms import Atom, Inverse, Parameter, Relation, Root, SquareRoot
 from .denesting import in_earlier_roots
 from .enclosures import Enclosures
-from .errors import Unsupported
-from .expressions import Expression
-from .names import Names
-from .roots import Isolated, precisions, primitive
+from .root_isolation import Isolated, precisions, primitive
 from .values import Polynomial, Values
 
 _ONE = e.integer(1)

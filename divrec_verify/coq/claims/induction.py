@@ -1,13 +1,13 @@
 """The search for a `proof` of Claims.v: cut the range into cones, and use induction on each."""
 
-from .annihilators import dependence
-from .data import Data, built
-from .errors import Unsupported
-from .expressions import Expression
-from .forms import Form, Forms, NeedsCut, U, V, form_of, substituted
-from .rules import Condition, Rule
+from ..errors import Unsupported
+from ..reals.annihilators import dependence
+from ..syntax.data import Data, built
+from ..syntax.expressions import Expression
+from ..theorems.affine_forms import Form, Forms, NeedsCut, U, V, form_of, substituted
+from ..theorems.rules import Condition, Rule
+from ..theorems.setting import Setting
 from .scripts import Script
-from .setting import Setting
 
 _MOST_ORDER = 200
 _MOST_CUTS = 400  # one inside another

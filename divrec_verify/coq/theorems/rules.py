@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 
 from flint import fmpq_mat
 
-from ..model.indices.affine import Affine
-from . import expressions as e
-from .data import Data, built, written
-from .errors import Unsupported
-from .expressions import Expression
-from .forms import U, form_of
-from .reals import Reals
-from .values import Polynomial, Values, Vector
+from ...model.indices.affine import Affine
+from ..errors import Unsupported
+from ..reals.real_numbers import Reals
+from ..reals.values import Polynomial, Values, Vector
+from ..syntax import expressions as e
+from ..syntax.data import Data, built, written
+from ..syntax.expressions import Expression
+from .affine_forms import U, form_of
 
 Condition = tuple[Affine, Affine]  # low <= high
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model.indices.affine import constant, coordinate
-from .data import written
-from .forms import Form
+from ...model.indices.affine import constant, coordinate
+from ..syntax.data import written
+from ..theorems.affine_forms import Form
+from ..theorems.rules import Rule, confirmed, index
+from ..theorems.setting import Setting, all_of
 from .induction import Induction
-from .rules import Rule, confirmed, index
 from .scripts import Script
-from .setting import Setting, all_of
 
 
 class Proofs:

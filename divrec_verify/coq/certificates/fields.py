@@ -5,13 +5,13 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ..algebra.algebras import Element
-from ..checker.certified_problem import Problem, Value
-from ..checker.fields.number_fields import ONE, Embedding
-from . import expressions as e
-from .errors import Unsupported
-from .expressions import Expression
-from .setting import Setting
+from ...algebra.algebras import Element
+from ...checker.certified_problem import Problem, Value
+from ...checker.fields.number_fields import ONE, Embedding
+from ..errors import Unsupported
+from ..syntax import expressions as e
+from ..syntax.expressions import Expression
+from ..theorems.setting import Setting
 
 
 @dataclass(frozen=True)

@@ -7,22 +7,22 @@ from itertools import accumulate, combinations
 
 from flint import fmpq_poly
 
-from ..algebra.algebras import Element, apply, conj, scale
-from ..checker.certified_problem import Problem, Value, one_sided
-from ..checker.conjugacy_classes import RootClass
-from ..checker.fields.number_fields import ZERO
-from ..checker.forms.octonion_form import Splitting
-from ..formulas.closed_forms.paper_form import in_octonions
-from ..model.indices.affine import Affine, constant
-from . import expressions as e
-from .atoms import Root
-from .data import Data, built, index_text, written
-from .errors import Unsupported
-from .expressions import Expression
+from ...algebra.algebras import Element, apply, conj, scale
+from ...checker.certified_problem import Problem, Value, one_sided
+from ...checker.conjugacy_classes import RootClass
+from ...checker.fields.number_fields import ZERO
+from ...checker.forms.octonion_form import Splitting
+from ...formulas.closed_forms.paper_form import in_octonions
+from ...model.indices.affine import Affine, constant
+from ..errors import Unsupported
+from ..reals.atoms import Root
+from ..syntax import expressions as e
+from ..syntax.data import Data, built, index_text, written
+from ..syntax.expressions import Expression
+from ..theorems.rules import Rule, confirmed
+from ..theorems.sequences import X
+from ..theorems.setting import Theorem, all_of, applied, bracketed
 from .fields import Field
-from .rules import Rule, confirmed
-from .sequences import X
-from .setting import Theorem, all_of, applied, bracketed
 
 Placing = Callable[[RootClass, Element], Element]  # of a class's elements, in the problem's algebra
 _SHORT = 30  # a longer value gets a name

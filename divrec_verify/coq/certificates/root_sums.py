@@ -2,12 +2,12 @@
 
 from flint import fmpq_poly
 
-from . import expressions as e
-from .data import written
-from .roots import Isolated
-from .rules import Rule, confirmed
-from .sequences import Recurrence, X
-from .setting import Clause, Setting
+from ..reals.root_isolation import Isolated
+from ..syntax import expressions as e
+from ..syntax.data import written
+from ..theorems.rules import Rule, confirmed
+from ..theorems.sequences import Recurrence, X
+from ..theorems.setting import Clause, Setting
 
 
 def root_sum(setting: Setting, monic: fmpq_poly, n: str) -> Recurrence:

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from functools import reduce
 
-from ..language.problem import Symbol, Term, Use, with_values
-from ..language.syntax import Node, Operation, children, operands_of
-from ..model.indices.affine import Affine, constant, coordinate
-from ..model.model import Model
-from .errors import unsupported
-from .names import Names
+from ...language.problem import Symbol, Term, Use, with_values
+from ...language.syntax import Node, Operation, children, operands_of
+from ...model.indices.affine import Affine, constant, coordinate
+from ...model.model import Model
+from ..errors import unsupported
+from ..syntax.names import Names
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from typing import TypeVar
 
 from flint import fmpq
 
-from ..model.indices.affine import Affine, constant
-from . import expressions as e
-from .atoms import Atom, Inverse, Parameter, Root, SquareRoot
-from .data import Data, built, index_text, written
-from .enclosures import Enclosures
-from .expressions import Expression
-from .names import Names
-from .reals import Reals
+from ...model.indices.affine import Affine, constant
+from ..reals.atoms import Atom, Inverse, Parameter, Root, SquareRoot
+from ..reals.enclosures import Enclosures
+from ..reals.real_numbers import Reals
+from ..syntax import expressions as e
+from ..syntax.data import Data, built, index_text, written
+from ..syntax.expressions import Expression
+from ..syntax.names import Names
 from .rules import confirmed
 from .sequences import Index, Power, Recurrence, Sequence
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from ..model.indices.affine import Affine
+from ...model.indices.affine import Affine
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""States a checked certificate as a theorem, and writes its proof."""

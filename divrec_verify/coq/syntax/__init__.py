@@ -1,0 +1,1 @@
+"""Writes names, data and expressions as Coq text."""
