@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .api.public import check, guess, roots, solve, verify
     from .base.errors import InputError, UndecidedError
-    from .report.guesses import Guess
-    from .report.rootclasses import RootsResult
-    from .report.solutions import CheckResult, Solution
-    from .report.verdicts import ClaimResult, VerifyResult
+    from .results.guesses import Guess
+    from .results.root_classes import RootsResult
+    from .results.solutions import CheckResult, Solution
+    from .results.verdicts import ClaimResult, VerifyResult
 
 __all__ = [
     "CheckResult",

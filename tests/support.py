@@ -41,7 +41,7 @@ def recurrence(factors, starts=None, algebra=""):
     """The left recurrence whose polynomial is the product of the factors, each a text in x."""
     from divrec_verify.model.builtins.root_functions import polynomial
     from divrec_verify.readers.reader import read_polynomial
-    from divrec_verify.report.values import exact
+    from divrec_verify.report.assembly.values import exact
 
     reading = read_polynomial(algebra + "*".join(f"({factor})" for factor in factors))
     model, (node,) = validated(reading.problem), reading.problem.claims[0].left.operands

@@ -16,9 +16,9 @@ from ..language.problem import Symbol
 from ..language.syntax import Apply, names_in, walk
 from ..model.model import Model, validated
 from ..readers.reader import Reading, read
-from ..report.formula import formula
-from ..report.solutions import Formula, Solution, unsolved_lines
-from ..report.values import assumptions
+from ..report.assembly.formula import formula
+from ..report.assembly.values import assumptions
+from ..results.solutions import Formula, Solution, unsolved_lines
 from ..solver.number_fields.forms import Form
 from .certificates import Certified, certified, outcome_under
 from .entries import entry_definition, with_entries

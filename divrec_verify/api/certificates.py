@@ -16,9 +16,9 @@ from ..language.printer import text
 from ..language.problem import Problem, Symbol
 from ..model.model import Model, validated
 from ..readers.reader import Reading, read
-from ..report.formula import formula
-from ..report.solutions import CheckResult
-from ..report.values import assumptions
+from ..report.assembly.formula import formula
+from ..report.assembly.values import assumptions
+from ..results.solutions import CheckResult
 from ..solver.common.errors import NoPaperForm
 from ..solver.number_fields.forms import Form, certify, write
 from .entries import entry_definition, problem_with_entries, with_entries

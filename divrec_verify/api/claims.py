@@ -19,12 +19,12 @@ from ..model.model import Model, validated
 from ..model.values import negative, total
 from ..numbers.to_syntax import element_node
 from ..readers.reader import Reading
-from ..report.values import assumptions, exact
-from ..report.verdicts import ClaimResult, Counterexample
+from ..report.assembly.values import assumptions, exact
+from ..results.verdicts import ClaimResult, Counterexample
 from .rivals import require_agreement
 
 if TYPE_CHECKING:
-    from ..report.solutions import Formula
+    from ..results.solutions import Formula
 
 
 class Claims:

@@ -33,9 +33,9 @@ from ..numbers.scalars import Scalar
 from ..numbers.to_syntax import ONE, product, raised, scalar_node
 from ..numbers.zero_test import ball, is_number, nonzero
 from ..readers.reader import Reading, read
-from ..report.extras import Expressions, GeneratingFunction, Growth
-from ..report.formula import naming
-from ..report.legend import legend, needed, printed, shown_values, written_out
+from ..report.assembly.formula import naming
+from ..report.assembly.legend import legend, needed, printed, shown_values, written_out
+from ..results.extras import Expressions, GeneratingFunction, Growth
 from .certificates import certified
 from .entries import with_entries
 from .exclusive import exclusive

@@ -18,8 +18,8 @@ from ..numbers.zero_test import nonzero
 from ..readers.reader import Reading, read
 from ..readers.terms import listed_terms
 from ..readers.vocabulary import INDICES
-from ..report.guesses import Guess
-from ..report.values import assumptions, units_of
+from ..report.assembly.values import assumptions, units_of
+from ..results.guesses import Guess
 from ..terms.fitting import Fit, shortest
 
 _TERM = "givenTerm"

@@ -12,7 +12,7 @@ from flint import fmpq
 from ..base.errors import InputError, brief
 from ..readers.encoding import decode
 from ..readers.reader import read, statements_of
-from ..report.exact import Exact
+from ..results.exact import Exact
 
 
 @dataclass

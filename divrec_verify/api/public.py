@@ -10,11 +10,11 @@ from typing import Literal
 from ..base.errors import InputError
 from ..checker import verdict as checker
 from ..readers.reader import read
-from ..report.guesses import Guess
-from ..report.rootclasses import RootsResult
-from ..report.solutions import CheckResult, Solution
 from ..report.terminal import counterexample_place
-from ..report.verdicts import ClaimResult, VerifyResult
+from ..results.guesses import Guess
+from ..results.root_classes import RootsResult
+from ..results.solutions import CheckResult, Solution
+from ..results.verdicts import ClaimResult, VerifyResult
 from .answers import solve_text
 from .certificates import Context, against_text, check_result
 from .claims import Claims, Verifier, stopped

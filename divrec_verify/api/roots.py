@@ -16,9 +16,9 @@ from ..model.model import Model, validated
 from ..model.values import scalar_of, vanishes
 from ..numbers.to_syntax import left_polynomial_node
 from ..readers.reader import Reading, read_polynomial
-from ..report.rootclasses import RootClass, RootsResult
-from ..report.roots import root_classes, zero_class
-from ..report.values import assumptions, units_of
+from ..report.assembly.root_classes import root_classes, zero_class
+from ..report.assembly.values import assumptions, units_of
+from ..results.root_classes import RootClass, RootsResult
 from ..solver.common.errors import NoPaperForm, NoRoot
 from ..solver.number_fields.forms import certify, solvable_factor
 from .certificates import certified, exported

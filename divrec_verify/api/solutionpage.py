@@ -15,14 +15,14 @@ from ..language.syntax import Apply, Name, Node
 from ..numbers.polynomial_roots import Roots
 from ..numbers.to_syntax import multiple
 from ..readers.reader import Reading, read
-from ..report.entries import typeset_definitions
-from ..report.exact import assumption_lines
-from ..report.formula import naming
-from ..report.page import rendered
-from ..report.plots import Class, class_plot, term_plot
-from ..report.roots import root_classes
-from ..report.solutions import Formula, Solution
+from ..report.assembly.formula import naming
+from ..report.assembly.root_classes import root_classes
+from ..report.html.claim_entries import typeset_definitions
+from ..report.html.page import rendered
+from ..report.html.plots import Class, class_plot, term_plot
 from ..report.terminal import form_line
+from ..results.exact import assumption_lines
+from ..results.solutions import Formula, Solution
 from .details import Details
 
 _TERMS = 25

@@ -12,8 +12,8 @@ from ..language.syntax import names_in
 from ..model.model import Model, validated
 from ..model.values import Matrix, Value
 from ..readers.reader import read
-from ..report.exact import Exact
-from ..report.values import assumptions, exact
+from ..report.assembly.values import assumptions, exact
+from ..results.exact import Exact
 from ..terms.far_terms import term
 from .entries import entry_definition, with_entries
 from .exclusive import exclusive

@@ -14,7 +14,7 @@ from ..model.model import validated
 from ..readers.reader import Reading, read_statements
 from ..readers.statements import Statement
 from ..report.findings import Finding
-from ..report.verdicts import ClaimResult
+from ..results.verdicts import ClaimResult
 
 _WORST_FIRST = ("refuted", "undecided", "proved")
 

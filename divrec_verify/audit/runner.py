@@ -9,11 +9,11 @@ from ..base.errors import InputError, brief
 from ..claims.root_lists import is_root_list
 from ..language.syntax import children
 from ..readers.reader import Reading, read
-from ..report.entries import entry
+from ..report.html.claim_entries import entry
 from ..report.items import Item
-from ..report.rootclasses import RootsResult
 from ..report.terminal import claim_item, claim_lines, indented
-from ..report.verdicts import ClaimResult
+from ..results.root_classes import RootsResult
+from ..results.verdicts import ClaimResult
 
 
 @dataclass

@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 import click
 
 from ..base.errors import brief
-from ..report.inert import inert
+from ..report.ci.escaping import inert
 from ..report.items import printable
 from .console import prepare_streams
 from .output import silence

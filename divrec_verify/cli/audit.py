@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ..documents import is_document
-from ..report.inert import inert_markup
+from ..report.ci.escaping import inert_markup
 from ..report.items import Item
 from .documents import audit_document, holds_document, unproved_documents
 from .files import Source
@@ -58,7 +58,7 @@ def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:
     items = run.collect(_Job(bool(html)), sources, [html])
     items += run.shown(unproved_documents(sources, items))
     if html:
-        from ..report.page import page
+        from ..report.html.page import page
 
         items += run.write({html: inert_markup(page("Audit" if is_own else TITLE, items))})
     run.finish(items, "audit")

@@ -8,7 +8,7 @@ from typing import TextIO
 
 import click
 
-from ..report.inert import inert, inert_json
+from ..report.ci.escaping import inert, inert_json
 from ..report.items import printable
 from .output import silence
 

@@ -70,7 +70,7 @@ def audit_document(source: Source, skipped: int, has_page: bool) -> Iterator[Ite
         for finding in audit.findings(position):
             item = finding.item(source.name)
             if has_page:
-                from ..report.typeset import side_by_side
+                from ..report.html.equation_entries import side_by_side
 
                 item.page = side_by_side(finding)
             yield item

@@ -68,7 +68,7 @@ class Run:
     def finish(self, items: list[Item], command: str, may_be_empty: bool = False) -> NoReturn:
         """Ends a command that has many items."""
         if self.junit:
-            from ..report.ci import junit
+            from ..report.ci.formats import junit
 
             items += self.write({self.junit: junit(items, f"divrec {command}")})
         if self.as_json:
@@ -142,7 +142,7 @@ class Run:
         if item.aside and not self.as_json:
             self.console.say(item.aside, is_error=True)
         if self.github and item.status != "passed":
-            from ..report.ci import annotation
+            from ..report.ci.formats import annotation
 
             self.console.line(annotation(item))
 

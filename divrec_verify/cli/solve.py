@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import click
 
 from ..base.errors import UndecidedError
-from ..report.inert import inert_markup
+from ..report.ci.escaping import inert_markup
 from ..report.items import Item
 from .console import require_standard_output
 from .files import Source
@@ -17,7 +17,7 @@ from .run import Run
 from .smtdump import smt_files
 
 if TYPE_CHECKING:
-    from ..report.solutions import Solution
+    from ..results.solutions import Solution
 
 
 @dataclass
@@ -59,8 +59,8 @@ class _Job:
 
 def _aside_lines(solution: "Solution", output: str | None) -> list[str]:
     """Return what standard error must say when standard output holds only LaTeX or only the certificate."""
-    from ..report.exact import assumption_lines
-    from ..report.solutions import unsolved_lines
+    from ..results.exact import assumption_lines
+    from ..results.solutions import unsolved_lines
 
     formulas = (solution,) if output == "-" else (solution, *solution.others)
     assumed = tuple(dict.fromkeys(x for formula in formulas for x in formula.assumptions))

@@ -20,7 +20,7 @@ class _Job:
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
         from ..api.terms import exact_terms
-        from ..report.exact import assumption_lines
+        from ..results.exact import assumption_lines
 
         terms = exact_terms(source.read(), self.sequence, self.count, self.at)
         spelled = [(index, str(value)) for index, value in terms.values]

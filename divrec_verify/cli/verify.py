@@ -14,7 +14,7 @@ from .run import Run
 from .workers import Upcoming
 
 if TYPE_CHECKING:
-    from ..report.verdicts import ClaimResult
+    from ..results.verdicts import ClaimResult
 
 
 def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:

@@ -7,9 +7,9 @@ from typing import Any
 from ..base.errors import brief
 from ..documents.blocks import Math
 from ..readers.reader import Reading
+from ..results.verdicts import ClaimResult
 from .items import Item, Status
 from .terminal import claim_lines, failure, indented
-from .verdicts import ClaimResult
 
 _STATUS: dict[str, Status] = {"refuted": "failed", "undecided": "undecided", "not read": "undecided"}
 

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 from ..base.errors import InputError, brief
 from ..readers.encoding import decode
-from .exact import assumption_lines
+from ..results.exact import assumption_lines
+from ..results.verdicts import ClaimResult
+from .assembly.values import readable
 from .items import Item, Status
-from .values import readable
-from .verdicts import ClaimResult
 
 if TYPE_CHECKING:
-    from .solutions import CheckResult, Solution
+    from ..results.solutions import CheckResult, Solution
 
 _STATUS: dict[str, Status] = {"proved": "passed", "valid": "passed", "refuted": "failed", "invalid": "failed"}
 _THEOREMS = {

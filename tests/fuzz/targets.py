@@ -6,7 +6,7 @@ from divrec_verify import InputError, UndecidedError, check, solve, verify
 from divrec_verify.audit.documents import DocumentAudit
 from divrec_verify.base.limits import LimitError, limits
 from divrec_verify.readers.reader import read
-from divrec_verify.report.typeset import side_by_side
+from divrec_verify.report.html.equation_entries import side_by_side
 
 SMALL = {"work": 200_000, "bits": 100_000, "field-degree": 32, "root-degree": 32}
 

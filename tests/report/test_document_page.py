@@ -1,7 +1,7 @@
 from html.parser import HTMLParser
 
-from divrec_verify.report.page import page
-from divrec_verify.report.typeset import side_by_side
+from divrec_verify.report.html.equation_entries import side_by_side
+from divrec_verify.report.html.page import page
 
 from support import findings
 

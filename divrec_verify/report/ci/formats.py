@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from xml.etree import ElementTree
 
-from .inert import inert, inert_markup
-from .items import Item, printable
+from ..items import Item, printable
+from .escaping import inert, inert_markup
 
 
 def junit(items: Sequence[Item], suite_name: str) -> str:

@@ -7,10 +7,10 @@ from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
-from ..formulas.printers.style import Style
-from ..formulas.printers.typesetting import MathML
-from .entries import entry, typeset_definitions
-from .findings import Finding
+from ...formulas.printers.style import Style
+from ...formulas.printers.typesetting import MathML
+from ..findings import Finding
+from .claim_entries import entry, typeset_definitions
 
 _LONGEST = 5000  # characters that are typeset
 _TAGS = re.compile(

@@ -7,7 +7,7 @@ from typing import Any
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
-from .items import Item, exit_code, printable, summary
+from ..items import Item, exit_code, printable, summary
 from .plots import class_plot
 
 

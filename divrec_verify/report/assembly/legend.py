@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..base.errors import brief
-from ..formulas.values.number_names import SHORT, Definition, Names
-from ..language.syntax import Name, Node, names_in, rebuilt
+from ...base.errors import brief
+from ...formulas.values.number_names import SHORT, Definition, Names
+from ...language.syntax import Name, Node, names_in, rebuilt
 
 
 def needed(

@@ -6,21 +6,21 @@ from functools import partial
 
 from flint import fmpq
 
-from ..algebra.algebras import Element
-from ..base.errors import brief
-from ..formulas.values.decimals import accurate, approximate_element
-from ..formulas.values.number_names import SHORT, standard_unit_nodes, unit_names
-from ..language.printer import text
-from ..language.spelling import Spelling
-from ..language.syntax import Node, matrix_node, names_in
-from ..model.model import Model
-from ..model.values import Matrix, Value
-from ..numbers.modular import reduced, residue
-from ..numbers.scalars import Quotient
-from ..numbers.to_syntax import element_node, mpoly_node, scalar_node
-from ..numbers.zero_test import ball, is_number, nonzero
-from ..readers.reader import Reading
-from .exact import Exact
+from ...algebra.algebras import Element
+from ...base.errors import brief
+from ...formulas.values.decimals import accurate, approximate_element
+from ...formulas.values.number_names import SHORT, standard_unit_nodes, unit_names
+from ...language.printer import text
+from ...language.spelling import Spelling
+from ...language.syntax import Node, matrix_node, names_in
+from ...model.model import Model
+from ...model.values import Matrix, Value
+from ...numbers.modular import reduced, residue
+from ...numbers.scalars import Quotient
+from ...numbers.to_syntax import element_node, mpoly_node, scalar_node
+from ...numbers.zero_test import ball, is_number, nonzero
+from ...readers.reader import Reading
+from ...results.exact import Exact
 
 
 def units_of(reading: Reading, model: Model, spelling: Spelling) -> list[Node]:

@@ -5,13 +5,13 @@ from itertools import count
 
 from flint import fmpq
 
-from ..algebra.algebras import subtract
-from ..formulas.values.symbols import Whole
-from ..language.problem import Problem, Symbol, use
-from ..language.syntax import Apply, Name
-from ..model.model import Model
-from ..model.values import Matrix
-from ..numbers.to_syntax import multiple
+from ...algebra.algebras import subtract
+from ...formulas.values.symbols import Whole
+from ...language.problem import Problem, Symbol, use
+from ...language.syntax import Apply, Name
+from ...model.model import Model
+from ...model.values import Matrix
+from ...numbers.to_syntax import multiple
 
 
 def constant_names(taken: set[str]) -> Iterator[str]:

@@ -4,16 +4,16 @@ from typing import Any
 
 from flint import fmpq
 
-from ..formulas.printers.typesetting import MathML
-from ..language.builtins import INFINITY
-from ..language.problem import Coefficient, Formula, Problem, Use, use
-from ..language.syntax import NOWHERE, Apply, Call, Name, Node, operation
-from ..numbers.to_syntax import multiple
-from .exact import Exact
-from .rootclasses import RootsResult
-from .terminal import counterexample_place
-from .values import readable
-from .verdicts import ClaimResult
+from ...formulas.printers.typesetting import MathML
+from ...language.builtins import INFINITY
+from ...language.problem import Coefficient, Formula, Problem, Use, use
+from ...language.syntax import NOWHERE, Apply, Call, Name, Node, operation
+from ...numbers.to_syntax import multiple
+from ...results.exact import Exact
+from ...results.root_classes import RootsResult
+from ...results.verdicts import ClaimResult
+from ..assembly.values import readable
+from ..terminal import counterexample_place
 
 
 def entry(

@@ -5,24 +5,24 @@ from typing import Literal
 
 from flint import fmpq
 
-from ..base.errors import brief
-from ..checker.forms.central_form import CentralForm
-from ..checker.forms.octonion_form import Splitting
-from ..checker.verdict import Checked
-from ..formulas.closed_forms.choice import closed_form
-from ..formulas.printers.style import Style
-from ..formulas.printers.typesetting import Latex
-from ..formulas.records import ClosedForm, Period
-from ..formulas.statement import Statement, names_for
-from ..formulas.values.number_names import Definition, Names
-from ..formulas.values.symbols import Symbols, evident_wholes
-from ..language.spelling import Spelling
-from ..language.syntax import Apply, Name, Node, names_in, walk
-from ..numbers.to_syntax import multiple
-from ..readers.reader import Reading
+from ...base.errors import brief
+from ...checker.forms.central_form import CentralForm
+from ...checker.forms.octonion_form import Splitting
+from ...checker.verdict import Checked
+from ...formulas.closed_forms.choice import closed_form
+from ...formulas.printers.style import Style
+from ...formulas.printers.typesetting import Latex
+from ...formulas.records import ClosedForm, Period
+from ...formulas.statement import Statement, names_for
+from ...formulas.values.number_names import Definition, Names
+from ...formulas.values.symbols import Symbols, evident_wholes
+from ...language.spelling import Spelling
+from ...language.syntax import Apply, Name, Node, names_in, walk
+from ...numbers.to_syntax import multiple
+from ...readers.reader import Reading
+from ...results.solutions import Formula
+from .arbitrary_elements import constant_names, wholes_of
 from .legend import legend, needed, printed, shown_values
-from .solutions import Formula
-from .wholes import constant_names, wholes_of
 
 
 def formula(
@@ -128,7 +128,7 @@ def _latex(
 
 
 def _period(checked: Checked) -> Period | None:
-    from ..formulas.analysis.period import period_of
+    from ...formulas.analysis.period import period_of
 
     return period_of(checked.problem)
 

@@ -5,18 +5,18 @@ from functools import partial
 from math import inf, sqrt
 from typing import Any
 
-from ..checker import conjugacy_classes
-from ..checker.fields.number_fields import Embedding
-from ..checker.forms.octonion_form import Splitting
-from ..checker.verdict import Checked
-from ..formulas.closed_forms.paper_form import in_octonions
-from ..formulas.printers.typesetting import Latex
-from ..formulas.values.decimals import approximate_element, approximation
-from ..formulas.values.number_names import Names
-from ..language.syntax import Name
-from ..numbers.to_syntax import attached, product, raised, total
+from ...checker import conjugacy_classes
+from ...checker.fields.number_fields import Embedding
+from ...checker.forms.octonion_form import Splitting
+from ...checker.verdict import Checked
+from ...formulas.closed_forms.paper_form import in_octonions
+from ...formulas.printers.typesetting import Latex
+from ...formulas.values.decimals import approximate_element, approximation
+from ...formulas.values.number_names import Names
+from ...language.syntax import Name
+from ...numbers.to_syntax import attached, product, raised, total
+from ...results.root_classes import RootClass
 from .legend import legend, printed
-from .rootclasses import RootClass
 
 _KINDS = {
     "real": "real root {root}",

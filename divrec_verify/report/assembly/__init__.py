@@ -1,0 +1,1 @@
+"""Builds the public result objects from checked certificates and exact values."""

@@ -1,0 +1,1 @@
+"""Output for continuous integration: JUnit XML and GitHub annotations."""

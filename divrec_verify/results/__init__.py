@@ -1,0 +1,1 @@
+"""The classes of the results that the public API returns."""
