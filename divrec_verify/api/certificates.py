@@ -21,8 +21,8 @@ from ..report.assembly.values import assumptions
 from ..results.solutions import CheckResult
 from ..solver.common.errors import NoPaperForm
 from ..solver.number_fields.forms import Form, certify, write
-from .entries import entry_definition, problem_with_entries, with_entries
-from .rivals import require_same_outcome
+from .alternative_readings import require_same_outcome
+from .matrix_entries import entry_definition, problem_with_entries, with_entries
 from .systems import parts_of
 
 

@@ -16,9 +16,9 @@ from ..coq.theorems.setting import Theorem
 from ..language.problem import Claim, Symbol
 from ..model.model import Model, validated
 from ..readers.reader import read
-from .answers import solve_text
-from .claims import Verifier
-from .entries import with_entries
+from .matrix_entries import with_entries
+from .solving import solve_text
+from .verifying import Verifier
 
 
 @dataclass

@@ -37,8 +37,8 @@ from ..report.assembly.formula import naming
 from ..report.assembly.legend import legend, needed, printed, shown_values, written_out
 from ..results.extras import Expressions, GeneratingFunction, Growth
 from .certificates import certified
-from .entries import with_entries
-from .exclusive import exclusive
+from .matrix_entries import with_entries
+from .process_state import exclusive
 
 
 @dataclass(frozen=True)

@@ -15,14 +15,14 @@ from ..results.guesses import Guess
 from ..results.root_classes import RootsResult
 from ..results.solutions import CheckResult, Solution
 from ..results.verdicts import ClaimResult, VerifyResult
-from .answers import solve_text
 from .certificates import Context, against_text, check_result
-from .claims import Claims, Verifier, stopped
-from .exclusive import exclusive
-from .guesses import guess_text
-from .parts import Joined, contents, joined, polynomial_text, terms_text
+from .guessing import guess_text
+from .inputs import Joined, contents, joined, polynomial_text, terms_text
+from .process_state import exclusive
 from .roots import roots_text
-from .timed import Result, Unfinished, each_within_time, require_seconds, within_time
+from .solving import solve_text
+from .time_limit import Result, Unfinished, each_within_time, require_seconds, within_time
+from .verifying import Claims, Verifier, stopped
 
 Limits = Mapping[str, int] | None
 

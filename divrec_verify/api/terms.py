@@ -15,8 +15,8 @@ from ..readers.reader import read
 from ..report.assembly.values import assumptions, exact
 from ..results.exact import Exact
 from ..terms.far_terms import term
-from .entries import entry_definition, with_entries
-from .exclusive import exclusive
+from .matrix_entries import entry_definition, with_entries
+from .process_state import exclusive
 from .systems import entries_of, whole_of
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 
-from ..api.claims import Verifier
+from ..api.verifying import Verifier
 from ..base.errors import InputError, UndecidedError
 from ..documents.gathering import passages_of
 from ..documents.kinds import HAMILTON

@@ -25,7 +25,11 @@ class _Divrec(click.Group):
         return _COMMANDS
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(f".{cmd_name}", __name__), cmd_name) if cmd_name in _COMMANDS else None
+        return (
+            getattr(import_module(f".commands.{cmd_name}", __name__), cmd_name)
+            if cmd_name in _COMMANDS
+            else None
+        )
 
     def make_context(self, *arguments: Any, **options: Any) -> click.Context:
         with _own_exit_codes():

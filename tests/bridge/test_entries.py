@@ -6,7 +6,7 @@ import pickle
 import pytest
 
 from divrec_verify import InputError, UndecidedError, check, solve, verify
-from divrec_verify.api.solutionpage import solution_page
+from divrec_verify.api.solution_page import solution_page
 from divrec_verify.api.terms import exact_terms
 
 from support import FIBONACCI, divrec

@@ -7,7 +7,7 @@ from contextlib import suppress
 import pytest
 
 from divrec_verify import UndecidedError, check, roots, solve, verify
-from divrec_verify.api.solutionpage import solution_page
+from divrec_verify.api.solution_page import solution_page
 from divrec_verify.report.terminal import check_item, solution_lines
 
 from support import divrec

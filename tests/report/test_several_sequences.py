@@ -5,7 +5,7 @@ import json
 import pytest
 
 from divrec_verify import UndecidedError, check, solve, verify
-from divrec_verify.api.solutionpage import solution_page
+from divrec_verify.api.solution_page import solution_page
 
 from support import FIBONACCI, LUCAS, divrec
 

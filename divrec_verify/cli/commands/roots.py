@@ -7,10 +7,10 @@ from typing import Any
 
 import click
 
-from ..report.items import Item
-from .files import Source
-from .options import input_options
-from .run import Run
+from ...report.items import Item
+from ..files import Source
+from ..options import input_options
+from ..run import Run
 
 
 @dataclass
@@ -18,7 +18,7 @@ class _Job:
     algebra: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.roots import roots_text
+        from ...api.roots import roots_text
 
         result = roots_text(source.read(), self.algebra)
         yield Item(

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from ..api.claims import Verifier
 from ..api.roots import roots_of
+from ..api.verifying import Verifier
 from ..base.errors import InputError, brief
 from ..claims.root_lists import is_root_list
 from ..language.syntax import children

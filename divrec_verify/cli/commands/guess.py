@@ -7,10 +7,10 @@ from typing import Any
 
 import click
 
-from ..report.items import Item
-from .files import Source
-from .options import input_options
-from .run import Run
+from ...report.items import Item
+from ..files import Source
+from ..options import input_options
+from ..run import Run
 
 
 @dataclass
@@ -20,7 +20,7 @@ class _Job:
     algebra: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.guesses import guess_text
+        from ...api.guessing import guess_text
 
         found = guess_text(source.read(), self.first, self.spare, self.algebra)
         yield Item(source.name, "passed", "conjecture", text=str(found), data=found.to_json())

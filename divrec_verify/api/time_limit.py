@@ -17,7 +17,7 @@ from typing import IO, Any, TypeVar
 
 from ..base.errors import InputError, UndecidedError
 from ..base.parent_watchdog import end_with_parent, leave_standard_output
-from .exclusive import exclusive
+from .process_state import exclusive
 
 Result = TypeVar("Result")
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import click
 
-from ..base.errors import UndecidedError
-from ..report.ci.escaping import inert_markup
-from ..report.items import Item
-from .console import require_standard_output
-from .files import Source
-from .options import input_options, sequence_option, smt_option
-from .run import Run
-from .smtdump import smt_files
+from ...base.errors import UndecidedError
+from ...report.ci.escaping import inert_markup
+from ...report.items import Item
+from ..console import require_standard_output
+from ..files import Source
+from ..options import input_options, sequence_option, smt_option
+from ..run import Run
+from ..smt_dump import smt_files
 
 if TYPE_CHECKING:
-    from ..results.solutions import Solution
+    from ...results.solutions import Solution
 
 
 @dataclass
@@ -31,8 +31,8 @@ class _Job:
     html: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.answers import solve_text
-        from ..report.terminal import solution_lines
+        from ...api.solving import solve_text
+        from ...report.terminal import solution_lines
 
         solution = solve_text(source.read(), self.sequence, self.form)
         text = (
@@ -51,7 +51,7 @@ class _Job:
         if self.extras:
             _add_extras(item, solution, self.extras, self.latex or self.output == "-", self.output == "-")
         if self.html:
-            from ..api.solutionpage import solution_page
+            from ...api.solution_page import solution_page
 
             item.files[self.html] = inert_markup(solution_page(solution))
         yield item
@@ -59,8 +59,8 @@ class _Job:
 
 def _aside_lines(solution: "Solution", output: str | None) -> list[str]:
     """Return what standard error must say when standard output holds only LaTeX or only the certificate."""
-    from ..results.exact import assumption_lines
-    from ..results.solutions import unsolved_lines
+    from ...results.exact import assumption_lines
+    from ...results.solutions import unsolved_lines
 
     formulas = (solution,) if output == "-" else (solution, *solution.others)
     assumed = tuple(dict.fromkeys(x for formula in formulas for x in formula.assumptions))

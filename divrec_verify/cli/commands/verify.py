@@ -6,29 +6,29 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..base.errors import InputError
-from ..report.items import Item
-from .files import Source
-from .options import batch_options, input_options
-from .run import Run
-from .workers import Upcoming
+from ...base.errors import InputError
+from ...report.items import Item
+from ..files import Source
+from ..options import batch_options, input_options
+from ..run import Run
+from ..workers import Upcoming
 
 if TYPE_CHECKING:
-    from ..results.verdicts import ClaimResult
+    from ...results.verdicts import ClaimResult
 
 
 def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:
-    from ..api.claims import stopped
-    from ..report.terminal import claim_item
+    from ...api.verifying import stopped
+    from ...report.terminal import claim_item
 
     return claim_item(file, stopped(result, reason), "")
 
 
 def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
-    from ..api.claims import Verifier
-    from ..readers.encoding import decode
-    from ..readers.reader import read
-    from ..report.terminal import claim_item
+    from ...api.verifying import Verifier
+    from ...readers.encoding import decode
+    from ...readers.reader import read
+    from ...report.terminal import claim_item
 
     if source.name.endswith(".tex") and r"\begin{document}" in decode(source.read()):
         raise InputError("this is a whole document; `divrec audit` reads those")

@@ -7,19 +7,19 @@ from typing import Any
 
 import click
 
-from ..documents import is_document
-from ..report.ci.escaping import inert_markup
-from ..report.items import Item
-from .documents import audit_document, holds_document, unproved_documents
-from .files import Source
-from .options import batch_options, input_options
-from .run import Run
-from .workers import Upcoming
+from ...documents import is_document
+from ...report.ci.escaping import inert_markup
+from ...report.items import Item
+from ..document_audit import audit_document, holds_document, unproved_documents
+from ..files import Source
+from ..options import batch_options, input_options
+from ..run import Run
+from ..workers import Upcoming
 
 
 def _lacks_claims(source: Source) -> bool:
     """Whether it is a document in which `read` finds no claim: it takes bare displays for definitions."""
-    from ..readers.reader import read
+    from ...readers.reader import read
 
     return is_document(source.name) and not read(source.read()).problem.claims
 
@@ -29,7 +29,7 @@ class _Job:
     has_page: bool
 
     def __call__(self, source: Source, skipped: int) -> Iterator[Item | Upcoming]:
-        from ..audit.runner import Audit
+        from ...audit.claim_files import Audit
 
         if holds_document(source) or _lacks_claims(source):
             yield from audit_document(source, skipped, self.has_page)
@@ -51,14 +51,14 @@ def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:
     With no file, the paper is Chapman and Vishkautsan's. Exits with 0 if every claim is proved,
     every display is read or skipped, and every marked misprint is refuted.
     """
-    from ..audit import TITLE, paper
+    from ...audit import TITLE, paper
 
     run, is_own = Run(**shared), bool(files or shared["texts"])
     sources = run.sources(files) if is_own else [Source(*entry) for entry in paper()]
     items = run.collect(_Job(bool(html)), sources, [html])
     items += run.shown(unproved_documents(sources, items))
     if html:
-        from ..report.html.page import page
+        from ...report.html.page import page
 
         items += run.write({html: inert_markup(page("Audit" if is_own else TITLE, items))})
     run.finish(items, "audit")

@@ -21,7 +21,7 @@ from ..numbers.to_syntax import element_node
 from ..readers.reader import Reading
 from ..report.assembly.values import assumptions, exact
 from ..results.verdicts import ClaimResult, Counterexample
-from .rivals import require_agreement
+from .alternative_readings import require_agreement
 
 if TYPE_CHECKING:
     from ..results.solutions import Formula
@@ -117,7 +117,7 @@ class Verifier:
         return replace(result, correction=self._corrections[sequence])
 
     def _closed_form(self, sequence: Symbol) -> "Formula | None":
-        from .answers import answer  # most runs never need the solver and the checker
+        from .solving import answer  # most runs never need the solver and the checker
 
         modest = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
         try:

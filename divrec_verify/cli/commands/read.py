@@ -5,16 +5,16 @@ from typing import Any
 
 import click
 
-from ..base.errors import InputError
-from ..report.items import Item
-from .documents import holds_document, read_document
-from .files import Source
-from .options import input_options
-from .run import Run
+from ...base.errors import InputError
+from ...report.items import Item
+from ..document_audit import holds_document, read_document
+from ..files import Source
+from ..options import input_options
+from ..run import Run
 
 
 def _job(source: Source, _skipped: int) -> Iterator[Item]:
-    from ..readers.reader import read
+    from ...readers.reader import read
 
     if holds_document(source):
         yield read_document(source)

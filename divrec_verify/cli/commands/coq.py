@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..base.errors import InputError, UndecidedError, brief
-from ..report.items import Item, Status
-from .files import Source
-from .options import input_options
-from .run import Run
-from .workers import cores, undecided
+from ...base.errors import InputError, UndecidedError, brief
+from ...report.items import Item, Status
+from ..files import Source
+from ..options import input_options
+from ..run import Run
+from ..workers import cores, undecided
 
 if TYPE_CHECKING:
-    from ..api.coq import Result
+    from ...api.coq import Result
 
 
 @dataclass
@@ -25,8 +25,8 @@ class _Job:
     sequence: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.coq import of_certificate, of_problem
-        from ..coq.folder import folder
+        from ...api.coq import of_certificate, of_problem
+        from ...coq.folder import folder
 
         text = source.read("certificate-size")
         results = of_certificate(text) if _is_certificate(source) else of_problem(text, self.sequence)
@@ -47,7 +47,7 @@ def _is_certificate(source: Source) -> bool:
 
 
 def _item(file: str, folder: str, results: list["Result"]) -> Item:
-    from ..coq.folder import result_name
+    from ...coq.folder import result_name
 
     listed = [
         {"name": result_name(number), "line": x.line, "verdict": x.verdict, "subject": x.subject}
@@ -66,7 +66,7 @@ def _item(file: str, folder: str, results: list["Result"]) -> Item:
 
 def _changes(folder: str, contents: dict[str, str]) -> dict[str, str]:
     """A file that is as it should be is left alone, so that the library is built only once."""
-    from ..coq.folder import MARK, PROJECT
+    from ...coq.folder import MARK, PROJECT
 
     present = {}
     for name in contents:
@@ -79,7 +79,7 @@ def _changes(folder: str, contents: dict[str, str]) -> dict[str, str]:
 
 
 def _built(item: Item, folder: str, seconds: float) -> Item:
-    from ..coq.build import axioms_of
+    from ...coq.build import axioms_of
 
     try:
         axioms = axioms_of(folder, cores(), seconds)

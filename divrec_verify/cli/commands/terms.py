@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from ..report.items import Item
-from .files import Source
-from .options import input_options, sequence_option
-from .run import Run
+from ...report.items import Item
+from ..files import Source
+from ..options import input_options, sequence_option
+from ..run import Run
 
 
 @dataclass
@@ -19,8 +19,8 @@ class _Job:
     at: int | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.terms import exact_terms
-        from ..results.exact import assumption_lines
+        from ...api.terms import exact_terms
+        from ...results.exact import assumption_lines
 
         terms = exact_terms(source.read(), self.sequence, self.count, self.at)
         spelled = [(index, str(value)) for index, value in terms.values]

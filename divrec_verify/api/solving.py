@@ -20,9 +20,9 @@ from ..report.assembly.formula import formula
 from ..report.assembly.values import assumptions
 from ..results.solutions import Formula, Solution, unsolved_lines
 from ..solver.number_fields.forms import Form
+from .alternative_readings import require_same_outcome
 from .certificates import Certified, certified, outcome_under
-from .entries import entry_definition, with_entries
-from .rivals import require_same_outcome
+from .matrix_entries import entry_definition, with_entries
 from .systems import connected, entries_of, other_systems, parts_of, skipped_formulas
 from .terms import one_term
 

@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from ..base.errors import InputError
-from ..report.items import Item
-from .files import Source
-from .options import batch_options, input_options, smt_option
-from .run import Run
-from .smtdump import smt_files
+from ...base.errors import InputError
+from ...report.items import Item
+from ..files import Source
+from ..options import batch_options, input_options, smt_option
+from ..run import Run
+from ..smt_dump import smt_files
 
 
 @dataclass
@@ -26,9 +26,9 @@ class _Job:
     is_brief: bool
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
-        from ..api.certificates import Context, against_text, check_result
-        from ..checker.verdict import check
-        from ..report.terminal import check_item, error_item
+        from ...api.certificates import Context, against_text, check_result
+        from ...checker.verdict import check
+        from ...report.terminal import check_item, error_item
 
         verdict = check(source.read("certificate-size"))
         against = (

@@ -1,0 +1,1 @@
+"""The subcommands of `divrec`, one module for each."""
