@@ -1,8 +1,8 @@
 """Finds the formulas whose value is a matrix, and names their entries.
 
 The entries of X(n) = M^n are called X11, X12, ..., as those of a recurrence of matrices are.
-`bridge/matrix_entries.py` adds them to the problem. The file does not know these names, so each output that uses
-one also defines it.
+`bridge/matrix_entries.py` adds them to the problem. The file does not know these names, so each output
+that uses one also defines it.
 """
 
 from contextlib import suppress

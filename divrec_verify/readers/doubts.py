@@ -1,4 +1,4 @@
-"""Places where a text has two plausible readings. `api/alternative_readings.py` decides a claim under both."""
+"""Places where a text has two plausible readings. `api/alternative_readings.py` tries both."""
 
 from dataclasses import dataclass, field
 

@@ -27,7 +27,7 @@ def test_random_polynomials(coefficients, a, b, bits):
 
 
 def test_close_roots_elsewhere_cost_nothing(monkeypatch):
-    monkeypatch.delattr(numbers, "complex_roots")
+    monkeypatch.delattr(number_fields, "complex_roots")
     f, centre = X**40 - 2 * (10**100 * X - 1) ** 2, fmpq(1, 10**100)
     for interval in (("1", str(10**6)), (str(centre), "1"), ("0", str(centre))):
         theta = embedding(NumberField(f), interval, None, "").generator(256)

@@ -31,7 +31,7 @@ def plant(monkeypatch, *entries):
             algebra.table[a][b] = scale(-1, algebra.table[a][b])
         return algebra
 
-    monkeypatch.setattr(problem, "cayley_dickson", faulty)
+    monkeypatch.setattr(certified_problem, "cayley_dickson", faulty)
 
 
 def assert_only_z3_objects(document):
@@ -52,7 +52,7 @@ def test_one_wrong_sign_in_the_checker_s_table(monkeypatch, factors):
     def faulty(constants, one):
         return replace(cayley_dickson([-constants[0], constants[1]], one), constants=tuple(constants))
 
-    monkeypatch.setattr(problem, "cayley_dickson", faulty)
+    monkeypatch.setattr(certified_problem, "cayley_dickson", faulty)
     assert_only_z3_objects(document)
 
 
