@@ -7,12 +7,12 @@ from typing import Any
 
 from flint import acb, ctx, fmpq
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
+from ..algebra.enclosures import precisions
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
 from ..bridge.linear_system import chosen_sequence, first_index, members, terms_of
 from ..checker.conjugacy_classes import RootClass
-from ..checker.fields.number_fields import precisions
 from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked, check

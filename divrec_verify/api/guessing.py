@@ -5,7 +5,7 @@ from itertools import count
 
 from flint import fmpq
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import within
 from ..formulas.values.index_terms import shifted

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..algebra.algebras import Element, add, scale
+from ..algebra.elements import Element, add, scale
 from ..base.errors import InputError, UndecidedError
 from ..bridge.comparison import function_value
 from ..bridge.linear_system import Member

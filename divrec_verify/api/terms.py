@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
 from ..bridge.linear_system import chosen_sequence, first_index, sequences_of, terms_of
 from ..language.printer import text
 from ..language.problem import Problem, Symbol

@@ -7,10 +7,11 @@ from typing import Any
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, add, scale
+from ..algebra.elements import Element, add, scale
+from ..algebra.enclosures import precisions
 from ..base.rejection import rejection, require
 from ..checker.certified_problem import Problem, Sequence, Value, forcing_terms
-from ..checker.fields.number_fields import NumberField, precisions
+from ..checker.fields.number_fields import NumberField
 from ..language.printer import text
 from ..language.problem import use
 from ..model.model import Model

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
 from ..base.errors import InputError, UndecidedError, brief
 from ..claims.bounds.dispatch import Bounds
 from ..claims.bounds.one_index import order_along

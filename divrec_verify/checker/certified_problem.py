@@ -8,17 +8,8 @@ from typing import Any, Generic, Literal
 
 from flint import fmpq
 
-from ..algebra.algebras import (
-    Algebra,
-    Coordinate,
-    Element,
-    add,
-    apply,
-    cayley_dickson,
-    cyclic,
-    from_products,
-    scale,
-)
+from ..algebra.algebras import Algebra, cayley_dickson, cyclic, from_products
+from ..algebra.elements import Coordinate, Element, add, apply, scale
 from ..base.limits import within
 from ..base.rejection import require, require_length
 from .fields.number_fields import (

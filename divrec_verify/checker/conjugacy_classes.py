@@ -7,19 +7,11 @@ from typing import Any, Generic
 
 from flint import acb_mat, acb_poly, ctx, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
-from ..algebra.algebras import Coordinate, Element, add
+from ..algebra.elements import Coordinate, Element, add
+from ..algebra.enclosures import complex_roots, precisions
 from ..base.rejection import rejection, require
 from .certified_problem import Recurrence
-from .fields.number_fields import (
-    ONE,
-    Embedding,
-    Number,
-    NumberField,
-    complex_roots,
-    embedding,
-    irreducible,
-    precisions,
-)
+from .fields.number_fields import ONE, Embedding, Number, NumberField, embedding, irreducible
 from .fields.protocol import Field
 from .format import schema, schema2
 from .matrices import K, Matrix, Ring

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Generic
 
 from flint import fmpq
 
-from ..algebra.algebras import Algebra, Coordinate, Element, add, scale
+from ..algebra.algebras import Algebra
+from ..algebra.elements import Coordinate, Element, add, scale
 from ..base.rejection import rejection, require, require_length
 from .fields.number_fields import ZERO, NumberField
 from .fields.protocol import Field

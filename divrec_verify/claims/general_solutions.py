@@ -7,7 +7,7 @@ everywhere for given c and s exactly if they agree on the grid, and there that i
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..algebra.algebras import Element, add
+from ..algebra.elements import Element, add
 from ..base.errors import InputError, UndecidedError
 from ..language.printer import text
 from ..language.problem import Claim, Problem, Symbol, Use, use

@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, add, conj, scale, subtract
+from ..algebra.elements import Element, add, conj, scale, subtract
 from ..base.errors import UndecidedError, brief
 from ..language.builtins import OF_MATRICES, SUMS
 from ..language.printer import text

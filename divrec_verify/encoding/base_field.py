@@ -6,7 +6,7 @@ from itertools import count
 
 from flint import fmpq, fmpq_poly
 
-from ..checker.fields.number_fields import precisions
+from ..algebra.enclosures import precisions
 from ..checker.format import schema
 from ..numbers.division import annihilator, dependence, evaluate
 from ..numbers.polynomial_roots import Roots, factors

@@ -5,7 +5,7 @@ from functools import cache
 
 from flint import fmpq
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
 from ..base.errors import UndecidedError, brief
 from ..bridge.linear_system import Member
 from ..checker.format import schema2

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 
 from flint import fmpq, fmpq_poly
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
 from ..base.errors import UndecidedError
 from ..bridge.linear_system import Member, require_one_labelling
 from ..checker.certified_problem import Side

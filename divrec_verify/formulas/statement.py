@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
 from ..checker.certified_problem import Problem, Sequence, Term, Value
 from ..checker.fields.number_fields import ONE, NumberField
 from ..language.builtins import DIMENSIONS

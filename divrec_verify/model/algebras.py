@@ -4,7 +4,8 @@ from itertools import product
 
 from flint import fmpq, fmpq_poly
 
-from ..algebra.algebras import Algebra, Element, cayley_dickson, cyclic, from_products, subtract
+from ..algebra.algebras import Algebra, cayley_dickson, cyclic, from_products
+from ..algebra.elements import Element, subtract
 from ..base.rejection import Rejection
 from ..language.problem import AlgebraLine, Use
 from ..language.resolution.algebra_line import triple

@@ -7,7 +7,8 @@ from operator import eq, ge, gt, ne
 
 from flint import fmpq
 
-from ..algebra.algebras import Algebra, Element, add, scale
+from ..algebra.algebras import Algebra
+from ..algebra.elements import Element, add, scale
 from ..base.errors import InputError, UndecidedError, brief
 from ..language.printer import text
 from ..language.problem import Problem, Symbol, Use, bound_variable

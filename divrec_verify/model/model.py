@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from flint import acb, fmpq, fmpz
 
-from ..algebra.algebras import add
+from ..algebra.elements import add
 from ..base.errors import InputError, UndecidedError, brief
 from ..language.printer import text
 from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use

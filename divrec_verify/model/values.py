@@ -7,7 +7,8 @@ from itertools import combinations, product
 
 from flint import fmpq
 
-from ..algebra.algebras import Algebra, Element, add, apply, conj, scale, subtract
+from ..algebra.algebras import Algebra
+from ..algebra.elements import Element, add, apply, conj, scale, subtract
 from ..base.errors import InputError
 from ..base.limits import require_growth, within
 from ..language.problem import Symbol

@@ -2,7 +2,7 @@
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from ..algebra.algebras import Element, scale, subtract
+from ..algebra.elements import Element, scale, subtract
 from ..base.errors import UndecidedError
 from .modular import reduced, reduced_element
 from .scalars import Polynomial, Quotient, Scalar, Tower

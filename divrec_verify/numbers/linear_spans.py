@@ -5,7 +5,7 @@ from math import prod
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, scale, subtract
+from ..algebra.elements import Element, scale, subtract
 from .division import reciprocal
 from .scalars import Scalar, Tower
 from .zero_test import is_number, nonzero

@@ -9,7 +9,7 @@ from functools import reduce
 
 from flint import fmpq, fmpz_mod_mpoly, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx
 
-from ..algebra.algebras import Element, add, scale
+from ..algebra.elements import Element, add, scale
 from .scalars import Polynomial, Quotient, Scalar, Tower
 
 

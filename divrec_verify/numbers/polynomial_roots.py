@@ -5,9 +5,9 @@ from functools import cache
 
 from flint import acb, ctx, fmpq, fmpq_poly, fmpz
 
+from ..algebra.enclosures import complex_roots, precisions
 from ..base.errors import InputError
 from ..base.limits import within
-from ..checker.fields.number_fields import complex_roots, precisions
 from ..language.syntax import Name, Node
 from .division import assume_invertible, is_zero_divisor, reciprocal
 from .modular import reduced

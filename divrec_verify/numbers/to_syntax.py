@@ -5,8 +5,8 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ..algebra.algebras import Element
-from ..checker.fields.number_fields import precisions
+from ..algebra.elements import Element
+from ..algebra.enclosures import precisions
 from ..language.syntax import Call, Name, Node, Number, operands_of, operation
 from .scalars import Generator, Polynomial, Quotient, Scalar, Tower
 

@@ -11,7 +11,7 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
-from ..algebra.algebras import Element
+from ..algebra.elements import Element
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from .scalars import Generator, Quotient, Scalar, Tower

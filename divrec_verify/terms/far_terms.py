@@ -2,7 +2,7 @@
 
 from flint import fmpq_poly
 
-from ..algebra.algebras import Element, add, scale
+from ..algebra.elements import Element, add, scale
 from ..base.errors import InputError
 from ..base.limits import require_growth
 from ..bridge.linear_system import first_index, order_from, terms_of

@@ -5,7 +5,7 @@ from typing import Literal
 
 from flint import fmpq
 
-from ..algebra.algebras import Element, scale
+from ..algebra.elements import Element, scale
 from ..model.values import Arithmetic, block, size, stacked
 from ..numbers.division import reciprocal
 from ..numbers.linear_spans import Span

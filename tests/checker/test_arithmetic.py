@@ -8,7 +8,8 @@ from flint import fmpq, fmpq_poly
 from hypothesis import given
 from hypothesis import strategies as st
 
-from divrec_verify.algebra.algebras import add, cayley_dickson, conj, cyclic, subtract
+from divrec_verify.algebra.algebras import cayley_dickson, cyclic
+from divrec_verify.algebra.elements import add, conj, subtract
 from divrec_verify.checker.fields.number_fields import ONE, NumberField, X, embedding
 
 from oracle import doubled

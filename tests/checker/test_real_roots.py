@@ -4,8 +4,9 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from divrec_verify.algebra.enclosures import complex_roots
 from divrec_verify.checker.fields import number_fields
-from divrec_verify.checker.fields.number_fields import NumberField, X, complex_roots, embedding
+from divrec_verify.checker.fields.number_fields import NumberField, X, embedding
 from divrec_verify.checker.fields.real_root_isolation import count_roots, narrowed
 
 ends = st.fractions(-4, 4, max_denominator=30).map(lambda x: fmpq(x.numerator, x.denominator))

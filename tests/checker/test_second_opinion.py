@@ -11,7 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from divrec_verify import check
-from divrec_verify.algebra.algebras import cayley_dickson, scale, subtract
+from divrec_verify.algebra.algebras import cayley_dickson
+from divrec_verify.algebra.elements import scale, subtract
 from divrec_verify.checker import certified_problem
 from divrec_verify.checker.fields.number_fields import ONE, NumberField, embedding
 from divrec_verify.checker.ledger import Ledger

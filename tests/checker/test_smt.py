@@ -4,7 +4,8 @@ import z3
 from flint import fmpq
 
 from divrec_verify import check
-from divrec_verify.algebra.algebras import add, cayley_dickson, conj, scale
+from divrec_verify.algebra.algebras import cayley_dickson
+from divrec_verify.algebra.elements import add, conj, scale
 from divrec_verify.checker.smt import queries
 
 from support import CUBIC, EXAMPLES, ROOT, certificate, divrec, example, recurrence

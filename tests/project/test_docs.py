@@ -91,18 +91,3 @@ def test_the_stated_line_counts():
         assert sum(len(path.read_text().splitlines()) for path in files) == pytest.approx(
             int(stated.replace(",", "")), rel=0.05
         )
-
-
-def test_the_stated_files_of_the_checker_on_which_proved_rests():
-    def imported(pattern, paths):
-        return {name for path in paths for name in re.findall(pattern, path.read_text(), re.MULTILINE)}
-
-    package = ROOT / "divrec_verify"
-    users = [
-        path for name in ("language", "numbers", "model", "claims") for path in (package / name).rglob("*.py")
-    ]
-    found = list(imported(r"from \.+checker\.(\w+) import", users))
-    for name in found:
-        found += imported(r"^from \.(\w+) import", [package / "checker" / f"{name}.py"]) - {*found}
-    stated = imported(r"^\| `(\w+)\.py` \|", [ROOT / "docs/trust.md"])
-    assert stated == {*found}

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz, fmpz_mod_mpoly_ctx
 
-from ...algebra.algebras import Element
+from ...algebra.elements import Element
 from ...base.budget import Budget
 from ...base.limits import within
 from ...base.rejection import require

@@ -9,11 +9,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ...base.errors import UndecidedError
+from ...algebra.enclosures import complex_roots, precisions
 from ...base.limits import within
 from ...base.rejection import require
 from .real_root_isolation import Interval, count_roots, narrowed
@@ -23,12 +23,6 @@ if TYPE_CHECKING:  # `verify` needs these numbers, but no decoder
 
 Number = fmpq_poly  # of lower degree than the field polynomial, so equal numbers are equal polynomials
 ZERO, ONE, X = Number([]), Number([1]), Number([0, 1])
-
-
-def precisions() -> Iterator[int]:
-    """Doubling working precisions, in bits. Running out of them leaves the question undecided."""
-    yield from (1 << power for power in range(6, 21))
-    raise UndecidedError("two numbers could not be separated with a million bits")
 
 
 def polynomial(coefficients: schema.Polynomial) -> fmpq_poly:
@@ -55,13 +49,6 @@ def irreducible(coefficients: schema.Polynomial, place: str, bounded_by: str = "
         "no factor",
     )
     return f / f.leading_coefficient()
-
-
-def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:
-    """Disjoint balls, one around each root. A real root has an exactly zero imaginary part."""
-    with ctx.workprec(precision):
-        pairs: list[Any] = f.numer().complex_roots()  # with multiplicities, whatever the stub says
-        return [z for z, _ in pairs]
 
 
 @dataclass

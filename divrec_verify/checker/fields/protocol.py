@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, Protocol
 
-from ...algebra.algebras import Coordinate, Element
+from ...algebra.elements import Coordinate, Element
 
 RootPolynomial = Any  # as a field holds a monic one for a sum over roots
 

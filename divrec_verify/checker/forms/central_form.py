@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations, count
 from math import comb
 
-from ...algebra.algebras import Element, add
+from ...algebra.elements import Element, add
 from ...base.limits import within
 from ...base.rejection import rejection, require, require_length
 from ..certified_problem import Problem, Value

@@ -3,7 +3,7 @@
 from itertools import accumulate
 from typing import Any
 
-from ...algebra.algebras import Element, scale
+from ...algebra.elements import Element, scale
 from ...base.limits import within
 from ...base.rejection import require
 from ..certified_problem import Recurrence

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from itertools import product
 
-from ...algebra.algebras import Element, apply, cayley_dickson, conj
+from ...algebra.algebras import cayley_dickson
+from ...algebra.elements import Element, apply, conj
 from ...base.rejection import rejection, require
 from ..certified_problem import Recurrence
 from ..conjugacy_classes import RootClass

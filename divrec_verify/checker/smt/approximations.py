@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 from flint import arb, fmpq, fmpz
 
-from ...algebra.algebras import Algebra, Element
+from ...algebra.algebras import Algebra
+from ...algebra.elements import Element
 from ..fields.number_fields import ONE, ZERO, Embedding, Number
 from .products import conjugated, define_product, times
 from .queries import Query, Vector, added, rational, subtracted, total

@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq
 
-from ...algebra.algebras import Element
+from ...algebra.elements import Element
 from ...base.rejection import rejection, require, require_length
 from ..conjugacy_classes import RootClass
 from ..fields.function_fields import Fraction, FunctionField

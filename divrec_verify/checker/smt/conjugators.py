@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add, conj, subtract
+from ...algebra.elements import Element, add, conj, subtract
 from ...base.limits import within
 from ...base.rejection import rejection, require
 from ..conjugacy_classes import RootClass

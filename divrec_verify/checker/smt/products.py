@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from itertools import product
 
-from ...algebra.algebras import Algebra, Element
+from ...algebra.algebras import Algebra
+from ...algebra.elements import Element
 from ..fields.number_fields import ZERO, Number
 from .queries import Query, Vector, rational, total
 

@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from ...algebra.algebras import Element, conj, subtract
+from ...algebra.elements import Element, conj, subtract
+from ...algebra.enclosures import precisions
 from ...base.errors import UndecidedError
 from ...base.rejection import Rejection, rejection, require
 from ..conjugacy_classes import RootClass
-from ..fields.number_fields import ONE, Embedding, precisions
+from ..fields.number_fields import ONE, Embedding
 from ..ledger import Ledger
 from .approximations import Approximation, Approximator
 from .conjugators import OBLIGATION, confirm_by_conjugators

@@ -6,11 +6,12 @@ from typing import Any
 
 from flint import arb, ctx
 
-from ...algebra.algebras import Element, add
+from ...algebra.elements import Element, add
+from ...algebra.enclosures import precisions
 from ...base.errors import UndecidedError, brief
 from ...base.rejection import Rejection
 from ..conjugacy_classes import RootClass
-from ..fields.number_fields import ONE, ZERO, Embedding, Number, precisions
+from ..fields.number_fields import ONE, ZERO, Embedding, Number
 from ..ledger import Ledger
 from .approximations import Approximator, upper
 from .elimination import Step, elimination

@@ -7,7 +7,7 @@ from math import prod
 
 from flint import fmpq
 
-from ...algebra.algebras import Element
+from ...algebra.elements import Element
 from ...language.syntax import Node
 from ...model.indices.affine import coordinate
 from ...model.indices.bindings import Bindings, dependence, scope_at, substituted

@@ -11,8 +11,8 @@ from math import prod
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
+from ...algebra.enclosures import precisions
 from ...base.limits import limit
-from ...checker.fields.number_fields import precisions
 from ...numbers.scalars import Generator, Quotient, Scalar, Tower
 from ...numbers.zero_test import ball, is_zero
 from ..bounds.regions import Region

@@ -13,7 +13,7 @@ from math import prod
 
 from flint import fmpq
 
-from ...algebra.algebras import add, conj
+from ...algebra.elements import add, conj
 from ...base.budget import OutOfBudget
 from ...base.limits import LimitError
 from ...language.syntax import Name

@@ -7,7 +7,7 @@ from itertools import product
 
 from flint import fmpq
 
-from ...algebra.algebras import add
+from ...algebra.elements import add
 from ...base.errors import UndecidedError, brief
 from ...language.printer import text
 from ...language.problem import Claim, Symbol, is_series, symbol_of, use, with_values

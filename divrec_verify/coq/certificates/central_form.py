@@ -4,7 +4,7 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly
 
-from ...algebra.algebras import scale
+from ...algebra.elements import scale
 from ...bridge.linear_system import general_term
 from ...checker.certified_problem import Problem
 from ...checker.forms.central_form import CentralForm, RootSum

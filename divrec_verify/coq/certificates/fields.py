@@ -5,7 +5,7 @@ from functools import reduce
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from ...algebra.algebras import Element
+from ...algebra.elements import Element
 from ...checker.certified_problem import Problem, Value
 from ...checker.fields.number_fields import ONE, Embedding
 from ..errors import Unsupported

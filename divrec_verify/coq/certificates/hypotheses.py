@@ -2,7 +2,7 @@
 
 from flint import fmpq, fmpq_poly
 
-from ...algebra.algebras import Element, add, conj, scale
+from ...algebra.elements import Element, add, conj, scale
 from ...checker.certified_problem import Forcing, Problem, Sequence, Term
 from ...model.indices.affine import Affine
 from ..syntax import expressions as e

@@ -7,7 +7,7 @@ from itertools import accumulate, combinations
 
 from flint import fmpq_poly
 
-from ...algebra.algebras import Element, apply, conj, scale
+from ...algebra.elements import Element, apply, conj, scale
 from ...checker.certified_problem import Problem, Value, one_sided
 from ...checker.conjugacy_classes import RootClass
 from ...checker.fields.number_fields import ZERO

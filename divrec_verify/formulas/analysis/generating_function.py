@@ -4,7 +4,7 @@ from itertools import islice
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add, apply, scale
+from ...algebra.elements import Element, add, apply, scale
 from ...checker.certified_problem import Problem, Value
 from ...checker.forms.central_form import CentralForm
 from ...language.printer import text

@@ -6,7 +6,7 @@ from math import lcm
 
 from flint import fmpq
 
-from ...algebra.algebras import add, scale
+from ...algebra.elements import add, scale
 from ...checker.forms.central_form import CentralForm, RootSum
 from ...language.syntax import Call, Node
 from ...numbers.polynomial_roots import Roots

@@ -3,7 +3,7 @@
 from itertools import accumulate
 from typing import Any, Protocol
 
-from ...algebra.algebras import Coordinate, Element, scale
+from ...algebra.elements import Coordinate, Element, scale
 from ...checker.conjugacy_classes import RootClass
 from ...language.syntax import Node, matrix_node
 from ...numbers import to_syntax

@@ -7,7 +7,7 @@ from math import inf
 
 from flint import acb_mat, ctx, fmpq, fmpq_poly
 
-from ...algebra.algebras import add, scale, subtract
+from ...algebra.elements import add, scale, subtract
 from ...base.budget import Budget
 from ...base.errors import UndecidedError
 from ...base.limits import LimitError

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...algebra.algebras import conj
+from ...algebra.elements import conj
 from ...checker.fields.number_fields import ONE
 from ...checker.forms.central_form import CentralForm
 from ...checker.forms.octonion_form import Splitting

@@ -7,7 +7,8 @@ from math import factorial
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
-from ...checker.fields.number_fields import X, precisions
+from ...algebra.enclosures import precisions
+from ...checker.fields.number_fields import X
 from ...language.syntax import Call, Name, Node, operation
 from ...numbers.angles import PI, angle, rotation
 from ...numbers.division import evaluate, reciprocal

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add, conj, scale, subtract
+from ...algebra.elements import Element, add, conj, scale, subtract
 from ...checker.certified_problem import Value
 from ...language.syntax import Call, Node
 from ...numbers.division import reciprocal

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add, conj, scale
+from ...algebra.elements import Element, add, conj, scale
 from ...base.errors import UndecidedError
 from ...checker.certified_problem import Problem, Value
 from ...checker.conjugacy_classes import RootClass

@@ -7,7 +7,7 @@ from math import prod
 
 from flint import fmpq_poly
 
-from ...algebra.algebras import Element, add, apply, scale
+from ...algebra.elements import Element, add, apply, scale
 from ...checker.certified_problem import Problem
 from ...checker.conjugacy_classes import RootClass
 from ...checker.fields.number_fields import ONE, Embedding, Number, X

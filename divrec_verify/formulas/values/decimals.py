@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 
 from flint import acb, arb, ctx, fmpq
 
-from ...algebra.algebras import Element
-from ...checker.fields.number_fields import Embedding, Number, precisions
+from ...algebra.elements import Element
+from ...algebra.enclosures import precisions
+from ...checker.fields.number_fields import Embedding, Number
 from ...language.syntax import Node, operation
 from ...language.syntax import Number as Digits
 from ...numbers import to_syntax

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from ...algebra.algebras import Element
+from ...algebra.elements import Element
 from ...checker.fields.function_fields import Fraction, Polynomial
 from ...language.syntax import Name, Node, operands_of, operation
 from ...numbers.to_syntax import ONE, element_node, multiple, negated, product, raised, total

@@ -7,8 +7,9 @@ from math import prod
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
-from ...algebra.algebras import Element
-from ...checker.fields.number_fields import ONE, Embedding, Number, X, precisions
+from ...algebra.elements import Element
+from ...algebra.enclosures import precisions
+from ...checker.fields.number_fields import ONE, Embedding, Number, X
 from ...language.printer import text
 from ...language.spelling import Spelling
 from ...language.syntax import Call, Name, Node, operation

@@ -4,7 +4,7 @@ from functools import partial
 
 from flint import acb, ctx, fmpq
 
-from ...algebra.algebras import Element, add, conj
+from ...algebra.elements import Element, add, conj
 from ...checker.certified_problem import Problem
 from ...language.printer import text
 from ...language.syntax import Node, names_in, operation

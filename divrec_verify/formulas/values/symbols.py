@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ...algebra.algebras import Algebra, Coordinate, Element, add, conj, scale, subtract
+from ...algebra.algebras import Algebra
+from ...algebra.elements import Coordinate, Element, add, conj, scale, subtract
 from ...checker.certified_problem import Problem
 from ...checker.fields.protocol import Field
 from ...checker.matrices import Ring

@@ -4,7 +4,7 @@ from collections import deque
 
 from flint import fmpq, fmpz
 
-from ...algebra.algebras import Element, add
+from ...algebra.elements import Element, add
 from ...base.errors import InputError, UndecidedError, brief
 from ...base.limits import within
 from ...language.builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, WAVES

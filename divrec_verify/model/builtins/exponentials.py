@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add, scale, subtract
+from ...algebra.elements import Element, add, scale, subtract
 from ...base.errors import UndecidedError
 from ...numbers.angles import rotation
 from ...numbers.division import NeedsValue

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from ...algebra.algebras import Element, add, scale
+from ...algebra.elements import Element, add, scale
 from ...base.errors import InputError
 from ..values import Arithmetic, Matrix, Value, entries, vanishes
 

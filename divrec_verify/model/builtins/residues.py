@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add
+from ...algebra.elements import Element, add
 from ...base.errors import UndecidedError
 from ...numbers.modular import residue
 from ...numbers.scalars import Scalar, Tower

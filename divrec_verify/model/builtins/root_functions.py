@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_poly
 
-from ...algebra.algebras import Element, add
+from ...algebra.elements import Element, add
 from ...base.errors import InputError, UndecidedError
 from ...base.limits import within
 from ...language.printer import text

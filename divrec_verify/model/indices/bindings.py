@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...algebra.algebras import add
+from ...algebra.elements import add
 from ...language.problem import Symbol, Term, Use
 from ...language.syntax import Node, Operation
 from ..evaluator import Evaluator

@@ -2,7 +2,7 @@
 
 from functools import partial, reduce
 
-from ...algebra.algebras import Element, add, scale
+from ...algebra.elements import Element, add, scale
 from ...language.problem import Use
 from ...language.syntax import Node, integer_of, operands_of
 from ..values import ONE, Matrix

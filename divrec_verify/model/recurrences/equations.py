@@ -6,7 +6,7 @@ from functools import partial, reduce
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add, apply, conj, scale
+from ...algebra.elements import Element, add, apply, conj, scale
 from ...base.errors import InputError, brief
 from ...base.limits import within
 from ...language.builtins import LETTERS, ROUNDINGS, SUMS

@@ -9,7 +9,7 @@ from math import inf, lcm
 
 from flint import fmpz
 
-from ...algebra.algebras import Element, add, apply, scale
+from ...algebra.elements import Element, add, apply, scale
 from ...base.errors import UndecidedError
 from ...base.limits import within
 from ...language.problem import Equation, Symbol, Term

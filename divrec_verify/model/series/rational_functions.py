@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from ...algebra.algebras import Element, add
+from ...algebra.elements import Element, add
 from ...language.problem import Symbol, use
 from ...language.syntax import Node
 from ...numbers.scalars import Generator, Polynomial, Scalar, Tower

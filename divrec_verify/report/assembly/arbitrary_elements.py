@@ -5,7 +5,7 @@ from itertools import count
 
 from flint import fmpq
 
-from ...algebra.algebras import subtract
+from ...algebra.elements import subtract
 from ...formulas.values.symbols import Whole
 from ...language.problem import Problem, Symbol, use
 from ...language.syntax import Apply, Name

@@ -6,7 +6,7 @@ from functools import partial
 
 from flint import fmpq
 
-from ...algebra.algebras import Element
+from ...algebra.elements import Element
 from ...base.errors import brief
 from ...formulas.values.decimals import accurate, approximate_element
 from ...formulas.values.number_names import SHORT, standard_unit_nodes, unit_names

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from flint import fmpq
 
-from ....algebra.algebras import subtract
+from ....algebra.elements import subtract
 from ....language.printer import text
 from ....language.problem import Term
 from ....model.indices.affine import Affine

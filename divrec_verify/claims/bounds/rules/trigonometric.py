@@ -1,6 +1,6 @@
 """The spaces of cosines, sines and exponentials."""
 
-from ....algebra.algebras import Element, scale, subtract
+from ....algebra.elements import Element, scale, subtract
 from ....language.syntax import Call
 from ....model.evaluator import explained
 from ....model.indices.bindings import Bindings
