@@ -1,6 +1,6 @@
 """Plain iteration of a certificate's problem in mpmath, sharing no code with the package.
 
-It reads the JSON as docs/certificate.md says, and evaluates a printed closed form with Python's own
+It reads the JSON as docs/reference/certificate.md says, and evaluates a printed closed form with Python's own
 operators. It is evidence for the tests, and decides nothing in the product.
 """
 

@@ -1,4 +1,4 @@
-"""Stated limits on input. docs/limits.md says what each one counts."""
+"""Stated limits on input. docs/reference/limits.md says what each one counts."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager

@@ -13,7 +13,10 @@ from divrec_verify.base.limits import DEFAULTS
 
 from support import ROOT, divrec
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [
+    *sorted(ROOT.glob("*.md")),
+    *sorted(x for x in ROOT.glob("docs/**/*.md") if "examples" not in x.parts),
+]
 PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 
 
@@ -79,12 +82,16 @@ def test_the_benchmark_runs():
 
 
 def test_the_stated_limits():
-    rows = re.findall(r"^\| `([a-z-]+)` \| ([\d,]+) \|", (ROOT / "docs/limits.md").read_text(), re.MULTILINE)
+    rows = re.findall(
+        r"^\| `([a-z-]+)` \| ([\d,]+) \|", (ROOT / "docs/reference/limits.md").read_text(), re.MULTILINE
+    )
     assert {name: int(value.replace(",", "")) for name, value in rows} == DEFAULTS
 
 
 def test_the_stated_line_counts():
-    rows = re.findall(r"^\| `([a-z/.]+)` \| ([\d,]+) \|", (ROOT / "docs/trust.md").read_text(), re.MULTILINE)
+    rows = re.findall(
+        r"^\| `([a-z/.]+)` \| ([\d,]+) \|", (ROOT / "docs/theory/trust.md").read_text(), re.MULTILINE
+    )
     assert len(rows) >= 4
     for name, stated in rows:
         files = (ROOT / "divrec_verify").glob(name if name.endswith(".py") else f"{name}**/*.py")

@@ -1,4 +1,4 @@
-"""Version 1 of the certificate format (docs/certificate.md). No arithmetic."""
+"""Version 1 of the certificate format (docs/reference/certificate.md). No arithmetic."""
 
 from typing import Annotated, Literal
 

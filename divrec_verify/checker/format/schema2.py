@@ -1,4 +1,4 @@
-"""Version 2 of the certificate format (docs/certificate-2.md): the same over k(p, q, ...). No arithmetic."""
+"""Version 2 of the certificate format (docs/reference/certificate-2.md): the same over k(p, q, ...). No arithmetic."""
 
 from typing import Annotated, Literal
 

@@ -1,6 +1,6 @@
 """The order bounds: for each expression, a space that holds all its coordinates.
 
-Each rule of docs/claims.md is chosen here, and most have a module of their own.
+Each rule of docs/theory/order-bounds.md is chosen here, and most have a module of their own.
 """
 
 from flint import fmpq

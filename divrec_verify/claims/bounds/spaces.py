@@ -1,6 +1,6 @@
 """Spaces of functions that are closed under shifts, described by a spanning list of products.
 
-The dimension of such a space bounds the order of its members. docs/claims.md proves each rule.
+The dimension of such a space bounds the order of its members. docs/theory/order-bounds.md proves each rule.
 """
 
 from collections import Counter

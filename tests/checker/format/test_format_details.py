@@ -1,4 +1,4 @@
-"""Each test pins one statement of docs/certificate-2.md about what the checker accepts."""
+"""Each test pins one statement of docs/reference/certificate-2.md about what the checker accepts."""
 
 import pytest
 
