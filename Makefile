@@ -9,7 +9,7 @@ $(@D)/bin/python -m compileall -q divrec_verify
 touch $@
 endef
 
-.PHONY: example test campaigns lint gate tables certificates benchmark mutation fuzz
+.PHONY: example test campaigns lint docs gate tables certificates benchmark mutation fuzz
 
 example: .venv/ready
 	.venv/bin/divrec solve certificates/irrational.rec -o build/example.cert.json
@@ -26,6 +26,9 @@ lint: .venv-dev/ready
 	.venv-dev/bin/ruff format --check .
 	.venv-dev/bin/mypy --strict divrec_verify
 	.venv-dev/bin/lint-imports
+
+docs: .venv-dev/ready
+	.venv-dev/bin/sphinx-build --quiet --fail-on-warning --fresh-env docs build/docs
 
 gate: .venv-dev/ready
 	.venv-dev/bin/divrec check certificates --paired --junit build/certificates.xml

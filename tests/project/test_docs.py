@@ -21,7 +21,9 @@ PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 
 
 def blocks(page):
-    return re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    return re.findall(
+        r"^```([\w{}-]*)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL
+    )
 
 
 def run_session(text, folder):
@@ -61,6 +63,8 @@ def test_snippets(page, tmp_path):
                 f"\n{line.split('#')[0].strip()}\n" in (ROOT / ".ci/run").read_text()
                 for line in text.splitlines()
             )
+        elif kind in ("{toctree}", "{eval-rst}"):  # `make docs` checks these
+            assert page.name in ("index.md", "api.md")
         else:  # test_install.py runs the YAML, and the one JSON block is an outline
             assert (kind, page.name) in (("yaml", "ci.md"), ("json", "certificate.md"))
 

@@ -1,4 +1,4 @@
-"""Version 2 of the certificate format (docs/reference/certificate-2.md): the same over k(p, q, ...). No arithmetic."""
+"""The records of certificate version 2, over k(p, q, ...). See docs/reference/certificate-2.md."""
 
 from typing import Annotated, Literal
 
