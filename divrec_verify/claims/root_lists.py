@@ -4,7 +4,7 @@ from flint import fmpq
 
 from ..algebra.elements import Element, add, conj, scale, subtract
 from ..base.errors import UndecidedError, brief
-from ..language.builtins import OF_MATRICES, SUMS
+from ..language.functions import OF_MATRICES, SUMS
 from ..language.printer import text
 from ..language.problem import Claim, Term, bound_variable, symbol_of
 from ..language.syntax import Call, Node, Operation, children, error, operands_of

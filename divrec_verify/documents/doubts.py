@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ..language.functions import names_of
 from ..readers.scanner import Token
 from ..readers.statements import Statement
 from .equations import Equation
@@ -98,4 +99,4 @@ def _has_series(tokens: list[Token]) -> bool:
 
 
 def _has_waves(tokens: list[Token]) -> bool:
-    return any(t.text in ("cos", "sin", "cosh", "sinh") for t in tokens)
+    return any(t.text in names_of("trigonometric", "hyperbolic") for t in tokens)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 
-from ..language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES
+from ..language.builtins import CONSTANTS, SEQUENCES
+from ..language.functions import FUNCTIONS
 from ..readers.binders import local_names
 from ..readers.items import PARITIES
 from ..readers.ranges import RANGE_WORDS

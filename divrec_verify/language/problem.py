@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Literal
 
-from .builtins import SUMS
+from .functions import SUMS
 from .syntax import Apply, Call, Name, Node, Operation, Place, operands_of, rebuilt, walk
 
 Role = Literal[

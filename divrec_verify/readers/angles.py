@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..language.builtins import WAVES
+from ..language.functions import names_of
 from .scanner import Token, group_end
 
-_FUNCTIONS = (*WAVES, "cosh", "sinh")
+_FUNCTIONS = names_of("trigonometric", "hyperbolic")
 _ENDS = ("+", "-", "=", ",", ")", "]", "}")
 
 

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
-from ..language.builtins import ARBITRARY, COMPLEX, OF_POLYNOMIALS, SUMS
+from ..language.builtins import ARBITRARY
+from ..language.functions import COMPLEX, OF_POLYNOMIALS, SUMS
 from ..language.syntax import (
     NOWHERE,
     Call,

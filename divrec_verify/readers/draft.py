@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..language.builtins import SUMS
+from ..language.functions import SUMS
 from ..language.syntax import (
     NOWHERE,
     Apply,

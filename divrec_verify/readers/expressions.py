@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..base.errors import brief
-from ..language.builtins import FUNCTIONS, INFINITY, OF_POLYNOMIALS, SUMS
+from ..language.builtins import INFINITY
+from ..language.functions import FUNCTIONS, OF_POLYNOMIALS, SUMS
 from ..language.printer import Printer, text
 from ..language.syntax import (
     Apply,
@@ -234,8 +235,8 @@ class Reducer:
             return operation("+", operands[0], *map(operation, "***", operands[1:], units))
         if name not in FUNCTIONS:
             raise error(f"{name} is not defined for these arguments", node.at)
-        if len(operands) != FUNCTIONS[name] > 0:
-            raise error(f"{name} takes {FUNCTIONS[name]} argument(s), not {len(operands)}", node.at)
+        if len(operands) != FUNCTIONS[name].arguments > 0:
+            raise error(f"{name} takes {FUNCTIONS[name].arguments} argument(s), not {len(operands)}", node.at)
         return (Starred if isinstance(node, Starred) else Call)(name, tuple(operands), at=node.at)
 
     def _refuse_radical(self, polynomial: Node, near: Node) -> None:

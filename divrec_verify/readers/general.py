@@ -6,7 +6,8 @@ from graphlib import CycleError, TopologicalSorter
 from string import digits
 
 from ..base.limits import within
-from ..language.builtins import ARBITRARY, SEQUENCES, SUMS
+from ..language.builtins import ARBITRARY, SEQUENCES
+from ..language.functions import SUMS
 from ..language.syntax import (
     Apply,
     Call,

@@ -6,7 +6,8 @@ from typing import Any, cast
 
 from ..base.lalr_parser import END, Parser, Unexpected, Word, word
 from ..base.limits import within
-from ..language.builtins import ARCS, EXPONENTIALS, INFINITY, OF_MATRICES, WAVES
+from ..language.builtins import INFINITY
+from ..language.functions import EXPONENTIALS, INVERSE_TRIGONOMETRIC, OF_MATRICES, TRIGONOMETRIC
 from ..language.syntax import (
     NOWHERE,
     Apply,
@@ -179,7 +180,8 @@ class _Builder:
             return Unbracketed(str(token), (x,), at=token.at)
         if token.kind == "FUNCTION":
             is_shown = is_bracket and (
-                token not in (*WAVES, *ARCS, *EXPONENTIALS, *OF_MATRICES) or _shows_brackets(x)
+                token not in (*TRIGONOMETRIC, *INVERSE_TRIGONOMETRIC, *EXPONENTIALS, *OF_MATRICES)
+                or _shows_brackets(x)
             )
             return (Call if is_shown else Unbracketed)(str(token), arguments, at=token.at)
         return Apply(token.removeprefix("@"), arguments, is_built_in=token.startswith("@"), at=token.at)

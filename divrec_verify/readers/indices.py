@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..language.builtins import LETTERS, SEQUENCES, SUMS
+from ..language.builtins import LETTERS, SEQUENCES
+from ..language.functions import SUMS
 from ..language.syntax import Apply, Call, Name, Node, Operation, error, names_in, operands_of, walk
 from .draft import Draft, Range, Sentence, Unit, bound_names, free_names
 from .vocabulary import INDICES

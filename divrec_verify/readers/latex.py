@@ -4,7 +4,8 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from ..language.builtins import EXPONENTIALS, INFINITY
+from ..language.builtins import INFINITY
+from ..language.functions import FUNCTIONS
 from ..language.syntax import error
 from .cases import by_cases, take_cases
 from .scanner import Style, Token
@@ -25,8 +26,7 @@ _ATOMS = {
     **{"forall": "for", "in": "in"},
 }
 _FUNCTIONS = {"surd": "sqrt", "sqrt": "sqrt", "overline": "conj", "bar": "conj", "Re": "Re", "Im": "Im"}
-_FUNCTIONS |= {"cos": "cos", "sin": "sin", "arctan": "atan", "arccos": "acos", "det": "det"}
-_FUNCTIONS |= {name: name for name in EXPONENTIALS}
+_FUNCTIONS |= {function.latex: name for name, function in FUNCTIONS.items() if function.latex}
 _SIGNS = {
     **dict.fromkeys(("cdot", "times", "ast"), "*"),
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, CONSTANTS, FUNCTIONS, SEQUENCES
+from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, CONSTANTS, SEQUENCES
+from ..language.functions import FUNCTIONS
 from .draft import Draft
 from .scanner import CLOSING, OPENING, Token, group_end, split
 from .statements import Statement

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ..language.builtins import FUNCTIONS, SEQUENCES
+from ..language.builtins import SEQUENCES
+from ..language.functions import FUNCTIONS
 from ..language.syntax import Place, error
 from .encoding import JOINT, respell
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from ..language.builtins import SUMS
+from ..language.functions import SUMS
 from ..language.syntax import Apply, Call, Name, Node, Operation, children, error, operands_of
 from .draft import Draft, Sentence, unsigned
 

@@ -2,7 +2,8 @@
 
 from itertools import groupby
 
-from ..language.builtins import ARBITRARY, COMPLEX
+from ..language.builtins import ARBITRARY
+from ..language.functions import COMPLEX
 from ..language.syntax import NOWHERE, Apply, Call, Name, Node, Number, error, matrix_node, walk
 from .draft import AnyElement, Draft, Sentence
 from .general import terms_in

@@ -10,15 +10,14 @@ from flint import fmpz
 from sympy.core.function import AppliedUndef
 
 from ..base.errors import InputError, brief
-from ..language.builtins import ARCS, EXPONENTIALS, WAVES, standard_units
+from ..language.builtins import standard_units
+from ..language.functions import FUNCTIONS
 from ..language.syntax import Apply, Call, Name, Node, Number, matrix_node, operation, walk
 
 Expression = Any  # SymPy has no type information
 Bound = Mapping[Expression, str]  # the variables of the sums around an expression, with their names
 
-_FUNCTIONS = {sympy.factorial: "factorial", sympy.floor: "floor", sympy.re: "Re", sympy.im: "Im"}
-_FUNCTIONS |= {getattr(sympy, name): name for name in (*WAVES, *ARCS, *EXPONENTIALS)}
-_FUNCTIONS |= {sympy.ceiling: "ceil", sympy.Mod: "mod"}
+_FUNCTIONS = {getattr(sympy, function.sympy): name for name, function in FUNCTIONS.items() if function.sympy}
 _NAME = r"[A-Za-z][A-Za-z0-9_]{0,60}'*"
 _UNITS = standard_units(64)
 

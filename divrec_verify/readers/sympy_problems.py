@@ -11,14 +11,8 @@ from sympy.core.function import AppliedUndef
 from sympy.logic.boolalg import BooleanAtom
 
 from ..base.errors import InputError, brief
-from ..language.builtins import (
-    ARBITRARY,
-    CONSTANT_OF_SOLUTION,
-    CONSTANTS,
-    FUNCTIONS,
-    SEQUENCES,
-    standard_units,
-)
+from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, CONSTANTS, SEQUENCES, standard_units
+from ..language.functions import FUNCTIONS
 from ..language.printer import Printer
 from ..language.spelling import Spelling
 from ..language.syntax import names_in

@@ -9,7 +9,8 @@ from functools import reduce
 from typing import Literal
 
 from ..base.limits import within
-from ..language.builtins import ARBITRARY, SUMS
+from ..language.builtins import ARBITRARY
+from ..language.functions import SUMS
 from ..language.syntax import (
     Apply,
     Call,

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
-from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, DIMENSIONS, SUMS, standard_units
+from ..language.builtins import ARBITRARY, CONSTANT_OF_SOLUTION, DIMENSIONS, standard_units
+from ..language.functions import SUMS
 from ..language.syntax import (
     Apply,
     Call,

@@ -4,43 +4,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..language.builtins import INFINITY
+from ..language.functions import FUNCTIONS
 from .scanner import Token, group_end, split
 from .statements import Statement
 
 INDICES = ("n", "m", "r", "s", "t")
 INFINITIES = (INFINITY, "Infinity", "infinity", "inf")
-# These count as FIRST_FUNCTIONS do. The later ones count only where the word is no product.
-SYNONYMS = {
-    **{"Sqrt": "sqrt", "conjugate": "Conjugate", "realpart": "Re", "Sum": "sum"},
-    **{"Factorial": "factorial", "Floor": "floor"},
-}
-LATER_SYNONYMS = {"im": "Im", "imagpart": "Im", "Cos": "cos", "Sin": "sin"}
-LATER_SYNONYMS |= {"Ceiling": "ceil", "ceiling": "ceil", "Round": "round", "Mod": "mod"}
-LATER_SYNONYMS |= {"Det": "det", "determinant": "det", "Tr": "trace", "tr": "trace", "Transpose": "transpose"}
-LATER_SYNONYMS |= {"Exp": "exp", "Cosh": "cosh", "Sinh": "sinh"}
-LATER_SYNONYMS |= {"ArcTan": "atan", "arctan": "atan", "ArcCos": "acos", "arccos": "acos"}
 # Any other function comes second to a product of the file's own names, and is never the end of such a word.
 FIRST_FUNCTIONS = {
     *("sqrt", "conj", "re", "norm", "roots", "sphere", "factorial", "floor", "unit"),
     *("binomial", "root", "CRootOf", "rootsum", "sum"),
 }
+_ALL_SYNONYMS = {synonym: name for name, function in FUNCTIONS.items() for synonym in function.synonyms}
+# These count as FIRST_FUNCTIONS do. The later ones count only where the word is no product.
+SYNONYMS = {x: name for x, name in _ALL_SYNONYMS.items() if name in (*FIRST_FUNCTIONS, "Conjugate", "Re")}
+LATER_SYNONYMS = {x: name for x, name in _ALL_SYNONYMS.items() if x not in SYNONYMS}
 # Functions whose names a file may as well use for a sequence, or for a product.
-AMBIGUOUS_FUNCTIONS = {
-    "ceil",
-    "round",
-    "mod",
-    "residue",
-    "cases",
-    "det",
-    "trace",
-    "tr",
-    "transpose",
-    "exp",
-    "cosh",
-    "sinh",
-    "N",
-    "C",
-}
+AMBIGUOUS_FUNCTIONS = {"tr", "N", "C", *(name for name, x in FUNCTIONS.items() if x.may_be_sequence)}
 CONSTRUCTORS = ("Rational", "Integer", "S", "Eq", "Quaternion", "RootSum", "Lambda", "Matrix", "matrix")
 # These could be cut into units and indices, as s*i*n, but nobody means that.
 NOT_PRODUCTS = ("sin", "ln", "min", "im", "Im", "tr", "pi", "int", "lim", "in", "tan", "nan", "inf")

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..base.errors import InputError
-from ..language.builtins import FUNCTIONS, LETTERS, SEQUENCES, WAVES
+from ..language.builtins import LETTERS, SEQUENCES
+from ..language.functions import FUNCTIONS, TRIGONOMETRIC
 from ..language.syntax import error
 from .angles import Angles
 from .draft import Draft
@@ -143,7 +144,7 @@ class Words:
         waves = (
             m
             for m in range(position)
-            if tokens[m].text.lower() in WAVES and tokens[m].text not in self.vocabulary
+            if tokens[m].text.lower() in TRIGONOMETRIC and tokens[m].text not in self.vocabulary
         )
         if not is_product or any(position < group_end(tokens, m + 1) for m in waves):
             return [token.made("name", token.text)._replace(style="built-in")]

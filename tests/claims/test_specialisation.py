@@ -10,14 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from divrec_verify import InputError
-from divrec_verify.language.builtins import FUNCTIONS
+from divrec_verify.language.functions import FUNCTIONS
 
 from support import decide
 
 VALUES = ["0", "1", "-1", "2", "1/3", "-5/2"]
 DEFINITIONS = "algebra quaternion; U(n+2) = p*U(n+1) + q*U(n); U(0) = 0; U(1) = 1"
 CALLS = [
-    *(f"{name}(X)" for name, arguments in FUNCTIONS.items() if arguments == 1),
+    *(f"{name}(X)" for name, function in FUNCTIONS.items() if function.arguments == 1),
     *(
         f"{name}({x})"
         for name in ("mod", "residue", "binomial", "Binomial")

@@ -5,7 +5,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from divrec_verify import InputError, UndecidedError, solve, verify
-from divrec_verify.language.builtins import CONSTANTS, FUNCTIONS, SEQUENCES
+from divrec_verify.language.builtins import CONSTANTS, SEQUENCES
+from divrec_verify.language.functions import FUNCTIONS
 from divrec_verify.readers.reader import read
 from divrec_verify.readers.vocabulary import CONSTRUCTORS, SYNONYMS
 

@@ -5,7 +5,7 @@ Each rule of docs/theory/order-bounds.md is chosen here, and most have a module 
 
 from flint import fmpq
 
-from ...language.builtins import COMPLEX, EXPONENTIALS, SUMS, WAVES
+from ...language.functions import COMPLEX, EXPONENTIALS, SUMS, TRIGONOMETRIC
 from ...language.problem import Coefficient, Term, Use, symbol_of
 from ...language.syntax import Call, Node, Number, children, operands_of
 from ...model.builtins.root_functions import over_roots
@@ -83,7 +83,7 @@ class Bounds(Analysis):
             return determinants.determinant(self, node, bindings)
         if node.name in COMPLEX:
             return self._complex(node, bindings)
-        if node.name in (*WAVES, *EXPONENTIALS):
+        if node.name in (*TRIGONOMETRIC, *EXPONENTIALS):
             return trigonometric.wave(self, node, bindings)
         if node.name in SUMS:
             return sums.finite_sum(self, node, bindings)

@@ -1,6 +1,6 @@
 """One step of induction: LEFT - RIGHT is zero if it is so at first, and no step changes it."""
 
-from ...language.builtins import SUMS
+from ...language.functions import SUMS
 from ...language.problem import symbol_of
 from ...language.syntax import Call, Node, operands_of
 from ...model.indices.affine import coordinate

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 from flint import fmpz
 
-from ...language.builtins import ARCS, WAVES
+from ...language.functions import FUNCTIONS
 from ...language.syntax import Apply, Call, Name, Node, Number, children, names_in, operands_of
 from ...numbers.angles import PI
 from ...numbers.to_syntax import IMAGINARY
@@ -57,10 +57,10 @@ class Translator:
         )
 
     def _call(self, node: Call) -> Expression:
-        if node.name in ("sqrt", "binomial", *WAVES, *ARCS):
+        if node.name in ("sqrt", "binomial"):
             return getattr(sympy, node.name)(*map(self, node.operands))
-        if node.name in ("floor", "mod"):
-            return (sympy.floor if node.name == "floor" else sympy.Mod)(*map(self, node.operands))
+        if (function := FUNCTIONS.get(node.name)) and function.sympy:
+            return getattr(sympy, function.sympy)(*map(self, node.operands))
         if node.name == "cases":
             rows = [operands_of(row, "if") or (row,) for row in node.operands]
             return sympy.Piecewise(

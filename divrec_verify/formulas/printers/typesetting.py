@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from html import escape
 
 from ...language.builtins import INFINITY
+from ...language.functions import FUNCTIONS
 from ...language.printer import ATOM, PRODUCT, SUM, Printer
 from ...language.problem import Claim, bound_variable
 from ...language.syntax import Apply, Call, Name, Node, Number, Operation, operands_of, walk
@@ -149,9 +150,8 @@ class Latex(_Typesetter):
         return name if len(name.rstrip("'")) == 1 else r"\mathrm{" + name.replace("_", r"\_") + "}"
 
     def function(self, name: str) -> str:
-        commands = {"cos": r"\cos", "sin": r"\sin", "atan": r"\arctan", "acos": r"\arccos"}
-        commands |= {x: f"\\{x}" for x in ("exp", "cosh", "sinh", "det")}
-        return commands.get(name) or self.identifier(name)
+        command = FUNCTIONS[name].latex if name in FUNCTIONS else ""
+        return f"\\{command}" if command else self.identifier(name)
 
     def scripts(self, base: str, below: str = "", above: str = "") -> str:
         return base + f"_{{{below}}}" * bool(below) + f"^{{{above}}}" * bool(above)

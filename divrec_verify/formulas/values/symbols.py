@@ -9,7 +9,8 @@ from ...algebra.elements import Coordinate, Element, add, conj, scale, subtract
 from ...checker.certified_problem import Problem
 from ...checker.fields.protocol import Field
 from ...checker.matrices import Ring
-from ...language.builtins import CONSTANTS, FUNCTIONS, standard_units
+from ...language.builtins import CONSTANTS, standard_units
+from ...language.functions import FUNCTIONS
 from ...language.syntax import Call, Name, Node, Number, operands_of, operation
 from ...numbers.to_syntax import ONE, ZERO, attached, product, scaled, total
 

@@ -5,17 +5,16 @@ from collections import defaultdict
 from flint import fmpz
 
 from ...base.errors import brief
-from ..builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, SUMS, WAVES
+from ..functions import (
+    FUNCTIONS,
+    SUMS,
+)
 from ..grammar import Statement
 from ..printer import text
 from ..problem import Problem, Symbol, Term, Use, bound_variable
 from ..syntax import BOUNDS, Call, Node, Operation, Place, children, error, operands_of, walk
 
 _DIGITS = 100  # of p
-_ANALYTIC = (*WAVES, *ARCS, *EXPONENTIALS, *COMPLEX, "root", "CRootOf", "Root")
-_OF_INTEGERS = (*ROUNDINGS, "mod", "factorial", "unit")  # all their arguments are
-_WITH_INTEGERS = ("coordinate", "entry", *SUMS)  # all but their first argument are
-_RATIONAL = (*ROUNDINGS, *SUMS, "mod", "factorial", "binomial", "Binomial", "cases")
 
 
 def set_field(problem: Problem, lines: list[Statement]) -> None:
@@ -44,7 +43,7 @@ def _require_meaning(problem: Problem, at: Place) -> None:
             raise error(
                 f"under `field GF({p})` an equation holds modulo {p}, and has no other modulus", call.at
             )
-        if call.name in _ANALYTIC:
+        if call.name in FUNCTIONS and FUNCTIONS[call.name].is_analytic:
             raise error(f"{call.name} has no meaning in characteristic {p}", call.at)
         if p == 2 and call.name in ("conj", "norm") and algebra.dimension > 1:
             raise error("in characteristic 2, to negate the units is no conjugation", call.at)
@@ -102,9 +101,10 @@ class _Places:
             return ((), (formula.body,)) if formula else (operands[:1], ())
         if isinstance(node, Call) and node.name in ("binomial", "Binomial"):
             return operands, operands[:1]  # its upper argument has no p in a denominator
-        if isinstance(node, Call) and node.name in _OF_INTEGERS:
-            return operands, ()
-        if (isinstance(node, Call) and node.name in _WITH_INTEGERS) or operands_of(node, "^"):
+        function = FUNCTIONS.get(node.name) if isinstance(node, Call) else None
+        if function and function.integers_from is not None:
+            return operands[function.integers_from :], operands[: function.integers_from]
+        if operands_of(node, "^"):
             return operands[1:], operands[:1]
         is_product_of_units = id(node) in self._table
         if isinstance(node, Operation) and node.operator in (*BOUNDS, "=", "!=") and not is_product_of_units:
@@ -116,7 +116,7 @@ def _require_rational(node: Node, roots: set[Symbol]) -> None:
     if isinstance(node, Use | Term):
         is_rational = node.symbol.role in ("variable", "constant", "formula") and node.symbol not in roots
     else:
-        is_rational = not isinstance(node, Call) or node.name in _RATIONAL
+        is_rational = not isinstance(node, Call) or FUNCTIONS[node.name].keeps_rationals
     if not is_rational:
         places = "an index, an exponent, a limit, a condition, or under floor, mod or binomial"
         raise error(f"{brief(text(node))} lies in the field, so it cannot stand in {places}", node.at)

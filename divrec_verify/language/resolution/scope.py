@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from ...base.errors import InputError
-from ..builtins import CONSTANT_OF_SOLUTION, FUNCTIONS, OF_POLYNOMIALS, SUMS, standard_units
+from ..builtins import CONSTANT_OF_SOLUTION, standard_units
+from ..functions import FUNCTIONS, OF_POLYNOMIALS, SUMS
 from ..problem import Symbol, Term, Use, use
 from ..syntax import Apply, Call, Name, Node, error, operands_of, operation, rebuilt, walk
 
@@ -69,7 +70,7 @@ class Scope:
         name, operands = node.name, node.operands
         if name == "cases":
             return self._cases(node)
-        require_arguments(node, FUNCTIONS[name])
+        require_arguments(node, FUNCTIONS[name].arguments)
         if name in SUMS:
             summand, variable, low, high = operands
             bound, summand = self._under(variable, summand)

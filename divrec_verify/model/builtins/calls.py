@@ -7,7 +7,14 @@ from flint import fmpq, fmpz
 from ...algebra.elements import Element, add
 from ...base.errors import InputError, UndecidedError, brief
 from ...base.limits import within
-from ...language.builtins import ARCS, COMPLEX, EXPONENTIALS, ROUNDINGS, WAVES
+from ...language.functions import (
+    COMPLEX,
+    EXPONENTIALS,
+    FUNCTIONS,
+    INVERSE_TRIGONOMETRIC,
+    ROUNDINGS,
+    TRIGONOMETRIC,
+)
 from ...language.printer import text
 from ...language.problem import Symbol, symbol_of
 from ...language.syntax import Call, Node
@@ -51,13 +58,14 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return model.arithmetic.times(value := model.element(x, scope), conjugate(value))
         case _ if name in COMPLEX:
             return _complex_function(model, name, model.value(x, scope))
-        case _ if name in WAVES:
-            return add({0: rotation(model.tower, model.scalar(x, scope))[WAVES.index(name)]})
+        case _ if name in TRIGONOMETRIC:
+            cosine, sine = rotation(model.tower, model.scalar(x, scope))
+            return add({0: cosine if FUNCTIONS[name].is_even else sine})
         case _ if name in EXPONENTIALS:
-            return hyperbolic(model.arithmetic, name, model.element(x, scope))
+            return hyperbolic(model.arithmetic, FUNCTIONS[name], model.element(x, scope))
         case "log":  # no file can write it
             return {0: logarithm(model.tower, model.scalar(x, scope))}
-        case _ if name in ARCS:
+        case _ if name in INVERSE_TRIGONOMETRIC:
             return add({0: angle(model.tower, name, model.scalar(x, scope))})
         case "unit":
             return {basis_position(model, x, scope): fmpq(1)}

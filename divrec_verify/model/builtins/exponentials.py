@@ -4,6 +4,7 @@ from flint import fmpq
 
 from ...algebra.elements import Element, add, scale, subtract
 from ...base.errors import UndecidedError
+from ...language.functions import Function
 from ...numbers.angles import rotation
 from ...numbers.division import NeedsValue
 from ...numbers.linear_spans import Span
@@ -14,11 +15,11 @@ from ..values import ONE, Arithmetic, rational_value, scalar_of
 _UNKNOWN = "exp is known only for rational multiples of parameters, and of angles times a unit"
 
 
-def hyperbolic(arithmetic: Arithmetic, function: str, x: Element) -> Element:
-    """The "exp", "cosh" or "sinh" of x."""
-    if function == "exp":
+def hyperbolic(arithmetic: Arithmetic, function: Function, x: Element) -> Element:
+    """Return the exponential of x, or its even or odd part."""
+    if function.group == "exponential":
         return _exp(arithmetic, x)
-    combine = add if function == "cosh" else subtract
+    combine = add if function.is_even else subtract
     return scale(fmpq(1, 2), combine(_exp(arithmetic, x), _exp(arithmetic, scale(-1, x))))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flint import fmpq
 
 from ...algebra.elements import subtract
-from ...language.builtins import ROUNDINGS
+from ...language.functions import ROUNDINGS
 from ...language.problem import Symbol, Use, bound_variable, use
 from ...language.syntax import BOUNDS, Call, Node, Operation, children, operands_of, operation
 from ...numbers.zero_test import is_number, rounded

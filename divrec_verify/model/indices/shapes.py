@@ -6,7 +6,7 @@ An empty sum needs this, since it has no term that could show the shape of its z
 from collections.abc import Mapping
 from itertools import pairwise
 
-from ...language.builtins import SUMS
+from ...language.functions import SUMS
 from ...language.problem import Coefficient, Symbol, Term, Use
 from ...language.syntax import Call, Node, Operation, children, operands_of
 from ..evaluator import Evaluator

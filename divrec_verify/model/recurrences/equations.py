@@ -9,7 +9,8 @@ from flint import fmpq
 from ...algebra.elements import Element, add, apply, conj, scale
 from ...base.errors import InputError, brief
 from ...base.limits import within
-from ...language.builtins import LETTERS, ROUNDINGS, SUMS
+from ...language.builtins import LETTERS
+from ...language.functions import ROUNDINGS, SUMS
 from ...language.printer import text
 from ...language.problem import Equation, Symbol, Term, bound_variable, symbol_of, use
 from ...language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation

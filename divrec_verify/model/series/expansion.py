@@ -8,7 +8,7 @@ from itertools import count
 from flint import fmpq
 
 from ...base.errors import InputError, UndecidedError
-from ...language.builtins import EXPONENTIALS, WAVES
+from ...language.functions import EXPONENTIALS, FUNCTIONS, TRIGONOMETRIC
 from ...language.problem import Symbol, is_series, symbol_of, use, with_values
 from ...language.syntax import Call, Node, children, operands_of, operation, printed_as, walk
 from ...numbers.division import reciprocal
@@ -24,7 +24,7 @@ from .laurent_series import UNIT, Ring, Series, Tail, integer, provided
 from .monomials import ZERO, Monomial, NoSeries, holds, monomials, without_factorial, written_out
 from .rational_functions import polynomials_in
 
-_ENTIRE = (*EXPONENTIALS, *WAVES)
+_ENTIRE = (*EXPONENTIALS, *TRIGONOMETRIC)
 _LOWEST = 64  # the powers among which a divisor's first is sought
 
 
@@ -166,8 +166,8 @@ class Expander:
         c = operation("+", *(y.coefficient for y in (term, *more)))
         if node.name == "exp":
             return lambda k: operation("^", c, k)
-        unit = radical(self.model.tower, fmpq(-1)) if node.name in WAVES else fmpq(1)
-        is_even = node.name in ("cos", "cosh")
+        unit = radical(self.model.tower, fmpq(-1)) if node.name in TRIGONOMETRIC else fmpq(1)
+        is_even = FUNCTIONS[node.name].is_even
         half: Scalar = fmpq(1, 2) if is_even else reciprocal(unit * 2)
         up, down = (operation("*", self.model.named({0: y}), c) for y in (unit, -unit))
         first, second = (self.model.named({0: y}) for y in (half, half if is_even else -half))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ....language.builtins import ROUNDINGS
+from ....language.functions import ROUNDINGS
 from ....language.syntax import Call, Node, Number, children, matrix_node, operands_of, operation
 from ....model.evaluator import explained
 from ....model.indices.bindings import Bindings, dependence, fixed, varies

@@ -1,6 +1,7 @@
 """The spaces of cosines, sines and exponentials."""
 
 from ....algebra.elements import Element, scale, subtract
+from ....language.functions import FUNCTIONS
 from ....language.syntax import Call
 from ....model.evaluator import explained
 from ....model.indices.bindings import Bindings
@@ -22,8 +23,8 @@ def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     vectors = [v for c in argument.values() if (v := nonzero({a: s for a, s in c.items() if a}))]
     if vectors and not (node.name == "exp" and _share_a_line(analysis, vectors)):
         raise Outside(node, "its argument is no number, nor a multiple of one unit")
-    family = {"sin": "cos", "sinh": "cosh"}.get(node.name, node.name)
-    size = 1 if family == "exp" and not vectors else 2
+    family = FUNCTIONS[node.name].group  # a cosine and a sine of one argument share their space
+    size = 1 if family == "exponential" and not vectors else 2
     return spanned(Factor((family, motion.key), size, motion.slopes))
 
 
