@@ -1,7 +1,9 @@
-"""Angles whose cosine and sine are algebraic: atan(x), acos(x), and pi, which is acos(-1).
+"""Handles the angles whose cosine and sine are algebraic: atan(x), acos(x), and pi, which is acos(-1).
 
-An angle is a generator with a value and no relation. What is formally zero is still zero, and a ball may
-still show that a number is not. But there is no gap below which it must be, so the rest is undecided.
+An angle is adjoined to the tower of scalars as a generator that has a value but no polynomial relation. A
+rotation is the pair of the cosine and the sine of an angle. An expression with angles that reduces to 0 is
+zero, and an enclosure may show that one is not zero. But no lower bound on a nonzero value is known, so any
+other equation between angles is undecided.
 """
 
 from collections.abc import Callable
@@ -25,7 +27,7 @@ _NONE: Rotation = fmpq(1), fmpq(0)
 
 
 def angle(tower: Tower, function: str, x: Scalar) -> Scalar:
-    """The principal value of "atan" or "acos"."""
+    """Return the principal value of atan(x) or acos(x), as `function` says, for a real number x."""
     _require_number(tower, x, function)
     if not is_real(x) or (function == "acos" and not is_nonnegative(fmpq(1) - x * x)):
         raise InputError(f"{function} needs a real number{' from -1 to 1' * (function == 'acos')}")
@@ -50,6 +52,11 @@ def angle(tower: Tower, function: str, x: Scalar) -> Scalar:
 def _adjoin(
     tower: Tower, key: str, label: Node, value: Callable[[int], arb], turn: Callable[[fmpq], Rotation]
 ) -> Scalar:
+    """Return the generator of an angle or a logarithm, adjoining it if `key` is new.
+
+    `value` encloses it at a given precision, and `turn` gives the rotation by a rational multiple of it.
+    """
+
     @cache
     def enclosure(precision: int) -> acb:
         with ctx.workprec(precision):
@@ -61,7 +68,10 @@ def _adjoin(
 
 
 def logarithm(tower: Tower, x: Scalar) -> Scalar:
-    """Of a rational number above 1. It serves as a value at which an exponential is algebraic."""
+    """Return log(x) for a rational x > 1.
+
+    A counterexample gives a parameter a multiple of this value, since its exponential is then algebraic.
+    """
 
     def turn(_: fmpq) -> Rotation:
         raise UndecidedError("the cosine of a logarithm is not known")
@@ -81,7 +91,7 @@ def logarithm(tower: Tower, x: Scalar) -> Scalar:
 
 
 def rotation(tower: Tower, x: Scalar) -> Rotation:
-    """The cosine and the sine of a rational combination of angles and parameters."""
+    """Return the cosine and the sine of a rational combination of angles and parameters."""
     if any(g.kind == "bound" for g in tower.generators_in(x)):
         raise NeedsValue("cos or sin holds the variable of a rootsum")
     result, (top, bottom) = _NONE, tower.parts(x)
@@ -96,6 +106,7 @@ def rotation(tower: Tower, x: Scalar) -> Rotation:
 
 
 def _turned(tower: Tower, g: Generator, q: fmpq) -> Rotation:
+    """Return the cosine and the sine of q times an angle or a parameter."""
     if g.turn:
         return g.turn(q)
     count = steps(tower, "cos", g, q)
@@ -103,6 +114,7 @@ def _turned(tower: Tower, g: Generator, q: fmpq) -> Rotation:
 
 
 def _require_number(tower: Tower, x: Scalar, function: str) -> None:
+    """Raise UndecidedError if the argument of `function` contains a symbol."""
     if any(g.kind == "bound" for g in tower.generators_in(x)):
         raise NeedsValue(f"{function} holds the variable of a rootsum")
     if not is_number(tower, x):
@@ -110,6 +122,7 @@ def _require_number(tower: Tower, x: Scalar, function: str) -> None:
 
 
 def _multiple(tower: Tower, function: str, x: Scalar, q: fmpq) -> Rotation:
+    """Return the cosine and the sine of q*atan(x) or q*acos(x), for an integer q."""
     if q.q != 1:
         raise UndecidedError(f"cos and sin are known only for whole multiples of {function}(...)")
     if function == "acos":
@@ -119,7 +132,10 @@ def _multiple(tower: Tower, function: str, x: Scalar, q: fmpq) -> Rotation:
 
 
 def _of_fraction(tower: Tower, turns: fmpq) -> Rotation:
-    """Of a full turn. It is a sum of fractions whose denominators are powers of primes."""
+    """Return the cosine and the sine of 2 pi times `turns`.
+
+    The fraction is split into partial fractions, whose denominators are powers of primes.
+    """
     within("field-degree", int(fmpz(turns.q).isqrt()) // 4, "the degree of this cosine")
     result = _NONE
     for p, e in turns.q.factor():
@@ -131,7 +147,7 @@ def _of_fraction(tower: Tower, turns: fmpq) -> Rotation:
 
 
 def _part(tower: Tower, m: int) -> Rotation:
-    """By 2 pi/m, for m > 1. Its sine is not negative."""
+    """Return the cosine and the sine of 2 pi/m for m > 1. The sine is not negative."""
     key = f"cosine of 2 pi/{m}"
     if key not in tower.known:
         within("field-degree", int(fmpz(m).euler_phi()) // 2, "the degree of this cosine")
@@ -149,10 +165,12 @@ def _part(tower: Tower, m: int) -> Rotation:
 
 
 def _composed(x: Rotation, y: Rotation) -> Rotation:
+    """Return the rotation by the sum of two angles, by the addition formulas."""
     return x[0] * y[0] - x[1] * y[1], x[0] * y[1] + x[1] * y[0]
 
 
 def _repeated(x: Rotation, count: int) -> Rotation:
+    """Return the rotation by an integer multiple of an angle, by repeated squaring."""
     step, result = (x[0], -x[1]) if count < 0 else x, _NONE
     digits = bin(abs(count))[2:]
     for done, digit in enumerate(digits):

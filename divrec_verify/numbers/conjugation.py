@@ -1,4 +1,4 @@
-"""The complex conjugate of a number."""
+"""Computes the complex conjugate of a number, which is a polynomial in radicals and roots (generators)."""
 
 from functools import cache
 from math import prod
@@ -13,7 +13,12 @@ from .zero_test import is_number, is_real
 
 
 def complex_conjugate(x: Scalar) -> Scalar:
-    """A number is a rational polynomial in generators, so it is enough to conjugate those."""
+    """Return the complex conjugate of a number.
+
+    Raises UndecidedError if x contains a symbol.
+
+    A number is a rational polynomial in its generators, so it is enough to conjugate those.
+    """
     if not isinstance(x, Quotient):
         return x
     tower = x.tower
@@ -30,6 +35,7 @@ def complex_conjugate(x: Scalar) -> Scalar:
 
 
 def _of_generator(tower: Tower, g: Generator) -> Scalar:
+    """Return the complex conjugate of one generator, adjoining a new one if the tower lacks it."""
     key = f"conjugate of {g.name}"
     if key in tower.known:
         return tower.known[key]
@@ -46,6 +52,8 @@ def _of_generator(tower: Tower, g: Generator) -> Scalar:
 
 
 def _mirror_image(g: Generator) -> Generator:
+    """Return a new generator whose value is the complex conjugate of the value of g."""
+
     @cache
     def enclosure(precision: int) -> acb:
         with ctx.workprec(precision):

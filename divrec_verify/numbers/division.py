@@ -1,4 +1,9 @@
-"""Reciprocals of scalars, and inverses of linear maps."""
+"""Computes the reciprocals of scalars and the inverses of linear maps.
+
+Dividing by a scalar with parameters is valid only where that scalar is not zero, so the condition is recorded
+in `tower.assumed`. A formal root is a root whose radicand contains parameters; it has no fixed sign, and a
+divisor must be nonzero for every choice.
+"""
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
@@ -10,10 +15,11 @@ from .zero_test import degree_bound, is_zero
 
 
 class NeedsValue(UndecidedError):
-    """The variable of a rootsum cannot stay formal here: take its roots one by one."""
+    """The variable of a `rootsum` cannot stand for all roots at once here, so each root is taken in turn."""
 
 
 def without_duals(x: Scalar) -> Scalar:
+    """Return x with 0 in the place of each dual symbol."""
     if not isinstance(x, Quotient):
         return x
     top, bottom = x.tower.parts(x)
@@ -21,7 +27,12 @@ def without_duals(x: Scalar) -> Scalar:
 
 
 def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
-    """Raises ZeroDivisionError. The norm of a divisor with parameters is recorded as assumed nonzero."""
+    """Return 1/x.
+
+    Raises ZeroDivisionError if x has no inverse.
+
+    If x contains parameters and `assume` is true, its norm is recorded as assumed not to be zero.
+    """
     if not isinstance(x, Quotient):
         return 1 / x
     tower, kinds = x.tower, {g.kind for g in x.tower.generators_in(x)}
@@ -56,7 +67,7 @@ def _of_dual_number(x: Quotient, assume: bool) -> Scalar:
 
 
 def is_zero_divisor(x: Quotient) -> bool:
-    """Whether x vanishes identically for some choice of its formal roots."""
+    """Return whether x vanishes identically for some choice of its formal roots."""
     return is_zero(reduced(x.tower, formal_norm(x)))
 
 
@@ -71,7 +82,10 @@ def assume_invertible(x: Quotient) -> None:
 
 
 def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
-    """A cofactor of the numerator, and their product, its norm up to sign, which holds no formal root."""
+    """Return a cofactor of the numerator of x, and the product of the two, which contains no formal root.
+
+    The product is the norm of the numerator, up to sign.
+    """
     tower = x.tower
     cofactor: Scalar = fmpq(1)
     norm = tower.scalar(tower.parts(x)[0])
@@ -85,6 +99,10 @@ def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
 
 
 def _of_number(x: Quotient, is_bound: bool) -> Scalar:
+    """Return 1/x for a nonzero x without parameters.
+
+    `is_bound` says that it contains a `rootsum` variable.
+    """
     tower, generators = x.tower, x.tower.generators_in(x)
     if len(generators) == 1 and not (g := next(iter(generators))).below and not g.turn:
         common, inverse, _ = _univariate(tower, x.top).xgcd(_univariate(tower, tower.relations[g]))
@@ -100,10 +118,12 @@ def _of_number(x: Quotient, is_bound: bool) -> Scalar:
 
 
 def _univariate(tower: Tower, f: Polynomial) -> fmpq_poly:
+    """Return a polynomial that contains only one generator as FLINT's polynomial in one variable."""
     return sum((fmpq_poly([c]).left_shift(sum(powers.values())) for powers, c in tower.terms(f)), fmpq_poly())
 
 
 def evaluate(f: fmpq_poly, x: Scalar) -> Scalar:
+    """Return the value of a rational polynomial at a scalar, by Horner's rule."""
     value: Scalar = fmpq(0)
     for c in reversed(f.coeffs()):
         value = value * x + c
@@ -111,7 +131,10 @@ def evaluate(f: fmpq_poly, x: Scalar) -> Scalar:
 
 
 def dependence(tower: Tower, columns: list[Scalar]) -> tuple[fmpq_mat, int]:
-    """The reduced echelon form, and rank, of numbers written as columns of rational coordinates."""
+    """Return the reduced echelon form and the rank of a list of numbers over the rationals.
+
+    Each number is written as the column of its coefficients in the generators.
+    """
     sparse = [tower.parts(x)[0].to_dict() for x in columns]
     monomials = sorted({m for column in sparse for m in column})
     tower.budget.spend(len(monomials) * len(columns) ** 2)
@@ -119,7 +142,7 @@ def dependence(tower: Tower, columns: list[Scalar]) -> tuple[fmpq_mat, int]:
 
 
 def annihilator(x: Quotient) -> fmpq_poly:
-    """The first linear relation among the formal powers of x."""
+    """Return the monic rational polynomial of least degree whose value at the number x reduces to 0."""
     degree_bound(x.tower.generators_in(x))
     powers: list[Scalar] = [fmpq(1), x]
     while True:
@@ -131,9 +154,10 @@ def annihilator(x: Quotient) -> fmpq_poly:
 
 
 def invert(tower: Tower, images: list[Element]) -> list[Element] | None:
-    """The inverse of the map that sends basis vector a to images[a], or None if it has none.
+    """Return the inverse of the linear map that sends basis vector a to images[a], or None if it has none.
 
-    Pivots are not assumed nonzero: the result is an inverse wherever its own denominators are not zero.
+    The pivots are not assumed to be nonzero, only the denominators of the result: it is an inverse wherever
+    those are not zero.
     """
     # Each pair is (M v, v), and row operations turn the first into a basis vector.
     pairs: list[tuple[Element, Element]] = [(image, {a: fmpq(1)}) for a, image in enumerate(images)]

@@ -1,4 +1,4 @@
-"""The span of some vectors of scalars."""
+"""Keeps the linear span of vectors of scalars in echelon form, to test them for linear dependence."""
 
 from collections.abc import Callable
 from math import prod
@@ -14,14 +14,20 @@ _SMALL = 16  # the degree up to which a number is cheap to invert
 
 
 class Span:
-    """In echelon form. A pivot that holds a parameter is recorded as assumed not to be zero."""
+    """The span of the vectors added so far, as rows in echelon form.
+
+    A pivot that contains a parameter is recorded as assumed not to be zero.
+    """
 
     def __init__(self, tower: Tower, reduce: Callable[[Element], Element] = nonzero) -> None:
         self.tower, self._reduce = tower, reduce  # after which zeros are left out
         self.rows: dict[int, Element] = {}  # by their first position, which is zero in the later ones
 
     def residue(self, vector: Element) -> Element:
-        """A nonzero multiple of what is left of it. That is empty exactly if it lies in the span."""
+        """Return a nonzero multiple of what is left of the vector after the rows are eliminated from it.
+
+        The result is empty exactly if the vector lies in the span.
+        """
         for position, row in self.rows.items():
             if position in vector:
                 self.tower.budget.spend(len(vector) + len(row))
@@ -29,6 +35,7 @@ class Span:
         return self._reduce(vector)
 
     def add(self, vector: Element) -> None:
+        """Add a vector to the span. Its pivot is scaled to 1, unless that would be costly."""
         if rest := self.residue(vector):
             first = min(rest)
             if not self._is_costly(rest[first]):
@@ -39,4 +46,5 @@ class Span:
             self.rows[first] = rest
 
     def _is_costly(self, x: Scalar) -> bool:
+        """Return whether x is a number of so high a degree that it is better not to invert it."""
         return is_number(self.tower, x) and prod(g.degree for g in self.tower.generators_in(x)) > _SMALL

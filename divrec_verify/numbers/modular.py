@@ -1,7 +1,8 @@
-"""Characteristic p. A scalar is held as any scalar over the rationals that reduces to it.
+"""Reduces scalars modulo a prime p, for problems in characteristic p.
 
-Those whose denominator does not vanish modulo p form a ring, and to reduce respects its sums and products.
-So arithmetic is exact, and only a quotient has to be shown to lie in that ring.
+There a scalar is stored as any scalar over the rationals that reduces to it. Those whose denominator does not
+vanish modulo p form a ring, and reduction respects its sums and products. So the ordinary arithmetic serves,
+and only a quotient has to be shown to lie in that ring.
 """
 
 from collections.abc import Sequence
@@ -14,7 +15,10 @@ from .scalars import Polynomial, Quotient, Scalar, Tower
 
 
 def residue(x: fmpq, modulus: int) -> int:
-    """From 0 on. Raises ZeroDivisionError unless the denominator is coprime to the modulus."""
+    """Return the rational x modulo m, from 0 to m - 1.
+
+    Raises ZeroDivisionError unless its denominator is coprime to the modulus.
+    """
     if x.q == 1:
         return int(x.p % modulus)
     if x.q.gcd(modulus) != 1:
@@ -23,7 +27,10 @@ def residue(x: fmpq, modulus: int) -> int:
 
 
 def reduced(tower: Tower, x: Scalar) -> Scalar:
-    """The one with the smallest coefficients, in lowest terms. Raises ZeroDivisionError."""
+    """Return the representative of x modulo p that is in lowest terms and has the smallest coefficients.
+
+    In characteristic 0 that is x itself. Raises ZeroDivisionError if the denominator vanishes modulo p.
+    """
     p = tower.characteristic
     if not p:
         return x
@@ -41,29 +48,34 @@ def reduced(tower: Tower, x: Scalar) -> Scalar:
 
 
 def reduced_element(tower: Tower, x: Element) -> Element:
+    """Return the element with each coordinate reduced modulo the characteristic."""
     if not tower.characteristic:
         return x
     return {a: r for a, s in x.items() if (r := reduced(tower, s))}
 
 
 def _nearest(r: int, p: int) -> int:
+    """Return the representative of the residue r modulo p that is nearest to 0."""
     return r - p if 2 * r > p else r
 
 
 def _image(tower: Tower, f: Polynomial) -> fmpz_mod_mpoly:
+    """Return the image over GF(p) of a rational polynomial in the generators."""
     p = tower.characteristic
     ring = fmpz_mod_mpoly_ctx.get(tower.context.names(), modulus=p, ordering="lex")
     return ring.from_dict({e: r for e, c in f.terms() if (r := residue(c, p))})  # it would keep a zero term
 
 
 def _lifted(tower: Tower, f: fmpz_mod_mpoly) -> Polynomial:
+    """Return a polynomial over GF(p) as the rational polynomial with the smallest coefficients."""
     return tower.context.from_dict({e: _nearest(int(c), tower.characteristic) for e, c in f.terms()})
 
 
 def far_term(terms: Sequence[Element], index: int, p: int) -> Element:
-    """Of a sequence over GF(p), from twice as many first terms as a bound on its order.
+    """Return the term at a large index of a sequence over GF(p), given its first terms.
 
-    So many determine the least f that annihilates a coordinate. Then E^index acts as x^index modulo f.
+    There must be twice as many of them as a bound on the order. They then determine the minimal polynomial f
+    of each coordinate, and a shift by `index` acts as x^index modulo f.
     """
     ring, parts = fmpz_mod_poly_ctx(p), []
     for a in {a for x in terms for a in x}:

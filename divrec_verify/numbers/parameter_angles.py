@@ -1,7 +1,8 @@
-"""The cosine, the sine and the exponential of a parameter, as further symbols.
+"""Adjoins the cosine, the sine and the exponential of a parameter p to the tower of scalars.
 
-cos(p) is free, sin(p) is a root of s^2 + cos(p)^2 - 1, and exp(p) is free. No other relation holds among
-them and the parameters. If p/2 occurs too, they must be those of p/2, so the work starts anew.
+cos(p) and exp(p) become free symbols, and sin(p) a root of s^2 + cos(p)^2 - 1. No other relation holds among
+them and the parameters. If p/2 occurs too, the symbols must be those of p/2. So each parameter has a
+subdivision m, for which the symbols belong to p/m, and the work starts again when a finer one is needed.
 """
 
 from collections.abc import Callable, Mapping
@@ -22,7 +23,7 @@ _RESTARTS = 20
 
 
 class Finer(UndecidedError):
-    """A smaller part of a parameter is needed than the tower began with."""
+    """A smaller fraction of a parameter is needed than the subdivision with which the tower began."""
 
     def __init__(self, parts: Parts) -> None:
         super().__init__("fractions of a parameter are related only in a claim; use whole multiples")
@@ -30,7 +31,7 @@ class Finer(UndecidedError):
 
 
 def refined(attempt: Callable[[Parts], Result]) -> Result:
-    """It starts anew whenever it needs finer parts."""
+    """Return the result of `attempt`, repeating it with finer subdivisions of the parameters as it needs."""
     parts: Parts = {}
     for _ in range(_RESTARTS):
         try:
@@ -41,11 +42,15 @@ def refined(attempt: Callable[[Parts], Result]) -> Result:
 
 
 def is_parameter(g: Generator) -> bool:
+    """Return whether g is a parameter itself, rather than the cosine or the exponential of one."""
     return g.kind == "parameter" and not g.below
 
 
 def steps(tower: Tower, function: str, g: Generator, q: fmpq) -> int:
-    """How many of the parameter's parts make q times it."""
+    """Return the integer k with q*g = k*(g/m), where m is the subdivision of the parameter g.
+
+    `function` is "cos" or "exp", since each has its own subdivision. Raises Finer if k is not an integer.
+    """
     parts = tower.parts_of.setdefault((function, g.label), int(q.q))
     if parts % q.q:
         raise Finer({**tower.parts_of, (function, g.label): lcm(parts, int(q.q))})
@@ -55,6 +60,7 @@ def steps(tower: Tower, function: str, g: Generator, q: fmpq) -> int:
 
 
 def smallest_rotation(tower: Tower, g: Generator) -> Rotation:
+    """Return the cosine and the sine of g/m, where m is the subdivision of the parameter g."""
     cosine = _free(tower, "cos", g)
     key = f"sin of {g.name}"
     if key not in tower.known:
@@ -64,7 +70,7 @@ def smallest_rotation(tower: Tower, g: Generator) -> Rotation:
 
 
 def exponential(tower: Tower, g: Generator, q: fmpq) -> Scalar:
-    """Of q times a parameter or a logarithm."""
+    """Return exp(q*g) for a generator g that is a parameter or a logarithm."""
     if not q:
         return fmpq(1)
     if g.rise:
@@ -77,6 +83,7 @@ def exponential(tower: Tower, g: Generator, q: fmpq) -> Scalar:
 
 
 def _free(tower: Tower, function: str, g: Generator) -> Scalar:
+    """Return the free symbol for the cosine or the exponential of a subdivided parameter."""
     key = f"{function} of {g.name}"
     if key not in tower.known:
         symbol = Generator("parameter", _label(tower, function, function, g))
@@ -86,4 +93,5 @@ def _free(tower: Tower, function: str, g: Generator) -> Scalar:
 
 
 def _label(tower: Tower, family: str, function: str, g: Generator) -> Node:
+    """Return the expression, such as sin(p/2), by which a new symbol is printed."""
     return Call(function, (multiple(fmpq(1, tower.parts_of[family, g.label]), g.label),))

@@ -1,4 +1,8 @@
-"""Roots of polynomials as generators: root, roots and rootsum."""
+"""Adjoins roots of polynomials to the tower of scalars, for `root`, `roots` and `rootsum`.
+
+Each root becomes a generator: a symbol with a monic relation and, if the polynomial is rational, with
+rigorous enclosures (balls) of its value.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -18,17 +22,22 @@ from .zero_test import ball
 
 
 def factors(f: fmpq_poly) -> list[fmpq_poly]:
+    """Return the distinct monic irreducible factors of f, in a fixed order."""
     return sorted(
         (g / g.leading_coefficient() for g, _ in f.factor()[1]), key=lambda g: (g.degree(), g.coeffs())
     )
 
 
 def is_squarefree(f: fmpq_poly) -> bool:
+    """Return whether f has no repeated root."""
     return f.gcd(f.derivative()).degree() == 0
 
 
 class Roots:
-    """The roots of a monic squarefree polynomial, numbered once and for all."""
+    """The complex roots of a monic squarefree polynomial, in a fixed order.
+
+    `first` lists a rough ball around each, and `at(precision)` lists narrower balls in the same order.
+    """
 
     def __init__(self, f: fmpq_poly) -> None:
         within("field-degree", f.degree(), "the degree of a root")
@@ -36,6 +45,7 @@ class Roots:
         self.at = cache(self._refined)
 
     def _refined(self, precision: int) -> list[acb]:
+        """Return balls around the roots at this precision or a higher one, in the order of `first`."""
         while True:  # a ball that meets only one of the first balls is around the same root
             balls = complex_roots(self.f, precision)
             matches = [[z for z in balls if z.overlaps(rough)] for rough in self.first]
@@ -44,18 +54,25 @@ class Roots:
             precision *= 2
 
     def mirror(self, position: int) -> int:
-        """The position of that root's complex conjugate."""
+        """Return the position of the complex conjugate of the root at this position."""
         image = self.first[position].conjugate(exact=True)
         return next(m for m, z in enumerate(self.first) if z.overlaps(image))
 
     def generator(self, position: int, label: Node) -> Generator:
+        """Return a generator whose value is the root at this position, to be printed as `label`."""
         size = max(z.abs_upper().fmpq().ceil() for z in self.first) + fmpz(1)
         return Generator(
             "number", label, ball=lambda p: self.at(p)[position], scale=self.f.denom(), size=size
         )
 
     def scalar(self, tower: Tower, position: int) -> Scalar:
-        """For an irreducible polynomial."""
+        """Return the root at this position as a scalar of the tower.
+
+        The polynomial must be irreducible.
+
+        A root of a quadratic is written with a square root, so that it shares its generator with that
+        radical.
+        """
         f, key = self.f, f"root {position} of {self.f}"
         if f.degree() == 1:
             return -f[0]
@@ -77,7 +94,11 @@ class Roots:
 
 
 def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> Scalar:
-    """Raises InputError if `patience` bits do not show one root to be the nearest."""
+    """Return the root of f that is nearest to the number `target`.
+
+    Raises InputError if two roots still look equally near at `max_bits` bits of precision, or at 1024 if that
+    is more.
+    """
     families = [Roots(g) for g in factors(f)]
     for precision in precisions():
         with ctx.workprec(precision):
@@ -94,7 +115,7 @@ def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> S
 
 
 def indexed_root(tower: Tower, f: fmpq_poly, index: int) -> Scalar:
-    """SymPy's CRootOf, whose numbering only SymPy defines."""
+    """Return SymPy's CRootOf(f, index). Only SymPy defines that numbering, so SymPy locates the root."""
     import sympy
 
     squarefree = f / f.gcd(f.derivative())
@@ -111,9 +132,11 @@ def indexed_root(tower: Tower, f: fmpq_poly, index: int) -> Scalar:
 def labelled_roots(
     tower: Tower, names: Sequence[str], monic: list[Scalar], value: Callable[[int, Node], Generator] | None
 ) -> list[Scalar]:
-    """Each is a root of the polynomial divided by the roots before it.
+    """Adjoin all roots of a monic polynomial under the given names, and return them.
 
-    These relations hold under every labelling, and so does whatever is formally zero.
+    Each is a root of the polynomial divided by the linear factors of the roots before it. These relations
+    hold whichever root gets which name, and so does every equation that follows from them. `value` makes the
+    generator for a position if the roots are numbers, and is None if they depend on parameters.
     """
     found = []
     for position, name in enumerate(names):
@@ -127,7 +150,10 @@ def labelled_roots(
 
 
 def bound_root(tower: Tower, f: fmpq_poly, depth: int) -> tuple[Generator, Scalar]:
-    """All the roots of f at once. Nested sums get different generators."""
+    """Return a generator that stands for all roots of f at once, and the same as a scalar.
+
+    It is the variable of a `rootsum`. Nested sums differ in `depth`, and get different generators.
+    """
     key = f"bound {depth} of {f}"
     if key not in tower.known:
         tower.known[key] = tower.adjoin(Generator("bound", Name("z")), list(f.coeffs()[:-1]))
@@ -136,7 +162,11 @@ def bound_root(tower: Tower, f: fmpq_poly, depth: int) -> tuple[Generator, Scala
 
 
 def formal_root(tower: Tower, f: list[Scalar], depth: int) -> tuple[Generator, Scalar]:
-    """The same, where the roots have no values. The generator is a multiple with a monic relation."""
+    """Return the generator and the variable of a `rootsum` whose polynomial contains parameters.
+
+    This also serves in characteristic p, where roots have no numerical values either. The generator is the
+    variable times the leading coefficient, so that its relation is monic.
+    """
     key = f"formal {depth} of {f!r}"
     common = tower.context.constant(1)
     for bottom in filter(None, (tower.parts(c)[1] for c in f)):

@@ -1,4 +1,8 @@
-"""Square roots and higher radicals as generators. Their value is the principal one."""
+"""Adjoins square roots and higher radicals to the tower of scalars, as generators with a monic relation.
+
+The radical of a number has its principal value. That of an expression with parameters is formal: it has no
+value, and only its relation is known.
+"""
 
 from functools import cache, reduce
 from math import prod
@@ -16,11 +20,15 @@ from .zero_test import ball, is_negative, is_number, is_real, is_zero, scale_and
 
 
 def is_nonnegative(x: Scalar) -> bool:
+    """Return whether the number x is real and at least 0."""
     return is_zero(x) or (is_real(x) and not is_negative(x))
 
 
 def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
-    """Raises InputError for a higher radical of a number that is not positive: conventions differ."""
+    """Return the root of x of the given degree.
+
+    Raises InputError for a higher root of a number that is not positive, since conventions differ there.
+    """
     within("field-degree", degree, "the degree of a radical")
     kinds = {g.kind for g in tower.generators_in(x)}
     if "bound" in kinds:
@@ -43,7 +51,10 @@ def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
 
 
 def _of_rational(tower: Tower, x: fmpq, degree: int) -> Scalar:
-    """A generator for each prime, so that sqrt(2) sqrt(3) - sqrt(6) is formally zero."""
+    """Return the radical of a rational number.
+
+    Each prime factor gets a generator of its own, so that sqrt(2)*sqrt(3) - sqrt(6) reduces to 0.
+    """
     whole = abs(x.p) * x.q ** (degree - 1)
     if (exact := whole.root(degree)) ** degree == whole:
         factors = [(exact, degree)]
@@ -57,6 +68,7 @@ def _of_rational(tower: Tower, x: fmpq, degree: int) -> Scalar:
 
 
 def _adjoin(tower: Tower, x: Scalar, degree: int) -> Scalar:
+    """Return the radical of x, adjoining a generator for it unless the tower has one already."""
     key = f"radical {degree} of {x!r}"
     if key not in tower.known:
         # The generator is the radical times the denominator of x, so that its relation is monic.
@@ -73,6 +85,7 @@ def _adjoin(tower: Tower, x: Scalar, degree: int) -> Scalar:
 
 
 def _valued(x: Scalar, degree: int, label: Node) -> Generator:
+    """Return a generator whose value is the principal radical of the number x."""
     on_axis = is_real(x)  # there a ball may straddle the branch cut, so use the real part
     sign = -1 if on_axis and is_negative(x) else 1
 
@@ -88,6 +101,7 @@ def _valued(x: Scalar, degree: int, label: Node) -> Generator:
 
 
 def _label(radicand: Node, degree: int) -> Node:
+    """Return the expression by which a radical is printed: sqrt(x) or x^(1/3)."""
     if degree == 2:
         return Call("sqrt", (radicand,))
     return operation("^", radicand, operation("*", Number("1"), operation("/", Number(str(degree)))))

@@ -1,7 +1,11 @@
-"""The commuting numbers: polynomials in generators, modulo a triangular set of relations.
+"""Represents scalars as quotients of polynomials in generators, reduced by the generators' relations.
 
-A scalar that is formally zero is zero. The converse can fail, as in sqrt(3 + 2 sqrt(2)) - 1 - sqrt(2):
-`zero.py` settles that. Rational values are plain fmpq, so files without generators never come here.
+A generator is a parameter, a dual symbol, a radical or a root. The tower is the ring built by adjoining the
+generators one after another, each with at most one monic relation: sqrt(2) is a generator g with g^2 - 2 = 0.
+Rational values stay plain `fmpq`, so a file without generators never needs a `Quotient`.
+
+A scalar is formally zero if the relations reduce it to 0, and then it is zero. The converse can fail, as for
+sqrt(3 + 2 sqrt(2)) - 1 - sqrt(2), and `zero_test.py` settles such cases.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -20,7 +24,12 @@ Polynomial = fmpq_mpoly
 
 @dataclass(eq=False)
 class Generator:
-    """A "number" has a value. A "formal" root depends on parameters, and a "bound" one is rootsum's."""
+    """A symbol, a radical or a root that has been adjoined to a tower.
+
+    A "parameter" is free, and a "dual" symbol has the square 0. A "number" has a complex value. A "formal"
+    root is one whose relation contains parameters, so it has no value and stands for any root of that
+    relation. A "bound" generator is the variable of a `rootsum`, and stands for all roots at once.
+    """
 
     kind: Literal["parameter", "dual", "number", "formal", "bound"]
     label: Node
@@ -36,11 +45,12 @@ class Generator:
 
     @property
     def degree(self) -> int:
+        """The degree of its relation, or 0 if it has none."""
         return len(self.lower)
 
     @cached_property
     def power_sums(self) -> "list[Scalar]":
-        """Of the roots of its relation, up to the power degree - 1, by Newton's identities."""
+        """The sums of the k-th powers of the roots of its relation for k < degree, by Newton's identities."""
         sums: list[Scalar] = [fmpq(self.degree)]
         for e in range(1, self.degree):
             sums.append(-sum((self.lower[-m] * sums[e - m] for m in range(1, e)), self.lower[-e] * e))
@@ -48,7 +58,11 @@ class Generator:
 
 
 class Tower:
-    """The newest generator comes first in lexicographic order, so each relation leads with its power."""
+    """The ring that the generators of one problem span, with the assumptions made and the work spent so far.
+
+    The newest generator comes first in lexicographic order, so each relation leads with a power of its own
+    generator, and dividing by the relations in turn gives a normal form.
+    """
 
     def __init__(self, reciprocal: "Callable[[Scalar], Scalar]", characteristic: int = 0) -> None:
         self.characteristic = characteristic  # arithmetic is exact even so; see `modular.py`
@@ -63,7 +77,11 @@ class Tower:
         self.budget = Budget()
 
     def adjoin(self, generator: Generator, lower: "list[Scalar] | None" = None) -> "Scalar":
-        """A root of x^d + lower[d-1] x^(d-1) + ... + lower[0], or with no `lower` an unknown."""
+        """Add a generator to the tower, and return it as a scalar.
+
+        With `lower`, it is a root of x^d + lower[d-1] x^(d-1) + ... + lower[0]. Without it, it has no
+        relation.
+        """
         within("generators", len(self.generators) + 1, "the number of symbols and roots")
         self.budget.spend(10 * len(self.relations) ** 2)
         used = {g for c in lower or () for g in self.generators_in(c)}
@@ -79,9 +97,11 @@ class Tower:
         return self.scalar(self.reduce(x))
 
     def lift(self, f: Polynomial) -> Polynomial:
+        """Return the polynomial in the present set of generators, which may have grown since it was made."""
         return f if f.context() is self.context else f.project_to_context(self.context)
 
     def parts(self, x: "Scalar") -> tuple[Polynomial, Polynomial | None]:
+        """Return the numerator and the denominator of a scalar. The denominator is None if it is 1."""
         if not isinstance(x, Quotient):
             return self.context.constant(x), None
         if x.top.context() is not self.context:
@@ -89,12 +109,17 @@ class Tower:
         return x.top, x.bottom
 
     def reduce(self, f: Polynomial) -> Polynomial:
+        """Return the normal form of a polynomial modulo the relations."""
         for relation in self.relations.values():
             f %= relation
         return f
 
     def scalar(self, top: Polynomial, bottom: Polynomial | None = None) -> "Scalar":
-        """`top` must be reduced. `bottom` never is, so that its factors stay visible and cancel."""
+        """Return the scalar top/bottom in lowest terms.
+
+        `top` must be in normal form. `bottom` is never reduced by the relations, so that its factors can
+        still be recognised and cancelled.
+        """
         if bottom is not None:
             degree = int(top.total_degree() + bottom.total_degree())
             self.budget.expect(30 * degree)  # a gcd works on dense polynomials
@@ -107,19 +132,23 @@ class Tower:
         return top.leading_coefficient() if top.is_constant() else Quotient(self, top, None)
 
     def trace(self, x: "Scalar", g: Generator) -> "Scalar":
-        """The sum of x over all the roots of g's relation. No denominator or later relation may hold g."""
+        """Return the sum of x over all the roots of the relation of g.
+
+        Neither a denominator nor the relation of a later generator may contain g.
+        """
         top, bottom = self.parts(x)
         coefficients = self.collect(self.scalar(top), lambda other: other is g)
         total = sum((c * g.power_sums[e] for (e,), c in coefficients.items()), fmpq(0))
         return self.scalar(self.parts(total)[0], bottom)
 
     def _fraction(self, top: Polynomial, bottom: Polynomial) -> "Scalar":
-        """A number never has a denominator, so one without symbols is inverted."""
+        """Return top/bottom. A denominator without symbols is inverted, so that a number never has one."""
         if any(g.kind != "number" for g in self.generators_in(Quotient(self, bottom, None))):
             return Quotient(self, top, bottom)
         return self.scalar(top) * self._reciprocal(self.scalar(self.reduce(bottom)))
 
     def product(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        """Return the product of two polynomials, unreduced, and charge its cost to the budget."""
         words = (f.leading_coefficient().height_bits() + g.leading_coefficient().height_bits()) // 64
         pairs = len(f) * len(g) * (1 + words)
         self.budget.expect(3 * pairs)  # so that the product fits in memory
@@ -127,16 +156,21 @@ class Tower:
         return f * g
 
     def generators_in(self, x: "Scalar") -> set[Generator]:
+        """Return the generators that occur in the numerator or the denominator of x."""
         polynomials = filter(None, self.parts(x)) if isinstance(x, Quotient) else ()
         return {g for f in polynomials for g, e in zip(self.generators, f.degrees(), strict=True) if e > 0}
 
     def terms(self, f: Polynomial) -> Iterator[tuple[dict[Generator, int], fmpq]]:
+        """Yield each term of a polynomial as the exponents of its generators and its rational coefficient."""
         generators = list(self.generators)  # the caller may adjoin more meanwhile
         for exponents, c in self.lift(f).terms():
             yield {g: int(e) for g, e in zip(generators, exponents, strict=False) if e}, c
 
     def collect(self, x: "Scalar", chosen: Callable[[Generator], bool]) -> "dict[tuple[int, ...], Scalar]":
-        """The numerator as a polynomial in the chosen generators: exponents -> coefficient."""
+        """Return the numerator of x as a polynomial in the chosen generators.
+
+        The result maps their exponents, in the order of the tower, to a coefficient in the other generators.
+        """
         mask = [chosen(g) for g in self.generators] or [False]
         groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
         for exponents, c in self.parts(x)[0].terms():
@@ -147,7 +181,7 @@ class Tower:
 
 
 class Quotient:
-    """A scalar that is not formally rational."""
+    """A scalar that does not reduce to a rational number: a polynomial `top` over an optional `bottom`."""
 
     __slots__ = ("bottom", "top", "tower")
 
@@ -196,7 +230,7 @@ Rotation = tuple[Scalar, Scalar]  # a cosine and a sine
 
 
 def bits(x: Scalar) -> int:
-    """Roughly its size."""
+    """Return a rough size of the scalar in bits, for estimates of work."""
     if isinstance(x, Quotient):
         return len(x.top) * max(
             c.height_bits() for c in (x.top.leading_coefficient(), x.top.coefficient(len(x.top) - 1))
@@ -205,6 +239,7 @@ def bits(x: Scalar) -> int:
 
 
 def power(x: Scalar, exponent: int) -> Scalar:
+    """Return x to a small power that is not negative."""
     result: Scalar = fmpq(1)
     for _ in range(exponent):
         result *= x

@@ -1,8 +1,9 @@
-"""The exact test for zero.
+"""Decides exactly whether a scalar is zero, real or negative, and rounds real numbers.
 
-A ball that excludes zero proves that a number is not zero. For the converse: if d x is a nonzero
-algebraic integer of degree at most D whose conjugates are at most M >= 1, their product is a
-nonzero integer, so |d x| >= M^(1 - D). A ball inside that gap proves that x is zero.
+A number is a polynomial in radicals and roots (the generators), and a ball is a rigorous enclosure of its
+value. A ball that excludes zero proves that the number is not zero. For the converse, let d x be a nonzero
+algebraic integer of degree at most D whose conjugates are at most M >= 1. Their product is a nonzero integer,
+so |d x| >= M^(1 - D). A ball inside that gap therefore proves that x is zero.
 """
 
 from collections import Counter
@@ -20,11 +21,12 @@ _ADVICE = "; `divrec check` validates a certificate without a common field"
 
 
 def is_number(tower: Tower, x: Scalar) -> bool:
+    """Return whether x has a complex value, which means that it contains no parameter or other symbol."""
     return all(g.kind == "number" for g in tower.generators_in(x))
 
 
 def is_zero(x: Scalar) -> bool:
-    """With symbols or formal roots: whether x is zero for all their values."""
+    """Return whether x is zero. If it contains symbols, it must be zero for all their values."""
     if not isinstance(x, Quotient):
         return not x
     coefficients = x.tower.collect(x, lambda g: g.kind != "number").values()
@@ -32,16 +34,20 @@ def is_zero(x: Scalar) -> bool:
 
 
 def nonzero(x: Element) -> Element:
+    """Return the element without those coordinates that are zero in value."""
     return {a: s for a, s in x.items() if not is_zero(s)}
 
 
 def is_real(x: Scalar) -> bool:
-    """For a number. x - conj(x) has degree at most D^2, and conjugates at most 2 M."""
+    """Return whether the number x is real.
+
+    The gap is that of x - conj(x), which has degree at most D^2 and conjugates at most 2 M.
+    """
     return not isinstance(x, Quotient) or _vanishes(x, lambda z: acb(2 * z.imag), 2)
 
 
 def is_negative(x: Scalar) -> bool:
-    """For a real number that is not zero."""
+    """Return whether x is negative. It must be a real number other than zero."""
     precision = 64
     while (value := ball(x, precision).real).contains(0):
         precision *= 2
@@ -50,7 +56,7 @@ def is_negative(x: Scalar) -> bool:
 
 
 def nearby_integer(x: Scalar) -> fmpz:
-    """For a number: an integer less than 1 away from its real part."""
+    """Return an integer that is less than 1 away from the real part of the number x."""
     if not isinstance(x, Quotient):
         return x.floor()
     precision = 64
@@ -61,14 +67,14 @@ def nearby_integer(x: Scalar) -> fmpz:
 
 
 def floor(x: Scalar) -> fmpz:
-    """For a real number."""
+    """Return the greatest integer that is at most the real number x."""
     nearest = nearby_integer(x)
     excess = x - fmpq(nearest)
     return nearest - 1 if not is_zero(excess) and is_negative(excess) else nearest
 
 
 def rounded(function: str, x: Scalar) -> fmpz:
-    """The "floor", "ceil" or "round" of a number."""
+    """Return the "floor", "ceil" or "round" of a real number. To round a half is undecided."""
     if not is_real(x):
         raise InputError(f"{function} needs a real number")
     if function != "round":
@@ -80,6 +86,7 @@ def rounded(function: str, x: Scalar) -> fmpz:
 
 
 def ball(x: Scalar, precision: int) -> acb:
+    """Return a rigorous enclosure of the number x, computed with so many bits."""
     with ctx.workprec(precision):
         if not isinstance(x, Quotient):
             return acb(x)
@@ -92,7 +99,7 @@ def ball(x: Scalar, precision: int) -> acb:
 
 
 def scale_and_size(x: Scalar) -> tuple[fmpz, fmpz]:
-    """An integer that makes the number an algebraic integer, and one that bounds its conjugates."""
+    """Return an integer d for which d x is an algebraic integer, and a bound on the conjugates of x."""
     if not isinstance(x, Quotient):
         return x.q, abs(x).ceil()
     denominator, size, highest = fmpz(1), fmpq(0), Counter[Generator]()
@@ -104,7 +111,10 @@ def scale_and_size(x: Scalar) -> tuple[fmpz, fmpz]:
 
 
 def degree_bound(generators: set[Generator]) -> int:
-    """Of the field that they generate. A polynomial's second root has one conjugate fewer, and so on."""
+    """Return a bound on the degree of the field that these generators span over the rationals.
+
+    The second root of one polynomial has one conjugate fewer than the first, and so on.
+    """
     degree, seen = 1, Counter[str]()
     for g in generators.union(*(g.below for g in generators)):
         if g.turn:
@@ -116,6 +126,11 @@ def degree_bound(generators: set[Generator]) -> int:
 
 
 def _vanishes(x: Quotient, part: Callable[[acb], acb], copies: int) -> bool:
+    """Return whether a quantity derived from the number x is zero, by narrowing a ball around it.
+
+    `part` takes a ball around x to one around the quantity. That is x itself if `copies` is 1, and has the
+    size of x - conj(x) if `copies` is 2.
+    """
     scale, size = scale_and_size(x)
     height = (copies * scale * size).bit_length()
     precision, gap = 64, 0
