@@ -1,1 +1,4 @@
-"""Trusted: what a file means. Its algebra, values and sequences. Start at `model.py`."""
+"""Gives a resolved problem its meaning: its algebra, the values of its expressions, and its sequences.
+
+"Proved" rests on this package. Start reading at `model.py`.
+"""

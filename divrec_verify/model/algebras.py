@@ -1,4 +1,7 @@
-"""The algebra that an `algebra` line describes."""
+"""Builds the multiplication table of the algebra that the `algebra` line of a file describes.
+
+The units of an algebra are the elements of its basis other than 1. They are numbered from 1.
+"""
 
 from itertools import product
 
@@ -19,7 +22,7 @@ Products = dict[tuple[int, int], Element]
 
 
 def build(model: Evaluator) -> Algebra:
-    """Until this returns, the model can multiply only by scalars."""
+    """Return the algebra of the problem. Until this returns, the model can multiply only by scalars."""
     line = model.problem.algebra
     if line.kind == "cayley-dickson":
         return cayley_dickson(doubling_constants(model), fmpq(1))
@@ -41,6 +44,7 @@ def build(model: Evaluator) -> Algebra:
 
 
 def doubling_constants(model: Evaluator) -> list[Scalar]:
+    """Return the constant of each Cayley-Dickson doubling. Without arguments, each is -1."""
     line = model.problem.algebra
     if not line.arguments:
         return [fmpq(-1)] * (line.dimension.bit_length() - 1)
@@ -51,7 +55,10 @@ def doubling_constants(model: Evaluator) -> list[Scalar]:
 
 
 def cyclic_data(model: Evaluator) -> tuple[tuple[str, str], fmpq_poly, fmpq_poly, fmpq]:
-    """The names of w and u, f, sigma and gamma."""
+    """Return what defines a cyclic algebra: the names of w and u, then f, sigma and gamma.
+
+    Here f(w) = 0, u w = sigma(w) u, and u^d = gamma for the degree d of f.
+    """
     line = model.problem.algebra
     w, u = line.units
     f, sigma = (rational_polynomial(model, x, {}) for x in line.arguments[:2])
@@ -62,12 +69,13 @@ def cyclic_data(model: Evaluator) -> tuple[tuple[str, str], fmpq_poly, fmpq_poly
 
 
 def _enter(products: Products, pair: tuple[int, int], value: Element, node: Node) -> None:
+    """Record the product of a pair of units. Raises InputError if it contradicts an earlier entry."""
     if not vanishes(subtract(products.setdefault(pair, value), value)):
         raise error("this contradicts an earlier product", node.at)
 
 
 def _table(model: Evaluator) -> Products:
-    """Each entry is a unit, or such as i*j = k."""
+    """Return the products that `algebra table(...)` lists. Each entry is a unit, or such as i*j = k."""
     products: Products = {}
     units = model.problem.algebra.units
     for entry in model.problem.algebra.arguments:
@@ -83,7 +91,10 @@ def _table(model: Evaluator) -> Products:
 
 
 def _triples(line: AlgebraLine) -> Products:
-    """Each unit squares to -1, and the triple abc means e_a e_b = e_c = -e_b e_a, cyclically."""
+    """Return the products that `algebra triples(...)` describes.
+
+    Each unit squares to -1, and the triple abc means e_a e_b = e_c = -e_b e_a, also after a cyclic shift.
+    """
     products: Products = {(a, a): {0: fmpq(-1)} for a in range(1, line.dimension)}
     for entry in line.arguments:
         x, y, z = triple(entry)

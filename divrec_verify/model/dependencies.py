@@ -1,11 +1,15 @@
-"""What depends on what: the sequences that must be stepped together, and the parameters of a claim."""
+"""Finds what depends on what in a problem, from its syntax alone.
+
+It tells which sequences are coupled, so that their terms must be computed together, and which definitions and
+parameters an expression reaches.
+"""
 
 from ..language.problem import Claim, Coefficient, Equation, Problem, Symbol, Term, Use, is_series, use
 from ..language.syntax import Call, Node, error, operands_of, walk
 
 
 def sequences_in(problem: Problem, *nodes: Node) -> list[Symbol]:
-    """The sequences with start values that the expressions call, through formulas too."""
+    """Return the recursively defined sequences that the expressions use, directly or through formulas."""
     found: dict[Symbol, None] = {}
     pending = list(nodes)
     for node in pending:
@@ -17,7 +21,10 @@ def sequences_in(problem: Problem, *nodes: Node) -> list[Symbol]:
 
 
 def coupled(problem: Problem, sequence: Symbol) -> dict[Symbol, Equation]:
-    """The sequences that must be stepped together with this one, each with an equation."""
+    """Return the sequences that depend on this one and on which it depends, each with its own recurrence.
+
+    They include the sequence itself.
+    """
     mentions = [sequences_in(problem, e.left, e.right) for e in problem.equations]
     owned = _matching(problem, mentions)
 
@@ -32,7 +39,10 @@ def coupled(problem: Problem, sequence: Symbol) -> dict[Symbol, Equation]:
 
 
 def _matching(problem: Problem, mentions: list[list[Symbol]]) -> dict[Symbol, int]:
-    """For each sequence, the position of an equation of its own that mentions it."""
+    """Assign to each sequence one equation that mentions it, and return the positions of those equations.
+
+    `mentions` lists the sequences of each equation. Raises InputError unless there is a perfect matching.
+    """
     owned: dict[Symbol, int] = {}
 
     def place(equation: int, tried: set[Symbol]) -> bool:  # an augmenting path
@@ -55,7 +65,7 @@ def _matching(problem: Problem, mentions: list[list[Symbol]]) -> dict[Symbol, in
 
 
 def parameters_of(problem: Problem, claim: Claim) -> list[Symbol]:
-    """Those on which the claim or the algebra may depend."""
+    """Return the parameters on which the claim or the algebra may depend."""
     if not problem.parameters:
         return []
     reached = nodes_reached(problem, claim.left, claim.right, *problem.algebra.arguments)
@@ -64,23 +74,27 @@ def parameters_of(problem: Problem, claim: Claim) -> list[Symbol]:
 
 
 def is_free_of_units(problem: Problem, node: Node) -> bool:
-    """Then its values are scalars, if those of its variables are."""
+    """Return whether neither the expression nor a definition that it uses contains a unit or a matrix.
+
+    Its values are then scalars, if those of its variables are.
+    """
     return not any(map(may_be_noncentral, nodes_reached(problem, node)))
 
 
 def may_be_noncentral(node: Node) -> bool:
-    """Whether the node can have a value that is no scalar, even if all its operands are scalars."""
+    """Return whether the node can have a value that is not a scalar, even if its operands are scalars."""
     return is_unit(node) or bool(operands_of(node, "matrix"))
 
 
 def is_unit(node: Node) -> bool:
+    """Return whether the node names a basis element of the algebra, as i and unit(3) do."""
     if isinstance(node, Use):
         return node.symbol.role == "unit"
     return isinstance(node, Call) and node.name == "unit"
 
 
 def nodes_reached(problem: Problem, *nodes: Node) -> list[Node]:
-    """All in the expressions, and in the definitions that their values may rest on."""
+    """Return all nodes of the expressions, and of the definitions on which their values may depend."""
     definitions: dict[Symbol, list[Node]] = {x: [value] for x, value in problem.constants.items()}
     definitions |= {x: [formula.body] for x, formula in problem.formulas.items()}
     definitions |= {x: [polynomial] for symbols, polynomial in problem.labelled for x in symbols}

@@ -1,4 +1,9 @@
-"""What the parts of a model ask of the whole: the value of an expression, as the kind that they need."""
+"""Defines the interface through which the parts of a model evaluate expressions.
+
+A value is an element of the algebra or a matrix of elements, a scalar is a value that commutes with all
+others, and a scope gives the values of the variables. `Model` in `model.py` is the implementation. This base
+class exists so that the modules which `Model` calls need not import it.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator
@@ -35,15 +40,18 @@ _RELATIONS = {">=": ge, ">": gt, "=": eq, "!=": ne}
 
 
 class _ScalarMultiples(Arithmetic):
-    """What can be computed while the algebra is being defined."""
+    """The arithmetic that is available while the algebra is being defined: only products with a scalar."""
 
     def product(self, x: Element, y: Element) -> Element:
+        """Return x*y. Raises InputError unless one of the two is a scalar."""
         if set(x) - {0} and set(y) - {0}:
             raise InputError("units cannot be multiplied in the definition of the algebra")
         return scale(y.get(0, 0), x) if set(x) - {0} else scale(x.get(0, 0), y)
 
 
 class Evaluator(ABC):
+    """Evaluates the expressions of one problem exactly, and converts a value to the type that is needed."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.tower = Tower(reciprocal, problem.characteristic)
@@ -58,22 +66,24 @@ class Evaluator(ABC):
         self._free: dict[int, tuple[Node, tuple[Symbol, ...]]] = {}
 
     @abstractmethod
-    def value(self, node: Node, scope: Scope) -> Value: ...
+    def value(self, node: Node, scope: Scope) -> Value:
+        """Return the exact value of an expression. Raises InputError or UndecidedError if it has none."""
 
     @abstractmethod
     def named(self, value: Value) -> Node:
-        """An expression that has this value in this model."""
+        """Return an expression that has this value in this model."""
 
     @property
     def algebra(self) -> Algebra:
+        """The algebra of the problem."""
         return self.arithmetic.algebra
 
     def reduced(self, x: Element) -> Element:
-        """Modulo the characteristic. Raises ZeroDivisionError."""
+        """Return x modulo the characteristic. Raises ZeroDivisionError if a denominator vanishes there."""
         return reduced_element(self.tower, x)
 
     def basis_nodes(self) -> list[Node]:
-        """For display."""
+        """Return an expression for each basis element of the algebra, for display."""
         return unit_nodes(self.algebra.names, self.problem.algebra.kind in ("cayley-dickson", "triples"))
 
     def spelled(self, value: Value) -> Node:
@@ -85,7 +95,10 @@ class Evaluator(ABC):
 
     @contextmanager
     def defining(self, symbol: Symbol, part: str, node: Node) -> Iterator[None]:
-        """`part` says what of the symbol is being computed, with {} for its name."""
+        """Mark a definition as being computed, and raise InputError if it is needed again meanwhile.
+
+        `part` describes it for the message, with {} for the name of the symbol, as in "the recurrence of {}".
+        """
         if (symbol, part) in self._pending:
             raise error(f"{part.format(symbol.name)} is defined in terms of itself", node.at)
         self._pending.add((symbol, part))
@@ -95,7 +108,7 @@ class Evaluator(ABC):
             self._pending.remove((symbol, part))
 
     def variables(self, node: Node) -> tuple[Symbol, ...]:
-        """Those that are free in it."""
+        """Return the variables that are free in the expression: indices, and those of sums and formulas."""
         if isinstance(node, Use):
             return (node.symbol,) if node.symbol.role == "variable" else ()
         if id(node) not in self._free:
@@ -105,31 +118,41 @@ class Evaluator(ABC):
         return self._free[id(node)][1]
 
     def element(self, node: Node, scope: Scope) -> Element:
+        """Return the value of an expression. Raises InputError if it is a matrix."""
         if isinstance(found := self.value(node, scope), Matrix):
             raise error("a matrix cannot stand here", node.at)
         return found
 
     def scalar(self, node: Node, scope: Scope) -> Scalar:
+        """Return the value of an expression. Raises InputError unless it is a scalar."""
         if (found := scalar_of(self.value(node, scope))) is None:
             raise error(f"{text(node)} must be a number, with no unit of the algebra in it", node.at)
         return found
 
     def rational(self, node: Node, scope: Scope) -> fmpq | None:
+        """Return the value of an expression if it is known to be a rational number, and otherwise None."""
         found = scalar_of(self.value(node, scope))
         return None if found is None else rational_value(found)
 
     def integer(self, node: Node, scope: Scope) -> int:
+        """Return the value of an expression. Raises InputError unless it is an integer."""
         if (found := self.rational(node, scope)) is None or found.q != 1:
             raise error(f"{text(node)} must be an integer{where(scope)}", node.at)
         return int(found.p)
 
     def holds(self, condition: Node, scope: Scope) -> bool:
+        """Return whether a comparison is true. Raises UndecidedError unless both sides are rational."""
         left, right = (self.rational(side, scope) for side in children(condition))
         if left is None or right is None or not isinstance(condition, Operation):
             raise UndecidedError(f"the range {text(condition)} is decided only for rational numbers")
         return bool(_RELATIONS[condition.operator](left, right))
 
     def radical(self, radicand: Node, scope: Scope, degree: int) -> Element:
+        """Return the root of the given degree of an expression.
+
+        It also notes whether the radicand contains a symbol, or is a number whose root is not real. A
+        counterexample prefers values of the parameters that keep the roots real.
+        """
         x = self.scalar(radicand, scope)
         root = radical(self.tower, x, degree)
         if not is_number(self.tower, x):
@@ -175,7 +198,11 @@ def not_central(factors: tuple[Node, ...], position: int) -> InputError:
 
 
 def cases_met(node: Node, holds: Callable[[Node], bool]) -> list[Node]:
-    """The values of the cases that apply. There is a value only if this is exactly one."""
+    """Return the expressions of those cases of `cases(...)` whose conditions are true.
+
+    The last case counts if it has no condition and no other applies. The call has a value only if the result
+    has exactly one entry.
+    """
     rows = [operands_of(row, "if") for row in children(node)]
     met = [row[0] for row in rows if row and all(map(holds, row[1:]))]
     return met if met or rows[-1] else [children(node)[-1]]

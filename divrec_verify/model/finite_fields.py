@@ -37,7 +37,7 @@ def require_possible_assumptions(model: Evaluator) -> None:
 
 
 def _can_be_nonzero(tower: Tower, polynomials: list[Polynomial], coordinates: list[Generator]) -> bool:
-    """Whether some values of the coordinates in GF(p) leave none of the polynomials zero."""
+    """Return whether some values of the coordinates in GF(p) leave none of the polynomials zero."""
     if not all(reduced(tower, tower.scalar(f)) for f in polynomials):
         return False
     if not coordinates:

@@ -1,4 +1,8 @@
-"""The exact value of an expression."""
+"""Computes the exact value of an expression of a resolved problem.
+
+A value is an element of the algebra or a matrix of elements. Its coordinates are scalars in a tower, which is
+the ring of the problem's parameters, radicals and roots. A scope gives the values of the variables.
+"""
 
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
@@ -41,7 +45,12 @@ if TYPE_CHECKING:
 
 
 class Model(Evaluator):
-    """One problem, with its parameters formal or at given `values`, under one labelling of its roots."""
+    """The values of one problem.
+
+    Its parameters are symbols, unless `values` gives them. `labelling` says which root gets which name in
+    each statement such as `alpha, beta = roots(...)`. `parts` gives the fractions of the parameters whose
+    cosines and exponentials are the basic symbols.
+    """
 
     def __init__(
         self,
@@ -73,7 +82,7 @@ class Model(Evaluator):
         self.arithmetic = Arithmetic(algebras.build(self), self.tower)
 
     def validate(self) -> None:
-        """Raise the error of any definition, used or not."""
+        """Raise the error in any definition of the file, whether or not a claim uses it."""
         for _, symbol in sorted(self.problem.scalars.items()):
             with suppress(
                 *[UndecidedError] * self.problem.has_series
@@ -87,6 +96,7 @@ class Model(Evaluator):
         require_possible_assumptions(self)
 
     def value(self, node: Node, scope: Scope) -> Value:
+        """Return the exact value of an expression. A value that may be needed again is remembered."""
         if isinstance(node, Use):
             return self._use(node, scope)
         used = tuple(scope[variable] for variable in self.variables(node))
@@ -102,18 +112,24 @@ class Model(Evaluator):
         return found
 
     def _in_field(self, node: Node, exact: Value) -> Value:
-        """What may be an integer stays exact. What may be in the field must have an image there."""
+        """Return a value as it is kept in characteristic p.
+
+        A value that may be used as an integer, such as an index, is not reduced. A value that may be used in
+        the field must have an image there.
+        """
         if id(node) in self.problem.integer_places:
             return exact
         image = reduced_value(self.tower, exact)
         return image if id(node) in self.problem.field_places else exact
 
     def named(self, value: Value) -> Node:
+        """Return a new constant that has this value, and that is printed as the value."""
         symbol = Symbol("c", "constant")
         self._symbols[symbol] = value
         return printed_as(self.spelled(value), use(symbol))
 
     def coefficients(self, node: Coefficient) -> "Coefficients":
+        """Return the sequence that a generating function defines, setting it up on first use."""
         from .series.defined_sequences import Coefficients  # most files have no series
 
         if id(node) not in self._series:
@@ -122,6 +138,7 @@ class Model(Evaluator):
         return self._series[id(node)]
 
     def _use(self, node: Use, scope: Scope) -> Value:
+        """Return the value of a name. A constant is computed on its first use."""
         symbol = node.symbol
         if symbol.role == "variable":
             bound = scope[symbol]
@@ -139,7 +156,11 @@ class Model(Evaluator):
         return self._symbols[symbol]
 
     def _label(self, root: Symbol) -> None:
-        """Adjoin the whole list of roots that this one belongs to."""
+        """Adjoin all roots of the statement `alpha, beta = roots(...)` that names this one.
+
+        If the numerical value of one of them is ever used, the model records that it depends on the
+        labelling.
+        """
         number = next(m for m, (symbols, _) in enumerate(self.problem.labelled) if root in symbols)
         symbols, polynomial = self.problem.labelled[number]
         names = [symbol.name for symbol in symbols]
@@ -171,6 +192,7 @@ class Model(Evaluator):
             self._symbols[symbol] = add({0: value})
 
     def _compute(self, node: Node, scope: Scope) -> Value:
+        """Compute the value of a node that is not a name, by its kind."""
         if isinstance(node, Number):
             whole, _, places = node.digits.partition(".")
             return add({0: fmpq(fmpz(whole + places), fmpz(10) ** len(places))})
@@ -199,6 +221,7 @@ class Model(Evaluator):
         raise InputError("this has no value")
 
     def _product(self, factors: tuple[Node, ...], scope: Scope) -> Value:
+        """Multiply the factors from left to right. A divisor must commute with the product before it."""
         result = self.value(factors[0], scope)
         for position, factor in enumerate(factors[1:], 1):
             if (divisor := operands_of(factor, "/")) and scalar_of(self.value(divisor[0], scope)) is None:
@@ -212,6 +235,7 @@ class Model(Evaluator):
         return result
 
     def _power(self, node: Node, scope: Scope) -> Value:
+        """Return the value of a power. Its exponent must be rational."""
         base, exponent = operands_of(node, "^")
         if (e := self.rational(exponent, scope)) is None:
             if scalar_of(self.value(exponent, scope)) is not None:
@@ -225,6 +249,7 @@ class Model(Evaluator):
         return self.arithmetic.power(x, int(e.p), may_reduce=is_in_field)
 
     def _term(self, node: Term, scope: Scope) -> Value:
+        """Return the value of a term of a sequence, or of a call of a formula."""
         if node.symbol.role == "sequence":
             return self.sequences.term(node, scope)
         formula = self.problem.formulas[node.symbol]
@@ -239,6 +264,8 @@ class Model(Evaluator):
 
 
 def validated(problem: Problem, labelling: Sequence[Sequence[int]] = ()) -> Model:
+    """Return a model of the problem in which every definition has been checked."""
+
     def attempt(parts: Parts) -> Model:
         model = Model(problem, None, labelling, parts)
         model.validate()

@@ -1,4 +1,8 @@
-"""The built-in functions."""
+"""Evaluates a call of a built-in function exactly.
+
+A value is an element of the algebra, stored as a dictionary from basis position to coordinate, or a matrix of
+elements. A scope gives the values of the variables.
+"""
 
 from collections import deque
 
@@ -44,6 +48,10 @@ from .root_functions import root, rootsum
 
 
 def call(model: Evaluator, node: Call, scope: Scope) -> Value:
+    """Return the value of a call of a built-in function.
+
+    Raises InputError or UndecidedError if it has none.
+    """
     name, (x, *more) = node.name, node.operands
     if name in ("conj", "re", "norm") and model.algebra.kind == "cyclic":
         raise InputError(f"{name} is not defined in a cyclic algebra")
@@ -106,19 +114,21 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
 
 
 def basis_position(model: Evaluator, node: Node, scope: Scope) -> int:
+    """Return the value of an expression that numbers a unit. Raises InputError if there is no such unit."""
     if not 0 <= (position := model.integer(node, scope)) < model.algebra.dimension:
         raise InputError(f"the algebra has no unit e{position}; name a larger one, as in `algebra octonion`")
     return position
 
 
 def _entry(x: Value, row: int, column: int) -> Element:
+    """Return an entry of a matrix, with rows and columns counted from 1."""
     if not isinstance(x, Matrix) or not (0 < row <= x.shape[0] and 0 < column <= x.shape[1]):
         raise InputError(f"entry needs a matrix with a row {row} and a column {column}, counted from 1")
     return x.rows[row - 1][column - 1]
 
 
 def _complex_function(model: Evaluator, name: str, x: Value) -> Value:
-    """On a matrix, Conjugate acts entry by entry."""
+    """Return `Conjugate`, `Re`, `Im` or `abs2` of a complex number. `Conjugate` also takes a matrix."""
     if isinstance(x, Matrix) and name == "Conjugate":
         return Matrix([[add({0: complex_conjugate(_complex(name, y))}) for y in row] for row in x.rows])
     z = _complex(name, x)
@@ -131,12 +141,14 @@ def _complex_function(model: Evaluator, name: str, x: Value) -> Value:
 
 
 def _complex(function: str, x: Value) -> Scalar:
+    """Return the argument of a function of complex numbers as a scalar, or raise InputError."""
     if (z := scalar_of(x)) is None:
         raise InputError(f"{function} needs a complex number, with no unit of the algebra in it")
     return z
 
 
 def _case(model: Evaluator, node: Call, scope: Scope) -> Value:
+    """Return the value of the one case of `cases(...)` that applies."""
     met = cases_met(node, lambda condition: model.holds(condition, scope))
     if len(met) != 1:
         raise InputError(f"{'more than one' if met else 'none'} of these cases applies{where(scope)}")
@@ -144,7 +156,7 @@ def _case(model: Evaluator, node: Call, scope: Scope) -> Value:
 
 
 def _remainder(model: Evaluator, node: Call, scope: Scope) -> fmpz:
-    """Modulo 5, a half may mean 3. So only integers have a remainder."""
+    """Return mod(a, m). Only integers have a remainder, since a half modulo 5 could also mean 3."""
     a, m = (model.rational(x, scope) for x in node.operands)
     if a is None or m is None or a.q != 1 or m.q != 1 or m <= 0:
         raise UndecidedError(f"{brief(text(node))} is defined only for an integer and a positive modulus")
@@ -152,6 +164,7 @@ def _remainder(model: Evaluator, node: Call, scope: Scope) -> fmpz:
 
 
 def _residue(model: Evaluator, node: Call, scope: Scope) -> Value:
+    """Return residue(x, m), which reduces each coordinate of x modulo m."""
     m = model.rational(node.operands[1], scope)
     if m is None or m.q != 1 or m <= 0:
         raise UndecidedError(f"{brief(text(node))} is defined only for a positive whole modulus")
@@ -159,6 +172,7 @@ def _residue(model: Evaluator, node: Call, scope: Scope) -> Value:
 
 
 def _sum(model: Evaluator, node: Call, scope: Scope) -> Value:
+    """Return the value of a finite `sum` or `signedsum`."""
     body, variable, *limits = node.operands
     low, high = (model.integer(x, scope) for x in limits)
     is_reversed = node.name == "signedsum" and high < low
@@ -202,7 +216,7 @@ def _cost_of_adding(running_total: Value, term: Value) -> int:
 
 
 def _binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
-    """top (top - 1) ... / bottom!, and zero for bottom < 0."""
+    """Return top (top - 1) ... (top - bottom + 1)/bottom!, or zero if bottom < 0."""
     if isinstance(top, fmpq) and top.q == 1 and top >= 0:
         bottom = min(bottom, int(top.p) - bottom)
     model.tower.budget.spend(max(bottom, 0) * (2 + bottom // 100))
@@ -213,7 +227,11 @@ def _binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
 
 
 def _extended_binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
-    """Where bottom < 0 and top is an integer, it keeps the symmetry of Pascal's triangle."""
+    """Return Mathematica's Binomial(top, bottom).
+
+    It differs from `binomial` only if bottom < 0 and top is an integer. There it keeps the symmetry of
+    Pascal's triangle.
+    """
     if bottom >= 0:
         return _binomial(model, top, bottom)
     if not is_number(model.tower, top):

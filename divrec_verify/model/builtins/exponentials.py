@@ -1,4 +1,8 @@
-"""exp, cosh and sinh of a + b v, where a and b are combinations of angles and v^2 is rational."""
+"""Evaluates the exponential and the hyperbolic functions at a + b v.
+
+Here a and b are rational combinations of angles and parameters, and v is a fixed element, called the vector,
+whose square is rational. For example, exp(pi*i/2) is i.
+"""
 
 from flint import fmpq
 
@@ -24,7 +28,10 @@ def hyperbolic(arithmetic: Arithmetic, function: Function, x: Element) -> Elemen
 
 
 def _exp(arithmetic: Arithmetic, x: Element) -> Element:
-    """The vectors are multiples of one, so all the parts commute."""
+    """Return exp(x) as the product of one factor for each angle or parameter in x.
+
+    All their vectors must be multiples of one, so that the factors commute.
+    """
     tower, result, line = arithmetic.tower, ONE, Span(arithmetic.tower)
     for g, direction in _by_angles(tower, x).items():
         constant = next(
@@ -40,6 +47,7 @@ def _exp(arithmetic: Arithmetic, x: Element) -> Element:
 
 
 def _by_angles(tower: Tower, x: Element) -> dict[Generator, Element]:
+    """Return x as a linear combination of angles and parameters: the element that multiplies each."""
     angles = [g for g in tower.generators if g.kind != "number" or g.turn]
     found: dict[Generator, Element] = {}
     for a, s in x.items():
@@ -53,7 +61,7 @@ def _by_angles(tower: Tower, x: Element) -> dict[Generator, Element]:
 
 
 def _along(arithmetic: Arithmetic, g: Generator, v: Element) -> Element:
-    """exp(g v), by Euler's formula if v^2 < 0 and by its hyperbolic twin if v^2 > 0."""
+    """Return exp(g v): by Euler's formula if v^2 < 0, and by its hyperbolic form if v^2 > 0."""
     tower, s = arithmetic.tower, scalar_of(arithmetic.product(v, v))
     if s is None or (square := rational_value(s)) is None or not (abs(square.p) * square.q).is_square():
         raise UndecidedError(_UNKNOWN)

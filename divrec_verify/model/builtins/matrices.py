@@ -1,4 +1,4 @@
-"""The transpose, the trace and the determinant."""
+"""Computes the transpose, the trace and the determinant of a matrix of elements of the algebra."""
 
 from itertools import combinations
 
@@ -8,15 +8,17 @@ from ..values import Arithmetic, Matrix, Value, entries, vanishes
 
 
 def transpose(x: Value) -> Matrix:
+    """Return the transpose of a matrix."""
     return Matrix([list(column) for column in zip(*_matrix("transpose", x).rows, strict=True)])
 
 
 def trace(x: Value) -> Element:
+    """Return the sum of the diagonal of a square matrix."""
     return add(*(row[m] for m, row in enumerate(_square("trace", x).rows)))
 
 
 def determinant(arithmetic: Arithmetic, x: Value) -> Element:
-    """By Bird's algorithm, which does not divide."""
+    """Return the determinant of a matrix whose entries commute, by Bird's division-free algorithm."""
     matrix = step = _square("det", x)
     if not commute(arithmetic, matrix):
         raise InputError("det needs entries that commute")
@@ -29,7 +31,10 @@ def determinant(arithmetic: Arithmetic, x: Value) -> Element:
 
 
 def commute(arithmetic: Arithmetic, x: Value) -> bool:
-    """Whether the entries lie in a commutative and associative ring. The conditions have degree 2 or 1."""
+    """Return whether the entries of x lie in a commutative and associative subring of the algebra.
+
+    The conditions tested have degree at most 2 in the coordinates, on which the order bound relies.
+    """
     vectors = [vector for y in entries(x) if (vector := {a: s for a, s in y.items() if a})]
     if not vectors:
         return True
@@ -44,12 +49,14 @@ def commute(arithmetic: Arithmetic, x: Value) -> bool:
 
 
 def _matrix(function: str, x: Value) -> Matrix:
+    """Return x, or raise InputError in the name of `function` if it is not a matrix."""
     if not isinstance(x, Matrix):
         raise InputError(f"{function} needs a matrix")
     return x
 
 
 def _square(function: str, x: Value) -> Matrix:
+    """Return x, or raise InputError in the name of `function` if it is not a square matrix."""
     matrix = _matrix(function, x)
     if matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"{function} needs a square matrix")

@@ -1,4 +1,4 @@
-"""The value of residue(x, m): the remainder of each coordinate, and of each coefficient of a dual symbol."""
+"""Evaluates residue(x, m): the remainder of each coordinate, and of each coefficient of a dual symbol."""
 
 from flint import fmpq
 
@@ -20,6 +20,8 @@ class ResidueOfParameter(UndecidedError):
 
 
 def residues(tower: Tower, x: Value, modulus: int) -> Value:
+    """Return the value with each coordinate reduced modulo m. Raises UndecidedError if one cannot be."""
+
     def element(y: Element) -> Element:
         return add({a: _scalar(tower, s, modulus) for a, s in y.items()})
 
@@ -30,6 +32,7 @@ def residues(tower: Tower, x: Value, modulus: int) -> Value:
 
 
 def _scalar(tower: Tower, x: Scalar, modulus: int) -> Scalar:
+    """Return one coordinate modulo m. It must be rational, apart from dual symbols."""
     if (rational := rational_value(x)) is not None:
         return fmpq(residue(rational, modulus))
     top, bottom = tower.parts(x)

@@ -1,4 +1,7 @@
-"""Polynomials in a bound variable, their roots, and sums over those."""
+"""Evaluates the functions of a polynomial: `root`, `CRootOf`, `Root`, `roots` and `rootsum`.
+
+The polynomial is an expression in a bound variable, which is evaluated with a new symbol for that variable.
+"""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -30,7 +33,12 @@ Result = TypeVar("Result")
 
 
 def polynomial(model: Evaluator, node: Node, scope: Scope, bounded_by: str = "root-degree") -> list[Element]:
-    """The coefficients, constant term first, with the variable taken as central."""
+    """Return the coefficients of a polynomial, constant term first.
+
+    Its variable is taken to be central.
+
+    `bounded_by` names the limit on its degree. Raises InputError if the expression is not a polynomial.
+    """
     tower, (variable, body) = model.tower, operands_of(node, "polynomial")
     key = f"variable at {id(node)}"
     if key not in tower.known:
@@ -51,6 +59,7 @@ def polynomial(model: Evaluator, node: Node, scope: Scope, bounded_by: str = "ro
 
 
 def rational_polynomial(model: Evaluator, node: Node, scope: Scope) -> fmpq_poly:
+    """Return a polynomial over the rationals. Raises InputError if a coefficient is not rational."""
     coefficients = []
     for c in polynomial(model, node, scope):
         if (s := scalar_of(c)) is None or (rational := rational_value(s)) is None:
@@ -60,6 +69,10 @@ def rational_polynomial(model: Evaluator, node: Node, scope: Scope) -> fmpq_poly
 
 
 def squarefree(model: Evaluator, node: Node, scope: Scope) -> fmpq_poly:
+    """Return a rational polynomial, made monic.
+
+    Raises InputError if it is constant or has a repeated root.
+    """
     f = rational_polynomial(model, node, scope)
     if f.degree() < 1 or not is_squarefree(f):
         raise error("this polynomial must be squarefree, and not constant", node.at)
@@ -67,7 +80,10 @@ def squarefree(model: Evaluator, node: Node, scope: Scope) -> fmpq_poly:
 
 
 def monic_scalars(model: Evaluator, node: Node) -> list[Scalar]:
-    """For `roots`, whose coefficients may be polynomials in the parameters."""
+    """Return the coefficients of the polynomial of `roots`, made monic, constant term first.
+
+    They must be rational, or polynomials in the parameters.
+    """
     elements = polynomial(model, node, {})
     coefficients = [s for c in elements if (s := scalar_of(c)) is not None]
     if len(coefficients) == len(elements) > 1:
@@ -81,6 +97,7 @@ def monic_scalars(model: Evaluator, node: Node) -> list[Scalar]:
 
 
 def root(model: Evaluator, node: Call, scope: Scope) -> Scalar:
+    """Return the one root of a rational polynomial that a call of `root`, `CRootOf` or `Root` selects."""
     f = rational_polynomial(model, node.operands[0], scope)
     if f.degree() < 1:
         raise InputError("a constant polynomial has no root")
@@ -96,7 +113,11 @@ def root(model: Evaluator, node: Call, scope: Scope) -> Scalar:
 
 
 def _numbered_root(model: Evaluator, f: fmpq_poly, number: int) -> Scalar:
-    """The real roots come first, in order. Then a single pair follows, the one below the axis first."""
+    """Return Mathematica's Root(f, number).
+
+    The real roots come first, in ascending order. A single complex pair may follow, with the root below the
+    real axis first.
+    """
     if not 0 < number <= f.degree():
         raise InputError(f"the roots are numbered from 1 to {f.degree()}")
     real = sum(
@@ -114,7 +135,11 @@ def _numbered_root(model: Evaluator, f: fmpq_poly, number: int) -> Scalar:
 def over_roots(
     model: Evaluator, node: Call, scope: Scope, at: Callable[[VariableValue], Result]
 ) -> list[tuple[Result, Generator | None]]:
-    """`at` each root of a rootsum: once for all the roots of a factor where they can stay formal."""
+    """Apply the function `at` to the roots of the polynomial of a `rootsum`, and return the results.
+
+    Where it can, it is applied once for each irreducible factor, to a generator that stands for all roots of
+    that factor. Such a result comes with that generator, and the result for a single root with None.
+    """
     tower, results = model.tower, list[tuple[Result, Generator | None]]()
     scalars = [scalar_of(c) for c in polynomial(model, node.operands[0], scope)]
     if tower.characteristic or any(s is not None and not is_number(tower, s) for s in scalars):
@@ -138,6 +163,10 @@ def over_roots(
 def _over_formal_roots(
     model: Evaluator, coefficients: list[Scalar | None], at: Callable[[VariableValue], Result]
 ) -> tuple[Result, Generator]:
+    """Apply `at` to a generator that stands for all roots, and return the result with that generator.
+
+    This serves for a polynomial with parameters or in characteristic p, whose roots have no numerical values.
+    """
     tower = model.tower
     f = [
         s
@@ -160,6 +189,7 @@ def _over_formal_roots(
 
 
 def rootsum(model: Evaluator, node: Call, scope: Scope) -> Value:
+    """Return the sum of an expression over all roots of a polynomial."""
     _, variable, body = node.operands
     parts = over_roots(model, node, scope, lambda z: model.element(body, {**scope, symbol_of(variable): z}))
     return add(*({a: model.tower.trace(s, z) for a, s in x.items()} if z else x for x, z in parts))

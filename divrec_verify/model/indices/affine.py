@@ -1,4 +1,8 @@
-"""Affine functions of the indices."""
+"""Represents affine functions of numbered variables, such as 2 x_0 - x_1 + 3, with rational coefficients.
+
+The indices of a claim, the limits of its sums and its exponents are described by such functions. The
+coefficient of a variable is called its slope.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,7 +15,11 @@ Direction = Mapping[int, fmpq]
 
 
 class Split(Exception):
-    """An expression has a simpler form on each residue class of a variable, after some first values."""
+    """Raised to ask the caller to treat each residue class of a variable separately.
+
+    An expression such as floor(n/2) has a simpler form on each class modulo `modulus`, after the first
+    `skipped` values of the variable.
+    """
 
     def __init__(self, variable: int, modulus: int, skipped: int = 0) -> None:
         self.variable, self.modulus, self.skipped = variable, modulus, skipped
@@ -19,6 +27,8 @@ class Split(Exception):
 
 @dataclass(frozen=True)
 class Affine:
+    """A constant plus a rational multiple of each variable."""
+
     constant: fmpq
     slopes: Slopes = ()
 
@@ -38,34 +48,43 @@ class Affine:
 
     @property
     def denominator(self) -> int:
+        """The least common denominator of all its coefficients."""
         return lcm(int(self.constant.q), *(int(c.q) for _, c in self.slopes))
 
     @property
     def is_integral(self) -> bool:
+        """Whether all its coefficients are integers."""
         return self.denominator == 1
 
     def slope(self, variable: int) -> fmpq:
+        """Return the coefficient of a variable."""
         return dict(self.slopes).get(variable, fmpq(0))
 
     def along(self, direction: Direction) -> fmpq:
+        """Return how much the function grows with one step in this direction."""
         return sum((c * direction.get(v, 0) for v, c in self.slopes), fmpq(0))
 
     def at(self, point: Direction) -> fmpq:
+        """Return the value at a point. A variable that the point leaves out is 0."""
         return self.constant + self.along(point)
 
     def floor(self) -> "Affine":
+        """Return the floor of the function. Raises Split unless all its slopes are integers."""
         for v, c in self.slopes:
             if c.q != 1:
                 raise Split(v, int(c.q))
         return Affine(fmpq(self.constant.floor()), self.slopes)
 
     def substitute(self, variable: int, value: "Affine") -> "Affine":
+        """Return the function with another one in the place of a variable."""
         return self + (value - coordinate(variable)) * self.slope(variable)
 
 
 def constant(value: int | fmpq) -> Affine:
+    """Return the constant function with this value."""
     return Affine(fmpq(value))
 
 
 def coordinate(variable: int) -> Affine:
+    """Return the function whose value is this variable."""
     return Affine(fmpq(0), ((variable, fmpq(1)),))

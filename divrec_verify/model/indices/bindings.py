@@ -1,4 +1,9 @@
-"""What the variables of an expression stand for while the indices vary."""
+"""Records what the variables of an expression stand for while the indices of a claim vary.
+
+Bindings map each variable to a fixed value, to an affine function of the numbered variables of the range, or
+to the argument that a formula was called with. In f(2*n + 1), for example, the variable of f is bound to the
+expression 2*n + 1 together with the binding of n.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,7 +18,7 @@ from .affine import Affine, Direction
 
 @dataclass
 class Argument:
-    """The argument of a formula, when it varies."""
+    """An expression together with the bindings of its variables, such as a varying argument of a formula."""
 
     node: Node
     bindings: "Bindings"
@@ -21,7 +26,11 @@ class Argument:
 
 @dataclass
 class Expansion(Argument):
-    """It equals the call only where the conditions hold, and the ignored arguments have a value."""
+    """The body that a call of a formula stands for.
+
+    It equals the call only where the `conditions` of the formula's range hold, and where the `ignored`
+    arguments, which the body does not use, have a value.
+    """
 
     conditions: tuple[Operation, ...] = ()
     ignored: tuple[Argument, ...] = ()
@@ -32,20 +41,23 @@ _VARYING = (Affine, Argument)
 
 
 def bind(form: Affine) -> Affine | VariableValue | int:
+    """Return the binding for an affine function: its value if it is constant, and otherwise itself."""
     return form if form.slopes else variable_value({0: form.constant} if form.constant else {})
 
 
 def fixed(bindings: Bindings) -> Scope:
+    """Return the values of those variables that do not vary."""
     return {variable: x for variable, x in bindings.items() if isinstance(x, VariableValue | int)}
 
 
 def varies(model: Evaluator, node: Node, bindings: Bindings) -> bool:
+    """Return whether the expression contains a variable that has no fixed value."""
     variables = model.variables(node)
     return bool(variables) and any(isinstance(bindings[x], _VARYING) for x in variables)
 
 
 def dependence(model: Evaluator, node: Node, bindings: Bindings) -> set[int]:
-    """The variables that it may vary with."""
+    """Return the numbered variables of the range on which the expression may depend."""
     found: set[int] = set()
     for x in (bindings[symbol] for symbol in model.variables(node)):
         if isinstance(x, Affine):
@@ -56,7 +68,7 @@ def dependence(model: Evaluator, node: Node, bindings: Bindings) -> set[int]:
 
 
 def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Expansion | None:
-    """What a formula's variable, or a call of a formula, stands for."""
+    """Return what a variable of a formula or a call of a formula stands for, and None for any other node."""
     if isinstance(node, Use) and isinstance(found := bindings.get(node.symbol), Argument):
         return Expansion(found.node, found.bindings)
     if not isinstance(node, Term) or node.symbol.role != "formula":
@@ -75,7 +87,7 @@ def expansion(model: Evaluator, node: Node, bindings: Bindings) -> Expansion | N
 
 
 def scope_at(model: Evaluator, bindings: Bindings, point: Direction, *nodes: Node) -> Scope:
-    """The values that the variables of these expressions have at one point."""
+    """Return the values that the variables of these expressions have at one point of the range."""
 
     def value(x: Affine | Argument | VariableValue | int) -> VariableValue | int:
         if isinstance(x, Argument):
@@ -86,6 +98,7 @@ def scope_at(model: Evaluator, bindings: Bindings, point: Direction, *nodes: Nod
 
 
 def substituted(bindings: Bindings, variable: int, value: Affine) -> Bindings:
+    """Return the bindings with an affine function in the place of one numbered variable."""
     moved = dict(bindings)
     for symbol, x in bindings.items():
         if isinstance(x, Argument):

@@ -1,4 +1,9 @@
-"""What an expression visibly is while its variables vary."""
+"""Recognises simple forms of an expression whose indices vary: constant, affine or periodic.
+
+The tests read the syntax and do not sample values, so a positive answer holds at every index, while a
+negative one only means that the form was not recognised. The bindings say what each variable stands for.
+Where an expression is simpler on each residue class of an index, as floor(n/2) is, they raise Split.
+"""
 
 from dataclasses import dataclass
 
@@ -19,7 +24,7 @@ _LONGEST = 60  # the order up to which a root of unity is recognised
 
 
 class Outside(Exception):
-    """The expression is outside the decidable class."""
+    """Raised when a subexpression lies outside the class of expressions that can be decided."""
 
     def __init__(self, node: Node, reason: str) -> None:
         self.node, self.reason = node, reason
@@ -27,12 +32,18 @@ class Outside(Exception):
 
 @dataclass(frozen=True)
 class Forms:
-    """On all the integers. A subclass may know a smaller region, and so more."""
+    """Recognises forms that hold at all integer values of the indices.
+
+    A subclass may know a smaller range of the indices, and so recognise more.
+    """
 
     model: Evaluator
 
     def expansion(self, node: Node, bindings: Bindings) -> Argument | None:
-        """Another expression that equals it everywhere."""
+        """Return a simpler expression that equals this one everywhere, or None if there is none.
+
+        It removes a rounding, a remainder, a choice of cases, or a call of a formula.
+        """
         if isinstance(node, Call) and node.name in ROUNDINGS:
             return self._rounded(node, bindings)
         if isinstance(node, Call) and node.name == "mod":
@@ -43,13 +54,14 @@ class Forms:
         return inner if inner and self.is_total(node, inner) else None
 
     def _case(self, node: Call, bindings: Bindings) -> Argument:
+        """Return the one case of `cases(...)` that applies everywhere."""
         met = cases_met(node, lambda condition: self.holds(condition, bindings))
         if len(met) != 1:
             raise Outside(node, "it is not always exactly one of its cases that applies")
         return Argument(met[0], bindings)
 
     def holds(self, condition: Node, bindings: Bindings) -> bool:
-        """Everywhere, or else nowhere."""
+        """Return True if the condition holds everywhere and False if nowhere, or raise if that varies."""
         if not isinstance(condition, Operation) or (form := self.condition_form(condition, bindings)) is None:
             raise Outside(condition, "this condition is not linear in the indices")
         if condition.operator in BOUNDS:
@@ -58,12 +70,13 @@ class Forms:
         return is_equal == (condition.operator == "=")
 
     def is_nonnegative(self, form: Affine, node: Node) -> bool:
+        """Return whether an affine function is at least 0. Raises Outside at `node` unless it is constant."""
         if form.slopes:
             raise Outside(node, "it is not periodic")
         return bool(form.constant >= 0)
 
     def _rounded(self, node: Call, bindings: Bindings) -> Argument:
-        """If the fractional part of x is constant, rounding adds a constant to x."""
+        """Return a rounding of x as x plus a constant, if the fractional part of x is constant."""
         part = self.fractional_part(node.operands[0], bindings, 1)
         if node.name == "round" and part == fmpq(1, 2):
             raise Outside(node, "it rounds a half")
@@ -71,6 +84,7 @@ class Forms:
         return Argument(operation("+", node.operands[0], use(_CONSTANT)), {**bindings, _CONSTANT: added})
 
     def _remainder(self, node: Call, bindings: Bindings) -> Argument:
+        """Return mod(a, m) as a constant. Raises Split unless it is one."""
         modulus = self.affine(node.operands[1], bindings)
         if modulus is None or modulus.slopes or not modulus.is_integral or modulus.constant <= 0:
             raise Outside(node, "its modulus is no fixed positive integer")
@@ -79,24 +93,25 @@ class Forms:
         )
 
     def residue(self, node: Node, bindings: Bindings, modulus: int) -> int:
-        """Of an integer, if that is constant."""
+        """Return the constant remainder of an integer expression. Raises Split if the remainder varies."""
         found = self.fractional_part(node, bindings, modulus) * modulus
         if found.q != 1:
             raise Outside(node, "it is not always an integer")
         return int(found.p)
 
     def fractional_part(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
-        """Of node/divisor. Raises Split unless it is constant."""
+        """Return the fractional part of node/divisor. Raises Split unless it is constant."""
         if (form := self.affine(node, bindings)) is None:
             return self.fractional_part_of_sequence(node, bindings, divisor)
         form *= fmpq(1, divisor)
         return (form - form.floor()).constant
 
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
+        """Return the same for an expression that is not affine. Only subclasses can do so."""
         raise Outside(node, "it is not linear in the index")
 
     def is_steady(self, node: Node, bindings: Bindings) -> bool:
-        """Whether it is visibly constant. Raises Split if it is visibly periodic."""
+        """Return whether the syntax shows the expression to be constant. Raises Split if it is periodic."""
         if not varies(self.model, node, bindings):
             return True
         if inner := self.expansion(node, bindings):
@@ -109,7 +124,10 @@ class Forms:
         return is_plain and all(self.is_steady(x, bindings) for x in children(node))
 
     def is_steady_power(self, base: Node, exponent: Node, bindings: Bindings) -> bool:
-        """Whether the base is a root of unity, and the power is constant. Raises Split if it is periodic."""
+        """Return whether the base is a root of unity and the power is constant.
+
+        Raises Split if the power is periodic.
+        """
         if varies(self.model, base, bindings):
             return False
         if not (order := _multiplicative_order(self.model, self.model.value(base, fixed(bindings)))):
@@ -118,13 +136,16 @@ class Forms:
         return True
 
     def is_total(self, call: Node, inner: Expansion) -> bool:
-        """Whether the call visibly has a value wherever its body has."""
+        """Return whether a call of a formula is known to have a value wherever its body has one."""
         return not inner.conditions and all(
             self.affine(x.node, x.bindings) is not None for x in inner.ignored
         )
 
     def condition_form(self, condition: Operation, bindings: Bindings) -> Affine | None:
-        """If linear, an integer-valued function that is at least 0 where a bound holds, or 0 at equality."""
+        """Return an integer-valued affine function that decides a comparison, or None if there is none.
+
+        It is at least 0 where an inequality holds, and it is 0 where the two sides of = or != are equal.
+        """
         greater, lesser = (self.affine(side, bindings) for side in condition.operands)
         if greater is None or lesser is None:
             return None
@@ -132,7 +153,7 @@ class Forms:
         return gap * gap.denominator - int(condition.operator == ">")  # for integers, > 0 is >= 1
 
     def affine(self, node: Node, bindings: Bindings) -> Affine | None:
-        """The expression as an affine function with rational coefficients, if it is visibly one."""
+        """Return the expression as an affine function of the variables, or None if it is not seen as one."""
         model = self.model
         model.tower.budget.spend(20)
         if not varies(model, node, bindings):
@@ -159,6 +180,7 @@ class Forms:
         return not varies(self.model, node, bindings) and self.model.rational(node, fixed(bindings)) == -1
 
     def _sign(self, exponent: Node, bindings: Bindings) -> Affine | None:
+        """Return (-1)^exponent as a constant function, or None if the parity of the exponent is not known."""
         try:
             return constant(-1 if self.residue(exponent, bindings, 2) else 1)
         except Outside:
@@ -166,6 +188,7 @@ class Forms:
 
 
 def _product(forms: list[Affine]) -> Affine | None:
+    """Return the product of affine functions, or None if two of them are not constant."""
     result = constant(1)
     for form in forms:
         if form.slopes and result.slopes:
@@ -175,6 +198,7 @@ def _product(forms: list[Affine]) -> Affine | None:
 
 
 def _multiplicative_order(model: Evaluator, x: Value) -> int | None:
+    """Return the least k > 0 with x^k = 1, or None if x is not a root of unity of small order."""
     is_numeric = all(is_number(model.tower, s) for y in entries(x) for s in y.values())
     if not is_numeric or (model.algebra.kind == "table" and scalar_of(x) is None) or isinstance(x, Matrix):
         return None

@@ -1,4 +1,4 @@
-"""Residue classes on which a polynomial with rational coefficients has a constant fractional part."""
+"""Finds the residue classes on which a rational polynomial in the indices has a constant fractional part."""
 
 from flint import fmpq
 
@@ -11,13 +11,20 @@ from .polynomials import polynomial_of
 
 
 class PeriodicForms(Forms):
+    """Recognises forms as `Forms` does, and also rounds polynomials, as in floor(n^2/4)."""
+
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
+        """Return the fractional part of node/divisor. Raises Outside unless the node is a polynomial."""
         if (part := self.fractional_part_of_polynomial(node, bindings, divisor)) is None:
             raise Outside(node, "it is no polynomial in the index")
         return part
 
     def fractional_part_of_polynomial(self, node: Node, bindings: Bindings, divisor: int) -> fmpq | None:
-        """Each cut takes a prime out of a denominator, until only the constant term has one."""
+        """Return the fractional part of node/divisor, or None if the node is not a rational polynomial.
+
+        Raises Split while a term other than the constant has a denominator. Each split into residue classes
+        takes a prime out of that denominator.
+        """
         f = polynomial_of(self, node, bindings)
         rational = {
             monomial: s / divisor for monomial, c in (f or {}).items() if isinstance(s := scalar_of(c), fmpq)

@@ -1,4 +1,4 @@
-"""An expression as a polynomial in the variables, with elements as coefficients."""
+"""Reads an expression as a polynomial in the numbered variables of a range, with elements as coefficients."""
 
 from functools import partial, reduce
 
@@ -16,7 +16,7 @@ _HIGHEST = 8  # exponent
 
 
 def polynomial_of(forms: Forms, node: Node, bindings: Bindings) -> Polynomial | None:
-    """None unless it is visibly one."""
+    """Return the expression as a polynomial, or None unless its syntax shows it to be one."""
     model = forms.model
     model.tower.budget.spend(20)
     if not varies(model, node, bindings):
@@ -40,6 +40,7 @@ def polynomial_of(forms: Forms, node: Node, bindings: Bindings) -> Polynomial | 
 
 
 def _sum(terms: list[tuple[Monomial, Element]]) -> Polynomial:
+    """Return the polynomial with these terms. Equal monomials are added, and zeros are left out."""
     total: Polynomial = {}
     for monomial, c in terms:
         total[monomial] = add(total.get(monomial, {}), c)
@@ -47,5 +48,6 @@ def _sum(terms: list[tuple[Monomial, Element]]) -> Polynomial:
 
 
 def _product(forms: Forms, f: Polynomial, g: Polynomial) -> Polynomial:
+    """Return f*g, with the coefficients of f on the left."""
     times = forms.model.arithmetic.product
     return _sum([(tuple(sorted(a + b)), times(x, y)) for a, x in f.items() for b, y in g.items()])

@@ -42,6 +42,7 @@ class _Shapes:
         self._open: set[Symbol] = set()  # the constants whose definitions are being followed
 
     def under(self, node: Node, bindings: Bindings) -> Shape | None:
+        """Return the shape of an expression whose variables have these bindings."""
         variables: dict[Symbol, Shape | None] = {}
         for symbol in self.model.variables(node):
             bound = bindings.get(symbol)
@@ -52,6 +53,7 @@ class _Shapes:
         return self._of(node, variables)
 
     def _of(self, node: Node, variables: Mapping[Symbol, Shape | None]) -> Shape | None:
+        """Return the shape of an expression, given the shapes of its variables."""
         self.model.tower.budget.spend(10)
         if isinstance(node, Use):
             return self._of_constant(node) if node.symbol.role == "constant" else variables.get(node.symbol)
@@ -75,6 +77,7 @@ class _Shapes:
         return shapes[0][0], shapes[-1][1]
 
     def _of_constant(self, node: Use) -> Shape | None:
+        """Return the shape of a named constant, from its definition."""
         definition = self.model.problem.constants.get(node.symbol)
         if definition is None:  # the model has named a value
             return _shape_of_value(self.model.value(node, {}))
@@ -86,6 +89,7 @@ class _Shapes:
         return shape
 
     def _of_call(self, node: Call, variables: Mapping[Symbol, Shape | None]) -> Shape | None:
+        """Return the shape of a call of a built-in function."""
         if node.name == "cases":
             return self._of_cases(node, variables)
         if node.name == "transpose" and (shape := self._of(node.operands[0], variables)):

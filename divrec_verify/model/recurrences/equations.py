@@ -1,4 +1,9 @@
-"""A recurrence, however it is arranged, as linear maps applied to terms and to forcing."""
+"""Reads a recurrence, however it is arranged, as a linear equation in the terms of its sequences.
+
+Each coefficient becomes a linear map of the algebra, given by the images of the basis, so that left, right
+and two-sided coefficients are treated alike. What contains no unknown term is the forcing. For example,
+a(n+1) = i*a(n)*j + n has the identity for a(n+1), the map x -> -i*x*j for a(n), and the forcing -n.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -30,9 +35,11 @@ Part = tuple[
 
 @dataclass
 class LinearEquation:
-    """The sum of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`, is zero.
+    """A recurrence on one residue class of its index, as a sum of linear maps that is zero.
 
-    It is about the n that leave this `residue` modulo `period`. Variable 0 counts them.
+    The sum is that of map(sequence(n + shift)) over `terms`, and of map(expression) over `forcing`. It is
+    about the n that leave the remainder `residue` modulo `period`, and variable 0 counts those n. The
+    `unknowns` are the sequences that the recurrence helps to define.
     """
 
     model: Evaluator
@@ -53,6 +60,7 @@ class LinearEquation:
         )
 
     def forcing_at(self, n: int) -> Element:
+        """Return the value of the forcing at the index n."""
         model, point = self.model, {0: fmpq(n - self.residue, self.period)}
         return add(
             *(
@@ -62,11 +70,12 @@ class LinearEquation:
         )
 
     def forcing_along(self, n: Affine) -> list[Argument]:
+        """Return the expressions in the forcing, with an affine function in the place of the index."""
         counted = (n - self.residue) * fmpq(1, self.period)
         return [Argument(x.node, substituted(x.bindings, 0, counted)) for _, x in self.forcing]
 
     def _is_unknown(self, node: Node, bindings: Bindings) -> bool:
-        """Whether it holds a term of the system whose index varies."""
+        """Return whether the expression contains a term of an unknown sequence whose index varies."""
         self.model.tower.budget.spend(10)
         if not varies(self.model, node, bindings):
             return False
@@ -79,7 +88,7 @@ class LinearEquation:
         return any(self._is_unknown(x, bindings) for x in children(node))
 
     def _take(self, node: Node, bindings: Bindings, outer: Map) -> None:
-        """Record outer(node)."""
+        """Add outer(node) to the equation, where `outer` is the linear map that is applied to the node."""
         model = self.model
         model.tower.budget.spend(len(outer) ** 2)
         if not self._is_unknown(node, bindings):
@@ -113,7 +122,10 @@ class LinearEquation:
                 raise error(message, argument.at)
 
     def _parts(self, node: Node, bindings: Bindings) -> Iterator[Part]:
-        """The node as a sum of linear functions of its operands."""
+        """Yield the node as a sum of linear functions of its operands.
+
+        Raises InputError if it is not linear.
+        """
         if terms := operands_of(node, "+"):
             yield from ((x, bindings, add) for x in terms)
         elif negated := operands_of(node, "-"):
@@ -130,6 +142,7 @@ class LinearEquation:
             raise _not_linear(node)
 
     def _coordinate(self, node: Call, bindings: Bindings) -> Part:
+        """Return coordinate(x, s) as a linear function of x. The number s must be fixed."""
         element, number = node.operands
         if varies(self.model, number, bindings):
             raise error("a recurrence has constant coefficients, and this coordinate varies", number.at)
@@ -137,6 +150,7 @@ class LinearEquation:
         return element, bindings, lambda x: add({0: x.get(position, 0)})
 
     def _summands(self, node: Call, bindings: Bindings) -> Iterator[Part]:
+        """Yield each term of a sum inside the recurrence. The number of terms must be fixed."""
         low, high = (PeriodicForms(self.model).affine(x, bindings) for x in node.operands[2:])
         if low is None or high is None or (high - low).slopes or not (low.is_integral and high.is_integral):
             raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
@@ -149,6 +163,10 @@ class LinearEquation:
             yield node.operands[0], inside, partial(scale, sign)
 
     def _factor(self, factors: tuple[Node, ...], bindings: Bindings) -> Part:
+        """Return a product as a linear function of its one factor that contains an unknown term.
+
+        Raises InputError unless the other factors are constant on this residue class.
+        """
         model, index = self.model, self.source.index.name
         position = next(m for m, x in enumerate(factors) if self._is_unknown(x, bindings))
         others = factors[:position] + factors[position + 1 :]
@@ -184,7 +202,10 @@ def _not_linear(node: Node) -> InputError:
 def phases(
     model: Evaluator, source: Equation, unknowns: set[Symbol], parameters: Scope
 ) -> list[LinearEquation]:
-    """The equation on each residue class of its index, modulo the period of its coefficients."""
+    """Return the equation on each residue class of its index, modulo the period of its coefficients.
+
+    With constant coefficients there is one class.
+    """
     period = 1
     while True:
         try:

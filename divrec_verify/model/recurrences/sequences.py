@@ -1,4 +1,8 @@
-"""Sequences defined by recurrences, stepped forwards and, where they can be, backwards."""
+"""Computes the terms of sequences that recurrences define: forwards and, where that is possible, backwards.
+
+Sequences that depend on each other form a system. One step of it solves all its equations for the next term
+of each sequence. The part of an equation that contains no term of the system is its forcing.
+"""
 
 from collections.abc import Container
 from contextlib import suppress
@@ -27,6 +31,8 @@ _FAR = 200  # times the size of the state
 
 
 class Sequences:
+    """The systems of a problem's sequences, each of which is set up when it is first needed."""
+
     def __init__(self, model: Evaluator) -> None:
         self.model = model
         self._systems: dict[tuple[Symbol, str], System] = {}  # by a member, and the values of its parameters
@@ -55,6 +61,7 @@ class Sequences:
         return [system for (member, _), system in self._systems.items() if member in sequences]
 
     def term(self, node: Term, scope: Scope) -> Element:
+        """Return the value of a term such as a(5), or U(5, 2) in a family."""
         sequence, index = node.symbol, self.model.integer(node.operands[0], scope)
         parameters = family_scope(self.model, sequence, node.operands[1:], scope)
         # A member of a family has not been validated yet. Setting up its system does that.
@@ -76,6 +83,7 @@ class Sequences:
 
 
 def _start_value(model: Evaluator, sequence: Symbol, index: int, parameters: Scope) -> Element:
+    """Return the start value that the file gives at this index."""
     start = model.problem.starts[sequence][index]
     with model.defining(sequence, f"{{}}({index})", start):
         return model.element(start, parameters)
@@ -83,7 +91,11 @@ def _start_value(model: Evaluator, sequence: Symbol, index: int, parameters: Sco
 
 @dataclass
 class _Step:
-    """Solves the equations for the slots `found`: found = sum of map(slot) + `inverse`(forcing)."""
+    """One step of a system, solved for the terms in the slots `found`.
+
+    Their stacked vector is the sum of map(term) over the slots in `maps`, plus `inverse` applied to the
+    forcing.
+    """
 
     found: list[Slot]
     maps: dict[Slot, Map]
@@ -91,10 +103,12 @@ class _Step:
 
 
 class System:
-    """At step m, slot (a, d) is the term a(end[a] + m + d), and an equation's index is m + its offset.
+    """Coupled recurrences, solved for their highest terms, with all terms that have been computed so far.
 
-    Step 0 finds the first terms that have no start value. A value of all the sequences, or of
-    all the equations, is one stacked vector. The coefficients repeat after `period` steps.
+    For a sequence a, first[a] is its first index, and end[a] is the first index that a step computes. At step
+    m, the slot (a, d) is the term a(end[a] + m + d), and each equation is taken at the index m plus its
+    offset. The values of all sequences, or of all equations, are stacked into one vector. The coefficients
+    repeat after `period` steps, and `phases` lists each equation on each residue class.
     """
 
     def __init__(self, model: Evaluator, equations: dict[Symbol, Equation], parameters: Scope) -> None:
@@ -126,15 +140,17 @@ class System:
             self._require_written_range(phases_of_equation, offset)
 
     def equations_at(self, m: int) -> list[tuple[LinearEquation, int]]:
-        """Those of step m, each with its offset."""
+        """Return the equations of step m, each with the offset that its index has from m."""
         rows = zip(self.phases, self.offsets, strict=True)
         return [(phases[(m + offset) % len(phases)], offset) for phases, offset in rows]
 
     def order(self, sequence: Symbol) -> int:
+        """Return the number of start values that the sequence needs."""
         return self.end[sequence] - self.first[sequence]
 
     @property
     def is_for_all_integers(self) -> bool:
+        """Whether one of its recurrences is stated for all integers."""
         return any(source.is_for_all_integers for source in self.sources)
 
     def _since(self, source: Equation) -> int | float:
@@ -148,6 +164,10 @@ class System:
         )
 
     def _offset(self, phases: list[LinearEquation]) -> int:
+        """Return the index at which an equation is taken in step 0.
+
+        Raises InputError if it needs a start value that the file does not give.
+        """
         source, terms = phases[0].source, [term for phase in phases for term in phase.terms]
         if not terms:
             raise error(f"this is no recurrence for {self.members[0].name}", source.at)
@@ -160,7 +180,10 @@ class System:
         return offset
 
     def _drop_implied_starts(self) -> None:
-        """Start values that the equations also determine must agree with them, and are then not needed."""
+        """Check the start values that the equations also determine, and let the steps begin before them.
+
+        Such extra start values then do not count towards the order.
+        """
         implied = 0
         for step in range(-1, -1 - max(map(self.order, self.members)), -1):
             applying = [self._holds(e, step + offset) for e, offset in self.equations_at(step)]
@@ -170,13 +193,16 @@ class System:
         self.offsets = [offset - implied for offset in self.offsets]
 
     def _reaches(self, step: int) -> bool:
-        """Whether that step would find its terms among the start values, whichever phase it had."""
+        """Return whether a negative step would find all its terms among the start values, in every phase."""
         rows = zip(self.phases, self.offsets, strict=True)
         slots = ((x, offset + shift) for phases, offset in rows for e in phases for x, shift in e.terms)
         return all(step + shift >= self.first[x] for x, shift in slots)
 
     def _holds(self, equation: LinearEquation, n: int) -> bool:
-        """False if the equation says nothing about the start values at this n."""
+        """Check an equation against the start values at the index n, and return whether it applies there.
+
+        Raises InputError if they contradict it.
+        """
         source = equation.source
         if n < self._since(source) or any(n + shift < self.first[x] for x, shift in equation.terms):
             return False
@@ -211,7 +237,10 @@ class System:
                 phases[n % len(phases)].forcing_at(n)  # it must have a value
 
     def _is_reversible(self) -> bool:
-        """Whether the system runs backwards. This records no assumption, since no earlier term is taken."""
+        """Return whether the system runs backwards.
+
+        No assumption is recorded, as no earlier term is taken.
+        """
         assumed = self.model.tower.assumed
         count = len(assumed)
         is_reversible = bool(self._steps(self._lowest_slots))
@@ -220,14 +249,16 @@ class System:
 
     @property
     def _lowest_slots(self) -> list[Slot]:
+        """The slot of the lowest term of each sequence, for which a backward step solves."""
         return [(x, -self.order(x)) for x in self.members]
 
     def _steps(self, found: list[Slot]) -> list[_Step]:
-        """For one period. Empty unless each step can be solved for those slots."""
+        """Return the steps of one period, solved for these slots, or an empty list if that fails."""
         steps = [step for m in range(self.period) if (step := self._step(self._maps(m), found))]
         return steps if len(steps) == self.period else []
 
     def _maps(self, m: int) -> dict[Slot, Map]:
+        """Return the linear map that the stacked equations of step m apply to the term in each slot."""
         maps: dict[Slot, Map] = {}
         for row, (e, offset) in enumerate(self.equations_at(m)):
             for (x, shift), images in e.terms.items():
@@ -237,6 +268,10 @@ class System:
         return maps
 
     def _step(self, maps: dict[Slot, Map], found: list[Slot]) -> _Step | None:
+        """Solve the stacked equations for the slots `found`.
+
+        Return None if their coefficient has no inverse.
+        """
         leading = [y for slot in found for y in maps.get(slot, [{}] * self.dimension)]
         if (inverse := invert(self.model.tower, [scale(-1, y) for y in leading])) is None:
             return None
@@ -247,9 +282,11 @@ class System:
 
     @cached_property
     def backwards(self) -> list[_Step]:
+        """The steps of one period that compute earlier terms, or an empty list if there are none."""
         return self._steps(self._lowest_slots)
 
     def require_backward(self, sequence: Symbol, node: Node) -> list[_Step]:
+        """Return the backward steps. Raises InputError at `node` if the system cannot run backwards."""
         if not self.backwards:
             first = self.first[sequence]
             start = f"{sequence.name} is first defined at index {first}, {sequence.name}({first})"
@@ -258,10 +295,11 @@ class System:
 
     @property
     def is_forced(self) -> bool:
+        """Whether an equation has a forcing, so that the system is not homogeneous."""
         return any(e.forcing for phases in self.phases for e in phases)
 
     def forcing(self, m: int, step: _Step) -> Element:
-        """What the forcing adds to the terms found at step m."""
+        """Return what the forcing adds to the stacked terms that step m finds."""
         if not self.is_forced:
             return {}
         with self.model.defining(self.members[0], "the forcing of {}", self.sources[0].right):
@@ -270,11 +308,14 @@ class System:
 
     @property
     def _state(self) -> int:
-        """Its size bounds the order, if there is no forcing and the coefficients are constant."""
+        """The number of coordinates in all start values, which bounds the order of a homogeneous system."""
         return sum(map(self.order, self.members)) * self.dimension
 
     def _is_far(self, sequence: Symbol, index: int) -> bool:
-        """Over a finite field, where no term is large."""
+        """Return whether a term should be computed by powers of the shift instead of step by step.
+
+        That is done for a distant term over a finite field, where no term grows large.
+        """
         if not self.model.tower.characteristic or self.model.tower.generators:
             return False
         return (
@@ -282,6 +323,7 @@ class System:
         )
 
     def _far_term(self, sequence: Symbol, index: int, node: Node) -> Element:
+        """Return a distant term over a finite field, from the minimal polynomial of the first terms."""
         distance = index - self.first[sequence]
         steps = range(2 * self._state) if distance > 0 else range(0, -2 * self._state, -1)
         terms = [self.term(sequence, self.first[sequence] + m, node) for m in steps]
@@ -291,6 +333,7 @@ class System:
         return self.model.reduced(far_term(terms, abs(distance), self.model.tower.characteristic))
 
     def term(self, sequence: Symbol, index: int, node: Node) -> Element:
+        """Return the term of a sequence at an index, stepping as far as needed. `node` is for messages."""
         known, budget = self.terms[sequence], self.model.tower.budget
         if index not in known and self._is_far(sequence, index):
             return self._far_term(sequence, index, node)

@@ -1,4 +1,7 @@
-"""The terms of a sequence that a series defines."""
+"""Computes the terms of a sequence that is defined by its generating function.
+
+An example is sum(a(n)*x^n, n, 0, oo) = 1/(1 - x - x^2).
+"""
 
 from flint import fmpq, fmpz
 
@@ -10,6 +13,8 @@ from .expansion import Expander
 
 
 class Coefficients:
+    """The coefficients of the series on the right of such a definition, computed as they are needed."""
+
     def __init__(self, model: Evaluator, node: Coefficient) -> None:
         self.model, self.node = model, node
         self.expander = Expander(model, node.x, [node.series], node.is_exponential)
@@ -22,6 +27,7 @@ class Coefficients:
         self.term(node.first)
 
     def term(self, n: int) -> Value:
+        """Return the coefficient of x^n, times n! if the generating function is an exponential one."""
         model, node = self.model, self.node
         if n not in self._known:
             model.tower.budget.expect(100 * n)
@@ -30,7 +36,11 @@ class Coefficients:
         return model.arithmetic.times({0: scale}, self._known[n])
 
     def _compute(self, n: int) -> None:
-        """From the start, and beyond n, since an interrupted computation cannot go on."""
+        """Compute the coefficients up to x^n at least.
+
+        It starts from the beginning, since an interrupted expansion cannot be resumed, and so it doubles
+        their number.
+        """
         last = max(n, 2 * len(self._known))
         known: dict[int, Value] = {}
         for k, c in self.expander.coefficients(self.fraction, {}, min(self.fraction.first, 0)):

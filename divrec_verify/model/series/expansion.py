@@ -1,4 +1,9 @@
-"""An expression in a parameter x, as a quotient of formal series in x."""
+"""Writes an expression in a parameter x as a quotient of two formal Laurent series in x.
+
+The coefficients of these series are expressions, which may contain the claim's indices. An infinite part of a
+series is called a tail, and is a function from k to the expression for the coefficient of x^k. For example,
+sum(a(n)*x^n, n, 0, oo)/(1 - x) has the tail k -> a(k) over the polynomial 1 - x.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -30,7 +35,10 @@ _LOWEST = 64  # the powers among which a divisor's first is sought
 
 @dataclass
 class Fraction:
-    """The denominator is central. `lowest` is its first power, whose coefficient must have an inverse."""
+    """A quotient of two series, whose denominator is central.
+
+    `lowest` is the first power of x in the denominator, and its coefficient must have an inverse.
+    """
 
     top: Series
     bottom: Series
@@ -38,7 +46,7 @@ class Fraction:
 
     @property
     def first(self) -> int:
-        """No lower power of x occurs."""
+        """A power of x below which the expansion of the quotient has no term."""
         return min(self.top.powers) - self.lowest
 
 
@@ -51,7 +59,11 @@ class Commutator:
 
 
 class Expander:
-    """For some expressions together, since their series must be of one kind."""
+    """Expands several expressions as quotients of series, which it keeps in `fractions`.
+
+    They are taken together because all must be ordinary series or all exponential ones, in which the
+    coefficient of x^k/k! is kept.
+    """
 
     def __init__(
         self, model: Evaluator, parameter: Symbol, nodes: list[Node], is_exponential: bool = False
@@ -70,9 +82,11 @@ class Expander:
         self.fractions = list(map(self._fraction, formal))
 
     def _is_entire(self, node: Node) -> bool:
+        """Return whether the node is an exponential, trigonometric or hyperbolic function of x."""
         return isinstance(node, Call) and node.name in _ENTIRE and holds(node, self.x)
 
     def _fraction(self, node: Node) -> Fraction:
+        """Return an expression as a quotient of series. Raises NoSeries if it has no such form."""
         ring = self.ring
         if not holds(node, self.x):
             return Fraction(Series(ring.polynomial([(0, node)])), UNIT)
@@ -96,10 +110,12 @@ class Expander:
         return self._power(node)
 
     def _plus(self, f: Fraction, g: Fraction) -> Fraction:
+        """Return f + g over the product of their denominators."""
         top = self.ring.plus(self.ring.times(f.top, g.bottom), self.ring.times(g.top, f.bottom))
         return Fraction(top, self.ring.times(f.bottom, g.bottom), f.lowest + g.lowest)
 
     def _times(self, f: Fraction, g: Fraction) -> Fraction:
+        """Return f*g."""
         return Fraction(
             self.ring.times(f.top, g.top), self.ring.times(f.bottom, g.bottom), f.lowest + g.lowest
         )
@@ -119,7 +135,7 @@ class Expander:
         return result
 
     def _may_be_noncentral(self, divisor: Node) -> bool:
-        """Whether it is an element that may hold a unit, in an algebra in which one can divide by that."""
+        """Return whether the divisor may contain a unit, in an algebra in which one can divide by that."""
         model = self.model
         if is_free_of_units(model.problem, divisor) or not model.arithmetic.is_alternative:
             return False
@@ -128,11 +144,12 @@ class Expander:
         return not self._is_rational(divisor) or scalar_of(model.value(divisor, {})) is None
 
     def _is_rational(self, node: Node) -> bool:
-        """Whether it is a rational function of x that holds no index."""
+        """Return whether the expression contains no index, no infinite sum and no function such as exp(x)."""
         is_transcendental = any(is_series(y) or self._is_entire(y) for y in walk(node))
         return not is_transcendental and not self.model.variables(node)
 
     def _power(self, node: Node) -> Fraction:
+        """Return a fixed integer power, or a reciprocal, of an expression in x as a quotient of series."""
         base, *rest = operands_of(node, "^") or operands_of(node, "/") or (node,)
         if base is node or any(self.model.variables(e) or holds(e, self.x) for e in rest):
             raise NoSeries(node, self.x)
@@ -149,6 +166,7 @@ class Expander:
         return reduce(self._times, [f] * abs(int(exponent.p)), Fraction(UNIT, UNIT))
 
     def _first_power(self, f: Series) -> int:
+        """Return the first power of x in a divisor, and record its coefficient as assumed not to be zero."""
         start = min(f.powers)
         for k in range(start, start + _LOWEST) if f.tails else sorted(f.polynomial):
             c = self.ring.at(f, k)
@@ -158,7 +176,11 @@ class Expander:
         raise UndecidedError("a divisor may be zero: its first coefficients are")
 
     def _entire(self, node: Call) -> Tail:
-        """exp(c x) has the coefficients c^k. The others are halves of sums and differences of two such."""
+        """Return the coefficients of x^k/k! in a function such as exp(c x) or cos(c x).
+
+        Those of exp(c x) are c^k. Each other function is half of a sum or of a difference of two
+        exponentials.
+        """
         (term, *more) = monomials(self.model, node.operands[0], self.x)
         forms = [self._form(y) for y in (term, *more)]
         if any(form.slopes or form.constant != 1 for form in forms):
@@ -176,6 +198,7 @@ class Expander:
         )
 
     def _summed(self, series: Node) -> Iterator[tuple[int, Tail]]:
+        """Yield the tails that make up an infinite sum, each with the power of x that multiplies it."""
         body, variable, low, _ = children(series)
         if holds(low, self.x):
             raise NoSeries(series, self.x)
@@ -186,7 +209,11 @@ class Expander:
             yield self._tail(series, term, t)
 
     def _tail(self, series: Node, term: Monomial, t: Symbol) -> tuple[int, Tail]:
-        """Term t is that of x^(step t + first), or with a factorial of x^k/k! for k = step t + start."""
+        """Return the sum of one monomial over t >= 0 as a power of x and the tail that it multiplies.
+
+        The monomial contains x^(step*t + first). If it also divides by (step*t + start)!, that factorial is
+        taken as the one of an exponential series.
+        """
         exponent = self._form(term, t)
         step, first = int(exponent.slope(0).p), int(exponent.constant.p)
         if exponent.slopes != ((0, fmpq(step)),) or step < 1:
@@ -212,12 +239,16 @@ class Expander:
         return first - start, tail
 
     def _form(self, term: Monomial, t: Symbol | None = None) -> Affine:
+        """Return the exponent of x in a monomial as an affine function, in which t is variable 0."""
         for exponent in term.powers:
             self._linear(exponent, t)
         return self._linear(term.exponent, t)
 
     def _linear(self, node: Node, t: Symbol | None) -> Affine:
-        """An integer combination, in which t is variable 0."""
+        """Return an exponent or a limit as an affine function with integer coefficients, or raise NoSeries.
+
+        The variable t of the sum is variable 0.
+        """
         bindings = {y: coordinate(0 if y is t else v) for v, y in enumerate(self.model.variables(node), 1)}
         try:
             form = Forms(self.model).affine(node, bindings)
@@ -228,7 +259,10 @@ class Expander:
         return form
 
     def coefficients(self, f: Fraction, scope: Scope, first: int) -> Iterator[tuple[int, Value]]:
-        """Each power of x with its coefficient. None may lie below `first`."""
+        """Yield each power of x from `first` on, with the value of its coefficient in the quotient f.
+
+        The quotient must have no term below `first`.
+        """
         model, found = self.model, list[Value]()
         inverse = model.value(operation("/", self.ring.at(f.bottom, f.lowest)), scope)
         lower: dict[int, Value] = {}  # the later coefficients of the denominator

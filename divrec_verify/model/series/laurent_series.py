@@ -1,4 +1,9 @@
-"""Formal Laurent series whose coefficients are expressions, and their arithmetic."""
+"""Adds and multiplies formal Laurent series whose coefficients are expressions rather than values.
+
+A series is a polynomial plus some tails. A tail is an infinite part, given as a function from an expression k
+to the expression for its k-th coefficient. So the product of two tails is a convolution, written as a finite
+sum.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -15,13 +20,14 @@ Tail = Callable[[Node], Node]  # from k >= 0 to the coefficient of x^k, or of x^
 
 @dataclass
 class Series:
-    """The sum of c x^j over the items of `polynomial`, and of x^j times each tail."""
+    """The sum of c x^j over the items of `polynomial`, and of x^j times each tail, for its pair (j, tail)."""
 
     polynomial: dict[int, Node] = field(default_factory=dict)
     tails: list[tuple[int, Tail]] = field(default_factory=list)
 
     @property
     def powers(self) -> list[int]:
+        """The power of x at which each term and each tail begins."""
         return [*self.polynomial, *(j for j, _ in self.tails)]
 
 
@@ -29,21 +35,31 @@ UNIT = Series({0: ONE})
 
 
 def integer(m: int) -> Node:
+    """Return the syntax tree of an integer."""
     return Number(str(m)) if m >= 0 else operation("-", Number(str(-m)))
 
 
 def provided(value: Node, *conditions: Node) -> Node:
-    """Otherwise zero."""
+    """Return an expression that equals `value` where all the conditions hold, and 0 elsewhere."""
     return Call("cases", (operation("if", value, *conditions), ZERO)) if conditions else value
 
 
 @dataclass
 class Ring:
+    """The arithmetic of series.
+
+    If `is_exponential`, a tail gives the coefficient of x^k/k! instead of x^k.
+    """
+
     model: Evaluator
     is_exponential: bool
 
     def polynomial(self, terms: list[tuple[int, Node]]) -> dict[int, Node]:
-        """Constants are computed at once. A zero stays, since what it multiplies must have a value too."""
+        """Return the polynomial with these pairs of a power and a coefficient, adding those of equal powers.
+
+        Constant coefficients are evaluated at once. A zero is kept, since what it multiplies must have a
+        value too.
+        """
         model, by_power = self.model, dict[int, list[Node]]()
         for j, c in terms:
             by_power.setdefault(j, []).append(c)
@@ -54,13 +70,16 @@ class Ring:
         return found
 
     def plus(self, f: Series, g: Series) -> Series:
+        """Return f + g."""
         return Series(self.polynomial([*f.polynomial.items(), *g.polynomial.items()]), f.tails + g.tails)
 
     def mapped(self, f: Series, linear: Callable[[Node], Node]) -> Series:
+        """Return the series with a linear function, such as negation, applied to each coefficient."""
         tails: list[tuple[int, Tail]] = [(j, partial(_composed, linear, tail)) for j, tail in f.tails]
         return Series(self.polynomial([(j, linear(c)) for j, c in f.polynomial.items()]), tails)
 
     def times(self, f: Series, g: Series) -> Series:
+        """Return f*g, with the coefficients of f on the left."""
         if f is UNIT or g is UNIT:
             return g if f is UNIT else f
         self.model.tower.budget.spend(500 * len(f.powers) * len(g.powers))
@@ -75,6 +94,7 @@ class Ring:
         )
 
     def _convolved(self, u: Tail, v: Tail, k: Node) -> Node:
+        """Return the k-th coefficient of the product of two tails, as a finite sum."""
         self.model.tower.budget.spend(500)
         t = use(Symbol("t", "variable", is_built_in=True))
         term = operation("*", u(t), v(operation("+", k, operation("-", t))))
@@ -82,7 +102,7 @@ class Ring:
         return Call("sum", (term, t, ZERO, k))
 
     def at(self, f: Series, k: int) -> Node:
-        """The coefficient of x^k."""
+        """Return the expression for the coefficient of x^k in f, for a fixed k."""
         terms = [f.polynomial[k]] if k in f.polynomial else []
         for j, tail in (x for x in f.tails if x[0] <= k):
             term = tail(integer(k - j))
@@ -92,7 +112,10 @@ class Ring:
         return operation("+", *terms) if terms else ZERO
 
     def general(self, f: Series, n: Node, shift: int) -> Node:
-        """The coefficient of x^n in x^shift f. An exponential ring gives n! times it, for powers >= 0."""
+        """Return the expression for the coefficient of x^n in x^shift f, for a varying n.
+
+        In an exponential ring it is n! times that coefficient, and no power may be negative.
+        """
         terms: list[Node] = [ZERO]
         for j, c in ((j + shift, c) for j, c in f.polynomial.items()):
             terms.append(provided(operation("*", c, self._factorial(j)), operation("=", n, integer(j))))
@@ -104,12 +127,15 @@ class Ring:
         return operation("+", *terms)
 
     def _factorial(self, k: int) -> Node:
+        """Return k! in an exponential ring, and 1 in an ordinary one."""
         return Call("factorial", (integer(k),)) if self.is_exponential else ONE
 
 
 def _composed(linear: Callable[[Node], Node], tail: Tail, k: Node) -> Node:
+    """Return a linear function of the k-th coefficient of a tail."""
     return linear(tail(k))
 
 
 def _scaled(before: tuple[Node, ...], tail: Tail, after: tuple[Node, ...], k: Node) -> Node:
+    """Return the k-th coefficient of a tail, between these left and right factors."""
     return operation("*", *before, tail(k), *after)

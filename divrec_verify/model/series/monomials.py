@@ -1,4 +1,7 @@
-"""An expression as a sum of terms c*x^e, where x is the variable of a series."""
+"""Splits the summand of an infinite series into terms c*x^e, where x is the variable of the series.
+
+Both c and e are expressions. For example, (2*x)^n/3 becomes the coefficient 2^n/3 with the exponent n.
+"""
 
 from dataclasses import dataclass, replace
 from itertools import product
@@ -14,19 +17,23 @@ ZERO, ONE = Number("0"), Number("1")
 
 
 class NoSeries(UndecidedError):
+    """Raised when an expression cannot be written as a power series of a kind that is decided."""
+
     def __init__(self, node: Node, x: Symbol) -> None:
         super().__init__(f"{brief(text(node))} is no power series in {x.name} that is decided")
 
 
 @dataclass
 class Monomial:
+    """A term coefficient*x^exponent, in which neither part contains x."""
+
     coefficient: Node
     exponent: Node
     powers: tuple[Node, ...] = ()  # the exponents that it was raised to, which must be integers
 
 
 def written_out(model: Evaluator, node: Node, x: Symbol | None = None) -> Node:
-    """With the definitions put in of the constants and formulas that hold an infinite sum, or x."""
+    """Return the expression with each constant and formula expanded that contains an infinite sum or x."""
     problem = model.problem
     model.tower.budget.spend(50)
     if not isinstance(node, Use | Term) or not _rests_on(problem, node, x):
@@ -42,6 +49,7 @@ def written_out(model: Evaluator, node: Node, x: Symbol | None = None) -> Node:
 
 
 def _rests_on(problem: Problem, node: Use | Term, x: Symbol | None) -> bool:
+    """Return whether the definition of a name leads to an infinite sum, or to the parameter x."""
     if node.symbol.role not in ("constant", "root", "formula", "sequence"):
         return False
     reached = nodes_reached(problem, node if node.symbol.role == "formula" else use(node.symbol))
@@ -49,11 +57,17 @@ def _rests_on(problem: Problem, node: Use | Term, x: Symbol | None) -> bool:
 
 
 def holds(node: Node, x: Symbol) -> bool:
+    """Return whether the symbol x occurs in the expression itself."""
     return any(isinstance(y, Use) and y.symbol is x for y in walk(node))
 
 
 def monomials(model: Evaluator, node: Node, x: Symbol) -> list[Monomial]:
-    """x is central, so it can be drawn out of products and powers."""
+    """Return the expression as a sum of monomials in x.
+
+    Raises NoSeries if it is not one.
+
+    The variable x is central, so it can be drawn out of products and powers.
+    """
     if not holds(node, x):
         return [Monomial(node, ZERO)]
     if isinstance(node, Use):
@@ -78,6 +92,7 @@ def monomials(model: Evaluator, node: Node, x: Symbol) -> list[Monomial]:
 
 
 def _product(model: Evaluator, factors: tuple[Monomial, ...]) -> Monomial:
+    """Return the product of monomials, with their coefficients in the same order."""
     model.tower.budget.spend(1000)
     coefficient = operation("*", *(y.coefficient for y in factors))
     exponent = operation("+", *(y.exponent for y in factors))
@@ -85,7 +100,11 @@ def _product(model: Evaluator, factors: tuple[Monomial, ...]) -> Monomial:
 
 
 def without_factorial(node: Node, t: Symbol, is_divisor: bool = False) -> tuple[Node, Node] | None:
-    """If the product divides by the factorial of some e that holds t: the rest of it, and e."""
+    """Split a factor 1/e! off a product, where the expression e contains the variable t.
+
+    Return the rest of the product and e, or None if there is no such factor. `is_divisor` says that the node
+    itself stands in a denominator.
+    """
     if isinstance(node, Call) and node.name == "factorial":
         return (ONE, node.operands[0]) if is_divisor and holds(node, t) else None
     is_inverse = operands_of(node, "^")[1:] == (operation("-", ONE),)

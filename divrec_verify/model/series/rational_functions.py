@@ -1,4 +1,7 @@
-"""A rational function of x, as a numerator and a central denominator."""
+"""Splits a rational function of the variable x of a series into a numerator and a central denominator.
+
+The expression is evaluated with x as a symbol, so its coefficients may be any elements or matrices.
+"""
 
 from flint import fmpq
 
@@ -15,6 +18,7 @@ Terms = list[tuple[int, Node]]  # powers with their coefficients
 
 
 def polynomials_in(model: Evaluator, node: Node, x: Symbol) -> tuple[Terms, Terms]:
+    """Return the numerator and the denominator of the expression, each as powers of x with coefficients."""
     tower, known = model.tower, len(model.tower.assumed)
     (generator,) = tower.generators_in(model.scalar(use(x), {}))
     value = model.value(node, {})
@@ -41,15 +45,18 @@ def polynomials_in(model: Evaluator, node: Node, x: Symbol) -> tuple[Terms, Term
 
 
 def _by_powers(tower: Tower, s: Scalar, x: Generator) -> dict[int, Scalar]:
+    """Return the nonzero coefficient of each power of x in the numerator of a scalar."""
     return {e: c for (e,), c in tower.collect(s, lambda g: g is x).items() if not is_zero(c)}
 
 
 def _first_coefficient(tower: Tower, f: Polynomial, x: Generator) -> Polynomial:
+    """Return the coefficient of the lowest power of x in a polynomial."""
     parts = _by_powers(tower, tower.scalar(tower.reduce(tower.lift(f))), x)
     return tower.parts(parts[min(parts)])[0]
 
 
 def _shaped(like: Value, listed: list[Element]) -> Value:
+    """Return the listed entries as a matrix of the same shape as `like`, or as an element if that is one."""
     if not isinstance(like, Matrix):
         return listed[0]
     height, width = like.shape
