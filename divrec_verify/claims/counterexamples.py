@@ -1,4 +1,9 @@
-"""A formal difference is not yet a refutation: find values of the parameters at which the claim fails."""
+"""Turns a difference between the sides of a claim into a counterexample with values for its parameters.
+
+The sides differ formally if they differ as expressions in the parameters and their roots. That is not yet a
+refutation, since sqrt(p^2) and p differ formally and are equal for p >= 0. So values are tried until the
+claim fails at them.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
@@ -28,7 +33,11 @@ _ONE_SIGN = "at this index it holds for only one choice of sign of the roots, an
 
 
 def refutation(model: Model, sides: Sides, point: Point, later: Iterable[Point] = ()) -> Decision:
-    """The two sides differ formally at `point`. If no values show that, the `later` points are tried."""
+    """Return the verdict for a claim whose sides differ formally at `point`: refuted, or else undecided.
+
+    `sides` evaluates both sides in a model. If no values of the parameters show the difference at `point`,
+    the `later` points are tried.
+    """
     if model.problem.characteristic:
         return _in_characteristic_p(model, sides, point, later)
     if not model.problem.parameters:
@@ -49,7 +58,11 @@ def refutation(model: Model, sides: Sides, point: Point, later: Iterable[Point] 
 
 
 def _in_characteristic_p(model: Model, sides: Sides, point: Point, later: Iterable[Point]) -> Decision:
-    """A parameter is an indeterminate, so a formal difference refutes. An element is meant to have values."""
+    """Return the verdict in characteristic p for sides that differ formally.
+
+    A parameter is an indeterminate there, so a formal difference refutes. But an `element` stands for values
+    in GF(p), and such values must be found.
+    """
     formal = Counterexample(model, point, *sides(model, point))
     used = {g.label for s in _coordinates(formal) for g in model.tower.generators_in(s)}
     if not _fails_for_every_sign(formal):
@@ -66,19 +79,23 @@ def _in_characteristic_p(model: Model, sides: Sides, point: Point, later: Iterab
 
 
 def _coordinates(found: Counterexample) -> list[Scalar]:
+    """Return the nonzero coordinates of the difference of the sides, modulo the characteristic."""
     difference = reduced_value(found.model.tower, _difference((found.left, found.right)))
     return [s for x in entries(difference) for s in x.values()]
 
 
 def _fails_for_every_sign(found: Counterexample) -> bool:
+    """Return whether the sides differ whichever signs the roots in them are given."""
     return any(not isinstance(s, Quotient) or not is_zero_divisor(s) for s in _coordinates(found))
 
 
 def _difference(sides: tuple[Value, Value]) -> Value:
+    """Return the left side minus the right side."""
     return total(sides[0], negative(sides[1]))
 
 
 def _failures(model: Model, sides: Sides, points: list[Point]) -> Iterator[Counterexample]:
+    """Yield counterexamples at these points, trying values of the parameters until the budget is spent."""
     budget = Budget(limit("work") // 3)
     for point in points:
         if vanishes(_difference(sides(model, point))):
@@ -92,6 +109,7 @@ def _failures(model: Model, sides: Sides, points: list[Point]) -> Iterator[Count
 def _at_values(
     model: Model, sides: Sides, point: Point, values: dict[Symbol, Node], budget: Budget
 ) -> Iterator[Counterexample]:
+    """Yield the counterexamples at one point and one choice of values, under each labelling of the roots."""
     for labelling in islice(labellings(model.problem), 24):
         try:
             budget.spend(3_000)
@@ -105,13 +123,18 @@ def _at_values(
 
 
 def trial_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbol, Node]]:
+    """Yield values for the parameters, as expressions, in a fixed order with the simplest first."""
     for values in _rationals(parameters):
         if not model.tower.parts_of or all(abs(x.p) <= _LARGEST for x in values.values()):
             yield {x: _value(model, x, value) for x, value in values.items()}
 
 
 def _value(model: Model, parameter: Symbol, trial: fmpq) -> Node:
-    """An angle gets a value with a rational cosine and sine, and an exponent one with a rational power."""
+    """Return the trial value of a parameter as an expression.
+
+    One that is used as an angle gets a multiple of atan(4/3), whose cosine and sine are rational. One that is
+    used as an exponent gets a multiple of log 2.
+    """
     for function, unit in _UNITS.items():
         if parts := model.tower.parts_of.get((function, use(parameter))):
             return multiple(fmpq(trial.p * parts), unit)
@@ -119,7 +142,7 @@ def _value(model: Model, parameter: Symbol, trial: fmpq) -> Node:
 
 
 def _rationals(parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
-    """Small positive integers first, then both signs, fractions and ever larger numbers."""
+    """Yield rational values: small positive integers first, then both signs, fractions and larger numbers."""
     random = Random(0)
     yield dict.fromkeys(parameters, fmpq(1))
     for attempt in range(1, 240):

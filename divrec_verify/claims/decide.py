@@ -1,4 +1,11 @@
-"""Decide a claim. `decide` alone returns "proved": a whole grid agrees, or a list of roots holds."""
+"""Decides one claim.
+
+This is the only module that gives the verdict "proved".
+
+An equation is proved if its two sides agree on a grid of terms whose size is a bound on the order of their
+difference. General solutions and lists of roots have their own tests. Where no bound exists, a few points are
+searched for a counterexample, and otherwise the claim is undecided.
+"""
 
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -36,10 +43,13 @@ _TRIED_VALUES = 12  # of the parameters, where a claim has a value only at such 
 
 
 def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decision:
-    """Raises InputError if the claim has no meaning, or is past a limit.
+    """Return the verdict on a claim.
 
-    A model that was `used` for another claim lends its terms, if it holds only rational numbers.
-    Then it has assumed nothing, and has labelled no root.
+    Raises InputError if the claim has no meaning, or is past a limit.
+
+    If the result depends on which root of `alpha, beta = roots(...)` gets which name, a proof needs every
+    such labelling. The model that was `used` for an earlier claim is reused with its computed terms if it
+    contains only rational numbers, because it has then assumed nothing and labelled no root.
     """
     budget = Budget()
     is_lent = (
@@ -60,10 +70,15 @@ def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decisio
 
 
 def _anew(problem: Problem, labelling: Sequence[Sequence[int]], claim: Claim, budget: Budget) -> Decision:
+    """Decide the claim in a new model, under one labelling of the roots."""
     return refined(lambda parts: _decide(Model(problem, None, labelling, parts), claim, budget))
 
 
 def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
+    """Decide the claim in one model, by the method for its kind.
+
+    An obstacle gives the verdict "undecided".
+    """
     model.tower.budget = budget
     try:
         if is_root_list(claim):
@@ -93,11 +108,15 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
 
 
 def _reason(outside: Outside) -> str:
+    """Return the message for a subexpression that has no order bound."""
     return f"{brief(text(outside.node))} is outside the decidable class: {outside.reason}"
 
 
 def _as_general_solution(model: Model, claim: Claim) -> Decision:
-    """A formal fault is not yet a refutation: it must show at values of the other parameters."""
+    """Decide a claim with constants C0, C1, ..., which states the general solution of a recurrence.
+
+    A fault that is found with symbols for the other parameters refutes it only if it also shows at values.
+    """
     if not (fault := _fault_of_general(model, claim)):
         require_possible_assumptions(model)
         reason = "each choice of the constants is a solution, and each solution arises"
@@ -124,6 +143,7 @@ def _as_general_solution(model: Model, claim: Claim) -> Decision:
 
 
 def _fault_of_general(model: Model, claim: Claim) -> str:
+    """Return why the claim is not the general solution, or an empty string if it is."""
     points: list[Point] = []
     for grid in (grids := Grids(model, claim)):
         model.tower.budget.expect(100 * prod(grid.sizes))
@@ -137,6 +157,7 @@ def _fault_of_general(model: Model, claim: Claim) -> str:
 
 
 def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
+    """Compare the sides on every grid that the order bounds call for, and return the verdict."""
     claim = reduction.claim
     grids, orders = grids_of(model, claim), []
     for grid in grids:
@@ -194,12 +215,19 @@ def _require_whole_definitions(model: Model, claim: Claim) -> None:
 
 
 def _require_no_poles(model: Model, grids: Grids) -> None:
-    """Modulo p a sequence is periodic, so it mostly has zeros: nobody should assume that it has none."""
+    """Raise Outside if a proof in characteristic p would have to assume that a varying divisor is not zero.
+
+    A sequence modulo p is periodic and mostly has zeros, so that assumption would seldom be true.
+    """
     if model.problem.characteristic and grids.divisors:
         raise Outside(grids.divisors[0].value.node, "it is a divisor that may vanish modulo p")
 
 
 def _first_difference(model: Model, claim: Claim, points: Iterator[Point], count: int) -> Point | None:
+    """Return the first of these points at which the sides differ, or None if they agree at all of them.
+
+    `count` is their number, from which the work is estimated.
+    """
     budget, costs = model.tower.budget, deque([20] * 4, maxlen=4)
     budget.expect(20 * count)
     for done, point in enumerate(points, 1):
@@ -212,7 +240,7 @@ def _first_difference(model: Model, claim: Claim, points: Iterator[Point], count
 
 
 def _earliest(model: Model, claim: Claim, found: Point) -> Point:
-    """The first counterexample, unless the way to it is long."""
+    """Return the first counterexample in the range if a short search reaches it, and otherwise `found`."""
     budget, model.tower.budget = model.tower.budget, Budget(limit("work") // 30)
     with suppress(InputError, UndecidedError):
         for point in filter(None, islice(whole_domain(model, claim).points(model), 20 * _SEARCHED)):
@@ -224,7 +252,10 @@ def _earliest(model: Model, claim: Claim, found: Point) -> Point:
 
 
 def _by_search(model: Model, reduction: Reduction, reason: str) -> Decision:
-    """Agreement proves nothing here, but one difference refutes."""
+    """Look for a counterexample among the first points of a claim that has no order bound.
+
+    One difference refutes the claim. Agreement proves nothing, and leaves it undecided for the given reason.
+    """
     model.tower.budget, tried, claim = Budget(limit("work") // 30), 0, reduction.claim
     try:
         for point in islice(whole_domain(model, claim).points(model), _SEARCHED):

@@ -1,7 +1,9 @@
-"""A claim with constants C0, C1, ...: each choice of them gives a solution, and each solution arises.
+"""Decides whether a formula with constants C0, C1, ... is the general solution of a recurrence.
 
-The order bounds hold for all values of the constants c and of the start values s. So the sides agree
-everywhere for given c and s exactly if they agree on the grid, and there that is a linear system.
+Each choice of the constants must give a solution, and each solution must arise. The order bounds hold for all
+values of the constants c and of the start values s. So for given c and s, the sides agree everywhere exactly
+if they agree on the grid of terms that the bounds call for. On that grid this is a linear system in the
+coordinates of c and s.
 """
 
 from collections.abc import Iterator, Sequence
@@ -23,6 +25,7 @@ from .outcome import difference
 
 
 def is_general(problem: Problem, claim: Claim) -> bool:
+    """Return whether the claim contains one of the constants C0, C1, ... of a general solution."""
     constants = {x for x, element in problem.arbitrary.items() if element.start is None}
     return bool(constants) and any(
         isinstance(x, Use) and x.symbol in constants for x in walk(claim.left, claim.right)
@@ -30,24 +33,32 @@ def is_general(problem: Problem, claim: Claim) -> bool:
 
 
 def ordinary_parameters(problem: Problem, claim: Claim) -> list[Symbol]:
+    """Return the claim's parameters, without the coordinates of its constants and arbitrary start values."""
     coordinates = {x for element in problem.arbitrary.values() for x in element.coordinates}
     return [x for x in parameters_of(problem, claim) if x not in coordinates]
 
 
 @dataclass
 class _Family:
-    """The start values, or the constants. Each coordinate has its column of the linear system."""
+    """One set of unknowns of the linear system: the arbitrary start values, or the constants.
+
+    Each coordinate of these elements has one column of the system.
+    """
 
     model: Model
     elements: list[Symbol]
     columns: dict[Symbol, Element]
 
     def choices(self, offset: Element) -> Iterator[tuple[Symbol | None, Element]]:
-        """Where the difference goes if one coordinate is 1, or none. An affine map is known by these."""
+        """Yield each coordinate with LEFT - RIGHT when it alone is 1, and then None with `offset`.
+
+        `offset` is the difference when all are 0. These values determine an affine map.
+        """
         yield from ((x, add(offset, column)) for x, column in self.columns.items())
         yield None, offset
 
     def spelled(self, chosen: Symbol | None) -> str:
+        """Return the values of the elements as text, when the chosen coordinate is 1 and all others are 0."""
         units, parts = self.model.basis_nodes(), []
         for symbol in self.elements:
             element = self.model.problem.arbitrary[symbol]
@@ -58,7 +69,7 @@ class _Family:
 
 
 def fault_of(model: Model, claim: Claim, points: Sequence[Point]) -> str:
-    """What keeps it from being the general solution; empty if it is."""
+    """Return why the claim is not the general solution, or an empty string if it is. `points` is the grid."""
     starts, constants = _families(model, claim)
     offset, places = _fill_columns(model, claim, points, starts.columns | constants.columns)
     solutions = _span(model)
@@ -72,7 +83,7 @@ def fault_of(model: Model, claim: Claim, points: Sequence[Point]) -> str:
             )
 
     def seen(vector: Element) -> Element:
-        """All now lie among the solutions, which their entries at the pivots tell apart."""
+        """Return the entries at the pivots, which tell the vectors in the span of the solutions apart."""
         return {position: s for position, s in vector.items() if position in solutions.rows}
 
     reached = _span(model)
@@ -87,10 +98,12 @@ def fault_of(model: Model, claim: Claim, points: Sequence[Point]) -> str:
 
 
 def _span(model: Model) -> Span:
+    """Return an empty span of vectors, taken modulo the characteristic."""
     return Span(model.tower, lambda vector: nonzero(model.reduced(vector)))
 
 
 def _families(model: Model, claim: Claim) -> tuple[_Family, _Family]:
+    """Return the arbitrary start values and the constants on which the claim depends, with empty columns."""
     problem, used = model.problem, {*parameters_of(model.problem, claim)}
     if problem.duals:
         raise UndecidedError("a general solution is not decided beside dual numbers")
@@ -112,7 +125,10 @@ def _families(model: Model, claim: Claim) -> tuple[_Family, _Family]:
 def _fill_columns(
     model: Model, claim: Claim, points: Sequence[Point], columns: dict[Symbol, Element]
 ) -> tuple[Element, list[Point]]:
-    """Returns the part that depends on no unknown, and the point that each row belongs to."""
+    """Enter the difference of the sides at each point into the columns of the linear system.
+
+    Return the part of the difference that depends on no unknown, and the point to which each row belongs.
+    """
     unknowns = {g: x for x in columns for g in model.tower.generators_in(model.scalar(use(x), {}))}
     offset: Element = {}
     places: list[Point] = []
@@ -133,6 +149,10 @@ def _fill_columns(
 def _affine_parts(
     model: Model, s: Scalar, unknowns: dict[Generator, Symbol]
 ) -> Iterator[tuple[Symbol | None, Scalar]]:
+    """Yield each unknown with its coefficient in the scalar s, and None with the constant part.
+
+    Raises UndecidedError unless s is affine in the unknowns.
+    """
     tower = model.tower
     order = [unknowns[g] for g in tower.generators if g in unknowns]
     for exponents, c in tower.collect(s, lambda g: g in unknowns).items():

@@ -1,4 +1,4 @@
-"""What deciding a claim gives, and the values of a claim at one point."""
+"""Defines the result of deciding a claim, and evaluates a claim's two sides at one point of its range."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -17,6 +17,8 @@ from .grids.pieces import Point
 
 @dataclass
 class Counterexample:
+    """Values of the indices and the parameters at which a claim fails, with the values of its two sides."""
+
     model: Model  # with every parameter at its value
     indices: Point
     left: Value
@@ -26,6 +28,8 @@ class Counterexample:
 
 @dataclass
 class Decision:
+    """The verdict on a claim, with the evidence for it and the model in which it was reached."""
+
     verdict: Literal["proved", "refuted", "undecided"]
     model: Model
     reason: str = ""
@@ -38,18 +42,23 @@ class Decision:
 
 
 def sides(model: Model, claim: Claim, point: Point) -> tuple[Value, Value]:
+    """Return the values of the left and the right side at a point, modulo the characteristic."""
     left, right = model.value(claim.left, point), model.value(claim.right, point)
     return reduced_value(model.tower, left), reduced_value(model.tower, right)
 
 
 def difference(model: Model, claim: Claim, point: Point) -> Value:
+    """Return LEFT - RIGHT at a point, modulo the characteristic."""
     left, right = sides(model, claim, point)
     with explained(claim.left, point):
         return reduced_value(model.tower, total(left, negative(right)))
 
 
 def labellings(problem: Problem) -> Iterator[Sequence[Sequence[int]]]:
-    """Every order of each list of roots, starting with the one that a model has by default."""
+    """Yield every way to give the names in statements such as `alpha, beta = roots(...)` to the roots.
+
+    The first is the one that a model has by default.
+    """
     count = prod(factorial(len(names)) for names, _ in problem.labelled)
     within("work", 10_000 * count, "the work to try every labelling of the roots")
     return product(*(permutations(range(len(names))) for names, _ in problem.labelled))

@@ -1,4 +1,8 @@
-"""Claims of the form roots(p) = {x, y, sphere(z)}: these are all the roots, over the reals."""
+"""Decides a claim of the form roots(p) = {x, y, sphere(z)}, which says that these are all the roots of p.
+
+The polynomial has real quaternions or octonions as coefficients, on the left of its variable. A conjugacy
+class contains no root, or one, or consists of roots. In the last case the list names it as sphere(z).
+"""
 
 from flint import fmpq
 
@@ -23,11 +27,16 @@ _POLYNOMIAL_CALLS = (*SUMS, *OF_MATRICES, "rootsum", "binomial", "Binomial", "ca
 
 
 def is_root_list(claim: Claim) -> bool:
+    """Return whether the claim is about a list of roots."""
     return isinstance(claim.left, Call) and claim.left.name == "roots"
 
 
 def left_polynomial(model: Model, node: Node) -> list[Element]:
-    """Its coefficients. The variable is central, so what would differ at an element is refused."""
+    """Return the coefficients of a polynomial, constant term first.
+
+    They are computed with a central variable. So an expression is refused if its value at an element could
+    differ from that of the polynomial with these coefficients on the left.
+    """
     x, body = children(node)
     is_conjugate = isinstance(body, Call) and body.name == "conj" and isinstance(body.operands[0], Term)
     _require_left(model, children(body)[0] if is_conjugate else body, {symbol_of(x): coordinate(0)})
@@ -35,6 +44,10 @@ def left_polynomial(model: Model, node: Node) -> list[Element]:
 
 
 def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
+    """Raise InputError unless the expression is a polynomial in variable 0 with its coefficients on the left.
+
+    The variables of the sums in it are bound to variable 1.
+    """
     model.tower.budget.spend(20)
     if not _has_variable(model, node, bindings):
         return
@@ -66,12 +79,15 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
 
 
 def _has_variable(model: Model, node: Node, bindings: Bindings) -> bool:
-    """That of the polynomial, and not only those of sums."""
+    """Return whether the expression contains the polynomial's variable, and not only variables of sums."""
     return 0 in dependence(model, node, bindings)
 
 
 def _is_central(model: Model, node: Node, bindings: Bindings) -> bool:
-    """Visibly so, at every term of the sums around it, if the polynomial's variable is."""
+    """Return whether the syntax shows the expression to be a scalar, if the polynomial's variable is one.
+
+    This must hold at every term of the sums around it.
+    """
     if not varies(model, node, bindings):
         return scalar_of(model.value(node, fixed(bindings))) is not None
     if inner := expansion(model, node, bindings):
@@ -87,7 +103,7 @@ def _is_central(model: Model, node: Node, bindings: Bindings) -> bool:
 
 
 def decide_root_list(model: Model, claim: Claim) -> tuple[bool, str]:
-    """Whether the list is right, and why."""
+    """Return whether the list of roots is right and complete, and the reason as text."""
     if claim.indices:
         raise error("a list of roots has no index", claim.at)
     if not (isinstance(claim.right, Operation) and claim.right.operator == "set"):
@@ -100,10 +116,11 @@ def decide_root_list(model: Model, claim: Claim) -> tuple[bool, str]:
 
 
 def _fault(model: Model, claim: Claim, p: list[Element]) -> str:
-    """Why the list is wrong; empty if it is right.
+    """Return why the list of roots of p is wrong, or an empty string if it is right.
 
-    Every root's class divides C = p conj(p), and every class that divides C holds a root. On a
-    class p = a x + b, so it holds one root if a != 0, and consists of roots if a = b = 0.
+    The quadratic of the class of every root divides C = p conj(p), and every class whose quadratic divides C
+    contains a root. On a class p equals some a x + b. So the class contains one root if a != 0, and consists
+    of roots if a = b = 0.
     """
     times = model.arithmetic.product
     if not p:
@@ -138,7 +155,7 @@ def _fault(model: Model, claim: Claim, p: list[Element]) -> str:
 
 
 def _divide(f: list[Element], lower: list[Scalar]) -> tuple[list[Element], list[Element]]:
-    """Quotient and remainder by the monic central polynomial with these lower coefficients."""
+    """Return the quotient and remainder of f by the monic polynomial with these lower coefficients."""
     rest, quotient = [*f, *[{}] * (len(lower) - len(f))], []
     while len(rest) > len(lower):
         quotient.append(rest.pop())
@@ -148,6 +165,10 @@ def _divide(f: list[Element], lower: list[Scalar]) -> tuple[list[Element], list[
 
 
 def _require_real_division_algebra(model: Model, elements: list[Element]) -> None:
+    """Raise UndecidedError unless the algebra is a real quaternion or octonion division algebra.
+
+    The given elements must have real numbers as coordinates too.
+    """
     is_composition = model.algebra.is_composition
     constants = doubling_constants(model) if is_composition else []
     scalars = [*constants, *(s for x in elements for s in x.values())]

@@ -1,4 +1,10 @@
-"""What every rule for an order bound works with: a region, and the spaces of other expressions."""
+"""Defines the context in which every rule for an order bound works.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. The region is the set of index values under study, and
+the bindings say how each variable of an expression depends on the variables of the region. `dispatch.py` has
+the implementation.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -33,7 +39,12 @@ class Inverted(Argument):
 
 @dataclass(frozen=True)
 class Analysis(PeriodicForms, ABC):
-    """With `moving`, a space is one for each value of the other indices, which are held fixed."""
+    """Finds spaces for expressions on one region.
+
+    If `moving` is set, only that variable and those of sums are shifted. The other indices are held fixed,
+    and a space may then differ from one of their values to the next, with the same dimension. `divisors`
+    collects what the bounds assume to be invertible; if it is None, nothing may be assumed.
+    """
 
     model: Model
     region: Region
@@ -42,24 +53,33 @@ class Analysis(PeriodicForms, ABC):
 
     @abstractmethod
     def space(self, node: Node, bindings: Bindings) -> Space:
-        """One that holds all its coordinates. The expression then has a value on the whole region."""
+        """Return a space that contains every coordinate of the expression, or raise Outside.
+
+        If it returns, the expression has a value on the whole region.
+        """
 
     def on(self, region: Region) -> "Analysis":
+        """Return a new analysis on another region, where all indices move and nothing may be assumed."""
         return type(self)(self.model, region)
 
     def along(self, v: int) -> "Analysis":
+        """Return the same analysis with only the variable v moving, and the other indices held fixed."""
         return replace(self, region=replace(self.region, directions=({v: fmpq(1)},)), moving=v)
 
     def moves(self, v: int) -> bool:
+        """Return whether the variable v is shifted in this analysis. The variable of a sum always is."""
         return self.moving in (None, v) or v >= len(self.region.whole)
 
     def is_held(self, node: Node, bindings: Bindings) -> bool:
+        """Return whether some indices are held fixed, and the expression depends on no others."""
         return self.moving is not None and not any(map(self.moves, dependence(self.model, node, bindings)))
 
     def finite(self, node: Node, bindings: Bindings) -> Space:
+        """Return a space for the expression. Raises Outside unless it has a finite dimension."""
         return require_finite(self.space(node, bindings))
 
     def is_total(self, call: Node, inner: Expansion) -> bool:
+        """Return True once a call of a formula is shown to have a value on the region, or raise Outside."""
         for argument in inner.ignored:
             self.space(argument.node, argument.bindings)
         for condition in inner.conditions:
@@ -68,14 +88,19 @@ class Analysis(PeriodicForms, ABC):
         return True
 
     def is_nonnegative(self, form: Affine, node: Node) -> bool:
+        """Return True if the function is at least 0 on all of the region, and False if on none of it."""
         return self.region.is_nonnegative(form, node)
 
     def product(self, parts: list[Space]) -> Space:
+        """Return a space that contains the products of one member from each of the given spaces."""
         return reduce(lambda x, y: spaces.times(x, y, self.model.tower.budget), parts)
 
     @contextmanager
     def defined(self, node: Node) -> Iterator[None]:
-        """Inside a sum, a term that does not exist may never be reached. That is no error, and no proof."""
+        """Turn a missing value inside a sum into Outside, so that it leaves the claim undecided.
+
+        A term of a sum that does not exist may never be reached. So it is no error, but it prevents a proof.
+        """
         try:
             yield
         except InputError as fault:
@@ -88,7 +113,11 @@ class Analysis(PeriodicForms, ABC):
             raise
 
     def linear(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:
-        """With `inside`, the function must be integer-valued."""
+        """Return the expression as an affine function of the variables, or raise Outside.
+
+        If `inside` is given, the function must have integer coefficients, and a failure is reported at that
+        node.
+        """
         form = self.affine(node, bindings)
         if form is None or (inside and not form.is_integral):
             raise Outside(inside or node, f"{text(node)} {NOT_AFFINE}")
@@ -96,6 +125,7 @@ class Analysis(PeriodicForms, ABC):
 
 
 def require_finite(space: Space) -> Space:
+    """Return the space. Raises Outside if a binomial or a reciprocal leaves it without a finite dimension."""
     for f in (f for monomial in space for f, _ in spaces.group_of(monomial)):
         if isinstance(f, spaces.Binomial):
             raise Outside(f.node, "it varies in both arguments outside a sum over its lower one")

@@ -1,4 +1,8 @@
-"""Finitely many values that determine an expression, and the least recurrence that they show."""
+"""Finds finitely many values that determine an expression everywhere, and its least recurrence from them.
+
+An expression whose order in each variable is bounded is determined by a grid of that many values, which is
+called its box. A linear condition that holds on the box therefore holds at all indices.
+"""
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
@@ -27,7 +31,10 @@ _TAGS = 10**12  # positions from here on record how columns were combined
 
 @dataclass
 class Box:
-    """An expression on a product of lines and half-lines. Its values within `sizes` determine the rest."""
+    """An expression, with the number of values in each variable that determine all its other values.
+
+    Each variable runs from 0, or over all integers.
+    """
 
     analysis: Analysis
     node: Node
@@ -35,19 +42,23 @@ class Box:
     sizes: Sizes
 
     def value(self, place: Place) -> Value:
+        """Return the value of the expression at a point, which maps each variable to an integer."""
         model, point = self.analysis.model, {v: fmpq(x) for v, x in place.items()}
         model.tower.budget.spend(100)
         with self.analysis.defined(self.node):
             return model.value(self.node, scope_at(model, self.bindings, point, self.node))
 
     def places(self, sizes: Sizes) -> Iterator[Place]:
+        """Yield the points of the grid from the origin that has these sizes."""
         self.analysis.model.tower.budget.expect(50 * prod(sizes.values()))
         return (dict(zip(sizes, values, strict=True)) for values in product(*map(range, sizes.values())))
 
     def annihilator(self, v: int) -> list[Scalar]:
-        """The least monic polynomial with numbers as coefficients, constant term first, in a step of v.
+        """Return the least recurrence of the expression in the variable v, with numbers as coefficients.
 
-        A combination of shifts lies in the expression's space. So if it is zero on `sizes`, it is zero.
+        It is a monic polynomial in the shift, constant term first, and is found as the first linear
+        dependence among the shifts. A combination of shifts has the same order bounds as the expression, so
+        if it is zero on the box, it is zero everywhere.
         """
         span, positions = Span(self.analysis.model.tower), dict[Hashable, int]()
         for shift in range(self.sizes[v] + 1):
@@ -63,7 +74,10 @@ class Box:
         raise Outside(self.node, "it follows no recurrence with numbers as coefficients")
 
     def _numbers(self, place: Place) -> Iterator[tuple[Hashable, Scalar]]:
-        """The algebraic coefficients of the value, each with what it multiplies."""
+        """Yield the value at a point as a linear combination with algebraic numbers as coefficients.
+
+        Each coefficient comes with a key for what it multiplies: an entry, a unit, and a product of symbols.
+        """
         tower = self.analysis.model.tower
         for m, x in enumerate(entries(self.value(place))):
             for a, s in x.items():
@@ -76,9 +90,11 @@ class Box:
 def covering(
     analysis: Analysis, node: Node, bindings: Bindings, degree: int = 1, may_divide: bool = False
 ) -> Box:
-    """A box that covers the region. Its sizes serve for conditions of that degree in the coordinates.
+    """Return a box for the expression that covers the region, including the variables of sums around it.
 
-    With `may_divide` they serve only for homogeneous ones, which a denominator does not disturb.
+    Its sizes serve for conditions that have this `degree` in the coordinates. With `may_divide` the
+    expression may contain a varying divisor, and the sizes are those of its numerator. They then serve only
+    for homogeneous conditions, which a central denominator does not disturb.
     """
     region, whole = analysis.region, list(analysis.region.whole)
     for t in range(len(region.whole), region.next_variable):

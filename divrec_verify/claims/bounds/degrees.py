@@ -1,4 +1,8 @@
-"""The degree of a monic central polynomial that annihilates an element or a matrix."""
+"""Bounds the degree of a monic polynomial with scalar coefficients that has an element or a matrix as a root.
+
+That degree is the order of the sequence of its powers, and it also bounds the degree of its inverse in its
+coordinates. A scalar has degree 1, and a quaternion degree 2.
+"""
 
 from typing import Literal
 
@@ -16,6 +20,7 @@ _SCALARS = ("re", "coordinate", "binomial", "Binomial")  # functions whose value
 
 
 def annihilator_degree(model: Model, x: Value) -> int:
+    """Return such a degree for one value."""
     if isinstance(x, Matrix):
         is_central = all(set(y) <= {0} for y in entries(x))
         return len(x.rows) * (1 if is_central else model.algebra.dimension)
@@ -25,7 +30,10 @@ def annihilator_degree(model: Model, x: Value) -> int:
 
 
 def degree_of(analysis: Analysis, node: Node, bindings: Bindings) -> tuple[int, Kind]:
-    """One that serves for all its values. To be central is a linear condition, so a box settles it."""
+    """Return a degree that serves for all values of an expression, and what kind of values they are.
+
+    To be a scalar is a linear condition, so finitely many values (a box) settle it for all indices.
+    """
     if is_visibly_central(analysis, node, bindings):
         return 1, "scalar"
     box = covering(analysis, node, bindings, may_divide=True)
@@ -37,6 +45,7 @@ def degree_of(analysis: Analysis, node: Node, bindings: Bindings) -> tuple[int, 
 
 
 def is_visibly_central(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
+    """Return whether the syntax alone shows that all values of the expression are scalars."""
     model = analysis.model
     if not varies(model, node, bindings):
         with analysis.defined(node):

@@ -1,6 +1,8 @@
-"""The order bounds: for each expression, a space that holds all its coordinates.
+"""Chooses the rule that bounds the order of each kind of expression.
 
-Each rule of docs/theory/order-bounds.md is chosen here, and most have a module of their own.
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression. Most rules have a module in `rules/`, and docs/theory/order-bounds.md proves them.
 """
 
 from flint import fmpq
@@ -27,7 +29,10 @@ from .spaces import CONSTANTS, Space, dimension, opaque, plus
 
 
 class Bounds(Analysis):
+    """The analysis that applies the rules to an expression, recursively."""
+
     def space(self, node: Node, bindings: Bindings) -> Space:
+        """Return a space that contains every coordinate of the expression, or raise Outside."""
         model = self.model
         model.tower.budget.spend(20)
         if not varies(model, node, bindings):
@@ -36,7 +41,11 @@ class Bounds(Analysis):
         return CONSTANTS if self.is_held(node, bindings) else space
 
     def _constant(self, node: Node, bindings: Bindings) -> Space:
-        """It must have a value. In a sum or in a forcing, no term of the grid may reach it."""
+        """Return the space of the constants, after making sure that the expression has a value.
+
+        It is evaluated here if it stands in a sum or in the forcing of a recurrence, because the terms that
+        are compared later might never reach it.
+        """
         is_reached = not self.region.limits and self.divisors is not None
         for x in () if is_reached else operands_of(node, "list") or (node,):
             if not isinstance(x, Number):
@@ -45,6 +54,7 @@ class Bounds(Analysis):
         return CONSTANTS
 
     def _varying(self, node: Node, bindings: Bindings) -> Space:
+        """Return a space for an expression that depends on an index, by the rule for its kind of node."""
         if inner := self.expansion(node, bindings):
             return self.space(inner.node, inner.bindings)
         if isinstance(node, Use):
@@ -70,10 +80,12 @@ class Bounds(Analysis):
         return plus(*parts)  # it is linear in its operands
 
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
+        """Return the constant fractional part of node/divisor, for a polynomial or an integer sequence."""
         part = self.fractional_part_of_polynomial(node, bindings, divisor)
         return fractional_parts.fractional_part(self, node, bindings, divisor) if part is None else part
 
     def _call(self, node: Call, bindings: Bindings) -> Space:
+        """Return a space for a call of a built-in function that is not simply linear in its argument."""
         if node.name in ("binomial", "Binomial"):
             return binomials.binomial(self, node, bindings)
         is_part = node.name in ("coordinate", "entry")
@@ -100,7 +112,10 @@ class Bounds(Analysis):
         raise Outside(node, "its argument varies")
 
     def _complex(self, node: Call, bindings: Bindings) -> Space:
-        """The conjugates of the members of a space form a space of the same dimension."""
+        """Return a space for `Conjugate`, `Re`, `Im` or `abs2` of a varying expression.
+
+        The complex conjugates of the members of a space form a space of the same dimension.
+        """
         space = self.finite(node.operands[0], bindings)
         mirrored = opaque(dimension(space), spaces.variables(space))
         if node.name == "Conjugate":

@@ -1,4 +1,8 @@
-"""The order of a function of one index, which may have other forms at first, or on each residue class."""
+"""Bounds the order of a function of one index, such as the forcing of a recurrence.
+
+The function may have another form for its first values, or on each residue class of the index. The result is
+one bound on the order of a linear recurrence that it satisfies throughout.
+"""
 
 from collections.abc import Callable
 
@@ -20,10 +24,14 @@ def order_along(
     is_whole: bool = False,
     stride: int = 1,
 ) -> int:
-    """Of m -> any linear function of `parts`(m), for m >= 0 or for all integers. `whole` is for a message.
+    """Return an order bound for any linear function of the expressions `parts(m)`, as a function of m.
 
-    The order is that in steps of `stride`, which is also a period of the parts' forms.
-    If h annihilates each residue class, h(E^period) annihilates them all. An exceptional term adds a root 0.
+    The index m runs from 0, or over all integers if `is_two_sided`. The order is counted in steps of
+    `stride`, which must also be a period of the forms of the parts. A failure is reported at the node
+    `source`.
+
+    If h annihilates the function on each residue class, h(E^period) annihilates it on all, where E is the
+    shift. Each exceptional first term adds a root 0.
     """
     model, line = analysis.model, analysis.on(Region.of((is_whole,)))
     skipped, period = 0, stride

@@ -1,4 +1,8 @@
-"""The regions on which indices range, and the signs of affine functions there."""
+"""Describes the sets of integer points over which indices range, and the signs of affine functions there.
+
+A rule for an order bound often needs a fixed sign, for example of the length of a sum. If the sign is not
+fixed, an exception asks the caller to cut the region and to try again on each part.
+"""
 
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
@@ -13,7 +17,7 @@ PIECE = 2_000  # the work that each piece of a region counts for
 
 
 class Undetermined(Exception):
-    """An affine function changes sign on the region, which must be cut."""
+    """Raised when an affine function changes sign on the region, which must then be cut."""
 
     def __init__(self, form: Affine) -> None:
         self.form = form
@@ -33,9 +37,11 @@ class SignChangeInSum(Exception):
 
 @dataclass(frozen=True)
 class Region:
-    """Variables 0, 1, ... run from 0, or over all integers if `whole`. Sums add variables with limits.
+    """A set of integer points, whose variables are numbered from 0.
 
-    The region is closed under a step in each of `directions`.
+    The first variables each run from 0, or over all integers if their entry in `two_sided` is true. Each sum
+    around the expression adds one more variable, which runs between a pair of `limits`. The region is closed
+    under a step in each of `directions`.
     """
 
     whole: tuple[bool, ...]
@@ -44,14 +50,19 @@ class Region:
 
     @staticmethod
     def of(whole: tuple[bool, ...]) -> "Region":
+        """Return the region without sums whose variables run over all integers or from 0, as listed."""
         return Region(whole, (), tuple({v: fmpq(1)} for v in range(len(whole))))
 
     @property
     def next_variable(self) -> int:
+        """The number that the variable of one more sum would get."""
         return len(self.whole) + len(self.limits)
 
     def summed(self, low: Affine, high: Affine) -> "Region":
-        """With one more variable. In each direction it may move as either limit does, or in between."""
+        """Return the region with one more variable, which runs from `low` to `high`.
+
+        In each direction the new variable may move as either limit does, or by anything in between.
+        """
         directions = [
             {**e, self.next_variable: low.along(e) + step}
             for e in self.directions
@@ -60,22 +71,33 @@ class Region:
         return Region(self.whole, (*self.limits, (low, high)), tuple(directions))
 
     def shells(self, variables: Container[int]) -> Iterator[tuple[int, ...]]:
-        """Its points in shells around the corner, so one variable comes in order. The others stay at 0."""
+        """Yield the points of the region in shells of growing distance from the origin.
+
+        Only the given variables move, and the others stay at 0. So a single variable comes in its natural
+        order.
+        """
         moving = [v for v in range(len(self.whole)) if v in variables]
         for radius in count() if moving else [0]:
             yield from _shell(radius, self.whole, moving)
 
     def minimum(self, form: Affine) -> fmpq | None:
-        """A lower bound, attained if there are no sums; None if there is none."""
+        """Return a lower bound of the function on the region, or None if it has none.
+
+        The bound is attained if the region has no variable of a sum.
+        """
         for v, (low, high) in reversed(list(enumerate(self.limits, len(self.whole)))):
             form = form.substitute(v, low if form.slope(v) > 0 else high)
         return None if any(c < 0 or self.whole[v] for v, c in form.slopes) else form.constant
 
     def is_at_least(self, form: Affine, bound: int) -> bool:
+        """Return whether the function is known to be at least `bound` on the whole region."""
         return (least := self.minimum(form)) is not None and least >= bound
 
     def is_nonnegative(self, form: Affine, node: Node) -> bool:
-        """Everywhere, or else nowhere. The function must be integer-valued."""
+        """Return True if an integer-valued function is at least 0 everywhere, and False if it is so nowhere.
+
+        Otherwise raise Undetermined, or SignChangeInSum if it depends on the variable of a sum.
+        """
         if self.is_at_least(form, 0):
             return True
         if self.is_at_least(form * -1, 1):
@@ -85,7 +107,10 @@ class Region:
         raise Undetermined(form)
 
     def cuts(self, form: Affine) -> Iterator[tuple["Region", int, Affine]]:
-        """Two parts, each as a region and a substitution. Repeated cuts settle the sign of `form`."""
+        """Yield two parts of the region, so that repeated cuts settle the sign of `form` on each part.
+
+        A part is a region, a variable, and the affine function to put in the place of that variable.
+        """
         slopes = dict(form.slopes)
         u = max(slopes, key=lambda v: (self.whole[v], slopes[v]))
         v = min(slopes, key=lambda v: slopes[v])
@@ -102,6 +127,7 @@ class Region:
 
 
 def _shell(radius: int, whole: tuple[bool, ...], moving: list[int]) -> Iterator[tuple[int, ...]]:
+    """Yield the points whose largest absolute value is `radius`. Only the `moving` variables leave 0."""
     sizes = [radius] if len(moving) == 1 else range(radius + 1)
     signed = [m for size in sizes for m in sorted({-size, size})]
     ranges = [[0] if v not in moving else signed if is_whole else sizes for v, is_whole in enumerate(whole)]

@@ -1,6 +1,9 @@
-"""Spaces of functions that are closed under shifts, described by a spanning list of products.
+"""Represents spaces of functions of the indices that are closed under shifts, and counts their dimensions.
 
-The dimension of such a space bounds the order of its members. docs/theory/order-bounds.md proves each rule.
+The dimension of such a space bounds the order of the linear recurrence that each member satisfies. A space is
+stored as a spanning list of products, called monomials. Each is a product of factors, such as the solutions
+of one recurrence, times the polynomials up to some degrees. For example, n*F(n)^2 lies in the span of F^2
+times the polynomials of degree 1, which has dimension 3*2. docs/theory/order-bounds.md proves each rule.
 """
 
 from collections import Counter
@@ -18,7 +21,10 @@ from ...model.indices.bindings import Argument
 
 @dataclass(frozen=True)
 class Factor:
-    """The functions u(slopes . x + b), for u in a space of that dimension that `key` identifies."""
+    """The functions u(slopes . x + b), where x lists the variables and u lies in one space of sequences.
+
+    That space has the given dimension, and `key` identifies it, so that equal factors are counted once.
+    """
 
     key: Hashable
     dimension: int
@@ -27,7 +33,7 @@ class Factor:
 
 @dataclass(frozen=True)
 class Binomial:
-    """binomial(top, bottom), which has no finite order until a sum removes it."""
+    """The factor binomial(top, bottom), which has no finite order until a sum over it is taken."""
 
     top: Affine
     bottom: Affine
@@ -36,7 +42,10 @@ class Binomial:
 
 @dataclass(frozen=True)
 class Reciprocal:
-    """1/d, for the central function d that `key` identifies. It has no finite order until it is cleared."""
+    """The factor 1/d, for the central function d that `key` identifies.
+
+    It has no finite order until the denominators are cleared.
+    """
 
     key: Hashable
     space: "Space" = field(compare=False)  # that holds d
@@ -52,20 +61,26 @@ CONSTANTS: Space = {frozenset(): Counter()}
 
 
 def spanned(factor: Factor | Binomial | Reciprocal) -> Space:
+    """Return the space that one factor spans."""
     is_constant = isinstance(factor, Factor) and not factor.slopes
     return CONSTANTS if is_constant else {frozenset([(factor, 1)]): Counter()}
 
 
 def polynomials(form: Affine, degree: int) -> Space:
+    """Return the space of the polynomials of at most this degree in each variable of an affine function."""
     return {frozenset(): Counter({v: degree for v, _ in form.slopes})}
 
 
 def opaque(dimension: int, variables: set[int]) -> Space:
-    """A space that is known only by its dimension. Its slopes say no more than what it depends on."""
+    """Return a space of which only the dimension is known, and the variables on which its members depend.
+
+    It has a new key, so it is never identified with another space.
+    """
     return spanned(Factor(object(), dimension, tuple((v, fmpq(1)) for v in sorted(variables))))
 
 
 def plus(*spaces: Space) -> Space:
+    """Return a space that contains the sums of members of the given spaces."""
     result: Space = {}
     for space in spaces:
         for monomial, degrees in space.items():
@@ -76,15 +91,18 @@ def plus(*spaces: Space) -> Space:
 
 
 def times(x: Space, y: Space, budget: Budget) -> Space:
+    """Return a space that contains the products of a member of x and a member of y."""
     budget.spend(100 * len(x) * len(y))
     return plus(*({_product(a, b): s + t} for a, s in x.items() for b, t in y.items()))
 
 
 def _product(a: Monomial, b: Monomial) -> Monomial:
+    """Return the product of two monomials, by adding the exponents of their factors."""
     return frozenset((Counter(dict(a)) + Counter(dict(b))).items())
 
 
 def power(x: Space, exponent: int, budget: Budget) -> Space:
+    """Return a space that contains the products of so many members of x."""
     result = CONSTANTS
     for bit in bin(exponent)[2:]:
         result = times(result, result, budget)
@@ -93,6 +111,7 @@ def power(x: Space, exponent: int, budget: Budget) -> Space:
 
 
 def group_of(monomial: Monomial) -> Group:
+    """Return the part of a monomial that has no finite order: its binomials and reciprocals."""
     return frozenset((f, e) for f, e in monomial if not isinstance(f, Factor))
 
 
@@ -105,7 +124,7 @@ def denominators(space: Space) -> Counter[Reciprocal]:
 
 
 def cleared(space: Space, budget: Budget) -> tuple[Space, Space]:
-    """The spaces of a numerator and of a common denominator."""
+    """Return the spaces of the numerator and of the denominator, of a member put over one denominator."""
     common = denominators(space)
 
     def multiplied(monomial: Monomial, degrees: Counter[int]) -> Space:
@@ -120,17 +139,21 @@ def cleared(space: Space, budget: Budget) -> tuple[Space, Space]:
 
 
 def is_polynomial(space: Space) -> bool:
-    """Whether all members of the space are polynomials in the variables."""
+    """Return whether all members of the space are polynomials in the variables."""
     return not any(space)
 
 
 def variables(space: Space) -> set[int]:
+    """Return the variables on which the factors and the polynomials of a space depend."""
     factors = (f for monomial in space for f, _ in monomial if isinstance(f, Factor))
     return {v for f in factors for v, _ in f.slopes} | {v for degrees in space.values() for v in degrees}
 
 
 def dimension(space: Space) -> int:
-    """Scalars commute, so e factors from a space of dimension d span at most its symmetric power."""
+    """Return a bound on the dimension of the space.
+
+    Coordinates commute, so e factors from a space of dimension d span at most its e-th symmetric power.
+    """
     return sum(
         prod(_symmetric(f.dimension, e) for f, e in monomial if isinstance(f, Factor))
         * prod(d + 1 for d in degrees.values())
@@ -139,13 +162,14 @@ def dimension(space: Space) -> int:
 
 
 def _symmetric(d: int, e: int) -> int:
+    """Return the dimension of the e-th symmetric power of a space of dimension d."""
     if min(d - 1, e) > 40:  # too large to be worth computing
         raise OutOfBudget("the order bound is over 10^23")
     return comb(d + e - 1, e)
 
 
 def order(space: Space, variable: int) -> int:
-    """The dimension of the space as functions of one variable, with the others held fixed."""
+    """Return the dimension of the space as functions of one variable, with the others held fixed."""
     lines = []
     for monomial, degrees in space.items():
         exponents = Counter[Factor | Binomial | Reciprocal]()

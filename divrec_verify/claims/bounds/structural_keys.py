@@ -1,4 +1,4 @@
-"""When two expressions are visibly the same function, so that a bound may count them once."""
+"""Recognises expressions that are the same function of the indices, so that a bound counts them once."""
 
 from collections.abc import Hashable
 
@@ -9,6 +9,12 @@ from .analysis import Analysis
 
 
 def identity(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
+    """Return a key for the expression.
+
+    Two expressions with equal keys are the same function.
+
+    The key is built from the syntax, so equal functions may still have different keys.
+    """
     if not varies(analysis.model, node, bindings):
         return repr(analysis.model.value(node, fixed(bindings)))
     if isinstance(node, Call) and node.name in ("binomial", "conj", "norm", "re"):

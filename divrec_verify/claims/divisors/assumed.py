@@ -1,6 +1,7 @@
 """Lists the divisors that a proof assumes not to be zero, after looking for their zeros.
 
-A zero in the range would make the assumption impossible, and so the proof empty. It ends the decision.
+A zero in the range would make the assumption impossible, and so the proof empty. It ends the decision. Each
+divisor comes with the piece of the claim's range on which it occurs.
 """
 
 from contextlib import suppress
@@ -36,7 +37,7 @@ _FEW = 24  # points for one that is known to have no zero; they only show which 
 
 @dataclass
 class Assumed:
-    """What a proof assumes of its divisors."""
+    """The divisors that a proof assumes not to be zero."""
 
     divisors: list[Node]
     notes: list[str]  # how far those were searched whose zeros could not all be found
@@ -50,6 +51,7 @@ class _Search:
     last_points: list[Point] = field(default_factory=list)
 
     def note(self, divisor: str) -> str:
+        """Return the sentence that tells the user how far this divisor was searched."""
         nearest = min(self.last_points, key=lambda point: sum(map(abs, point.values())), default={})
         reach = where(nearest).replace(" at ", ", as far as ", 1)
         return f"{brief(divisor)} was only searched for zeros: it has none at {self.count} points{reach}"
@@ -122,6 +124,7 @@ def _search(
 
 
 def _value(model: Model, x: Argument, values: tuple[int, ...]) -> Value:
+    """Return the value of a divisor at a point, or zero if it is an inverse that does not exist."""
     try:
         return model.value(x.node, scope_at(model, x.bindings, dict(enumerate(map(fmpq, values))), x.node))
     except InputError as fault:
@@ -131,7 +134,7 @@ def _value(model: Model, x: Argument, values: tuple[int, ...]) -> Value:
 
 
 def _is_zero_for_some_roots(value: Value) -> bool:
-    """Whether it is zero, at least for one choice of sign of the roots of parameters in it."""
+    """Return whether the value is zero, at least for one choice of sign of the roots of parameters in it."""
     s = scalar_of(value)
     return vanishes(value) or (isinstance(s, Quotient) and is_zero_divisor(s))
 
@@ -154,7 +157,11 @@ def _zero_error(model: Model, claim: Claim, divisor: Divisor, zero: tuple[int, .
 
 
 def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
-    """Then the factor is not zero where the divisor is not, and needs no entry of its own."""
+    """Return whether a polynomial in the parameters divides this value of a divisor.
+
+    The polynomial is then nonzero wherever the divisor is, so it need not be listed as an assumption of its
+    own.
+    """
     s, tower = scalar_of(value), model.tower
     if not isinstance(s, Quotient) or any(g.kind == "formal" for g in tower.generators_in(s)):
         return False
@@ -162,7 +169,7 @@ def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
 
 
 def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> Node:
-    """With all put in that the claim and the file do not name."""
+    """Return a divisor for display, with the variables of formulas replaced by their arguments."""
     if isinstance(node, Relabelled):
         return node if model.variables(node) else model.spelled(model.value(node, {}))
     if not isinstance(node, Use) or node.symbol in claim.indices:
@@ -177,6 +184,6 @@ def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> 
 
 
 def _tidied(node: Node) -> Node:
-    """A series leaves factors of 1, and sums of one term."""
+    """Return the node without the factors of 1 and the sums of one term that a series leaves behind."""
     kept = operands_of(node, "+") or [x for x in operands_of(node, "*") if x != Number("1")]
     return kept[0] if len(kept) == 1 and not operands_of(kept[0], "/") else node

@@ -25,6 +25,8 @@ RationalPolynomial = dict[Exponents, fmpq]
 
 @dataclass
 class Zeros:
+    """The outcome of looking for an integer zero of a polynomial."""
+
     first: Exponents | None  # a zero in the region, if one was found
     is_settled: bool  # if not, there may be a zero although none was found
 
@@ -60,7 +62,7 @@ def _rational_parts(tower: Tower, f: Polynomial) -> list[RationalPolynomial]:
 
 
 def _keeps_its_sign(f: RationalPolynomial, region: Region) -> bool:
-    """Whether it has a constant term, and no term can have the opposite sign on the region."""
+    """Return whether f has a constant term, and no term can have the opposite sign on the region."""
     constant = f.get((0,) * len(region.whole), fmpq(0))
     is_odd = any(e % 2 and is_whole for x in f for e, is_whole in zip(x, region.whole, strict=True))
     return not is_odd and all(c * constant > 0 for c in f.values())

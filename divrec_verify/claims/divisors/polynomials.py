@@ -44,7 +44,7 @@ class Norm:
 
 
 class OpenEquation(Exception):
-    """It could not be settled whether a polynomial has an integer zero."""
+    """Raised when it could not be settled whether a polynomial has an integer zero."""
 
 
 @contextmanager
@@ -79,6 +79,7 @@ def polynomial_norm(model: Model, region: Region, divisor: Argument) -> Norm | N
 
 
 def _denominators(model: Model, region: Region, x: Argument) -> Counter[spaces.Reciprocal]:
+    """Return the varying divisors inside an expression, with the powers in which they occur."""
     return spaces.denominators(Bounds(model, region, divisors=[]).space(x.node, x.bindings))
 
 
@@ -100,16 +101,16 @@ def _numerator(model: Model, region: Region, x: Argument) -> Function:
 
 
 def _is_polynomial_on_axes(model: Evaluator, f: Function, sizes: list[int]) -> bool:
-    """Whether f is a polynomial along each axis. This rules out most other functions with little work."""
+    """Return whether f is a polynomial along each axis. This rules out most other functions cheaply."""
     axes = ([2 * size if u == v else 1 for u in range(len(sizes))] for v, size in enumerate(sizes) if size)
     return all(_end_within(_differences(model, f, lengths), sizes) for lengths in axes)
 
 
 def _end_within(differences: dict[Exponents, Value], sizes: list[int]) -> bool:
-    """Whether only the first N differences in each variable are not zero, where N is an order bound, or 0.
+    """Return whether only the first N differences in each variable are nonzero, for its order bound N.
 
-    If f has order at most N, its N-th difference is zero once that holds at N points. So this shows that
-    f is a polynomial, if 2 N differences were taken.
+    If f has order at most N, its N-th difference is zero once that holds at N points. So this shows that f is
+    a polynomial, if 2 N differences were taken. The size 0 marks a variable that f does not contain.
     """
     return all(e < max(size, 1) for place in differences for e, size in zip(place, sizes, strict=True))
 
@@ -138,10 +139,12 @@ def _differences(model: Evaluator, f: Function, lengths: list[int]) -> dict[Expo
 
 
 def _binomial(x: Scalar, k: int) -> Scalar:
+    """Return binomial(x, k) for a scalar x."""
     return prod(((x - fmpq(m)) * fmpq(1, m + 1) for m in range(k)), start=fmpq(1))
 
 
 def _variable(tower: Tower, v: int) -> Scalar:
+    """Return a symbol in the tower of scalars that stands for the variable v of the region."""
     key = f"index {v}"
     if key not in tower.known:
         tower.known[key] = tower.adjoin(Generator("parameter", Name(key)))

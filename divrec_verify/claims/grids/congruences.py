@@ -1,7 +1,8 @@
-"""Decides a congruence on a grid, without going through the residue classes of its index.
+"""Decides a congruence on one grid of terms, without going through the residue classes of its index.
 
-If no denominator can meet the modulus, each side has a monic annihilator with such coefficients. Their
-product annihilates the difference, so its zeros modulo m propagate as zeros do.
+If no denominator can share a factor with the modulus m, each side satisfies a monic recurrence that can be
+taken modulo m. Their product annihilates the difference, so if its first terms are zero modulo m, all are.
+The recurrences are found from a box, which is a grid of values large enough to determine a side.
 """
 
 from collections import Counter
@@ -58,10 +59,13 @@ def _modulus(model: Model, claim: Claim) -> int | None:
 
 @dataclass
 class _Congruence(Grids):
+    """The grids for a claim that two values of `residue` or `mod` are equal."""
+
     modulus: int = 1
     _degrees: Counter[int] = field(default_factory=Counter)  # of that product, in each variable of a piece
 
     def _sizes(self, piece: Piece) -> list[int]:
+        """Return the number of terms to compare in each variable of a piece of the range."""
         self._degrees.clear()
         return [max(size, self._degrees[v]) for v, size in enumerate(super()._sizes(piece))]
 
@@ -100,13 +104,14 @@ class _Congruence(Grids):
         return degrees
 
     def _require_remainder(self, side: Call, value: Value) -> None:
+        """Raise unless this value of the first argument of `residue` or `mod` has a remainder."""
         if side.name == "residue":
             residues(self.model.tower, value, self.modulus)
         elif (x := scalar_of(value)) is None or not self._is_integral(side, rational_value(x)):
             raise Outside(side, "it is not always an integer")
 
     def _is_integral(self, side: Call, x: fmpq | None) -> bool:
-        """Whether x is an integer, or for `residue` a rational whose denominator is coprime to m."""
+        """Return whether x is an integer, or for `residue` a rational whose denominator is coprime to m."""
         if x is None:
             return False
         return bool(x.q == 1) if side.name == "mod" else gcd(int(x.q), self.modulus) == 1

@@ -1,4 +1,8 @@
-"""One step of induction: LEFT - RIGHT is zero if it is so at first, and no step changes it."""
+"""Finds what one step of an index adds to an expression, for a proof by induction.
+
+LEFT - RIGHT is zero if it is zero at first and no step changes it. A step adds only end terms to a sum, so
+this removes a sum that has no order bound itself, such as that of 1/(t^2 + t).
+"""
 
 from ...language.functions import SUMS
 from ...language.problem import symbol_of
@@ -13,7 +17,10 @@ Products = list[list[Argument]]
 
 
 def change(analysis: Analysis, node: Node, bindings: Bindings, v: int) -> Products:
-    """What a step in v adds to the expression is a linear function of these products."""
+    """Return products of expressions, of which the change under a step in v is a linear function.
+
+    Only the order of the change is needed, so its signs and coefficients are left out.
+    """
     model = analysis.model
     if v not in dependence(model, node, bindings):
         return []
@@ -33,6 +40,7 @@ def change(analysis: Analysis, node: Node, bindings: Bindings, v: int) -> Produc
 
 
 def _end_terms(analysis: Analysis, node: Call, bindings: Bindings, v: int) -> Products:
+    """Return the terms that a step in the variable v adds to a sum, or removes from it, at its two ends."""
     low, high = limits_of(analysis, node, bindings)
     if not analysis.is_nonnegative(high - low + 1, node):
         return []

@@ -1,4 +1,8 @@
-"""The indices of a claim, cut into pieces on which every sign that matters is fixed."""
+"""Cuts the range of a claim into pieces on which every sign and residue class that matters is fixed.
+
+A piece gives each index as an affine function of new variables, which run from 0 or over all integers. For
+example, floor(n/2) makes the range n >= 0 fall into the pieces n = 2 x and n = 2 x + 1.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
@@ -23,7 +27,11 @@ Result = TypeVar("Result")
 
 @dataclass
 class Piece:
-    """Each index as a function of the region's variables. Each condition must be at least zero."""
+    """A part of the range of a claim, with each index as an affine function of the variables of a region.
+
+    A point of it lies in the claim's range if every function in `conditions` is at least 0 there, and every
+    comparison in `tests` holds.
+    """
 
     region: Region
     indices: dict[Symbol, Affine]
@@ -35,9 +43,11 @@ class Piece:
 
     @property
     def bindings(self) -> Bindings:
+        """The value of each index in terms of the region's variables."""
         return {index: bind(form) for index, form in self.indices.items()}
 
     def substituted(self, v: int, value: Affine, region: Region | None = None) -> "Piece":
+        """Return the piece with an affine function in the place of v, perhaps on a new region."""
         indices = {index: form.substitute(v, value) for index, form in self.indices.items()}
         conditions = [c.substitute(v, value) for c in self.conditions]
         change = [[Argument(x.node, substituted(x.bindings, v, value)) for x in xs] for xs in self.change]
@@ -46,6 +56,7 @@ class Piece:
         )
 
     def classes(self, split: Split) -> list["Piece"]:
+        """Return a piece for each first value of a variable, and then one for each residue class."""
         v, unordered = split.variable, replace(self, is_in_order=False)
         values = [constant(m) for m in range(split.skipped)]
         values += [coordinate(v) * split.modulus + split.skipped + r for r in range(split.modulus)]
@@ -56,25 +67,33 @@ class Piece:
         return [self.substituted(v, value, region) for region, v, value in self.region.cuts(form)]
 
     def first_values(self, v: int, count: int) -> list["Piece"]:
+        """Return one piece for each of the first values of the variable v."""
         return [replace(self, is_in_order=False).substituted(v, constant(m)) for m in range(count)]
 
     def is_in_range(self, model: Model, claim: Claim) -> bool:
-        """All of it, or else none."""
+        """Return True if the whole piece lies in the claim's range, and False if none of it does.
+
+        Otherwise it raises the exception that says how to cut the piece.
+        """
         if not all(self.region.is_nonnegative(c, claim.left) for c in self.conditions):
             return False
         return all(Bounds(model, self.region).holds(test, self.bindings) for test in self.tests)
 
     def point(self, values: tuple[int, ...]) -> Point:
+        """Return the values of the claim's indices at these values of the region's variables."""
         at = dict(enumerate(map(fmpq, values)))
         return {index: int(form.at(at).p) for index, form in self.indices.items()}
 
     def checked(self, values: tuple[int, ...]) -> list[Point]:
-        """The points at which the sides are compared. A step changes nothing if they agree at both ends."""
+        """Return the points at which the sides are compared for these values of the region's variables.
+
+        For a step of induction these are both its ends, since it changes nothing if the sides agree at both.
+        """
         point = self.point(values)
         return [point, {index: x + self.step[index] for index, x in point.items()}] if self.step else [point]
 
     def points(self, model: Model) -> Iterator[Point | None]:
-        """In shells around the corner. None for a point out of range."""
+        """Yield the points of the piece by distance from its corner, and None for one out of range."""
         for values in self.region.shells(range(len(self.indices))):
             at, point = dict(enumerate(map(fmpq, values))), self.point(values)
             is_in_range = all(c.at(at) >= 0 for c in self.conditions)
@@ -82,6 +101,7 @@ class Piece:
 
 
 def whole_domain(model: Model, claim: Claim) -> Piece:
+    """Return one piece that covers the range of the claim, with its corner at the constant lower bounds."""
     free = {index: coordinate(v) for v, index in enumerate(claim.indices)}
     bounds = [(condition, _bound(model, condition, free)) for condition in claim.conditions]
     forms = [form for _, form in bounds if form is not None]
@@ -96,7 +116,10 @@ def whole_domain(model: Model, claim: Claim) -> Piece:
 
 
 def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | None:
-    """None if it is no inequality, or if it is linear only on residue classes."""
+    """Return an affine function that is at least 0 exactly where the condition holds.
+
+    The result is None if the condition is not an inequality, or is linear only on residue classes.
+    """
     try:
         form = Forms(model).condition_form(condition, indices)
     except (Outside, Split):
@@ -107,14 +130,17 @@ def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | No
 
 
 class Reduced(Exception):
-    """The claim holds on a piece if it holds on these."""
+    """Raised to replace a piece by others: the claim holds on it if it holds on all of these."""
 
     def __init__(self, parts: list[Piece]) -> None:
         self.parts = parts
 
 
 def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> Iterator[tuple[Piece, Result]]:
-    """Parts of the domain that decide the claim, with what `analyse` finds on each."""
+    """Yield pieces of the range that together decide the claim, each with the result of `analyse` on it.
+
+    Where `analyse` raises an exception that asks for a cut, the piece is cut and each part is tried again.
+    """
     pending = [whole_domain(model, claim)]
     while pending:
         piece = pending.pop()

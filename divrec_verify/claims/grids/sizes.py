@@ -1,4 +1,9 @@
-"""For each piece of a claim's range, the grid of terms that decides it."""
+"""Finds, for each piece of a claim's range, the grid of terms that decides the claim there.
+
+If LEFT - RIGHT has order at most d in a variable, it is zero once its first d terms are. With several
+variables, the product of these ranges is the grid. The orders come from a space of functions that contains
+the difference and is closed under shifts (`bounds/`).
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -21,20 +26,30 @@ from .pieces import Piece, Point, Reduced, pieces
 
 
 class Divisor(NamedTuple):
+    """A divisor that the bounds assume to be invertible, with the piece of the range on which it occurs."""
+
     piece: Piece
     value: Inverted
 
 
 class Grid(NamedTuple):
+    """A piece of the range, with the number of terms in each variable that decides the claim there."""
+
     piece: Piece
     sizes: list[int]  # the number of terms that decides each variable
 
     def points(self) -> Iterator[Point]:
+        """Yield the values of the claim's indices at which the sides must be compared."""
         return (point for values in product(*map(range, self.sizes)) for point in self.piece.checked(values))
 
 
 @dataclass
 class Grids:
+    """The grids of one claim.
+
+    Iterating over them also collects the divisors and the methods that they use.
+    """
+
     model: Model
     claim: Claim
     divisors: list[Divisor] = field(default_factory=list)  # that they assume not to be zero
@@ -49,6 +64,10 @@ class Grids:
             raise InputError("no index lies in the range of this claim", *self.claim.at)
 
     def _sizes(self, piece: Piece) -> list[int]:
+        """Return the order bound in each variable of a piece.
+
+        Raises Reduced if other pieces must replace it.
+        """
         bounds = Bounds(self.model, piece.region, divisors=[])
         try:
             space = self._space(bounds, piece)
@@ -58,7 +77,10 @@ class Grids:
         return [max(spaces.order(space, v), 1) for v in range(len(piece.region.whole))]
 
     def _space(self, analysis: Analysis, piece: Piece) -> Space:
-        """Of a numerator. On the grid it is zero where the sides agree, since they have values there."""
+        """Return a space that contains the numerator of LEFT - RIGHT, or of its change in one step.
+
+        Where the sides have values and agree, that numerator is zero.
+        """
         sides = [[Argument(side, piece.bindings)] for side in (self.claim.left, self.claim.right)]
         products = piece.change if piece.step else sides
         space = spaces.plus(
@@ -67,11 +89,16 @@ class Grids:
         return require_finite(spaces.cleared(space, self.model.tower.budget)[0])
 
     def _assume(self, analysis: Analysis, piece: Piece) -> None:
+        """Record the divisors that an analysis of this piece has assumed to be invertible."""
         self.divisors += [Divisor(piece, x) for x in analysis.divisors or ()]
         self.methods |= {"with its divisors cleared": None} if analysis.divisors else {}
 
     def _reduced(self, piece: Piece, obstacle: Outside) -> Reduced | Outside:
-        """If one index has order at most d at all values of the others, its first d values decide it."""
+        """Return pieces to decide in the place of one that has no order bound, or else the obstacle.
+
+        If one index has order at most d at all values of the others, its first d values decide the piece.
+        Otherwise a step of induction may remove a sum of quotients.
+        """
         variables = sorted({v for form in piece.indices.values() for v, _ in form.slopes})
         obstacles, orders = [obstacle], []
         for v in variables if len(variables) > 1 else ():
@@ -90,6 +117,7 @@ class Grids:
         return self._by_induction(piece, sums[0].variables[0]) if sums and not piece.step else obstacle
 
     def _by_induction(self, piece: Piece, v: int) -> Reduced:
+        """Return the two pieces of an induction in the variable v: its first value, and its step."""
         bounds, sides = Bounds(self.model, piece.region, divisors=[]), (self.claim.left, self.claim.right)
         added = [product for side in sides for product in change(bounds, side, piece.bindings, v)]
         step = {index: int(form.slope(v).p) for index, form in piece.indices.items()}

@@ -1,4 +1,9 @@
-"""A claim with convergent series, as one with finite sums."""
+"""Rewrites a claim about convergent series as a claim about finite sums.
+
+If the terms of a series satisfy a linear recurrence whose roots lie in the open unit disc, the series
+converges, and its sum is a fixed combination of its first terms. For example, the sum of 1/2^n is twice its
+first term.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -31,6 +36,8 @@ from ..outcome import Decision, sides
 
 
 class Convergent:
+    """The reduction that replaces each infinite sum in the claim `source` by its value, giving `claim`."""
+
     method = "with each series summed"
 
     def __init__(self, model: Model, claim: Claim) -> None:
@@ -38,15 +45,21 @@ class Convergent:
         self.claim = replace(claim, left=self._summed(claim.left), right=self._summed(claim.right))
 
     def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
+        """Return the verdict on the original claim, given a point at which the rewritten one fails."""
         return refutation(self.model, self._sides, point, later)
 
     def _sides(self, model: Model, point: Point) -> tuple[Value, Value]:
+        """Return the values of both sides at a point. In another model, the series are summed again."""
         return sides(
             model, self.claim if model is self.model else Convergent(model, self.source).claim, point
         )
 
     def _summed(self, node: Node) -> Node:
-        """If f annihilates the terms, the sum of f_j (S - S_j) is 0, where S_j sums the first j of them."""
+        """Return the expression with each infinite sum replaced by a combination of its first terms.
+
+        If the polynomial f annihilates the terms, the sum of f_j (S - S_j) is 0, where S is the sum of the
+        series and S_j that of its first j terms. This is solved for S.
+        """
         node = rebuilt(node, self._summed)
         if not is_series(node):
             return node
@@ -105,6 +118,7 @@ class Convergent:
 
 
 def _least_recurrence(model: Model, piece: Piece, term: Node, v: int) -> list[Scalar]:
+    """Return the least recurrence of a term in the variable v that holds on the whole piece of the range."""
     box = covering(Bounds(model, piece.region), term, piece.bindings)
     return replace(box, sizes={v: 1} | box.sizes).annihilator(v)
 
@@ -115,6 +129,7 @@ def _with_stride(f: list[Scalar], stride: int) -> list[Scalar]:
 
 
 def _times(model: Model, f: list[Scalar], g: list[Scalar]) -> list[Scalar]:
+    """Return the product of two polynomials, each listed from its constant term."""
     model.tower.budget.spend(len(f) * len(g))
     result: list[Scalar] = [fmpq(0)] * (len(f) + len(g) - 1)
     for (a, x), (b, y) in product(enumerate(f), enumerate(g)):
@@ -123,7 +138,7 @@ def _times(model: Model, f: list[Scalar], g: list[Scalar]) -> list[Scalar]:
 
 
 def is_stable(f: list[Scalar]) -> bool:
-    """Whether all roots of the monic f lie in the open unit disc, by the test of Schur and Cohn."""
+    """Return whether all roots of the monic f lie in the open unit disc, by the test of Schur and Cohn."""
     while len(f) > 1:
         mirrored = [complex_conjugate(c) for c in reversed(f)]
         margin = fmpq(1) - f[0] * mirrored[-1]

@@ -1,4 +1,8 @@
-"""A claim about formal series, as a claim about their coefficients."""
+"""Rewrites a claim about formal power series in x as a claim about their coefficients.
+
+Each side is a quotient of series, and A/B = C/D exactly if A D - C B has the coefficient 0 at every power of
+x. That is a claim with one more index, which counts the powers.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -18,7 +22,7 @@ from ..outcome import Decision, difference
 
 
 class Formal:
-    """A/B = C/D exactly if A D and C B have the same coefficients."""
+    """The reduction of `source`, a claim about series in x, to `claim`, one about coefficients."""
 
     def __init__(self, model: Model, claim: Claim, x: Symbol) -> None:
         self.model, self.source, self.x = model, claim, x
@@ -56,6 +60,7 @@ class Formal:
         )
 
     def _require_zero(self, ring: Ring, commutator: Commutator) -> None:
+        """Raise the error of a quotient x/y unless x*y - y*x is the zero series throughout the range."""
         lowest = min(commutator.series.powers)
         claim = self._vanishing(self._coefficient(ring, commutator.series, lowest), lowest)
         for grid in Grids(self.model, claim):
@@ -63,7 +68,11 @@ class Formal:
                 raise commutator.error
 
     def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
-        """At the same other indices, the first coefficients that differ."""
+        """Return the verdict on the original claim, given a point at which the rewritten one fails.
+
+        The counterexample shows the first coefficients of the two sides that differ, at the same other
+        indices.
+        """
         first = {index: point[index] for index in self.source.indices}
         first[self.power] = self._first_difference(point)
         decision = refutation(self.model, self._sides, first)
@@ -74,20 +83,24 @@ class Formal:
         return decision
 
     def _pairs(self, model: Model, point: Point) -> Iterator[tuple[int, Value, Value]]:
+        """Yield each power of x with its coefficients in the left and the right side, at these indices."""
         expander = Expander(model, self.x, [self.source.left, self.source.right])
         first = min(f.first for f in expander.fractions)
         left, right = (expander.coefficients(f, point, first) for f in expander.fractions)
         return ((k, x, y) for (k, x), (_, y) in zip(left, right, strict=True))
 
     def _first_difference(self, point: Point) -> int:
+        """Return the first power of x whose coefficients in the two sides differ."""
         return next(k for k, x, y in self._pairs(self.model, point) if not vanishes(total(x, negative(y))))
 
     def _sides(self, model: Model, point: Point) -> tuple[Value, Value]:
+        """Return the coefficients of the two sides at the power of x that the point names."""
         k, x, y = next(pair for pair in self._pairs(model, point) if pair[0] >= point[self.power])
         return (x, y) if k == point[self.power] else ({}, {})
 
 
 def _index_name(claim: Claim) -> str:
+    """Return a name for the power of x: the variable of the first series, primed if that is an index."""
     name = next(symbol_of(children(y)[1]).name for y in walk(claim.left, claim.right) if is_series(y))
     while name in (index.name for index in claim.indices):
         name += "'"

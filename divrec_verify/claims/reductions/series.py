@@ -1,4 +1,8 @@
-"""Whether the infinite sums of a claim are formal series or numerical ones."""
+"""Decides whether the infinite sums of a claim are formal power series or numerical series.
+
+A series is formal if its terms contain a varying power of a parameter, and the claim can be expanded in that
+parameter.
+"""
 
 from dataclasses import replace
 
@@ -14,7 +18,7 @@ from .formal_series import Formal
 
 
 def reduced_series(model: Model, claim: Claim) -> Formal | Convergent | None:
-    """None if it has no infinite sum."""
+    """Return the reduction for a claim with infinite sums, or None if it has none."""
     claim = replace(claim, left=written_out(model, claim.left), right=written_out(model, claim.right))
     if not any(map(is_series, walk(claim.left, claim.right))):
         return None
@@ -33,7 +37,7 @@ def reduced_series(model: Model, claim: Claim) -> Formal | Convergent | None:
 
 
 def _variables(model: Model, claim: Claim) -> list[Symbol]:
-    """The parameters that a series raises to a varying power, the likeliest variable first."""
+    """Return the parameters that a series raises to a varying power, with its likeliest variable first."""
     summands = [children(series)[0] for series in filter(is_series, walk(claim.left, claim.right))]
     powers = filter(None, (operands_of(y, "^") for y in nodes_reached(model.problem, *summands)))
     bases = [base for base, exponent in powers if model.variables(exponent)]

@@ -1,4 +1,8 @@
-"""Sums along a line through Pascal's triangle: a row, every other entry of one, or a diagonal."""
+"""Bounds the order of a sum along a line through Pascal's triangle: a row, part of one, or a diagonal.
+
+The bound is the dimension of a space of functions that contains the sum and is closed under shifts.
+docs/theory/reductions.md derives it.
+"""
 
 from ....model.indices.affine import Affine, coordinate
 from ....model.indices.forms import Outside
@@ -10,7 +14,11 @@ from .summands import Summand, grouped
 def binomial_sum(
     analysis: Analysis, summand: Summand, low: Affine, high: Affine, binomial: Binomial, group: Group
 ) -> int:
-    """The dimension of a space for the sum of those products of the summand that have this `group`."""
+    """Return the dimension of a space for the sum, from `low` to `high`, of one binomial times other factors.
+
+    Only those products in the summand count whose binomials and reciprocals are this `group`. Raises Outside
+    unless the sum crosses the triangle from side to side, apart from a fixed number of terms.
+    """
     t, top, node = analysis.region.next_variable, binomial.top, binomial.node
     rising, falling = sorted((binomial.bottom, top - binomial.bottom), key=lambda form: -form.slope(t))
     if not rising.slope(t) > 0 > falling.slope(t):
@@ -39,13 +47,13 @@ def binomial_sum(
 
 
 def _root(form: Affine, t: int, sign: int) -> Affine:
-    """The t at which the form is zero, rounded up if `sign` is 1 and down if it is -1."""
+    """Return the value of the variable t at which the form is zero, rounded up for sign 1 and down for -1."""
     exact = (form - coordinate(t) * form.slope(t)) * (-1 / form.slope(t))
     return (exact * -sign).floor() * -sign
 
 
 def _missing(analysis: Analysis, count: Affine, binomial: Binomial) -> int:
-    """The terms by which the sum stops short of one side."""
+    """Return the number of terms by which the sum stops short of a side of the triangle. It must be fixed."""
     if not analysis.is_nonnegative(count - 1, binomial.node):
         return 0
     if count.slopes:

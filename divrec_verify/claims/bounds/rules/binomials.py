@@ -1,4 +1,9 @@
-"""The spaces of binomial coefficients."""
+"""Bounds the order of a binomial coefficient.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression.
+"""
 
 from ....language.syntax import Call
 from ....model.indices.affine import Affine
@@ -11,6 +16,11 @@ from ..spaces import CONSTANTS, Binomial, Space, plus, spanned
 
 
 def binomial(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    """Return a space for a binomial coefficient with the arguments top and bottom.
+
+    It is a polynomial if bottom or top - bottom is constant. If both vary, the space has no finite dimension,
+    and only a sum over it can be bounded.
+    """
     bottom = analysis.linear(node.operands[1], bindings, node)
     if node.name == "Binomial" and _is_reflected(analysis, node, bindings, bottom):
         bottom = analysis.linear(node.operands[0], bindings, node) - bottom
@@ -30,7 +40,7 @@ def binomial(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
 
 
 def _of_sequence(analysis: Analysis, node: Call, bindings: Bindings, degree: int) -> Space:
-    """A polynomial in its upper argument."""
+    """Return a space for binomial(x, degree) with any sequence x of numbers, as a polynomial in x."""
     space = plus(CONSTANTS, analysis.space(node.operands[0], bindings))
     if not is_visibly_central(analysis, node.operands[0], bindings):
         raise Outside(node, "its upper argument may not be a number")
@@ -38,7 +48,10 @@ def _of_sequence(analysis: Analysis, node: Call, bindings: Bindings, degree: int
 
 
 def _is_reflected(analysis: Analysis, node: Call, bindings: Bindings, bottom: Affine) -> bool:
-    """Binomial(a, b) is binomial(a, b) if a >= 0 or b >= 0, and binomial(a, a - b) if b < 0."""
+    """Return whether Binomial(a, b) means binomial(a, a - b) on the whole region.
+
+    That is so if b < 0. If a >= 0 or b >= 0, it means binomial(a, b).
+    """
     if analysis.region.is_at_least(bottom, 0):
         return False
     top = analysis.linear(node.operands[0], bindings, node)

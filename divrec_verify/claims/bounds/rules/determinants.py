@@ -1,4 +1,9 @@
-"""The space of a determinant, which takes one factor from each row and each column."""
+"""Bounds the order of a determinant.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression.
+"""
 
 from ....language.syntax import Call, Node, children, operands_of
 from ....model.builtins.matrices import commute
@@ -16,6 +21,12 @@ from ..spaces import Space, dimension, plus
 
 
 def determinant(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    """Return a space for det(M).
+
+    Each of its terms takes one entry from every row and from every column. So if M is written out, the
+    product of the spaces of the rows serves, or that of the columns. Otherwise a power of the space of M
+    does.
+    """
     (matrix,) = node.operands
     while inner := analysis.expansion(matrix, bindings):
         matrix, bindings = inner.node, inner.bindings
@@ -47,7 +58,7 @@ def _commuting_size(analysis: Analysis, node: Call, matrix: Node, bindings: Bind
 
 
 def _has_no_units(model: Model, node: Node, bindings: Bindings) -> bool:
-    """Whether no unit of the algebra enters the expression, so that all its entries are scalars."""
+    """Return whether no unit of the algebra enters the expression, so that all its entries are scalars."""
     for bound in (bindings[x] for x in model.variables(node)):
         if isinstance(bound, Argument) and not _has_no_units(model, bound.node, bound.bindings):
             return False

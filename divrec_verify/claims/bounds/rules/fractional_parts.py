@@ -1,4 +1,8 @@
-"""The fractional part of a sequence with a monic integer recurrence is eventually periodic."""
+"""Finds the period of the fractional part of a rational sequence, for `floor`, `mod` and their like.
+
+If the sequence has a monic recurrence over the integers, its fractional part is eventually periodic. That
+recurrence is found from a box, which is a grid of values large enough to determine the sequence.
+"""
 
 from math import lcm
 
@@ -16,9 +20,10 @@ from ..regions import PIECE
 
 
 def fractional_part(analysis: Analysis, node: Node, bindings: Bindings, divisor: int) -> fmpq:
-    """Of node/divisor. Raises Split unless it is constant.
+    """Return the fractional part of node/divisor if it is constant, or else raise Split.
 
-    If f annihilates x, then (E - 1) f annihilates x - x(0). So that is an integer if its first terms are.
+    If f annihilates x, then (E - 1) f annihilates x - x(0), where E is the shift. So x - x(0) is always an
+    integer if its first terms are.
     """
     box = covering(analysis, node, bindings)
     for v in box.sizes:
@@ -38,7 +43,10 @@ def fractional_part(analysis: Analysis, node: Node, bindings: Bindings, divisor:
 
 
 def _integer_recurrence(box: Box, v: int) -> list[int]:
-    """The next term is the sum of these multiples of the last ones."""
+    """Return the least recurrence in the variable v, as the multiples of the last terms that give the next.
+
+    Raises Outside unless they are integers.
+    """
     *lower, _ = map(rational_value, box.annihilator(v))
     integers = [-int(c.p) for c in lower if c is not None and c.q == 1]
     if len(integers) < len(lower):
@@ -47,6 +55,7 @@ def _integer_recurrence(box: Box, v: int) -> list[int]:
 
 
 def _rational(box: Box, place: Place) -> fmpq:
+    """Return the value of the expression at a point. Raises Outside unless it is a rational number."""
     s = scalar_of(box.value(place))
     if s is None or (value := rational_value(s)) is None:
         raise Outside(box.node, "it is rounded, and is not visibly rational")
@@ -54,7 +63,7 @@ def _rational(box: Box, place: Place) -> fmpq:
 
 
 def _cycle(recurrence: list[int], terms: list[fmpq], budget: Budget) -> tuple[int, int]:
-    """The number of terms before the fractional parts repeat, and their period."""
+    """Return the number of terms before the fractional parts of the sequence repeat, and their period."""
     denominator = lcm(*(int(x.q) for x in terms))
     state = tuple(int((x * denominator).p) % denominator for x in terms)
     seen: dict[tuple[int, ...], int] = {}

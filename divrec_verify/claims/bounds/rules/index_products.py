@@ -1,4 +1,8 @@
-"""Products of indices. While one index moves and the others are held fixed, r*n + s is linear."""
+"""Handles indices and exponents that contain a product of indices, such as r*n + s.
+
+While one index moves and the others are held fixed, such a polynomial is linear, so the ordinary order bounds
+apply in the index that moves.
+"""
 
 from collections.abc import Hashable
 from math import prod
@@ -18,14 +22,17 @@ from ..regions import Region
 
 
 class Motion(NamedTuple):
-    """How a polynomial changes. Equal keys mean that two differ by something that is held fixed."""
+    """Describes how a polynomial changes when the moving variables are shifted.
+
+    Two polynomials with equal keys differ only by something that is held fixed.
+    """
 
     key: Hashable
     slopes: Slopes  # these only say which variables move it
 
 
 def motion_of(analysis: Analysis, f: Polynomial) -> Motion | None:
-    """None unless it is linear in the variables that move."""
+    """Return how the polynomial changes with the moving variables, or None unless it is linear in them."""
     moving = {monomial: [v for v in monomial if analysis.moves(v)] for monomial in f}
     if any(len(variables) > 1 for variables in moving.values()):
         return None
@@ -36,7 +43,10 @@ def motion_of(analysis: Analysis, f: Polynomial) -> Motion | None:
 def integer_motion(
     analysis: Analysis, node: Node, bindings: Bindings, inside: Node
 ) -> tuple[Motion, fmpq | None]:
-    """For an index or an exponent. Also gives a lower bound, if one is visible."""
+    """Return how an index or an exponent changes, and a lower bound for it, or None if none is found.
+
+    Raises Outside at `inside` unless it is an integer polynomial that is linear in the moving variables.
+    """
     f = polynomial_of(analysis, node, bindings) if analysis.moving is not None else None
     motion = None if f is None else motion_of(analysis, f)
     if f is None or motion is None or (whole := _over_integers(f, analysis.region)) is None:
@@ -45,6 +55,7 @@ def integer_motion(
 
 
 def _over_integers(f: Polynomial, region: Region) -> fmpq_mpoly | None:
+    """Return the polynomial as FLINT's, in the variables of the region, or None unless it is over Z."""
     context = fmpq_mpoly_ctx.get(("x", region.next_variable))
     total = context.constant(0)
     for monomial, c in f.items():
@@ -56,7 +67,11 @@ def _over_integers(f: Polynomial, region: Region) -> fmpq_mpoly | None:
 
 
 def _least(f: fmpq_mpoly, region: Region, t: int) -> fmpq | None:
-    """The variable t of a sum is counted from either limit. Then no term but the constant may be negative."""
+    """Return a lower bound of the polynomial f on the region, or None if none is found.
+
+    The variable t of each sum, from the innermost outwards, is counted from one of its limits. If then no
+    term but the constant can be negative, the constant is a bound.
+    """
     context = f.context()
     if t < len(region.whole):
         is_signed = any(
@@ -73,4 +88,5 @@ def _least(f: fmpq_mpoly, region: Region, t: int) -> fmpq | None:
 
 
 def _lifted(form: Affine, context: fmpq_mpoly_ctx) -> fmpq_mpoly:
+    """Return an affine function as FLINT's polynomial in the given variables."""
     return sum((context.gen(v) * c for v, c in form.slopes), context.constant(form.constant))

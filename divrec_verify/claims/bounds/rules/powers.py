@@ -1,4 +1,9 @@
-"""The spaces of powers, and of their inverses."""
+"""Bounds the order of a power, of a quotient, and of an inverse.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression.
+"""
 
 from typing import NamedTuple
 
@@ -19,12 +24,18 @@ from .quotients import DividedInSum, reciprocal
 
 
 class Inverting(NamedTuple):
+    """Says that the inverse of an expression is wanted, and for which purpose.
+
+    `source` is the node that takes the inverse, for messages. `is_divisor` says that it stands after a
+    division sign, where it must also be central.
+    """
+
     whole: Node
     is_divisor: bool  # then it must be central too
 
 
 def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting | None = None) -> Space:
-    """With `inverting`, the space of the power's inverse."""
+    """Return a space for base^exponent, or with `inverting` for the inverse of that power."""
     model, (base, exponent) = analysis.model, children(node)
     form = analysis.affine(exponent, bindings)
     if form is None and analysis.is_steady_power(base, exponent, bindings):
@@ -49,7 +60,10 @@ def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverti
 
 
 def _of_held_base(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting | None) -> Space:
-    """F(r)^n and 2^(r*n) are geometric in n."""
+    """Return a space for a power such as F(r)^n or 2^(r*n), whose base contains no index that moves.
+
+    With r held fixed, it is a geometric sequence in n.
+    """
     base, exponent = children(node)
     if not analysis.is_held(base, bindings):
         is_constant = not varies(analysis.model, base, bindings)
@@ -66,7 +80,11 @@ def _of_held_base(analysis: Analysis, node: Node, bindings: Bindings, inverting:
 
 
 def _of_base(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting | None) -> Space:
-    """The inverse of a power's base. Within a larger product it must go factor by factor too."""
+    """Return a space for the inverse of the base of a power.
+
+    If the power is itself being inverted as part of a product, its base must be inverted factor by factor
+    too.
+    """
     base = children(node)[0]
     if inverting:
         return _by_factors(analysis, base, bindings, inverting)
@@ -74,7 +92,11 @@ def _of_base(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inve
 
 
 def factor(analysis: Analysis, factors: tuple[Node, ...], position: int, bindings: Bindings) -> Space:
-    """A divisor that is not central must commute with what stands before it. A box settles that."""
+    """Return a space for the factor of a product at this position.
+
+    A divisor that is not central must commute with the factors before it. That condition has degree 2, so
+    finitely many values (a box) settle it.
+    """
     node = factors[position]
     divisor = operands_of(node, "/")
     if not divisor or _is_scalar(analysis, divisor[0], bindings):
@@ -87,7 +109,11 @@ def factor(analysis: Analysis, factors: tuple[Node, ...], position: int, binding
 
 
 def _is_scalar(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
-    """If a divisor changes inside a sum, its own rule says what stands in the way."""
+    """Return whether a divisor is to be treated as a scalar.
+
+    One that depends on the variable of a sum counts as one, so that the rule for quotients reports the
+    obstacle.
+    """
     is_in_sum = max(dependence(analysis.model, node, bindings), default=-1) >= len(analysis.region.whole)
     if isinstance(node, Number) or is_in_sum:
         return True
@@ -95,7 +121,11 @@ def _is_scalar(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
 
 
 def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:
-    """That of a product of constants and their powers has finite order. Any other needs a denominator."""
+    """Return a space for the inverse of an expression.
+
+    The inverse of a product of constants and their powers has a finite order. Any other needs a denominator,
+    which is assumed not to be zero.
+    """
     try:
         return _by_factors(analysis, node, bindings, inverting)
     except DividedInSum:
@@ -107,6 +137,7 @@ def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inver
 
 
 def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:
+    """Return a space for the inverse of a product as the product of the inverses of its factors."""
     if not varies(analysis.model, node, bindings):
         with analysis.defined(inverting.whole), explained(inverting.whole, {}):
             _require_inverse(analysis, analysis.model.value(node, fixed(bindings)), inverting)
@@ -125,7 +156,11 @@ def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: I
 
 
 def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) -> None:
-    """It must exist, and what it assumes is recorded. (xy)^-1 = y^-1 x^-1 needs alternativity."""
+    """Raise unless the constant x has an inverse, and record what that assumes about the parameters.
+
+    Within a product, x must be a scalar unless the algebra is alternative, since (xy)^-1 = y^-1 x^-1 needs
+    that.
+    """
     arithmetic = analysis.model.arithmetic
     if inverting and (isinstance(x, Matrix) or set(x) - {0}):
         must_be_central = inverting.is_divisor or isinstance(x, Matrix) or not arithmetic.is_alternative

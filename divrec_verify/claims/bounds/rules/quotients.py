@@ -1,4 +1,9 @@
-"""The inverse of a sequence: a polynomial in it, over a central denominator."""
+"""Bounds the order of the inverse of a sequence, by writing it over a central denominator.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression.
+"""
 
 from ....language.syntax import Call, Node, Number, operation
 from ....model.indices.bindings import Argument, Bindings, dependence
@@ -11,7 +16,10 @@ from ..structural_keys import identity
 
 
 class DividedInSum(Outside):
-    """Only induction on one of these variables can remove the sum."""
+    """Raised when a divisor depends on the variable of a sum, so that it cannot be cleared.
+
+    Only a step of induction in one of `variables` can remove the sum.
+    """
 
     def __init__(self, node: Node, variables: list[int]) -> None:
         super().__init__(
@@ -23,7 +31,11 @@ class DividedInSum(Outside):
 def reciprocal(
     analysis: Analysis, node: Node, bindings: Bindings, whole: Node, must_be_central: bool
 ) -> Space:
-    """If x has an annihilator of degree k, x^-1 has degree k - 1 in its coordinates, over one of degree k."""
+    """Return a space for the inverse of the expression x, and record x as assumed to have an inverse.
+
+    If x is a root of a central polynomial of degree k, then x^-1 is a polynomial of degree k - 1 in its
+    coordinates, over a central one of degree k. Failures are reported at `source`.
+    """
     region, budget = analysis.region, analysis.model.tower.budget
     if analysis.divisors is None:
         raise Outside(whole, "it inverts a sequence that is not geometric")
@@ -43,7 +55,7 @@ def reciprocal(
 
 
 def _nonzero(analysis: Analysis, x: Node, kind: Kind) -> Node:
-    """Something that has a value other than zero exactly where x has an inverse."""
+    """Return an expression that has a nonzero value exactly where x has an inverse, such as norm(x)."""
     model = analysis.model
     if kind == "scalar" and not model.problem.duals:
         return x

@@ -1,4 +1,9 @@
-"""The spaces of sequences that are defined by recurrences."""
+"""Bounds the order of a term of a sequence that a recurrence defines.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression. The forcing of a recurrence is the part that contains none of its own terms.
+"""
 
 from collections.abc import Hashable
 from functools import lru_cache
@@ -20,7 +25,11 @@ from .index_products import integer_motion
 
 
 def term(analysis: Analysis, node: Term, bindings: Bindings) -> Space:
-    """With periodic coefficients, the index must move by whole periods."""
+    """Return a space for a term such as a(2*n + 1).
+
+    If the recurrence has periodic coefficients, the index must move by whole periods, and Split asks for
+    that.
+    """
     system = _system_of(analysis, node, bindings)
     if (index := analysis.affine(node.operands[0], bindings)) is None:
         return _at_product(analysis, node, bindings, system)
@@ -43,6 +52,7 @@ def _system_of(analysis: Analysis, node: Term, bindings: Bindings) -> System:
 
 
 def _at_product(analysis: Analysis, node: Term, bindings: Bindings, system: System) -> Space:
+    """Return a space for a term whose index contains a product of indices, such as a(r*n)."""
     motion, least = integer_motion(analysis, node.operands[0], bindings, node)
     if (least is None or least < system.first[node.symbol]) and not system.backwards:
         raise Outside(node, "its index may lie before the first")
@@ -51,7 +61,11 @@ def _at_product(analysis: Analysis, node: Term, bindings: Bindings, system: Syst
 
 
 def _kernel(analysis: Analysis, node: Term, system: System, least: fmpq | None) -> tuple[Hashable, int]:
-    """The key and the dimension of a space that holds the sequence from that index on, period by period."""
+    """Return the key and the dimension of a space that contains the sequence from the index `least` on.
+
+    With None for `least`, it contains the sequence at all integers. Its shift is by one period of the
+    coefficients.
+    """
     step = None if least is None else min(int(least.p) - system.first[node.symbol], 0)  # the earliest needed
     if step != 0:
         with analysis.defined(node):
@@ -63,7 +77,10 @@ def _kernel(analysis: Analysis, node: Term, system: System, least: fmpq | None) 
 
 @lru_cache(maxsize=8)
 def homogeneous_order(system: System) -> int:
-    """Of a monic central polynomial in one period's step that annihilates the solutions without forcing."""
+    """Return the degree of a monic central polynomial that annihilates all solutions without forcing.
+
+    The polynomial is in the shift by one period of the coefficients.
+    """
     algebra, maps = system.model.algebra, [x for step in system.forwards for x in step.maps.values()]
     order, d = sum(map(system.order, system.members)), system.dimension
     shifted = (({m + a: s for m, s in images[0].items()}, y) for images in maps for a, y in enumerate(images))
@@ -76,7 +93,10 @@ def homogeneous_order(system: System) -> int:
 
 
 def forcing_order(analysis: Analysis, system: System, step: int | None) -> int:
-    """The same for the forcing, from `step` on, or on all the integers."""
+    """Return a bound on the order of the system's forcing, from `step` on, or at all integers for None.
+
+    It is counted in shifts by one period of the coefficients.
+    """
     source = system.sources[0].right
     with analysis.model.defining(system.members[0], "the order of {}", source):
         require_earlier_forcing(analysis, system)
@@ -94,4 +114,5 @@ def require_earlier_forcing(analysis: Analysis, system: System) -> None:
 
 
 def _forcing(system: System, m: Affine) -> list[Argument]:
+    """Return the expressions in the forcing of all equations of the system, at the step m."""
     return [x for e, offset in system.equations_at(int(m.constant.p)) for x in e.forcing_along(m + offset)]

@@ -1,4 +1,9 @@
-"""The space of a sequence that a series defines."""
+"""Bounds the order of a sequence that is defined by its generating function.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression.
+"""
 
 from ....language.problem import Coefficient, Symbol, use
 from ....model.indices.bindings import Argument, Bindings, bind
@@ -9,7 +14,12 @@ from ..spaces import Factor, Space, spanned
 
 
 def coefficient(analysis: Analysis, node: Coefficient, bindings: Bindings) -> Space:
-    """A polynomial denominator is a recurrence, and the numerator's coefficients are its forcing."""
+    """Return a space for a term of such a sequence.
+
+    Raises Outside unless the denominator is a polynomial.
+
+    That polynomial is then a recurrence, with the coefficients of the numerator as its inhomogeneous part.
+    """
     index, series = analysis.linear(node.operands[0], bindings, node), analysis.model.coefficients(node)
     ring, f = series.expander.ring, series.fraction
     highest = max(f.bottom.powers)

@@ -1,4 +1,8 @@
-"""The terms of a finite sum, and their space."""
+"""Represents the terms of a finite sum, and finds a space for them.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies.
+"""
 
 from dataclasses import dataclass, field, replace
 
@@ -13,7 +17,7 @@ from ..spaces import Group, Space
 
 @dataclass(frozen=True)
 class Summand:
-    """The terms of a sum, numbered anew: term t is that at which the sum's variable is first + step t."""
+    """The terms of a sum, numbered anew: term t is the one at which the sum's variable is first + step*t."""
 
     sum: Call
     bindings: Bindings
@@ -21,15 +25,21 @@ class Summand:
     step: int = 1
 
     def at(self, t: Affine) -> Argument:
+        """Return term t, as the body of the sum with a binding for its variable."""
         body, variable = self.sum.operands[:2]
         return Argument(body, {**self.bindings, symbol_of(variable): bind(self.first + t * self.step)})
 
     def along(self, first: Affine, step: int) -> "Summand":
+        """Return the subsequence whose term t is term first + step*t of this one."""
         return replace(self, first=self.first + first * self.step, step=self.step * step)
 
 
 def grouped(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> dict[Group, Space]:
-    """Its space between these limits, by the binomials and reciprocals in its products."""
+    """Return the space of the terms between these limits, split into groups of products.
+
+    The products of one group have the same binomials and reciprocals, which are the factors without a finite
+    order.
+    """
     term = summand.at(coordinate(analysis.region.next_variable))
     inside = replace(analysis, region=analysis.region.summed(low, high))
     groups: dict[Group, Space] = {}

@@ -1,4 +1,9 @@
-"""The spaces of finite sums."""
+"""Bounds the order of a finite sum.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression.
+"""
 
 from collections import Counter
 from dataclasses import replace
@@ -20,7 +25,10 @@ from .summands import Summand, grouped
 
 
 def limits_of(analysis: Analysis, node: Call, bindings: Bindings) -> tuple[Affine, Affine]:
-    """Of a sum that is plus or minus this one."""
+    """Return the lower and the upper limit of a sum as affine functions.
+
+    For a `signedsum` with reversed limits, they are those of the ordinary sum that it is the negative of.
+    """
     low, high = (analysis.linear(x, bindings, node) for x in node.operands[2:])
     if node.name == "signedsum" and not analysis.region.is_nonnegative(high - low + 1, node):
         return high + 1, low - 1
@@ -28,6 +36,7 @@ def limits_of(analysis: Analysis, node: Call, bindings: Bindings) -> tuple[Affin
 
 
 def finite_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+    """Return a space for a `sum` or a `signedsum`."""
     if is_series(node):
         raise Outside(node, "it is an infinite sum within another sum or a recurrence")
     if analysis.moving is not None and analysis.affine(node.operands[3], bindings) is None:
@@ -36,7 +45,10 @@ def finite_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
 
 
 def _up_to_product(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
-    """The partial sums of a sequence of order d have order d + 1, also at the index r*n."""
+    """Return a space for a sum whose upper limit is a product of indices, such as r*n.
+
+    It must be a term of the partial sums of one sequence. If that has order d, they have order d + 1.
+    """
     body, variable, low, high = node.operands
     motion, least = integer_motion(analysis, operation("+", high, operation("-", low)), bindings, node)
     at_start = {**bindings, symbol_of(variable): 0}
@@ -54,6 +66,7 @@ def _up_to_product(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
 
 
 def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> Space:
+    """Return a space for the sum of the terms from `low` to `high`, cut where they change form."""
     length = high - low + 1
     if not analysis.region.is_nonnegative(length if length.slopes else length - 1, summand.sum):
         return _empty_sum(analysis, summand.sum, summand.bindings)
@@ -76,7 +89,10 @@ def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) ->
 
 
 def _empty_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
-    """The arguments of the formula around it must have values all the same."""
+    """Return the space of the constants, for a sum without terms.
+
+    The arguments of a formula around the sum must have values all the same, so they are analysed.
+    """
     for variable in analysis.model.variables(node):
         if isinstance(argument := bindings[variable], Argument):
             analysis.space(argument.node, argument.bindings)
@@ -84,13 +100,14 @@ def _empty_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
 
 
 def _fixed_sum(analysis: Analysis, summand: Summand, low: Affine, length: int) -> Space:
+    """Return a space for a sum of a fixed number of terms, from the spaces of those terms."""
     analysis.model.tower.budget.expect(100 * (length - 1))
     terms = (summand.at(low + step) for step in range(length))
     return plus(CONSTANTS, *(analysis.space(x.node, x.bindings) for x in terms))
 
 
 def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine, split: Split) -> Space:
-    """The first terms, and then one sum for each residue class of the variable."""
+    """Return a space for a sum as its first terms, plus one sum for each residue class of its variable."""
     analysis.model.tower.budget.spend(PIECE * split.modulus)
     if not analysis.region.is_nonnegative(high - low + 1 - split.skipped, summand.sum):
         raise Outside(summand.sum, "it is too short for its period")
@@ -115,7 +132,11 @@ def _in_two_parts(
 
 
 def _growing_sum(analysis: Analysis, summand: Summand, low: Affine, high: Affine) -> Space:
-    """A step shifts the summand and adds end terms. Binomials and divisors without the variable come out."""
+    """Return a space for a sum whose number of terms varies.
+
+    A shift of the indices shifts the summand and adds terms at the ends. Binomials and divisors that do not
+    contain the variable of the sum are taken out as factors.
+    """
     t = analysis.region.next_variable
     end_terms = sum(int((high - low).along(e).p) for e in analysis.region.directions)
     analysis.model.tower.budget.spend(100 * end_terms)

@@ -1,4 +1,9 @@
-"""The spaces of cosines, sines and exponentials."""
+"""Bounds the order of the trigonometric, hyperbolic and exponential functions.
+
+A space is a set of functions of the indices that is closed under shifts, and its dimension bounds the order
+of the linear recurrence that each member satisfies. A rule returns a space that contains every coordinate of
+its expression.
+"""
 
 from ....algebra.elements import Element, scale, subtract
 from ....language.functions import FUNCTIONS
@@ -15,7 +20,10 @@ from .index_products import motion_of
 
 
 def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
-    """A step adds a constant to the argument, and the addition formulas apply."""
+    """Return a space for such a function of an argument that is linear in the indices.
+
+    A shift adds a constant to the argument, so the addition formulas apply.
+    """
     with analysis.defined(node), explained(node, {}):
         argument = polynomial_of(analysis, node.operands[0], bindings)
     if argument is None or (motion := motion_of(analysis, argument)) is None:
@@ -29,7 +37,10 @@ def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
 
 
 def _share_a_line(analysis: Analysis, vectors: list[Element]) -> bool:
-    """Then the exponentials lie in the commutative ring that 1 and that vector span."""
+    """Return whether the elements are all multiples of one, whose square is a scalar.
+
+    Their exponentials then lie in the commutative ring that 1 and that element span.
+    """
     first = vectors[0]
     a = min(first)
     is_parallel = all(vanishes(subtract(scale(first[a], v), scale(v.get(a, 0), first))) for v in vectors)
