@@ -28,7 +28,7 @@ from .outcome import Counterexample, Decision, labellings
 
 Sides = Callable[[Model, Point], tuple[Value, Value]]
 _UNITS = {"cos": Call("atan", (multiple(fmpq(4, 3)),)), "exp": Call("log", (multiple(fmpq(2)),))}
-_LARGEST = 100  # multiple of such a unit, since the cosine's size grows with it
+_LARGEST = 100  # the largest multiple of such an angle or logarithm, since the values grow with it
 _ONE_SIGN = "at this index it holds for only one choice of sign of the roots, and sqrt is the principal root"
 
 
@@ -53,7 +53,7 @@ def refutation(model: Model, sides: Sides, point: Point, later: Iterable[Point] 
     if complex_one and not is_one_sign:
         reason = "no values were found at which all the roots are real"
         return Decision("refuted", model, reason, counterexample=complex_one)
-    reason = "the sides differ formally, but no real values were found that show it"
+    reason = "the sides differ as expressions in the parameters, but no real values were found that show it"
     return Decision("undecided", model, f"{reason}; {_ONE_SIGN}" if is_one_sign else reason)
 
 

@@ -139,7 +139,9 @@ def _as_general_solution(model: Model, claim: Claim) -> Decision:
             if fault and model.symbolic_radicals.isdisjoint(concrete.complex_radicals):
                 place = ", ".join(f"{x.name} = {text(value)}" for x, value in values.items())
                 return Decision("refuted", model, f"at {place}, {fault}")
-    return Decision("undecided", model, "it fails formally, but no values were found that show it")
+    return Decision(
+        "undecided", model, "it fails with symbols for the parameters, but no values were found that show it"
+    )
 
 
 def _fault_of_general(model: Model, claim: Claim) -> str:
@@ -153,7 +155,9 @@ def _fault_of_general(model: Model, claim: Claim) -> str:
     try:
         return fault_of(model, claim, points)
     except ZeroDivisionError:
-        raise UndecidedError("a pivot is zero for one choice of sign of a square root") from None
+        raise UndecidedError(
+            "the linear system for the constants is singular for one choice of sign of a square root"
+        ) from None
 
 
 def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:

@@ -106,7 +106,7 @@ def _families(model: Model, claim: Claim) -> tuple[_Family, _Family]:
     """Return the arbitrary start values and the constants on which the claim depends, with empty columns."""
     problem, used = model.problem, {*parameters_of(model.problem, claim)}
     if problem.duals:
-        raise UndecidedError("a general solution is not decided beside dual numbers")
+        raise UndecidedError("a general solution is not decided in a file with dual symbols")
 
     def family(are_starts: bool) -> _Family:
         own = {
@@ -118,7 +118,7 @@ def _families(model: Model, claim: Claim) -> tuple[_Family, _Family]:
 
     starts = family(True)
     if not starts.elements:
-        raise InputError("a general solution is claimed of a sequence that has no start values")
+        raise InputError("a general solution can be claimed only for a sequence that has no start values")
     return starts, family(False)
 
 

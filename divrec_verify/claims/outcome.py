@@ -35,7 +35,7 @@ class Decision:
     reason: str = ""
     counterexample: Counterexample | None = None
     grids: Sequence[dict[str, int]] = ()  # the order bounds, for each piece of the domain
-    methods: Sequence[str] = ()  # that reduced the claim to those pieces
+    methods: Sequence[str] = ()  # the methods that reduced the claim to those pieces
     divisors: Sequence[Node] = ()  # assumed not to be zero anywhere in the range
     notes: Sequence[str] = ()  # on how far the divisors were searched for zeros
     others: Sequence[Model] = ()  # under the other labellings, each with its own assumptions

@@ -57,7 +57,7 @@ def _require_left(model: Model, node: Node, bindings: Bindings) -> None:
     if isinstance(node, Term):
         raise error(f"write this term of {node.name} out, with its coefficients on the left", node.at)
     if isinstance(node, Call) and node.name not in _POLYNOMIAL_CALLS:
-        raise error(f"{node.name} of the variable is no polynomial", node.at)
+        raise error(f"{node.name} of the variable is not a polynomial", node.at)
     has_variable = has_coefficient = False
     for factor in operands_of(node, "*"):
         if _has_variable(model, factor, bindings):
@@ -105,9 +105,9 @@ def _is_central(model: Model, node: Node, bindings: Bindings) -> bool:
 def decide_root_list(model: Model, claim: Claim) -> tuple[bool, str]:
     """Return whether the list of roots is right and complete, and the reason as text."""
     if claim.indices:
-        raise error("a list of roots has no index", claim.at)
+        raise error("a list of roots cannot depend on an index", claim.at)
     if not (isinstance(claim.right, Operation) and claim.right.operator == "set"):
-        raise error("a list of roots stands in braces", claim.right.at)
+        raise error("a list of roots must be written in braces", claim.right.at)
     node = children(claim.left)[0]
     p, x, units = left_polynomial(model, node), children(node)[0], model.basis_nodes()
     fault = _fault(model, claim, p)

@@ -56,7 +56,7 @@ class Evaluator(ABC):
         self.problem = problem
         self.tower = Tower(reciprocal, problem.characteristic)
         self.arithmetic: Arithmetic = _ScalarMultiples(Algebra("cayley-dickson", (), []), self.tower)
-        self.symbolic_radicals: set[int] = set()  # the ids of their nodes
+        self.symbolic_radicals: set[int] = set()  # the ids of the nodes of radicands that contain a symbol
         self.complex_radicals: set[int] = set()
         self.rootsum_depth = 0
         # One key for each rootsum variable, so that values are remembered.

@@ -107,7 +107,7 @@ class Model(Evaluator):
             found = self._compute(node, scope)
             if self.problem.characteristic:
                 found = self._in_field(node, found)
-        if len(used) < len(scope) or not used or isinstance(node, Call | Term):  # else it is not asked again
+        if len(used) < len(scope) or not used or isinstance(node, Call | Term):  # others are not needed again
             self._memo[id(node), used] = found
         return found
 
@@ -218,7 +218,7 @@ class Model(Evaluator):
                 return Matrix(
                     [[self.element(x, scope) for x in operands_of(row, "list")] for row in operands]
                 )
-        raise InputError("this has no value")
+        raise InputError("this expression has no value")
 
     def _product(self, factors: tuple[Node, ...], scope: Scope) -> Value:
         """Multiply the factors from left to right. A divisor must commute with the product before it."""

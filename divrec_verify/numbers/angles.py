@@ -93,7 +93,7 @@ def logarithm(tower: Tower, x: Scalar) -> Scalar:
 def rotation(tower: Tower, x: Scalar) -> Rotation:
     """Return the cosine and the sine of a rational combination of angles and parameters."""
     if any(g.kind == "bound" for g in tower.generators_in(x)):
-        raise NeedsValue("cos or sin holds the variable of a rootsum")
+        raise NeedsValue("cos or sin contains the variable of a rootsum")
     result, (top, bottom) = _NONE, tower.parts(x)
     for powers, q in list(tower.terms(top)):
         angles = [g for g, e in powers.items() for _ in range(min(e, 2))]
@@ -116,7 +116,7 @@ def _turned(tower: Tower, g: Generator, q: fmpq) -> Rotation:
 def _require_number(tower: Tower, x: Scalar, function: str) -> None:
     """Raise UndecidedError if the argument of `function` contains a symbol."""
     if any(g.kind == "bound" for g in tower.generators_in(x)):
-        raise NeedsValue(f"{function} holds the variable of a rootsum")
+        raise NeedsValue(f"{function} contains the variable of a rootsum")
     if not is_number(tower, x):
         raise UndecidedError(f"{function} of a symbol is not known")
 
@@ -151,13 +151,19 @@ def _part(tower: Tower, m: int) -> Rotation:
     key = f"cosine of 2 pi/{m}"
     if key not in tower.known:
         within("field-degree", int(fmpz(m).euler_phi()) // 2, "the degree of this cosine")
-        f = fmpq_poly(fmpz_poly.cos_minpoly(m))(fmpq_poly([0, 2]))  # FLINT's is that of twice the cosine
+        f = fmpq_poly(fmpz_poly.cos_minpoly(m))(
+            fmpq_poly([0, 2])
+        )  # FLINT's polynomial is that of twice the cosine
         roots = Roots(f / f.leading_coefficient())
-        largest = max(range(len(roots.first)), key=lambda r: roots.first[r].real.mid())  # the balls are apart
+        largest = max(
+            range(len(roots.first)), key=lambda r: roots.first[r].real.mid()
+        )  # the balls are disjoint
         tower.known[key] = roots.scalar(tower, largest)
     cosine = tower.known[key]
     sine = radical(tower, fmpq(1) - cosine * cosine)
-    if fmpz(m).euler_phi() > 4:  # no square roots spell them, and their own names are the shortest
+    if (
+        fmpz(m).euler_phi() > 4
+    ):  # they cannot be written with square roots, so they are printed as cos and sin
         for x, name in ((cosine, "cos"), (sine, "sin")):
             (generator,) = tower.generators_in(x)
             generator.label = Call(name, (multiple(fmpq(2, m), PI),))

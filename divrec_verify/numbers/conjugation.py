@@ -23,7 +23,7 @@ def complex_conjugate(x: Scalar) -> Scalar:
         return x
     tower = x.tower
     if any(g.kind == "bound" for g in tower.generators_in(x)):
-        raise NeedsValue("a complex conjugate holds the variable of a rootsum")
+        raise NeedsValue("a complex conjugate contains the variable of a rootsum")
     if not is_number(tower, x):
         raise UndecidedError(
             "a symbol may be complex, so its conjugate is not known; name the algebra to use conj"

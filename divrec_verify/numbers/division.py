@@ -43,7 +43,7 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
     if kinds <= {"number", "bound"}:
         return _of_number(x, "bound" in kinds)
     if "bound" in kinds:
-        raise NeedsValue("a divisor holds both a parameter and the variable of a rootsum")
+        raise NeedsValue("a divisor contains both a parameter and the variable of a rootsum")
     cofactor, norm = _rationalised(x)
     if is_zero(norm):  # its product with another such divisor could be zero everywhere
         raise UndecidedError("a divisor is zero for one choice of sign of a square root")

@@ -20,8 +20,8 @@ class Span:
     """
 
     def __init__(self, tower: Tower, reduce: Callable[[Element], Element] = nonzero) -> None:
-        self.tower, self._reduce = tower, reduce  # after which zeros are left out
-        self.rows: dict[int, Element] = {}  # by their first position, which is zero in the later ones
+        self.tower, self._reduce = tower, reduce  # applied to each residue; it drops zeros
+        self.rows: dict[int, Element] = {}  # by the position of the pivot, which is zero in later rows
 
     def residue(self, vector: Element) -> Element:
         """Return a nonzero multiple of what is left of the vector after the rows are eliminated from it.

@@ -40,7 +40,7 @@ def reduced(tower: Tower, x: Scalar) -> Scalar:
     tower.budget.spend(10 + 2 * len(top))
     if bottom is None:
         return tower.scalar(_lifted(tower, _image(tower, top)))
-    content = reduce(fmpq.gcd, bottom.coeffs(), fmpq(0))  # without it, the denominator does not vanish
+    content = reduce(fmpq.gcd, bottom.coeffs(), fmpq(0))  # the rest of the denominator is nonzero modulo p
     f, g = _image(tower, top / content), _image(tower, bottom / content)
     common = f.gcd(g)
     common *= (g / common).leading_coefficient()
@@ -63,7 +63,7 @@ def _image(tower: Tower, f: Polynomial) -> fmpz_mod_mpoly:
     """Return the image over GF(p) of a rational polynomial in the generators."""
     p = tower.characteristic
     ring = fmpz_mod_mpoly_ctx.get(tower.context.names(), modulus=p, ordering="lex")
-    return ring.from_dict({e: r for e, c in f.terms() if (r := residue(c, p))})  # it would keep a zero term
+    return ring.from_dict({e: r for e, c in f.terms() if (r := residue(c, p))})  # FLINT would keep zeros
 
 
 def _lifted(tower: Tower, f: fmpz_mod_mpoly) -> Polynomial:

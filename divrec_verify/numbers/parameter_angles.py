@@ -26,7 +26,7 @@ class Finer(UndecidedError):
     """A smaller fraction of a parameter is needed than the subdivision with which the tower began."""
 
     def __init__(self, parts: Parts) -> None:
-        super().__init__("fractions of a parameter are related only in a claim; use whole multiples")
+        super().__init__("only a claim may use several fractions of a parameter as angles or exponents")
         self.parts = parts
 
 

@@ -32,7 +32,7 @@ def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
     within("field-degree", degree, "the degree of a radical")
     kinds = {g.kind for g in tower.generators_in(x)}
     if "bound" in kinds:
-        raise NeedsValue("a radical holds the variable of a rootsum")
+        raise NeedsValue("a radical contains the variable of a rootsum")
     if "dual" in kinds:
         raise UndecidedError("roots of dual numbers are not supported")
     x = reduced(tower, x)
@@ -41,7 +41,9 @@ def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
     if tower.characteristic:  # no root is the principal one
         return _adjoin(tower, x, degree)
     if degree > 2 and is_number(tower, x) and not is_nonnegative(x):
-        raise InputError("a higher root of a number that is not positive has more than one reading")
+        raise InputError(
+            "a cube root or higher root of a number that is not positive has more than one reading"
+        )
     if not isinstance(x, Quotient):
         return _of_rational(tower, x, degree)
     if is_number(tower, x):

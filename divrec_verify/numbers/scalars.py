@@ -34,9 +34,9 @@ class Generator:
     kind: Literal["parameter", "dual", "number", "formal", "bound"]
     label: Node
     lower: Sequence["Scalar"] = ()  # the coefficients of its monic relation, constant term first
-    below: frozenset["Generator"] = frozenset()  # those in its relation, and in theirs; p for exp(p)
-    ball: Callable[[int], acb] = lambda precision: acb("nan")  # around its value
-    scale: fmpz = field(default_factory=lambda: fmpz(1))  # times its value is an algebraic integer
+    below: frozenset["Generator"] = frozenset()  # the generators that it is built from
+    ball: Callable[[int], acb] = lambda precision: acb("nan")  # encloses its value
+    scale: fmpz = field(default_factory=lambda: fmpz(1))  # this times its value is an algebraic integer
     size: fmpz = field(default_factory=lambda: fmpz(1))  # bounds all its conjugates
     family: str = ""  # its polynomial, if other roots of that may be generators too
     name: str = ""
@@ -65,15 +65,15 @@ class Tower:
     """
 
     def __init__(self, reciprocal: "Callable[[Scalar], Scalar]", characteristic: int = 0) -> None:
-        self.characteristic = characteristic  # arithmetic is exact even so; see `modular.py`
-        self._reciprocal = reciprocal  # given, because division needs the test for zero, which needs a tower
+        self.characteristic = characteristic  # arithmetic is over Q even so; see `modular.py`
+        self._reciprocal = reciprocal  # passed in, since `division.py` imports this module
         self.generators: list[Generator] = []
         self.relations: dict[Generator, Polynomial] = {}
         self.context = fmpq_mpoly_ctx.get(("g",), "lex")
-        self.known: dict[str, Scalar] = {}  # the same radical or root is the same generator
-        self.generator_of: dict[str, Generator] = {}  # some of those
-        self.assumed: list[Polynomial] = []  # to be nonzero
-        self.parts_of: dict[tuple[str, Node], int] = {}  # see `symbolic.py`
+        self.known: dict[str, Scalar] = {}  # by description, so that no radical is adjoined twice
+        self.generator_of: dict[str, Generator] = {}  # the generators of the rootsums among them
+        self.assumed: list[Polynomial] = []  # the polynomials in the parameters that must not be zero
+        self.parts_of: dict[tuple[str, Node], int] = {}  # see `parameter_angles.py`
         self.budget = Budget()
 
     def adjoin(self, generator: Generator, lower: "list[Scalar] | None" = None) -> "Scalar":

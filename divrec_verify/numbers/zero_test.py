@@ -81,7 +81,7 @@ def rounded(function: str, x: Scalar) -> fmpz:
         return floor(x) if function == "floor" else -floor(-x)
     raised = x + fmpq(1, 2)
     if is_zero(raised - fmpq(nearest := floor(raised))):
-        raise UndecidedError("a half is rounded up by some and to even by others; write floor(x + 1/2)")
+        raise UndecidedError("round of a half is ambiguous, since conventions differ; write floor(x + 1/2)")
     return nearest
 
 
@@ -118,7 +118,9 @@ def degree_bound(generators: set[Generator]) -> int:
     degree, seen = 1, Counter[str]()
     for g in generators.union(*(g.below for g in generators)):
         if g.turn:
-            raise UndecidedError("outside cos and sin, an angle is only compared as it is written")
+            raise UndecidedError(
+                "an angle such as pi is decided only inside cos and sin, or where it cancels as written"
+            )
         degree *= g.degree - seen[g.family]
         seen[g.family] += bool(g.family)
     within("field-degree", degree, "the degree of the common field of these numbers", _ADVICE)

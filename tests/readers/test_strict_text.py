@@ -11,7 +11,7 @@ from divrec_verify.readers.reader import read
 
 from support import ROOT, divrec
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FILES = [
     *(path.read_text() for path in sorted(ROOT.glob("certificates/*.rec"))),
     *(text.decode() for _, text in paper()),

@@ -128,6 +128,6 @@ def require_finite(space: Space) -> Space:
     """Return the space. Raises Outside if a binomial or a reciprocal leaves it without a finite dimension."""
     for f in (f for monomial in space for f, _ in spaces.group_of(monomial)):
         if isinstance(f, spaces.Binomial):
-            raise Outside(f.node, "it varies in both arguments outside a sum over its lower one")
-        raise Outside(f.node, "it divides by a sequence where that cannot be cleared")
+            raise Outside(f.node, "both its arguments vary, and it is not in a sum over its lower argument")
+        raise Outside(f.node, "it divides by a sequence in a place where the denominator cannot be cleared")
     return space

@@ -107,7 +107,7 @@ def covering(
             space = plain.space(node, bindings)
     except Undetermined as sign:
         if any(v >= len(region.whole) for v, _ in sign.form.slopes):
-            raise Outside(node, "it changes its form inside a sum") from None
+            raise Outside(node, "it follows different rules for different terms of a sum") from None
         raise
     budget = analysis.model.tower.budget
     space = spaces.power(require_finite(spaces.cleared(space, budget)[0]), degree, budget)

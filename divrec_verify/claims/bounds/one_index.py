@@ -14,7 +14,7 @@ from .analysis import Analysis
 from .regions import PIECE, Region, Undetermined
 from .spaces import dimension, plus
 
-_LATEST = 3000  # exceptional terms
+_LATEST = 3000  # the most exceptional first terms that are allowed
 
 
 def order_along(
@@ -44,10 +44,10 @@ def order_along(
             skipped, period = skipped + split.skipped * period, period * split.modulus
         except Undetermined:
             if is_whole:
-                raise Outside(whole, "it changes its form at negative indices") from None
+                raise Outside(whole, "it follows a different rule at negative indices") from None
             skipped += 1
         else:
             for x in (x for m in range(skipped) for x in parts(constant(m))):
                 model.value(x.node, scope_at(model, x.bindings, {}, x.node))  # it must exist
             return skipped + period // stride * dimension(space)
-    raise Outside(whole, "it changes its form too late")
+    raise Outside(whole, "its conditions still change after several thousand terms")

@@ -48,7 +48,7 @@ class Reciprocal:
     """
 
     key: Hashable
-    space: "Space" = field(compare=False)  # that holds d
+    space: "Space" = field(compare=False)  # contains d
     node: Node = field(compare=False)
     divisor: Argument = field(compare=False)  # whose numerator is d, or has d as its norm
 

@@ -62,7 +62,7 @@ class _Congruence(Grids):
     """The grids for a claim that two values of `residue` or `mod` are equal."""
 
     modulus: int = 1
-    _degrees: Counter[int] = field(default_factory=Counter)  # of that product, in each variable of a piece
+    _degrees: Counter[int] = field(default_factory=Counter)  # of the annihilator, in each variable
 
     def _sizes(self, piece: Piece) -> list[int]:
         """Return the number of terms to compare in each variable of a piece of the range."""

@@ -39,7 +39,7 @@ class Piece:
     tests: list[Operation]  # the conditions that are not linear bounds
     is_in_order: bool = True  # with one index: the pieces before it hold all smaller values
     step: Point | None = None  # if given, it is only to be shown that this step leaves LEFT - RIGHT as it is
-    change: Products = field(default_factory=list)  # of which what the step adds is a linear function
+    change: Products = field(default_factory=list)  # what the step adds is linear in these products
 
     @property
     def bindings(self) -> Bindings:

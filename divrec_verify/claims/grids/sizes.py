@@ -52,8 +52,8 @@ class Grids:
 
     model: Model
     claim: Claim
-    divisors: list[Divisor] = field(default_factory=list)  # that they assume not to be zero
-    methods: dict[str, None] = field(default_factory=dict)  # for the reader of a proof
+    divisors: list[Divisor] = field(default_factory=list)  # those that the bounds assume not to be zero
+    methods: dict[str, None] = field(default_factory=dict)  # named in the explanation of a proof
 
     def __iter__(self) -> Iterator[Grid]:
         is_empty = True

@@ -18,7 +18,7 @@ class Reduction(Protocol):
     """An equivalent claim, with the way back from a failure of it to a counterexample to the original."""
 
     claim: Claim
-    method: str  # for the reader of a proof
+    method: str  # named in the explanation of a proof
 
     def refuted(self, point: Point, later: Iterable[Point]) -> Decision:
         """Return the verdict on the original claim, given a point at which the equivalent one fails."""

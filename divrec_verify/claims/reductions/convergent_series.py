@@ -65,8 +65,8 @@ class Convergent:
             return node
         f = self._annihilator(node)
         if not is_stable(f):
-            fault = "does not always converge" if self.model.variables(node) else "diverges"
-            raise UndecidedError(f"{brief(text(node))} {fault}, so it has no value")
+            place = " at some values of its indices" if self.model.variables(node) else ""
+            raise UndecidedError(f"{brief(text(node))} has no value{place}, since it diverges")
         body, variable, low, _ = children(node)
         self.model.tower.budget.spend(len(f) ** 2)
         scale, terms = reciprocal(sum(f, fmpq(0))), list[Node]()
@@ -111,7 +111,9 @@ class Convergent:
                 pending += piece.classes(split)
             except Undetermined as sign:
                 if sign.form.slope(v) and len(sign.form.slopes) > 1:
-                    raise Outside(series, "its terms change their form at a place that varies") from None
+                    raise Outside(
+                        series, "a condition in its terms changes at a place that depends on an index"
+                    ) from None
                 pending += piece.cuts(sign.form)
         first: list[Scalar] = [*[fmpq(0)] * skipped, fmpq(1)]
         return reduce(partial(_times, model), factors.values(), first)

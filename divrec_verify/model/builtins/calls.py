@@ -71,7 +71,7 @@ def call(model: Evaluator, node: Call, scope: Scope) -> Value:
             return add({0: cosine if FUNCTIONS[name].is_even else sine})
         case _ if name in EXPONENTIALS:
             return hyperbolic(model.arithmetic, FUNCTIONS[name], model.element(x, scope))
-        case "log":  # no file can write it
+        case "log":  # only the trial values of parameters use it
             return {0: logarithm(model.tower, model.scalar(x, scope))}
         case _ if name in INVERSE_TRIGONOMETRIC:
             return add({0: angle(model.tower, name, model.scalar(x, scope))})
@@ -167,7 +167,7 @@ def _residue(model: Evaluator, node: Call, scope: Scope) -> Value:
     """Return residue(x, m), which reduces each coordinate of x modulo m."""
     m = model.rational(node.operands[1], scope)
     if m is None or m.q != 1 or m <= 0:
-        raise UndecidedError(f"{brief(text(node))} is defined only for a positive whole modulus")
+        raise UndecidedError(f"{brief(text(node))} is defined only for a positive integer modulus")
     return residues(model.tower, model.value(node.operands[0], scope), int(m.p))
 
 
@@ -236,7 +236,7 @@ def _extended_binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
         return _binomial(model, top, bottom)
     if not is_number(model.tower, top):
         raise UndecidedError(
-            "Binomial with a negative lower argument depends on whether the upper is an integer"
+            "Binomial with a negative lower argument needs to know whether its upper argument is an integer"
         )
     whole = rational_value(top)
     return _binomial(model, whole, int(whole.p) - bottom) if whole is not None and whole.q == 1 else fmpq(0)

@@ -52,7 +52,7 @@ def _by_angles(tower: Tower, x: Element) -> dict[Generator, Element]:
     found: dict[Generator, Element] = {}
     for a, s in x.items():
         if any(g.kind == "bound" for g in tower.generators_in(s)):
-            raise NeedsValue("exp holds the variable of a rootsum")
+            raise NeedsValue("exp contains the variable of a rootsum")
         for exponents, c in tower.collect(s, angles.__contains__).items():
             if sum(exponents) != 1 or tower.parts(s)[1]:
                 raise UndecidedError(_UNKNOWN)

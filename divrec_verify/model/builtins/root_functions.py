@@ -108,7 +108,7 @@ def root(model: Evaluator, node: Call, scope: Scope) -> Scalar:
     if node.name == "Root":
         return _numbered_root(model, f, model.integer(node.operands[1], scope))
     if not is_number(model.tower, near := model.scalar(node.operands[1], scope)):
-        raise InputError("root needs a number to be near to")
+        raise InputError("the second argument of root must be a number near the root that you mean")
     return nearest_root(model.tower, f, near, 16 * len(text(node.operands[1])))
 
 

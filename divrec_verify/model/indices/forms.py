@@ -57,7 +57,7 @@ class Forms:
         """Return the one case of `cases(...)` that applies everywhere."""
         met = cases_met(node, lambda condition: self.holds(condition, bindings))
         if len(met) != 1:
-            raise Outside(node, "it is not always exactly one of its cases that applies")
+            raise Outside(node, "at some indices, none or several of its cases apply")
         return Argument(met[0], bindings)
 
     def holds(self, condition: Node, bindings: Bindings) -> bool:
@@ -79,7 +79,7 @@ class Forms:
         """Return a rounding of x as x plus a constant, if the fractional part of x is constant."""
         part = self.fractional_part(node.operands[0], bindings, 1)
         if node.name == "round" and part == fmpq(1, 2):
-            raise Outside(node, "it rounds a half")
+            raise Outside(node, "it rounds a half, for which conventions differ")
         added = bind(constant(fmpq(rounded(node.name, part)) - part))
         return Argument(operation("+", node.operands[0], use(_CONSTANT)), {**bindings, _CONSTANT: added})
 
@@ -87,7 +87,7 @@ class Forms:
         """Return mod(a, m) as a constant. Raises Split unless it is one."""
         modulus = self.affine(node.operands[1], bindings)
         if modulus is None or modulus.slopes or not modulus.is_integral or modulus.constant <= 0:
-            raise Outside(node, "its modulus is no fixed positive integer")
+            raise Outside(node, "its modulus is not a fixed positive integer")
         return Argument(
             use(_CONSTANT), {_CONSTANT: self.residue(node.operands[0], bindings, int(modulus.constant.p))}
         )

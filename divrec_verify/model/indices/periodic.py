@@ -16,7 +16,7 @@ class PeriodicForms(Forms):
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
         """Return the fractional part of node/divisor. Raises Outside unless the node is a polynomial."""
         if (part := self.fractional_part_of_polynomial(node, bindings, divisor)) is None:
-            raise Outside(node, "it is no polynomial in the index")
+            raise Outside(node, "it is not a polynomial in the index")
         return part
 
     def fractional_part_of_polynomial(self, node: Node, bindings: Bindings, divisor: int) -> fmpq | None:

@@ -12,7 +12,7 @@ from .forms import Forms
 
 Monomial = tuple[int, ...]  # its variables, in order and with repetitions
 Polynomial = dict[Monomial, Element]  # no coefficient is formally zero
-_HIGHEST = 8  # exponent
+_HIGHEST = 8  # the largest exponent that is multiplied out
 
 
 def polynomial_of(forms: Forms, node: Node, bindings: Bindings) -> Polynomial | None:

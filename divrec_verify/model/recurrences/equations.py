@@ -83,7 +83,7 @@ class LinearEquation:
             return self._is_unknown(inner.node, inner.bindings)
         if isinstance(node, Term) and node.symbol in self.unknowns:
             return True
-        if bound := bound_variable(node):  # the variable of a sum varies if its limits do, so take it to
+        if bound := bound_variable(node):  # its limits may vary, so treat the variable of a sum as varying
             bindings = {**bindings, bound: coordinate(0)}
         return any(self._is_unknown(x, bindings) for x in children(node))
 
@@ -99,7 +99,10 @@ class LinearEquation:
         elif inner := PeriodicForms(model).expansion(node, bindings):
             self._take(inner.node, inner.bindings, outer)
         elif isinstance(node, Term) and node.symbol.role == "formula":
-            raise error("a formula around a recurrence's terms has no range and no unused argument", node.at)
+            raise error(
+                "a formula that contains terms of the recurrence must have no range and no unused argument",
+                node.at,
+            )
         elif isinstance(node, Term) and node.symbol in self.unknowns:
             index = PeriodicForms(model).affine(node.operands[0], bindings)
             if index is None or index.slopes != ((0, fmpq(self.period)),) or not index.is_integral:
@@ -145,7 +148,10 @@ class LinearEquation:
         """Return coordinate(x, s) as a linear function of x. The number s must be fixed."""
         element, number = node.operands
         if varies(self.model, number, bindings):
-            raise error("a recurrence has constant coefficients, and this coordinate varies", number.at)
+            raise error(
+                "a recurrence must have constant coefficients, but the number of this coordinate varies",
+                number.at,
+            )
         position = basis_position(self.model, number, fixed(bindings))
         return element, bindings, lambda x: add({0: x.get(position, 0)})
 
@@ -153,7 +159,9 @@ class LinearEquation:
         """Yield each term of a sum inside the recurrence. The number of terms must be fixed."""
         low, high = (PeriodicForms(self.model).affine(x, bindings) for x in node.operands[2:])
         if low is None or high is None or (high - low).slopes or not (low.is_integral and high.is_integral):
-            raise error("a recurrence has a fixed number of terms, and this sum has not", node.at)
+            raise error(
+                "a recurrence must have a fixed number of terms, but the length of this sum varies", node.at
+            )
         length, sign = int((high - low).constant.p) + 1, 1
         if node.name == "signedsum" and length < 0:
             low, length, sign = high + 1, -length, -1
@@ -178,7 +186,7 @@ class LinearEquation:
                 advice = (
                     f"; for the unit write {'ij or ' * (index == 'k')}e{LETTERS[index]}" if is_unit else ""
                 )
-                fault = f"the coefficient {brief(text(x))} is not constant, nor visibly periodic"
+                fault = f"the coefficient {brief(text(x))} is not constant, nor known to be periodic"
                 raise error(f"{index} is the index here, so {fault}{advice}", x.at)
         scope = scope_at(model, bindings, {}, *others)
         for x in (divisor for factor in others for divisor in operands_of(factor, "/")):
@@ -214,5 +222,7 @@ def phases(
             period *= split.modulus
             within("order", period, "the period of the coefficients", at=source.at)
         except Outside as outside:
-            message = f"a recurrence has constant or periodic coefficients. In {brief(text(outside.node))}"
+            message = (
+                f"a recurrence must have constant or periodic coefficients. In {brief(text(outside.node))}"
+            )
             raise error(f"{message}, {outside.reason}", outside.node.at) from None

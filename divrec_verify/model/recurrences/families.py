@@ -15,9 +15,8 @@ def declared_arguments(problem: Problem, sequence: Symbol) -> list[Node]:
     for variable in problem.families.get(sequence, ()):
         declared = problem.scalars.get(variable.name)
         if declared is None or declared.role != "parameter":
-            message = (
-                f"{sequence.name} is a family of sequences; to take them all, declare `param {variable.name}`"
-            )
+            advice = f"to solve it for every value, declare `param {variable.name}`"
+            message = f"{sequence.name} is a family of sequences; {advice}"
             raise error(message, next(iter(problem.starts[sequence].values())).at)
         arguments.append(use(declared))
     return arguments

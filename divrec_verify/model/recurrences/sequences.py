@@ -27,7 +27,7 @@ from .equations import LinearEquation, Map, phases
 from .families import declared_arguments, family_scope, require_one_meaning
 
 Slot = tuple[Symbol, int]  # a sequence, and an index counted from the first one that has no start value
-_FAR = 200  # times the size of the state
+_FAR = 200  # a term is distant beyond this many times the size of the state
 
 
 class Sequences:
@@ -119,7 +119,7 @@ class System:
         for x in self.members:
             if (gap := next(m for m in count(self.first[x]) if m not in starts[x])) < self.end[x]:
                 raise error(
-                    f"{x.name}({gap}) is missing: start values stand at consecutive indices",
+                    f"{x.name}({gap}) is missing: start values must be at consecutive indices",
                     starts[x][max(starts[x])].at,
                 )
         within(
@@ -170,7 +170,7 @@ class System:
         """
         source, terms = phases[0].source, [term for phase in phases for term in phase.terms]
         if not terms:
-            raise error(f"this is no recurrence for {self.members[0].name}", source.at)
+            raise error(f"this is not a recurrence for {self.members[0].name}", source.at)
         offset = min(self.end[x] - shift for x, shift in terms)
         for x, shift in terms:
             is_early = offset < self._since(source)

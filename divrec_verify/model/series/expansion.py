@@ -30,7 +30,7 @@ from .monomials import ZERO, Monomial, NoSeries, holds, monomials, without_facto
 from .rational_functions import polynomials_in
 
 _ENTIRE = (*EXPONENTIALS, *TRIGONOMETRIC)
-_LOWEST = 64  # the powers among which a divisor's first is sought
+_LOWEST = 64  # how many powers of x are searched for the first term of a divisor
 
 
 @dataclass
@@ -73,7 +73,7 @@ class Expander:
         self.commutators: list[Commutator] = []  # the expansion is right only if these are zero
         if use(parameter) in nodes_reached(model.problem, *model.problem.algebra.arguments):
             raise UndecidedError(
-                f"the algebra depends on {parameter.name}, so that is no variable of a series"
+                f"the algebra depends on {parameter.name}, which therefore cannot be the variable of a series"
             )
         formal = [with_values({parameter: use(self.x)}, written_out(model, y, parameter)) for y in nodes]
         summands = [children(y)[0] for y in walk(*formal) if is_series(y)]
@@ -173,7 +173,7 @@ class Expander:
             if self.model.variables(c) or not vanishes(self.model.value(c, {})):
                 self.leading.append(c)
                 return k
-        raise UndecidedError("a divisor may be zero: its first coefficients are")
+        raise UndecidedError("a divisor may be the zero series, since its first coefficients are all zero")
 
     def _entire(self, node: Call) -> Tail:
         """Return the coefficients of x^k/k! in a function such as exp(c x) or cos(c x).

@@ -20,7 +20,9 @@ class NoSeries(UndecidedError):
     """Raised when an expression cannot be written as a power series of a kind that is decided."""
 
     def __init__(self, node: Node, x: Symbol) -> None:
-        super().__init__(f"{brief(text(node))} is no power series in {x.name} that is decided")
+        super().__init__(
+            f"{brief(text(node))} is not a power series in {x.name} of a kind that can be decided"
+        )
 
 
 @dataclass
@@ -43,7 +45,9 @@ def written_out(model: Evaluator, node: Node, x: Symbol | None = None) -> Node:
             return written_out(model, problem.constants[node.symbol], x)
     formula = problem.formulas.get(node.symbol)
     if not formula or formula.conditions or len(model.variables(formula.body)) < len(formula.variables):
-        raise UndecidedError(f"{node.name} rests on a series or its variable, and cannot be written out")
+        raise UndecidedError(
+            f"{node.name} depends on a series or its variable, and its definition cannot be substituted"
+        )
     values = dict(zip(formula.variables, children(node), strict=True))
     return written_out(model, with_values(values, formula.body), x)
 

@@ -280,7 +280,7 @@ def test_the_region_of_a_sum():
         ("binomial(0, n/2 + 9)", "not an integer combination"),
         ("binomial(n + 1/2, n)", "not an integer combination"),
         ("sum(binomial(t, r), t, 0, n)", "from side to side"),
-        ("binomial(n, r)", "both arguments"),
+        ("binomial(n, r)", "both its arguments"),
     ],
 )
 def test_binomials_without_a_bound(expression, reason):

@@ -78,8 +78,8 @@ def test_identities(claim):
     [
         ("F(n) = round(GoldenRatio^n/sqrt(5))", "no integer recurrence"),
         ("floor((3/2)^n) = floor(3^n/2^n)", "no integer recurrence"),
-        ("floor(n*sqrt(2)) = floor(2*n/sqrt(2))", "not visibly rational"),
-        ("mod(n, m + 1) = mod(n + m + 1, m + 1)", "no fixed positive integer"),
+        ("floor(n*sqrt(2)) = floor(2*n/sqrt(2))", "not known to be rational"),
+        ("mod(n, m + 1) = mod(n + m + 1, m + 1)", "not a fixed positive integer"),
         ("round(n/2) = ceil(n/2)", "a half"),
         ("mod(n/2, 3) = mod(n/2 + 3, 3)", "only for an integer"),
         ("floor(n/10^9) = 0", "the limit work"),

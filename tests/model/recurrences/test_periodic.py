@@ -49,10 +49,10 @@ def test_start_values_among_the_cases():
     ("definition", "message"),
     [
         ("q(n) = cases(q(n-1) if n >= 5, 2*q(n-1))", "not periodic"),
-        ("q(n) = floor(n/2)*q(n-1)", "not constant, nor visibly periodic"),
+        ("q(n) = floor(n/2)*q(n-1)", "not constant, nor known to be periodic"),
         ("q(n) = floor(q(n-1)/2)", "not linear"),
-        ("q(n) = cases(q(n-1) if q(n-1) even, 1)", "no polynomial"),
-        ("q(n) = cases(q(n-1) if n even)", "exactly one of its cases"),
+        ("q(n) = cases(q(n-1) if q(n-1) even, 1)", "not a polynomial"),
+        ("q(n) = cases(q(n-1) if n even)", "none or several of its cases"),
         ("q(n) = q(n-1) if n even", "one lower bound"),
         ("mod(n, 2)*q(n) = q(n-1)", "does not determine"),
         ("q(n) = mod(n, 1000)*q(n-1)", "the period of the coefficients"),

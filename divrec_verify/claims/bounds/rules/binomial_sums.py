@@ -37,9 +37,9 @@ def binomial_sum(
         and (last - first).slopes
         and not analysis.is_nonnegative(last - first - (order - 1), node)
     ):
-        raise Outside(node, "the sum is too short")
+        raise Outside(node, "the sum has too few terms for the rule on binomial sums")
     if (space := grouped(analysis, summand, low, high).get(group)) is None:
-        raise Outside(node, "the summand changes its form at the ends of the sum")
+        raise Outside(node, "the summand follows a different rule at the ends of the sum")
     degrees = [rising.substitute(t, first + m).constant for m in range(before)]
     degrees += [falling.substitute(t, last - m).constant for m in range(after)]
     states = order if has_one_direction else order * (order + 1) // 2
@@ -57,6 +57,8 @@ def _missing(analysis: Analysis, count: Affine, binomial: Binomial) -> int:
     if not analysis.is_nonnegative(count - 1, binomial.node):
         return 0
     if count.slopes:
-        raise Outside(binomial.node, "the sum stops short of the side of Pascal's triangle by more and more")
+        raise Outside(
+            binomial.node, "the sum leaves out a growing number of terms at a side of Pascal's triangle"
+        )
     analysis.model.tower.budget.spend(100 * int(count.constant.p))
     return int(count.constant.p)

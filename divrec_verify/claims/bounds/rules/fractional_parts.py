@@ -58,7 +58,7 @@ def _rational(box: Box, place: Place) -> fmpq:
     """Return the value of the expression at a point. Raises Outside unless it is a rational number."""
     s = scalar_of(box.value(place))
     if s is None or (value := rational_value(s)) is None:
-        raise Outside(box.node, "it is rounded, and is not visibly rational")
+        raise Outside(box.node, "it is rounded, and its values are not known to be rational")
     return value
 
 

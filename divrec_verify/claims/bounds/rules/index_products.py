@@ -28,7 +28,7 @@ class Motion(NamedTuple):
     """
 
     key: Hashable
-    slopes: Slopes  # these only say which variables move it
+    slopes: Slopes  # these only say on which moving variables it depends
 
 
 def motion_of(analysis: Analysis, f: Polynomial) -> Motion | None:

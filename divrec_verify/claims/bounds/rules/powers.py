@@ -46,7 +46,7 @@ def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverti
     form = form * -1 if inverting else form
     if varies(model, base, bindings):
         if not form.is_integral:
-            raise Outside(node, "its base varies, and its exponent is no integer")
+            raise Outside(node, "its base varies, and its exponent is not an integer")
         if inverting or form.constant < 0:  # the base must have an inverse, whatever the sign
             inverted = _of_base(analysis, node, bindings, inverting)
         space = inverted if form.constant < 0 else analysis.space(base, bindings)

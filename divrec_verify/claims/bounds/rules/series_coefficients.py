@@ -29,7 +29,7 @@ def coefficient(analysis: Analysis, node: Coefficient, bindings: Bindings) -> Sp
         or ring.is_exponential != node.is_exponential
         or (ring.is_exponential and not is_entire)
     ):
-        raise Outside(node.series, "its coefficients follow no visible linear recurrence")
+        raise Outside(node.series, "its coefficients follow no linear recurrence that its form shows")
     n = Symbol("n", "variable")
     forcing = ring.general(f.top, use(n), -highest)
     order = order_along(analysis, lambda m: [Argument(forcing, {n: bind(m)})], node.series)

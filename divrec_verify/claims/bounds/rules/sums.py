@@ -54,14 +54,16 @@ def _up_to_product(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     at_start = {**bindings, symbol_of(variable): 0}
     is_fixed = analysis.is_held(low, bindings) and analysis.is_held(body, at_start)
     if analysis.region.limits or not is_fixed or least is None or least < -1:
-        raise Outside(node, "its limit is a product of indices, and it is no partial sum of one sequence")
+        raise Outside(node, "its limit is a product of indices, and it is not a partial sum of one sequence")
     t = analysis.region.next_variable
     term = Summand(node, bindings).at(analysis.linear(low, bindings, node) + coordinate(t))
     line = replace(analysis, region=Region.of((*analysis.region.whole, False))).along(t)
     try:
         order = spaces.order(line.finite(term.node, term.bindings), t)
     except (Undetermined, Split):
-        raise Outside(node, "its limit is a product of indices, and its summand changes its form") from None
+        raise Outside(
+            node, "its limit is a product of indices, and its summand does not follow one rule throughout"
+        ) from None
     return opaque(order + 1, {v for v, _ in motion.slopes})
 
 
@@ -110,7 +112,7 @@ def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine,
     """Return a space for a sum as its first terms, plus one sum for each residue class of its variable."""
     analysis.model.tower.budget.spend(PIECE * split.modulus)
     if not analysis.region.is_nonnegative(high - low + 1 - split.skipped, summand.sum):
-        raise Outside(summand.sum, "it is too short for its period")
+        raise Outside(summand.sum, "it has too few terms before its summand becomes periodic")
     parts = [_fixed_sum(analysis, summand, low, split.skipped)]
     for first in (low + split.skipped + r for r in range(split.modulus)):
         last = ((high - first) * fmpq(1, split.modulus)).floor()
@@ -127,7 +129,7 @@ def _in_two_parts(
     falling = change.form if change.form.slope(t) < 0 else change.form * -1 - 1
     last = (falling.substitute(t, constant(0)) * (-1 / falling.slope(t))).floor()  # where `falling` >= 0
     if not all(analysis.is_nonnegative(length, change.node) for length in (last - low, high - last - 1)):
-        raise Outside(change.node, "it changes its form just outside the limits of the sum")
+        raise Outside(change.node, "it changes from true to false just outside the limits of the sum")
     return plus(_between(analysis, summand, low, last), _between(analysis, summand, last + 1, high))
 
 

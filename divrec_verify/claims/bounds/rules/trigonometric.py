@@ -30,7 +30,7 @@ def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
         raise Outside(node, "its argument is not linear in the indices")
     vectors = [v for c in argument.values() if (v := nonzero({a: s for a, s in c.items() if a}))]
     if vectors and not (node.name == "exp" and _share_a_line(analysis, vectors)):
-        raise Outside(node, "its argument is no number, nor a multiple of one unit")
+        raise Outside(node, "its argument is neither a number nor a multiple of one unit")
     family = FUNCTIONS[node.name].group  # a cosine and a sine of one argument share their space
     size = 1 if family == "exponential" and not vectors else 2
     return spanned(Factor((family, motion.key), size, motion.slopes))
