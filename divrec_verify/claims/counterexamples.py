@@ -125,7 +125,7 @@ def _at_values(
 def trial_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbol, Node]]:
     """Yield values for the parameters, as expressions, in a fixed order with the simplest first."""
     for values in _rationals(parameters):
-        if not model.tower.parts_of or all(abs(x.p) <= _LARGEST for x in values.values()):
+        if not model.tower.subdivisions or all(abs(x.p) <= _LARGEST for x in values.values()):
             yield {x: _value(model, x, value) for x, value in values.items()}
 
 
@@ -136,7 +136,7 @@ def _value(model: Model, parameter: Symbol, trial: fmpq) -> Node:
     used as an exponent gets a multiple of log 2.
     """
     for function, unit in _UNITS.items():
-        if parts := model.tower.parts_of.get((function, use(parameter))):
+        if parts := model.tower.subdivisions.get((function, use(parameter))):
             return multiple(fmpq(trial.p * parts), unit)
     return multiple(trial)
 

@@ -25,14 +25,14 @@ from ..model.finite_fields import require_possible_assumptions
 from ..model.indices.forms import Outside
 from ..model.model import Model, validated
 from ..model.values import vanishes
-from ..numbers.parameter_angles import Finer, refined
+from ..numbers.parameter_angles import NeedsFinerSubdivision, with_subdivisions
 from .bounds.dispatch import Bounds
 from .bounds.regions import Region
 from .bounds.rules.recurrences import require_earlier_forcing
 from .counterexamples import trial_values
 from .general_solutions import fault_of, is_general, ordinary_parameters
 from .grids.congruences import grids_of
-from .grids.pieces import Point, whole_domain
+from .grids.pieces import Point, full_range
 from .grids.sizes import Grids
 from .outcome import Counterexample, Decision, difference, labellings, sides
 from .reductions.choice import Reduction, reduced
@@ -52,16 +52,20 @@ def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decisio
     contains only rational numbers, because it has then assumed nothing and labelled no root.
     """
     budget = Budget()
-    is_lent = (
+    is_reused = (
         used is not None and used.problem is problem and not (used.tower.generators or problem.parameters)
     )
-    decisions = [_decide(used, claim, budget) if used and is_lent else _anew(problem, (), claim, budget)]
+    decisions = [
+        _decide(used, claim, budget)
+        if used and is_reused
+        else _decide_in_new_model(problem, (), claim, budget)
+    ]
     if decisions[0].model.depends_on_labelling:
         for labelling in islice(labellings(problem), 1, None):
             # A proof needs them all. Otherwise the rest may only give an earlier counterexample.
             if budget.spent < budget.allowed // 10 or all(x.verdict == "proved" for x in decisions):
                 validated(problem, labelling)
-                decisions.append(_anew(problem, labelling, claim, budget))
+                decisions.append(_decide_in_new_model(problem, labelling, claim, budget))
     if refuted := [x for x in decisions if x.verdict == "refuted"]:
         return min(refuted, key=lambda x: sum(x.counterexample.indices.values()) if x.counterexample else 0)
     if undecided := [x for x in decisions if x.verdict == "undecided"]:
@@ -69,9 +73,13 @@ def decide(problem: Problem, claim: Claim, used: Model | None = None) -> Decisio
     return replace(decisions[0], others=[x.model for x in decisions[1:]])
 
 
-def _anew(problem: Problem, labelling: Sequence[Sequence[int]], claim: Claim, budget: Budget) -> Decision:
+def _decide_in_new_model(
+    problem: Problem, labelling: Sequence[Sequence[int]], claim: Claim, budget: Budget
+) -> Decision:
     """Decide the claim in a new model, under one labelling of the roots."""
-    return refined(lambda parts: _decide(Model(problem, None, labelling, parts), claim, budget))
+    return with_subdivisions(
+        lambda subdivision: _decide(Model(problem, None, labelling, subdivision), claim, budget)
+    )
 
 
 def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
@@ -99,12 +107,12 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
             return _by_search(model, reduction, str(spent))
     except Outside as outside:
         return Decision("undecided", model, _reason(outside))
-    except ResidueOfParameter as doubt:
-        return _refuted_at_values(model, claim) or Decision("undecided", model, str(doubt))
-    except Finer:
+    except ResidueOfParameter as undecided_error:
+        return _refuted_at_values(model, claim) or Decision("undecided", model, str(undecided_error))
+    except NeedsFinerSubdivision:
         raise
-    except UndecidedError as doubt:
-        return Decision("undecided", model, str(doubt))
+    except UndecidedError as undecided_error:
+        return Decision("undecided", model, str(undecided_error))
 
 
 def _reason(outside: Outside) -> str:
@@ -165,14 +173,14 @@ def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
     claim = reduction.claim
     grids, orders = grids_of(model, claim), []
     for grid in grids:
-        _require_no_poles(model, grids)
+        _refuse_divisors_modulo_p(model, grids)
         orders.append({index.name: size for index, size in zip(grid.piece.indices, grid.sizes, strict=True)})
         points = grid.points()
         if (point := _first_difference(model, claim, points, prod(grid.sizes))) is not None:
             point = point if grid.piece.is_in_order else _earliest(model, claim, point)
             return reduction.refuted(point, islice(points, 20))
     methods = list(filter(None, (reduction.method, *grids.methods)))
-    _require_whole_definitions(model, claim)
+    _require_forcing_at_all_integers(model, claim)
     require_possible_assumptions(model)
     proof = Decision("proved", model, grids=orders, methods=methods)
     if grids.divisors:
@@ -204,11 +212,11 @@ def _failing_point(model: Model, claim: Claim) -> Point | None:
     try:
         points = [point for grid in grids_of(model, claim) for point in islice(grid.points(), 20 * _SEARCHED)]
     except Outside:
-        points = [x for x in islice(whole_domain(model, claim).points(model), _SEARCHED) if x is not None]
+        points = [x for x in islice(full_range(model, claim).points(model), _SEARCHED) if x is not None]
     return next((x for x in points if not vanishes(difference(model, claim, x))), None)
 
 
-def _require_whole_definitions(model: Model, claim: Claim) -> None:
+def _require_forcing_at_all_integers(model: Model, claim: Claim) -> None:
     """Check the recurrences that are stated for all integers, also where the claim takes only fixed terms."""
     if any(equation.is_for_all_integers for equation in model.problem.equations):
         reached = {
@@ -218,7 +226,7 @@ def _require_whole_definitions(model: Model, claim: Claim) -> None:
             require_earlier_forcing(Bounds(model, Region.of(())), system)
 
 
-def _require_no_poles(model: Model, grids: Grids) -> None:
+def _refuse_divisors_modulo_p(model: Model, grids: Grids) -> None:
     """Raise Outside if a proof in characteristic p would have to assume that a varying divisor is not zero.
 
     A sequence modulo p is periodic and mostly has zeros, so that assumption would seldom be true.
@@ -247,7 +255,7 @@ def _earliest(model: Model, claim: Claim, found: Point) -> Point:
     """Return the first counterexample in the range if a short search reaches it, and otherwise `found`."""
     budget, model.tower.budget = model.tower.budget, Budget(limit("work") // 30)
     with suppress(InputError, UndecidedError):
-        for point in filter(None, islice(whole_domain(model, claim).points(model), 20 * _SEARCHED)):
+        for point in filter(None, islice(full_range(model, claim).points(model), 20 * _SEARCHED)):
             if not vanishes(difference(model, claim, point)):
                 found = point
                 break
@@ -262,7 +270,7 @@ def _by_search(model: Model, reduction: Reduction, reason: str) -> Decision:
     """
     model.tower.budget, tried, claim = Budget(limit("work") // 30), 0, reduction.claim
     try:
-        for point in islice(whole_domain(model, claim).points(model), _SEARCHED):
+        for point in islice(full_range(model, claim).points(model), _SEARCHED):
             if point is not None:
                 if not vanishes(difference(model, claim, point)):
                     return reduction.refuted(point, ())

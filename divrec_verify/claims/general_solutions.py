@@ -39,7 +39,7 @@ def ordinary_parameters(problem: Problem, claim: Claim) -> list[Symbol]:
 
 
 @dataclass
-class _Family:
+class _Unknowns:
     """One set of unknowns of the linear system: the arbitrary start values, or the constants.
 
     Each coordinate of these elements has one column of the system.
@@ -70,7 +70,7 @@ class _Family:
 
 def fault_of(model: Model, claim: Claim, points: Sequence[Point]) -> str:
     """Return why the claim is not the general solution, or an empty string if it is. `points` is the grid."""
-    starts, constants = _families(model, claim)
+    starts, constants = _unknowns(model, claim)
     offset, places = _fill_columns(model, claim, points, starts.columns | constants.columns)
     solutions = _span(model)
     for column in starts.columns.values():
@@ -102,19 +102,19 @@ def _span(model: Model) -> Span:
     return Span(model.tower, lambda vector: nonzero(model.reduced(vector)))
 
 
-def _families(model: Model, claim: Claim) -> tuple[_Family, _Family]:
+def _unknowns(model: Model, claim: Claim) -> tuple[_Unknowns, _Unknowns]:
     """Return the arbitrary start values and the constants on which the claim depends, with empty columns."""
     problem, used = model.problem, {*parameters_of(model.problem, claim)}
     if problem.duals:
         raise UndecidedError("a general solution is not decided in a file with dual symbols")
 
-    def family(are_starts: bool) -> _Family:
+    def family(are_starts: bool) -> _Unknowns:
         own = {
             x: e
             for x, e in problem.arbitrary.items()
             if bool(e.start) == are_starts and e.coordinates[0] in used
         }
-        return _Family(model, list(own), {x: {} for e in own.values() for x in e.coordinates})
+        return _Unknowns(model, list(own), {x: {} for e in own.values() for x in e.coordinates})
 
     starts = family(True)
     if not starts.elements:

@@ -16,7 +16,7 @@ from ..language.printer import text
 from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use
 from ..language.syntax import Call, Node, Number, Operation, error, operands_of, printed_as
 from ..numbers.division import reciprocal
-from ..numbers.parameter_angles import Parts, refined
+from ..numbers.parameter_angles import Subdivisions, with_subdivisions
 from ..numbers.polynomial_roots import Roots, labelled_roots
 from ..numbers.scalars import Generator
 from ..numbers.to_syntax import root_node
@@ -48,8 +48,8 @@ class Model(Evaluator):
     """The values of one problem.
 
     Its parameters are symbols, unless `values` gives them. `labelling` says which root gets which name in
-    each statement such as `alpha, beta = roots(...)`. `parts` gives the fractions of the parameters whose
-    cosines and exponentials are the basic symbols.
+    each statement such as `alpha, beta = roots(...)`. `subdivisions` gives the fractions of the parameters
+    whose cosines and exponentials are the basic symbols.
     """
 
     def __init__(
@@ -57,10 +57,10 @@ class Model(Evaluator):
         problem: Problem,
         values: Mapping[Symbol, Node] | None = None,
         labelling: Sequence[Sequence[int]] = (),
-        parts: Parts | None = None,
+        subdivisions: Subdivisions | None = None,
     ) -> None:
         super().__init__(problem)
-        self.tower.parts_of |= parts or {}
+        self.tower.subdivisions |= subdivisions or {}
         self.labelling = labelling
         self.labels: dict[str, Node] = {}  # for display: the value of each labelled root in use
         self.depends_on_labelling = False
@@ -181,11 +181,11 @@ class Model(Evaluator):
                 generator = roots.generator(order[position], label)
                 enclosure = generator.ball
 
-                def watched(precision: int) -> acb:
+                def recorded_enclosure(precision: int) -> acb:
                     self.depends_on_labelling = True
                     return enclosure(precision)
 
-                generator.ball = watched
+                generator.ball = recorded_enclosure
                 return generator
 
         for symbol, value in zip(symbols, labelled_roots(self.tower, names, monic, valued), strict=True):
@@ -194,8 +194,8 @@ class Model(Evaluator):
     def _compute(self, node: Node, scope: Scope) -> Value:
         """Compute the value of a node that is not a name, by its kind."""
         if isinstance(node, Number):
-            whole, _, places = node.digits.partition(".")
-            return add({0: fmpq(fmpz(whole + places), fmpz(10) ** len(places))})
+            integer_part, _, places = node.digits.partition(".")
+            return add({0: fmpq(fmpz(integer_part + places), fmpz(10) ** len(places))})
         if isinstance(node, Coefficient):
             return self.coefficients(node).term(self.integer(node.operands[0], scope))
         if isinstance(node, Call):
@@ -266,9 +266,9 @@ class Model(Evaluator):
 def validated(problem: Problem, labelling: Sequence[Sequence[int]] = ()) -> Model:
     """Return a model of the problem in which every definition has been checked."""
 
-    def attempt(parts: Parts) -> Model:
-        model = Model(problem, None, labelling, parts)
+    def attempt(subdivisions: Subdivisions) -> Model:
+        model = Model(problem, None, labelling, subdivisions)
         model.validate()
         return model
 
-    return refined(attempt)
+    return with_subdivisions(attempt)

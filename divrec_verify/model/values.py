@@ -63,8 +63,8 @@ def rational_value(x: Scalar) -> fmpq | None:
     """
     if not isinstance(x, Quotient):
         return x
-    if is_number(x.tower, x) and is_zero(x - (whole := fmpq(nearby_integer(x)))):
-        return whole
+    if is_number(x.tower, x) and is_zero(x - (integer := fmpq(nearby_integer(x)))):
+        return integer
     return None
 
 

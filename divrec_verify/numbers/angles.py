@@ -14,7 +14,7 @@ from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import require_growth, within
 from ..language.syntax import Call, Name, Node
-from .division import NeedsValue, reciprocal
+from .division import NeedsSingleRoot, reciprocal
 from .parameter_angles import is_parameter, smallest_rotation, steps
 from .polynomial_roots import Roots
 from .radicals import is_nonnegative, radical
@@ -34,7 +34,7 @@ def angle(tower: Tower, function: str, x: Scalar) -> Scalar:
     if is_zero(x if function == "atan" else x - fmpq(1)):
         return fmpq(0)
     if function == "acos" and is_zero(x + fmpq(1)):
-        return _adjoin(tower, "pi", PI, lambda _: arb.pi(), lambda q: _of_fraction(tower, q / 2))
+        return _adjoin(tower, "pi", PI, lambda _: arb.pi(), lambda q: _rotation_by_turns(tower, q / 2))
 
     def enclosure(precision: int) -> arb:
         real = ball(x, precision).real
@@ -45,16 +45,21 @@ def angle(tower: Tower, function: str, x: Scalar) -> Scalar:
         f"{function} of {x!r}",
         Call(function, (scalar_node(x),)),
         enclosure,
-        partial(_multiple, tower, function, x),
+        partial(_rotation_by_arc, tower, function, x),
     )
 
 
 def _adjoin(
-    tower: Tower, key: str, label: Node, value: Callable[[int], arb], turn: Callable[[fmpq], Rotation]
+    tower: Tower,
+    key: str,
+    label: Node,
+    value: Callable[[int], arb],
+    rotation_of_multiple: Callable[[fmpq], Rotation],
 ) -> Scalar:
     """Return the generator of an angle or a logarithm, adjoining it if `key` is new.
 
-    `value` encloses it at a given precision, and `turn` gives the rotation by a rational multiple of it.
+    `value` encloses it at a given precision, and `rotation_of_multiple` gives the rotation by a rational
+    multiple of it.
     """
 
     @cache
@@ -63,7 +68,9 @@ def _adjoin(
             return acb(value(precision))
 
     if key not in tower.known:
-        tower.known[key] = tower.adjoin(Generator("number", label, ball=enclosure, turn=turn))
+        tower.known[key] = tower.adjoin(
+            Generator("number", label, ball=enclosure, rotation_of_multiple=rotation_of_multiple)
+        )
     return tower.known[key]
 
 
@@ -73,42 +80,46 @@ def logarithm(tower: Tower, x: Scalar) -> Scalar:
     A counterexample gives a parameter a multiple of this value, since its exponential is then algebraic.
     """
 
-    def turn(_: fmpq) -> Rotation:
+    def rotation_of_multiple(_: fmpq) -> Rotation:
         raise UndecidedError("the cosine of a logarithm is not known")
 
-    def rise(q: fmpq) -> Scalar:
+    def exponential_of_multiple(q: fmpq) -> Scalar:
         require_growth(abs(int(q.p)), 1, "an exponential")
         root = radical(tower, x, int(q.q)) if q.q > 1 else x
         tower.budget.spend(10 * abs(int(q.p)))
         return power(root if q > 0 else reciprocal(root), abs(int(q.p)))
 
     found = _adjoin(
-        tower, f"log of {x!r}", Call("log", (scalar_node(x),)), lambda p: ball(x, p).real.log(), turn
+        tower,
+        f"log of {x!r}",
+        Call("log", (scalar_node(x),)),
+        lambda p: ball(x, p).real.log(),
+        rotation_of_multiple,
     )
     (generator,) = tower.generators_in(found)
-    generator.rise = rise
+    generator.exponential_of_multiple = exponential_of_multiple
     return found
 
 
 def rotation(tower: Tower, x: Scalar) -> Rotation:
     """Return the cosine and the sine of a rational combination of angles and parameters."""
     if any(g.kind == "bound" for g in tower.generators_in(x)):
-        raise NeedsValue("cos or sin contains the variable of a rootsum")
+        raise NeedsSingleRoot("cos or sin contains the variable of a rootsum")
     result, (top, bottom) = _NONE, tower.parts(x)
     for powers, q in list(tower.terms(top)):
         angles = [g for g, e in powers.items() for _ in range(min(e, 2))]
-        if bottom or len(angles) != 1 or not (angles[0].turn or is_parameter(angles[0])):
+        if bottom or len(angles) != 1 or not (angles[0].rotation_of_multiple or is_parameter(angles[0])):
             raise UndecidedError(
                 "cos and sin are known only for multiples of pi, atan(...), acos(...) and parameters"
             )
-        result = _composed(result, _turned(tower, angles[0], q))
+        result = _composed(result, _rotation_of_multiple(tower, angles[0], q))
     return result
 
 
-def _turned(tower: Tower, g: Generator, q: fmpq) -> Rotation:
+def _rotation_of_multiple(tower: Tower, g: Generator, q: fmpq) -> Rotation:
     """Return the cosine and the sine of q times an angle or a parameter."""
-    if g.turn:
-        return g.turn(q)
+    if g.rotation_of_multiple:
+        return g.rotation_of_multiple(q)
     count = steps(tower, "cos", g, q)
     return _repeated(smallest_rotation(tower, g), count)
 
@@ -116,12 +127,12 @@ def _turned(tower: Tower, g: Generator, q: fmpq) -> Rotation:
 def _require_number(tower: Tower, x: Scalar, function: str) -> None:
     """Raise UndecidedError if the argument of `function` contains a symbol."""
     if any(g.kind == "bound" for g in tower.generators_in(x)):
-        raise NeedsValue(f"{function} contains the variable of a rootsum")
+        raise NeedsSingleRoot(f"{function} contains the variable of a rootsum")
     if not is_number(tower, x):
         raise UndecidedError(f"{function} of a symbol is not known")
 
 
-def _multiple(tower: Tower, function: str, x: Scalar, q: fmpq) -> Rotation:
+def _rotation_by_arc(tower: Tower, function: str, x: Scalar, q: fmpq) -> Rotation:
     """Return the cosine and the sine of q*atan(x) or q*acos(x), for an integer q."""
     if q.q != 1:
         raise UndecidedError(f"cos and sin are known only for whole multiples of {function}(...)")
@@ -131,7 +142,7 @@ def _multiple(tower: Tower, function: str, x: Scalar, q: fmpq) -> Rotation:
     return _repeated((cosine, x * cosine), int(q.p))
 
 
-def _of_fraction(tower: Tower, turns: fmpq) -> Rotation:
+def _rotation_by_turns(tower: Tower, turns: fmpq) -> Rotation:
     """Return the cosine and the sine of 2 pi times `turns`.
 
     The fraction is split into partial fractions, whose denominators are powers of primes.
@@ -141,12 +152,13 @@ def _of_fraction(tower: Tower, turns: fmpq) -> Rotation:
     for p, e in turns.q.factor():
         m = int(p**e)
         result = _composed(
-            result, _repeated(_part(tower, m), int(turns.p) * pow(int(turns.q) // m, -1, m) % m)
+            result,
+            _repeated(_rotation_by_one_over(tower, m), int(turns.p) * pow(int(turns.q) // m, -1, m) % m),
         )
     return result
 
 
-def _part(tower: Tower, m: int) -> Rotation:
+def _rotation_by_one_over(tower: Tower, m: int) -> Rotation:
     """Return the cosine and the sine of 2 pi/m for m > 1. The sine is not negative."""
     key = f"cosine of 2 pi/{m}"
     if key not in tower.known:

@@ -7,7 +7,7 @@ from flint import acb, ctx, fmpq
 
 from ..base.errors import UndecidedError
 from ..language.syntax import Call
-from .division import NeedsValue
+from .division import NeedsSingleRoot
 from .scalars import Generator, Quotient, Scalar, Tower, power
 from .zero_test import is_number, is_real
 
@@ -23,7 +23,7 @@ def complex_conjugate(x: Scalar) -> Scalar:
         return x
     tower = x.tower
     if any(g.kind == "bound" for g in tower.generators_in(x)):
-        raise NeedsValue("a complex conjugate contains the variable of a rootsum")
+        raise NeedsSingleRoot("a complex conjugate contains the variable of a rootsum")
     if not is_number(tower, x):
         raise UndecidedError(
             "a symbol may be complex, so its conjugate is not known; name the algebra to use conj"
@@ -46,12 +46,12 @@ def _of_generator(tower: Tower, g: Generator) -> Scalar:
         tower.known[key] = -x - g.lower[1]
     else:  # a root of the conjugate relation, with the same bounds on its own conjugates
         lower = list(map(complex_conjugate, g.lower))
-        tower.known[key] = tower.adjoin(mirror := _mirror_image(g), lower)
+        tower.known[key] = tower.adjoin(mirror := _conjugate_generator(g), lower)
         tower.known[f"conjugate of {mirror.name}"] = x
     return tower.known[key]
 
 
-def _mirror_image(g: Generator) -> Generator:
+def _conjugate_generator(g: Generator) -> Generator:
     """Return a new generator whose value is the complex conjugate of the value of g."""
 
     @cache

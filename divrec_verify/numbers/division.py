@@ -14,7 +14,7 @@ from .scalars import Polynomial, Quotient, Scalar, Tower
 from .zero_test import degree_bound, is_zero
 
 
-class NeedsValue(UndecidedError):
+class NeedsSingleRoot(UndecidedError):
     """The variable of a `rootsum` cannot stand for all roots at once here, so each root is taken in turn."""
 
 
@@ -43,7 +43,7 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
     if kinds <= {"number", "bound"}:
         return _of_number(x, "bound" in kinds)
     if "bound" in kinds:
-        raise NeedsValue("a divisor contains both a parameter and the variable of a rootsum")
+        raise NeedsSingleRoot("a divisor contains both a parameter and the variable of a rootsum")
     cofactor, norm = _rationalised(x)
     if is_zero(norm):  # its product with another such divisor could be zero everywhere
         raise UndecidedError("a divisor is zero for one choice of sign of a square root")
@@ -104,14 +104,14 @@ def _of_number(x: Quotient, is_bound: bool) -> Scalar:
     `is_bound` says that it contains a `rootsum` variable.
     """
     tower, generators = x.tower, x.tower.generators_in(x)
-    if len(generators) == 1 and not (g := next(iter(generators))).below and not g.turn:
+    if len(generators) == 1 and not (g := next(iter(generators))).below and not g.rotation_of_multiple:
         common, inverse, _ = _univariate(tower, x.top).xgcd(_univariate(tower, tower.relations[g]))
         if common.is_one():
             return evaluate(inverse, tower.scalar(tower.context.gen(tower.generators.index(g))))
     # x is a root of X^e h(X) with h(0) != 0, and is not zero, so h(x) = 0.
     h = annihilator(x)
     if h[0] == 0 and is_bound:
-        raise NeedsValue("a divisor is zero at some root of a rootsum")
+        raise NeedsSingleRoot("a divisor is zero at some root of a rootsum")
     while h[0] == 0:
         h = h.right_shift(1)
     return evaluate(h.right_shift(1) / -h[0], x)

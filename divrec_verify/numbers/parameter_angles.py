@@ -17,28 +17,28 @@ from .division import reciprocal
 from .scalars import Generator, Rotation, Scalar, Tower, power
 from .to_syntax import multiple
 
-Parts = Mapping[tuple[str, Node], int]  # by "cos" or "exp", and a parameter
+Subdivisions = Mapping[tuple[str, Node], int]  # by "cos" or "exp", and a parameter
 Result = TypeVar("Result")
 _RESTARTS = 20
 
 
-class Finer(UndecidedError):
+class NeedsFinerSubdivision(UndecidedError):
     """A smaller fraction of a parameter is needed than the subdivision with which the tower began."""
 
-    def __init__(self, parts: Parts) -> None:
+    def __init__(self, subdivisions: Subdivisions) -> None:
         super().__init__("only a claim may use several fractions of a parameter as angles or exponents")
-        self.parts = parts
+        self.subdivisions = subdivisions
 
 
-def refined(attempt: Callable[[Parts], Result]) -> Result:
+def with_subdivisions(attempt: Callable[[Subdivisions], Result]) -> Result:
     """Return the result of `attempt`, repeating it with finer subdivisions of the parameters as it needs."""
-    parts: Parts = {}
+    subdivisions: Subdivisions = {}
     for _ in range(_RESTARTS):
         try:
-            return attempt(parts)
-        except Finer as finer:
-            parts = finer.parts
-    raise Finer(parts)
+            return attempt(subdivisions)
+        except NeedsFinerSubdivision as needed:
+            subdivisions = needed.subdivisions
+    raise NeedsFinerSubdivision(subdivisions)
 
 
 def is_parameter(g: Generator) -> bool:
@@ -49,12 +49,13 @@ def is_parameter(g: Generator) -> bool:
 def steps(tower: Tower, function: str, g: Generator, q: fmpq) -> int:
     """Return the integer k with q*g = k*(g/m), where m is the subdivision of the parameter g.
 
-    `function` is "cos" or "exp", since each has its own subdivision. Raises Finer if k is not an integer.
+    `function` is "cos" or "exp", since each has its own subdivision. Raises NeedsFinerSubdivision if k is not
+    an integer.
     """
-    parts = tower.parts_of.setdefault((function, g.label), int(q.q))
-    if parts % q.q:
-        raise Finer({**tower.parts_of, (function, g.label): lcm(parts, int(q.q))})
-    count = int((q * parts).p)
+    subdivision = tower.subdivisions.setdefault((function, g.label), int(q.q))
+    if subdivision % q.q:
+        raise NeedsFinerSubdivision({**tower.subdivisions, (function, g.label): lcm(subdivision, int(q.q))})
+    count = int((q * subdivision).p)
     tower.budget.expect(10 * count * count)
     return count
 
@@ -73,8 +74,8 @@ def exponential(tower: Tower, g: Generator, q: fmpq) -> Scalar:
     """Return exp(q*g) for a generator g that is a parameter or a logarithm."""
     if not q:
         return fmpq(1)
-    if g.rise:
-        return g.rise(q)
+    if g.exponential_of_multiple:
+        return g.exponential_of_multiple(q)
     if not is_parameter(g):
         raise UndecidedError("exp is known only for multiples of a parameter, and of angles times a unit")
     count = steps(tower, "exp", g, q)
@@ -94,4 +95,4 @@ def _free(tower: Tower, function: str, g: Generator) -> Scalar:
 
 def _label(tower: Tower, family: str, function: str, g: Generator) -> Node:
     """Return the expression, such as sin(p/2), by which a new symbol is printed."""
-    return Call(function, (multiple(fmpq(1, tower.parts_of[family, g.label]), g.label),))
+    return Call(function, (multiple(fmpq(1, tower.subdivisions[family, g.label]), g.label),))

@@ -93,7 +93,7 @@ class Roots:
         return tower.known[key]
 
 
-def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> Scalar:
+def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, max_bits: int) -> Scalar:
     """Return the root of f that is nearest to the number `target`.
 
     Raises InputError if two roots still look equally near at `max_bits` bits of precision, or at 1024 if that
@@ -107,7 +107,7 @@ def nearest_root(tower: Tower, f: fmpq_poly, target: Scalar, patience: int) -> S
             least, roots, position = min(distances, key=lambda entry: entry[0].mid())
             if sum(least < distance for distance, _, _ in distances) == len(distances) - 1:
                 return roots.scalar(tower, position)
-        if 2 * precision > max(patience, 1024):
+        if 2 * precision > max(max_bits, 1024):
             break
     raise InputError(
         "two roots are equally near to this number (a tie); give one nearer to the root you mean"

@@ -12,7 +12,7 @@ from flint import acb, ctx, fmpq, fmpz
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import within
 from ..language.syntax import Call, Node, Number, operation
-from .division import NeedsValue, reciprocal
+from .division import NeedsSingleRoot, reciprocal
 from .modular import reduced
 from .scalars import Generator, Quotient, Scalar, Tower, power
 from .to_syntax import IMAGINARY, scalar_node
@@ -32,7 +32,7 @@ def radical(tower: Tower, x: Scalar, degree: int = 2) -> Scalar:
     within("field-degree", degree, "the degree of a radical")
     kinds = {g.kind for g in tower.generators_in(x)}
     if "bound" in kinds:
-        raise NeedsValue("a radical contains the variable of a rootsum")
+        raise NeedsSingleRoot("a radical contains the variable of a rootsum")
     if "dual" in kinds:
         raise UndecidedError("roots of dual numbers are not supported")
     x = reduced(tower, x)
@@ -57,11 +57,11 @@ def _of_rational(tower: Tower, x: fmpq, degree: int) -> Scalar:
 
     Each prime factor gets a generator of its own, so that sqrt(2)*sqrt(3) - sqrt(6) reduces to 0.
     """
-    whole = abs(x.p) * x.q ** (degree - 1)
-    if (exact := whole.root(degree)) ** degree == whole:
+    radicand = abs(x.p) * x.q ** (degree - 1)
+    if (exact := radicand.root(degree)) ** degree == radicand:
         factors = [(exact, degree)]
     else:
-        factors = whole.factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
+        factors = radicand.factor_smooth(16) if radicand.bit_length() < 2000 else [(radicand, 1)]
     value: Scalar = fmpq(prod((p ** (e // degree) for p, e in factors), start=fmpz(1)), x.q)
     for p, e in [*factors, (fmpz(-1), int(x < 0))]:
         if e % degree:

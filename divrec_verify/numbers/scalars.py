@@ -40,8 +40,10 @@ class Generator:
     size: fmpz = field(default_factory=lambda: fmpz(1))  # bounds all its conjugates
     family: str = ""  # its polynomial, if other roots of that may be generators too
     name: str = ""
-    turn: "Callable[[fmpq], Rotation] | None" = None  # only for an angle or a logarithm
-    rise: "Callable[[fmpq], Scalar] | None" = None  # only for a logarithm: exp of a multiple of it
+    rotation_of_multiple: "Callable[[fmpq], Rotation] | None" = None  # only for an angle or a logarithm
+    exponential_of_multiple: "Callable[[fmpq], Scalar] | None" = (
+        None  # only for a logarithm: exp of a multiple of it
+    )
 
     @property
     def degree(self) -> int:
@@ -73,7 +75,7 @@ class Tower:
         self.known: dict[str, Scalar] = {}  # by description, so that no radical is adjoined twice
         self.generator_of: dict[str, Generator] = {}  # the generators of the rootsums among them
         self.assumed: list[Polynomial] = []  # the polynomials in the parameters that must not be zero
-        self.parts_of: dict[tuple[str, Node], int] = {}  # see `parameter_angles.py`
+        self.subdivisions: dict[tuple[str, Node], int] = {}  # see `parameter_angles.py`
         self.budget = Budget()
 
     def adjoin(self, generator: Generator, lower: "list[Scalar] | None" = None) -> "Scalar":

@@ -100,9 +100,9 @@ def mpoly_node(tower: Tower, f: Polynomial) -> Node:
     for powers, c in sorted(tower.terms(f), key=lambda term: _rank(term[0], age)):
         labels = [(g.label, powers[g]) for g in sorted(powers, key=lambda g: (g.kind != "number", age[g]))]
         surds = [x.operands[0] for x, _ in labels if isinstance(x, Call) and x.name == "sqrt"]
-        whole = [x for x in surds if isinstance(x, Number)]  # sqrt(2)*sqrt(3) is sqrt(6)
-        merged = [Call("sqrt", (Number(str(prod(fmpz(x.digits) for x in whole))),))] if whole else []
-        rest = [raised(x, e) for x, e in labels if x not in [Call("sqrt", (w,)) for w in whole]]
+        integers = [x for x in surds if isinstance(x, Number)]  # sqrt(2)*sqrt(3) is sqrt(6)
+        merged = [Call("sqrt", (Number(str(prod(fmpz(x.digits) for x in integers))),))] if integers else []
+        rest = [raised(x, e) for x, e in labels if x not in [Call("sqrt", (w,)) for w in integers]]
         terms.append((c, [*merged, *rest]))
     return over_one_bar(terms)
 

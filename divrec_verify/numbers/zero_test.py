@@ -117,7 +117,7 @@ def degree_bound(generators: set[Generator]) -> int:
     """
     degree, seen = 1, Counter[str]()
     for g in generators.union(*(g.below for g in generators)):
-        if g.turn:
+        if g.rotation_of_multiple:
             raise UndecidedError(
                 "an angle such as pi is decided only inside cos and sin, or where it cancels as written"
             )

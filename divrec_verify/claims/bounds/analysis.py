@@ -68,7 +68,7 @@ class Analysis(PeriodicForms, ABC):
 
     def moves(self, v: int) -> bool:
         """Return whether the variable v is shifted in this analysis. The variable of a sum always is."""
-        return self.moving in (None, v) or v >= len(self.region.whole)
+        return self.moving in (None, v) or v >= len(self.region.two_sided)
 
     def is_held(self, node: Node, bindings: Bindings) -> bool:
         """Return whether some indices are held fixed, and the expression depends on no others."""
@@ -107,9 +107,9 @@ class Analysis(PeriodicForms, ABC):
             if self.region.limits and not isinstance(fault, LimitError):
                 raise Outside(node, fault.message) from None
             raise
-        except UndecidedError as doubt:
-            if self.region.limits and type(doubt) is UndecidedError:
-                raise Outside(node, str(doubt)) from None
+        except UndecidedError as undecided_error:
+            if self.region.limits and type(undecided_error) is UndecidedError:
+                raise Outside(node, str(undecided_error)) from None
             raise
 
     def linear(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:

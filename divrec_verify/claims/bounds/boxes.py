@@ -22,11 +22,11 @@ from ...numbers.linear_spans import Span
 from ...numbers.scalars import Scalar
 from . import spaces
 from .analysis import Analysis, require_finite
-from .regions import Region, Undetermined
+from .regions import Region, SignChange
 
 Sizes = dict[int, int]  # by variable
 Place = dict[int, int]
-_TAGS = 10**12  # positions from here on record how columns were combined
+_FIRST_BOOKKEEPING_POSITION = 10**12  # positions from here on record how columns were combined
 
 
 @dataclass
@@ -62,14 +62,14 @@ class Box:
         """
         span, positions = Span(self.analysis.model.tower), dict[Hashable, int]()
         for shift in range(self.sizes[v] + 1):
-            column: Element = {_TAGS + shift: fmpq(1)}
+            column: Element = {_FIRST_BOOKKEEPING_POSITION + shift: fmpq(1)}
             for row, place in enumerate(self.places(self.sizes)):
                 for key, c in self._numbers({**place, v: place[v] + shift}):
                     column[positions.setdefault((row, key), len(positions))] = c
             rest = span.residue(column)
-            if min(rest) >= _TAGS:
-                scale = reciprocal(rest[_TAGS + shift])
-                return [rest.get(_TAGS + e, fmpq(0)) * scale for e in range(shift + 1)]
+            if min(rest) >= _FIRST_BOOKKEEPING_POSITION:
+                scale = reciprocal(rest[_FIRST_BOOKKEEPING_POSITION + shift])
+                return [rest.get(_FIRST_BOOKKEEPING_POSITION + e, fmpq(0)) * scale for e in range(shift + 1)]
             span.add(rest)
         raise Outside(self.node, "it follows no recurrence with numbers as coefficients")
 
@@ -81,7 +81,7 @@ class Box:
         tower = self.analysis.model.tower
         for m, x in enumerate(entries(self.value(place))):
             for a, s in x.items():
-                symbols = [g for g in tower.generators if g.kind != "number" or g.turn]
+                symbols = [g for g in tower.generators if g.kind != "number" or g.rotation_of_multiple]
                 for exponents, c in tower.collect(s, symbols.__contains__).items():
                     monomial = frozenset((g, e) for g, e in zip(symbols, exponents, strict=True) if e)
                     yield (m, a, monomial, str(tower.parts(s)[1])), c
@@ -96,17 +96,17 @@ def covering(
     expression may contain a varying divisor, and the sizes are those of its numerator. They then serve only
     for homogeneous conditions, which a central denominator does not disturb.
     """
-    region, whole = analysis.region, list(analysis.region.whole)
-    for t in range(len(region.whole), region.next_variable):
+    region, two_sided = analysis.region, list(analysis.region.two_sided)
+    for t in range(len(region.two_sided), region.next_variable):
         least = region.minimum(coordinate(t))
-        whole.append(least is None)
+        two_sided.append(least is None)
         bindings = substituted(bindings, t, coordinate(t) + int((least or fmpq(0)).p))
     try:
         with analysis.defined(node):
-            plain = replace(analysis.on(Region.of(tuple(whole))), divisors=[] if may_divide else None)
+            plain = replace(analysis.on(Region.of(tuple(two_sided))), divisors=[] if may_divide else None)
             space = plain.space(node, bindings)
-    except Undetermined as sign:
-        if any(v >= len(region.whole) for v, _ in sign.form.slopes):
+    except SignChange as sign:
+        if any(v >= len(region.two_sided) for v, _ in sign.form.slopes):
             raise Outside(node, "it follows different rules for different terms of a sum") from None
         raise
     budget = analysis.model.tower.budget

@@ -34,7 +34,7 @@ def degree_of(analysis: Analysis, node: Node, bindings: Bindings) -> tuple[int, 
 
     To be a scalar is a linear condition, so finitely many values (a box) settle it for all indices.
     """
-    if is_visibly_central(analysis, node, bindings):
+    if is_known_central(analysis, node, bindings):
         return 1, "scalar"
     box = covering(analysis, node, bindings, may_divide=True)
     values = list(map(box.value, box.places(box.sizes)))
@@ -44,16 +44,16 @@ def degree_of(analysis: Analysis, node: Node, bindings: Bindings) -> tuple[int, 
     return max(annihilator_degree(analysis.model, x) for x in values), "matrix" if sizes else "element"
 
 
-def is_visibly_central(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
+def is_known_central(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
     """Return whether the syntax alone shows that all values of the expression are scalars."""
     model = analysis.model
     if not varies(model, node, bindings):
         with analysis.defined(node):
             return scalar_of(model.value(node, fixed(bindings))) is not None
     if inner := analysis.expansion(node, bindings):
-        return is_visibly_central(analysis, inner.node, inner.bindings)
+        return is_known_central(analysis, inner.node, inner.bindings)
     if isinstance(node, Term | Coefficient):
-        are_central = (is_visibly_central(analysis, x, bindings) for x in node.operands[1:])  # in a family
+        are_central = (is_known_central(analysis, x, bindings) for x in node.operands[1:])  # in a family
         return is_free_of_units(model.problem, node) and all(are_central)
     if isinstance(node, Call) and (
         node.name in _SCALARS or (node.name == "norm" and model.algebra.kind == "cayley-dickson")
@@ -61,4 +61,4 @@ def is_visibly_central(analysis: Analysis, node: Node, bindings: Bindings) -> bo
         return True
     if bound_variable(node) or may_be_noncentral(node):
         return False
-    return all(is_visibly_central(analysis, x, bindings) for x in children(node))
+    return all(is_known_central(analysis, x, bindings) for x in children(node))

@@ -27,6 +27,8 @@ from .rules import (
 )
 from .spaces import CONSTANTS, Space, dimension, opaque, plus
 
+_LINEAR_FUNCTIONS = ("conj", "re", "trace", "transpose")
+
 
 class Bounds(Analysis):
     """The analysis that applies the rules to an expression, recursively."""
@@ -63,7 +65,7 @@ class Bounds(Analysis):
             return series_coefficients.coefficient(self, node, bindings)
         if isinstance(node, Term):
             return recurrences.term(self, node, bindings)
-        if isinstance(node, Call) and node.name not in ("conj", "re", "norm", "trace", "transpose"):
+        if isinstance(node, Call) and node.name not in (*_LINEAR_FUNCTIONS, "norm"):
             return self._call(node, bindings)
         if operands_of(node, "^"):
             return powers.power(self, node, bindings)
@@ -96,7 +98,7 @@ class Bounds(Analysis):
         if node.name in COMPLEX:
             return self._complex(node, bindings)
         if node.name in (*TRIGONOMETRIC, *EXPONENTIALS):
-            return trigonometric.wave(self, node, bindings)
+            return trigonometric.trigonometric_space(self, node, bindings)
         if node.name in SUMS:
             return sums.finite_sum(self, node, bindings)
         if node.name == "rootsum" and not varies(self.model, node.operands[0], bindings):
@@ -107,7 +109,7 @@ class Bounds(Analysis):
             return plus(
                 *(opaque(dimension(s) * (g.degree if g else 1), spaces.variables(s)) for s, g in parts)
             )
-        if self.is_steady(node, bindings):
+        if self.is_known_constant(node, bindings):
             return self._constant(node, bindings)
         raise Outside(node, "its argument varies")
 

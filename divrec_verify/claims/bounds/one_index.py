@@ -11,7 +11,7 @@ from ...model.indices.affine import Affine, Split, constant, coordinate
 from ...model.indices.bindings import Argument, scope_at
 from ...model.indices.forms import Outside
 from .analysis import Analysis
-from .regions import PIECE, Region, Undetermined
+from .regions import WORK_PER_PIECE, Region, SignChange
 from .spaces import dimension, plus
 
 _LATEST = 3000  # the most exceptional first terms that are allowed
@@ -20,8 +20,8 @@ _LATEST = 3000  # the most exceptional first terms that are allowed
 def order_along(
     analysis: Analysis,
     parts: Callable[[Affine], list[Argument]],
-    whole: Node,
-    is_whole: bool = False,
+    source: Node,
+    is_two_sided: bool = False,
     stride: int = 1,
 ) -> int:
     """Return an order bound for any linear function of the expressions `parts(m)`, as a function of m.
@@ -33,21 +33,21 @@ def order_along(
     If h annihilates the function on each residue class, h(E^period) annihilates it on all, where E is the
     shift. Each exceptional first term adds a root 0.
     """
-    model, line = analysis.model, analysis.on(Region.of((is_whole,)))
+    model, line = analysis.model, analysis.on(Region.of((is_two_sided,)))
     skipped, period = 0, stride
     while skipped < _LATEST:
-        model.tower.budget.spend(PIECE * (period - 1 + bool(skipped)))
+        model.tower.budget.spend(WORK_PER_PIECE * (period - 1 + bool(skipped)))
         classes = (coordinate(0) * period + skipped + r for r in range(period))
         try:
             space = plus(*(line.finite(x.node, x.bindings) for m in classes for x in parts(m)))
         except Split as split:
             skipped, period = skipped + split.skipped * period, period * split.modulus
-        except Undetermined:
-            if is_whole:
-                raise Outside(whole, "it follows a different rule at negative indices") from None
+        except SignChange:
+            if is_two_sided:
+                raise Outside(source, "it follows a different rule at negative indices") from None
             skipped += 1
         else:
             for x in (x for m in range(skipped) for x in parts(constant(m))):
                 model.value(x.node, scope_at(model, x.bindings, {}, x.node))  # it must exist
             return skipped + period // stride * dimension(space)
-    raise Outside(whole, "its conditions still change after several thousand terms")
+    raise Outside(source, "its conditions still change after several thousand terms")

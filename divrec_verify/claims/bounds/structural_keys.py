@@ -8,7 +8,7 @@ from ...model.indices.bindings import Bindings, fixed, varies
 from .analysis import Analysis
 
 
-def identity(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
+def structural_key(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
     """Return a key for the expression.
 
     Two expressions with equal keys are the same function.
@@ -18,15 +18,15 @@ def identity(analysis: Analysis, node: Node, bindings: Bindings) -> Hashable:
     if not varies(analysis.model, node, bindings):
         return repr(analysis.model.value(node, fixed(bindings)))
     if isinstance(node, Call) and node.name in ("binomial", "conj", "norm", "re"):
-        return node.name, *(identity(analysis, x, bindings) for x in node.operands)
+        return node.name, *(structural_key(analysis, x, bindings) for x in node.operands)
     if inner := analysis.expansion(node, bindings):
-        return identity(analysis, inner.node, inner.bindings)
+        return structural_key(analysis, inner.node, inner.bindings)
     if isinstance(node, Use):
         return bindings[node.symbol]
     if isinstance(node, Term):
         index, *parameters = node.operands
-        position = analysis.affine(index, bindings) or identity(analysis, index, bindings)
-        return node.symbol, position, *(identity(analysis, x, bindings) for x in parameters)
+        position = analysis.affine(index, bindings) or structural_key(analysis, index, bindings)
+        return node.symbol, position, *(structural_key(analysis, x, bindings) for x in parameters)
     if not isinstance(node, Operation) or node.operator == "matrix":
         return object()
-    return node.operator, *(identity(analysis, x, bindings) for x in node.operands)
+    return node.operator, *(structural_key(analysis, x, bindings) for x in node.operands)

@@ -24,7 +24,7 @@ from ...model.model import Model
 from ...model.values import Value, VariableValue, entries, scalar_of, vanishes
 from ...numbers.division import is_zero_divisor
 from ...numbers.scalars import Polynomial, Quotient
-from ..bounds.regions import Undetermined
+from ..bounds.regions import SignChange
 from ..grids.pieces import Point
 from ..grids.sizes import Divisor
 from ..outcome import difference
@@ -91,7 +91,7 @@ def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> Assumed:
 def _polynomial_zeros(model: Model, divisor: Divisor) -> Zeros:
     """Look for zeros of the divisor as a polynomial. If it is none, nothing is settled."""
     region = divisor.piece.region
-    with suppress(Outside, Split, Undetermined, InputError, UndecidedError):
+    with suppress(Outside, Split, SignChange, InputError, UndecidedError):
         if norm := polynomial_norm(model, region, Argument(divisor.value.element, divisor.value.bindings)):
             with within_reach():
                 zeros = integer_zero(model.tower, norm.polynomial, region)

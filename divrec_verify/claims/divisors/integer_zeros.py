@@ -35,7 +35,7 @@ def integer_zero(tower: Tower, f: Polynomial, region: Region) -> Zeros:
     """Look for a zero of f at the integer points of the region. Raises OpenEquation."""
     used = {v for exponents in f for v, e in enumerate(exponents) if e}
     if not used:
-        return Zeros(None if f else (0,) * len(region.whole), True)
+        return Zeros(None if f else (0,) * len(region.two_sided), True)
     equations = _rational_parts(tower, f)
     has_no_radical = all(g.kind != "number" for c in f.values() for g in tower.generators_in(c))
     keeps_its_sign = any(_keeps_its_sign(g, region) for g in equations)
@@ -43,7 +43,7 @@ def integer_zero(tower: Tower, f: Polynomial, region: Region) -> Zeros:
         return Zeros(None, True)
     for v in sorted(used):
         for place in islice(region.shells(used - {v}), _LINES):
-            roots = [x for x in _roots(tower, _on_line(f, place, v)) if x >= 0 or region.whole[v]]
+            roots = [x for x in _roots(tower, _on_line(f, place, v)) if x >= 0 or region.two_sided[v]]
             if roots:
                 return Zeros((*place[:v], min(roots, key=abs), *place[v + 1 :]), True)
     if len(used) == 1:
@@ -63,8 +63,10 @@ def _rational_parts(tower: Tower, f: Polynomial) -> list[RationalPolynomial]:
 
 def _keeps_its_sign(f: RationalPolynomial, region: Region) -> bool:
     """Return whether f has a constant term, and no term can have the opposite sign on the region."""
-    constant = f.get((0,) * len(region.whole), fmpq(0))
-    is_odd = any(e % 2 and is_whole for x in f for e, is_whole in zip(x, region.whole, strict=True))
+    constant = f.get((0,) * len(region.two_sided), fmpq(0))
+    is_odd = any(
+        e % 2 and is_two_sided for x in f for e, is_two_sided in zip(x, region.two_sided, strict=True)
+    )
     return not is_odd and all(c * constant > 0 for c in f.values())
 
 
@@ -127,8 +129,10 @@ def _ask_z3(equations: list[RationalPolynomial], region: Region) -> Exponents | 
     context = z3.Context()
     solver = z3.SimpleSolver(context)
     solver.set(rlimit=_Z3_STEPS, timeout=min(limit("smt-ms"), 2**31 - 1), ctrl_c=False)
-    unknowns = [z3.Int(f"x{v}", context) for v in range(len(region.whole))]
-    solver.add([x >= 0 for x, is_whole in zip(unknowns, region.whole, strict=True) if not is_whole])
+    unknowns = [z3.Int(f"x{v}", context) for v in range(len(region.two_sided))]
+    solver.add(
+        [x >= 0 for x, is_two_sided in zip(unknowns, region.two_sided, strict=True) if not is_two_sided]
+    )
     for f in equations:
         denominator = prod({c.q for c in f.values()}, start=fmpz(1))
         terms = [

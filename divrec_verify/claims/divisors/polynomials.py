@@ -60,13 +60,15 @@ def polynomial_norm(model: Model, region: Region, divisor: Argument) -> Norm | N
     """Return the norm of the divisor, or of its numerator, if that is a polynomial in the indices."""
     box = covering(Bounds(model, region), divisor.node, divisor.bindings, may_divide=True)
     space = Bounds(model, region, divisors=[]).space(divisor.node, divisor.bindings)
-    sizes = [box.sizes.get(v, 0) for v in range(len(region.whole))]
+    sizes = [box.sizes.get(v, 0) for v in range(len(region.two_sided))]
     variables = [_variable(model.tower, v) for v in range(len(sizes))]
-    f, is_visible = _numerator(model, region, divisor), spaces.is_polynomial(space)
-    if not is_visible and not _is_polynomial_on_axes(model, f, sizes):
+    f, is_polynomial_by_syntax = _numerator(model, region, divisor), spaces.is_polynomial(space)
+    if not is_polynomial_by_syntax and not _is_polynomial_on_axes(model, f, sizes):
         return None
     with within_reach():
-        coefficients = _differences(model, f, [max(size if is_visible else 2 * size, 1) for size in sizes])
+        coefficients = _differences(
+            model, f, [max(size if is_polynomial_by_syntax else 2 * size, 1) for size in sizes]
+        )
         if not _end_within(coefficients, sizes):
             return None
         value = _newton_polynomial(model, coefficients, variables)

@@ -86,7 +86,7 @@ class _Congruence(Grids):
         Raises Outside unless the side has a remainder everywhere. That is so if it has one on its box,
         and the coefficients of its least recurrences carry that on.
         """
-        degrees = Counter(range(len(piece.region.whole)))  # E - 1 annihilates what is constant
+        degrees = Counter(range(len(piece.region.two_sided)))  # E - 1 annihilates what is constant
         if not isinstance(side, Call) or not _is_remainder(side):
             return degrees
         box = covering(analysis, side.operands[0], piece.bindings)
@@ -95,7 +95,7 @@ class _Congruence(Grids):
         for v in box.sizes:
             f = list(map(rational_value, box.annihilator(v)))
             degrees[v] = len(f) - 1
-            if piece.region.whole[v]:  # the recurrence must also run backwards
+            if piece.region.two_sided[v]:  # the recurrence must also run backwards
                 f.append(1 / f[0] if f[0] else None)
             if not all(self._is_integral(side, c) for c in f):
                 raise Outside(

@@ -18,7 +18,7 @@ from ...model.indices.bindings import Argument, Bindings, bind, substituted
 from ...model.indices.forms import Forms, Outside
 from ...model.model import Model
 from ..bounds.dispatch import Bounds
-from ..bounds.regions import PIECE, Region, Undetermined
+from ..bounds.regions import WORK_PER_PIECE, Region, SignChange
 from .induction import Products
 
 Point = dict[Symbol, int]
@@ -100,19 +100,19 @@ class Piece:
             yield point if is_in_range and all(model.holds(x, point) for x in self.tests) else None
 
 
-def whole_domain(model: Model, claim: Claim) -> Piece:
+def full_range(model: Model, claim: Claim) -> Piece:
     """Return one piece that covers the range of the claim, with its corner at the constant lower bounds."""
     free = {index: coordinate(v) for v, index in enumerate(claim.indices)}
     bounds = [(condition, _bound(model, condition, free)) for condition in claim.conditions]
     forms = [form for _, form in bounds if form is not None]
-    indices, whole = {}, []
+    indices, two_sided = {}, []
     for v, index in enumerate(claim.indices):  # a constant lower bound just moves the corner
         own = [form for form in forms if [u for u, _ in form.slopes] == [v] and form.slope(v) > 0]
         corners = [int((-form.constant / form.slope(v)).ceil()) for form in own]
         indices[index] = coordinate(v) + max(corners, default=0)
-        whole.append(not corners)
+        two_sided.append(not corners)
         forms = [form.substitute(v, indices[index]) for form in forms]
-    return Piece(Region.of(tuple(whole)), indices, forms, [x for x, form in bounds if form is None])
+    return Piece(Region.of(tuple(two_sided)), indices, forms, [x for x, form in bounds if form is None])
 
 
 def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | None:
@@ -129,7 +129,7 @@ def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | No
     return form if condition.operator in BOUNDS else None
 
 
-class Reduced(Exception):
+class ReducedToPieces(Exception):
     """Raised to replace a piece by others: the claim holds on it if it holds on all of these."""
 
     def __init__(self, parts: list[Piece]) -> None:
@@ -141,17 +141,17 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
 
     Where `analyse` raises an exception that asks for a cut, the piece is cut and each part is tried again.
     """
-    pending = [whole_domain(model, claim)]
+    pending = [full_range(model, claim)]
     while pending:
         piece = pending.pop()
-        model.tower.budget.spend(PIECE)
+        model.tower.budget.spend(WORK_PER_PIECE)
         try:
             if piece.is_in_range(model, claim):
                 yield piece, analyse(piece)
-        except Undetermined as sign:
+        except SignChange as sign:
             pending += reversed(piece.cuts(sign.form))
         except Split as split:
-            model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
+            model.tower.budget.expect(WORK_PER_PIECE * (split.skipped + split.modulus))
             pending += reversed(piece.classes(split))
-        except Reduced as reduced:
+        except ReducedToPieces as reduced:
             pending += reversed(reduced.parts)

@@ -18,11 +18,11 @@ from ...model.model import Model
 from ..bounds import spaces
 from ..bounds.analysis import Analysis, Inverted, require_finite
 from ..bounds.dispatch import Bounds
-from ..bounds.regions import PIECE
+from ..bounds.regions import WORK_PER_PIECE
 from ..bounds.rules.quotients import DividedInSum
 from ..bounds.spaces import Space
 from .induction import change
-from .pieces import Piece, Point, Reduced, pieces
+from .pieces import Piece, Point, ReducedToPieces, pieces
 
 
 class Divisor(NamedTuple):
@@ -66,7 +66,7 @@ class Grids:
     def _sizes(self, piece: Piece) -> list[int]:
         """Return the order bound in each variable of a piece.
 
-        Raises Reduced if other pieces must replace it.
+        Raises ReducedToPieces if other pieces must replace it.
         """
         bounds = Bounds(self.model, piece.region, divisors=[])
         try:
@@ -74,7 +74,7 @@ class Grids:
         except Outside as obstacle:
             raise self._reduced(piece, obstacle) from None
         self._assume(bounds, piece)
-        return [max(spaces.order(space, v), 1) for v in range(len(piece.region.whole))]
+        return [max(spaces.order(space, v), 1) for v in range(len(piece.region.two_sided))]
 
     def _space(self, analysis: Analysis, piece: Piece) -> Space:
         """Return a space that contains the numerator of LEFT - RIGHT, or of its change in one step.
@@ -93,7 +93,7 @@ class Grids:
         self.divisors += [Divisor(piece, x) for x in analysis.divisors or ()]
         self.methods |= {"with its divisors cleared": None} if analysis.divisors else {}
 
-    def _reduced(self, piece: Piece, obstacle: Outside) -> Reduced | Outside:
+    def _reduced(self, piece: Piece, obstacle: Outside) -> ReducedToPieces | Outside:
         """Return pieces to decide in the place of one that has no order bound, or else the obstacle.
 
         If one index has order at most d at all values of the others, its first d values decide the piece.
@@ -109,20 +109,20 @@ class Grids:
                 obstacles.append(other)
         if orders:
             order, v, held = min(orders, key=lambda found: found[:2])
-            self.model.tower.budget.expect(PIECE * order)
+            self.model.tower.budget.expect(WORK_PER_PIECE * order)
             self._assume(held, piece)
             self.methods["taking one index first"] = None
-            return Reduced(piece.first_values(v, order))
+            return ReducedToPieces(piece.first_values(v, order))
         sums = [x for x in obstacles if isinstance(x, DividedInSum)]
         return self._by_induction(piece, sums[0].variables[0]) if sums and not piece.step else obstacle
 
-    def _by_induction(self, piece: Piece, v: int) -> Reduced:
+    def _by_induction(self, piece: Piece, v: int) -> ReducedToPieces:
         """Return the two pieces of an induction in the variable v: its first value, and its step."""
         bounds, sides = Bounds(self.model, piece.region, divisors=[]), (self.claim.left, self.claim.right)
         added = [product for side in sides for product in change(bounds, side, piece.bindings, v)]
         step = {index: int(form.slope(v).p) for index, form in piece.indices.items()}
         self._assume(bounds, piece)
         self.methods["by one step of induction"] = None
-        return Reduced(
+        return ReducedToPieces(
             [*piece.first_values(v, 1), replace(piece, is_in_order=False, step=step, change=added)]
         )

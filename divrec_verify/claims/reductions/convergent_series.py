@@ -29,9 +29,9 @@ from ...numbers.scalars import Scalar
 from ...numbers.zero_test import is_negative, is_zero
 from ..bounds.boxes import covering
 from ..bounds.dispatch import Bounds
-from ..bounds.regions import PIECE, Region, Undetermined
+from ..bounds.regions import WORK_PER_PIECE, Region, SignChange
 from ..counterexamples import refutation
-from ..grids.pieces import Piece, Point, whole_domain
+from ..grids.pieces import Piece, Point, full_range
 from ..outcome import Decision, sides
 
 
@@ -86,8 +86,8 @@ class Convergent:
         model, (body, variable, low, _) = self.model, children(series)
         if not {*model.variables(series)} <= {*self.source.indices}:
             raise Outside(series, "it is an infinite sum within another sum")
-        domain = whole_domain(model, self.source)
-        v, region = len(domain.indices), Region.of((*domain.region.whole, False))
+        domain = full_range(model, self.source)
+        v, region = len(domain.indices), Region.of((*domain.region.two_sided, False))
         counted = Symbol("t", "variable", is_built_in=True)  # the number of terms before this one
         term = with_values(
             {symbol_of(variable): printed_as(variable, operation("+", low, use(counted)))}, body
@@ -97,7 +97,7 @@ class Convergent:
         skipped = 0  # the first terms, which have a form of their own
         while pending:
             piece = pending.pop()
-            model.tower.budget.spend(PIECE)
+            model.tower.budget.spend(WORK_PER_PIECE)
             position = piece.indices[counted]
             stride = int(position.slope(v).p)
             skipped = max(skipped, int(position.constant.p) - stride + 1)
@@ -107,9 +107,9 @@ class Convergent:
                     f = _with_stride(_least_recurrence(model, piece, term, v), stride)
                     factors[repr(f)] = f
             except Split as split:
-                model.tower.budget.expect(PIECE * (split.skipped + split.modulus))
+                model.tower.budget.expect(WORK_PER_PIECE * (split.skipped + split.modulus))
                 pending += piece.classes(split)
-            except Undetermined as sign:
+            except SignChange as sign:
                 if sign.form.slope(v) and len(sign.form.slopes) > 1:
                     raise Outside(
                         series, "a condition in its terms changes at a place that depends on an index"

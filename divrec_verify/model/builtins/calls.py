@@ -238,5 +238,9 @@ def _extended_binomial(model: Evaluator, top: Scalar, bottom: int) -> Scalar:
         raise UndecidedError(
             "Binomial with a negative lower argument needs to know whether its upper argument is an integer"
         )
-    whole = rational_value(top)
-    return _binomial(model, whole, int(whole.p) - bottom) if whole is not None and whole.q == 1 else fmpq(0)
+    integer = rational_value(top)
+    return (
+        _binomial(model, integer, int(integer.p) - bottom)
+        if integer is not None and integer.q == 1
+        else fmpq(0)
+    )

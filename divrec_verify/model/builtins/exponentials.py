@@ -10,7 +10,7 @@ from ...algebra.elements import Element, add, scale, subtract
 from ...base.errors import UndecidedError
 from ...language.functions import Function
 from ...numbers.angles import rotation
-from ...numbers.division import NeedsValue
+from ...numbers.division import NeedsSingleRoot
 from ...numbers.linear_spans import Span
 from ...numbers.parameter_angles import exponential
 from ...numbers.scalars import Generator, Tower
@@ -48,11 +48,11 @@ def _exp(arithmetic: Arithmetic, x: Element) -> Element:
 
 def _by_angles(tower: Tower, x: Element) -> dict[Generator, Element]:
     """Return x as a linear combination of angles and parameters: the element that multiplies each."""
-    angles = [g for g in tower.generators if g.kind != "number" or g.turn]
+    angles = [g for g in tower.generators if g.kind != "number" or g.rotation_of_multiple]
     found: dict[Generator, Element] = {}
     for a, s in x.items():
         if any(g.kind == "bound" for g in tower.generators_in(s)):
-            raise NeedsValue("exp contains the variable of a rootsum")
+            raise NeedsSingleRoot("exp contains the variable of a rootsum")
         for exponents, c in tower.collect(s, angles.__contains__).items():
             if sum(exponents) != 1 or tower.parts(s)[1]:
                 raise UndecidedError(_UNKNOWN)

@@ -14,7 +14,7 @@ from ...base.limits import within
 from ...language.printer import text
 from ...language.problem import symbol_of
 from ...language.syntax import Call, Node, error, operands_of
-from ...numbers.division import NeedsValue, reciprocal
+from ...numbers.division import NeedsSingleRoot, reciprocal
 from ...numbers.polynomial_roots import (
     Roots,
     bound_root,
@@ -151,7 +151,7 @@ def over_roots(
             try:
                 results.append((at(model.root_values.setdefault(repr(z), VariableValue({0: z}))), generator))
                 continue
-            except NeedsValue:
+            except NeedsSingleRoot:
                 pass
             finally:
                 model.rootsum_depth -= 1

@@ -110,20 +110,20 @@ class Forms:
         """Return the same for an expression that is not affine. Only subclasses can do so."""
         raise Outside(node, "it is not linear in the index")
 
-    def is_steady(self, node: Node, bindings: Bindings) -> bool:
+    def is_known_constant(self, node: Node, bindings: Bindings) -> bool:
         """Return whether the syntax shows the expression to be constant. Raises Split if it is periodic."""
         if not varies(self.model, node, bindings):
             return True
         if inner := self.expansion(node, bindings):
-            return self.is_steady(inner.node, inner.bindings)
+            return self.is_known_constant(inner.node, inner.bindings)
         if (form := self.affine(node, bindings)) is not None:
             return not form.slopes
-        if (power := operands_of(node, "^")) and self.is_steady_power(power[0], power[1], bindings):
+        if (power := operands_of(node, "^")) and self.is_known_constant_power(power[0], power[1], bindings):
             return True
         is_plain = not isinstance(node, Use) and not bound_variable(node)
-        return is_plain and all(self.is_steady(x, bindings) for x in children(node))
+        return is_plain and all(self.is_known_constant(x, bindings) for x in children(node))
 
-    def is_steady_power(self, base: Node, exponent: Node, bindings: Bindings) -> bool:
+    def is_known_constant_power(self, base: Node, exponent: Node, bindings: Bindings) -> bool:
         """Return whether the base is a root of unity and the power is constant.
 
         Raises Split if the power is periodic.

@@ -181,7 +181,7 @@ class LinearEquation:
         for x in others:
             if self._is_unknown(x, bindings):
                 raise error("the recurrence is not linear: it multiplies two of its terms", x.at)
-            if not PeriodicForms(model).is_steady(x, bindings):
+            if not PeriodicForms(model).is_known_constant(x, bindings):
                 is_unit = index in LETTERS and index in names_in(x)
                 advice = (
                     f"; for the unit write {'ij or ' * (index == 'k')}e{LETTERS[index]}" if is_unit else ""

@@ -26,7 +26,7 @@ from ..indices.forms import Forms, Outside
 from ..indices.shapes import matrix_shape
 from ..values import Scope, Value, negative, scalar_of, total, vanishes
 from .laurent_series import UNIT, Ring, Series, Tail, integer, provided
-from .monomials import ZERO, Monomial, NoSeries, holds, monomials, without_factorial, written_out
+from .monomials import ZERO, Monomial, NoSeries, contains, monomials, without_factorial, written_out
 from .rational_functions import polynomials_in
 
 _ENTIRE = (*EXPONENTIALS, *TRIGONOMETRIC)
@@ -83,12 +83,12 @@ class Expander:
 
     def _is_entire(self, node: Node) -> bool:
         """Return whether the node is an exponential, trigonometric or hyperbolic function of x."""
-        return isinstance(node, Call) and node.name in _ENTIRE and holds(node, self.x)
+        return isinstance(node, Call) and node.name in _ENTIRE and contains(node, self.x)
 
     def _fraction(self, node: Node) -> Fraction:
         """Return an expression as a quotient of series. Raises NoSeries if it has no such form."""
         ring = self.ring
-        if not holds(node, self.x):
+        if not contains(node, self.x):
             return Fraction(Series(ring.polynomial([(0, node)])), UNIT)
         if self._is_rational(node):
             top, bottom = (Series(ring.polynomial(f)) for f in polynomials_in(self.model, node, self.x))
@@ -151,7 +151,7 @@ class Expander:
     def _power(self, node: Node) -> Fraction:
         """Return a fixed integer power, or a reciprocal, of an expression in x as a quotient of series."""
         base, *rest = operands_of(node, "^") or operands_of(node, "/") or (node,)
-        if base is node or any(self.model.variables(e) or holds(e, self.x) for e in rest):
+        if base is node or any(self.model.variables(e) or contains(e, self.x) for e in rest):
             raise NoSeries(node, self.x)
         exponent = self.model.rational(rest[0], {}) if rest else fmpq(-1)
         if exponent is None or exponent.q != 1 or exponent == 0:
@@ -200,7 +200,7 @@ class Expander:
     def _summed(self, series: Node) -> Iterator[tuple[int, Tail]]:
         """Yield the tails that make up an infinite sum, each with the power of x that multiplies it."""
         body, variable, low, _ = children(series)
-        if holds(low, self.x):
+        if contains(low, self.x):
             raise NoSeries(series, self.x)
         self._linear(low, None)
         t = Symbol(symbol_of(variable).name, "variable")  # counts from 0

@@ -38,7 +38,7 @@ def written_out(model: Evaluator, node: Node, x: Symbol | None = None) -> Node:
     """Return the expression with each constant and formula expanded that contains an infinite sum or x."""
     problem = model.problem
     model.tower.budget.spend(50)
-    if not isinstance(node, Use | Term) or not _rests_on(problem, node, x):
+    if not isinstance(node, Use | Term) or not _depends_on_series(problem, node, x):
         return rebuilt(node, lambda child: written_out(model, child, x))
     if node.symbol.role == "constant":
         with model.defining(node.symbol, "{}", node):
@@ -52,7 +52,7 @@ def written_out(model: Evaluator, node: Node, x: Symbol | None = None) -> Node:
     return written_out(model, with_values(values, formula.body), x)
 
 
-def _rests_on(problem: Problem, node: Use | Term, x: Symbol | None) -> bool:
+def _depends_on_series(problem: Problem, node: Use | Term, x: Symbol | None) -> bool:
     """Return whether the definition of a name leads to an infinite sum, or to the parameter x."""
     if node.symbol.role not in ("constant", "root", "formula", "sequence"):
         return False
@@ -60,7 +60,7 @@ def _rests_on(problem: Problem, node: Use | Term, x: Symbol | None) -> bool:
     return any(is_series(y) or (x and y == use(x)) for y in reached)
 
 
-def holds(node: Node, x: Symbol) -> bool:
+def contains(node: Node, x: Symbol) -> bool:
     """Return whether the symbol x occurs in the expression itself."""
     return any(isinstance(y, Use) and y.symbol is x for y in walk(node))
 
@@ -72,7 +72,7 @@ def monomials(model: Evaluator, node: Node, x: Symbol) -> list[Monomial]:
 
     The variable x is central, so it can be drawn out of products and powers.
     """
-    if not holds(node, x):
+    if not contains(node, x):
         return [Monomial(node, ZERO)]
     if isinstance(node, Use):
         return [Monomial(ONE, ONE)]
@@ -86,7 +86,7 @@ def monomials(model: Evaluator, node: Node, x: Symbol) -> list[Monomial]:
     if factors := operands_of(node, "*"):
         return [_product(model, chosen) for chosen in product(*(monomials(model, y, x) for y in factors))]
     base, *exponent = operands_of(node, "^") or operands_of(node, "/") or (node,)
-    if base is node or any(holds(e, x) for e in exponent) or len(inside := monomials(model, base, x)) > 1:
+    if base is node or any(contains(e, x) for e in exponent) or len(inside := monomials(model, base, x)) > 1:
         raise NoSeries(node, x)
     c, e, powers = inside[0].coefficient, inside[0].exponent, inside[0].powers
     if not exponent:
@@ -110,7 +110,7 @@ def without_factorial(node: Node, t: Symbol, is_divisor: bool = False) -> tuple[
     itself stands in a denominator.
     """
     if isinstance(node, Call) and node.name == "factorial":
-        return (ONE, node.operands[0]) if is_divisor and holds(node, t) else None
+        return (ONE, node.operands[0]) if is_divisor and contains(node, t) else None
     is_inverse = operands_of(node, "^")[1:] == (operation("-", ONE),)
     inverts = is_inverse or bool(operands_of(node, "/"))
     operands = children(node)[:1] if inverts else operands_of(node, "*") or operands_of(node, "-")

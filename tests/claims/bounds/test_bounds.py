@@ -46,10 +46,10 @@ def measured(text, largest=60, work=30_000_000):
     for piece, space in pieces(
         model, claim, lambda p: Bounds(model, p.region).finite(claim.left, p.bindings)
     ):
-        variables = range(len(piece.region.whole))
+        variables = range(len(piece.region.two_sided))
         for v in variables:
             if (bound := spaces.order(space, v)) <= largest:
-                start = -bound * piece.region.whole[v]
+                start = -bound * piece.region.two_sided[v]
                 line = [
                     tuple(m if w == v else 2 for w in variables) for m in range(start, start + 2 * bound + 8)
                 ]
@@ -118,13 +118,13 @@ def expressions(names, depth):
 
 @settings(max_examples=250)
 @given(st.one_of(expressions(["n"], 2), expressions(["n", "r"], 2)), st.booleans())
-def test_random_expressions(expression, is_whole):
+def test_random_expressions(expression, is_two_sided):
     from divrec_verify import InputError
 
     try:
         found = list(
             measured(
-                f"{DEFINITIONS}claim {expression} = 0" + " for all integers n" * is_whole,
+                f"{DEFINITIONS}claim {expression} = 0" + " for all integers n" * is_two_sided,
                 largest=24,
                 work=1_500_000,
             )
@@ -248,12 +248,12 @@ def test_several_indices(expression, bounds):
 
 @settings(max_examples=60)
 @given(st.lists(indices(["n", "r"], (-3, -1, 0, 1, 2)), min_size=1, max_size=2), st.booleans())
-def test_the_pieces_partition_the_domain(forms, is_whole):
+def test_the_pieces_partition_the_domain(forms, is_two_sided):
     conditions = ", ".join(f"{form} >= 0*n" for form in forms)
     problem = read(f"claim n = r for {'all integers n, r and ' * is_whole}{conditions}").problem
-    model, box, covered = Model(problem), range(-5 * is_whole, 6), []
+    model, box, covered = Model(problem), range(-5 * is_two_sided, 6), []
     for piece, _ in pieces(model, problem.claims[0], lambda _: None):
-        ranges = [range(-12 * is_whole, 13) for is_whole in piece.region.whole]
+        ranges = [range(-12 * is_two_sided, 13) for is_two_sided in piece.region.two_sided]
         covered += {tuple(piece.point((u, v)).values()) for u in ranges[0] for v in ranges[1]}
     expected = [(n, r) for n in box for r in box if all(eval(form, {"n": n, "r": r}) >= 0 for form in forms)]
     assert sorted((n, r) for n, r in covered if n in box and r in box) == expected

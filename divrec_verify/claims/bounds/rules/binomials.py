@@ -11,7 +11,7 @@ from ....model.indices.bindings import Bindings
 from ....model.indices.forms import Outside
 from .. import spaces
 from ..analysis import Analysis
-from ..degrees import is_visibly_central
+from ..degrees import is_known_central
 from ..spaces import CONSTANTS, Binomial, Space, plus, spanned
 
 
@@ -42,7 +42,7 @@ def binomial(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
 def _of_sequence(analysis: Analysis, node: Call, bindings: Bindings, degree: int) -> Space:
     """Return a space for binomial(x, degree) with any sequence x of numbers, as a polynomial in x."""
     space = plus(CONSTANTS, analysis.space(node.operands[0], bindings))
-    if not is_visibly_central(analysis, node.operands[0], bindings):
+    if not is_known_central(analysis, node.operands[0], bindings):
         raise Outside(node, "its upper argument may not be a number")
     return spaces.power(space, degree, analysis.model.tower.budget)
 

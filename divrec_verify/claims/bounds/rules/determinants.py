@@ -16,7 +16,7 @@ from ....model.values import Matrix, VariableValue, entries, scalar_of
 from .. import spaces
 from ..analysis import Analysis
 from ..boxes import covering
-from ..degrees import is_visibly_central
+from ..degrees import is_known_central
 from ..spaces import Space, dimension, plus
 
 
@@ -36,7 +36,7 @@ def determinant(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
         size = _commuting_size(analysis, node, matrix, bindings)
         return spaces.power(space, size, analysis.model.tower.budget)
     table = [[analysis.space(x, bindings) for x in row] for row in rows]
-    if not all(is_visibly_central(analysis, x, bindings) for row in rows for x in row):
+    if not all(is_known_central(analysis, x, bindings) for row in rows for x in row):
         _commuting_size(analysis, node, matrix, bindings)
     by_rows = analysis.product([plus(*row) for row in table])
     by_columns = analysis.product([plus(*column) for column in zip(*table, strict=True)])

@@ -16,7 +16,7 @@ from ....model.indices.forms import Outside
 from ....model.values import rational_value, scalar_of
 from ..analysis import Analysis
 from ..boxes import Box, Place, covering
-from ..regions import PIECE
+from ..regions import WORK_PER_PIECE
 
 
 def fractional_part(analysis: Analysis, node: Node, bindings: Bindings, divisor: int) -> fmpq:
@@ -69,6 +69,6 @@ def _cycle(recurrence: list[int], terms: list[fmpq], budget: Budget) -> tuple[in
     seen: dict[tuple[int, ...], int] = {}
     while state not in seen:
         seen[state] = len(seen)
-        budget.expect(PIECE * len(seen))
+        budget.expect(WORK_PER_PIECE * len(seen))
         state = (*state, sum(c * x for c, x in zip(recurrence, state, strict=True)) % denominator)[1:]
     return seen[state], len(seen) - seen[state]

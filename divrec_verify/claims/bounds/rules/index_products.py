@@ -49,9 +49,9 @@ def integer_motion(
     """
     f = polynomial_of(analysis, node, bindings) if analysis.moving is not None else None
     motion = None if f is None else motion_of(analysis, f)
-    if f is None or motion is None or (whole := _over_integers(f, analysis.region)) is None:
+    if f is None or motion is None or (over_integers := _over_integers(f, analysis.region)) is None:
         raise Outside(inside, f"{text(node)} {NOT_AFFINE}")
-    return motion, _least(whole, analysis.region, analysis.region.next_variable - 1)
+    return motion, _least(over_integers, analysis.region, analysis.region.next_variable - 1)
 
 
 def _over_integers(f: Polynomial, region: Region) -> fmpq_mpoly | None:
@@ -73,13 +73,14 @@ def _least(f: fmpq_mpoly, region: Region, t: int) -> fmpq | None:
     term but the constant can be negative, the constant is a bound.
     """
     context = f.context()
-    if t < len(region.whole):
+    if t < len(region.two_sided):
         is_signed = any(
-            is_whole and degree > 0 for is_whole, degree in zip(region.whole, f.degrees(), strict=False)
+            is_two_sided and degree > 0
+            for is_two_sided, degree in zip(region.two_sided, f.degrees(), strict=False)
         )
         origin = f(*[0] * context.nvars())
         return None if is_signed or any(c < 0 for c in (f - origin).coeffs()) else origin
-    low, high = (_lifted(limit, context) for limit in region.limits[t - len(region.whole)])
+    low, high = (_lifted(limit, context) for limit in region.limits[t - len(region.two_sided)])
     for counted in (low + context.gen(t), high - context.gen(t)):
         moved = f.compose(*(counted if v == t else x for v, x in enumerate(context.gens())))
         if (least := _least(moved, region, t - 1)) is not None:

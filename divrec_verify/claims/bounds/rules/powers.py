@@ -18,7 +18,7 @@ from ..analysis import NOT_AFFINE, Analysis
 from ..boxes import covering
 from ..degrees import annihilator_degree, degree_of
 from ..spaces import CONSTANTS, Factor, Space, spanned
-from ..structural_keys import identity
+from ..structural_keys import structural_key
 from .index_products import integer_motion
 from .quotients import DividedInSum, reciprocal
 
@@ -30,7 +30,7 @@ class Inverting(NamedTuple):
     division sign, where it must also be central.
     """
 
-    whole: Node
+    source: Node
     is_divisor: bool  # then it must be central too
 
 
@@ -38,7 +38,7 @@ def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverti
     """Return a space for base^exponent, or with `inverting` for the inverse of that power."""
     model, (base, exponent) = analysis.model, children(node)
     form = analysis.affine(exponent, bindings)
-    if form is None and analysis.is_steady_power(base, exponent, bindings):
+    if form is None and analysis.is_known_constant_power(base, exponent, bindings):
         _require_inverse(analysis, model.value(base, fixed(bindings)), inverting)
         return CONSTANTS
     if form is None or (form.slopes and varies(model, base, bindings)):
@@ -74,7 +74,7 @@ def _of_held_base(analysis: Analysis, node: Node, bindings: Bindings, inverting:
     analysis.space(base, bindings)  # it must have a value
     if inverting or least is None or least < 0:
         _of_base(analysis, node, bindings, inverting)
-    key = "power", identity(analysis, base, bindings), motion.key, bool(inverting)
+    key = "power", structural_key(analysis, base, bindings), motion.key, bool(inverting)
     degree, _ = degree_of(analysis, base, bindings)
     return spanned(Factor(key, degree, motion.slopes))
 
@@ -114,7 +114,7 @@ def _is_scalar(analysis: Analysis, node: Node, bindings: Bindings) -> bool:
     One that depends on the variable of a sum counts as one, so that the rule for quotients reports the
     obstacle.
     """
-    is_in_sum = max(dependence(analysis.model, node, bindings), default=-1) >= len(analysis.region.whole)
+    is_in_sum = max(dependence(analysis.model, node, bindings), default=-1) >= len(analysis.region.two_sided)
     if isinstance(node, Number) or is_in_sum:
         return True
     return degree_of(analysis, node, bindings)[1] == "scalar"
@@ -133,13 +133,13 @@ def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inver
     except Outside:
         if analysis.divisors is None or not varies(analysis.model, node, bindings):
             raise
-    return reciprocal(analysis, node, bindings, inverting.whole, inverting.is_divisor)
+    return reciprocal(analysis, node, bindings, inverting.source, inverting.is_divisor)
 
 
 def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverting) -> Space:
     """Return a space for the inverse of a product as the product of the inverses of its factors."""
     if not varies(analysis.model, node, bindings):
-        with analysis.defined(inverting.whole), explained(inverting.whole, {}):
+        with analysis.defined(inverting.source), explained(inverting.source, {}):
             _require_inverse(analysis, analysis.model.value(node, fixed(bindings)), inverting)
         return CONSTANTS
     is_rounded = isinstance(node, Call) and node.name in ROUNDINGS  # it is listed as it is written
@@ -148,11 +148,11 @@ def _by_factors(analysis: Analysis, node: Node, bindings: Bindings, inverting: I
     if operands_of(node, "^"):
         return power(analysis, node, bindings, inverting)
     if divisor := operands_of(node, "/"):
-        inverse(analysis, divisor[0], bindings, Inverting(inverting.whole, is_divisor=True))
+        inverse(analysis, divisor[0], bindings, Inverting(inverting.source, is_divisor=True))
         return analysis.space(divisor[0], bindings)
     if factors := operands_of(node, "*") or operands_of(node, "-"):
         return analysis.product([_by_factors(analysis, x, bindings, inverting) for x in factors])
-    return reciprocal(analysis, node, bindings, inverting.whole, must_be_central=True)
+    return reciprocal(analysis, node, bindings, inverting.source, must_be_central=True)
 
 
 def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) -> None:
@@ -165,5 +165,5 @@ def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) 
     if inverting and (isinstance(x, Matrix) or set(x) - {0}):
         must_be_central = inverting.is_divisor or isinstance(x, Matrix) or not arithmetic.is_alternative
         if must_be_central:
-            raise Outside(inverting.whole, "it inverts a product that may not be central")
+            raise Outside(inverting.source, "it inverts a product that may not be central")
     arithmetic.power(x, -1)

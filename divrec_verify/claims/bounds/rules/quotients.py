@@ -12,7 +12,7 @@ from .. import spaces
 from ..analysis import Analysis, Inverted, require_finite
 from ..degrees import Kind, degree_of
 from ..spaces import Reciprocal, Space, spanned
-from ..structural_keys import identity
+from ..structural_keys import structural_key
 
 
 class DividedInSum(Outside):
@@ -29,7 +29,7 @@ class DividedInSum(Outside):
 
 
 def reciprocal(
-    analysis: Analysis, node: Node, bindings: Bindings, whole: Node, must_be_central: bool
+    analysis: Analysis, node: Node, bindings: Bindings, source: Node, must_be_central: bool
 ) -> Space:
     """Return a space for the inverse of the expression x, and record x as assumed to have an inverse.
 
@@ -38,18 +38,18 @@ def reciprocal(
     """
     region, budget = analysis.region, analysis.model.tower.budget
     if analysis.divisors is None:
-        raise Outside(whole, "it inverts a sequence that is not geometric")
-    if max(dependence(analysis.model, node, bindings), default=-1) >= len(region.whole):
+        raise Outside(source, "it inverts a sequence that is not geometric")
+    if max(dependence(analysis.model, node, bindings), default=-1) >= len(region.two_sided):
         low, high = region.limits[0]
-        raise DividedInSum(whole, [v for v, _ in (high - low).slopes])
+        raise DividedInSum(source, [v for v, _ in (high - low).slopes])
     top, bottom = spaces.cleared(analysis.space(node, bindings), budget)
     degree, kind = degree_of(analysis, node, bindings)
     if must_be_central and kind != "scalar":
-        raise Outside(whole, "it divides by something that is not central")
+        raise Outside(source, "it divides by something that is not central")
     analysis.divisors.append(Inverted(_nonzero(analysis, node, kind), bindings, node))
     denominator = spaces.power(require_finite(top), degree, budget)
     inverted = spanned(
-        Reciprocal(identity(analysis, node, bindings), denominator, whole, Argument(node, bindings))
+        Reciprocal(structural_key(analysis, node, bindings), denominator, source, Argument(node, bindings))
     )
     return analysis.product([bottom, spaces.power(top, degree - 1, budget), inverted])
 

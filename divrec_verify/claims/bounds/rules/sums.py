@@ -17,7 +17,7 @@ from ....model.indices.bindings import Argument, Bindings
 from ....model.indices.forms import Outside
 from .. import spaces
 from ..analysis import Analysis
-from ..regions import PIECE, Region, SignChangeInSum, Undetermined
+from ..regions import WORK_PER_PIECE, Region, SignChange, SignChangeInSum
 from ..spaces import CONSTANTS, Binomial, Space, dimension, opaque, plus
 from .binomial_sums import binomial_sum
 from .index_products import integer_motion
@@ -57,10 +57,10 @@ def _up_to_product(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
         raise Outside(node, "its limit is a product of indices, and it is not a partial sum of one sequence")
     t = analysis.region.next_variable
     term = Summand(node, bindings).at(analysis.linear(low, bindings, node) + coordinate(t))
-    line = replace(analysis, region=Region.of((*analysis.region.whole, False))).along(t)
+    line = replace(analysis, region=Region.of((*analysis.region.two_sided, False))).along(t)
     try:
         order = spaces.order(line.finite(term.node, term.bindings), t)
-    except (Undetermined, Split):
+    except (SignChange, Split):
         raise Outside(
             node, "its limit is a product of indices, and its summand does not follow one rule throughout"
         ) from None
@@ -110,7 +110,7 @@ def _fixed_sum(analysis: Analysis, summand: Summand, low: Affine, length: int) -
 
 def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine, split: Split) -> Space:
     """Return a space for a sum as its first terms, plus one sum for each residue class of its variable."""
-    analysis.model.tower.budget.spend(PIECE * split.modulus)
+    analysis.model.tower.budget.spend(WORK_PER_PIECE * split.modulus)
     if not analysis.region.is_nonnegative(high - low + 1 - split.skipped, summand.sum):
         raise Outside(summand.sum, "it has too few terms before its summand becomes periodic")
     parts = [_fixed_sum(analysis, summand, low, split.skipped)]
@@ -124,7 +124,7 @@ def _in_two_parts(
     analysis: Analysis, summand: Summand, low: Affine, high: Affine, change: SignChangeInSum
 ) -> Space:
     """Return the space of a sum as that of two sums, which meet where an affine function changes sign."""
-    analysis.model.tower.budget.spend(PIECE)
+    analysis.model.tower.budget.spend(WORK_PER_PIECE)
     t = change.variable
     falling = change.form if change.form.slope(t) < 0 else change.form * -1 - 1
     last = (falling.substitute(t, constant(0)) * (-1 / falling.slope(t))).floor()  # where `falling` >= 0

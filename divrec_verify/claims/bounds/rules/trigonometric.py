@@ -19,7 +19,7 @@ from ..spaces import Factor, Space, spanned
 from .index_products import motion_of
 
 
-def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
+def trigonometric_space(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     """Return a space for such a function of an argument that is linear in the indices.
 
     A shift adds a constant to the argument, so the addition formulas apply.
@@ -29,14 +29,14 @@ def wave(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     if argument is None or (motion := motion_of(analysis, argument)) is None:
         raise Outside(node, "its argument is not linear in the indices")
     vectors = [v for c in argument.values() if (v := nonzero({a: s for a, s in c.items() if a}))]
-    if vectors and not (node.name == "exp" and _share_a_line(analysis, vectors)):
+    if vectors and not (node.name == "exp" and _are_parallel(analysis, vectors)):
         raise Outside(node, "its argument is neither a number nor a multiple of one unit")
     family = FUNCTIONS[node.name].group  # a cosine and a sine of one argument share their space
     size = 1 if family == "exponential" and not vectors else 2
     return spanned(Factor((family, motion.key), size, motion.slopes))
 
 
-def _share_a_line(analysis: Analysis, vectors: list[Element]) -> bool:
+def _are_parallel(analysis: Analysis, vectors: list[Element]) -> bool:
     """Return whether the elements are all multiples of one, whose square is a scalar.
 
     Their exponentials then lie in the commutative ring that 1 and that element span.
