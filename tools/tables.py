@@ -10,7 +10,7 @@ from lark.parsers.lalr_analysis import Shift
 PACKAGE = Path(__file__).parent.parent / "divrec_verify"
 
 
-def kept(rule):
+def child_positions(rule):
     """Which symbols become children, as in Lark's own trees."""
     positions = iter(enumerate(rule.expansion))
     for is_left_out in rule.options.empty_indices or [False] * len(rule.expansion):
@@ -24,13 +24,13 @@ def kept(rule):
             yield position
 
 
-def entry(rule):
+def rule_entry(rule):
     origin = str(rule.origin.name)
     method = "" if origin.startswith("_") else str(rule.alias or rule.options.template_source or origin)
     is_transparent = rule.options.expand1 and not rule.alias
     if not rule.expansion:
         raise ValueError(f"the parser takes no empty rule, such as {rule}")
-    return [origin, len(rule.expansion), list(kept(rule)), is_transparent, method]
+    return [origin, len(rule.expansion), list(child_positions(rule)), is_transparent, method]
 
 
 def table(grammar):
@@ -52,7 +52,7 @@ def table(grammar):
         return "[\n" + ",\n".join(json.dumps(row, separators=(",", ":")) for row in rows) + "\n]"
 
     accepting = order.index(parsed.end_states["start"])
-    return f'{{"accepting": {accepting},\n"rules": {lines(map(entry, rules))},\n"states": {lines(states)}}}\n'
+    return f'{{"accepting": {accepting},\n"rules": {lines(map(rule_entry, rules))},\n"states": {lines(states)}}}\n'
 
 
 if __name__ == "__main__":

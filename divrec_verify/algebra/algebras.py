@@ -40,7 +40,7 @@ class Algebra:
         return self.is_quaternion or self.kind == "cyclic" or self.dimension == 1
 
     @cached_property
-    def _signs(self) -> list[list[tuple[int, bool] | None]]:
+    def _signed_products(self) -> list[list[tuple[int, bool] | None]]:
         """Where a product of basis elements is plus or minus one of them: which, and whether it is minus."""
 
         def signed(x: Element) -> tuple[int, bool] | None:
@@ -52,7 +52,7 @@ class Algebra:
     def times(self, x: Element, y: Element) -> Element:
         total: Element = {}
         for a, s in x.items():
-            row, signs = self.table[a], self._signs[a]
+            row, signs = self.table[a], self._signed_products[a]
             for b, t in y.items():
                 st = s * t
                 if sign := signs[b]:  # the usual case, and it needs no further product
@@ -84,11 +84,11 @@ def cayley_dickson(constants: Sequence[Coordinate], one: Coordinate) -> Algebra:
         half = len(table)
         doubled: list[list[Element]] = [[{} for _ in range(2 * half)] for _ in range(2 * half)]
         for a, b in product(range(half), repeat=2):
-            bar = -one if b else one
+            conjugation_sign = -one if b else one
             doubled[a][b] = table[a][b]
             doubled[a][b + half] = {m + half: s for m, s in table[b][a].items()}
-            doubled[a + half][b] = {m + half: bar * s for m, s in table[a][b].items()}
-            doubled[a + half][b + half] = scale(c * bar, table[b][a])
+            doubled[a + half][b] = {m + half: conjugation_sign * s for m, s in table[a][b].items()}
+            doubled[a + half][b + half] = scale(c * conjugation_sign, table[b][a])
         table = doubled
     letters = "ijk" if len(table) == 4 else ""
     names = ["1", *letters, *(f"e{a}" for a in range(1 + len(letters), len(table)))]
@@ -118,8 +118,8 @@ def cyclic(names: tuple[str, str], f: fmpq_poly, sigma: fmpq_poly, gamma: fmpq, 
         return {m + d * ((b + e) % d): s for m, s in enumerate(value.coeffs()) if s}
 
     basis = list(product(range(d), repeat=2))
-    spelled = (_monomial(zip(names, (a, b), strict=True)) for b, a in basis)
-    return Algebra("cyclic", tuple(spelled), [[entry(*x, *y) for y in basis] for x in basis])
+    basis_names = (_monomial(zip(names, (a, b), strict=True)) for b, a in basis)
+    return Algebra("cyclic", tuple(basis_names), [[entry(*x, *y) for y in basis] for x in basis])
 
 
 def from_products(names: Sequence[str], products: list[list[Element]], one: Coordinate) -> Algebra:

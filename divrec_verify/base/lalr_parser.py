@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 END = "$END"
-_ITSELF = [0]
+_ONLY_CHILD = [0]
 
 
 class Word(str):
@@ -55,7 +55,7 @@ class Parser:
             kind = found.kind
             while (action := table[states[-1]].get(kind)) is not None and action < 0:
                 origin, length, kept, is_transparent, build = rules[~action]
-                if is_transparent and length == 1 and kept == _ITSELF:  # the usual case: the value stays
+                if is_transparent and length == 1 and kept == _ONLY_CHILD:  # the usual case: the value stays
                     states[-1] = table[states[-2]][origin]
                 else:
                     children = _children(values[-length:], kept)

@@ -53,9 +53,15 @@ class _Comparison:
         self.symbols = [
             prod((model.scalar(declared[x], {}) for x in names), start=fmpq(1)) for names in certified.symbols
         ]
-        field, ours = certified.ring.field, model.problem.characteristic
-        theirs = 0 if isinstance(field, NumberField) else field.characteristic
-        require(theirs == ours, OBLIGATION, "$.problem.field", f"characteristic {theirs}", ours)
+        field, in_file = certified.ring.field, model.problem.characteristic
+        in_certificate = 0 if isinstance(field, NumberField) else field.characteristic
+        require(
+            in_certificate == in_file,
+            OBLIGATION,
+            "$.problem.field",
+            f"characteristic {in_certificate}",
+            in_file,
+        )
         if isinstance(field, NumberField):
             self.number = partial(evaluate, x=self._generator())
             return
@@ -77,10 +83,12 @@ class _Comparison:
     def element(self, x: Element) -> Element:
         return add({a: self.number(s) for a, s in x.items()})
 
-    def value(self, parts: Value) -> Element:
-        return add(*(scale(symbol, self.element(x)) for symbol, x in zip(self.symbols, parts, strict=True)))
+    def value(self, per_symbol: Value) -> Element:
+        return add(
+            *(scale(symbol, self.element(x)) for symbol, x in zip(self.symbols, per_symbol, strict=True))
+        )
 
-    def same(self, found: Element, expected: Element, place: str) -> None:
+    def require_equal(self, found: Element, expected: Element, place: str) -> None:
         if not self.model.arithmetic.are_equal(found, expected):
             units = self.model.basis_nodes()
             raise rejection(
@@ -91,11 +99,21 @@ class _Comparison:
             )
 
     def run(self, system: list[Member]) -> None:
-        theirs, ours, sequences = self.certified.ring.algebra, self.model.algebra, self.certified.sequences
-        require(theirs.names == ours.names, OBLIGATION, "$.problem.algebra", theirs.names, ours.names)
-        for a, b in product(range(ours.dimension), repeat=2):
-            place = f"$.problem.algebra ({ours.names[a]} times {ours.names[b]})"
-            self.same(self.element(theirs.table[a][b]), ours.table[a][b], place)
+        in_certificate, in_file, sequences = (
+            self.certified.ring.algebra,
+            self.model.algebra,
+            self.certified.sequences,
+        )
+        require(
+            in_certificate.names == in_file.names,
+            OBLIGATION,
+            "$.problem.algebra",
+            in_certificate.names,
+            in_file.names,
+        )
+        for a, b in product(range(in_file.dimension), repeat=2):
+            place = f"$.problem.algebra ({in_file.names[a]} times {in_file.names[b]})"
+            self.require_equal(self.element(in_certificate.table[a][b]), in_file.table[a][b], place)
         names = [s.name for s in sequences]
         if len(names) == 1 and names[0] not in (*self.model.problem.indexed, *self.model.problem.scalars):
             names = [system[0].name]  # a lone sequence may go by a name that means nothing in the file
@@ -103,24 +121,26 @@ class _Comparison:
         is_alike = names[0] == system[0].name and {*names} == {*by_name}
         require(is_alike, OBLIGATION, "$.problem.sequences", ", ".join(names), ", ".join(by_name))
         for m, (name, sequence) in enumerate(zip(names, sequences, strict=True)):
-            self._sequence(sequence, by_name[name], names, f"$.problem.sequences[{m}]")
+            self._compare_sequence(sequence, by_name[name], names, f"$.problem.sequences[{m}]")
 
-    def _sequence(self, found: Sequence, expected: Member, names: list[str], place: str) -> None:
+    def _compare_sequence(self, found: Sequence, expected: Member, names: list[str], place: str) -> None:
         require(found.first == expected.first, OBLIGATION, f"{place}.first", found.first, expected.first)
         order = len(expected.starts)
         require(
             len(found.starts) == order, OBLIGATION, f"{place}.starts", f"order {len(found.starts)}", order
         )
         for m, (x, y) in enumerate(zip(found.starts, expected.starts, strict=True)):
-            self.same(self.value(x), y, f"{place}.starts[{m}]")
+            self.require_equal(self.value(x), y, f"{place}.starts[{m}]")
         for name, offset in sorted({*expected.maps, *((names[t.sequence], t.offset) for t in found.terms)}):
             terms = [t for t in found.terms if (names[t.sequence], t.offset) == (name, offset)]
             for a, unit in enumerate(self.model.algebra.names):
                 image = expected.maps[name, offset][a] if (name, offset) in expected.maps else {}
                 where = f"{place}.terms ({name} at offset {offset}, applied to {unit})"
-                self.same(self.element(add(*(t.images[a] for t in terms))), image, where)
+                self.require_equal(self.element(add(*(t.images[a] for t in terms))), image, where)
         # The difference of the two forcings has at most the sum of their orders.
         count = expected.forcing_order + (len(found.forcing.lower) if found.forcing else 0)
         columns = [islice(forcing_terms(found.forcing, symbol), count) for symbol in range(len(self.symbols))]
-        for m, parts in enumerate(zip(*columns, strict=True)):
-            self.same(self.value(list(parts)), expected.forcing(m), f"{place}.forcing (term {m})")
+        for m, per_symbol in enumerate(zip(*columns, strict=True)):
+            self.require_equal(
+                self.value(list(per_symbol)), expected.forcing(m), f"{place}.forcing (term {m})"
+            )

@@ -90,7 +90,7 @@ def order_from(model: Model, sequence: Symbol, origin: int, step: int) -> int:
 
 
 @contextmanager
-def decidable() -> Iterator[None]:
+def _undecided_if_no_order_bound() -> Iterator[None]:
     try:
         yield
     except Outside as outside:
@@ -103,9 +103,9 @@ def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[
 
     With `is_from_zero`, a formula is continued below its range to the index 0, where a certificate may start.
     """
-    with decidable():
+    with _undecided_if_no_order_bound():
         if sequence.role == "formula":
-            return [_formula(model, sequence, 0 if is_from_zero else first_index(model, sequence))]
+            return [_formula_member(model, sequence, 0 if is_from_zero else first_index(model, sequence))]
         system = model.sequences.system(sequence)
         if system.period > 1:
             raise UndecidedError(
@@ -129,7 +129,7 @@ def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[
     return [member(x) for x in sorted(system.members, key=lambda x: x is not sequence)]
 
 
-def _formula(model: Model, formula: Symbol, first: int) -> Member:
+def _formula_member(model: Model, formula: Symbol, first: int) -> Member:
     term = terms_of(model, formula)
     return Member(
         formula.name, first, [], {}, lambda m: term(first + m), order_from(model, formula, first, 1)

@@ -22,12 +22,12 @@ def add_entries(problem: Problem, names: dict[Symbol, list[list[str]]]) -> Probl
     """Return a copy of the problem with a formula for each entry. The names must be new to the problem."""
     copy = ProblemWithEntries(**{x.name: getattr(problem, x.name) for x in fields(Problem)})
     copy.indexed, copy.formulas = dict(problem.indexed), dict(problem.formulas)
-    for whole, rows in names.items():
-        formula = problem.formulas[whole]
+    for matrix_symbol, rows in names.items():
+        formula = problem.formulas[matrix_symbol]
         # Adding a zero matrix makes any other shape an error, so that no entry can go unnoticed.
         matrix = operation("+", formula.body, matrix_node([Number("0") for _ in row] for row in rows))
-        copy.entries[whole] = [[Symbol(name, "formula") for name in row] for row in rows]
-        for r, row in enumerate(copy.entries[whole], 1):
+        copy.entries[matrix_symbol] = [[Symbol(name, "formula") for name in row] for row in rows]
+        for r, row in enumerate(copy.entries[matrix_symbol], 1):
             for c, symbol in enumerate(row, 1):
                 body = Call("entry", (matrix, Number(str(r)), Number(str(c))), at=formula.body.at)
                 copy.indexed[symbol.name], copy.formulas[symbol] = symbol, replace(formula, body=body)

@@ -25,7 +25,7 @@ from .fields.protocol import Field
 from .format import schema, schema2
 from .matrices import K, Ring, element
 
-Data = schema.Problem | schema2.Problem
+ProblemRecord = schema.Problem | schema2.Problem
 Value = list[Element]  # one element for each product of symbols
 Side = Literal["left", "right", "linear"]
 _FUNCTIONS = ("sqrt", "root", "rootsum", "binomial", "conj")
@@ -95,20 +95,20 @@ def forcing_terms(forcing: Forcing | None, symbol: int) -> Iterator[Element]:
         yield first
 
 
-def read_problem(data: Data) -> Problem[Any]:
-    field, base = _field(data)
-    ring = Ring(_algebra(data.algebra, field, "$.problem.algebra").map(field.reduce), field)
+def read_problem(data: ProblemRecord) -> Problem[Any]:
+    field, base = _read_field(data)
+    ring = Ring(_read_algebra(data.algebra, field, "$.problem.algebra").map(field.reduce), field)
     require(bool(data.symbols), "shape", "$.problem.symbols", "none", "at least one product of symbols")
     require(bool(data.sequences), "shape", "$.problem.sequences", "none", "at least one sequence")
     within("generators", len(data.symbols), "the number of products of symbols")
     within("order", sum(max(len(s.starts), 1) for s in data.sequences), "the order")
     require_distinct_names(data)
     listed: list[schema.Sequence | schema2.Sequence] = [*data.sequences]
-    sequences = [_sequence(s, data, ring, f"$.problem.sequences[{m}]") for m, s in enumerate(listed)]
+    sequences = [_read_sequence(s, data, ring, f"$.problem.sequences[{m}]") for m, s in enumerate(listed)]
     return Problem(ring, base, data.index, data.symbols, sequences)
 
 
-def _field(data: Data) -> tuple[Field, Embedding]:
+def _read_field(data: ProblemRecord) -> tuple[Field, Embedding]:
     place = "$.problem.field"
     if not isinstance(data, schema.Problem):
         from .fields.function_fields import FunctionField
@@ -123,7 +123,9 @@ def _field(data: Data) -> tuple[Field, Embedding]:
     return numbers, embedding(numbers, data.field.real, data.field.imaginary, place)
 
 
-def _algebra(data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: Field, place: str) -> Algebra:
+def _read_algebra(
+    data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: Field, place: str
+) -> Algebra:
     if isinstance(data, schema.CayleyDickson):
         constants = [field.number(c, f"{place}.constants[{m}]") for m, c in enumerate(data.constants)]
         enough = len(constants) >= 2 and all(constants)
@@ -148,7 +150,7 @@ def is_reserved(name: str) -> bool:
     return name in _FUNCTIONS or bool(re.fullmatch("e[0-9]+|I", name))
 
 
-def require_distinct_names(data: Data) -> None:
+def require_distinct_names(data: ProblemRecord) -> None:
     """A name with two meanings would make the printed closed form say something unchecked."""
     scalars = [data.index, *{name for p in data.symbols for name in p}]
     scalars += [] if isinstance(data, schema.Problem) else data.field.parameters
@@ -163,8 +165,8 @@ def require_distinct_names(data: Data) -> None:
     require(len(set(products)) == len(products), "names", "$.problem.symbols", products, "distinct products")
 
 
-def _sequence(
-    data: schema.Sequence | schema2.Sequence, problem: Data, ring: Ring[Field], place: str
+def _read_sequence(
+    data: schema.Sequence | schema2.Sequence, problem: ProblemRecord, ring: Ring[Field], place: str
 ) -> Sequence:
     def values(listed: list[schema.Value], where: str) -> list[Value]:
         return [ring.elements(v, len(problem.symbols), f"{where}[{m}]") for m, v in enumerate(listed)]
@@ -177,12 +179,12 @@ def _sequence(
         require_length(data.forcing.starts, len(f) - 1, f"{place}.forcing.starts")
         forcing = Forcing(f[:-1], values(data.forcing.starts, f"{place}.forcing.starts"))
     within("work", len(data.terms) * ring.algebra.dimension**2, f"the work to read {place}.terms")
-    terms = [_term(t, problem, ring, f"{place}.terms[{m}]") for m, t in enumerate(data.terms)]
+    terms = [_read_term(t, problem, ring, f"{place}.terms[{m}]") for m, t in enumerate(data.terms)]
     return Sequence(data.name, data.first, values(data.starts, f"{place}.starts"), terms, forcing)
 
 
-def _term(
-    data: schema.Left | schema.Right | schema.Linear, problem: Data, ring: Ring[Field], place: str
+def _read_term(
+    data: schema.Left | schema.Right | schema.Linear, problem: ProblemRecord, ring: Ring[Field], place: str
 ) -> Term:
     names = [s.name for s in problem.sequences]
     require(data.sequence in names, "shape", f"{place}.sequence", data.sequence, f"one of {names}")

@@ -78,7 +78,7 @@ def read_class(
     field, embeddings, theta = recurrence.ring.field, list[Embedding](), None
     if isinstance(data, schema.RootClass):
         field = NumberField(irreducible(data.field.polynomial, f"{place}.field.polynomial"))
-        embeddings = _embeddings(data.field, field, f"{place}.field.embeddings")
+        embeddings = _read_embeddings(data.field, field, f"{place}.field.embeddings")
         theta = field.number(data.field.base, f"{place}.field.base")
         _require_extension(theta, embeddings, recurrence.base, f"{place}.field.base")
     ring = Ring(recurrence.ring.algebra.map(lambda x: _lift(x, field, theta)), field)
@@ -110,7 +110,7 @@ def read_class(
     )
 
 
-def _embeddings(data: schema.ClassField, field: NumberField, place: str) -> list[Embedding]:
+def _read_embeddings(data: schema.ClassField, field: NumberField, place: str) -> list[Embedding]:
     require(
         0 < len(data.embeddings) <= field.degree, "intervals", place, len(data.embeddings), "1 to the degree"
     )
@@ -127,7 +127,7 @@ def _require_extension(theta: Number, embeddings: list[Embedding], base: Embeddi
     for e in embeddings:
         for precision in precisions():
             with ctx.workprec(precision):
-                inside = base.holds(e.ball(theta, precision))
+                inside = base.contains(e.ball(theta, precision))
             if inside is not None:
                 break
         require(bool(inside), "fields", place, f"a conjugate, for t in {e.real}", f"the root in {base.real}")
@@ -167,8 +167,8 @@ def _require_distinct_roots(classes: list[RootClass], place: str) -> None:
     for precision in precisions():
         with ctx.workprec(precision):
             qs = [acb_poly([e.ball(s, precision) for s in c.q]) for c in classes for e in c.embeddings]
-            if all(_coprime(f, f.derivative()) for f in qs) and all(
-                _coprime(*fg) for fg in combinations(qs, 2)
+            if all(_are_certainly_coprime(f, f.derivative()) for f in qs) and all(
+                _are_certainly_coprime(*fg) for fg in combinations(qs, 2)
             ):
                 return
             if precision >= min(1024 + 4 * height, 1 << 18):
@@ -180,7 +180,7 @@ def _require_distinct_roots(classes: list[RootClass], place: str) -> None:
                 require(count >= total, "distinct classes", place, f"{count} distinct complex roots", total)
 
 
-def _coprime(f: acb_poly, g: acb_poly) -> bool:
+def _are_certainly_coprime(f: acb_poly, g: acb_poly) -> bool:
     """True only if the Sylvester determinant is certainly not zero."""
     rows = [
         [0] * shift + h.coeffs() + [0] * (other.degree() - 1 - shift)

@@ -17,7 +17,7 @@ class Obligation:
 class Ledger:
     obligations: list[Obligation] = field(default_factory=list)
     scripts: list[tuple[str, str]] = field(default_factory=list)  # (obligation, SMT-LIB 2 text)
-    subject: str = ""  # put before each detail: the matrix of an octonion certificate, or z3's point
+    detail_prefix: str = ""  # put before each detail: the matrix of an octonion certificate, or z3's point
 
     def record(self, name: str, detail: str, outcome: Outcome = "holds") -> None:
-        self.obligations.append(Obligation(name, outcome, self.subject + detail))
+        self.obligations.append(Obligation(name, outcome, self.detail_prefix + detail))

@@ -37,28 +37,28 @@ class Verdict:
 
 def check(text: bytes | str) -> Verdict:
     """Raises InputError if the text is no certificate, or is past a limit."""
-    certificate, ledger = read(text), Ledger()
+    certificate, log = read(text), Ledger()
     try:
-        return Verdict(ledger, _check(certificate, ledger))
+        return Verdict(log, _check(certificate, log))
     except (Rejection, UndecidedError) as fault:
-        return failed(ledger, fault)
+        return failed(log, fault)
 
 
-def failed(ledger: Ledger, fault: Rejection | UndecidedError) -> Verdict:
+def failed(log: Ledger, fault: Rejection | UndecidedError) -> Verdict:
     if isinstance(fault, Rejection):
-        ledger.record(fault.obligation, f"at {fault.place}", "fails")
+        log.record(fault.obligation, f"at {fault.place}", "fails")
     else:
-        ledger.record("the rest", str(fault), "undecided")
-    return Verdict(ledger, fault)
+        log.record("the rest", str(fault), "undecided")
+    return Verdict(log, fault)
 
 
-def _check(certificate: schema.Certificate | schema2.Certificate, ledger: Ledger) -> Checked:
+def _check(certificate: schema.Certificate | schema2.Certificate, log: Ledger) -> Checked:
     problem, data, place = read_problem(certificate.problem), certificate.solution, "$.solution"
-    ledger.record("problem", "the field, the algebra and the recurrence are well defined")
+    log.record("problem", "the field, the algebra and the recurrence are well defined")
     if isinstance(data, schema.Central | schema2.Central):
-        return Checked(problem, check_central(data, problem, place, ledger))
+        return Checked(problem, check_central(data, problem, place, log))
     recurrence = one_sided(problem)
-    ledger.record("hypotheses", "one homogeneous, one-sided recurrence with c_0 != 0")
+    log.record("hypotheses", "one homogeneous, one-sided recurrence with c_0 != 0")
     if isinstance(data, schema.Octonion):
-        return Checked(problem, check_octonion(data, recurrence, place, ledger), recurrence.is_reversed)
-    return Checked(problem, check_jordan(data, recurrence, place, ledger), recurrence.is_reversed)
+        return Checked(problem, check_octonion(data, recurrence, place, log), recurrence.is_reversed)
+    return Checked(problem, check_jordan(data, recurrence, place, log), recurrence.is_reversed)

@@ -8,7 +8,7 @@ from functools import cache
 from ..base.lalr_parser import END, Parser, Unexpected, Word, word
 from .syntax import NOWHERE, Apply, Name, Node, Number, Operation, Place, error, operation, require_shallow
 
-_WORDS = re.compile(
+_TOKENS = re.compile(
     r"""[ ]*(?:
       (?P<TEXT>    (?:title|note)(?![\w']) )
     | (?P<DECLARE> (?:param|dual)(?![\w']) )
@@ -150,7 +150,7 @@ def parse(text: str, locate: Locate) -> Iterator[Statement]:
 
 def _statement(line: str, number: int, locate: Locate) -> Statement:
     words, start = [], 0  # of the text after the keyword and the label
-    for match in _WORDS.finditer(line.rstrip(" ")):
+    for match in _TOKENS.finditer(line.rstrip(" ")):
         kind = match.lastgroup or ""
         at = locate(number, match.start(kind) + 1)
         words.append(word(match[kind] if kind == "literal" else kind, match[kind], at))

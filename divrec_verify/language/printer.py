@@ -8,7 +8,7 @@ from .syntax import BOUNDS, Apply, Call, Name, Node, Number, Operation, Relabell
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 _LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
-_PLAINLY = Spelling()
+_DEFAULT_SPELLING = Spelling()
 
 
 class Printer:
@@ -16,7 +16,7 @@ class Printer:
 
     def __init__(
         self,
-        spelling: Spelling = _PLAINLY,
+        spelling: Spelling = _DEFAULT_SPELLING,
         nonassociative: AbstractSet[str] = frozenset(),
         explicit: bool = False,
     ) -> None:
@@ -99,7 +99,7 @@ class Printer:
             case "->" | "=" | "!=" | ">=" | ">":
                 return self.show(operands[0]) + self.sign(operator) + self.show(operands[1])
             case "if":
-                return self.show(operands[0]) + self._provided(operands[1:])
+                return self.show(operands[0]) + self._if_clause(operands[1:])
             case "list":
                 return self.bracket(self.listed(operands), "[]")
         return self.bracket(self.listed(operands), "{}")
@@ -110,19 +110,21 @@ class Printer:
 
     def _product(self, factors: tuple[Node, ...]) -> str:
         first = factors[0]
-        is_open = isinstance(first, Call) or self.explicit or self._count(first) > 1  # a typeset sum runs on
-        shown = self.show(first, POWER if is_open else PRODUCT)
-        units = min(self._count(first), 1)
+        brackets_first = (
+            isinstance(first, Call) or self.explicit or self._count_nonassociative(first) > 1
+        )  # a typeset sum runs on
+        shown = self.show(first, POWER if brackets_first else PRODUCT)
+        units = min(self._count_nonassociative(first), 1)
         for position, factor in enumerate(factors[1:]):
             if divisor := operands_of(factor, "/"):
                 shown = self.over(shown, divisor[0], None if position else first)
                 continue
-            if self._count(factor):
+            if self._count_nonassociative(factor):
                 shown, units = self.bracket(shown) if units > 1 else shown, units + 1
             shown = self.times(shown, self.show(factor, POWER), factor)
         return shown
 
-    def _count(self, node: Node) -> int:
+    def _count_nonassociative(self, node: Node) -> int:
         """How many of its factors may lie outside the centre."""
         if not self.nonassociative:
             return 0
@@ -133,16 +135,16 @@ class Printer:
         tests = [x for x in conditions if x.operator not in BOUNDS]
         conditions = [x for x in conditions if x.operator in BOUNDS]
         bounded = {x.name for condition in conditions if isinstance(x := condition.operands[0], Name)}
-        whole = [self.name(Name(index)) for index in indices if index not in bounded]
-        parts = [self.words("all integers ") + self.sign(",").join(whole)] if whole else []
-        parts += [self.listed(conditions)] if conditions else []
-        return (self.words(" for ") + self.words(" and ").join(parts) if parts else "") + self._provided(
+        unbounded = [self.name(Name(index)) for index in indices if index not in bounded]
+        clauses = [self.words("all integers ") + self.sign(",").join(unbounded)] if unbounded else []
+        clauses += [self.listed(conditions)] if conditions else []
+        return (self.words(" for ") + self.words(" and ").join(clauses) if clauses else "") + self._if_clause(
             tests
         )
 
-    def _provided(self, conditions: Sequence[Node]) -> str:
+    def _if_clause(self, conditions: Sequence[Node]) -> str:
         return self.words(" if ") + self.words(" and ").join(map(self.show, conditions)) if conditions else ""
 
 
-def text(node: Node, spelling: Spelling = _PLAINLY) -> str:
+def text(node: Node, spelling: Spelling = _DEFAULT_SPELLING) -> str:
     return Printer(spelling).show(node)

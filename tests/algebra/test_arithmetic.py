@@ -57,11 +57,11 @@ def test_a_cyclic_algebra(f, sigma):
 def test_enclosures_are_rigorous_and_narrow(bits, sign):
     root = embedding(NumberField(fmpq_poly([-2, 0, 1])), ("1", "2"), None, "")
     near = fmpq(14142135623730950488016887242096980785696, 10**40)
-    centre, radius = root.near(sign * (X - near), 3 * ONE, bits)
+    centre, radius = root.approximate(sign * (X - near), 3 * ONE, bits)
     low, high = sorted(sign * end for end in (centre - radius, centre + radius))
     assert (3 * low + near) ** 2 < 2 < (3 * high + near) ** 2
     assert radius <= fmpq(2, 2**bits)
-    centre, radius = root.near(ONE, X, bits)
+    centre, radius = root.approximate(ONE, X, bits)
     assert (centre - radius) ** 2 < fmpq(1, 2) < (centre + radius) ** 2
-    assert root.near(ONE, 3 * ONE, bits) == (fmpq(1, 3), 0)
-    assert root.near(0 * ONE, X, bits) == (0, 0)
+    assert root.approximate(ONE, 3 * ONE, bits) == (fmpq(1, 3), 0)
+    assert root.approximate(0 * ONE, X, bits) == (0, 0)

@@ -36,9 +36,11 @@ class Fraction:
         if self.bottom == other.bottom:
             return Fraction(self.field, self.top + other.top, self.bottom)
         common = self.bottom.gcd(other.bottom)
-        mine, theirs = self.bottom / common, other.bottom / common
+        own_cofactor, other_cofactor = self.bottom / common, other.bottom / common
         return Fraction(
-            self.field, times(self.top, theirs) + times(other.top, mine), times(self.bottom, theirs)
+            self.field,
+            times(self.top, other_cofactor) + times(other.top, own_cofactor),
+            times(self.bottom, other_cofactor),
         )
 
     def __neg__(self) -> "Fraction":
@@ -104,11 +106,13 @@ class FunctionField:
         return f * g
 
     def number(self, data: str | list[str], place: str) -> Fraction:
-        top, bottom = (self._polynomial(x, place) for x in ([data, "1"] if isinstance(data, str) else data))
+        top, bottom = (
+            self._parse_polynomial(x, place) for x in ([data, "1"] if isinstance(data, str) else data)
+        )
         require(not bottom.is_zero(), "shape", place, "the denominator 0", "a nonzero denominator")
         return Fraction(self, top, bottom)
 
-    def _polynomial(self, text: str, place: str) -> Polynomial:
+    def _parse_polynomial(self, text: str, place: str) -> Polynomial:
         terms: dict[tuple[int, ...], fmpz] = {}
         for sign, term in re.findall(r"(-?) ?([^ +-]+)", text):
             exponents, coefficient = dict.fromkeys(self.parameters, 0), fmpz(-1 if sign else 1)

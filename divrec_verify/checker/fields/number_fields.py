@@ -16,7 +16,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 from ...algebra.enclosures import complex_roots, precisions
 from ...base.limits import within
 from ...base.rejection import require
-from .real_root_isolation import Interval, count_roots, narrowed
+from .real_root_isolation import Interval, count_roots, narrow_interval
 
 if TYPE_CHECKING:  # `verify` needs these numbers, but no decoder
     from ..format import schema
@@ -96,10 +96,10 @@ class NumberField:
         return f != g
 
     def root_sums(self, f: fmpq_poly, g: list[Number]) -> Iterator[Number]:
-        parts, top = [fmpq_poly([s[e] for s in g]) for e in range(self.degree)], f.degree() - 1
+        components, top = [fmpq_poly([s[e] for s in g]) for e in range(self.degree)], f.degree() - 1
         while True:
-            yield Number([part[top] for part in parts])
-            parts = [part * X % f for part in parts]
+            yield Number([component[top] for component in components])
+            components = [component * X % f for component in components]
 
     def inverse(self, x: Number) -> Number:
         """For x != 0. Slow in large fields, where the certificate keeps denominators instead."""
@@ -129,7 +129,7 @@ class Embedding:
         self._narrowest = self.real
         self._generators: dict[int, acb] = {}  # by precision
 
-    def holds(self, z: acb) -> bool | None:
+    def contains(self, z: acb) -> bool | None:
         """Whether the root z lies inside; None if its ball is too wide to tell."""
         if self.imaginary is None and not z.imag.is_zero():
             return False
@@ -142,13 +142,13 @@ class Embedding:
         """Of the roots inside. The ends must be no roots."""
         f = self.field.modulus
         if self.imaginary:
-            return len(self._in_box(0))
+            return len(self._roots_in_box(0))
         return int(self.real[0] < -f[0] < self.real[1]) if f.degree() == 1 else count_roots(f, self.real)
 
-    def _in_box(self, at_least: int) -> list[acb]:
-        for precision in (p for p in precisions() if p >= at_least):
+    def _roots_in_box(self, min_precision: int) -> list[acb]:
+        for precision in (p for p in precisions() if p >= min_precision):
             with ctx.workprec(precision):
-                placed = [(z, self.holds(z)) for z in self.field.roots(precision)]
+                placed = [(z, self.contains(z)) for z in self.field.roots(precision)]
             if all(answer is not None for _, answer in placed):
                 break
         return [z for z, answer in placed if answer]
@@ -158,9 +158,11 @@ class Embedding:
         if precision in self._generators:
             return self._generators[precision]
         if self.imaginary:
-            (ball,) = self._in_box(precision)
+            (ball,) = self._roots_in_box(precision)
         else:
-            self._narrowest = (-f[0], -f[0]) if f.degree() == 1 else narrowed(f, self._narrowest, precision)
+            self._narrowest = (
+                (-f[0], -f[0]) if f.degree() == 1 else narrow_interval(f, self._narrowest, precision)
+            )
             with ctx.workprec(precision):
                 ball = acb(arb(self._narrowest[0]).union(arb(self._narrowest[1])))
         self._generators[precision] = ball
@@ -171,7 +173,7 @@ class Embedding:
         with ctx.workprec(precision):
             return acb_poly(x)(theta)
 
-    def near(self, x: Number, denominator: Number, bits: int) -> tuple[fmpq, fmpq]:
+    def approximate(self, x: Number, denominator: Number, bits: int) -> tuple[fmpq, fmpq]:
         """A rational, and a bound of about 2^-bits on its distance from the real number x/denominator."""
         if not x or max(x.degree(), denominator.degree()) == 0:
             return x[0] / denominator[0] if x else fmpq(0), fmpq(0)

@@ -31,7 +31,7 @@ def _sign_changes(f: fmpq_poly, low: fmpq, high: fmpq) -> int:
     return sum(s != t for s, t in pairwise(signs))
 
 
-def narrowed(f: fmpq_poly, interval: Interval, bits: int) -> Interval:
+def narrow_interval(f: fmpq_poly, interval: Interval, bits: int) -> Interval:
     """For an interval with one root: a part with a change of sign, of relative width at most 2^-bits.
 
     The secant picks one of many cells. That is a guess, which the exact signs confirm or correct.

@@ -32,7 +32,7 @@ class CentralForm:
 
 
 def check_central(
-    data: schema.Central | schema2.Central, problem: Problem[Field], place: str, ledger: Ledger
+    data: schema.Central | schema2.Central, problem: Problem[Field], place: str, log: Ledger
 ) -> CentralForm:
     ring, first = problem.ring, problem.sequences[0].first
     stride = 1 if isinstance(data, schema.Central) else data.stride
@@ -52,12 +52,12 @@ def check_central(
     within("work", compared * cost, "the work to check")
 
     listed: list[schema.RootSum | schema2.RootSum] = [*data.sums]
-    sums = [_root_sum(s, problem, stride, f"{place}.sums[{m}]") for m, s in enumerate(listed)]
+    sums = [_read_root_sum(s, problem, stride, f"{place}.sums[{m}]") for m, s in enumerate(listed)]
     form = CentralForm(data.valid_from, sums, stride, is_binomial=not isinstance(data, schema.Central))
     for s, t in combinations(sums, 2):
         is_apart = s.residue != t.residue or ring.field.are_coprime(s.f, t.f)
         require(is_apart, "fields", f"{place}.sums", "two polynomials with a common root", "distinct roots")
-    ledger.record("fields", f"polynomials with distinct nonzero roots, {len(sums)} in all")
+    log.record("fields", f"polynomials with distinct nonzero roots, {len(sums)} in all")
     for symbol in range(len(problem.symbols)):
         pairs = zip(range(compared), problem.iterate(symbol), form_terms(form, problem, symbol), strict=False)
         for m, term, claimed in pairs:
@@ -70,13 +70,11 @@ def check_central(
                 "work", (compared - m) * cost * (bits // 2048), "the work to check"
             )  # long terms cost more
     bound = order + form_order
-    ledger.record(
-        "terms", f"the difference has order at most {bound}, and {bound} consecutive terms are zero"
-    )
+    log.record("terms", f"the difference has order at most {bound}, and {bound} consecutive terms are zero")
     return form
 
 
-def _root_sum(
+def _read_root_sum(
     data: schema.RootSum | schema2.RootSum, problem: Problem[Field], stride: int, place: str
 ) -> RootSum:
     ring, residue = problem.ring, 0 if isinstance(data, schema.RootSum) else data.residue
@@ -96,7 +94,7 @@ def _root_sum(
 
 def form_terms(form: CentralForm, problem: Problem[Field], symbol: int) -> Iterator[Element]:
     field, first = problem.ring.field, problem.sequences[0].first
-    parts = [  # one for each weight and each coordinate
+    summands = [  # one for each weight and each coordinate
         (s.residue, j, a, field.root_sums(s.f, [value[symbol].get(a, field.zero) for value in row]))
         for s in form.sums
         for j, row in enumerate(s.numerators)
@@ -107,7 +105,7 @@ def form_terms(form: CentralForm, problem: Problem[Field], symbol: int) -> Itera
         yield add(
             *(
                 {a: next(sums) * (comb(k, j) if form.is_binomial else (first + m) ** j)}
-                for own, j, a, sums in parts
-                if own == residue
+                for own_residue, j, a, sums in summands
+                if own_residue == residue
             )
         )

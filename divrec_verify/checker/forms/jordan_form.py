@@ -19,7 +19,7 @@ def check_jordan(
     data: schema.Diagonal | schema.Jordan | schema2.Diagonal | schema2.Jordan,
     recurrence: Recurrence[Any],
     place: str,
-    ledger: Ledger,
+    log: Ledger,
 ) -> list[RootClass[Any]]:
     algebra, n, listed = recurrence.ring.algebra, len(recurrence.c), f"{place}.classes"
     is_known = algebra.is_quaternion or algebra.kind == "cyclic"
@@ -29,60 +29,60 @@ def check_jordan(
     classes = [read_class(c, recurrence, f"{listed}[{m}]") for m, c in enumerate(entries)]
     if classes[0].embeddings:
         degrees = ", ".join(map(str, sorted({c.ring.field.degree for c in classes})))
-        ledger.record("fields", f"irreducible polynomials of degree {degrees}, extending the problem's field")
-        ledger.record("intervals", "each isolates one real root")
+        log.record("fields", f"irreducible polynomials of degree {degrees}, extending the problem's field")
+        log.record("intervals", "each isolates one real root")
 
     sizes = [size for c in classes for _ in c.places for size in c.blocks]
     require(sum(sizes) == n, "completeness", listed, f"blocks of total size {sum(sizes)}", n)
-    ledger.record("completeness", f"the block sizes add up to the order, {n}")
+    log.record("completeness", f"the block sizes add up to the order, {n}")
     is_diagonal = isinstance(data, schema.Diagonal | schema2.Diagonal)
     form = "diagonal" if max(sizes) == 1 else "jordan"
     require(is_diagonal == (form == "diagonal"), "Jordan structure", f"{place}.form", "the other form", form)
-    ledger.record("Jordan structure", f"blocks of size {', '.join(map(str, sizes))}")
+    log.record("Jordan structure", f"blocks of size {', '.join(map(str, sizes))}")
 
     within("work", sum(n * sum(c.blocks) ** 2 for c in classes) * algebra.dimension**2, "the work to check")
     for c in classes:
         for m, root in enumerate(c.roots):
             c.require_root(c.p, root, "p(lambda) = 0", f"{c.place}.roots.rows[0][{m}]")
-    ledger.record("p(lambda) = 0", "for the root of every block")
+    log.record("p(lambda) = 0", "for the root of every block")
     for c in classes:
         require_minimal(c)
-    ledger.record("classes", "each class polynomial is the minimal polynomial of its roots")
+    log.record("classes", "each class polynomial is the minimal polynomial of its roots")
     require_coprime(classes, listed)
-    ledger.record("distinct classes", "the class polynomials are pairwise coprime")
+    log.record("distinct classes", "the class polynomials are pairwise coprime")
 
     if isinstance(data, schema.Diagonal | schema.Jordan):
-        confirm_kinds(classes, ledger)
-        confirm_vandermonde(classes, listed, ledger)
+        confirm_kinds(classes, log)
+        confirm_vandermonde(classes, listed, log)
     else:
         from ..smt.at_point import confirm_at_point
 
-        confirm_at_point(classes, data.point, place, ledger)
+        confirm_at_point(classes, data.point, place, log)
 
-    pairs = [(c, _companion(c), _jordan(c)) for c in classes]
+    pairs = [(c, _companion_matrix(c), _jordan_matrix(c)) for c in classes]
     for c, A, J in pairs:
         (A @ c.U).require_equal(c.U @ J, "A U = U J", f"{c.place}.U")
-    ledger.record("A U = U J", "eigenvectors and chains")
+    log.record("A U = U J", "eigenvectors and chains")
     for c, A, J in pairs:
         (c.W @ A).require_equal(J @ c.W, "U^-1 A = J U^-1", f"{c.place}.U_inverse")
-    ledger.record("U^-1 A = J U^-1", "the rows of each class")
+    log.record("U^-1 A = J U^-1", "the rows of each class")
     for c in classes:
         (c.W @ c.U).require_equal(identity(c.ring, sum(c.blocks)), "U^-1 U = I", f"{c.place}.U_inverse")
-    ledger.record("U^-1 U = I", "within each class; between classes by coprimality")
+    log.record("U^-1 U = I", "within each class; between classes by coprimality")
     for c in classes:
         starts = Matrix(c.ring, [[c.lift(x) for x in value] for value in recurrence.starts], c.ring.field.one)
         c.b.require_equal(c.W @ starts, "b = U^-1 a", f"{c.place}.b")
-    ledger.record("b = U^-1 a", "from the start values")
+    log.record("b = U^-1 a", "from the start values")
     return classes
 
 
-def _companion(c: RootClass[Any]) -> Matrix:
+def _companion_matrix(c: RootClass[Any]) -> Matrix:
     n, one = len(c.p) - 1, c.ring.field.one
     shifts: list[list[Element]] = [[{0: one} if m == r + 1 else {} for m in range(n)] for r in range(n - 1)]
     return Matrix(c.ring, [*shifts, [scale(-1, x) for x in c.p[:n]]], one)
 
 
-def _jordan(c: RootClass[Any]) -> Matrix:
+def _jordan_matrix(c: RootClass[Any]) -> Matrix:
     size = sum(c.blocks)
     rows: list[list[Element]] = [[{} for _ in range(size)] for _ in range(size)]
     for root, length, end in zip(c.roots, c.blocks, accumulate(c.blocks), strict=True):

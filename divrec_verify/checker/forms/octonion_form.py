@@ -24,11 +24,11 @@ class Splitting:
     conj_A: list[RootClass]
 
 
-def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, ledger: Ledger) -> Splitting:
+def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, log: Ledger) -> Splitting:
     ring = recurrence.ring
     is_octonion = ring.algebra.kind == "cayley-dickson" and ring.algebra.dimension == 8
     require(is_octonion, "hypotheses", "$.problem.algebra", "another algebra", "an octonion algebra")
-    basis, Q = _basis(data, ring, place)
+    basis, Q = _read_basis(data, ring, place)
     weights = [ring.field.inverse(ring.times(e, conj(e))[0]) for e in basis]
 
     def split(x: Element) -> tuple[Element, Element]:
@@ -41,23 +41,23 @@ def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, le
         q, s = split(coefficient)
         require(not s, "splitting", place, f"c_{m} = {ring.show(coefficient)}", "a coefficient in Q")
         c.append(q)
-    ledger.record("splitting", "O = Q + Q l, and Q holds the coefficients")
+    log.record("splitting", "O = Q + Q l, and Q holds the coefficients")
 
     # c (s l) = conj(conj(c) conj(s)) l, so it is conj(s) that follows conj(A).
     starts = [[split(x) for x in value] for value in recurrence.starts]
     direct = Recurrence(Q, recurrence.base, c, [[q for q, _ in v] for v in starts], False)
-    mirror = Recurrence(
+    conjugated = Recurrence(
         Q, recurrence.base, list(map(conj, c)), [[conj(s) for _, s in v] for v in starts], False
     )
-    ledger.subject = "A: "
-    A = check_jordan(data.A, direct, f"{place}.A", ledger)
-    ledger.subject = "conj(A): "
-    conj_A = check_jordan(data.conj_A, mirror, f"{place}.conj_A", ledger)
-    ledger.subject = ""
+    log.detail_prefix = "A: "
+    A = check_jordan(data.A, direct, f"{place}.A", log)
+    log.detail_prefix = "conj(A): "
+    conj_A = check_jordan(data.conj_A, conjugated, f"{place}.conj_A", log)
+    log.detail_prefix = ""
     return Splitting(basis, A, conj_A)
 
 
-def _basis(data: schema.Octonion, ring: Ring, place: str) -> tuple[list[Element], Ring]:
+def _read_basis(data: schema.Octonion, ring: Ring, place: str) -> tuple[list[Element], Ring]:
     """The basis multiplies as that of octonion(i^2, j^2, l^2), which is simple: an isomorphism."""
     units, squares = [], []
     for name, coordinates in (("i", data.i), ("j", data.j), ("l", data.l)):

@@ -28,25 +28,25 @@ class Approximator:
         self.query, self.dimension, self.bits = query, algebra.dimension, bits
         self.unit = fmpz(1) << bits
         self.rounding = arb(fmpq(self.dimension, self.unit))  # at most one unit in each coordinate
-        constants = [embedding.near(c, ONE, bits) for c in algebra.constants]
-        define_product(query, algebra, lambda c: rational(embedding.near(c, ONE, bits)[0]))
+        constants = [embedding.approximate(c, ONE, bits) for c in algebra.constants]
+        define_product(query, algebra, lambda c: rational(embedding.approximate(c, ONE, bits)[0]))
         query.comment(f"elements are held as integers, in units of 2^-{bits}")
         query.define("one", rational(fmpq(self.unit)))
         query.function("held", ["x"], "(to_real (to_int (* one x)))")
         query.function("rescaled", ["x"], f"(to_real (div (to_int x) {self.unit}))")
         self.K, self.table_error = _table_bounds(algebra, constants)
 
-    def given(self, name: str, x: Element, denominator: Number, embedding: Embedding) -> Approximation:
+    def enclose(self, name: str, x: Element, denominator: Number, embedding: Embedding) -> Approximation:
         """A number of the certificate: exactly if it is rational, and otherwise by the centre of a ball."""
-        balls = [embedding.near(x.get(a, ZERO), denominator, self.bits) for a in range(self.dimension)]
-        found = self._held(name, [centre for centre, _ in balls])
+        balls = [embedding.approximate(x.get(a, ZERO), denominator, self.bits) for a in range(self.dimension)]
+        found = self._define_fixed_point(name, [centre for centre, _ in balls])
         return Approximation(found.terms, found.size, self.rounding + arb(sum(radius for _, radius in balls)))
 
     def hint(self, name: str, coordinates: list[fmpq]) -> Approximation:
         """The element is whatever z3 holds for these, so it has no error."""
-        return self._held(name, [fmpq((s * self.unit).floor(), self.unit) for s in coordinates])
+        return self._define_fixed_point(name, [fmpq((s * self.unit).floor(), self.unit) for s in coordinates])
 
-    def _held(self, name: str, coordinates: list[fmpq]) -> Approximation:
+    def _define_fixed_point(self, name: str, coordinates: list[fmpq]) -> Approximation:
         terms = self.query.define_vector(name, (f"(held {rational(s)})" for s in coordinates))
         return Approximation(terms, arb(sum(map(abs, coordinates))) + self.rounding, arb(0))
 
@@ -74,16 +74,16 @@ class Approximator:
     def _in_units(self, bound: arb) -> str:
         return rational(fmpq((upper(bound) * self.unit).ceil()))
 
-    def at_least(self, x: Approximation) -> str:
+    def size_lower_bound(self, x: Approximation) -> str:
         """A term that bounds the size of the true element from below, in units."""
         return f"(- {_size_of(x.terms)} {self._in_units(x.error)})"
 
-    def at_most(self, x: Approximation) -> str:
+    def size_upper_bound(self, x: Approximation) -> str:
         return f"(+ {_size_of(x.terms)} {self._in_units(x.error)})"
 
     def is_nonzero(self, x: Approximation) -> str:
         """A formula that holds only if the true element is not zero."""
-        return f"(> {self.at_least(x)} 0.0)"
+        return f"(> {self.size_lower_bound(x)} 0.0)"
 
 
 def _size_of(x: Vector) -> str:

@@ -19,23 +19,23 @@ from .vandermonde import confirm_vandermonde, has_single_root, lam_failures, rec
 
 
 def confirm_at_point(
-    classes: list[RootClass[FunctionField]], point: list[str] | None, place: str, ledger: Ledger
+    classes: list[RootClass[FunctionField]], point: list[str] | None, place: str, log: Ledger
 ) -> None:
     field, listed = classes[0].ring.field, f"{place}.classes"
     for c in (c for c in classes if c.kind != "real"):
         is_right = c.kind != "several" and is_as_declared(c)
         require(is_right, "kinds", f"{c.place}.kind", c.kind, "what the remainder of p on the class shows")
-    ledger.record("kinds", "each class is as declared, by the remainder of p on it")
+    log.record("kinds", "each class is as declared, by the remainder of p on it")
     failures = lam_failures(classes)
     require(not failures, "Lam's conditions", listed, "; ".join(failures), "independent roots")
-    ledger.record("Lam's conditions", "the roots of the blocks are distinct, and no three lie in one class")
+    log.record("Lam's conditions", "the roots of the blocks are distinct, and no three lie in one class")
     if point is None:
         reason = "z3 computes with real numbers" if field.characteristic else "no point is given for z3"
-        ledger.record(UNIQUENESS, reason, "not applicable")
+        log.record(UNIQUENESS, reason, "not applicable")
         if has_single_root(classes):
-            record_single_root(ledger)
+            record_single_root(log)
         else:
-            ledger.record(VANDERMONDE, reason, "not applicable")
+            log.record(VANDERMONDE, reason, "not applicable")
         return
     require(not field.characteristic, "shape", f"{place}.point", "a point", "none in characteristic p")
     require_length(point, len(field.parameters), f"{place}.point")
@@ -44,12 +44,12 @@ def confirm_at_point(
         special = [_specialised(c, values) for c in classes]
     except ZeroDivisionError:
         raise rejection("point", f"{place}.point", "a zero of a denominator or a constant", "none") from None
-    ledger.subject = "".join(f"with {x} = {y}, " for x, y in zip(field.parameters, values, strict=True))
-    confirm_kinds(special, ledger)
+    log.detail_prefix = "".join(f"with {x} = {y}, " for x, y in zip(field.parameters, values, strict=True))
+    confirm_kinds(special, log)
     if has_single_root(classes):
-        ledger.subject = ""  # the reason that is recorded next does not depend on the point
-    confirm_vandermonde(special, listed, ledger)
-    ledger.subject = ""
+        log.detail_prefix = ""  # the reason that is recorded next does not depend on the point
+    confirm_vandermonde(special, listed, log)
+    log.detail_prefix = ""
 
 
 def _specialised(c: RootClass[Any], point: list[fmpq]) -> RootClass:

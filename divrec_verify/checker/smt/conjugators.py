@@ -28,25 +28,25 @@ from .queries import (
 OBLIGATION = "root uniqueness"
 
 
-def confirm_by_conjugators(c: RootClass, root: Element, ledger: Ledger) -> None:
+def confirm_by_conjugators(c: RootClass, root: Element, log: Ledger) -> None:
     place = f"{c.place}.kind"
     if c.kind == "several":
         for kind in ("isolated", "sphere"):
-            query = _query(c, root, kind)
-            is_false = counterexample(query, ledger) is not None
+            query = _kind_query(c, root, kind)
+            is_false = counterexample(query, log) is not None
             require(is_false, OBLIGATION, place, f"unsat: {query.statement}", "several roots, but not all")
         return
-    query = _query(c, root, c.kind)
-    if (values := counterexample(query, ledger)) is None:
+    query = _kind_query(c, root, c.kind)
+    if (values := counterexample(query, log)) is None:
         return
     if not any(values):
         found = f"sat: by z3's own arithmetic, {c.ring.show(root, c.denominator)} is no root"
         raise rejection(OBLIGATION, f"{c.place}.roots", found, "agreement with the checker's")
     what = "another root" if c.kind == "isolated" else "no root"
-    raise rejection(OBLIGATION, place, f"sat: {_conjugate(c, root, values)} is {what}", query.statement)
+    raise rejection(OBLIGATION, place, f"sat: {_show_conjugate(c, root, values)} is {what}", query.statement)
 
 
-def _query(c: RootClass, root: Element, kind: str) -> Query:
+def _kind_query(c: RootClass, root: Element, kind: str) -> Query:
     """Asks for the conjugator y. It is zero if lambda itself is no root."""
     shown = c.ring.show(root, c.denominator)
     statement = (
@@ -54,7 +54,7 @@ def _query(c: RootClass, root: Element, kind: str) -> Query:
         if kind == "isolated"
         else f"every conjugate of {shown} is a root"
     )
-    build = _over_rationals if c.ring.field.degree == 1 else _over_a_field
+    build = _terms_over_rationals if c.ring.field.degree == 1 else _terms_over_number_field
     query, y, value, commutator, at_root = build(c, root, statement)
     failure = all_of([is_zero(value), is_nonzero(commutator)]) if kind == "isolated" else is_nonzero(value)
     if kind == "isolated" and c.ring.algebra.is_quaternion:
@@ -64,7 +64,7 @@ def _query(c: RootClass, root: Element, kind: str) -> Query:
     return query
 
 
-class Parts(NamedTuple):
+class _QueryTerms(NamedTuple):
     query: Query
     y: Vector
     value: Vector  # the sum of c_j y lambda^j
@@ -72,7 +72,7 @@ class Parts(NamedTuple):
     at_root: Vector  # p(lambda)
 
 
-def _over_rationals(c: RootClass, root: Element, statement: str) -> Parts:
+def _terms_over_rationals(c: RootClass, root: Element, statement: str) -> _QueryTerms:
     d = c.ring.algebra.dimension
     query = exact_query(OBLIGATION, statement, c.ring.algebra)
     x = query.define_vector("root", exact_vector(root, d, c.denominator))
@@ -85,7 +85,7 @@ def _over_rationals(c: RootClass, root: Element, statement: str) -> Parts:
     y = query.unknown("y", d)
     moved = [query.define_vector(f"c{j}y", times(coefficient, y)) for j, coefficient in enumerate(p)]
     value = added(*map(times, moved, powers))
-    return Parts(query, y, value, subtracted(times(y, x), times(x, y)), added(*map(times, p, powers)))
+    return _QueryTerms(query, y, value, subtracted(times(y, x), times(x, y)), added(*map(times, p, powers)))
 
 
 def _remainder(query: Query, root: Vector, p: list[Vector]) -> list[Vector]:
@@ -101,7 +101,7 @@ def _remainder(query: Query, root: Vector, p: list[Vector]) -> list[Vector]:
     return [b, a]
 
 
-def _over_a_field(c: RootClass, root: Element, statement: str) -> Parts:
+def _terms_over_number_field(c: RootClass, root: Element, statement: str) -> _QueryTerms:
     """For a cyclic algebra. Here z3 is given the two linear maps as rational matrices."""
     ring, query = c.ring, Query(OBLIGATION, statement)
     basis = [{a: ONE.left_shift(e)} for a in range(ring.algebra.dimension) for e in range(ring.field.degree)]
@@ -111,16 +111,18 @@ def _over_a_field(c: RootClass, root: Element, statement: str) -> Parts:
         add(*(ring.times(ring.times(s, e), x) for s, x in zip(c.p, powers, strict=True))) for e in basis
     ]
     commutators = [subtract(ring.times(e, root), ring.times(root, e)) for e in basis]
-    value, commutator = (_applied(list(map(ring.flatten, images)), y) for images in (values, commutators))
-    return Parts(query, y, value, commutator, list(map(rational, ring.flatten(values[0]))))
+    value, commutator = (
+        _matrix_times_vector(list(map(ring.flatten, images)), y) for images in (values, commutators)
+    )
+    return _QueryTerms(query, y, value, commutator, list(map(rational, ring.flatten(values[0]))))
 
 
-def _applied(columns: Sequence[Sequence[fmpq]], y: Vector) -> Vector:
+def _matrix_times_vector(columns: Sequence[Sequence[fmpq]], y: Vector) -> Vector:
     rows = zip(*columns, strict=True)
     return [total(f"(* {rational(s)} {name})" for s, name in zip(row, y, strict=True) if s) for row in rows]
 
 
-def _conjugate(c: RootClass, root: Element, values: list[fmpq]) -> str:
+def _show_conjugate(c: RootClass, root: Element, values: list[fmpq]) -> str:
     ring, d = c.ring, c.ring.field.degree
     y = add({a: Number(values[a * d : (a + 1) * d]) for a in range(ring.algebra.dimension)})
     if ring.algebra.is_quaternion and (norm := ring.times(y, conj(y))):

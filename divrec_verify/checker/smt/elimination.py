@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flint import arb, arb_mat, fmpq
 
 Table = list[list[dict[int, arb]]]
-Point = list[arb]  # an element of the real algebra
+RealElement = list[arb]  # an element of the real algebra
 
 
 @dataclass
@@ -16,7 +16,7 @@ class Step:
     weight: int = 1  # the bound on that column's unknown
 
 
-def elimination(table: Table, roots: list[Point], K: arb) -> list[Step] | None:
+def elimination(table: Table, roots: list[RealElement], K: arb) -> list[Step] | None:
     """None if no pivot is certainly invertible at the working precision."""
     one = [arb(int(a == 0)) for a in range(len(table))]
     row = dict.fromkeys(range(len(roots)), one)
@@ -38,7 +38,7 @@ def elimination(table: Table, roots: list[Point], K: arb) -> list[Step] | None:
     return steps
 
 
-def _pivot(table: Table, row: dict[int, Point]) -> tuple[int, Point] | None:
+def _pivot(table: Table, row: dict[int, RealElement]) -> tuple[int, RealElement] | None:
     """The largest invertible entry, with its inverse."""
     dimension = len(table)
     basis = [[arb(int(a == b)) for a in range(dimension)] for b in range(dimension)]
@@ -51,7 +51,7 @@ def _pivot(table: Table, row: dict[int, Point]) -> tuple[int, Point] | None:
     return None
 
 
-def _times(table: Table, x: Point, y: Point) -> Point:
+def _times(table: Table, x: RealElement, y: RealElement) -> RealElement:
     product = [arb(0)] * len(table)
     for s, row in zip(x, table, strict=True):
         for t, entry in zip(y, row, strict=True):
@@ -60,9 +60,9 @@ def _times(table: Table, x: Point, y: Point) -> Point:
     return product
 
 
-def _centre(x: Point) -> list[fmpq]:
+def _centre(x: RealElement) -> list[fmpq]:
     return [s.mid().fmpq() for s in x]
 
 
-def _size(x: Point) -> arb:
+def _size(x: RealElement) -> arb:
     return sum(map(abs, x), arb(0))

@@ -51,10 +51,10 @@ class Answer:
     query: Query
     values: list[fmpq] | None  # of the variables; None if z3 proves that there is no counterexample
 
-    def record(self, ledger: Ledger) -> None:
+    def record(self, log: Ledger) -> None:
         said = "unsat" if self.values is None else "sat"
         head = [f"; unsat confirms: {self.query.statement}", "(set-logic ALL)", f"; z3 answered {said}"]
-        ledger.scripts.append((self.query.obligation, "\n".join([*head, *self.query.lines, "(check-sat)\n"])))
+        log.scripts.append((self.query.obligation, "\n".join([*head, *self.query.lines, "(check-sat)\n"])))
 
 
 @cache
@@ -83,9 +83,9 @@ def ask(query: Query) -> Answer:
         solver.pop()
 
 
-def counterexample(query: Query, ledger: Ledger) -> list[fmpq] | None:
+def counterexample(query: Query, log: Ledger) -> list[fmpq] | None:
     answer = ask(query)
-    answer.record(ledger)
+    answer.record(log)
     return answer.values
 
 

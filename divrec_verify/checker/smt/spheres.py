@@ -10,26 +10,26 @@ from .conjugators import OBLIGATION
 from .queries import Query, is_nonzero, rational, total
 
 Terms = dict[int, str]  # a number of K: its nonzero coefficients, by the power of t
-_MOST = 4_000  # products of rationals for one step of the division, times the order
+_MAX_PRODUCTS = 4_000  # products of rationals for one step of the division, times the order
 
 
 def is_cheap(c: RootClass) -> bool:
     coordinates = {a for coefficient in c.p for a in coefficient}
-    return c.ring.field.degree**2 * len(c.p) * len(coordinates) <= _MOST
+    return c.ring.field.degree**2 * len(c.p) * len(coordinates) <= _MAX_PRODUCTS
 
 
 def sphere_query(c: RootClass) -> Query:
     query = Query(OBLIGATION, f"p = a x + b is zero on the class of {c.ring.show(c.roots[0], c.denominator)}")
-    K = _Field(query, c.ring.field.modulus)
-    x0, x1, x2, x3 = (K.given(c.roots[0].get(a, ZERO)) for a in range(4))
-    alpha, beta = map(K.given, c.ring.algebra.constants)
-    denominator = K.given(c.denominator)
+    K = _SmtField(query, c.ring.field.modulus)
+    x0, x1, x2, x3 = (K.constant(c.roots[0].get(a, ZERO)) for a in range(4))
+    alpha, beta = map(K.constant, c.ring.algebra.constants)
+    denominator = K.constant(c.denominator)
     query.comment("the class polynomial is q2 x^2 - q1 x + q0, from the trace and the norm of the root")
-    q2, q1 = K.times(denominator, denominator), K.times(K.given(ONE * 2), x0, denominator)
+    q2, q1 = K.times(denominator, denominator), K.times(K.constant(ONE * 2), x0, denominator)
     q0 = K.minus(K.minus(K.times(x0, x0), K.times(alpha, x1, x1)), K.times(beta, x2, x2))
     q0 = K.plus(q0, K.times(alpha, beta, x3, x3))
     query.comment("a x + b is the remainder of p by it, times a power of q2, one coordinate at a time")
-    cleared = [K.given(ONE)]
+    cleared = [K.constant(ONE)]
     for _ in c.p[1:]:
         cleared.append(K.times(cleared[-1], q2))
     remainders = []
@@ -37,14 +37,14 @@ def sphere_query(c: RootClass) -> Query:
         a: Terms = {}
         b: Terms = {}
         for factor, coefficient in zip(cleared, reversed(c.p), strict=True):
-            lower = K.times(factor, K.given(coefficient.get(position, ZERO)))
+            lower = K.times(factor, K.constant(coefficient.get(position, ZERO)))
             a, b = K.plus(K.times(q2, b), K.times(q1, a)), K.minus(lower, K.times(q0, a))
         remainders += [*a.values(), *b.values()]
     query.require(is_nonzero(remainders))
     return query
 
 
-class _Field:
+class _SmtField:
     """Q[t]/f, as definitions that z3 evaluates."""
 
     def __init__(self, query: Query, f: Number) -> None:
@@ -56,7 +56,7 @@ class _Field:
         name = next(self._names)
         return {e: self.query.define(f"{name}_{e}", total(terms)) for e, terms in summands.items()}
 
-    def given(self, x: Number) -> Terms:
+    def constant(self, x: Number) -> Terms:
         return self._named({e: [rational(fmpq(s))] for e, s in enumerate(x.coeffs()) if s})
 
     def plus(self, x: Terms, y: Terms) -> Terms:

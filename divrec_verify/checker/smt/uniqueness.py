@@ -15,15 +15,15 @@ from .queries import Query, any_of, ask, counterexample
 from .spheres import is_cheap, sphere_query
 
 
-def confirm_kinds(classes: list[RootClass], ledger: Ledger) -> None:
+def confirm_kinds(classes: list[RootClass], log: Ledger) -> None:
     """A central element is its whole class, so nothing is asked of it."""
-    findings = sorted({_confirm_kind(c, ledger) for c in classes if c.kind != "real"})
-    ledger.record(
+    findings = sorted({_confirm_kind(c, log) for c in classes if c.kind != "real"})
+    log.record(
         OBLIGATION, f"z3: each class is as declared ({', '.join(findings)})" if findings else "all real"
     )
 
 
-def _confirm_kind(c: RootClass, ledger: Ledger) -> str:
+def _confirm_kind(c: RootClass, log: Ledger) -> str:
     is_quaternion = c.ring.algebra.is_quaternion
     # For quaternions p = a x + b on the class, which has one solution or is zero throughout.
     require(
@@ -31,33 +31,33 @@ def _confirm_kind(c: RootClass, ledger: Ledger) -> str:
     )
     if not is_quaternion or c.ring.field.degree == 1:
         for root in c.roots:
-            confirm_by_conjugators(c, root, ledger)
+            confirm_by_conjugators(c, root, log)
         return c.kind
     if c.kind == "isolated":
         for e in c.embeddings:
-            _by_enclosures(c, e, ledger)
+            _confirm_by_enclosures(c, e, log)
         return c.kind
     is_exact = is_as_declared(c) and is_cheap(c)
-    if is_exact and counterexample(sphere_query(c), ledger) is not None:
+    if is_exact and counterexample(sphere_query(c), log) is not None:
         raise _disagreement(c)
     for e in () if is_exact else c.embeddings:
-        _by_enclosures(c, e, ledger)
+        _confirm_by_enclosures(c, e, log)
     return "sphere" if is_exact else "sphere, by z3 up to its error bound and by the checker exactly"
 
 
-def _by_enclosures(c: RootClass, e: Embedding, ledger: Ledger) -> None:
+def _confirm_by_enclosures(c: RootClass, e: Embedding, log: Ledger) -> None:
     """Enclosures that are too wide to show the truth are narrowed."""
     is_true = is_as_declared(c) if c.kind == "sphere" else None
     for bits in precisions():
         answer = ask(_enclosure_query(c, e, bits))
         if answer.values is None and is_true is not False:
-            answer.record(ledger)
+            answer.record(log)
             return
         if answer.values is None:
             continue
         is_root = answer.values[0] == 1
         if not is_root or c.kind == "sphere" or not is_as_declared(c):
-            answer.record(ledger)
+            answer.record(log)
             raise _disagreement(c) if not is_root or is_true else _wrong_kind(c, answer.query)
     raise UndecidedError("the enclosures are too wide for z3")
 
@@ -66,30 +66,35 @@ def _enclosure_query(c: RootClass, e: Embedding, bits: int) -> Query:
     """The first variable is 1 unless the root is certainly none."""
     shape = "is zero on" if c.kind == "sphere" else "has the one root lambda in"
     query = Query(OBLIGATION, f"p = a x + b {shape} the class with t in ({e.real[0]}, {e.real[1]})")
-    z3 = Approximator(query, c.ring.algebra, e, bits)
-    root = z3.given("root", c.roots[0], c.denominator, e)
-    a, b = _approximate_remainder(z3, root, [z3.given(f"c{j}", x, ONE, e) for j, x in enumerate(c.p)])
+    approx = Approximator(query, c.ring.algebra, e, bits)
+    root = approx.enclose("root", c.roots[0], c.denominator, e)
+    a, b = _approximate_remainder(
+        approx, root, [approx.enclose(f"c{j}", x, ONE, e) for j, x in enumerate(c.p)]
+    )
     (is_root,) = query.unknown("is_root", 1)
-    value = z3.plus("value", z3.times(a, root), b)
-    query.require(f"(= {is_root} (ite {z3.is_nonzero(value)} 0.0 1.0))")
+    value = approx.plus("value", approx.times(a, root), b)
+    query.require(f"(= {is_root} (ite {approx.is_nonzero(value)} 0.0 1.0))")
     if c.kind == "sphere":
-        failure = any_of([z3.is_nonzero(a), z3.is_nonzero(b)])
+        failure = any_of([approx.is_nonzero(a), approx.is_nonzero(b)])
     else:
         query.comment("two roots differ by a y != 0 with a y = 0, and then the norm of a is zero")
-        failure = f"(not {z3.is_nonzero(z3.named('norm_a', z3.times(z3.conjugate(a), a)))})"
+        failure = f"(not {approx.is_nonzero(approx.named('norm_a', approx.times(approx.conjugate(a), a)))})"
     query.require(any_of([f"(= {is_root} 0.0)", failure]))
     return query
 
 
 def _approximate_remainder(
-    z3: Approximator, root: Approximation, p: list[Approximation]
+    approx: Approximator, root: Approximation, p: list[Approximation]
 ) -> tuple[Approximation, Approximation]:
-    z3.query.comment("a x + b is the remainder of p by x^2 - trace x + norm, by Horner's rule")
-    trace = z3.plus("trace", root, z3.conjugate(root))
-    norm = z3.named("norm", z3.times(root, z3.conjugate(root)))
+    approx.query.comment("a x + b is the remainder of p by x^2 - trace x + norm, by Horner's rule")
+    trace = approx.plus("trace", root, approx.conjugate(root))
+    norm = approx.named("norm", approx.times(root, approx.conjugate(root)))
     a, b = p[-1], p[-2]
     for j in reversed(range(len(p) - 2)):
-        a, b = z3.plus(f"a{j}", b, z3.times(trace, a)), z3.minus(f"b{j}", p[j], z3.times(norm, a))
+        a, b = (
+            approx.plus(f"a{j}", b, approx.times(trace, a)),
+            approx.minus(f"b{j}", p[j], approx.times(norm, a)),
+        )
     return a, b
 
 

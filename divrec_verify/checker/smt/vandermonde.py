@@ -31,26 +31,28 @@ from .queries import (
 
 OBLIGATION = "Vandermonde"
 _STATEMENT = "V v = 0 only for v = 0"
-_SMALL = 20  # rational unknowns, up to which z3 solves V v = 0 as it stands
-_LONGEST, _WORK = 2**15, 2**21  # bits of one entry of the triangular form, and of all
+_MAX_EXACT_UNKNOWNS = 20  # rational unknowns, up to which z3 solves V v = 0 as it stands
+_MAX_ENTRY_BITS, _MAX_TOTAL_BITS = 2**15, 2**21  # bits of one entry of the triangular form, and of all
 
 
 @dataclass
 class Root:
-    owner: RootClass
+    root_class: RootClass
     embedding: Embedding
     value: Element
 
     @property
     def height(self) -> int:
-        numbers = [*self.value.values(), self.owner.denominator, self.owner.ring.field.modulus]
-        numbers += self.owner.ring.algebra.constants
+        numbers = [*self.value.values(), self.root_class.denominator, self.root_class.ring.field.modulus]
+        numbers += self.root_class.ring.algebra.constants
         return int(max(s.numer().height_bits() + s.denom().bit_length() for s in numbers))
 
     @property
     def magnitude(self) -> int:
         """The bits before the point, in its largest coordinate."""
-        centres = (self.embedding.near(s, self.owner.denominator, 1)[0] for s in self.value.values())
+        centres = (
+            self.embedding.approximate(s, self.root_class.denominator, 1)[0] for s in self.value.values()
+        )
         return max(int(centre.floor().bit_length()) for centre in centres)
 
 
@@ -59,31 +61,31 @@ def has_single_root(classes: list[RootClass[Any]]) -> bool:
     return sum(len(c.roots) * len(c.places) for c in classes) == 1
 
 
-def record_single_root(ledger: Ledger) -> None:
+def record_single_root(log: Ledger) -> None:
     """Record that the obligation is not needed. The query would only ask whether v = 0 implies v = 0."""
-    ledger.record(OBLIGATION, "there is a single root, so V is the 1 by 1 matrix (1)", "not needed")
+    log.record(OBLIGATION, "there is a single root, so V is the 1 by 1 matrix (1)", "not needed")
 
 
-def confirm_vandermonde(classes: list[RootClass], place: str, ledger: Ledger) -> None:
+def confirm_vandermonde(classes: list[RootClass], place: str, log: Ledger) -> None:
     """The classes must be known to be distinct. Only a failure of Lam's conditions rejects."""
     if has_single_root(classes):
-        record_single_root(ledger)
+        record_single_root(log)
         return
     roots = [Root(c, e, x) for c in classes for e in c.embeddings for x in c.roots]
     ring = classes[0].ring
-    is_small = len(roots) * ring.algebra.dimension <= _SMALL and all(
+    is_small = len(roots) * ring.algebra.dimension <= _MAX_EXACT_UNKNOWNS and all(
         c.ring.field.degree == 1 for c in classes
     )
-    v = _kernel(roots, ledger) if is_small else []
+    v = _kernel_vector(roots, log) if is_small else []
     witness = [f"sat: V v = 0 for v = ({', '.join(map(ring.show, v))})"] if v else []
     if failures := lam_failures(classes):
         raise Rejection(OBLIGATION, place, "; ".join(failures + witness), "an invertible Vandermonde matrix")
-    if not v and (is_small or _confirm_by_elimination(roots, ledger)):
-        ledger.record(OBLIGATION, f"z3: {_STATEMENT}")
+    if not v and (is_small or _confirm_by_elimination(roots, log)):
+        log.record(OBLIGATION, f"z3: {_STATEMENT}")
         return
     finding = witness[0] if v else f"z3 did not confirm that {_STATEMENT}"
     reason = "Lam's conditions imply it only for a division algebra; the exact inverse of U carries the proof"
-    ledger.record(OBLIGATION, f"{finding}. {reason}", "not needed")
+    log.record(OBLIGATION, f"{finding}. {reason}", "not needed")
 
 
 def lam_failures(classes: list[RootClass[Any]]) -> list[str]:
@@ -92,24 +94,24 @@ def lam_failures(classes: list[RootClass[Any]]) -> list[str]:
     for c in classes:
         for x, y in combinations(c.roots, 2):
             if x == y:
-                name = _shown(c, x)
+                name = _show_root(c, x)
                 failures.append(f"{name} and {name} are equal")
                 break
         if len(c.roots) > 2 and len(c.q) <= 3:  # a class of degree d can hold d independent roots
-            failures.append(f"{', '.join(_shown(c, x) for x in c.roots)} lie in one class")
+            failures.append(f"{', '.join(_show_root(c, x) for x in c.roots)} lie in one class")
     return failures
 
 
-def _shown(c: RootClass, root: Element) -> str:
+def _show_root(c: RootClass, root: Element) -> str:
     return brief(c.ring.show(root, c.denominator), 60)
 
 
-def _kernel(roots: list[Root], ledger: Ledger) -> list[Element]:
+def _kernel_vector(roots: list[Root], log: Ledger) -> list[Element]:
     """A v != 0 with V v = 0, if z3 finds one. All fields are Q here."""
-    algebra = roots[0].owner.ring.algebra
+    algebra = roots[0].root_class.ring.algebra
     query, d = exact_query(OBLIGATION, _STATEMENT, algebra), algebra.dimension
     xs = [
-        query.define_vector(f"root{s}", exact_vector(r.value, d, r.owner.denominator))
+        query.define_vector(f"root{s}", exact_vector(r.value, d, r.root_class.denominator))
         for s, r in enumerate(roots)
     ]
     v = [query.unknown(f"v{s}", d) for s in range(len(roots))]
@@ -119,25 +121,25 @@ def _kernel(roots: list[Root], ledger: Ledger) -> list[Element]:
             row = [query.define_vector(f"V{m}_{s}", times(row[s], x)) for s, x in enumerate(xs)]
         query.require(is_zero(added(*map(times, row, v))))
     query.require(is_nonzero(query.variables))
-    if (values := counterexample(query, ledger)) is None:
+    if (values := counterexample(query, log)) is None:
         return []
     return [add({a: Number([values[s * d + a]]) for a in range(d)}) for s in range(len(roots))]
 
 
-def _confirm_by_elimination(roots: list[Root], ledger: Ledger) -> bool:
+def _confirm_by_elimination(roots: list[Root], log: Ledger) -> bool:
     """Roots that are close need more bits, but not many more than their own numbers have.
 
     No proof rests on this, so it gives up where z3's numbers would get too long.
     """
     n, height = len(roots), max(r.height for r in roots)
-    longest = max(64 * n, min(_LONGEST, _WORK // n**2))
+    longest = max(64 * n, min(_MAX_ENTRY_BITS, _MAX_TOTAL_BITS // n**2))
     try:
         growth = n * max(r.magnitude for r in roots)
         for bits in (p for p in precisions() if p >= 12 * n):
             if bits + growth > longest:
                 break
             if (query := _elimination_query(roots, bits)) and (answer := ask(query)).values is None:
-                answer.record(ledger)
+                answer.record(log)
                 return True
             if bits > 1024 + 8 * height * n:
                 break
@@ -149,43 +151,54 @@ def _confirm_by_elimination(roots: list[Root], ledger: Ledger) -> bool:
 def _elimination_query(roots: list[Root], bits: int) -> Query | None:
     """Row k + 1 is T lambda - mu_k T for each entry T of row k, so each row is a left combination of V's."""
     query, first = Query(OBLIGATION, _STATEMENT), roots[0]
-    z3 = Approximator(query, first.owner.ring.algebra, first.embedding, bits)
-    if (steps := _hints(roots, z3)) is None:
+    approx = Approximator(query, first.root_class.ring.algebra, first.embedding, bits)
+    if (steps := _hints(roots, approx)) is None:
         return None
-    xs = [z3.given(f"root{s}", r.value, r.owner.denominator, r.embedding) for s, r in enumerate(roots)]
+    xs = [
+        approx.enclose(f"root{s}", r.value, r.root_class.denominator, r.embedding)
+        for s, r in enumerate(roots)
+    ]
     weights = {step.column: step.weight for step in steps}
     query.comment("v is scaled to lie within these bounds, and to reach one of them")
-    v = [query.unknown(f"v{s}", z3.dimension) for s in range(len(roots))]
+    v = [query.unknown(f"v{s}", approx.dimension) for s in range(len(roots))]
     for s, weight in weights.items():
         query.require(within_box(v[s], f"{weight}.0"))
     query.require(any_of(f"(>= {x} {weight}.0)" for s, weight in weights.items() for x in v[s]))
-    one = z3.given("T0", {0: ONE}, ONE, first.embedding)
+    one = approx.enclose("T0", {0: ONE}, ONE, first.embedding)
     row = [one] * len(roots)
     for k, step in enumerate(steps):
         query.comment(f"row {k} of T v = 0, solved for v{step.column}: v = (1 - R T) v - R (the other terms)")
-        inverse = z3.hint(f"R{k}", step.inverse)
-        residue = z3.minus(f"E{k}", one, z3.times(inverse, row[step.column]))
-        others = total(f"(* {weights[s]}.0 {z3.at_most(T)})" for s, T in enumerate(row) if s != step.column)
-        own = f"(* {step.weight}.0 {z3.at_most(residue)})"
-        terms = f"(+ {own} (* {rational(upper(z3.K * inverse.size))} {others}))"
-        bound = query.define(f"bound{k}", f"(/ (* {rational(upper(z3.K * z3.dimension))} {terms}) one)")
+        inverse = approx.hint(f"R{k}", step.inverse)
+        residue = approx.minus(f"E{k}", one, approx.times(inverse, row[step.column]))
+        others = total(
+            f"(* {weights[s]}.0 {approx.size_upper_bound(T)})" for s, T in enumerate(row) if s != step.column
+        )
+        own = f"(* {step.weight}.0 {approx.size_upper_bound(residue)})"
+        terms = f"(+ {own} (* {rational(upper(approx.K * inverse.size))} {others}))"
+        bound = query.define(
+            f"bound{k}", f"(/ (* {rational(upper(approx.K * approx.dimension))} {terms}) one)"
+        )
         query.require(within_box(v[step.column], bound))
         if step is not steps[-1]:
-            mu = z3.hint(f"mu{k}", step.shift)
-            row = [z3.minus(f"T{k + 1}_{s}", z3.times(T, xs[s]), z3.times(mu, T)) for s, T in enumerate(row)]
+            mu = approx.hint(f"mu{k}", step.shift)
+            row = [
+                approx.minus(f"T{k + 1}_{s}", approx.times(T, xs[s]), approx.times(mu, T))
+                for s, T in enumerate(row)
+            ]
     return query
 
 
-def _hints(roots: list[Root], z3: Approximator) -> list[Step] | None:
-    first, bits = roots[0], 3 * z3.bits // 2
+def _hints(roots: list[Root], approx: Approximator) -> list[Step] | None:
+    first, bits = roots[0], 3 * approx.bits // 2
 
     def real(x: Number, denominator: Number, root: Root) -> arb:
-        return arb(*root.embedding.near(x, denominator, bits))
+        return arb(*root.embedding.approximate(x, denominator, bits))
 
     with ctx.workprec(bits):
-        rows = first.owner.ring.algebra.table
+        rows = first.root_class.ring.algebra.table
         table = [[{c: real(s, ONE, first) for c, s in x.items()} for x in row] for row in rows]
         points = [
-            [real(r.value.get(a, ZERO), r.owner.denominator, r) for a in range(z3.dimension)] for r in roots
+            [real(r.value.get(a, ZERO), r.root_class.denominator, r) for a in range(approx.dimension)]
+            for r in roots
         ]
-        return elimination(table, points, z3.K)
+        return elimination(table, points, approx.K)

@@ -14,24 +14,24 @@ from ..printer import text
 from ..problem import Problem, Symbol, Term, Use, bound_variable
 from ..syntax import BOUNDS, Call, Node, Operation, Place, children, error, operands_of, walk
 
-_DIGITS = 100  # of p
+_MAX_DIGITS = 100  # of p
 
 
 def set_field(problem: Problem, lines: list[Statement]) -> None:
     digits, at = lines[0].label, lines[-1].at
     if len(lines) > 1:
         raise error("a file has one field", at)
-    if not digits.isdigit() or len(digits) > _DIGITS or not fmpz(digits).is_prime():
+    if not digits.isdigit() or len(digits) > _MAX_DIGITS or not fmpz(digits).is_prime():
         advice = "for any other modulus m, write a congruence with (mod m)"
-        raise error(f"GF(p) needs a prime p, of at most {_DIGITS} digits; {advice}", at)
+        raise error(f"GF(p) needs a prime p, of at most {_MAX_DIGITS} digits; {advice}", at)
     problem.characteristic = int(digits)
-    _require_meaning(problem, at)
-    places = _Places(problem)
-    problem.integer_places = frozenset(places.integers - places.elements)
-    problem.field_places = frozenset(places.elements - places.integers)
+    _require_defined_modulo_p(problem, at)
+    classified = _NodeClassifier(problem)
+    problem.integer_places = frozenset(classified.integers - classified.elements)
+    problem.field_places = frozenset(classified.elements - classified.integers)
 
 
-def _require_meaning(problem: Problem, at: Place) -> None:
+def _require_defined_modulo_p(problem: Problem, at: Place) -> None:
     p, algebra = problem.characteristic, problem.algebra
     if algebra.kind == "cyclic":
         raise error("a cyclic algebra is defined over the rationals only; write its table", algebra.at)
@@ -51,7 +51,7 @@ def _require_meaning(problem: Problem, at: Place) -> None:
             raise error(f"infinite sums are not decided in characteristic {p}", call.at)
 
 
-class _Places:
+class _NodeClassifier:
     """An index, an exponent, a limit and a condition are integers, or rationals. All else is in the field.
 
     A constant or a formula is whatever its uses are, and an argument whatever the uses of its variable are.
@@ -59,7 +59,7 @@ class _Places:
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.integers, self.elements = problem, set[int](), set[int]()
-        self._table = {*map(id, problem.algebra.arguments)}
+        self._algebra_arguments = {*map(id, problem.algebra.arguments)}
         self._arguments = defaultdict[Symbol, list[Node]](list)
         for term in (x for x in walk(*problem.expressions()) if isinstance(x, Term)):
             formula = problem.formulas.get(term.symbol)
@@ -69,7 +69,7 @@ class _Places:
         polynomials = (
             x for x in walk(*problem.expressions()) if not isinstance(x, Call) or x.name not in SUMS
         )
-        self._roots = {*filter(None, map(bound_variable, polynomials))}
+        self._root_variables = {*filter(None, map(bound_variable, polynomials))}
         for equation in problem.equations:
             self._visit([equation.since] if equation.since else [], True)
         definitions = [*problem.constants.values(), *(x.body for x in problem.formulas.values())]
@@ -86,11 +86,11 @@ class _Places:
             if id(node) not in seen:
                 seen.add(id(node))
                 if is_integer:
-                    _require_rational(node, self._roots)
-                integers, others = self._parts(node)
+                    _require_rational(node, self._root_variables)
+                integers, others = self._dependencies(node)
                 pending += [*((x, True) for x in integers), *((x, is_integer) for x in others)]
 
-    def _parts(self, node: Node) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
+    def _dependencies(self, node: Node) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
         """Those that are integers, and those that are what the node is."""
         operands = children(node)
         if isinstance(node, Use):
@@ -106,7 +106,7 @@ class _Places:
             return operands[function.integers_from :], operands[: function.integers_from]
         if operands_of(node, "^"):
             return operands[1:], operands[:1]
-        is_product_of_units = id(node) in self._table
+        is_product_of_units = id(node) in self._algebra_arguments
         if isinstance(node, Operation) and node.operator in (*BOUNDS, "=", "!=") and not is_product_of_units:
             return operands, ()
         return (), operands

@@ -20,7 +20,7 @@ from ..syntax import (
     walk,
 )
 from .algebra_line import algebra_arguments, algebra_line
-from .arbitrary_elements import for_claim, for_start_value, mentions_arbitrary
+from .arbitrary_elements import mentions_arbitrary, scope_for_claim, scope_for_start_value
 from .families import declare_families, scope_of_definition
 from .scope import BuiltIns, Scope, require_arguments
 from .series_definitions import series_formula, series_head
@@ -31,7 +31,7 @@ _ROLES = ("claim", "misprint", "mended")
 
 def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> Problem:
     statements = list(parse(text, locate))
-    algebra = _the_algebra(statements)
+    algebra = _algebra_statement(statements)
     problem = Problem(algebra_line(algebra), {}, {})
     _declare(problem, statements)
     built_in = _built_ins(problem.algebra, algebra.label)
@@ -40,12 +40,14 @@ def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> 
     is_general = any(mentions_arbitrary(s.right, scope) for s in statements if not s.keyword)
     for statement in statements:
         is_about_solutions = is_general and statement.keyword in _ROLES
-        inside = for_claim(problem, scope, *statement.left, statement.right) if is_about_solutions else scope
-        _state(problem, statement, inside)
+        inside = (
+            scope_for_claim(problem, scope, *statement.left, statement.right) if is_about_solutions else scope
+        )
+        _add_statement(problem, statement, inside)
     definitions = builtins.CONSTANTS | builtins.SEQUENCES
     for symbol in built_in.used:
         for statement in parse(definitions.get(symbol.name, ""), lambda line, column: NOWHERE):
-            _define(problem, statement, Scope(built_in))  # no name of the file reaches into these
+            _add_definition(problem, statement, Scope(built_in))  # no name of the file reaches into these
     problem.has_series = any(symbol.role == "infinity" for symbol in built_in.used)
     _check_terms(problem)
     if lines := [s for s in statements if s.keyword == "field"]:
@@ -55,7 +57,7 @@ def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> 
     return problem
 
 
-def _the_algebra(statements: list[Statement]) -> Statement:
+def _algebra_statement(statements: list[Statement]) -> Statement:
     lines = [s for s in statements if s.keyword == "algebra"]
     if len(lines) != 1:
         raise error("a file has one algebra", lines[1].at if lines else NOWHERE)
@@ -127,7 +129,7 @@ def _formula_head(statement: Statement) -> Apply | None:
     return head if len(names) == len(head.operands) else None
 
 
-def _state(problem: Problem, statement: Statement, scope: Scope) -> None:
+def _add_statement(problem: Problem, statement: Statement, scope: Scope) -> None:
     if statement.keyword in _ROLES:
         problem.claims.append(_claim(statement, scope))
     elif statement.keyword == "title":
@@ -137,10 +139,10 @@ def _state(problem: Problem, statement: Statement, scope: Scope) -> None:
             raise error("a note belongs after the claim that it is about", statement.at)
         problem.claims[-1].remark = f"{problem.claims[-1].remark} {statement.label}".strip()
     elif not statement.keyword:
-        _define(problem, statement, scope)
+        _add_definition(problem, statement, scope)
 
 
-def _define(problem: Problem, statement: Statement, scope: Scope) -> None:
+def _add_definition(problem: Problem, statement: Statement, scope: Scope) -> None:
     names = [scope.symbol(x) for x in statement.left if isinstance(x, Name) and not statement.range]
     if len(names) == len(statement.left) and names[0].role == "root":
         (polynomial,) = children(scope.expression(statement.right))
@@ -156,15 +158,15 @@ def _define(problem: Problem, statement: Statement, scope: Scope) -> None:
         if start[0] in problem.families and mentions_arbitrary(statement.right, scope):
             raise error("a family of sequences has no arbitrary start value; add a parameter", head.at)
         inside = scope_of_definition(problem, statement, scope)
-        value = for_start_value(problem, inside, start, statement.right).expression(statement.right)
-        _start_value(problem, head, value, *start)
+        value = scope_for_start_value(problem, inside, start, statement.right).expression(statement.right)
+        _add_start_value(problem, head, value, *start)
     elif (head := _formula_head(statement)) and scope.symbol(head).role == "formula":
         problem.formulas[scope.symbol(head)] = _formula(head, statement, scope)
     else:
         problem.equations.append(_equation(statement, scope_of_definition(problem, statement, scope)))
 
 
-def _start_value(problem: Problem, head: Apply, value: Node, sequence: Symbol, index: int) -> None:
+def _add_start_value(problem: Problem, head: Apply, value: Node, sequence: Symbol, index: int) -> None:
     starts = problem.starts.setdefault(sequence, {})
     if index in starts:
         raise error(f"{head.name}({index}) is given twice, also on line {starts[index].at[0]}", head.at)

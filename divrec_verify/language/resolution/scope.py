@@ -36,13 +36,13 @@ class Scope:
         return list(variables.values()), replace(self, scalars={**self.scalars, **variables})
 
     def symbol(self, node: Name | Apply) -> Symbol:
-        if (found := self._meaning(node)) is None:
+        if (found := self._look_up(node)) is None:
             raise self._undefined(node)
         if found.is_built_in and found not in self.built_in.used:
             self.built_in.used.append(found)
         return found
 
-    def _meaning(self, node: Name | Apply) -> Symbol | None:
+    def _look_up(self, node: Name | Apply) -> Symbol | None:
         own = self.scalars if isinstance(node, Name) else self.indexed
         if node.name in own and not node.is_built_in:
             return own[node.name]
@@ -55,7 +55,7 @@ class Scope:
                 raise error(f"{node.name} can only be the upper limit of a sum", node.at)
             return use(symbol, node.at)
         if isinstance(node, Apply):
-            if node.name in FUNCTIONS and self._meaning(node) is None:
+            if node.name in FUNCTIONS and self._look_up(node) is None:
                 return self._call(node)
             symbol = self.symbol(node)
             arguments = tuple(map(self.expression, node.operands))
@@ -73,12 +73,12 @@ class Scope:
         require_arguments(node, FUNCTIONS[name].arguments)
         if name in SUMS:
             summand, variable, low, high = operands
-            bound, summand = self._under(variable, summand)
+            bound, summand = self._resolve_with_variable(variable, summand)
             last = use(self.symbol(high), high.at) if isinstance(high, Name) else self.expression(high)
             return Call(name, (summand, bound, self.expression(low), last), at=node.at)
         first = self.polynomial(operands[0]) if name in OF_POLYNOMIALS else self.expression(operands[0])
         if name == "rootsum":
-            return Call(name, (first, *self._under(operands[1], operands[2])), at=node.at)
+            return Call(name, (first, *self._resolve_with_variable(operands[1], operands[2])), at=node.at)
         return Call(name, (first, *map(self.expression, operands[1:])), at=node.at)
 
     def _cases(self, node: Apply) -> Call:
@@ -89,19 +89,19 @@ class Scope:
         )
         return Call("cases", tuple(rows), at=node.at)
 
-    def _under(self, variable: Node, body: Node) -> tuple[Use, Node]:
+    def _resolve_with_variable(self, variable: Node, body: Node) -> tuple[Use, Node]:
         (symbol,), inside = self.bind([variable])
         return use(symbol, variable.at), inside.expression(body)
 
     def polynomial(self, node: Node) -> Node:
         """`x -> BODY`, or just the body if x is the one name in it that has no meaning."""
         if arrow := operands_of(node, "->"):
-            return operation("polynomial", *self._under(*arrow))
-        unknown = {x.name: x for x in walk(node) if isinstance(x, Name) and self._meaning(x) is None}
+            return operation("polynomial", *self._resolve_with_variable(*arrow))
+        unknown = {x.name: x for x in walk(node) if isinstance(x, Name) and self._look_up(x) is None}
         if len(unknown) != 1:
             raise error("name the variable of this polynomial, as in x -> x^2 - 2", node.at)
         (variable,) = unknown.values()
-        return operation("polynomial", *self._under(variable, node))
+        return operation("polynomial", *self._resolve_with_variable(variable, node))
 
     def _undefined(self, node: Name | Apply) -> InputError:
         name = node.name

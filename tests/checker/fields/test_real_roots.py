@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from divrec_verify.algebra.enclosures import complex_roots
 from divrec_verify.checker.fields import number_fields
 from divrec_verify.checker.fields.number_fields import NumberField, X, embedding
-from divrec_verify.checker.fields.real_root_isolation import count_roots, narrowed
+from divrec_verify.checker.fields.real_root_isolation import count_roots, narrow_interval
 
 ends = st.fractions(-4, 4, max_denominator=30).map(lambda x: fmpq(x.numerator, x.denominator))
 
@@ -22,7 +22,7 @@ def test_random_polynomials(coefficients, a, b, bits):
         inside = [x for x in real if arb(interval[0]) < x < arb(interval[1])]
         assert count_roots(f, interval) == len(inside)
         if len(inside) == 1:
-            low, high = narrowed(f, interval, bits)
+            low, high = narrow_interval(f, interval, bits)
             assert arb(low) < inside[0] < arb(high)
             assert (high - low) * 2**bits <= max(abs(low), abs(high))
 

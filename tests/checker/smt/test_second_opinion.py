@@ -94,13 +94,13 @@ elements = st.lists(numbers, min_size=4, max_size=4).map(lambda xs: {a: s for a,
 def test_the_error_bounds_hold(alpha, beta, factors, bits):
     algebra, query = cayley_dickson([alpha, beta], ONE), Query("", "")
     approximator = Approximator(query, algebra, SQRT2, bits)
-    held = [approximator.given(f"f{m}", x, ONE, SQRT2) for m, x in enumerate(factors)]
+    held = [approximator.enclose(f"f{m}", x, ONE, SQRT2) for m, x in enumerate(factors)]
     exact, found = factors[0], held[0]
     for m, (x, approximation) in enumerate(zip(factors[1:], held[1:], strict=True)):
         exact = subtract(algebra.times(exact, x), x)
         found = approximator.minus(f"r{m}", approximator.times(found, approximation), approximation)
     computed = [s / 2**bits for s in values(query, found.terms)]
-    true = [SQRT2.near(exact.get(a, ONE * 0) % SQRT2.field.modulus, ONE, 200)[0] for a in range(4)]
+    true = [SQRT2.approximate(exact.get(a, ONE * 0) % SQRT2.field.modulus, ONE, 200)[0] for a in range(4)]
     assert sum(abs(s - t) for s, t in zip(computed, true, strict=True)) <= upper(found.error)
     assert sum(map(abs, computed)) <= upper(found.size)
 
