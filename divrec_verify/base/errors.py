@@ -1,8 +1,11 @@
-"""The two ways in which work ends without a verdict."""
+"""The two exceptions that end a run without a verdict, and a helper that shortens text for messages."""
 
 
 class InputError(ValueError):
-    """The input cannot be read (exit 2). `line` and `column` count from 1 and are 0 if unknown."""
+    """Raised when the input is malformed or cannot be read (exit code 2).
+
+    `line` and `column` count from 1, and are 0 if unknown. `message` is the text without the position.
+    """
 
     def __init__(self, message: str, line: int = 0, column: int = 0) -> None:
         super().__init__(message, line, column)
@@ -13,11 +16,11 @@ class InputError(ValueError):
 
 
 class UndecidedError(Exception):
-    """Nothing was proved and nothing was refuted (exit 3)."""
+    """Raised when a statement could be neither proved nor refuted (exit code 3)."""
 
 
 def brief(text: str, width: int = 200) -> str:
-    """Both ends of a long text."""
+    """Return `text`, or only its two ends and its length if it has more than `width` characters."""
     if len(text) <= width:
         return text
     return f"{text[: width // 2]} ... {text[-width // 4 :]} ({len(text)} characters)"

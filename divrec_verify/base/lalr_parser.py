@@ -1,6 +1,8 @@
-"""Runs the LALR(1) tables that Lark makes of a grammar. `make tables` writes them.
+"""A driver for the LALR(1) parse tables that Lark generates from the project's grammars.
 
-Lark itself would take longer to load and to make them than most commands take in all.
+`make tables` writes each table as a JSON file beside its `.lark` grammar. Loading Lark and generating the
+tables at run time would take longer than most commands take in all. The caller does the lexing, and passes
+the tokens in as `Word` objects.
 """
 
 import json
@@ -9,11 +11,11 @@ from collections.abc import Iterable
 from typing import Any
 
 END = "$END"
-_ONLY_CHILD = [0]
+_ONLY_CHILD = [0]  # the child positions of a rule whose first symbol is its only child
 
 
 class Word(str):
-    """A token: its text, with its kind of terminal and its place."""
+    """A token: a string that also has its terminal (`kind`) and its line and column (`at`)."""
 
     __slots__ = ("at", "kind")
     kind: str
@@ -21,21 +23,29 @@ class Word(str):
 
 
 def word(kind: str, text: str, at: tuple[int, int]) -> Word:
+    """Return a token with the given terminal, text and position."""
     found = Word(text)
     found.kind, found.at = kind, at
     return found
 
 
 class Unexpected(Exception):
+    """Raised on a syntax error. `found` is the token that the grammar does not allow."""
+
     def __init__(self, found: Word) -> None:
         self.found = found
 
 
 class Parser:
-    """`builder` has a method for each rule or alias of the grammar, which is given the rule's children.
+    """A shift-reduce parser for the table `name`.json, which lies beside the source file `module`.
 
-    In `states`, an action m >= 0 shifts to state m, and ~m reduces by rule m. A rule lists which of its
-    symbols are children: each as its position, as [position] for a run of them, or as null for one left out.
+    `builder` has a method for each rule or alias of the grammar. That method receives the rule's children and
+    returns the rule's value. A rule without a method has the list of its children as its value. A transparent
+    rule (`?rule` in Lark) with a single child has that child as its value.
+
+    In the table's `states`, an action m >= 0 shifts to state m, and ~m reduces by rule m. Each rule lists its
+    children: a position in the rule for one child, [position] for a list of children to splice in, or null
+    for an optional part that is absent.
     """
 
     def __init__(self, module: str, name: str, builder: object) -> None:
@@ -49,7 +59,10 @@ class Parser:
         ]
 
     def parse(self, words: Iterable[Word]) -> Any:
-        """The last word is of the kind END. Raises Unexpected."""
+        """Parse the tokens, and return the value of the grammar's start rule.
+
+        The last token must be of the kind END. Raises Unexpected on a syntax error.
+        """
         table, rules, states, values = self._states, self._rules, [0], list[Any]()
         for found in words:
             kind = found.kind
@@ -72,6 +85,10 @@ class Parser:
 
 
 def _children(symbols: list[Any], kept: list[int | list[int] | None]) -> list[Any]:
+    """Return a rule's children, given the values of its symbols.
+
+    `kept` is the rule's list of child positions, in the format that `Parser` describes.
+    """
     children: list[Any] = []
     for entry in kept:
         if not isinstance(entry, list):
@@ -79,5 +96,5 @@ def _children(symbols: list[Any], kept: list[int | list[int] | None]) -> list[An
         elif children:
             children += symbols[entry[0]]
         else:
-            children = symbols[entry[0]]  # not copied, so that a long run takes linear time
+            children = symbols[entry[0]]  # not copied, so that a long list takes linear time
     return children

@@ -1,4 +1,4 @@
-"""A worker process must not outlive its parent, nor write on its standard output."""
+"""Set-up for a worker process, which must not outlive its parent or write to the parent's standard output."""
 
 import os
 import signal
@@ -6,9 +6,11 @@ import sys
 
 
 def end_with_parent(pipe: int) -> None:
-    """The parent holds the other end of this pipe, and writes no more to it.
+    """Arrange for this process to be terminated when its parent exits.
 
-    Linux then ends us when it is closed, even inside a call of FLINT. Elsewhere our next write does.
+    `pipe` is the file descriptor of a pipe whose other end the parent keeps open and no longer writes to.
+    When that end is closed, Linux sends SIGIO, which ends this process even inside a call to FLINT. On other
+    systems this function does nothing, and the process ends at its next write to the parent.
     """
     if sys.platform == "linux":
         import fcntl
@@ -19,5 +21,8 @@ def end_with_parent(pipe: int) -> None:
 
 
 def leave_standard_output() -> None:
-    """FLINT prints there when it aborts."""
+    """Redirect standard output to standard error, or to the null device if there is no standard error.
+
+    FLINT prints to standard output when it aborts, which would corrupt the output of the command.
+    """
     os.dup2(2 if sys.stderr else os.open(os.devnull, os.O_WRONLY), 1)
