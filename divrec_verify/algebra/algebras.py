@@ -1,4 +1,9 @@
-"""Algebras given by structure constants, over any commutative ring of coordinates."""
+"""Algebras given by their multiplication tables, over any commutative ring of coordinates.
+
+An element is a dictionary from basis position to coordinate (see `elements.py`), and basis element e_0 is 1.
+There are three constructions: Cayley-Dickson doubling (quaternions, octonions and so on), cyclic algebras,
+and an arbitrary table.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -15,41 +20,53 @@ from .elements import Coordinate, Element, scale
 
 @dataclass(frozen=True)
 class Algebra:
+    """An algebra with a 1, given by the products of its basis elements.
+
+    It need not be associative.
+
+    `is_opposite` is true if all products have been reversed, as `opposite` does.
+    """
+
     kind: Literal["cayley-dickson", "cyclic", "table"]
-    names: tuple[str, ...]  # of the basis
+    names: tuple[str, ...]  # the names of the basis elements
     table: list[list[Element]]  # table[a][b] = e_a e_b
-    # From these z3 is told the product of quaternions anew, so that it does not rest on the table.
-    constants: tuple[Coordinate, ...] = ()  # of the doublings
+    # The SMT queries define the quaternion product from the next two fields, independently of the table.
+    constants: tuple[Coordinate, ...] = ()  # the constant of each doubling
     is_opposite: bool = False
 
     @property
     def dimension(self) -> int:
+        """The number of basis elements."""
         return len(self.table)
 
     @property
     def is_quaternion(self) -> bool:
+        """Whether this is a quaternion algebra that was constructed by two doublings."""
         return self.kind == "cayley-dickson" and self.dimension == 4
 
     @property
     def is_composition(self) -> bool:
+        """Whether this is a doubled algebra of dimension at most 8, so that its norm is multiplicative."""
         return self.kind == "cayley-dickson" and self.dimension <= 8
 
     @property
     def is_associative(self) -> bool:
-        """Known to be. Nothing is assumed of a table."""
+        """Whether the construction guarantees associativity. An arbitrary table is not tested."""
         return self.is_quaternion or self.kind == "cyclic" or self.dimension == 1
 
     @cached_property
     def _signed_products(self) -> list[list[tuple[int, bool] | None]]:
-        """Where a product of basis elements is plus or minus one of them: which, and whether it is minus."""
+        """A table whose entry [a][b] is (c, is_negated) if e_a e_b is e_c or -e_c, and otherwise None."""
 
         def signed(x: Element) -> tuple[int, bool] | None:
+            """Return (c, is_negated) if x is e_c or -e_c, and otherwise None."""
             (c, constant), *others = x.items() or [(0, 0)]
             return (c, constant != 1) if not others and constant in (1, -1) else None
 
         return [list(map(signed, row)) for row in self.table]
 
     def times(self, x: Element, y: Element) -> Element:
+        """Return the product x y."""
         total: Element = {}
         for a, s in x.items():
             row, signs = self.table[a], self._signed_products[a]
@@ -67,17 +84,25 @@ class Algebra:
         return {c: s for c, s in total.items() if s}
 
     def opposite(self) -> "Algebra":
-        """Every product reversed, so that a right recurrence becomes a left one."""
+        """Return the algebra with every product reversed, in which a right recurrence becomes a left one."""
         table = [list(column) for column in zip(*self.table, strict=True)]
         return replace(self, table=table, is_opposite=not self.is_opposite)
 
     def map(self, f: Callable[[Element], Element]) -> "Algebra":
+        """Return the algebra with `f` applied to each table entry and each doubling constant.
+
+        This changes the ring of coordinates: `f` converts an element to the new ring, or reduces it.
+        """
         constants = tuple(f({0: c})[0] for c in self.constants)
         return replace(self, table=[[f(x) for x in row] for row in self.table], constants=constants)
 
 
 def cayley_dickson(constants: Sequence[Coordinate], one: Coordinate) -> Algebra:
-    """Double once for each constant c: (q + r l)(s + t l) = qs + c conj(t) r + (t q + r conj(s)) l."""
+    """Return the algebra that results from doubling the coordinate ring once for each constant.
+
+    A doubling with the constant c adds a unit l, with (q + r l)(s + t l) = qs + c conj(t) r + (t q + r
+    conj(s)) l. The constants (-1, -1) give Hamilton's quaternions. `one` is the 1 of the coordinate ring.
+    """
     within("dimension", 2 ** len(constants), "the dimension of the algebra")
     table: list[list[Element]] = [[{0: one}]]
     for c in constants:
@@ -96,10 +121,12 @@ def cayley_dickson(constants: Sequence[Coordinate], one: Coordinate) -> Algebra:
 
 
 def cyclic(names: tuple[str, str], f: fmpq_poly, sigma: fmpq_poly, gamma: fmpq, place: str) -> Algebra:
-    """Basis w^a u^b at position a + d b, where f(w) = 0, u w = sigma(w) u and u^d = gamma.
+    """Return the cyclic algebra over Q in which f(w) = 0, u w = sigma(w) u and u^d = gamma, for d = deg f.
 
-    The checks make Q(w) a cyclic field whose Galois group sigma generates, and so the algebra
-    associative with centre Q.
+    `names` are the names of w and u. The basis element w^a u^b has the position a + d b.
+
+    Raises a Rejection, which cites the JSON path `place`, unless gamma is nonzero and Q(w) is a cyclic field
+    extension whose Galois group sigma generates. That makes the algebra associative with centre Q.
     """
     d, w = f.degree(), fmpq_poly([0, 1])
     within("dimension", d * d, "the dimension of the algebra")
@@ -108,12 +135,13 @@ def cyclic(names: tuple[str, str], f: fmpq_poly, sigma: fmpq_poly, gamma: fmpq, 
     require(sigma.degree() < d, "algebra", f"{place}.sigma", sigma, f"degree below {d}")
     require(not f(sigma) % f, "algebra", f"{place}.sigma", f"f(sigma(w)) = {f(sigma) % f}", "0")
     orbit = [w]
-    while (image := orbit[-1](sigma) % f) != w:  # ends, for an automorphism has finite order
+    while (image := orbit[-1](sigma) % f) != w:  # this ends, since an automorphism has finite order
         orbit.append(image)
     require(len(orbit) == d, "algebra", f"{place}.sigma", f"an automorphism of order {len(orbit)}", d)
     require(gamma != 0, "algebra", f"{place}.gamma", gamma, "a nonzero number")
 
     def entry(b: int, a: int, e: int, c: int) -> Element:
+        """Return the product (w^a u^b)(w^c u^e)."""
         value = w**a * orbit[b] ** c % f * (gamma if b + e >= d else 1)
         return {m + d * ((b + e) % d): s for m, s in enumerate(value.coeffs()) if s}
 
@@ -123,7 +151,12 @@ def cyclic(names: tuple[str, str], f: fmpq_poly, sigma: fmpq_poly, gamma: fmpq, 
 
 
 def from_products(names: Sequence[str], products: list[list[Element]], one: Coordinate) -> Algebra:
-    """The algebra with basis 1 and `names`. Nothing is assumed of it but bilinearity."""
+    """Return the algebra whose basis is 1 and `names`.
+
+    Nothing is assumed of its product but bilinearity.
+
+    `products[a][b]` is the product of `names[a]` and `names[b]`, and `one` is the 1 of the coordinate ring.
+    """
     within("dimension", len(names) + 1, "the dimension of the algebra")
     first: list[Element] = [{a: one} for a in range(len(names) + 1)]
     rows = [[first[a], *row] for a, row in enumerate(products, 1)]
@@ -131,4 +164,5 @@ def from_products(names: Sequence[str], products: list[list[Element]], one: Coor
 
 
 def _monomial(powers: Iterable[tuple[str, int]]) -> str:
+    """Return text such as "w^2*u" for pairs of a name and an exponent."""
     return "*".join(name if e == 1 else f"{name}^{e}" for name, e in powers if e) or "1"
