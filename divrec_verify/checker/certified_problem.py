@@ -1,4 +1,12 @@
-"""The problem that a certificate is about: a linear system of sequences in an algebra."""
+"""The problem that a certificate states: a system of linear recurrences in an algebra.
+
+This is the first step of a check. `read_problem` validates the decoded JSON records and converts them to
+exact numbers. A `place` argument is the JSON path that a rejection cites.
+
+Start values may contain symbols, which are commuting unknowns. The certificate lists the products of symbols
+that occur, and a `Value` has one element of the algebra for each. With the products [[], ["s"]], the value
+[x, y] means x + s y. The recurrence is linear, so each product can be treated separately.
+"""
 
 import re
 from collections import Counter
@@ -33,21 +41,33 @@ _FUNCTIONS = ("sqrt", "root", "rootsum", "binomial", "conj")
 
 @dataclass
 class Term:
-    sequence: int  # its position in the system
+    """One summand on the right of a recurrence: a linear map applied to an earlier term of a sequence.
+
+    `side` says whether the map multiplies by a coefficient on the left, on the right, or is any linear map.
+    """
+
+    sequence: int  # the position in the system of the sequence that the map is applied to
     offset: int
     side: Side
-    images: list[Element]  # of the basis, so images[0] is the coefficient of a one-sided term
+    images: list[Element]  # the images of the basis; images[0] is the coefficient of a one-sided term
 
 
 @dataclass
 class Forcing:
-    lower: list[Coordinate]  # the other coefficients of a monic polynomial that annihilates it
+    """The inhomogeneous part of a recurrence, given by a scalar recurrence of its own and start values."""
+
+    lower: list[Coordinate]  # a monic polynomial that annihilates it, without the leading coefficient
     starts: list[Value]
 
 
 @dataclass
 class Sequence:
-    """a(first + order + m) = sum of term(sequence(its first + offset + m)) + forcing(m), for m >= 0."""
+    """One sequence a of the system, with its recurrence.
+
+    Its order is the number of start values, and `first` is the index of the first of them. For m >= 0,
+    a(first + order + m) is forcing(m) plus the sum over `terms` of T(b(b.first + offset + m)), where T is the
+    term's linear map and b is its sequence.
+    """
 
     name: str
     first: int
@@ -58,22 +78,34 @@ class Sequence:
 
 @dataclass(frozen=True)
 class Problem(Generic[K]):
+    """The validated problem of a certificate: an algebra over a field, and a system of sequences in it.
+
+    `index` is the name of the index variable, and `symbols` lists the products of symbols.
+    """
+
     ring: Ring[K]
-    base: Embedding  # of a number field
+    base: Embedding  # which complex number the generator of a number field is
     index: str
     symbols: list[list[str]]
-    sequences: list[Sequence]  # the solution is of the first
+    sequences: list[Sequence]  # the certificate solves the first
 
     @property
     def order(self) -> int:
-        """A bound: Cayley-Hamilton for the step matrix, and the forcing polynomials, give an annihilator."""
+        """An upper bound on the order of a recurrence with scalar coefficients that the sequences satisfy.
+
+        By Cayley-Hamilton, the characteristic polynomial of the matrix that steps the system, times the
+        polynomials of the forcing terms, annihilates every sequence.
+        """
         dimension = self.ring.algebra.dimension
         return sum(
             len(s.starts) * dimension + (len(s.forcing.lower) if s.forcing else 0) for s in self.sequences
         )
 
     def iterate(self, symbol: int) -> Iterator[Element]:
-        """The terms of the first sequence, by the definition."""
+        """Yield the terms of the first sequence, from its first index on, by running the recurrences.
+
+        Only the coefficient of the product of symbols at position `symbol` is computed.
+        """
         states = [[value[symbol] for value in s.starts] for s in self.sequences]
         forcings = [forcing_terms(s.forcing, symbol) for s in self.sequences]
         while True:
@@ -88,6 +120,10 @@ class Problem(Generic[K]):
 
 
 def forcing_terms(forcing: Forcing | None, symbol: int) -> Iterator[Element]:
+    """Yield forcing(0), forcing(1), ..., which are all zero if `forcing` is None.
+
+    Only the coefficient of the product of symbols at position `symbol` is computed.
+    """
     state = [value[symbol] for value in forcing.starts] if forcing else []
     lower = forcing.lower if forcing else []
     while True:
@@ -96,6 +132,7 @@ def forcing_terms(forcing: Forcing | None, symbol: int) -> Iterator[Element]:
 
 
 def read_problem(data: ProblemRecord) -> Problem[Any]:
+    """Return the problem that a decoded record states. Raise a Rejection if it is not well defined."""
     field, base = _read_field(data)
     ring = Ring(_read_algebra(data.algebra, field, "$.problem.algebra").map(field.reduce), field)
     require(bool(data.symbols), "shape", "$.problem.symbols", "none", "at least one product of symbols")
@@ -109,6 +146,10 @@ def read_problem(data: ProblemRecord) -> Problem[Any]:
 
 
 def _read_field(data: ProblemRecord) -> tuple[Field, Embedding]:
+    """Return the problem's field, and the embedding that says which complex number its generator is.
+
+    A field of rational functions has no such generator, and is returned with the embedding of Q.
+    """
     place = "$.problem.field"
     if not isinstance(data, schema.Problem):
         from .fields.function_fields import FunctionField
@@ -126,6 +167,7 @@ def _read_field(data: ProblemRecord) -> tuple[Field, Embedding]:
 def _read_algebra(
     data: schema.CayleyDickson | schema.Cyclic | schema.Table, field: Field, place: str
 ) -> Algebra:
+    """Return the algebra over `field` that a record defines, or raise a Rejection."""
     if isinstance(data, schema.CayleyDickson):
         constants = [field.number(c, f"{place}.constants[{m}]") for m, c in enumerate(data.constants)]
         enough = len(constants) >= 2 and all(constants)
@@ -146,12 +188,18 @@ def _read_algebra(
 
 
 def is_reserved(name: str) -> bool:
-    """Whether the index and the symbols must avoid it."""
+    """Return whether `name` has a fixed meaning in closed forms, such as `sqrt`, `I` or `e2`.
+
+    The index, a symbol or a parameter may not have such a name.
+    """
     return name in _FUNCTIONS or bool(re.fullmatch("e[0-9]+|I", name))
 
 
 def require_distinct_names(data: ProblemRecord) -> None:
-    """A name with two meanings would make the printed closed form say something unchecked."""
+    """Raise a Rejection if a name has two meanings, or if a product of symbols is listed twice.
+
+    A name with two meanings would make the printed closed form say something that was not checked.
+    """
     scalars = [data.index, *{name for p in data.symbols for name in p}]
     scalars += [] if isinstance(data, schema.Problem) else data.field.parameters
     units = () if isinstance(data.algebra, schema.CayleyDickson) else data.algebra.names
@@ -168,7 +216,10 @@ def require_distinct_names(data: ProblemRecord) -> None:
 def _read_sequence(
     data: schema.Sequence | schema2.Sequence, problem: ProblemRecord, ring: Ring[Field], place: str
 ) -> Sequence:
+    """Return the sequence that a record defines, or raise a Rejection if its shape is wrong."""
+
     def values(listed: list[schema.Value], where: str) -> list[Value]:
+        """Read a list of values, each with one element for each product of symbols."""
         return [ring.elements(v, len(problem.symbols), f"{where}[{m}]") for m, v in enumerate(listed)]
 
     forcing = None
@@ -186,6 +237,7 @@ def _read_sequence(
 def _read_term(
     data: schema.Left | schema.Right | schema.Linear, problem: ProblemRecord, ring: Ring[Field], place: str
 ) -> Term:
+    """Return the summand that a record defines, with its map given by the images of the basis."""
     names = [s.name for s in problem.sequences]
     require(data.sequence in names, "shape", f"{place}.sequence", data.sequence, f"one of {names}")
     position = names.index(data.sequence)
@@ -202,17 +254,26 @@ def _read_term(
 
 @dataclass(frozen=True)
 class Recurrence(Generic[K]):
-    """The paper's left recurrence, with p = x^n + c_(n-1) x^(n-1) + ... + c_0."""
+    """A single homogeneous recurrence a(m + n) + c_(n-1) a(m + n - 1) + ... + c_0 a(m) = 0.
+
+    The coefficients `c` multiply on the left. The characteristic polynomial is p = x^n + c_(n-1) x^(n-1) +
+    ... + c_0. The Jordan and octonion forms of a solution need a problem of this kind.
+    """
 
     ring: Ring[K]
     base: Embedding
     c: list[Element]
     starts: list[Value]
-    is_reversed: bool  # a right recurrence, read in the opposite algebra
+    is_reversed: bool  # true for a right recurrence; `ring` is then the opposite algebra
 
 
 def one_sided(problem: Problem[K]) -> Recurrence[K]:
-    """The problem as the paper's theorems need it."""
+    """Return the problem as a single recurrence with left coefficients, or raise a Rejection.
+
+    The problem must be one homogeneous recurrence whose coefficients are all on one side, with c_0 != 0, and
+    its field must not have a complex generator. A right recurrence is returned as a left one in the opposite
+    algebra.
+    """
     place, (sequence, *others) = "$.problem.sequences", problem.sequences
     is_alone = not others and sequence.forcing is None
     require(is_alone, "hypotheses", place, "a coupled or forced system", "one homogeneous recurrence")

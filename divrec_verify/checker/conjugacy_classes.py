@@ -1,4 +1,12 @@
-"""Conjugacy classes of roots, each over its own field."""
+"""Reads and checks the conjugacy classes of roots in a diagonal or Jordan certificate.
+
+Such a certificate decomposes the companion matrix A of the recurrence as U J U^-1. The diagonal of J contains
+roots of the characteristic polynomial p, which are elements of the algebra. The certificate groups them by
+conjugacy class, and gives each class its own number field. The class polynomial q is the minimal polynomial
+that the roots of a class share. `forms/jordan_form.py` calls these checks.
+
+A `place` is the JSON path that a rejection cites. A ball is a rigorous numerical enclosure.
+"""
 
 from dataclasses import dataclass
 from itertools import combinations, pairwise
@@ -19,19 +27,26 @@ from .matrices import K, Matrix, Ring
 
 @dataclass(frozen=True)
 class RootClass(Generic[K]):
-    """One class for each embedding: an identity in the field holds under all of them.
+    """One entry of a certificate's `classes`: roots of p, with their part of the Jordan decomposition.
 
-    Over a field of rational functions it is one class, in the problem's own field, and has no embedding.
+    Over a number field the entry stands for one conjugacy class for each of its real embeddings, since an
+    identity in the field holds under all of them. Over a field of rational functions it is one class, lies in
+    the problem's own field, and has no embedding.
+
+    `kind` says which elements of the class are roots of p: "real" (the class is one central element),
+    "isolated" (just one), "sphere" (all) or "several" (more than one, but not all). `blocks` are the sizes of
+    the Jordan blocks. `U` has the class's columns of U, `W` its rows of U^-1, and `b` is W times the start
+    values.
     """
 
     place: str
     ring: Ring[K]
     embeddings: list[Embedding]
-    theta: Number | None  # the generator of the problem's number field
-    p: list[Element]  # c_0, ..., c_(n-1), 1
+    theta: Number | None  # the generator of the problem's number field, as a number of this field
+    p: list[Element]  # the characteristic polynomial: c_0, ..., c_(n-1), 1
     kind: schema.Kind
     q: list[Coordinate]  # a multiple of the minimal polynomial, constant term first
-    roots: list[Element]  # over `denominator`, one for each block
+    roots: list[Element]  # the root of each block, times `denominator`
     denominator: Coordinate
     blocks: list[int]
     U: Matrix
@@ -40,14 +55,18 @@ class RootClass(Generic[K]):
 
     @property
     def places(self) -> list[Any]:
-        """One for each class that this stands for: its embedding, or None."""
+        """One item for each conjugacy class that this entry stands for: its embedding, or else None."""
         return [*self.embeddings] or [None]
 
     def lift(self, x: Element) -> Element:
+        """Return x, an element over the problem's field, as an element over the field of this class."""
         return _lift(x, self.ring.field, self.theta)
 
     def powers(self, root: Element, degree: int) -> list[Element]:
-        """1, lambda, ..., lambda^degree, all times denominator^degree."""
+        """Return 1, lambda, ..., lambda^degree for lambda = root/denominator, each times denominator^degree.
+
+        The common factor avoids inverting the denominator.
+        """
         powers: list[Element] = [{0: self.ring.field.one}]
         for _ in range(degree):
             powers = [
@@ -57,6 +76,10 @@ class RootClass(Generic[K]):
         return powers
 
     def require_root(self, f: list[Element], root: Element, obligation: str, place: str) -> None:
+        """Raise a Rejection of `obligation` unless root/denominator is a root of the polynomial f.
+
+        f lists its coefficients with the constant term first, and they multiply the powers on the left.
+        """
         value: Element = {}
         cleared = self.ring.field.one  # Horner's rule, with value = denominator^steps * (the true value)
         for c in reversed(f):
@@ -67,6 +90,10 @@ class RootClass(Generic[K]):
 
 
 def _lift(x: Element, field: Field, theta: Number | None) -> Element:
+    """Return x over the larger number field `field`, in which the old generator is `theta`.
+
+    If `theta` is None the field does not change, and x is returned as it is.
+    """
     if theta is None or not isinstance(field, NumberField):
         return x
     return {a: field.evaluate(s, theta) for a, s in x.items()}
@@ -75,6 +102,10 @@ def _lift(x: Element, field: Field, theta: Number | None) -> Element:
 def read_class(
     data: schema.RootClass | schema2.RootClass, recurrence: Recurrence[Any], place: str
 ) -> RootClass[Any]:
+    """Return the class that a record defines, after checking its field and the shapes of its data.
+
+    The equations that its roots and matrices must satisfy are checked later.
+    """
     field, embeddings, theta = recurrence.ring.field, list[Embedding](), None
     if isinstance(data, schema.RootClass):
         field = NumberField(irreducible(data.field.polynomial, f"{place}.field.polynomial"))
@@ -111,6 +142,11 @@ def read_class(
 
 
 def _read_embeddings(data: schema.ClassField, field: NumberField, place: str) -> list[Embedding]:
+    """Return the real embeddings that a record lists for `field`.
+
+    Raises a Rejection unless the intervals are disjoint and each contains exactly one root of the field's
+    polynomial.
+    """
     require(
         0 < len(data.embeddings) <= field.degree, "intervals", place, len(data.embeddings), "1 to the degree"
     )
@@ -121,7 +157,11 @@ def _read_embeddings(data: schema.ClassField, field: NumberField, place: str) ->
 
 
 def _require_extension(theta: Number, embeddings: list[Embedding], base: Embedding, place: str) -> None:
-    """theta must be the problem's own generator, and not one of its conjugates."""
+    """Raise a Rejection unless `theta` is the generator of the problem's field, under each embedding.
+
+    `theta` is a number of the class's field. It must be a root of the problem's field polynomial, and must be
+    the root that `base` isolates rather than one of its conjugates.
+    """
     value = embeddings[0].field.evaluate(base.field.modulus, theta)
     require(not value, "fields", place, f"f(base) = {value}", 0)
     for e in embeddings:
@@ -134,7 +174,11 @@ def _require_extension(theta: Number, embeddings: list[Embedding], base: Embeddi
 
 
 def require_minimal(c: RootClass[Any]) -> None:
-    """q is the minimal polynomial of each root: it vanishes there, and no lower degree does."""
+    """Raise a Rejection unless q is the minimal polynomial of each root of the class, up to a factor.
+
+    That is, q vanishes at the root and no polynomial of lower degree does. The declared kind must also be
+    "real" exactly if q is linear.
+    """
     ring, degree = c.ring, len(c.q) - 1
     for m, root in enumerate(c.roots):
         place = f"{c.place}.roots.rows[0][{m}]"
@@ -151,6 +195,7 @@ def require_minimal(c: RootClass[Any]) -> None:
 
 
 def require_coprime(classes: list[RootClass[Any]], place: str) -> None:
+    """Raise a Rejection unless the class polynomials are pairwise coprime, so that the classes differ."""
     if classes[0].embeddings:
         _require_distinct_roots(classes, place)
         return
@@ -161,7 +206,11 @@ def require_coprime(classes: list[RootClass[Any]], place: str) -> None:
 
 
 def _require_distinct_roots(classes: list[RootClass], place: str) -> None:
-    """No complex number is a root of two class polynomials, or a double root of one."""
+    """Raise a Rejection if a complex number is a root of two class polynomials, or a double root of one.
+
+    Each polynomial is taken under every embedding of its field. The precision is raised until balls show that
+    the roots are distinct, or that there are too few of them.
+    """
     total = sum((len(c.q) - 1) * len(c.embeddings) for c in classes)
     height = max(s.numer().height_bits() + s.denom().bit_length() for c in classes for s in c.q)
     for precision in precisions():
@@ -173,7 +222,7 @@ def _require_distinct_roots(classes: list[RootClass], place: str) -> None:
                 return
             if precision >= min(1024 + 4 * height, 1 << 18):
                 # Balls cannot show equality, but all these roots are roots of one rational
-                # polynomial, so they can be counted from above.
+                # polynomial, which gives an upper bound on how many distinct ones there are.
                 factors = prod(map(_norm, classes), start=ONE).factor()[1]
                 candidates = [z for f, _ in factors for z in complex_roots(f, precision)]
                 count = sum(any(f(z).contains(0) for f in qs) for z in candidates)
@@ -181,7 +230,10 @@ def _require_distinct_roots(classes: list[RootClass], place: str) -> None:
 
 
 def _are_certainly_coprime(f: acb_poly, g: acb_poly) -> bool:
-    """True only if the Sylvester determinant is certainly not zero."""
+    """Return whether the Sylvester determinant of two polynomials with ball coefficients excludes zero.
+
+    True proves that they are coprime. False may only mean that the balls are too wide.
+    """
     rows = [
         [0] * shift + h.coeffs() + [0] * (other.degree() - 1 - shift)
         for h, other in ((f, g), (g, f))
@@ -191,7 +243,7 @@ def _are_certainly_coprime(f: acb_poly, g: acb_poly) -> bool:
 
 
 def _norm(c: RootClass) -> fmpq_poly:
-    """The product of the conjugates of q."""
+    """Return the norm of the class polynomial q: the product of its conjugates, a polynomial over Q."""
     ring = fmpq_mpoly_ctx.get(("t", "x"))
     f = ring.from_dict({(e, 0): s for e, s in enumerate(c.ring.field.modulus.coeffs())})
     q = ring.from_dict({(e, m): s for m, number in enumerate(c.q) for e, s in enumerate(number.coeffs())})

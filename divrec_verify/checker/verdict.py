@@ -1,4 +1,9 @@
-"""The checker's interface. `check` alone builds a `Checked`, after every obligation has held."""
+"""The checker's entry point: `check` takes the text of a certificate and returns a verdict.
+
+A certificate is a JSON file with a recurrence and its claimed solution. It is decoded (`format/`), its
+problem is validated (`certified_problem.py`), and its solution is checked (`forms/`). Each named condition
+that is tested is an obligation. Only `check` builds a `Checked`, and only after every obligation has held.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -18,7 +23,7 @@ from .ledger import Ledger
 
 @dataclass
 class Checked:
-    """A problem and its proved solution. Everything shown to a person is derived from this."""
+    """A problem with its proved solution. Everything that is shown to the user is derived from this."""
 
     problem: Problem[Any]
     solution: list[RootClass[Any]] | Splitting | CentralForm
@@ -26,17 +31,27 @@ class Checked:
 
     @property
     def has_number_field(self) -> bool:
+        """Whether the problem is over a number field, rather than a field of rational functions or GF(p)."""
         return isinstance(self.problem.ring.field, NumberField)
 
 
 @dataclass
 class Verdict:
+    """The result of a check, with the log of its obligations.
+
+    `outcome` is a `Checked` if the certificate is valid, a Rejection if it is invalid, and an UndecidedError
+    if the check could not be finished.
+    """
+
     ledger: Ledger
     outcome: Checked | Rejection | UndecidedError
 
 
 def check(text: bytes | str) -> Verdict:
-    """Raises InputError if the text is no certificate, or is past a limit."""
+    """Check the certificate with this JSON text, and return the verdict.
+
+    Raises InputError if the text is not a certificate at all, or exceeds a limit.
+    """
     certificate, log = read(text), Ledger()
     try:
         return Verdict(log, _check(certificate, log))
@@ -45,6 +60,7 @@ def check(text: bytes | str) -> Verdict:
 
 
 def failed(log: Ledger, fault: Rejection | UndecidedError) -> Verdict:
+    """Record `fault` as the last entry of the log, and return the invalid or undecided verdict."""
     if isinstance(fault, Rejection):
         log.record(fault.obligation, f"at {fault.place}", "fails")
     else:
@@ -53,6 +69,7 @@ def failed(log: Ledger, fault: Rejection | UndecidedError) -> Verdict:
 
 
 def _check(certificate: schema.Certificate | schema2.Certificate, log: Ledger) -> Checked:
+    """Check the problem and then its solution, and raise a Rejection at the first obligation that fails."""
     problem, data, place = read_problem(certificate.problem), certificate.solution, "$.solution"
     log.record("problem", "the field, the algebra and the recurrence are well defined")
     if isinstance(data, schema.Central | schema2.Central):

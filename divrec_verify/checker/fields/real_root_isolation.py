@@ -1,6 +1,8 @@
-"""The real roots of a polynomial in one interval, in exact arithmetic. No other root is looked at.
+"""Counts and narrows down the real roots of a rational polynomial in one interval, exactly.
 
-The polynomial is squarefree, and has no rational root in the interval or at its ends.
+This checks and refines the intervals by which a certificate names a real algebraic number. Roots outside the
+interval are never computed. The polynomial must be squarefree, and must have no rational root in the interval
+or at its ends.
 """
 
 from itertools import pairwise
@@ -11,7 +13,10 @@ Interval = tuple[fmpq, fmpq]
 
 
 def count_roots(f: fmpq_poly, interval: Interval) -> int:
-    """By Descartes' rule, which is exact where it gives 0 or 1. Halving always gets there."""
+    """Return the number of real roots of f in the open interval.
+
+    Descartes' rule of signs is exact where it gives 0 or 1, and repeated bisection always reaches that case.
+    """
     count, pending = 0, [interval]
     while pending:
         low, high = pending.pop()
@@ -24,7 +29,11 @@ def count_roots(f: fmpq_poly, interval: Interval) -> int:
 
 
 def _sign_changes(f: fmpq_poly, low: fmpq, high: fmpq) -> int:
-    """Of (1 + x)^d f(low + (high - low)/(1 + x)), whose positive roots are those of f in the interval."""
+    """Return Descartes' upper bound on the number of roots of f between `low` and `high`.
+
+    It is the number of sign changes in the coefficients of (1 + x)^d f(low + (high - low)/(1 + x)), for d =
+    deg f. The positive roots of that polynomial correspond to the roots of f in the interval.
+    """
     on_unit_interval = f(fmpq_poly([low, high - low])).numer()
     reverse = fmpq_poly(on_unit_interval.coeffs()[::-1])
     signs = [c > 0 for c in reverse(fmpq_poly([1, 1])).numer().coeffs() if c]
@@ -32,9 +41,10 @@ def _sign_changes(f: fmpq_poly, low: fmpq, high: fmpq) -> int:
 
 
 def narrow_interval(f: fmpq_poly, interval: Interval, bits: int) -> Interval:
-    """For an interval with one root: a part with a change of sign, of relative width at most 2^-bits.
+    """Return a subinterval of relative width at most 2^-bits around the one root of f in `interval`.
 
-    The secant picks one of many cells. That is a guess, which the exact signs confirm or correct.
+    Each step divides the interval into 2^gain cells, and the secant method picks one. That is only a guess,
+    which the exact signs of f confirm or correct, so f always changes sign on the result.
     """
     (low, high), gain = interval, 2
     at_low, at_high = f(low), f(high)

@@ -1,4 +1,8 @@
-"""The strict reader of certificates."""
+"""Decodes the JSON text of a certificate into the records of `schema.py` or `schema2.py`.
+
+Decoding is strict: unknown or duplicate keys, floats and newer versions of the format are input errors. The
+mathematics is checked later.
+"""
 
 import json
 import re
@@ -15,7 +19,7 @@ VERSION = 2
 
 
 def read(data: bytes | str) -> Certificate | schema2.Certificate:
-    """Decode JSON in UTF-8, -16 or -32."""
+    """Return the certificate in this JSON text, or raise InputError. Bytes may be UTF-8, -16 or -32."""
     within("certificate-size", len(data), "the size of the certificate")
     try:
         document = json.loads(
@@ -40,6 +44,10 @@ def read(data: bytes | str) -> Certificate | schema2.Certificate:
 
 
 def _refuse(reason: str) -> NoReturn:
+    """Raise an InputError that says why the text is not a certificate.
+
+    Where msgspec's `reason` quotes the regular expression for a number, an example is shown instead.
+    """
     if re.search(r"matching regex .\^-\?\(", reason):
         reason = 'Expected a polynomial such as "2*p^2*q - 1"' + re.split(r"\\S\]\)['\"]", reason)[-1]
     elif "matching regex '^-" in reason:
@@ -48,6 +56,7 @@ def _refuse(reason: str) -> NoReturn:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Return the dictionary for the key-value pairs of a JSON object, and refuse a duplicate key."""
     found: dict[str, Any] = {}
     for key, value in pairs:
         if key in found:
@@ -57,6 +66,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _integer(digits: str) -> int:
+    """Return the value of a JSON integer, and refuse one of more than 20 characters."""
     if len(digits) > 20:
         _refuse(f"the number {digits} must be written as a string")
     return int(digits)

@@ -1,4 +1,12 @@
-"""The central form: a(n) = sum over f, and over its roots z, of P(z, n) z^(n - first) / f'(z)."""
+"""Checks a solution in central form, whose roots are scalars and so lie in the centre of the algebra.
+
+The form is a(n) = the sum, over some polynomials f and their roots z, of P(z, n) z^(n - first)/f'(z), where P
+has coefficients in the algebra. Both this formula and the sequence satisfy scalar recurrences of known order,
+so they are equal if enough consecutive terms agree.
+
+Start values may contain commuting unknowns, called symbols. A `Value` has one element of the algebra for each
+product of symbols, and each product is checked separately. A `place` is the JSON path that a rejection cites.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,6 +24,11 @@ from ..ledger import Ledger
 
 @dataclass
 class RootSum:
+    """One sum over the roots of a polynomial f, with its numerator P.
+
+    `CentralForm` explains the weights and the residue.
+    """
+
     f: RootPolynomial  # monic
     numerators: list[list[Value]]  # [j][e] is the coefficient of weight j times z^e in P
     residue: int = 0
@@ -23,17 +36,27 @@ class RootSum:
 
 @dataclass
 class CentralForm:
-    """If n - first = stride k + residue, the sums of that residue count, with z^k for the power."""
+    """A closed form that adds up sums over roots, and holds from the index `valid_from` on.
+
+    For n - first = stride k + r, only the sums with the residue r contribute, and their power of z is z^k.
+    Each numerator P is a combination of weights, which are the powers n^j or the binomials binomial(k, j).
+    """
 
     valid_from: int
     sums: list[RootSum]
     stride: int = 1
-    is_binomial: bool = False  # then weight j is binomial(k, j), and otherwise n^j
+    is_binomial: bool = False  # if true, weight j is binomial(k, j), and otherwise n^j
 
 
 def check_central(
     data: schema.Central | schema2.Central, problem: Problem[Field], place: str, log: Ledger
 ) -> CentralForm:
+    """Return the closed form that `data` states, after proving that it equals the problem's first sequence.
+
+    The difference of the two satisfies a recurrence whose order is at most the sum of their order bounds, so
+    that many consecutive terms are compared. Raises a Rejection if the form is malformed or a term differs.
+    The obligations that hold are recorded in `log`.
+    """
     ring, first = problem.ring, problem.sequences[0].first
     stride = 1 if isinstance(data, schema.Central) else data.stride
     require(stride >= 1, "shape", f"{place}.stride", stride, "1 or more")
@@ -77,6 +100,7 @@ def check_central(
 def _read_root_sum(
     data: schema.RootSum | schema2.RootSum, problem: Problem[Field], stride: int, place: str
 ) -> RootSum:
+    """Return the sum over roots that a record defines, after checking its polynomial and its shape."""
     ring, residue = problem.ring, 0 if isinstance(data, schema.RootSum) else data.residue
     require(0 <= residue < stride, "shape", f"{place}.residue", residue, f"0 to {stride - 1}")
     f = ring.field.root_polynomial(data.polynomial, f"{place}.polynomial")
@@ -93,6 +117,10 @@ def _read_root_sum(
 
 
 def form_terms(form: CentralForm, problem: Problem[Field], symbol: int) -> Iterator[Element]:
+    """Yield the values of the closed form at each index from the sequence's first on, exactly.
+
+    Only the coefficient of the product of symbols at position `symbol` is computed.
+    """
     field, first = problem.ring.field, problem.sequences[0].first
     summands = [  # one for each weight and each coordinate
         (s.residue, j, a, field.root_sums(s.f, [value[symbol].get(a, field.zero) for value in row]))

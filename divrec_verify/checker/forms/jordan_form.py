@@ -1,4 +1,10 @@
-"""Theorems 1.1 and 1.2: A = U J U^-1 and b = U^-1 (a_0, ..., a_(n-1)), checked class by class."""
+"""Checks a solution in diagonal or Jordan form, also called the paper's form (its Theorems 1.1 and 1.2).
+
+The certificate claims that the companion matrix A of the recurrence is U J U^-1, with J in Jordan form, and
+that b = U^-1 (a_0, ..., a_(n-1)) for the start values. Then a_k is the first entry of U J^k b. The blocks of
+J are grouped by the conjugacy class of their roots, and each class is checked in its own field.
+docs/reference/certificate.md proves that this is enough.
+"""
 
 from itertools import accumulate
 from typing import Any
@@ -21,6 +27,11 @@ def check_jordan(
     place: str,
     log: Ledger,
 ) -> list[RootClass[Any]]:
+    """Return the classes of roots in `data`, after checking every obligation of the Jordan form.
+
+    Each obligation that holds is recorded in `log`. The first that fails raises a Rejection, which cites a
+    JSON path below `place`.
+    """
     algebra, n, listed = recurrence.ring.algebra, len(recurrence.c), f"{place}.classes"
     is_known = algebra.is_quaternion or algebra.kind == "cyclic"
     require(is_known, "hypotheses", "$.problem.algebra", "another algebra", "quaternion or cyclic")
@@ -77,12 +88,14 @@ def check_jordan(
 
 
 def _companion_matrix(c: RootClass[Any]) -> Matrix:
+    """Return the companion matrix A of the characteristic polynomial p, over the field of the class."""
     n, one = len(c.p) - 1, c.ring.field.one
     shifts: list[list[Element]] = [[{0: one} if m == r + 1 else {} for m in range(n)] for r in range(n - 1)]
     return Matrix(c.ring, [*shifts, [scale(-1, x) for x in c.p[:n]]], one)
 
 
 def _jordan_matrix(c: RootClass[Any]) -> Matrix:
+    """Return the part of J that belongs to the class: its roots on the diagonal, and ones within blocks."""
     size = sum(c.blocks)
     rows: list[list[Element]] = [[{} for _ in range(size)] for _ in range(size)]
     for root, length, end in zip(c.roots, c.blocks, accumulate(c.blocks), strict=True):

@@ -1,4 +1,10 @@
-"""Theorems 1.3 and 1.4: O = Q + Q l splits the recurrence into two over the quaternions Q."""
+"""Checks the solution of an octonion recurrence (Theorems 1.3 and 1.4 of the paper).
+
+The certificate names a quaternion subalgebra Q that contains the coefficients, and an element l such that the
+octonions are O = Q + Q l. Here Q does not mean the rationals. The recurrence then splits into two over Q: one
+with the companion matrix A, and one with its entrywise conjugate conj(A). Each is checked by
+`jordan_form.py`. A `place` is the JSON path that a rejection cites.
+"""
 
 from dataclasses import dataclass
 from itertools import product
@@ -17,7 +23,10 @@ from .jordan_form import check_jordan
 
 @dataclass
 class Splitting:
-    """a(n) = x(n) + conj(y(n)) l, where x solves the recurrence of A and y that of conj(A)."""
+    """The checked solution a(n) = x(n) + conj(y(n)) l of an octonion recurrence.
+
+    `A` is the Jordan form that gives x, and `conj_A` is the one that gives y.
+    """
 
     basis: list[Element]  # 1, i, j, ij of Q, and then each of them times l
     A: list[RootClass]
@@ -25,6 +34,10 @@ class Splitting:
 
 
 def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, log: Ledger) -> Splitting:
+    """Return the solution in `data`, after checking the splitting and both quaternion solutions.
+
+    Each obligation that holds is recorded in `log`, and the first that fails raises a Rejection.
+    """
     ring = recurrence.ring
     is_octonion = ring.algebra.kind == "cayley-dickson" and ring.algebra.dimension == 8
     require(is_octonion, "hypotheses", "$.problem.algebra", "another algebra", "an octonion algebra")
@@ -32,7 +45,7 @@ def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, lo
     weights = [ring.field.inverse(ring.times(e, conj(e))[0]) for e in basis]
 
     def split(x: Element) -> tuple[Element, Element]:
-        """q and s with x = q + s l, by orthogonal projection."""
+        """Return the quaternions q and s with x = q + s l, by orthogonal projection."""
         found = [w * ring.times(x, conj(e)).get(0, ZERO) for e, w in zip(basis, weights, strict=True)]
         return ring.reduce(dict(enumerate(found[:4]))), ring.reduce(dict(enumerate(found[4:])))
 
@@ -58,7 +71,11 @@ def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, lo
 
 
 def _read_basis(data: schema.Octonion, ring: Ring, place: str) -> tuple[list[Element], Ring]:
-    """The basis multiplies as that of octonion(i^2, j^2, l^2), which is simple: an isomorphism."""
+    """Return the basis 1, i, j, ij, l, il, jl, (ij)l that `data` defines, and the quaternion algebra Q.
+
+    Raises a Rejection unless these elements multiply like the standard basis of octonion(i^2, j^2, l^2). That
+    algebra is simple, so the correspondence is then an isomorphism.
+    """
     units, squares = [], []
     for name, coordinates in (("i", data.i), ("j", data.j), ("l", data.l)):
         unit = ring.element(coordinates, f"{place}.{name}")

@@ -1,4 +1,10 @@
-"""The kinds of the classes and Lam's conditions, over rational functions. z3 is asked at one point."""
+"""The SMT obligations for a Jordan form whose coefficients are rational functions of parameters.
+
+Two things are checked exactly, over the field of functions. One is the kind of each conjugacy class, which
+says whether one or all of its elements are roots. The other is Lam's conditions: the roots are distinct, and
+no three lie in one class. z3 computes with real numbers, so it is asked only at one point, which is a
+rational value for each parameter that the certificate supplies.
+"""
 
 from dataclasses import replace
 from typing import Any
@@ -21,6 +27,11 @@ from .vandermonde import confirm_vandermonde, has_single_root, lam_failures, rec
 def confirm_at_point(
     classes: list[RootClass[FunctionField]], point: list[str] | None, place: str, log: Ledger
 ) -> None:
+    """Check the kinds and Lam's conditions exactly, and then have z3 confirm its obligations at `point`.
+
+    If `point` is None, z3 is not asked. The outcomes are recorded in `log`. A failure raises a Rejection,
+    which cites a JSON path below `place`.
+    """
     field, listed = classes[0].ring.field, f"{place}.classes"
     for c in (c for c in classes if c.kind != "real"):
         is_right = c.kind != "several" and is_as_declared(c)
@@ -53,12 +64,18 @@ def confirm_at_point(
 
 
 def _specialised(c: RootClass[Any], point: list[fmpq]) -> RootClass:
-    """Over Q, with all that z3 is asked about."""
+    """Return the class over Q that results from substituting `point` for the parameters.
+
+    Only the data that z3 is asked about are converted; U, W and b are not. Raises ZeroDivisionError if a
+    denominator, the leading coefficient of q or a constant of the algebra vanishes at the point.
+    """
 
     def number(x: Fraction) -> Number:
+        """Return the value of x at the point."""
         return Number([x.at(point)])
 
     def element(x: Element) -> Element:
+        """Return x with each coordinate evaluated at the point."""
         return RATIONALS.field.reduce({a: number(s) for a, s in x.items()})
 
     if not all(map(number, (c.denominator, c.q[-1], *c.ring.algebra.constants))):

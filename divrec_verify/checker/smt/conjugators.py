@@ -1,4 +1,13 @@
-"""The kind of a class, decided exactly: y lambda y^-1 is a root if the sum of c_j y lambda^j is zero."""
+"""Has z3 decide exactly which conjugates of a root are also roots.
+
+Let lambda be a root of the characteristic polynomial p, which has the coefficients c_j. The conjugate y
+lambda y^-1 is a root exactly if the sum of c_j y lambda^j is zero, which is a linear condition on the
+conjugator y. The certificate declares the kind of each class: "isolated" (lambda is its only root), "sphere"
+(all its elements are roots) or "several" (neither).
+
+`uniqueness.py` uses this for classes over Q and for cyclic algebras. A `root` argument is the numerator of
+lambda, over the denominator of its class.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -29,6 +38,10 @@ OBLIGATION = "root uniqueness"
 
 
 def confirm_by_conjugators(c: RootClass, root: Element, log: Ledger) -> None:
+    """Raise a Rejection unless z3 confirms the declared kind of the class c at this root.
+
+    For "several", z3 must refute both "isolated" and "sphere". The queries are recorded in `log`.
+    """
     place = f"{c.place}.kind"
     if c.kind == "several":
         for kind in ("isolated", "sphere"):
@@ -47,7 +60,10 @@ def confirm_by_conjugators(c: RootClass, root: Element, log: Ledger) -> None:
 
 
 def _kind_query(c: RootClass, root: Element, kind: str) -> Query:
-    """Asks for the conjugator y. It is zero if lambda itself is no root."""
+    """Return a query for a conjugator y that shows the class not to be of `kind`, "isolated" or "sphere".
+
+    If z3 finds that lambda itself is not a root, the query is satisfied by y = 0.
+    """
     shown = c.ring.show(root, c.denominator)
     statement = (
         f"{shown} is the only root in its class"
@@ -65,6 +81,8 @@ def _kind_query(c: RootClass, root: Element, kind: str) -> Query:
 
 
 class _QueryTerms(NamedTuple):
+    """A query that is being built, with its unknown conjugator y and the SMT terms that it will test."""
+
     query: Query
     y: Vector
     value: Vector  # the sum of c_j y lambda^j
@@ -73,6 +91,10 @@ class _QueryTerms(NamedTuple):
 
 
 def _terms_over_rationals(c: RootClass, root: Element, statement: str) -> _QueryTerms:
+    """Start a query about `statement` for a class over Q, in which z3 does all the multiplication.
+
+    For quaternions, p is first replaced by its remainder modulo the minimal polynomial of the root.
+    """
     d = c.ring.algebra.dimension
     query = exact_query(OBLIGATION, statement, c.ring.algebra)
     x = query.define_vector("root", exact_vector(root, d, c.denominator))
@@ -89,7 +111,10 @@ def _terms_over_rationals(c: RootClass, root: Element, statement: str) -> _Query
 
 
 def _remainder(query: Query, root: Vector, p: list[Vector]) -> list[Vector]:
-    """b and a, which take the place of the coefficients on the whole class."""
+    """Define in the query the remainder a x + b of p modulo the root's quadratic, and return [b, a].
+
+    The remainder agrees with p on the whole conjugacy class. The norm of a is also defined, as `norm_a`.
+    """
     query.comment("a x + b is the remainder of p by x^2 - trace x + norm, by Horner's rule")
     trace = query.define("trace", f"(* 2.0 {root[0]})")
     norm = query.define("norm", times(root, conjugated(root))[0])
@@ -102,7 +127,10 @@ def _remainder(query: Query, root: Vector, p: list[Vector]) -> list[Vector]:
 
 
 def _terms_over_number_field(c: RootClass, root: Element, statement: str) -> _QueryTerms:
-    """For a cyclic algebra. Here z3 is given the two linear maps as rational matrices."""
+    """Start a query about `statement` for a class of a cyclic algebra over a larger field than Q.
+
+    The checker computes the two linear maps of y, and z3 is given them as rational matrices.
+    """
     ring, query = c.ring, Query(OBLIGATION, statement)
     basis = [{a: ONE.left_shift(e)} for a in range(ring.algebra.dimension) for e in range(ring.field.degree)]
     within("field-degree", len(basis), f"the dimension over Q of the algebra at {c.place}")
@@ -118,11 +146,13 @@ def _terms_over_number_field(c: RootClass, root: Element, statement: str) -> _Qu
 
 
 def _matrix_times_vector(columns: Sequence[Sequence[fmpq]], y: Vector) -> Vector:
+    """Return SMT terms for the rational matrix with these columns, times the vector y."""
     rows = zip(*columns, strict=True)
     return [total(f"(* {rational(s)} {name})" for s, name in zip(row, y, strict=True) if s) for row in rows]
 
 
 def _show_conjugate(c: RootClass, root: Element, values: list[fmpq]) -> str:
+    """Describe y lambda y^-1 for a message, where `values` are the rational coordinates of z3's y."""
     ring, d = c.ring, c.ring.field.degree
     y = add({a: Number(values[a * d : (a + 1) * d]) for a in range(ring.algebra.dimension)})
     if ring.algebra.is_quaternion and (norm := ring.times(y, conj(y))):

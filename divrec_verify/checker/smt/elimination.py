@@ -1,4 +1,12 @@
-"""Hints that bring a Vandermonde matrix to triangular form. They need no trust: with bad ones z3 says sat."""
+"""Numerical Gaussian elimination on a Vandermonde matrix, which supplies hints for an SMT query.
+
+Column s of the matrix has the powers of root s. Row 0 is all ones, and row k + 1 has T lambda - mu_k T for
+each entry T of row k, where lambda is that column's root. Each mu_k is chosen to clear one column.
+`vandermonde.py` has z3 repeat this with error bounds, so the hints need no trust: with bad ones z3 answers
+sat, and nothing is confirmed.
+
+Elements are lists of real balls, and `table[a][b]` is the product of basis elements a and b.
+"""
 
 from dataclasses import dataclass
 
@@ -10,14 +18,20 @@ RealElement = list[arb]  # an element of the real algebra
 
 @dataclass
 class Step:
-    column: int  # of the pivot
-    shift: list[fmpq]  # mu, so that x - mu clears that column from the next row on
-    inverse: list[fmpq]  # of the pivot
+    """The hints for one row of the elimination."""
+
+    column: int  # the pivot's column
+    shift: list[fmpq]  # mu, which makes that column zero from the next row on
+    inverse: list[fmpq]  # the approximate inverse of the pivot
     weight: int = 1  # the bound on that column's unknown
 
 
 def elimination(table: Table, roots: list[RealElement], K: arb) -> list[Step] | None:
-    """None if no pivot is certainly invertible at the working precision."""
+    """Return one step for each row, or None if some row has no entry that is certainly invertible.
+
+    K bounds the size of each product of basis elements. The weights are chosen so that in each row the pivot
+    outweighs the other entries.
+    """
     one = [arb(int(a == 0)) for a in range(len(table))]
     row = dict.fromkeys(range(len(roots)), one)
     steps, ratios = [], []
@@ -39,7 +53,7 @@ def elimination(table: Table, roots: list[RealElement], K: arb) -> list[Step] | 
 
 
 def _pivot(table: Table, row: dict[int, RealElement]) -> tuple[int, RealElement] | None:
-    """The largest invertible entry, with its inverse."""
+    """Return the column of the largest certainly invertible entry of the row and its inverse, or None."""
     dimension = len(table)
     basis = [[arb(int(a == b)) for a in range(dimension)] for b in range(dimension)]
     for column in sorted(row, key=lambda s: -_size(row[s]).mid()):
@@ -52,6 +66,7 @@ def _pivot(table: Table, row: dict[int, RealElement]) -> tuple[int, RealElement]
 
 
 def _times(table: Table, x: RealElement, y: RealElement) -> RealElement:
+    """Return the product x y."""
     product = [arb(0)] * len(table)
     for s, row in zip(x, table, strict=True):
         for t, entry in zip(y, row, strict=True):
@@ -61,8 +76,10 @@ def _times(table: Table, x: RealElement, y: RealElement) -> RealElement:
 
 
 def _centre(x: RealElement) -> list[fmpq]:
+    """Return the midpoints of the coordinates, as rationals."""
     return [s.mid().fmpq() for s in x]
 
 
 def _size(x: RealElement) -> arb:
+    """Return the sum of the absolute values of the coordinates."""
     return sum(map(abs, x), arb(0))

@@ -1,4 +1,9 @@
-"""That an irrational class of quaternions is a sphere of roots. That is an equality, so z3 computes in K."""
+"""An exact SMT query that every element of an irrational conjugacy class of quaternions is a root.
+
+Such a class is called a sphere. It is one if the characteristic polynomial p leaves the remainder a x + b = 0
+modulo the quadratic minimal polynomial of the class. Approximations cannot show an equality, so z3 computes
+exactly in the number field K = Q[t]/f of the class.
+"""
 
 from itertools import count
 
@@ -10,15 +15,17 @@ from .conjugators import OBLIGATION
 from .queries import Query, is_nonzero, rational, total
 
 Terms = dict[int, str]  # a number of K: its nonzero coefficients, by the power of t
-_MAX_PRODUCTS = 4_000  # products of rationals for one step of the division, times the order
+_MAX_PRODUCTS = 4_000  # the cap on (rational products in one step of the division) times (steps)
 
 
 def is_cheap(c: RootClass) -> bool:
+    """Return whether the exact query for this class is small enough to give to z3."""
     coordinates = {a for coefficient in c.p for a in coefficient}
     return c.ring.field.degree**2 * len(c.p) * len(coordinates) <= _MAX_PRODUCTS
 
 
 def sphere_query(c: RootClass) -> Query:
+    """Return a query that is `unsat` exactly if p leaves the remainder zero on the class."""
     query = Query(OBLIGATION, f"p = a x + b is zero on the class of {c.ring.show(c.roots[0], c.denominator)}")
     K = _SmtField(query, c.ring.field.modulus)
     x0, x1, x2, x3 = (K.constant(c.roots[0].get(a, ZERO)) for a in range(4))
@@ -45,7 +52,10 @@ def sphere_query(c: RootClass) -> Query:
 
 
 class _SmtField:
-    """Q[t]/f, as definitions that z3 evaluates."""
+    """Writes arithmetic in the number field Q[t]/f into a query, as definitions that z3 evaluates.
+
+    A number is a dictionary from the power of t to the SMT term of its coefficient.
+    """
 
     def __init__(self, query: Query, f: Number) -> None:
         self.query, self.degree, self._names = query, f.degree(), (f"n{m}" for m in count())
@@ -53,19 +63,24 @@ class _SmtField:
         self.f = {e: query.define(f"f{e}", rational(s)) for e, s in enumerate(f.coeffs()[:-1]) if s}
 
     def _named(self, summands: dict[int, list[str]]) -> Terms:
+        """Define a number under a fresh name, given the summands of each coefficient."""
         name = next(self._names)
         return {e: self.query.define(f"{name}_{e}", total(terms)) for e, terms in summands.items()}
 
     def constant(self, x: Number) -> Terms:
+        """Define and return the known number x."""
         return self._named({e: [rational(fmpq(s))] for e, s in enumerate(x.coeffs()) if s})
 
     def plus(self, x: Terms, y: Terms) -> Terms:
+        """Define and return x + y."""
         return self._named({e: [z[e] for z in (x, y) if e in z] for e in sorted({*x, *y})})
 
     def minus(self, x: Terms, y: Terms) -> Terms:
+        """Define and return x - y."""
         return self.plus(x, {e: f"(- {term})" for e, term in y.items()})
 
     def times(self, x: Terms, y: Terms, *more: Terms) -> Terms:
+        """Define and return the product of the arguments, reduced modulo f."""
         summands: dict[int, list[str]] = {}
         for e, s in x.items():
             for m, t in y.items():

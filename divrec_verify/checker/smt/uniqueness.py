@@ -1,4 +1,12 @@
-"""SMT obligation (a): an isolated root is alone in its class, and a sphere consists of roots."""
+"""The obligation "root uniqueness": z3 confirms the declared kind of each conjugacy class of roots.
+
+The kind says which elements of the class are roots of the characteristic polynomial p: "isolated" (just one),
+"sphere" (all), "several" (neither), or "real" if the class is one central element.
+
+For quaternions, p agrees on a class with its remainder a x + b modulo the class's quadratic q. So the root is
+isolated if a is invertible, and the class is a sphere if a = b = 0. Where the numbers are irrational, z3
+mostly works with enclosures: fixed-point approximations with rigorous error bounds.
+"""
 
 from typing import Any
 
@@ -16,7 +24,10 @@ from .spheres import is_cheap, sphere_query
 
 
 def confirm_kinds(classes: list[RootClass], log: Ledger) -> None:
-    """A central element is its whole class, so nothing is asked of it."""
+    """Raise a Rejection unless z3 confirms the kind of every class, and record the obligation in `log`.
+
+    A central element is its whole class, so nothing is asked about it.
+    """
     findings = sorted({_confirm_kind(c, log) for c in classes if c.kind != "real"})
     log.record(
         OBLIGATION, f"z3: each class is as declared ({', '.join(findings)})" if findings else "all real"
@@ -24,6 +35,7 @@ def confirm_kinds(classes: list[RootClass], log: Ledger) -> None:
 
 
 def _confirm_kind(c: RootClass, log: Ledger) -> str:
+    """Confirm the kind of one class by the method that suits its field, and return a phrase for the log."""
     is_quaternion = c.ring.algebra.is_quaternion
     # For quaternions p = a x + b on the class, which has one solution or is zero throughout.
     require(
@@ -46,7 +58,11 @@ def _confirm_kind(c: RootClass, log: Ledger) -> str:
 
 
 def _confirm_by_enclosures(c: RootClass, e: Embedding, log: Ledger) -> None:
-    """Enclosures that are too wide to show the truth are narrowed."""
+    """Have z3 confirm the kind of a quaternion class under the embedding e, or raise a Rejection.
+
+    The precision is doubled while the enclosures are too wide to tell. They cannot show that a number is
+    exactly zero, so a sphere must also pass the checker's exact test.
+    """
     is_true = is_as_declared(c) if c.kind == "sphere" else None
     for bits in precisions():
         answer = ask(_enclosure_query(c, e, bits))
@@ -63,7 +79,11 @@ def _confirm_by_enclosures(c: RootClass, e: Embedding, log: Ledger) -> None:
 
 
 def _enclosure_query(c: RootClass, e: Embedding, bits: int) -> Query:
-    """The first variable is 1 unless the root is certainly none."""
+    """Return a query that is `unsat` if enclosures with `bits` bits confirm the kind under the embedding e.
+
+    For a sphere, that means only that a and b are zero within their error bounds. The query's first unknown
+    is 0 if the claimed root is certainly not a root, and otherwise 1.
+    """
     shape = "is zero on" if c.kind == "sphere" else "has the one root lambda in"
     query = Query(OBLIGATION, f"p = a x + b {shape} the class with t in ({e.real[0]}, {e.real[1]})")
     approx = Approximator(query, c.ring.algebra, e, bits)
@@ -86,6 +106,7 @@ def _enclosure_query(c: RootClass, e: Embedding, bits: int) -> Query:
 def _approximate_remainder(
     approx: Approximator, root: Approximation, p: list[Approximation]
 ) -> tuple[Approximation, Approximation]:
+    """Return approximations of a and b, where a x + b is the remainder of p modulo the root's quadratic."""
     approx.query.comment("a x + b is the remainder of p by x^2 - trace x + norm, by Horner's rule")
     trace = approx.plus("trace", root, approx.conjugate(root))
     norm = approx.named("norm", approx.times(root, approx.conjugate(root)))
@@ -99,7 +120,10 @@ def _approximate_remainder(
 
 
 def _remainder(c: RootClass[Any]) -> tuple[Element, Element]:
-    """a and b with p = g q + (a x + b), both times one nonzero number."""
+    """Return a and b, where a x + b is the remainder of p modulo the class's quadratic q.
+
+    To avoid division, both are multiplied by the same nonzero scalar.
+    """
     ring, (q0, q1, q2) = c.ring, c.q
     a: Element = {}
     b: Element = {}
@@ -114,13 +138,20 @@ def _remainder(c: RootClass[Any]) -> tuple[Element, Element]:
 
 
 def is_as_declared(c: RootClass[Any]) -> bool:
-    """By the checker's own exact arithmetic."""
+    """Return whether a quaternion class has its declared kind, by the checker's own exact arithmetic.
+
+    The kind must be "sphere" or "isolated".
+    """
     a, b = _remainder(c)
     return not (a or b) if c.kind == "sphere" else bool(c.ring.times(a, conj(a)))
 
 
 def _wrong_kind(c: RootClass, query: Query) -> Rejection:
-    """p(conj(lambda)) = a (conj(lambda) - lambda)."""
+    """Return the Rejection for a quaternion class that does not have its declared kind.
+
+    Where possible the message cites conj(lambda), the conjugate of the root, as the counterexample. It is
+    tested by p(conj(lambda)) = a (conj(lambda) - lambda).
+    """
     ring, root = c.ring, c.roots[0]
     is_root = not ring.times(_remainder(c)[0], subtract(conj(root), root))
     found = "a is a zero divisor"
@@ -130,5 +161,6 @@ def _wrong_kind(c: RootClass, query: Query) -> Rejection:
 
 
 def _disagreement(c: RootClass) -> Rejection:
+    """Return the Rejection for the case that z3 finds p nonzero where the checker found it zero."""
     found = "sat: by z3's own arithmetic, p does not vanish there"
     return rejection(OBLIGATION, f"{c.place}.roots", found, "agreement with the checker's")

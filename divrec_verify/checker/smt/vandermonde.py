@@ -1,4 +1,10 @@
-"""SMT obligation (b): V v = 0 only for v = 0, where V holds the powers of the blocks' roots."""
+"""The obligation "Vandermonde": z3 confirms that V v = 0 only for v = 0.
+
+V has one column for each Jordan block, with the powers 1, lambda, lambda^2, ... of the block's root. Lam's
+conditions say that these roots are distinct, and that no three lie in one conjugacy class of degree 2. They
+are necessary for V to be invertible, and in a division algebra they suffice. They are checked exactly. z3's
+answer is only a second opinion, since the closed form is proved by the exact inverse of U.
+"""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -31,25 +37,31 @@ from .queries import (
 
 OBLIGATION = "Vandermonde"
 _STATEMENT = "V v = 0 only for v = 0"
-_MAX_EXACT_UNKNOWNS = 20  # rational unknowns, up to which z3 solves V v = 0 as it stands
-_MAX_ENTRY_BITS, _MAX_TOTAL_BITS = 2**15, 2**21  # bits of one entry of the triangular form, and of all
+_MAX_EXACT_UNKNOWNS = 20  # up to this many rational unknowns, z3 solves V v = 0 directly
+_MAX_ENTRY_BITS, _MAX_TOTAL_BITS = 2**15, 2**21  # for one entry of the triangular form, and for all
 
 
 @dataclass
 class Root:
+    """The root of one Jordan block, under one real embedding of its class's field.
+
+    The root is `value` divided by the denominator of `root_class`.
+    """
+
     root_class: RootClass
     embedding: Embedding
     value: Element
 
     @property
     def height(self) -> int:
+        """The size in bits of the largest exact number that defines the root, its field or its algebra."""
         numbers = [*self.value.values(), self.root_class.denominator, self.root_class.ring.field.modulus]
         numbers += self.root_class.ring.algebra.constants
         return int(max(s.numer().height_bits() + s.denom().bit_length() for s in numbers))
 
     @property
     def magnitude(self) -> int:
-        """The bits before the point, in its largest coordinate."""
+        """The number of bits before the binary point in the root's largest coordinate."""
         centres = (
             self.embedding.approximate(s, self.root_class.denominator, 1)[0] for s in self.value.values()
         )
@@ -67,7 +79,11 @@ def record_single_root(log: Ledger) -> None:
 
 
 def confirm_vandermonde(classes: list[RootClass], place: str, log: Ledger) -> None:
-    """The classes must be known to be distinct. Only a failure of Lam's conditions rejects."""
+    """Check Lam's conditions, ask z3 whether V is invertible, and record the outcome in `log`.
+
+    The classes must already be known to be distinct. Only a failure of Lam's conditions raises a Rejection,
+    which cites the JSON path `place`. If z3 does not confirm, the obligation is logged as "not needed".
+    """
     if has_single_root(classes):
         record_single_root(log)
         return
@@ -89,7 +105,12 @@ def confirm_vandermonde(classes: list[RootClass], place: str, log: Ledger) -> No
 
 
 def lam_failures(classes: list[RootClass[Any]]) -> list[str]:
-    """Each makes V singular. The classes are distinct, so only the roots of one entry can fail."""
+    """Return a description of each violation of Lam's conditions.
+
+    Any of them makes V singular.
+
+    The classes are distinct, so only roots within one entry of `classes` need to be compared.
+    """
     failures = []
     for c in classes:
         for x, y in combinations(c.roots, 2):
@@ -97,17 +118,18 @@ def lam_failures(classes: list[RootClass[Any]]) -> list[str]:
                 name = _show_root(c, x)
                 failures.append(f"{name} and {name} are equal")
                 break
-        if len(c.roots) > 2 and len(c.q) <= 3:  # a class of degree d can hold d independent roots
+        if len(c.roots) > 2 and len(c.q) <= 3:  # a class of degree d can contain d independent roots
             failures.append(f"{', '.join(_show_root(c, x) for x in c.roots)} lie in one class")
     return failures
 
 
 def _show_root(c: RootClass, root: Element) -> str:
+    """Return a root of the class c as short text for a message."""
     return brief(c.ring.show(root, c.denominator), 60)
 
 
 def _kernel_vector(roots: list[Root], log: Ledger) -> list[Element]:
-    """A v != 0 with V v = 0, if z3 finds one. All fields are Q here."""
+    """Return a vector v != 0 with V v = 0, or [] if z3 proves that there is none. All fields must be Q."""
     algebra = roots[0].root_class.ring.algebra
     query, d = exact_query(OBLIGATION, _STATEMENT, algebra), algebra.dimension
     xs = [
@@ -127,9 +149,10 @@ def _kernel_vector(roots: list[Root], log: Ledger) -> list[Element]:
 
 
 def _confirm_by_elimination(roots: list[Root], log: Ledger) -> bool:
-    """Roots that are close need more bits, but not many more than their own numbers have.
+    """Return whether z3 confirms that V is invertible, by elimination on approximations of the roots.
 
-    No proof rests on this, so it gives up where z3's numbers would get too long.
+    Roots that are close together need more bits, but not many more than their exact numbers have. No proof
+    rests on this, so it gives up where z3's numbers would get too long.
     """
     n, height = len(roots), max(r.height for r in roots)
     longest = max(64 * n, min(_MAX_ENTRY_BITS, _MAX_TOTAL_BITS // n**2))
@@ -149,7 +172,13 @@ def _confirm_by_elimination(roots: list[Root], log: Ledger) -> bool:
 
 
 def _elimination_query(roots: list[Root], bits: int) -> Query | None:
-    """Row k + 1 is T lambda - mu_k T for each entry T of row k, so each row is a left combination of V's."""
+    """Return a query whose `unsat` shows that V is invertible, or None if `bits` is too low to find pivots.
+
+    The query brings V to a triangular form. Row 0 is all ones, and row k + 1 has T lambda - mu_k T for each
+    entry T of row k, so each row is a left combination of the rows of V. A nonzero v with V v = 0 can be
+    scaled so that each entry lies in a box and one reaches its edge. The rows then bound each entry away from
+    the edge. docs/reference/certificate.md gives the details.
+    """
     query, first = Query(OBLIGATION, _STATEMENT), roots[0]
     approx = Approximator(query, first.root_class.ring.algebra, first.embedding, bits)
     if (steps := _hints(roots, approx)) is None:
@@ -189,9 +218,11 @@ def _elimination_query(roots: list[Root], bits: int) -> Query | None:
 
 
 def _hints(roots: list[Root], approx: Approximator) -> list[Step] | None:
+    """Return the pivots, shifts and weights for the elimination, or None if a pivot cannot be found."""
     first, bits = roots[0], 3 * approx.bits // 2
 
     def real(x: Number, denominator: Number, root: Root) -> arb:
+        """Return a real ball around x/denominator, under the root's embedding."""
         return arb(*root.embedding.approximate(x, denominator, bits))
 
     with ctx.workprec(bits):
