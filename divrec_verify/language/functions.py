@@ -1,22 +1,22 @@
 """Declares the built-in functions. Each is declared here once, and the other packages derive their tables.
 
-A declaration holds the function's spellings and the properties that need no arithmetic. Its value is
+A declaration contains the function's spellings and the properties that need no arithmetic. Its value is
 computed in `model/builtins/calls.py`, and its order bound is chosen in `claims/bounds/dispatch.py`.
-Both go by the function's group wherever the members of a group follow one rule.
+Both dispatch on the function's group wherever the members of a group follow one rule.
 """
 
 from typing import Literal, NamedTuple
 
 Group = Literal[
     "",
-    "complex",  # of a complex number, which conj, re and norm leave alone
+    "complex",  # functions of a complex scalar, which conj, re and norm leave unchanged
     "exponential",
     "hyperbolic",
     "inverse trigonometric",
     "matrix",
     "polynomial",  # the first argument is a polynomial in a bound variable
     "rounding",
-    "sum",  # of (summand, variable, low, high)
+    "sum",  # the arguments are (summand, variable, low, high)
     "trigonometric",
 ]
 
@@ -31,11 +31,11 @@ class Function(NamedTuple):
         synonyms: Its names in other systems.
         latex: Its LaTeX command without the backslash, if it has one.
         sympy: Its name in SymPy, if that function takes the same arguments.
-        is_even: Whether it is the even one of a trigonometric or hyperbolic pair.
+        is_even: Whether it is cos or cosh, rather than its odd partner sin or sinh.
         is_analytic: Whether it needs the real or complex numbers, and so has no meaning in characteristic p.
         integers_from: The position from which its arguments are integers, even in characteristic p.
         keeps_rationals: Whether it gives a rational number at rational arguments, so may stand in an index.
-        may_be_sequence: Whether a file might as well use its name for a sequence or a product.
+        may_be_sequence: Whether its name could plausibly also mean a sequence or a product of letters.
     """
 
     name: str

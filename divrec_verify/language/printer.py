@@ -1,4 +1,8 @@
-"""Syntax trees as text in the strict spelling. Other notations override the small methods."""
+"""Prints syntax trees as text in the strict language, the notation that the trusted parser reads.
+
+Printers for other notations, such as LaTeX, subclass `Printer` and override its small methods. A level is a
+precedence: SUM, PRODUCT, POWER or ATOM, from the loosest binding to the tightest.
+"""
 
 from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
@@ -12,7 +16,13 @@ _DEFAULT_SPELLING = Spelling()
 
 
 class Printer:
-    """`nonassociative` holds the names whose products depend on brackets, which are then written out."""
+    """Converts syntax trees to text.
+
+    `show` is the entry point.
+
+    `spelling` says how names are written. `nonassociative` contains the names whose products depend on their
+    bracketing, so that the brackets are written out.
+    """
 
     def __init__(
         self,
@@ -22,51 +32,68 @@ class Printer:
     ) -> None:
         self.spelling = spelling
         self.nonassociative = nonassociative
-        self.explicit = explicit  # then a product that is a first factor keeps its bracket
+        self.explicit = explicit  # if true, (a*b)*c keeps its brackets
 
     def sign(self, sign: str) -> str:
+        """Return the text of an infix operator or a comma, with spaces. "negative" is the unary minus."""
         return {",": ", ", "negative": "-"}.get(sign, f" {sign} ")
 
     def words(self, words: str) -> str:
+        """Return the text of keywords such as " for "."""
         return words
 
     def number(self, digits: str) -> str:
+        """Return the text of a number."""
         return digits
 
     def name(self, node: Name) -> str:
+        """Return the text of a name, with an @ or backquotes where they are needed."""
         return self.spelling.built_in(node.name) if node.is_built_in else self.spelling.name(node.name)
 
     def bracket(self, inside: str, pair: str = "()") -> str:
+        """Return the text `inside` between the two brackets of `pair`."""
         return pair[0] + inside + pair[1]
 
     def times(self, left: str, right: str, factor: Node) -> str:
+        """Join two printed factors into a product. `factor` is the node of `right`, for use by subclasses."""
         return f"{left}*{right}"
 
     def over(self, left: str, divisor: Node, dividend: Node | None) -> str:
-        """`dividend` is given if `left` is just that node."""
+        """Return the printed text `left` divided by the node `divisor`.
+
+        For use by subclasses, `dividend` is the node of `left` if that is a single factor, and otherwise
+        None.
+        """
         return f"{left}/{self.show(divisor, POWER)}"
 
     def power(self, base: Node, exponent: Node) -> str:
+        """Return the text of a power. The exponent -1 gets no brackets."""
         is_inverse = operands_of(exponent, "-") == (Number("1"),)
         return f"{self.show(base, ATOM)}^{self.show(exponent, SUM if is_inverse else ATOM)}"
 
     def call(self, node: Call) -> str:
+        """Return the text of a call of a built-in function."""
         return self.spelling.function(node.name) + self.bracket(self.listed(node.operands))
 
     def apply(self, node: Apply) -> str:
+        """Return the text of a name with arguments, such as the term a(n)."""
         name = self.spelling.function(node.name) if node.is_built_in else self.spelling.name(node.name)
         return name + self.bracket(self.listed(node.operands))
 
     def matrix(self, rows: list[tuple[Node, ...]]) -> str:
+        """Return the text of the matrix with these rows."""
         return self.bracket(self.sign(",").join(self.bracket(self.listed(row), "[]") for row in rows), "[]")
 
     def listed(self, nodes: Sequence[Node]) -> str:
+        """Return the text of the nodes, separated by commas."""
         return self.sign(",").join(map(self.show, nodes))
 
     def level(self, node: Node) -> int:
+        """Return the precedence level of the node's outermost operator."""
         return _LEVELS.get(node.operator, ATOM) if isinstance(node, Operation) else ATOM
 
     def show(self, node: Node, level: int = SUM) -> str:
+        """Return the text of the node, in brackets if it binds more loosely than `level`."""
         if isinstance(node, Number):
             return self.number(node.digits)
         if isinstance(node, Name):
@@ -81,6 +108,7 @@ class Printer:
         return self.bracket(inside) if self.level(node) < level else inside
 
     def _operation(self, operator: str, operands: tuple[Node, ...]) -> str:
+        """Return the text of an operator with its operands, without enclosing brackets."""
         match operator:
             case "+":
                 return self.show(operands[0]) + "".join(map(self._summand, operands[1:]))
@@ -105,14 +133,15 @@ class Printer:
         return self.bracket(self.listed(operands), "{}")
 
     def _summand(self, node: Node) -> str:
+        """Return the text of a summand after the first, with its plus or minus sign."""
         negated = operands_of(node, "-")
         return self.sign("-" if negated else "+") + self.show(negated[0] if negated else node, PRODUCT)
 
     def _product(self, factors: tuple[Node, ...]) -> str:
+        """Return the text of a product from left to right, with brackets where it may not be associative."""
         first = factors[0]
-        brackets_first = (
-            isinstance(first, Call) or self.explicit or self._count_nonassociative(first) > 1
-        )  # a typeset sum runs on
+        # A call may be typeset as a summation sign, which without brackets would cover the later factors.
+        brackets_first = isinstance(first, Call) or self.explicit or self._count_nonassociative(first) > 1
         shown = self.show(first, POWER if brackets_first else PRODUCT)
         units = min(self._count_nonassociative(first), 1)
         for position, factor in enumerate(factors[1:]):
@@ -125,13 +154,16 @@ class Printer:
         return shown
 
     def _count_nonassociative(self, node: Node) -> int:
-        """How many of its factors may lie outside the centre."""
+        """Return how many factors of the node contain a name in `nonassociative`, so may not be central."""
         if not self.nonassociative:
             return 0
         return sum(not self.nonassociative.isdisjoint(names_in(x)) for x in operands_of(node, "*") or (node,))
 
     def range(self, indices: Sequence[str], conditions: Sequence[Operation]) -> str:
-        """An index that no condition bounds from below runs over all integers."""
+        """Return the clause that ends a statement, such as " for all integers r and n >= 0 if n != r".
+
+        An index that no condition bounds from below runs over all integers.
+        """
         tests = [x for x in conditions if x.operator not in BOUNDS]
         conditions = [x for x in conditions if x.operator in BOUNDS]
         bounded = {x.name for condition in conditions if isinstance(x := condition.operands[0], Name)}
@@ -143,8 +175,10 @@ class Printer:
         )
 
     def _if_clause(self, conditions: Sequence[Node]) -> str:
+        """Return " if A and B ..." for the conditions, or "" if there is none."""
         return self.words(" if ") + self.words(" and ").join(map(self.show, conditions)) if conditions else ""
 
 
 def text(node: Node, spelling: Spelling = _DEFAULT_SPELLING) -> str:
+    """Return the node as text in the strict language."""
     return Printer(spelling).show(node)

@@ -1,4 +1,13 @@
-"""What a file states, with every name resolved. From here on a name is only for printing."""
+"""The data that a problem file states, with every name resolved.
+
+`resolution/resolve.py` builds a `Problem`, and everything that evaluates or proves works from it. Each name
+in its syntax trees refers to a `Symbol`, which is one meaning of a name. From here on the text of a name is
+only for printing.
+
+A sequence is defined by recurrences and start values. A formula is defined directly, as in f(n) = n^2. A unit
+is a basis element of the algebra, a parameter is a commuting unknown, and a dual is a commuting symbol whose
+square is zero.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -24,9 +33,12 @@ Role = Literal[
 
 @dataclass(frozen=True, eq=False)
 class Symbol:
-    """One meaning. Symbols are compared by identity, so two of one name are still two.
+    """One meaning of a name.
 
-    A variable is an index, or is bound by a sum, a polynomial or a formula.
+    Symbols are compared by identity, so two with the same name still differ.
+
+    A symbol with the role "variable" is an index, or is bound by a sum, a polynomial or a formula. One with
+    the role "root" is named by a statement such as `alpha, beta = roots(...)`.
     """
 
     name: str
@@ -36,17 +48,24 @@ class Symbol:
 
 @dataclass(frozen=True)
 class Use(Name):
+    """An occurrence of a name without arguments, resolved to its symbol."""
+
     symbol: Symbol
 
 
 @dataclass(frozen=True)
 class Term(Apply):
+    """A term of a sequence or a call of a formula, such as a(n + 1), resolved to its symbol."""
+
     symbol: Symbol  # a sequence or a formula
 
 
 @dataclass(frozen=True)
 class Coefficient(Call):
-    """That of x^n in a series that starts at x^first, where n is the one operand. Perhaps times n!."""
+    """The coefficient of x^n in the power series `series`, where n is the only operand.
+
+    The series starts at x^first. If `is_exponential`, the coefficient is multiplied by n!.
+    """
 
     series: Node
     x: Symbol
@@ -55,33 +74,37 @@ class Coefficient(Call):
 
 
 def use(symbol: Symbol, at: Place = (0, 0)) -> Use:
+    """Return a syntax node that refers to the symbol, at the line and column `at`."""
     return Use(symbol.name, symbol, is_built_in=symbol.is_built_in, at=at)
 
 
 def symbol_of(node: Node) -> Symbol:
-    """For a place in the tree at which the resolver has put a name."""
+    """Return the symbol of a node that is known to be a resolved name or term. Otherwise raise TypeError."""
     if not isinstance(node, Use | Term):
         raise TypeError(node)
     return node.symbol
 
 
 def is_series(node: Node) -> bool:
-    """Whether it is an infinite sum."""
+    """Return whether the node is a sum whose upper limit is infinity."""
     high = node.operands[3] if isinstance(node, Call) and node.name in SUMS else None
     return isinstance(high, Use) and high.symbol.role == "infinity"
 
 
 def with_values(values: Mapping[Symbol, Node], node: Node) -> Node:
-    """No symbol can be captured, since each has one binder."""
+    """Return the node with each free occurrence of a symbol in `values` replaced by its expression.
+
+    No symbol can be captured, since each has only one binder.
+    """
     if isinstance(node, Use):
         return values.get(node.symbol, node)
-    if (bound := bound_variable(node)) in values:  # as in f(f(n)) written out
+    if (bound := bound_variable(node)) in values:  # this happens when f(f(n)) is expanded
         values = {x: value for x, value in values.items() if x is not bound}
     return rebuilt(node, partial(with_values, values))
 
 
 def bound_variable(node: Node) -> Symbol | None:
-    """That of a sum or of a polynomial."""
+    """Return the variable that the node binds if it is a sum or a polynomial, and otherwise None."""
     if isinstance(node, Call) and node.name in (*SUMS, "rootsum"):
         return symbol_of(node.operands[1])
     if polynomial := operands_of(node, "polynomial"):
@@ -91,21 +114,26 @@ def bound_variable(node: Node) -> Symbol | None:
 
 @dataclass
 class Claim:
-    """About all integer values of the indices that meet the conditions."""
+    """A statement that left = right for all integer values of the indices that meet the conditions.
+
+    `label` is its name in quotes, if any, and `remark` is the text of the `note` lines after it.
+    """
 
     left: Node
     right: Node
     indices: list[Symbol]
     conditions: list[Operation]
-    text: str  # from which all this was parsed
+    text: str  # the strict text from which the claim was parsed
     at: Place
-    role: str = "claim"  # or misprint, or mended
+    role: str = "claim"  # or "misprint" (expected to be false), or "mended" (its correction)
     label: str = ""
     remark: str = ""
 
 
 @dataclass
 class Formula:
+    """A function that is defined directly by an expression in its variables, such as f(n) = n^2."""
+
     variables: tuple[Symbol, ...]
     body: Node
     conditions: tuple[Operation, ...] = ()  # where it is defined
@@ -113,19 +141,19 @@ class Formula:
 
 @dataclass
 class Equation:
-    """A recurrence, arranged in any way."""
+    """A recurrence as the file wrote it, which need not be solved for its highest term."""
 
     left: Node
     right: Node
     index: Symbol
-    since: Node | None  # from `for n >= ...`
+    since: Node | None  # the lower bound in `for n >= ...`, if there is one
     at: Place
     is_for_all_integers: bool = False
 
 
 @dataclass
 class Arbitrary:
-    """A constant that may be any element. Its coordinates are parameters."""
+    """A constant that stands for any element of the algebra. Its coordinates are parameters."""
 
     coordinates: list[Symbol]
     start: tuple[Symbol, int] | None  # the sequence and the index; None for C0, C1, ...
@@ -133,6 +161,8 @@ class Arbitrary:
 
 @dataclass
 class AlgebraLine:
+    """The file's `algebra` statement: the kind of algebra, its units, and the arguments that define it."""
+
     kind: Literal["cayley-dickson", "cyclic", "table", "triples"]
     dimension: int
     units: dict[Symbol, int]  # with their positions in the basis
@@ -142,9 +172,11 @@ class AlgebraLine:
 
 @dataclass
 class Problem:
+    """Everything that a file states: its algebra, its definitions and its claims."""
+
     algebra: AlgebraLine
     scalars: dict[str, Symbol]  # the file's own names that take no argument
-    indexed: dict[str, Symbol]  # its own sequences and formulas
+    indexed: dict[str, Symbol]  # the file's own sequences and formulas
     constants: dict[Symbol, Node] = field(default_factory=dict)
     labelled: list[tuple[list[Symbol], Node]] = field(default_factory=list)  # alpha, beta = roots(...)
     formulas: dict[Symbol, Formula] = field(default_factory=dict)
@@ -156,24 +188,28 @@ class Problem:
     title: str = ""
     has_series: bool = False
     characteristic: int = 0
-    # In characteristic p, the ids of the nodes that are only ever integers, and only ever in the field.
+    # In characteristic p, the ids of the nodes used only as integers, and of those used only in the field.
     integer_places: frozenset[int] = frozenset()
     field_places: frozenset[int] = frozenset()
 
     @property
     def parameters(self) -> list[Symbol]:
+        """The declared parameters, followed by the coordinates of the arbitrary elements."""
         declared = [symbol for symbol in self.scalars.values() if symbol.role == "parameter"]
         return declared + [x for element in self.arbitrary.values() for x in element.coordinates]
 
     @property
     def duals(self) -> list[Symbol]:
+        """The symbols that are declared with `dual`."""
         return [symbol for symbol in self.scalars.values() if symbol.role == "dual"]
 
     @cached_property
     def has_matrices(self) -> bool:
+        """Whether a matrix occurs in any expression of the problem."""
         return any(operands_of(node, "matrix") for node in walk(*self.expressions()))
 
     def expressions(self) -> Iterator[Node]:
+        """Yield every top-level expression of the algebra line, the definitions and the claims."""
         yield from self.algebra.arguments
         yield from self.constants.values()
         yield from (polynomial for _, polynomial in self.labelled)

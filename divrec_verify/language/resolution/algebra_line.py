@@ -1,4 +1,9 @@
-"""The `algebra` line: its kind and its units. `model/algebras.py` makes the products."""
+"""Resolves a file's `algebra` statement: the kind of algebra, its dimension and its units.
+
+A unit is a named basis element, such as i or e5. Examples of the statement are `algebra quaternion(-1, -3)`
+and `algebra cyclic(w^3 - 3*w + 1, w -> w^2 - 2, u^3 = 2)`. Its `label` is the kind of algebra, and its `left`
+has the arguments. `model/algebras.py` later computes the multiplication table.
+"""
 
 from ...base.limits import within
 from ..builtins import DIMENSIONS, standard_units
@@ -9,7 +14,10 @@ from .scope import Scope
 
 
 def algebra_line(statement: Statement) -> AlgebraLine:
-    """Without its arguments, which may use any name of the file."""
+    """Return the kind, the dimension and the units that the statement declares.
+
+    The arguments may use any name of the file, so `algebra_arguments` resolves them later.
+    """
     kind, arguments, at = statement.label, statement.left, statement.at
     if kind == "table":
         names = [x.name for x in arguments if isinstance(x, Name)]
@@ -25,6 +33,11 @@ def algebra_line(statement: Statement) -> AlgebraLine:
 
 
 def algebra_arguments(statement: Statement, scope: Scope) -> tuple[Node, ...]:
+    """Return the arguments of the statement, with their names resolved in `scope`.
+
+    For a cyclic algebra these are the polynomial of w, the automorphism as a polynomial, and the value of the
+    power of u.
+    """
     if statement.label != "cyclic":
         return tuple(map(scope.expression, statement.left))
     f, sigma, relation = statement.left
@@ -33,6 +46,7 @@ def algebra_arguments(statement: Statement, scope: Scope) -> tuple[Node, ...]:
 
 
 def _dimension(statement: Statement) -> int:
+    """Return the dimension of a doubled algebra or one given by triples, or raise InputError."""
     kind, arguments = statement.label, statement.left
     if kind == "triples":
         return 1 + max((position for entry in arguments for position in triple(entry)), default=0)
@@ -48,6 +62,10 @@ def _dimension(statement: Statement) -> int:
 
 
 def triple(entry: Node) -> list[int]:
+    """Return the positions in an argument [a, b, c] of `triples`, which means e_a e_b = e_c.
+
+    Raises InputError unless they are three different positive integers.
+    """
     positions = [integer_of(x) or 0 for x in operands_of(entry, "list")]
     if len(positions) != 3 or len({*positions}) != 3 or min(positions) < 1:
         raise error("expected three different units, as in 123 or -(1, 2, 3)", entry.at)
@@ -55,7 +73,7 @@ def triple(entry: Node) -> list[int]:
 
 
 def _cyclic_names(statement: Statement) -> tuple[str, str, int]:
-    """w, u and the degree."""
+    """Return the names w and u and the degree d of `cyclic(f, w -> ..., u^d = ...)`, or raise InputError."""
     if len(statement.left) == 3:
         arrow = operands_of(statement.left[1], "->")
         relation = operands_of(statement.left[2], "=")

@@ -14,7 +14,10 @@ from .scope import Scope
 
 
 def declare_families(problem: Problem, start_heads: Iterable[Apply]) -> None:
-    """Record the variables of each family. Families share those of one name, so that they can be coupled."""
+    """Record in the problem the parameters of each family, given the left sides of all start values.
+
+    Parameters with the same name are one variable in all families, so that the families can be coupled.
+    """
     variables: dict[str, Symbol] = {}
     names_of: dict[str, list[str]] = {}
     for head in start_heads:
@@ -29,7 +32,10 @@ def declare_families(problem: Problem, start_heads: Iterable[Apply]) -> None:
 
 
 def scope_of_definition(problem: Problem, statement: Statement, scope: Scope) -> Scope:
-    """Return the scope of a start value or a recurrence. It belongs to the first sequence that it names."""
+    """Return the scope of a start value or a recurrence, which includes the parameters of its family.
+
+    The statement belongs to the first sequence that it names.
+    """
     terms = (x for x in walk(*statement.left, statement.right) if isinstance(x, Apply) and not x.is_built_in)
     symbols = (problem.indexed.get(term.name) for term in terms)
     first = next((x for x in symbols if x and x.role == "sequence"), None)

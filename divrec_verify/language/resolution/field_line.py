@@ -1,4 +1,9 @@
-"""The line `field GF(p)`: what has a meaning there, and which expressions stay integers."""
+"""Resolves the statement `field GF(p)`, which puts a file in characteristic p.
+
+This is the last step of name resolution. It refuses what has no meaning modulo p, and works out which
+expressions stay integers. For example, in 5*a(n + 5) under GF(5), the first 5 is zero in the field, and the
+second is the integer 5.
+"""
 
 from collections import defaultdict
 
@@ -14,10 +19,15 @@ from ..printer import text
 from ..problem import Problem, Symbol, Term, Use, bound_variable
 from ..syntax import BOUNDS, Call, Node, Operation, Place, children, error, operands_of, walk
 
-_MAX_DIGITS = 100  # of p
+_MAX_DIGITS = 100  # the most digits that p may have
 
 
 def set_field(problem: Problem, lines: list[Statement]) -> None:
+    """Set the problem's characteristic from its `field` statements, and record which nodes are integers.
+
+    Raises InputError unless there is just one such statement, p is prime, and the problem has a meaning
+    modulo p.
+    """
     digits, at = lines[0].label, lines[-1].at
     if len(lines) > 1:
         raise error("a file has one field", at)
@@ -32,6 +42,10 @@ def set_field(problem: Problem, lines: list[Statement]) -> None:
 
 
 def _require_defined_modulo_p(problem: Problem, at: Place) -> None:
+    """Raise InputError if the algebra or a function in use is not available in the problem's characteristic.
+
+    `at` is the position of the `field` statement.
+    """
     p, algebra = problem.characteristic, problem.algebra
     if algebra.kind == "cyclic":
         raise error("a cyclic algebra is defined over the rationals only; write its table", algebra.at)
@@ -52,9 +66,13 @@ def _require_defined_modulo_p(problem: Problem, at: Place) -> None:
 
 
 class _NodeClassifier:
-    """An index, an exponent, a limit and a condition are integers, or rationals. All else is in the field.
+    """Finds which syntax nodes are evaluated as integers, and which as elements over GF(p).
 
-    A constant or a formula is whatever its uses are, and an argument whatever the uses of its variable are.
+    Indices, exponents, limits of sums and conditions are integers, where "integer" also covers exact
+    rationals. Everything else lies in the field. The definition of a constant or a formula is classified like
+    the places where it is used, and an argument like the uses of its variable. So a node can be both.
+
+    The constructor fills the sets `integers` and `elements` with the ids of the nodes.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -76,9 +94,13 @@ class _NodeClassifier:
         known = {*map(id, definitions), *self.integers}
         self._visit([x for x in problem.expressions() if id(x) not in known], False)
         for node in (*definitions, *(x for listed in self._arguments.values() for x in listed)):
-            self._visit([node] * (id(node) not in self.integers), False)  # nothing uses it
+            self._visit([node] * (id(node) not in self.integers), False)  # an unused one lies in the field
 
     def _visit(self, nodes: list[Node], is_integer: bool) -> None:
+        """Mark the nodes as integers or as field elements, and then mark everything that they depend on.
+
+        Raises InputError if a node that must be an integer can only lie in the field.
+        """
         pending = [(node, is_integer) for node in nodes]
         while pending:
             node, is_integer = pending.pop()
@@ -91,7 +113,10 @@ class _NodeClassifier:
                 pending += [*((x, True) for x in integers), *((x, is_integer) for x in others)]
 
     def _dependencies(self, node: Node) -> tuple[tuple[Node, ...], tuple[Node, ...]]:
-        """Those that are integers, and those that are what the node is."""
+        """Return two groups of the expressions on which the value of the node depends.
+
+        The first group are always integers. The second are classified like the node itself.
+        """
         operands = children(node)
         if isinstance(node, Use):
             value = self.problem.constants.get(node.symbol)
@@ -100,7 +125,7 @@ class _NodeClassifier:
             formula = self.problem.formulas.get(node.symbol)
             return ((), (formula.body,)) if formula else (operands[:1], ())
         if isinstance(node, Call) and node.name in ("binomial", "Binomial"):
-            return operands, operands[:1]  # its upper argument has no p in a denominator
+            return operands, operands[:1]  # the upper one must also exist modulo p
         function = FUNCTIONS.get(node.name) if isinstance(node, Call) else None
         if function and function.integers_from is not None:
             return operands[function.integers_from :], operands[: function.integers_from]
@@ -113,6 +138,10 @@ class _NodeClassifier:
 
 
 def _require_rational(node: Node, roots: set[Symbol]) -> None:
+    """Raise InputError if the node, which stands where an integer is needed, can only lie in the field.
+
+    Its operands are not examined. `roots` contains the variables that stand for roots of polynomials.
+    """
     if isinstance(node, Use | Term):
         is_rational = node.symbol.role in ("variable", "constant", "formula") and node.symbol not in roots
     else:

@@ -1,4 +1,13 @@
-"""Strict text to a problem. `resolve` alone makes a `Problem`, so every verdict is about such a text."""
+"""Turns text in the strict language into a `Problem`, in which every name has one meaning.
+
+The strict language is the unambiguous notation into which all input is translated. Only `resolve` makes a
+`Problem` from text, so every verdict is about such a text. A first pass creates a `Symbol` for each name that
+the file defines, and a second resolves each statement in a `Scope`, which maps names to symbols.
+
+A statement without a keyword is a definition: of a constant (mu = i + j), of named roots, of a start value
+(a(0) = 1), of a formula (f(n) = n^2), or of a recurrence. Its head is its left side, and its range is the
+closing clause, such as `for n >= 2`.
+"""
 
 from graphlib import CycleError, TopologicalSorter
 
@@ -30,6 +39,10 @@ _ROLES = ("claim", "misprint", "mended")
 
 
 def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> Problem:
+    """Return the problem that the strict text states, or raise InputError.
+
+    `locate` converts a line and a column of this text to the position in the user's original input.
+    """
     statements = list(parse(text, locate))
     algebra = _algebra_statement(statements)
     problem = Problem(algebra_line(algebra), {}, {})
@@ -47,17 +60,18 @@ def resolve(text: str, locate: Locate = lambda line, column: (line, column)) -> 
     definitions = builtins.CONSTANTS | builtins.SEQUENCES
     for symbol in built_in.used:
         for statement in parse(definitions.get(symbol.name, ""), lambda line, column: NOWHERE):
-            _add_definition(problem, statement, Scope(built_in))  # no name of the file reaches into these
+            _add_definition(problem, statement, Scope(built_in))  # the file's names are not visible here
     problem.has_series = any(symbol.role == "infinity" for symbol in built_in.used)
     _check_terms(problem)
     if lines := [s for s in statements if s.keyword == "field"]:
-        from .field_line import set_field  # most files have none
+        from .field_line import set_field  # imported late, since most files have no such line
 
         set_field(problem, lines)
     return problem
 
 
 def _algebra_statement(statements: list[Statement]) -> Statement:
+    """Return the `algebra` statement, and raise InputError unless there is exactly one."""
     lines = [s for s in statements if s.keyword == "algebra"]
     if len(lines) != 1:
         raise error("a file has one algebra", lines[1].at if lines else NOWHERE)
@@ -65,6 +79,7 @@ def _algebra_statement(statements: list[Statement]) -> Statement:
 
 
 def _built_ins(algebra: AlgebraLine, name: str) -> BuiltIns:
+    """Return new symbols for the built-in units, constants and sequences. `name` names the algebra."""
     units = {unit.name: unit for unit in algebra.units if unit.is_built_in}
     constants = {x: Symbol(x, "constant", True) for x in builtins.CONSTANTS}
     constants[builtins.INFINITY] = Symbol(builtins.INFINITY, "infinity", True)
@@ -73,9 +88,10 @@ def _built_ins(algebra: AlgebraLine, name: str) -> BuiltIns:
 
 
 def _declare(problem: Problem, statements: list[Statement]) -> None:
-    """A symbol for each of the file's own names, so that statements may come in any order."""
+    """Create a symbol for each name that the file defines, so that statements may come in any order."""
 
     def enter(table: dict[str, Symbol], head: Node, role: Role) -> None:
+        """Add a symbol for the name in `head` to the table, and raise InputError if it is there already."""
         if not isinstance(head, Name | Apply) or head.is_built_in:
             raise error("expected a name", head.at)
         if head.name in table:
@@ -107,13 +123,17 @@ def _declare(problem: Problem, statements: list[Statement]) -> None:
 
 
 def _lists_roots(value: Node, problem: Problem) -> bool:
+    """Return whether `value` is a call of the built-in function `roots`."""
     if not isinstance(value, Apply) or value.name != "roots":
         return False
     return value.is_built_in or "roots" not in problem.indexed
 
 
 def _start_value_head(statement: Statement) -> Apply | None:
-    """Return the a(3) or the U(3, x) of a statement that gives a start value."""
+    """Return the left side, such as a(3) or U(3, x), if the statement gives a start value.
+
+    Else return None.
+    """
     head = statement.left[0]
     if isinstance(head, Apply) and not statement.range:
         return head if integer_of(head.operands[0]) is not None else None
@@ -121,7 +141,7 @@ def _start_value_head(statement: Statement) -> Apply | None:
 
 
 def _formula_head(statement: Statement) -> Apply | None:
-    """f(x, y), with distinct names."""
+    """Return the left side if it has the form f(x, y, ...) with distinct names, and otherwise None."""
     head = statement.left[0]
     if not isinstance(head, Apply):
         return None
@@ -130,6 +150,7 @@ def _formula_head(statement: Statement) -> Apply | None:
 
 
 def _add_statement(problem: Problem, statement: Statement, scope: Scope) -> None:
+    """Add a claim, a title, a note or a definition to the problem. Other statements are handled elsewhere."""
     if statement.keyword in _ROLES:
         problem.claims.append(_claim(statement, scope))
     elif statement.keyword == "title":
@@ -143,6 +164,7 @@ def _add_statement(problem: Problem, statement: Statement, scope: Scope) -> None
 
 
 def _add_definition(problem: Problem, statement: Statement, scope: Scope) -> None:
+    """Decide what a statement without a keyword defines, resolve it, and add it to the problem."""
     names = [scope.symbol(x) for x in statement.left if isinstance(x, Name) and not statement.range]
     if len(names) == len(statement.left) and names[0].role == "root":
         (polynomial,) = children(scope.expression(statement.right))
@@ -167,6 +189,7 @@ def _add_definition(problem: Problem, statement: Statement, scope: Scope) -> Non
 
 
 def _add_start_value(problem: Problem, head: Apply, value: Node, sequence: Symbol, index: int) -> None:
+    """Record sequence(index) = value, and raise InputError if that start value is already given."""
     starts = problem.starts.setdefault(sequence, {})
     if index in starts:
         raise error(f"{head.name}({index}) is given twice, also on line {starts[index].at[0]}", head.at)
@@ -175,6 +198,7 @@ def _add_start_value(problem: Problem, head: Apply, value: Node, sequence: Symbo
 
 
 def _formula(head: Apply, statement: Statement, scope: Scope) -> Formula:
+    """Return the formula that the statement defines, whose variables are the arguments of `head`."""
     where = statement.range or Range()
     if where.named:
         raise error("the range of a formula is a list of inequalities", head.at)
@@ -184,6 +208,7 @@ def _formula(head: Apply, statement: Statement, scope: Scope) -> Formula:
 
 
 def _equation(statement: Statement, scope: Scope) -> Equation:
+    """Return the recurrence that the statement gives. Its range must name exactly one index."""
     where = statement.range or Range()
     conditions = where.conditions
     named = [*where.named, *(condition.operands[0] for condition in conditions)]
@@ -198,7 +223,10 @@ def _equation(statement: Statement, scope: Scope) -> Equation:
 
 
 def _claim(statement: Statement, scope: Scope) -> Claim:
-    """Its indices are the names after `all integers`, and those that a condition bounds from below."""
+    """Return the claim that the statement makes, with its names resolved.
+
+    Its indices are the names after `all integers`, and those that a condition bounds from below.
+    """
     where = statement.range or Range()
     if not where.is_of_integers:
         raise error("expected a range such as `n >= 1` or `all integers n, r`", statement.at)
@@ -217,11 +245,16 @@ def _claim(statement: Statement, scope: Scope) -> Claim:
 
 
 def _condition(condition: Operation, scope: Scope) -> Operation:
+    """Return the comparison with the names on both its sides resolved."""
     return operation(condition.operator, *map(scope.expression, condition.operands))
 
 
 def _indices(names: list[Node], scope: Scope) -> tuple[list[Symbol], Scope]:
-    """`for p >= 0` could also be meant to restrict a parameter p, so an index hides no name of the file."""
+    """Return a new variable for each name of an index, and the scope that contains these variables.
+
+    An index may hide a unit of the algebra, but no constant or parameter of the file. Otherwise `for p >= 0`
+    could be mistaken for a restriction on a parameter p.
+    """
     for x in names:
         if isinstance(x, Name) and x.name in scope.scalars and scope.scalars[x.name].role != "unit":
             raise error(f"{x.name} is already defined, so `for` cannot make it an index", x.at)
@@ -229,7 +262,7 @@ def _indices(names: list[Node], scope: Scope) -> tuple[list[Symbol], Scope]:
 
 
 def _check_terms(problem: Problem) -> None:
-    """Each has as many arguments as its definition, and no formula calls itself."""
+    """Raise InputError if a term has the wrong number of arguments, or if a formula depends on itself."""
     for term in (x for x in walk(*problem.expressions()) if isinstance(x, Term)):
         formula = problem.formulas.get(term.symbol)
         count = len(formula.variables) if formula else 1 + len(problem.families.get(term.symbol, ()))

@@ -1,4 +1,8 @@
-"""A series that defines its coefficients: sum(a(n)*x^n, n, 0, oo) = ..., perhaps with /factorial(n)."""
+"""Resolves a generating function that defines a sequence: sum(a(n)*x^n, n, 0, oo) = EXPRESSION.
+
+The summand may also be divided by factorial(n). The sequence a becomes a formula, whose value at n is the
+coefficient of x^n in the right side, times n! in the second case.
+"""
 
 from ..builtins import INFINITY
 from ..grammar import Statement
@@ -10,7 +14,7 @@ _EXPECTED = "a series defines a sequence only as sum(a(n)*x^n, n, 0, oo), with a
 
 
 def series_head(statement: Statement) -> Apply | None:
-    """The a(n) of such a statement."""
+    """Return the a(n) if the statement has the outline of such a definition, and otherwise None."""
     left = statement.left[0]
     if isinstance(left, Apply) and left.name == "sum" and len(left.operands) == 4:
         high, factors = left.operands[3], operands_of(left.operands[0], "*")
@@ -20,6 +24,7 @@ def series_head(statement: Statement) -> Apply | None:
 
 
 def series_formula(statement: Statement, scope: Scope) -> Formula:
+    """Return the formula for the coefficients, or raise InputError if the sum is not of the required form."""
     series = scope.expression(statement.left[0])
     if not is_series(series):
         raise error(_EXPECTED, statement.at)
