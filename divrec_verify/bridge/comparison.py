@@ -1,4 +1,10 @@
-"""Trusted: a certificate's problem is the one that a file states."""
+"""Checks the obligation "the same problem": a certificate's problem is the one that a file states.
+
+The certificate's side is the checker's validated problem. The file's side is a `Model`, which evaluates the
+file's expressions exactly, and a list of `Member`s, which are its sequences in the shape that certificates
+use. A certificate gives each value as one algebra element for each product of symbols, where a symbol is a
+commuting unknown of the file. A `place` is the JSON path that a rejection cites.
+"""
 
 from functools import partial
 from itertools import islice, product
@@ -25,17 +31,22 @@ OBLIGATION = "the same problem"
 
 
 def require_same_problem(certified: Problem[Any], model: Model, system: list[Member]) -> None:
-    """Raises Rejection. The comparison is in the file's numbers, so any generator of the field will do."""
+    """Raise a Rejection unless the certificate's algebra and sequences are those of the file.
+
+    The certificate's numbers are converted to the file's, so it may use any generator of its field. Raises
+    InputError if the file's sequence depends on which root of a polynomial has which name.
+    """
     _Comparison(certified, model).run(system)
     require_one_labelling(model)
 
 
 def function_value(model: Model, x: Any) -> Scalar:
-    """A rational function of a certificate, in the file's parameters of the same names."""
+    """Convert a certificate's rational function x to a scalar of the file, matching parameters by name."""
     declared = {symbol.name: use(symbol) for symbol in model.problem.parameters}
     parameters = [model.scalar(declared[name], {}) for name in x.field.parameters]
 
     def value(f: Any) -> Scalar:
+        """Return the polynomial f, evaluated at the file's parameters."""
         monomials = (
             (prod(map(power, parameters, map(int, e)), start=fmpq(1)), fmpq(c)) for e, c in f.terms()
         )
@@ -45,6 +56,13 @@ def function_value(model: Model, x: Any) -> Scalar:
 
 
 class _Comparison:
+    """The comparison of one certificate's problem with one file.
+
+    The constructor raises a Rejection unless the characteristics agree and the file declares the
+    certificate's symbols and parameters. It sets `number`, which converts a number of the certificate to a
+    scalar of the file.
+    """
+
     def __init__(self, certified: Problem[Any], model: Model) -> None:
         self.certified, self.model = certified, model
         declared = {x.name: use(x) for x in (*model.problem.parameters, *model.problem.duals)}
@@ -71,6 +89,11 @@ class _Comparison:
         self.number = partial(function_value, model)
 
     def _generator(self) -> Scalar:
+        """Return the generator of the certificate's number field as a scalar of the file.
+
+        The generator is one root of the field's polynomial. Its enclosure is narrowed until it meets the
+        enclosure of only one of the roots, as the file's arithmetic numbers them.
+        """
         base = self.certified.base
         roots = Roots(base.field.modulus)
         for precision in precisions():
@@ -81,14 +104,17 @@ class _Comparison:
         return roots.scalar(self.model.tower, near[0])
 
     def element(self, x: Element) -> Element:
+        """Convert an algebra element of the certificate to the file's scalars."""
         return add({a: self.number(s) for a, s in x.items()})
 
     def value(self, per_symbol: Value) -> Element:
+        """Convert a value of the certificate: the sum of each product of symbols times its element."""
         return add(
             *(scale(symbol, self.element(x)) for symbol, x in zip(self.symbols, per_symbol, strict=True))
         )
 
     def require_equal(self, found: Element, expected: Element, place: str) -> None:
+        """Raise a Rejection unless the certificate's element `found` equals the file's element `expected`."""
         if not self.model.arithmetic.are_equal(found, expected):
             units = self.model.basis_nodes()
             raise rejection(
@@ -99,6 +125,7 @@ class _Comparison:
             )
 
     def run(self, system: list[Member]) -> None:
+        """Raise a Rejection unless the multiplication tables, the names and all the sequences agree."""
         in_certificate, in_file, sequences = (
             self.certified.ring.algebra,
             self.model.algebra,
@@ -124,6 +151,11 @@ class _Comparison:
             self._compare_sequence(sequence, by_name[name], names, f"$.problem.sequences[{m}]")
 
     def _compare_sequence(self, found: Sequence, expected: Member, names: list[str], place: str) -> None:
+        """Raise a Rejection unless a sequence of the certificate equals the file's sequence `expected`.
+
+        The first index, the start values, the linear map at each offset and the inhomogeneous part are
+        compared. `names` gives the file's name for each sequence of the certificate, by position.
+        """
         require(found.first == expected.first, OBLIGATION, f"{place}.first", found.first, expected.first)
         order = len(expected.starts)
         require(
@@ -137,7 +169,7 @@ class _Comparison:
                 image = expected.maps[name, offset][a] if (name, offset) in expected.maps else {}
                 where = f"{place}.terms ({name} at offset {offset}, applied to {unit})"
                 self.require_equal(self.element(add(*(t.images[a] for t in terms))), image, where)
-        # The difference of the two forcings has at most the sum of their orders.
+        # The order of the difference of the two forcings is at most the sum of their orders.
         count = expected.forcing_order + (len(found.forcing.lower) if found.forcing else 0)
         columns = [islice(forcing_terms(found.forcing, symbol), count) for symbol in range(len(self.symbols))]
         for m, per_symbol in enumerate(zip(*columns, strict=True)):

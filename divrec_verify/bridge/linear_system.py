@@ -1,4 +1,10 @@
-"""The sequence that is to be solved, as a linear system. A formula is a system of order 0."""
+"""Rewrites a sequence of a file as a system of linear recurrences, in the shape that certificates use.
+
+The solver starts from this system, and `comparison.py` compares a certificate with it. A file defines a
+sequence by a recurrence with start values, or by a formula such as f(n) = n*2^n. A formula becomes a system
+of order 0, which consists only of a forcing (inhomogeneous) term. A `Model` evaluates the file's expressions
+exactly. The order of a sequence is that of a recurrence with constant scalar coefficients that it satisfies.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -26,24 +32,32 @@ _INDEX = Symbol("n", "variable")
 
 @dataclass
 class Member:
-    """As in a certificate: a(first + order + m) = sum of map(b(its first + offset + m)) + forcing(m)."""
+    """One sequence a of a system, with its recurrence solved for the highest term.
+
+    With order = len(starts) and m >= 0, a(first + order + m) is forcing(m) plus the sum of T(b(b.first +
+    offset + m)) over the linear maps T in `maps`.
+    """
 
     name: str
     first: int
     starts: list[Element]
-    maps: dict[tuple[str, int], Map]  # by b and offset
+    maps: dict[tuple[str, int], Map]  # the images of the basis, by the name of b and the offset
     forcing: Callable[[int], Element]
-    forcing_order: int  # a bound
+    forcing_order: int  # an upper bound on the order of `forcing`
 
 
 def sequences_of(problem: Problem) -> dict[str, Symbol]:
-    """Those that the file defines: by recurrences in their order, and then by formulas."""
+    """Return the sequences that the file defines, by name: first by recurrences, and then by formulas."""
     stepped = [x for e in problem.equations for x in sequences_in(problem, e.left, e.right)]
     formulas = [x for x, formula in problem.formulas.items() if len(formula.variables) == 1]
     return {x.name: x for x in (*stepped, *problem.starts, *formulas) if not x.is_built_in}
 
 
 def chosen_sequence(problem: Problem, name: str | None) -> Symbol:
+    """Return the sequence called `name`, or the first if `name` is None.
+
+    Raise InputError if there is none.
+    """
     sequences = sequences_of(problem)
     if not sequences:
         raise InputError(
@@ -55,7 +69,10 @@ def chosen_sequence(problem: Problem, name: str | None) -> Symbol:
 
 
 def general_term(problem: Problem, sequence: Symbol) -> tuple[Node, Symbol]:
-    """An expression, and its index. A formula is a sequence only if its range has no end."""
+    """Return an expression for a general term of the sequence, and the index variable in it.
+
+    Raises InputError for a formula whose range has an upper bound, since that is not an infinite sequence.
+    """
     if formula := problem.formulas.get(sequence):
         for greater, lesser in (condition.operands for condition in formula.conditions):
             if greater != use(formula.variables[0]) or greater in walk(lesser):
@@ -78,12 +95,13 @@ def first_index(model: Model, sequence: Symbol) -> int:
 
 
 def terms_of(model: Model, sequence: Symbol) -> Callable[[int], Element]:
+    """Return a function that computes the term of the sequence at a given index."""
     term, index = general_term(model.problem, sequence)
     return lambda m: model.element(term, {index: m})
 
 
 def order_from(model: Model, sequence: Symbol, origin: int, step: int) -> int:
-    """A bound on the order of m -> sequence(origin + step m)."""
+    """Return an upper bound on the order of the sequence m -> sequence(origin + step m)."""
     term, variable = general_term(model.problem, sequence)
     bounds = Bounds(model, Region.of(()))
     return order_along(bounds, lambda m: [Argument(term, {variable: bind(m * step + origin)})], term)
@@ -91,6 +109,7 @@ def order_from(model: Model, sequence: Symbol, origin: int, step: int) -> int:
 
 @contextmanager
 def _undecided_if_no_order_bound() -> Iterator[None]:
+    """Run a `with` block, and raise UndecidedError if it meets an expression that has no order bound."""
     try:
         yield
     except Outside as outside:
@@ -99,9 +118,10 @@ def _undecided_if_no_order_bound() -> Iterator[None]:
 
 
 def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[Member]:
-    """Return the sequence, and then those that it is coupled to.
+    """Return the linear system of the sequence: itself first, and then the sequences that it is coupled to.
 
     With `is_from_zero`, a formula is continued below its range to the index 0, where a certificate may start.
+    Raises UndecidedError if the coefficients are periodic, or if the forcing term has no order bound.
     """
     with _undecided_if_no_order_bound():
         if sequence.role == "formula":
@@ -115,6 +135,7 @@ def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[
         order = forcing_order(Bounds(model, Region.of(())), system, 0) if system.is_forced else 0
 
     def member(x: Symbol) -> Member:
+        """Return the sequence x with its own rows of the recurrence for the whole system."""
         row, d = system.members.index(x), system.dimension
         maps = {
             (y.name, system.order(y) + lag): own
@@ -130,6 +151,7 @@ def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[
 
 
 def _formula_member(model: Model, formula: Symbol, first: int) -> Member:
+    """Return a sequence of order 0 that starts at the index `first`, with the formula as its forcing."""
     term = terms_of(model, formula)
     return Member(
         formula.name, first, [], {}, lambda m: term(first + m), order_from(model, formula, first, 1)
@@ -137,6 +159,10 @@ def _formula_member(model: Model, formula: Symbol, first: int) -> Member:
 
 
 def require_one_labelling(model: Model) -> None:
+    """Raise InputError if a value computed so far may depend on which root has which name.
+
+    A statement such as `alpha, beta = roots(...)` leaves that open, but a certificate is about one sequence.
+    """
     if model.depends_on_labelling:
         raise InputError(
             "this sequence depends on how the roots are labelled; name each with root(POLYNOMIAL, NUMBER)"

@@ -1,4 +1,4 @@
-"""Trusted: the entries of a formula whose value is a matrix, as sequences of their own.
+"""Turns the entries of a formula whose value is a matrix into sequences of their own.
 
 A certificate is about a sequence of elements. So for X(n) = M^n, a copy of the problem gets the formulas
 X11(n) = entry(M^n, 1, 1), X12(n) = entry(M^n, 1, 2), and so on. These are then solved, and compared with a
@@ -13,13 +13,16 @@ from ..language.syntax import Call, Number, matrix_node, operation
 
 @dataclass
 class ProblemWithEntries(Problem):
-    """A problem with added formulas. `entries` holds them row by row, under the formula of their matrix."""
+    """A problem with added formulas. `entries` maps each matrix formula to those of its entries, by rows."""
 
     entries: dict[Symbol, list[list[Symbol]]] = field(default_factory=dict)
 
 
 def add_entries(problem: Problem, names: dict[Symbol, list[list[str]]]) -> ProblemWithEntries:
-    """Return a copy of the problem with a formula for each entry. The names must be new to the problem."""
+    """Return a copy of the problem with a formula for each entry of some matrix formulas.
+
+    `names` maps each matrix formula to the names of its entries, by rows. They must be new to the problem.
+    """
     copy = ProblemWithEntries(**{x.name: getattr(problem, x.name) for x in fields(Problem)})
     copy.indexed, copy.formulas = dict(problem.indexed), dict(problem.formulas)
     for matrix_symbol, rows in names.items():
