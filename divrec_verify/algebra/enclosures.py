@@ -18,7 +18,7 @@ def precisions() -> Iterator[int]:
     A caller loops over these until its balls are narrow enough, so such a loop never just runs out.
     """
     yield from (1 << power for power in range(6, 21))
-    raise UndecidedError("two numbers could not be separated with a million bits")
+    raise UndecidedError("two numbers could not be told apart, even with a million bits of precision")
 
 
 def complex_roots(f: fmpq_poly, precision: int) -> list[acb]:

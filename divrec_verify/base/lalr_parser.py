@@ -81,7 +81,7 @@ class Parser:
                 raise Unexpected(found)
             states.append(action)
             values.append(found)
-        raise ValueError("the words have no end")
+        raise ValueError("the last token must be of the kind END")
 
 
 def _children(symbols: list[Any], kept: list[int | list[int] | None]) -> list[Any]:

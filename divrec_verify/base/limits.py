@@ -69,7 +69,7 @@ def limits(changes: Mapping[str, int] | None) -> Iterator[None]:
     Raises InputError for an unknown name or a bad value. A RecursionError in the block becomes a LimitError.
     """
     if not isinstance(changes, Mapping | None):
-        raise InputError("limits are a mapping, such as {'order': 500}")
+        raise InputError("limits must be a mapping, such as {'order': 500}")
     for name, value in (changes or {}).items():
         if name not in DEFAULTS:
             raise InputError(f"there is no limit {name!r}; the limits are {', '.join(DEFAULTS)}")

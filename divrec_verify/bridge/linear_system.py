@@ -129,7 +129,8 @@ def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[
         system = model.sequences.system(sequence)
         if system.period > 1:
             raise UndecidedError(
-                "a certificate needs constant coefficients; `verify` takes periodic ones too"
+                "the coefficients are periodic, but a certificate needs constant coefficients; "
+                "use `verify` to prove a formula for this sequence"
             )
         (step,) = system.forwards
         order = forcing_order(Bounds(model, Region.of(())), system, 0) if system.is_forced else 0

@@ -279,7 +279,9 @@ def one_sided(problem: Problem[K]) -> Recurrence[K]:
     require(is_alone, "hypotheses", place, "a coupled or forced system", "one homogeneous recurrence")
     sides = sorted({t.side for t in sequence.terms})
     require(sides in (["left"], ["right"]), "hypotheses", f"{place}[0].terms", sides, "all left or all right")
-    require(problem.base.imaginary is None, "hypotheses", "$.problem.field", "a complex field", "a real one")
+    require(
+        problem.base.imaginary is None, "hypotheses", "$.problem.field", "a complex field", "a real field"
+    )
     c: list[Element] = [{} for _ in sequence.starts]
     for t in sequence.terms:
         c[t.offset] = add(c[t.offset], scale(-1, t.images[0]))

@@ -148,7 +148,11 @@ def _read_embeddings(data: schema.ClassField, field: NumberField, place: str) ->
     polynomial.
     """
     require(
-        0 < len(data.embeddings) <= field.degree, "intervals", place, len(data.embeddings), "1 to the degree"
+        0 < len(data.embeddings) <= field.degree,
+        "intervals",
+        place,
+        len(data.embeddings),
+        "from 1 to as many intervals as the degree of the field",
     )
     found = [embedding(field, interval, None, f"{place}[{m}]") for m, interval in enumerate(data.embeddings)]
     for lower, upper in pairwise(sorted(e.real for e in found)):
@@ -170,7 +174,13 @@ def _require_extension(theta: Number, embeddings: list[Embedding], base: Embeddi
                 inside = base.contains(e.ball(theta, precision))
             if inside is not None:
                 break
-        require(bool(inside), "fields", place, f"a conjugate, for t in {e.real}", f"the root in {base.real}")
+        require(
+            bool(inside),
+            "fields",
+            place,
+            f"a conjugate of the problem's generator, for t in {e.real}",
+            f"the root in {base.real}",
+        )
 
 
 def require_minimal(c: RootClass[Any]) -> None:
@@ -191,7 +201,13 @@ def require_minimal(c: RootClass[Any]) -> None:
             is_minimal = fmpq_mat(rows).rank() == len(rows)
         require(is_minimal, "classes", place, "a root of lower degree", f"degree {degree}")
     is_real = degree == 1
-    require(is_real == (c.kind == "real"), "classes", f"{c.place}.kind", c.kind, f"a kind of degree {degree}")
+    require(
+        is_real == (c.kind == "real"),
+        "classes",
+        f"{c.place}.kind",
+        c.kind,
+        f"a kind that fits a class polynomial of degree {degree}",
+    )
 
 
 def require_coprime(classes: list[RootClass[Any]], place: str) -> None:

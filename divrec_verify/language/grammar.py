@@ -214,7 +214,7 @@ def _statement(line: str, number: int, locate: Locate) -> Statement:
     try:
         statement: Statement = _parser().parse([*words, word(END, "", NOWHERE)])
     except Unexpected:
-        raise error("this is no statement of the strict language", locate(number, 1)) from None
+        raise error("this line is not a valid statement of the strict language", locate(number, 1)) from None
     statement.text = line[start:].strip()
     where = statement.range or Range()
     for node in (*statement.left, statement.right, *where.conditions, *where.tests):

@@ -55,7 +55,7 @@ def irreducible(coefficients: schema.Polynomial, place: str, bounded_by: str = "
         "fields",
         place,
         f"the factor {spelled(factors[0][0])}",
-        "no factor",
+        "an irreducible polynomial",
     )
     return f / f.leading_coefficient()
 
@@ -245,7 +245,9 @@ def embedding(
     for low, high in sides:
         require(low < high, "intervals", place, f"({low}, {high})", "a lower end below the upper")
     for end in sides[0]:
-        require(of.modulus(end) != 0, "intervals", place, f"the root {end} as an end", "an open interval")
+        require(
+            of.modulus(end) != 0, "intervals", place, f"the root {end} as an end", "ends that are not roots"
+        )
     found = Embedding(of, *sides)
     count = found.count()
     require(count == 1, "intervals", place, f"{count} roots inside", 1)

@@ -52,9 +52,15 @@ def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, lo
     c = []
     for m, coefficient in enumerate(recurrence.c):
         q, s = split(coefficient)
-        require(not s, "splitting", place, f"c_{m} = {ring.show(coefficient)}", "a coefficient in Q")
+        require(
+            not s,
+            "splitting",
+            place,
+            f"c_{m} = {ring.show(coefficient)}",
+            "a coefficient in the span of 1, i, j and ij",
+        )
         c.append(q)
-    log.record("splitting", "O = Q + Q l, and Q holds the coefficients")
+    log.record("splitting", "O = Q + Q l, and Q contains the coefficients")
 
     # c (s l) = conj(conj(c) conj(s)) l, so it is conj(s) that follows conj(A).
     starts = [[split(x) for x in value] for value in recurrence.starts]

@@ -35,7 +35,13 @@ def confirm_at_point(
     field, listed = classes[0].ring.field, f"{place}.classes"
     for c in (c for c in classes if c.kind != "real"):
         is_right = c.kind != "several" and is_as_declared(c)
-        require(is_right, "kinds", f"{c.place}.kind", c.kind, "what the remainder of p on the class shows")
+        require(
+            is_right,
+            "kinds",
+            f"{c.place}.kind",
+            c.kind,
+            "the kind that the remainder of p modulo the class polynomial shows",
+        )
     log.record("kinds", "each class is as declared, by the remainder of p on it")
     failures = lam_failures(classes)
     require(not failures, "Lam's conditions", listed, "; ".join(failures), "independent roots")
@@ -54,7 +60,9 @@ def confirm_at_point(
     try:
         special = [_specialised(c, values) for c in classes]
     except ZeroDivisionError:
-        raise rejection("point", f"{place}.point", "a zero of a denominator or a constant", "none") from None
+        raise rejection(
+            "point", f"{place}.point", "a zero of a denominator or a constant", "a point where none vanishes"
+        ) from None
     log.detail_prefix = "".join(f"with {x} = {y}, " for x, y in zip(field.parameters, values, strict=True))
     confirm_kinds(special, log)
     if has_single_root(classes):

@@ -54,7 +54,7 @@ def confirm_by_conjugators(c: RootClass, root: Element, log: Ledger) -> None:
         return
     if not any(values):
         found = f"sat: by z3's own arithmetic, {c.ring.show(root, c.denominator)} is no root"
-        raise rejection(OBLIGATION, f"{c.place}.roots", found, "agreement with the checker's")
+        raise rejection(OBLIGATION, f"{c.place}.roots", found, "agreement with the checker's arithmetic")
     what = "another root" if c.kind == "isolated" else "no root"
     raise rejection(OBLIGATION, place, f"sat: {_show_conjugate(c, root, values)} is {what}", query.statement)
 

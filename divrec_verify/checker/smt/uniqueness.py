@@ -75,7 +75,7 @@ def _confirm_by_enclosures(c: RootClass, e: Embedding, log: Ledger) -> None:
         if not is_root or c.kind == "sphere" or not is_as_declared(c):
             answer.record(log)
             raise _disagreement(c) if not is_root or is_true else _wrong_kind(c, answer.query)
-    raise UndecidedError("the enclosures are too wide for z3")
+    raise UndecidedError("the approximations of the roots are not precise enough for z3 to decide")
 
 
 def _enclosure_query(c: RootClass, e: Embedding, bits: int) -> Query:
@@ -163,4 +163,4 @@ def _wrong_kind(c: RootClass, query: Query) -> Rejection:
 def _disagreement(c: RootClass) -> Rejection:
     """Return the Rejection for the case that z3 finds p nonzero where the checker found it zero."""
     found = "sat: by z3's own arithmetic, p does not vanish there"
-    return rejection(OBLIGATION, f"{c.place}.roots", found, "agreement with the checker's")
+    return rejection(OBLIGATION, f"{c.place}.roots", found, "agreement with the checker's arithmetic")

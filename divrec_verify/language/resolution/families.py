@@ -23,7 +23,10 @@ def declare_families(problem: Problem, start_heads: Iterable[Apply]) -> None:
     for head in start_heads:
         names = [x.name for x in head.operands[1:] if isinstance(x, Name) and not x.is_built_in]
         if len({*names}) < len(head.operands) - 1:
-            raise error(f"after its index, a start value of {head.name} has distinct names", head.at)
+            raise error(
+                f"in a start value of {head.name}, the arguments after the index must be distinct names",
+                head.at,
+            )
         if names_of.setdefault(head.name, names) != names:
             raise error(f"all start values of {head.name} must name the same parameters", head.at)
         if names:

@@ -30,7 +30,7 @@ def set_field(problem: Problem, lines: list[Statement]) -> None:
     """
     digits, at = lines[0].label, lines[-1].at
     if len(lines) > 1:
-        raise error("a file has one field", at)
+        raise error("a file has one field; remove the extra `field` line", at)
     if not digits.isdigit() or len(digits) > _MAX_DIGITS or not fmpz(digits).is_prime():
         advice = "for any other modulus m, write a congruence with (mod m)"
         raise error(f"GF(p) needs a prime p, of at most {_MAX_DIGITS} digits; {advice}", at)
@@ -48,19 +48,26 @@ def _require_defined_modulo_p(problem: Problem, at: Place) -> None:
     """
     p, algebra = problem.characteristic, problem.algebra
     if algebra.kind == "cyclic":
-        raise error("a cyclic algebra is defined over the rationals only; write its table", algebra.at)
+        raise error(
+            "a cyclic algebra is defined over the rationals only; use `algebra table(...)` instead",
+            algebra.at,
+        )
     if p == 2 and algebra.kind == "cayley-dickson":
         reason = "there ij = -ji makes the units commute, so doubling gives no quaternions"
         raise error(f"this algebra does not exist in characteristic 2: {reason}; write a table", at)
     for call in (x for x in walk(*problem.expressions()) if isinstance(x, Call)):
         if call.name == "residue":
             raise error(
-                f"under `field GF({p})` an equation holds modulo {p}, and has no other modulus", call.at
+                f"no other modulus can be used under `field GF({p})`, where every equation is modulo {p}",
+                call.at,
             )
         if call.name in FUNCTIONS and FUNCTIONS[call.name].is_analytic:
             raise error(f"{call.name} has no meaning in characteristic {p}", call.at)
         if p == 2 and call.name in ("conj", "norm") and algebra.dimension > 1:
-            raise error("in characteristic 2, to negate the units is no conjugation", call.at)
+            raise error(
+                "conj and norm are not available in characteristic 2, where negation changes nothing",
+                call.at,
+            )
         if problem.has_series:
             raise error(f"infinite sums are not decided in characteristic {p}", call.at)
 

@@ -201,7 +201,9 @@ def _formula(head: Apply, statement: Statement, scope: Scope) -> Formula:
     """Return the formula that the statement defines, whose variables are the arguments of `head`."""
     where = statement.range or Range()
     if where.named:
-        raise error("the range of a formula is a list of inequalities", head.at)
+        raise error(
+            "the range of a formula cannot use `all`; give inequalities, such as `for n >= 1`", head.at
+        )
     variables, inside = scope.bind(head.operands)
     conditions = tuple(_condition(condition, inside) for condition in (*where.conditions, *where.tests))
     return Formula(tuple(variables), inside.expression(statement.right), conditions)

@@ -79,9 +79,12 @@ class Scope:
             arguments = tuple(map(self.expression, node.operands))
             return Term(node.name, arguments, symbol, is_built_in=symbol.is_built_in, at=node.at)
         if operands_of(node, "->"):
-            raise error("a polynomial cannot stand here", node.at)
+            raise error(
+                "a polynomial cannot stand here; `x -> ...` belongs in a function such as roots or rootsum",
+                node.at,
+            )
         if operands_of(node, "if"):
-            raise error("a condition belongs in cases(...)", node.at)
+            raise error("a condition with `if` is allowed here only inside cases(...)", node.at)
         return rebuilt(node, self.expression)
 
     def _call(self, node: Apply) -> Call:
@@ -136,7 +139,8 @@ class Scope:
             return error(f"{name} is no unit of the algebra {self.built_in.algebra}", node.at)
         if CONSTANT_OF_SOLUTION.fullmatch(name):
             advice = (
-                "it is a constant of a general solution only in a claim, on a recurrence without start values"
+                "C0, C1, ... stand for the constants of a general solution "
+                "only in a claim about a recurrence without start values"
             )
             return error(f"{name} is not defined: {advice}", node.at)
         if name in self.indexed or name in self.built_in.indexed:
