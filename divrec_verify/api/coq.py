@@ -35,7 +35,11 @@ def of_certificate(text: bytes | str) -> list[Result] | Rejection:
     outcome = check(text).outcome
     if isinstance(outcome, UndecidedError):
         raise outcome
-    return outcome if isinstance(outcome, Rejection) else [_solved(_closed_form(outcome), outcome)]
+    return (
+        outcome
+        if isinstance(outcome, Rejection)
+        else [_closed_form_result(_closed_form_theorem(outcome), outcome)]
+    )
 
 
 def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
@@ -43,7 +47,7 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
     reading = read(source)
     if reading.problem.claims and sequence is None:
         verifier = Verifier(reading)
-        return [result for claim in reading.problem.claims for result in _claim(verifier, claim)]
+        return [result for claim in reading.problem.claims for result in _claim_results(verifier, claim)]
     model, chosen = validated(reading.problem), chosen_sequence(with_entries(reading).problem, sequence)
     goals.require_real_algebra(model)
     solution = solve_text(source, chosen.name)
@@ -51,17 +55,17 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
     if not isinstance(checked, Checked):
         raise UndecidedError(str(checked))
     is_own = solution.sequence == chosen.name and not solution._entry  # and not an entry of a matrix
-    if is_own and (theorem := _as_in_the_file(model, chosen, checked)):
-        return [_solved(theorem, checked, solution.notes)]
+    if is_own and (theorem := _theorem_with_file_definitions(model, chosen, checked)):
+        return [_closed_form_result(theorem, checked, solution.notes)]
     is_rewritten = isinstance(checked.solution, CentralForm) or checked.problem.ring.field.degree > 1
     notes = ["the statement has the recurrence as the certificate writes it"] * is_rewritten
     notes += solution.definitions[:1] if solution._entry else []
     if others := ", ".join(x.sequence for x in solution.others):
         notes.append(f"the theorem does not cover the other entries, {others}; choose one with --sequence")
-    return [_solved(_closed_form(checked), checked, (*solution.notes, *notes))]
+    return [_closed_form_result(_closed_form_theorem(checked), checked, (*solution.notes, *notes))]
 
 
-def _as_in_the_file(model: Model, sequence: Symbol, checked: Checked) -> Theorem | None:
+def _theorem_with_file_definitions(model: Model, sequence: Symbol, checked: Checked) -> Theorem | None:
     """A central form's certificate rewrites the recurrence, which then no longer looks like the file's."""
     is_rational = checked.has_number_field and checked.problem.ring.field.degree == 1
     if is_rational and isinstance(checked.solution, CentralForm) and not model.problem.duals:
@@ -70,7 +74,7 @@ def _as_in_the_file(model: Model, sequence: Symbol, checked: Checked) -> Theorem
     return None
 
 
-def _closed_form(checked: Checked) -> Theorem:
+def _closed_form_theorem(checked: Checked) -> Theorem:
     if not checked.has_number_field:
         raise Unsupported("certificates of version 2, with symbolic coefficients or in characteristic p")
     if isinstance(checked.solution, CentralForm):
@@ -78,12 +82,12 @@ def _closed_form(checked: Checked) -> Theorem:
     return PaperForm(checked.problem, checked.solution).theorem()
 
 
-def _solved(theorem: Theorem, checked: Checked, notes: tuple[str, ...] = ()) -> Result:
+def _closed_form_result(theorem: Theorem, checked: Checked, notes: tuple[str, ...] = ()) -> Result:
     subject = f"the closed form of {checked.problem.sequences[0].name}({checked.problem.index})"
     return Result(theorem, "valid", subject, notes=notes)
 
 
-def _claim(verifier: Verifier, claim: Claim) -> list[Result]:
+def _claim_results(verifier: Verifier, claim: Claim) -> list[Result]:
     """Our own verdict says whether to prove it or its negation."""
     decided = verifier.verify(claim)
     if decided._error:

@@ -44,8 +44,8 @@ def _remove_stale(folder: Path) -> None:
         (folder / name).unlink(missing_ok=True)
     for source in map(folder.joinpath, library()):
         digest = f"DIGEST {md5(source.read_bytes(), usedforsecurity=False).hexdigest()}"
-        notes = source.with_suffix(".glob")
-        if not (notes.exists() and notes.read_bytes().startswith(digest.encode())):
+        glob_file = source.with_suffix(".glob")
+        if not (glob_file.exists() and glob_file.read_bytes().startswith(digest.encode())):
             source.with_suffix(".vo").unlink(missing_ok=True)
 
 
@@ -57,7 +57,7 @@ def _run(command: list[str], folder: str, seconds: float) -> str:
         command, cwd=folder, env=environment, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
     ) as process:
         try:
-            output, faults = process.communicate(timeout=min(seconds, 10**6))
+            output, errors = process.communicate(timeout=min(seconds, 10**6))
         except subprocess.TimeoutExpired:
             raise UndecidedError(
                 f"Coq did not finish within {seconds:g} s (raise it with --timeout)"
@@ -66,5 +66,5 @@ def _run(command: list[str], folder: str, seconds: float) -> str:
             if process.poll() is None:
                 os.killpg(process.pid, signal.SIGKILL)
     if process.returncode:
-        raise UndecidedError(f"Coq did not accept the folder: {brief(faults.decode(errors='replace'), 1200)}")
+        raise UndecidedError(f"Coq did not accept the folder: {brief(errors.decode(errors='replace'), 1200)}")
     return output.decode(errors="replace")

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from .theorems.setting import Theorem
 
-PROJECT, MARK = "_CoqProject", "# Written by divrec coq."
+PROJECT_FILE, GENERATED_MARKER = "_CoqProject", "# Written by divrec coq."
 _WIDTH = 110
 _BEFORE_SIGN = r" (?=[-+] |/ \()"
 _LIBRARY = "library"
@@ -30,7 +30,7 @@ def result_name(number: int) -> str:
     return f"result_{number + 1}"
 
 
-def folder(theorems: list[Theorem]) -> dict[str, str]:
+def folder_files(theorems: list[Theorem]) -> dict[str, str]:
     """By relative path. The theorems are about one algebra."""
     named = {result_name(number): theorem for number, theorem in enumerate(theorems)}
     algebra = theorems[0].algebra
@@ -39,8 +39,8 @@ def folder(theorems: list[Theorem]) -> dict[str, str]:
         "Proof.v": "\n".join([_PROOF_HEAD + _instance(algebra), *(_proof(*x) for x in named.items())]),
         "Statement.v": "\n".join([_statement_head(algebra), *(_statement(*x) for x in named.items())]),
     }
-    project = [MARK, "-Q . DivRec", *sources]
-    return {PROJECT: "\n".join(project) + "\n", **sources}
+    project = [GENERATED_MARKER, "-Q . DivRec", *sources]
+    return {PROJECT_FILE: "\n".join(project) + "\n", **sources}
 
 
 def _wrapped(pieces: list[str]) -> str:
@@ -53,7 +53,7 @@ def _wrapped(pieces: list[str]) -> str:
     return "\n".join(lines)
 
 
-def _terms(line: str) -> list[str]:
+def _line_pieces(line: str) -> list[str]:
     """A statement is broken before a sign, and inside a bracket only if that is too long for a line."""
     groups: list[list[str]] = []
     depth = 0
@@ -64,8 +64,8 @@ def _terms(line: str) -> list[str]:
         depth += piece.count("(") - piece.count(")")
     pieces = []
     for group in groups:
-        whole = " ".join(group)
-        pieces += [whole] if len(whole) < _WIDTH - 6 else group
+        joined = " ".join(group)
+        pieces += [joined] if len(joined) < _WIDTH - 6 else group
     return pieces
 
 
@@ -78,7 +78,7 @@ def _statement_head(algebra: str) -> str:
 
 
 def _statement(name: str, theorem: Theorem) -> str:
-    lines = "\n".join(_wrapped(_terms(line)) for line in theorem.statement)
+    lines = "\n".join(_wrapped(_line_pieces(line)) for line in theorem.statement)
     return f"(* {theorem.remark} *)\nDefinition {name} : Prop :=\n{lines}.\n"
 
 
@@ -88,7 +88,10 @@ def _instance(algebra: str) -> str:
 
 def _proof(name: str, theorem: Theorem) -> str:
     lines = [f"Module Of_{name}."]
-    lines += [f"Definition {own} :=\n{_wrapped(body.split())}." for own, body in theorem.definitions.items()]
+    lines += [
+        f"Definition {data_name} :=\n{_wrapped(body.split())}."
+        for data_name, body in theorem.definitions.items()
+    ]
     lines += [f"Theorem holds : Statement.{name}.", "Proof.", f"  cbv delta [Statement.{name}]."]
     return "\n".join([*lines, *(_wrapped(x.split()) for x in theorem.tactics), "Qed.", f"End Of_{name}.", ""])
 

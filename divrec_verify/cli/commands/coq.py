@@ -26,7 +26,7 @@ class _Job:
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
         from ...api.coq import of_certificate, of_problem
-        from ...coq.folder import folder
+        from ...coq.folder import folder_files
 
         text = source.read("certificate-size")
         results = of_certificate(text) if _is_certificate(source) else of_problem(text, self.sequence)
@@ -34,8 +34,8 @@ class _Job:
             data = {"file": source.name, "verdict": "invalid", "reason": str(results)}
             yield Item(source.name, "failed", "invalid", text=f"{source.name}: invalid: {results}", data=data)
             return
-        item = _item(source.name, self.folder, results)
-        item.files = _changes(self.folder, folder([result.theorem for result in results]))
+        item = _results_item(source.name, self.folder, results)
+        item.files = _changed_files(self.folder, folder_files([result.theorem for result in results]))
         yield item
 
 
@@ -46,7 +46,7 @@ def _is_certificate(source: Source) -> bool:
     return source.name.lower().endswith(".json") or "".join(head[:4096].split()).startswith('{"')
 
 
-def _item(file: str, folder: str, results: list["Result"]) -> Item:
+def _results_item(file: str, folder: str, results: list["Result"]) -> Item:
     from ...coq.folder import result_name
 
     listed = [
@@ -64,21 +64,21 @@ def _item(file: str, folder: str, results: list["Result"]) -> Item:
     return Item(file, status, "written", text="\n".join(lines), data=data)
 
 
-def _changes(folder: str, contents: dict[str, str]) -> dict[str, str]:
+def _changed_files(folder: str, contents: dict[str, str]) -> dict[str, str]:
     """A file that is as it should be is left alone, so that the library is built only once."""
-    from ...coq.folder import MARK, PROJECT
+    from ...coq.folder import GENERATED_MARKER, PROJECT_FILE
 
     present = {}
     for name in contents:
         with suppress(FileNotFoundError, NotADirectoryError), open(os.path.join(folder, name), "rb") as file:
             present[name] = file.read()
-    if present and not present.get(PROJECT, b"").startswith(MARK.encode()):
+    if present and not present.get(PROJECT_FILE, b"").startswith(GENERATED_MARKER.encode()):
         path = os.path.join(folder, next(iter(present)))
         raise InputError(f"{path} was not written by divrec, and would be overwritten")
     return {os.path.join(folder, name): x for name, x in contents.items() if present.get(name) != x.encode()}
 
 
-def _built(item: Item, folder: str, seconds: float) -> Item:
+def _build(item: Item, folder: str, seconds: float) -> Item:
     from ...coq.build import axioms_of
 
     try:
@@ -114,5 +114,5 @@ def coq(file: tuple[str, ...], folder: str, check: bool, sequence: str | None, *
     if is_written and not run.as_json:
         run.console.say(f"wrote {folder}; read {os.path.join(folder, 'Statement.v')}")
     if is_written and check:
-        items += run.shown([_built(items[-1], folder, run.timeout)])
+        items += run.shown([_build(items[-1], folder, run.timeout)])
     run.answer(items)

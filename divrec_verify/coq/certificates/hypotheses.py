@@ -5,30 +5,30 @@ from flint import fmpq, fmpq_poly
 from ...algebra.elements import Element, add, conj, scale
 from ...checker.certified_problem import Forcing, Problem, Sequence, Term
 from ...model.indices.affine import Affine
-from ..syntax import expressions as e
+from ..syntax import expressions as expr
 from ..syntax.expressions import Expression
 from ..theorems.rules import Rule
 from ..theorems.sequences import Recurrence, X
-from ..theorems.setting import applied
-from .fields import Field
+from ..theorems.setting import sequence_term
+from .fields import EmbeddedField
 
 
 class Hypotheses:
     """They join the setting of `field`. `term` is the sequence that is solved, at the index `n`."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.field = problem, Field.of_problem(problem)
+        self.problem, self.field = problem, EmbeddedField.of_problem(problem)
         self.setting = self.field.setting
         self.n = self.setting.names.new(problem.index)
         self.members = [self._recurrence(s.name, s.first, s.starts) for s in problem.sequences]
         for a, s in zip(self.members, problem.sequences, strict=True):
             terms = [self._term(s, t) for t in s.terms]
             terms += [self._at(self._forcing(s.first, s.forcing), X)] if s.forcing else []
-            a.equation = Rule(self._at(a, X + len(s.starts)), e.total(terms))
+            a.equation = Rule(self._at(a, X + len(s.starts)), expr.sum_of(terms))
         self.term = self._at(self.members[0], X)
 
     def _at(self, a: Recurrence, n: Affine) -> Expression:
-        return applied(a.number, a.shown, [n], [self.n])
+        return sequence_term(a.number, a.statement_name, [n], [self.n])
 
     def _recurrence(self, name: str, first: int, starts: list[list[Element]]) -> Recurrence:
         a = self.setting.recurrence(self.setting.names.new(name), first, first + len(starts), first)
@@ -39,7 +39,9 @@ class Hypotheses:
         g = self._recurrence("g", first, forcing.starts)
         f = fmpq_poly([*forcing.lower, 1])
         terms = ((-c, [self._at(g, X + j)]) for j, c in enumerate(f.numer().coeffs()[:-1]))
-        g.equation = Rule(self._at(g, X + f.degree()), e.fraction(e.combination(terms), f.denom()))
+        g.equation = Rule(
+            self._at(g, X + f.degree()), expr.fraction(expr.linear_combination(terms), f.denom())
+        )
         return g
 
     def _term(self, s: Sequence, t: Term) -> Expression:
@@ -47,11 +49,16 @@ class Hypotheses:
         x = self._at(source, X + (source.first + t.offset - s.first))
         if t.side != "linear":
             c = self.field.element(t.images[0])
-            return e.scaled(c, x) if t.side == "left" else e.scaled(x, c)
+            return expr.simplified_product(c, x) if t.side == "left" else expr.simplified_product(x, c)
         if ring.algebra.dimension == 8:
-            parts = [e.applied("re", e.scaled(x, self.field.element(conj(unit)))) for unit in ring.basis]
-            return e.total(
-                e.scaled(y, self.field.element(c)) for y, c in zip(parts, t.images, strict=True) if c
+            coordinates = [
+                expr.function_call("re", expr.simplified_product(x, self.field.element(conj(unit))))
+                for unit in ring.basis
+            ]
+            return expr.sum_of(
+                expr.simplified_product(y, self.field.element(c))
+                for y, c in zip(coordinates, t.images, strict=True)
+                if c
             )
         # For quaternions, 4 re(y) is the sum of e y conj(e) over the units.
         terms = []
@@ -60,5 +67,9 @@ class Hypotheses:
                 ring.times(conj(ring.times(unit, b)), y) for b, y in zip(ring.basis, t.images, strict=True)
             )
             if right := ring.reduce(scale(fmpq(1, 4), add(*products))):
-                terms.append(e.scaled(e.scaled(e.unit(a), x), self.field.element(right)))
-        return e.total(terms)
+                terms.append(
+                    expr.simplified_product(
+                        expr.simplified_product(expr.unit(a), x), self.field.element(right)
+                    )
+                )
+        return expr.sum_of(terms)

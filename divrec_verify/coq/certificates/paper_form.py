@@ -16,20 +16,20 @@ from ...formulas.closed_forms.paper_form import in_octonions
 from ...model.indices.affine import Affine, constant
 from ..errors import Unsupported
 from ..reals.atoms import Root
-from ..syntax import expressions as e
-from ..syntax.data import Data, built, index_text, written
+from ..syntax import expressions as expr
+from ..syntax.data import Data, construct, coq_text, index_text
 from ..syntax.expressions import Expression
-from ..theorems.rules import Rule, confirmed
+from ..theorems.rules import Rule, by_computation
 from ..theorems.sequences import X
-from ..theorems.setting import Theorem, all_of, applied, bracketed
-from .fields import Field
+from ..theorems.setting import Theorem, bracketed, conjunction_proof, sequence_term
+from .fields import EmbeddedField
 
-Placing = Callable[[RootClass, Element], Element]  # of a class's elements, in the problem's algebra
-_SHORT = 30  # a longer value gets a name
+ToAlgebra = Callable[[RootClass, Element], Element]  # of a class's elements, in the problem's algebra
+_MAX_INLINE_LENGTH = 30  # a longer value gets a name
 
 
 @dataclass(frozen=True)
-class _Position:
+class _JordanPosition:
     """One of the Jordan form."""
 
     of_class: object
@@ -41,22 +41,22 @@ class _Position:
 
     @property
     def data(self) -> Data:
-        return built("Position", self.facts, self.root, self.columns, self.rows, self.b)
+        return construct("Position", self.facts, self.root, self.columns, self.rows, self.b)
 
 
 def _times(is_mirrored: bool, x: Expression, y: Expression) -> Expression:
-    return e.times(y, x) if is_mirrored else e.times(x, y)
+    return expr.times(y, x) if is_mirrored else expr.times(x, y)
 
 
 def _with_factor(is_after: bool, factor: Expression, x: Expression) -> list[Expression]:
     """No term for the factor 0, and no factor 1."""
-    return [] if factor == e.ZERO else [x if factor == e.ONE else _times(is_after, factor, x)]
+    return [] if factor == expr.ZERO else [x if factor == expr.ONE else _times(is_after, factor, x)]
 
 
 class PaperForm:
     def __init__(self, problem: Problem, solution: list[RootClass] | Splitting) -> None:
         self.problem, self.solution, self.recurrence = problem, solution, one_sided(problem)
-        self.field = Field.of_problem(problem)
+        self.field = EmbeddedField.of_problem(problem)
         self.setting, self.first = self.field.setting, problem.sequences[0].first
         self.is_right = self.recurrence.is_reversed
         self.n = self.setting.names.new(problem.index)
@@ -67,25 +67,33 @@ class PaperForm:
         order = len(sequence.starts)
         a = setting.recurrence(setting.names.new(sequence.name), self.first, self.first + order, self.first)
         c = [field.element(scale(-1, x)) for x in self.recurrence.c]
-        *terms, highest = (applied(a.number, a.shown, [X + j], [self.n]) for j in range(order + 1))
+        *terms, highest = (
+            sequence_term(a.number, a.statement_name, [X + j], [self.n]) for j in range(order + 1)
+        )
         products = (y for x, term in zip(c, terms, strict=True) for y in _with_factor(self.is_right, x, term))
-        a.equation, a.variable = Rule(highest, e.total(products)), self.n
+        a.equation, a.variable = Rule(highest, expr.sum_of(products)), self.n
         a.starts = {n: field.value(x) for n, x in enumerate(sequence.starts, self.first)}
 
         if isinstance(self.solution, Splitting):
-            parts, formula = self._split(self.solution)
+            parts, formula = self._octonion_parts(self.solution)
         else:
-            part, terms = self._part(self.solution, sequence.starts, lambda _, q: q, self.is_right)
-            parts, formula = (self._projection(self.problem.ring.basis), part, built("None")), e.total(terms)
-        certificate = built("Certificate", self.is_right, self.first, c, list(a.starts.values()), *parts)
-        starts = all_of([a.start_name(n) for n in a.starts])
-        checked = confirmed("is_certificate known evidence")
+            part, terms = self._quaternion_part(self.solution, sequence.starts, lambda _, q: q, self.is_right)
+            parts, formula = (
+                (self._projection(self.problem.ring.basis), part, construct("None")),
+                expr.sum_of(terms),
+            )
+        certificate = construct("Certificate", self.is_right, self.first, c, list(a.starts.values()), *parts)
+        starts = conjunction_proof([a.start_name(n) for n in a.starts])
+        checked = by_computation("is_certificate known evidence")
         proof = (
-            f"certified known evidence atoms truth {a.own_name} {checked} eq_refl {a.own_name}_rule {starts}"
+            f"certified known evidence atoms truth {a.proof_name} {checked}"
+            f" eq_refl {a.proof_name}_rule {starts}"
         )
-        conclusion = f"forall {self.n} : Z, {self.first} <= {self.n} -> {a.shown} {self.n} = {formula.text}"
+        conclusion = (
+            f"forall {self.n} : Z, {self.first} <= {self.n} -> {a.statement_name} {self.n} = {formula.text}"
+        )
         remark = "The closed form of the certificate."
-        return setting.theorem(remark, conclusion, {"evidence": written(certificate)}, [f"exact ({proof})."])
+        return setting.theorem(remark, conclusion, {"evidence": coq_text(certificate)}, [f"exact ({proof})."])
 
     def _dual(self, unit: Element) -> Element:
         """re(x * dual) is the coordinate of x at that member of an orthogonal basis."""
@@ -95,7 +103,7 @@ class PaperForm:
     def _projection(self, basis: list[Element]) -> list[tuple[Expression, Expression]]:
         return [(self.field.element(self._dual(unit)), self.field.element(unit)) for unit in basis]
 
-    def _split(self, splitting: Splitting) -> tuple[tuple[object, ...], Expression]:
+    def _octonion_parts(self, splitting: Splitting) -> tuple[tuple[object, ...], Expression]:
         """conj(y) solves the recurrence with its coefficients on the other side."""
         ring, Q = self.problem.ring, splitting.basis[:4]
 
@@ -106,98 +114,109 @@ class PaperForm:
 
             return [list(map(part, value)) for value in self.problem.sequences[0].starts]
 
-        def placed(c: RootClass, q: Element) -> Element:
+        def to_algebra(c: RootClass, q: Element) -> Element:
             return in_octonions(c, Q, q)
 
-        direct, x = self._part(splitting.A, starts(Q), placed, self.is_right)
-        doubled, y = self._part(
-            splitting.conj_A, starts(splitting.basis[4:]), lambda c, q: placed(c, conj(q)), not self.is_right
+        direct, x = self._quaternion_part(splitting.A, starts(Q), to_algebra, self.is_right)
+        doubled, y = self._quaternion_part(
+            splitting.conj_A,
+            starts(splitting.basis[4:]),
+            lambda c, q: to_algebra(c, conj(q)),
+            not self.is_right,
         )
         l = self.field.element(splitting.basis[4])
-        halves = [e.total(x)] * bool(x) + [_times(self.is_right, e.total(y), l)] * bool(y)
-        return (self._projection(Q), direct, built("Some", (l, doubled))), e.total(halves)
+        halves = [expr.sum_of(x)] * bool(x) + [_times(self.is_right, expr.sum_of(y), l)] * bool(y)
+        return (self._projection(Q), direct, construct("Some", (l, doubled))), expr.sum_of(halves)
 
-    def _part(
-        self, classes: list[RootClass], starts: list[Value], placed: Placing, is_mirrored: bool
+    def _quaternion_part(
+        self, classes: list[RootClass], starts: list[Value], to_algebra: ToAlgebra, is_mirrored: bool
     ) -> tuple[Data, list[Expression]]:
         """With the terms of its formula."""
         positions = [
             position
             for c in classes
             for embedding in c.embeddings
-            for position in self._positions(c, self.field.embedded(embedding), partial(placed, c))
+            for position in self._positions(c, self.field.embedded(embedding), partial(to_algebra, c))
         ]
         for p, q in (pair for pair in combinations(positions, 2) if pair[0].of_class is not pair[1].of_class):
-            gaps = [e.minus(e.applied(f, p.root), e.applied(f, q.root)) for f in ("re", "norm")]
+            gaps = [
+                expr.minus(expr.function_call(f, p.root), expr.function_call(f, q.root))
+                for f in ("re", "norm")
+            ]
             if not self.setting.reals.is_any_nonzero(gaps):
                 raise Unsupported("classes that lie so close together")
         terms = [term for p in positions for term in self._terms(p, is_mirrored)]
-        return built("Part", list(map(self.field.value, starts)), [p.data for p in positions]), terms
+        return construct("Part", list(map(self.field.value, starts)), [p.data for p in positions]), terms
 
-    def _terms(self, p: _Position, is_mirrored: bool) -> list[Expression]:
+    def _terms(self, p: _JordanPosition, is_mirrored: bool) -> list[Expression]:
         k, chain = X - self.first, []
         for r, u in enumerate(p.columns):
             power = self.setting.power(p.root, k - r, [self.n])
             for term in _with_factor(is_mirrored, u[0], power):
-                chain.append(e.times(self._weight(k, r), term) if r else term)
-        return _with_factor(not is_mirrored, p.b, e.total(chain)) if chain else []
+                chain.append(expr.times(self._weight(k, r), term) if r else term)
+        return _with_factor(not is_mirrored, p.b, expr.sum_of(chain)) if chain else []
 
     def _weight(self, k: Affine, r: int) -> Expression:
         if r == 1:
             return self.setting.index(k, [self.n])
-        return e.term(0, [constant(r)], f"binomial {bracketed(index_text(k, [self.n]))} {r}")
+        return expr.term(0, [constant(r)], f"binomial {bracketed(index_text(k, [self.n]))} {r}")
 
     def _positions(
-        self, c: RootClass, field: Field, placed: Callable[[Element], Element]
-    ) -> Iterator[_Position]:
-        facts, order = self._placing(c, field), len(c.U.rows)
+        self, c: RootClass, field: EmbeddedField, to_algebra: Callable[[Element], Element]
+    ) -> Iterator[_JordanPosition]:
+        facts, order = self._generator_facts(c, field), len(c.U.rows)
 
-        def entry(x: Element, denominator: fmpq_poly) -> Callable[[Field], Expression]:
-            return lambda field: field.element(placed(x), denominator)
+        def entry(x: Element, denominator: fmpq_poly) -> Callable[[EmbeddedField], Expression]:
+            return lambda field: field.element(to_algebra(x), denominator)
 
         def column(s: int) -> list[Expression]:
             top, *rest = (entry(c.U.rows[j][s], c.U.denominator) for j in range(order))
-            return [self._shown(top, field, c, "u", s), *(x(field) for x in rest)]
+            return [self._abbreviated(top, field, c, "u", s), *(x(field) for x in rest)]
 
-        def b(s: int) -> Callable[[Field], Expression]:
-            return lambda field: field.value(list(map(placed, c.b.rows[s])), c.b.denominator)
+        def b(s: int) -> Callable[[EmbeddedField], Expression]:
+            return lambda field: field.value(list(map(to_algebra, c.b.rows[s])), c.b.denominator)
 
         for x, size, end in zip(c.roots, c.blocks, accumulate(c.blocks), strict=True):
             root, block = (
-                self._shown(entry(x, c.denominator), field, c, "lambda", end),
+                self._abbreviated(entry(x, c.denominator), field, c, "lambda", end),
                 range(end - size, end),
             )
             columns = list(map(column, block))
             rows = [[entry(y, c.W.denominator)(field) for y in c.W.rows[s]] for s in block]
             for r, s in enumerate(block):
-                coefficient = self._shown(b(s), field, c, "b", s)
-                yield _Position(field, facts, root, columns[r::-1], rows[r:], coefficient)
+                coefficient = self._abbreviated(b(s), field, c, "b", s)
+                yield _JordanPosition(field, facts, root, columns[r::-1], rows[r:], coefficient)
 
-    def _shown(
-        self, value: Callable[[Field], Expression], field: Field, c: RootClass, letter: str, position: int
+    def _abbreviated(
+        self,
+        value: Callable[[EmbeddedField], Expression],
+        field: EmbeddedField,
+        c: RootClass,
+        letter: str,
+        position: int,
     ) -> Expression:
         """A long value is defined once for all the embeddings of its class, as a function of the root."""
         x, names = value(field), self.setting.names
-        if len(x.text) <= _SHORT:
+        if len(x.text) <= _MAX_INLINE_LENGTH:
             return x
         key, is_function = (id(c), letter, position), len(c.embeddings) > 1
         if key not in self._names:
             name = self._names[key] = names.numbered(letter)
             t = names.of(Root, "t")
-            body = value(replace(field, t=field.t.named(t))) if is_function else x
+            body = value(replace(field, t=field.t.with_text(t))) if is_function else x
             self.setting.definitions.append(self.setting.let(name + f" ({t} : R)" * is_function, body))
         name = self._names[key]
-        return x.named(f"{name} {field.t.text}", e.APPLICATION) if is_function else x.named(name)
+        return x.with_text(f"{name} {field.t.text}", expr.APPLICATION) if is_function else x.with_text(name)
 
-    def _placing(self, c: RootClass, field: Field) -> list[Data]:
+    def _generator_facts(self, c: RootClass, field: EmbeddedField) -> list[Data]:
         """The problem's generator theta is y in the class's field: F is 0 at both, and its slope is not."""
         theta, F = self.field.t, self.problem.ring.field.modulus
         if F.degree() == 1 or c.theta is None or theta == field.t:
             return []
-        slope, g = e.integer(0), fmpq_poly()
+        slope, g = expr.integer(0), fmpq_poly()
         for power in range(F.degree(), 0, -1):
             g = (g * c.theta + F[power]) % c.ring.field.modulus
-            slope = e.plus(e.times(slope, theta), e.polynomial(g, field.t))
+            slope = expr.plus(expr.times(slope, theta), expr.polynomial(g, field.t))
         if not self.setting.reals.is_any_nonzero([slope]):
             raise Unsupported("roots that lie so close together")
-        return [built("Same", theta.parts[0], 1, e.polynomial(c.theta, field.t), slope)]
+        return [construct("Same", theta.operands[0], 1, expr.polynomial(c.theta, field.t), slope)]

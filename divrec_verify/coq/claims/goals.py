@@ -16,7 +16,7 @@ from ...model.dependencies import nodes_reached, parameters_of
 from ...model.model import Model
 from ...numbers.to_syntax import multiple
 from ..errors import Unsupported
-from ..syntax import expressions as e
+from ..syntax import expressions as expr
 from ..syntax.data import index_text
 from ..theorems.rules import Condition, Rule
 from ..theorems.setting import Setting, Theorem
@@ -37,12 +37,12 @@ class Goal:
         bound = f"forall {' '.join(self.indices)} : Z, " * bool(self.indices)
         sides = ([index_text(x, self.indices) for x in pair] for pair in self.rule.conditions)
         premises = "".join(f"{low} <= {high} -> " for low, high in sides)
-        return bound + premises + e.equation(self.rule.left, self.rule.right, self.setting.algebra)
+        return bound + premises + expr.equation(self.rule.left, self.rule.right, self.setting.algebra)
 
     def proved(self, remark: str) -> Theorem:
-        proofs, own = Proofs(self.setting), ["n", "m"][: len(self.indices)]
-        proof = proofs.by_induction(self.rule, own, uses_lemmas=True)
-        tactics = [*proofs.tactics, *(f"intros {x}." for x in own), f"exact ({proof})."]
+        proofs, variables = Proofs(self.setting), ["n", "m"][: len(self.indices)]
+        proof = proofs.by_induction(self.rule, variables, uses_lemmas=True)
+        tactics = [*proofs.tactics, *(f"intros {x}." for x in variables), f"exact ({proof})."]
         return self.setting.theorem(remark, self.text, proofs.definitions, tactics)
 
     def refuted(self, remark: str, point: list[int]) -> Theorem | None:
@@ -84,7 +84,7 @@ def _goal(translation: Translation, claim: Claim) -> Goal:
             raise Unsupported(f"a condition on parity or another remainder, {brief(text(condition))}")
         if condition.operator == "!=":
             raise Unsupported(f"the condition {brief(text(condition))}")
-        high, low = (translation.indices.whole(x, scope) for x in children(condition))
+        high, low = (translation.indices.integer_affine(x, scope) for x in children(condition))
         conditions.append((low + 1 if condition.operator == ">" else low, high))
         conditions += [(high, low)] if condition.operator == "=" else []
     left, right = (translation.element(x, scope) for x in (claim.left, claim.right))
@@ -94,7 +94,7 @@ def _goal(translation: Translation, claim: Claim) -> Goal:
 def proof(model: Model, claim: Claim) -> list[Theorem]:
     """One theorem for each labelling of the roots."""
     require_real_algebra(model)
-    _require_meaning(model.problem, {})
+    _require_well_defined(model.problem, {})
     remark = f"The claim on line {claim.at[0]}."
     return [
         _goal(Translation(model, {}, signs), claim).proved(remark)
@@ -113,7 +113,7 @@ def refutation(model: Model, claim: Claim, indices: Mapping[str, int], values: M
     obstacles: list[Exception] = []
     for rationals in chain([given], _other_values(model, parameters)):
         try:
-            _require_meaning(model.problem, rationals)
+            _require_well_defined(model.problem, rationals)
             return _refutation_at(model, claim, point, rationals)
         except (Unsupported, InputError) as obstacle:
             obstacles.append(obstacle)
@@ -125,7 +125,7 @@ def _other_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbo
         yield {x: c for x, node in trial.items() if (c := model.rational(node, {})) is not None}
 
 
-def _require_meaning(problem: Problem, values: Mapping[Symbol, fmpq]) -> None:
+def _require_well_defined(problem: Problem, values: Mapping[Symbol, fmpq]) -> None:
     """Under every labelling of the roots, since contradictory hypotheses would prove anything."""
     for labelling in labellings(problem):
         model = Model(problem, {x: multiple(c) for x, c in values.items()}, labelling)

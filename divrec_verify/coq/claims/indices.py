@@ -39,10 +39,10 @@ class Indices:
         if isinstance(node, Use):
             return coordinate(scope.symbols.index(node.symbol))
         if isinstance(node, Term) and node.symbol.role == "formula":
-            return self.affine(self.written_out(node), scope)
-        parts = [self.affine(x, scope) for x in children(node)] if isinstance(node, Operation) else [None]
-        known = [x for x in parts if x is not None]
-        if len(known) < len(parts) or operands_of(node, "/"):
+            return self.affine(self.expand_formula(node), scope)
+        operands = [self.affine(x, scope) for x in children(node)] if isinstance(node, Operation) else [None]
+        known = [x for x in operands if x is not None]
+        if len(known) < len(operands) or operands_of(node, "/"):
             return None
         if operands_of(node, "+"):
             return sum(known, constant(0))
@@ -53,12 +53,12 @@ class Indices:
             return reduce(lambda x, y: x * y.constant, others, varying)
         return None
 
-    def whole(self, node: Node, scope: Scope) -> Affine:
+    def integer_affine(self, node: Node, scope: Scope) -> Affine:
         found = self.affine(node, scope)
         if found is None or not found.is_integral:
             raise unsupported(node, ", which is not a whole multiple of each index plus an integer")
         return found
 
-    def written_out(self, node: Term) -> Node:
+    def expand_formula(self, node: Term) -> Node:
         formula = self.model.problem.formulas[node.symbol]
         return with_values(dict(zip(formula.variables, node.operands, strict=True)), formula.body)

@@ -2,15 +2,15 @@
 
 from ..errors import Unsupported
 from ..reals.annihilators import dependence
-from ..syntax.data import Data, built
+from ..syntax.data import Data, construct
 from ..syntax.expressions import Expression
 from ..theorems.affine_forms import Form, Forms, NeedsCut, U, V, form_of, substituted
 from ..theorems.rules import Condition, Rule
 from ..theorems.setting import Setting
 from .scripts import Script
 
-_MOST_ORDER = 200
-_MOST_CUTS = 400  # one inside another
+_MAX_ORDER = 200
+_MAX_CUTS = 400  # one inside another
 
 
 class Induction:
@@ -26,11 +26,11 @@ class Induction:
 
     def _proof(self, forms: Forms, conditions: tuple[Condition, ...], depth: int) -> Data:
         self.setting.reals.budget.spend(200)
-        if depth > _MOST_CUTS:
-            raise Unsupported(f"a range that takes more than {_MOST_CUTS} cuts")
+        if depth > _MAX_CUTS:
+            raise Unsupported(f"a range that takes more than {_MAX_CUTS} cuts")
         margins = [form_of(forms, high - low) for low, high in conditions]
         if any(x.is_negative for x in margins):
-            return built("Outside")
+            return construct("Outside")
         if crossing := [x for x in margins if not x.is_nonnegative]:
             return self._cut(crossing[0], forms, conditions, depth)
         try:
@@ -45,10 +45,10 @@ class Induction:
             return self._proof(substituted(forms, u, v), conditions, depth + 1)
 
         if form.per_u * form.per_v < 0:
-            return built("Diagonal", part(U + V, V), part(U, U + V + 1))
+            return construct("Diagonal", part(U + V, V), part(U, U + V + 1))
         if form.per_u:
-            return built("Peel", part(Form(0), V), part(U + 1, V))
-        return built("Swap", built("Peel", part(V, Form(0)), part(V, U + 1)))
+            return construct("Peel", part(Form(0), V), part(U + 1, V))
+        return construct("Swap", construct("Peel", part(V, Form(0)), part(V, U + 1)))
 
     def _in_either_variable(self, forms: Forms, depth: int) -> Data:
         """A sum may step in only one of them."""
@@ -61,7 +61,7 @@ class Induction:
                 if not has_v:
                     raise
         try:
-            return built("Swap", self._induction(swapped, depth))
+            return construct("Swap", self._induction(swapped, depth))
         except NeedsCut as cut:
             raise NeedsCut(*substituted((cut.form,), V, U)) from None
 
@@ -69,7 +69,7 @@ class Induction:
         script = Script(self.setting, self.uses_lemmas)
         lower = self._annihilator(script, forms)
         first_terms = [self._proof(substituted(forms, Form(m), V), (), depth + 1) for m in range(len(lower))]
-        return built("Induction", lower, script.data(self.rules), first_terms)
+        return construct("Induction", lower, script.data(self.rules), first_terms)
 
     def _annihilator(self, script: Script, forms: Forms) -> list[Expression]:
         """The lower coefficients of a monic recurrence in u for the difference."""
@@ -80,7 +80,7 @@ class Induction:
         if all(x.is_constant for x in forms):
             raise Unsupported("an identity that needs a further relation between its irrational numbers")
         shifts = [forms]
-        for order in range(1, _MOST_ORDER + 1):
+        for order in range(1, _MAX_ORDER + 1):
             shifts.append(substituted(forms, U + order, V))
             script.include(self.difference, shifts[-1])
             if script.values() is not values:
@@ -88,4 +88,4 @@ class Induction:
             terms += [script.value(self.difference, x) for x in shifts[len(terms) :]]
             if (lower := dependence(values, terms)) is not None:
                 return list(map(values.expression, lower))
-        raise Unsupported(f"a difference that has no recurrence of order {_MOST_ORDER} or less")
+        raise Unsupported(f"a difference that has no recurrence of order {_MAX_ORDER} or less")

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...model.indices.affine import constant, coordinate
-from ..syntax.data import written
+from ..syntax.data import coq_text
 from ..theorems.affine_forms import Form
-from ..theorems.rules import Rule, confirmed, index
-from ..theorems.setting import Setting, all_of
+from ..theorems.rules import Rule, by_computation, index_variable
+from ..theorems.setting import Setting, conjunction_proof
 from .induction import Induction
 from .scripts import Script
 
@@ -27,10 +27,10 @@ class Proofs:
         bounds = tuple((constant(0), coordinate(m)) for m in unused)
         claim = replace(claim, conditions=bounds + claim.conditions)
         search = Induction(self.setting, claim, uses_lemmas)
-        data = f"{self._defined(written(claim.data))} {self._defined(written(search.proofs()))}"
+        data = f"{self._defined(coq_text(claim.data))} {self._defined(coq_text(search.proofs()))}"
         rules, valid = self._rules(search.rules)
         arguments = " ".join([*indices, *["0%Z"] * len(unused), *["(Z.le_refl 0)"] * len(unused)])
-        checked = confirmed(f"proves known {rules} {data}")
+        checked = by_computation(f"proves known {rules} {data}")
         return f"proved known {rules} atoms sequences truth {valid} {data} {checked} {arguments}"
 
     def of_failure(self, claim: Rule, point: list[int]) -> str | None:
@@ -42,10 +42,10 @@ class Proofs:
         coordinates = [values.expression(f) for f in difference if not values.vanishes(f)]
         if not self.setting.reals.is_any_nonzero(coordinates):
             return None
-        evidence = self._defined(written(script.data(used)))
-        data = f"{self._defined(written(claim.data))} {written(n)} {written(m)} {evidence}"
+        evidence = self._defined(coq_text(script.data(used)))
+        data = f"{self._defined(coq_text(claim.data))} {coq_text(n)} {coq_text(m)} {evidence}"
         rules, valid = self._rules(used)
-        checked = confirmed(f"refutes known {rules} {data}")
+        checked = by_computation(f"refutes known {rules} {data}")
         return f"refuted known {rules} atoms sequences truth {valid} {data} {checked}"
 
     def _defined(self, text: str) -> str:
@@ -55,13 +55,13 @@ class Proofs:
 
     def _rules(self, rules: Iterable[Rule]) -> tuple[str, str]:
         """Their list, and the proof that they are valid."""
-        listed = self._defined(f"{written([rule.data for rule in rules])} : list rule")
-        return listed, all_of(list(map(self._validity, rules)))
+        listed = self._defined(f"{coq_text([rule.data for rule in rules])} : list rule")
+        return listed, conjunction_proof(list(map(self._validity, rules)))
 
     def _validity(self, rule: Rule) -> str:
         if rule not in self._asserted:
-            reason = rule.reason or self.by_induction(rule, [index(0)])
+            proof = rule.proof or self.by_induction(rule, [index_variable(0)])
             name = self._asserted[rule] = f"rule{len(self._asserted)}"
-            stated = f"is_valid atoms sequences {written(rule.data)}"
-            self.tactics.append(f"assert ({name} : {stated}) by exact (fun x => {reason}).")
+            stated = f"is_valid atoms sequences {coq_text(rule.data)}"
+            self.tactics.append(f"assert ({name} : {stated}) by exact (fun x => {proof}).")
         return self._asserted[rule]

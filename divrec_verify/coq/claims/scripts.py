@@ -4,20 +4,20 @@ from collections import defaultdict
 
 from ..errors import Unsupported
 from ..reals.values import Values, Vector
-from ..syntax import expressions as e
-from ..syntax.data import Data, built
+from ..syntax import expressions as expr
+from ..syntax.data import Data, construct
 from ..syntax.expressions import Expression
 from ..theorems.affine_forms import Forms, form_of
 from ..theorems.rules import Rule
-from ..theorems.sequences import Use
+from ..theorems.sequences import RuleUse
 from ..theorems.setting import Setting
 
 Key = tuple[int, Forms]  # a sequence, by its number, and its arguments
-_MOST_STEPS = 5_000  # Coq looks each term up in a list
+_MAX_STEPS = 5_000  # Coq looks each term up in a list
 
 
 def _key(term: Expression, forms: Forms) -> Key:
-    number, arguments = term.parts
+    number, arguments = term.operands
     return number, tuple(form_of(forms, x) for x in arguments)
 
 
@@ -27,7 +27,7 @@ class Script:
         self.setting, self.uses_lemmas = setting, uses_lemmas
         self._unknowns: list[Key] = []
         self._of_sequence: dict[int, list[Forms]] = defaultdict(list)
-        self._steps: list[Use] = []
+        self._steps: list[RuleUse] = []
         self._found: set[Key] = set()
         self._values: Values | None = None
         self._table: dict[Key, Vector] = {}
@@ -35,8 +35,8 @@ class Script:
 
     def include(self, x: Expression, forms: Forms) -> None:
         """Find the terms of x. Each comes after those that it needs."""
-        pending = [_key(term, forms) for term in e.terms_in(x)]
-        waiting: dict[Key, Use] = {}
+        pending = [_key(term, forms) for term in expr.terms_in(x)]
+        waiting: dict[Key, RuleUse] = {}
         while pending:
             key = pending[-1]
             if key in self._found:
@@ -45,16 +45,16 @@ class Script:
                 self._take(key, waiting.pop(key))
             elif use := self.setting.sequences[key[0]].step(key[1], self._of_sequence[key[0]]):
                 waiting[key] = use
-                needed = [_key(term, use[1]) for term in e.terms_in(use[0].right)]
+                needed = [_key(term, use[1]) for term in expr.terms_in(use[0].right)]
                 if any(other in waiting for other in needed):
                     raise Unsupported("recurrences that must be solved together for their highest terms")
                 pending += needed
             else:
                 self._take_unknown(key)
-            if len(waiting) + len(self._steps) > _MOST_STEPS:
-                raise Unsupported(f"terms that take more than {_MOST_STEPS:,} steps to reach")
+            if len(waiting) + len(self._steps) > _MAX_STEPS:
+                raise Unsupported(f"terms that take more than {_MAX_STEPS:,} steps to reach")
 
-    def _take(self, key: Key, use: Use) -> None:
+    def _take(self, key: Key, use: RuleUse) -> None:
         self._found.add(key)
         self._steps.append(use)
 
@@ -63,8 +63,8 @@ class Script:
         self._found.add(key)
         self._unknowns.append(key)
         self._of_sequence[number].append(arguments)
-        rule = self.setting.sequences[number].realness(arguments)
-        if rule and (rule.reason or self.uses_lemmas):
+        rule = self.setting.sequences[number].realness_rule(arguments)
+        if rule and (rule.proof or self.uses_lemmas):
             self._steps.append((rule, arguments))
 
     def values(self) -> Values:
@@ -82,13 +82,13 @@ class Script:
         return self._value(self.values(), x, forms)
 
     def _value(self, values: Values, x: Expression, forms: Forms) -> Vector:
-        return values.element(e.element(x), lambda term: self._table[_key(term, forms)])
+        return values.element(expr.element(x), lambda term: self._table[_key(term, forms)])
 
     def data(self, rules: dict[Rule, int]) -> Data:
         """`rules` numbers the rules, and gains those that are new."""
-        keys = [built("Key", number, [x.data for x in arguments]) for number, arguments in self._unknowns]
+        keys = [construct("Key", number, [x.data for x in arguments]) for number, arguments in self._unknowns]
         steps = [
-            built("Use", rules.setdefault(rule, len(rules)), [x.data for x in forms])
+            construct("Use", rules.setdefault(rule, len(rules)), [x.data for x in forms])
             for rule, forms in self._steps
         ]
-        return built("Script", keys, steps)
+        return construct("Script", keys, steps)

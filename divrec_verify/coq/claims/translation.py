@@ -17,15 +17,15 @@ from ...model.recurrences.sequences import System
 from ...numbers.to_syntax import multiple
 from ..errors import Unsupported, unsupported
 from ..reals.irrationals import Irrationals
-from ..syntax import expressions as e
+from ..syntax import expressions as expr
 from ..syntax.data import index_text
 from ..syntax.expressions import Expression
 from ..theorems.rules import Rule
 from ..theorems.sequences import Formula, Sum
-from ..theorems.setting import Setting, applied, bracketed
+from ..theorems.setting import Setting, bracketed, sequence_term
 from .indices import Indices, Scope
 
-_MOST_FACTORS = 1000  # a higher constant power is stepped through, as one that varies is
+_MAX_FACTORS = 1000  # a higher constant power is stepped through, as one that varies is
 _OF_ELEMENTS = {"conj": "conj", "re": "re", "norm": "norm"}
 _OF_COMPLEX_NUMBERS = {"Conjugate": "conj", "Re": "re", "abs2": "norm"}
 _ROOTS = ("root", "CRootOf", "Root")
@@ -63,13 +63,13 @@ class Translation:
     def _expression(self, node: Node, scope: Scope, as_real: bool) -> Expression:
         self.setting.reals.budget.spend(20)
         found = self._translated(node, scope, as_real)
-        return found if as_real else e.element(found)
+        return found if as_real else expr.element(found)
 
     def _translated(self, node: Node, scope: Scope, as_real: bool) -> Expression:
         if isinstance(node, Number):
-            whole, _, places = node.digits.partition(".")
-            digits = e.integer(fmpz(whole + places))
-            return e.fraction(digits if as_real else e.element(digits), fmpz(10) ** len(places))
+            integer_part, _, places = node.digits.partition(".")
+            digits = expr.integer(fmpz(integer_part + places))
+            return expr.fraction(digits if as_real else expr.element(digits), fmpz(10) ** len(places))
         if isinstance(node, Use):
             return self._use(node, scope)
         if isinstance(node, Term):
@@ -79,7 +79,7 @@ class Translation:
         if terms := operands_of(node, "+"):
             return self._sum(terms, scope, as_real)
         if negated := operands_of(node, "-"):
-            return e.negative(self._expression(negated[0], scope, as_real))
+            return expr.negative(self._expression(negated[0], scope, as_real))
         if factors := operands_of(node, "*"):
             return self._product(factors, scope, as_real)
         if operands_of(node, "^"):
@@ -91,36 +91,36 @@ class Translation:
         for term in terms[1:]:
             negated = operands_of(term, "-")
             y = self._expression(negated[0] if negated else term, scope, as_real)
-            found = e.minus(found, y) if negated else e.plus(found, y)
+            found = expr.minus(found, y) if negated else expr.plus(found, y)
         return found
 
     def _product(self, factors: tuple[Node, ...], scope: Scope, as_real: bool) -> Expression:
         found = self._expression(factors[0], scope, as_real)
         for factor in factors[1:]:
             if not (divided := operands_of(factor, "/")):
-                found = e.times(found, self._expression(factor, scope, as_real))
+                found = expr.times(found, self._expression(factor, scope, as_real))
             elif self._is_real(divided[0]) and (divisor := self.value(divided[0], scope)).is_real:
-                found = self.setting.reals.over(found, divisor)
+                found = self.setting.reals.quotient(found, divisor)
             else:
-                found = e.times(found, self.element(_inverted(divided[0]), scope))
+                found = expr.times(found, self.element(_inverted(divided[0]), scope))
         return found
 
     def _power(self, node: Node, scope: Scope, as_real: bool) -> Expression:
         base, exponent = children(node)
         n = self.indices.affine(exponent, scope)
-        if n is not None and not n.slopes and abs(n.constant.p) <= _MOST_FACTORS:
+        if n is not None and not n.slopes and abs(n.constant.p) <= _MAX_FACTORS:
             p, q = int(n.constant.p), int(n.constant.q)
             if q == 1 and p >= 0:
-                return e.raised(self._expression(base, scope, as_real), p)
+                return expr.raised(self._expression(base, scope, as_real), p)
             x = self.value(base, scope) if q == 1 else self._radical(base, q, scope)
             if p == 1:
                 return x
             if x.is_real or p > 0:
-                y = x if abs(p) == 1 else e.raised(x, abs(p))
-                return y if p > 0 else self.setting.reals.over(e.integer(1), y)
+                y = x if abs(p) == 1 else expr.raised(x, abs(p))
+                return y if p > 0 else self.setting.reals.quotient(expr.integer(1), y)
             n = constant(p)
         else:
-            x, n = self.value(base, scope), self.indices.whole(exponent, scope)
+            x, n = self.value(base, scope), self.indices.integer_affine(exponent, scope)
         if self.model.variables(base):
             raise unsupported(node, ", in which the base varies and the exponent is no natural number")
         return self.setting.power(x, n, scope.names)
@@ -138,7 +138,7 @@ class Translation:
             number = scope.symbols.index(symbol)
             return self.setting.index(coordinate(number), scope.names)
         if symbol.role == "unit":
-            return e.unit(self.problem.algebra.units[symbol])
+            return expr.unit(self.problem.algebra.units[symbol])
         if symbol not in self._constants:
             self._constants[symbol] = self._constant(node)
         return self._constants[symbol]
@@ -151,17 +151,17 @@ class Translation:
         if symbol.role == "parameter" and symbol not in self.values:
             return self.setting.reals.parameter(name)
         if symbol.role == "parameter":
-            return self.setting.define(name, e.rational(self.values[symbol]))
+            return self.setting.define(name, expr.rational(self.values[symbol]))
         if symbol.role == "constant":
             value = self.value(self.problem.constants[symbol], Scope())
             return self._constants.get(symbol) or self.setting.define(name, value)
         if symbol in self.signs:
-            return self.setting.define(name, self._labelled(symbol))
+            return self.setting.define(name, self._labelled_root(symbol))
         if symbol.role == "root":
             raise unsupported(node, ", which is in a list of roots of another length than two")
         raise unsupported(node, ", which is neither a real number nor an element of the algebra")
 
-    def _labelled(self, root: Symbol) -> Expression:
+    def _labelled_root(self, root: Symbol) -> Expression:
         """By the quadratic formula."""
         polynomial = next(f for symbols, f in self.problem.labelled if root in symbols)
         variable, body = children(polynomial)
@@ -174,7 +174,7 @@ class Translation:
         name, (x, *more) = node.name, node.operands
         is_constant = not any(map(self.model.variables, more or [x]))
         if name in functions:
-            return e.applied(functions[name], self.element(x, scope))
+            return expr.function_call(functions[name], self.element(x, scope))
         if name == "sqrt":
             return self._radical(x, 2, scope)
         if name == "sum" and not is_series(node):
@@ -182,25 +182,25 @@ class Translation:
         if name in _ROOTS and not self.model.variables(node):
             return self._irrationals.root(node)
         if name == "unit" and is_constant:
-            return e.unit(self.model.integer(x, {}))
+            return expr.unit(self.model.integer(x, {}))
         if name == "coordinate" and is_constant:
-            dual = e.applied("conj", e.unit(self.model.integer(more[0], {})))
-            return e.applied("re", e.times(self.element(x, scope), dual))
+            dual = expr.function_call("conj", expr.unit(self.model.integer(more[0], {})))
+            return expr.function_call("re", expr.times(self.element(x, scope), dual))
         if name == "binomial" and is_constant and 0 <= (r := self.model.integer(more[0], {})) <= 20:
             top = self.element(x, scope)
-            falling = [e.minus(top, e.integer(m)) if m else top for m in range(r)]
-            return e.fraction(reduce(e.times, falling or [e.ONE]), factorial(r))
+            falling = [expr.minus(top, expr.integer(m)) if m else top for m in range(r)]
+            return expr.fraction(reduce(expr.times, falling or [expr.ONE]), factorial(r))
         raise unsupported(node)
 
     def _partial_sum(self, node: Call, scope: Scope) -> Expression:
         body, variable, *limits = node.operands
-        ends = [self.indices.whole(x, scope) for x in limits]
+        ends = [self.indices.integer_affine(x, scope) for x in limits]
         if any(isinstance(x, Call) and x.name == "unit" for x in walk(body)) and not any(
             x.slopes for x in ends
         ):
             places = range(int(ends[0].constant.p), int(ends[1].constant.p) + 1)  # as in a sum over the units
             terms = (with_values({symbol_of(variable): multiple(fmpq(t))}, body) for t in places)
-            return e.total(self.element(term, scope) for term in terms)
+            return expr.sum_of(self.element(term, scope) for term in terms)
         others = [m for m, x in enumerate(scope.symbols) if x in self.model.variables(body)]
         others = [m for m in others if scope.symbols[m] is not symbol_of(variable)]
         around = Scope([scope.symbols[m] for m in others], [scope.names[m] for m in others])
@@ -210,7 +210,7 @@ class Translation:
         total = self.setting.add(Sum(self.setting.next_number, summand, brief(text(node))))
         shown = " ".join(bracketed(index_text(x, scope.names)) for x in ends)
         shown = f"sum (fun {inside.names[0]} => {term.text}) {shown}"
-        return e.term(total.number, [*ends, *map(coordinate, others)], shown)
+        return expr.term(total.number, [*ends, *map(coordinate, others)], shown)
 
     def _term(self, node: Term, scope: Scope) -> Expression:
         symbol = node.symbol
@@ -219,14 +219,16 @@ class Translation:
         if symbol.role == "formula":
             arguments = [self.indices.affine(x, scope) for x in node.operands]
             if not all(x is not None and x.is_integral for x in arguments):
-                return self.element(self.indices.written_out(node), scope)
+                return self.element(self.indices.expand_formula(node), scope)
         if symbol not in self._indexed:
-            (self._formula if symbol.role == "formula" else self._recurrence)(symbol)
-        return applied(
-            *self._indexed[symbol], [self.indices.whole(x, scope) for x in node.operands], scope.names
+            (self._add_formula if symbol.role == "formula" else self._add_recurrence)(symbol)
+        return sequence_term(
+            *self._indexed[symbol],
+            [self.indices.integer_affine(x, scope) for x in node.operands],
+            scope.names,
         )
 
-    def _formula(self, symbol: Symbol) -> None:
+    def _add_formula(self, symbol: Symbol) -> None:
         formula, setting = self.problem.formulas[symbol], self.setting
         inside = self.indices.scope(list(formula.variables))
         body = self.element(formula.body, inside)
@@ -239,11 +241,11 @@ class Translation:
             name,
         )
 
-    def _recurrence(self, symbol: Symbol) -> None:
+    def _add_recurrence(self, symbol: Symbol) -> None:
         system, setting = self.model.sequences.system(symbol), self.setting
         if system.period != 1:
             raise Unsupported(f"the periodic coefficients in the recurrence of {symbol.name}")
-        row = _rows(system)[system.members.index(symbol)]
+        row = _equation_rows(system)[system.members.index(symbol)]
         name, source = setting.names.of(symbol, symbol.name), system.sources[row]
         a = setting.recurrence(name, system.first[symbol], system.end[symbol], system.offsets[row])
         self._indexed[symbol] = a.number, name
@@ -255,18 +257,18 @@ class Translation:
         a.is_real = is_plain and not self._irrationals.has_complex
 
 
-def _rows(system: System) -> list[int]:
+def _equation_rows(system: System) -> list[int]:
     """An equation for each sequence: of those that hold its highest term, that with the fewest others."""
     highest = [
         [x for x, shift in phases[0].terms if offset + shift == system.end[x]]
         for phases, offset in zip(system.phases, system.offsets, strict=True)
     ]
-    own = list(range(len(highest)))
+    rows = list(range(len(highest)))
     chosen = [
-        min((row for row in own if x in highest[row]), key=lambda row: len(highest[row]))
+        min((row for row in rows if x in highest[row]), key=lambda row: len(highest[row]))
         for x in system.members
     ]
-    return chosen if sorted(chosen) == own else own
+    return chosen if sorted(chosen) == rows else rows
 
 
 def _inverted(node: Node) -> Node:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..syntax.expressions import Expression
-from .root_isolation import Isolated
+from .root_isolation import IsolatedRoots
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Atom:
 
     @property
     def number(self) -> int:
-        return int(self.x.parts[0])
+        return int(self.x.operands[0])
 
     @property
     def name(self) -> str:
@@ -37,7 +37,7 @@ class Parameter(Atom):
 
 @dataclass(kw_only=True)
 class Root(Atom):
-    roots: Isolated
+    roots: IsolatedRoots
     position: int
 
 

@@ -44,5 +44,5 @@ class Enclosures:
         atoms = self.values.atoms_in(f)
         if not atoms:
             return Interval.of(f.leading_coefficient() if f else fmpq(0), self.scale)
-        higher, lower = divmod(f, self.values.ring.gen(self.values.place(atoms[-1])))
+        higher, lower = divmod(f, self.values.ring.gen(self.values.variable_index(atoms[-1])))
         return self.enclosure(lower) + self.of_atoms[atoms[-1].number] * self.enclosure(higher)

@@ -38,7 +38,7 @@ class Interval:
         return (self.low > 0) - (self.high < 0)
 
     @property
-    def size(self) -> fmpz:
+    def magnitude(self) -> fmpz:
         return max(-self.low, self.high)
 
     def inverse(self) -> "Interval":
@@ -76,4 +76,4 @@ class Box:
         return Box(self.x * other.x + -(self.y * other.y), self.x * other.y + self.y * other.x)
 
     def is_at_most_half(self, limit: fmpz) -> bool:
-        return bool(2 * (self.x.size + self.y.size) <= limit)
+        return bool(2 * (self.x.magnitude + self.y.magnitude) <= limit)

@@ -16,7 +16,7 @@ from ...numbers.radicals import radical
 from ...numbers.scalars import Scalar
 from ...numbers.zero_test import ball, is_real, is_zero
 from ..errors import Unsupported
-from ..syntax import expressions as e
+from ..syntax import expressions as expr
 from ..syntax.expressions import Expression
 from .real_numbers import Reals
 
@@ -47,7 +47,7 @@ class Irrationals:
         opposite = values.expression(-values.real(radicand))
         if self.may_be_complex and (found := self.reals.square_root(opposite)):
             self.has_complex = True
-            return e.unit(1) if opposite == e.integer(1) else e.times(found, e.unit(1))
+            return expr.unit(1) if opposite == expr.integer(1) else expr.times(found, expr.unit(1))
         raise Unsupported(f"the square root of {brief(radicand.text)}, which is no positive real number")
 
     def radical(self, radicand: Node, degree: int) -> Expression:
@@ -68,9 +68,11 @@ class Irrationals:
     def quadratic_root(self, at_points: list[Expression], sign: int, polynomial: Node) -> Expression:
         """Of the polynomial that has these values at -1, 0 and 1."""
         values = self.reals.values()
-        before, c, after = (values.constant(e.element(x))[0] for x in at_points)
+        before, c, after = (values.constant(expr.element(x))[0] for x in at_points)
         a, b = (after + before) / 2 - c, (after - before) / 2
         if not a.is_constant() or not all(x.is_real for x in at_points):
             raise Unsupported(f"the roots of {brief(text(children(polynomial)[1]))}")
         trace, discriminant = values.expression(-b / a), values.expression((b / a) ** 2 - 4 * c / a)
-        return e.fraction((e.plus if sign > 0 else e.minus)(trace, self.square_root(discriminant)), 2)
+        return expr.fraction(
+            (expr.plus if sign > 0 else expr.minus)(trace, self.square_root(discriminant)), 2
+        )

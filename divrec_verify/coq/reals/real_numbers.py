@@ -9,18 +9,18 @@ from flint import acb, fmpq, fmpq_poly
 from ...base.budget import Budget
 from ...base.errors import brief
 from ..errors import Unsupported
-from ..syntax import expressions as e
+from ..syntax import expressions as expr
 from ..syntax.expressions import Expression
 from ..syntax.names import Names
 from .annihilators import dependence
 from .atoms import Atom, Inverse, Parameter, Relation, Root, SquareRoot
 from .denesting import in_earlier_roots
 from .enclosures import Enclosures
-from .root_isolation import Isolated, precisions, primitive
+from .root_isolation import IsolatedRoots, precisions, primitive
 from .values import Polynomial, Values
 
-_ONE = e.integer(1)
-_MOST_DEGREE = 64
+_ONE = expr.integer(1)
+_MAX_DEGREE = 64
 
 
 class Reals:
@@ -55,39 +55,39 @@ class Reals:
 
     def is_any_nonzero(self, numbers: list[Expression]) -> bool:
         """Whether enclosures show that of a real part."""
-        parts = [self.values().constant(e.element(x))[0] for x in numbers]
-        return self.sign(*(f for f in parts if not self.is_symbolic(f))) != 0
+        real_parts = [self.values().constant(expr.element(x))[0] for x in numbers]
+        return self.sign(*(f for f in real_parts if not self.is_symbolic(f))) != 0
 
     def is_symbolic(self, f: Polynomial) -> bool:
         atoms = self.values().atoms_in(f)
         return any(x.is_assumed or isinstance(x, Parameter) for x in atoms)
 
-    def _next(self, text: str, level: int = e.ATOM) -> Expression:
-        return e.atom(len(self.atoms), text, level)
+    def _next_atom(self, text: str, level: int = expr.ATOM) -> Expression:
+        return expr.atom(len(self.atoms), text, level)
 
     def parameter(self, name: str) -> Expression:
-        self.atoms.append(Parameter(self._next(name)))
+        self.atoms.append(Parameter(self._next_atom(name)))
         return self.atoms[-1].x
 
-    def root(self, f: fmpq_poly, ball: Callable[[int], acb], is_related: bool = True) -> Expression:
+    def root(self, f: fmpq_poly, ball: Callable[[int], acb], relate_to_earlier: bool = True) -> Expression:
         """The real root of an irreducible f that lies in the balls, which narrow with their precision.
 
         If `is_related`, it is known to be none of the earlier roots of f.
         """
         if f.degree() == 1:
-            return e.rational(-f[0] / f[1])
+            return expr.rational(-f[0] / f[1])
         earlier = [x for x in self.atoms if isinstance(x, Root) and x.roots.f == primitive(f)]
-        roots = earlier[0].roots if earlier else Isolated(f)
+        roots = earlier[0].roots if earlier else IsolatedRoots(f)
         positions = (roots.position_of(ball(bits), bits) for bits in precisions(64))
         position = next((m for m in positions if m is not None), None)
         if position is None:
             raise Unsupported("roots that lie so close together")
         if same := [x for x in earlier if x.position == position]:
             return same[0].x
-        t = self._next(self.names.numbered("t"))
+        t = self._next_atom(self.names.numbered("t"))
         atom = Root(t, roots=roots, position=position)
         self.atoms.append(atom)
-        if earlier and is_related:
+        if earlier and relate_to_earlier:
             self._divide_out(atom, earlier)
         return t
 
@@ -103,9 +103,11 @@ class Reals:
             f //= x - values.real(other.x)
         degree = atom.roots.f.degree() - len(earlier)
         tail = values.expression(values.reduced(x**degree - f))
-        self._relate(atom, Relation(degree, tail, reduce(e.times, (e.minus(atom.x, y.x) for y in earlier))))
+        self._set_relation(
+            atom, Relation(degree, tail, reduce(expr.times, (expr.minus(atom.x, y.x) for y in earlier)))
+        )
 
-    def _relate(self, atom: Atom, relation: Relation) -> None:
+    def _set_relation(self, atom: Atom, relation: Relation) -> None:
         atom.relation, self._values = relation, None
 
     def square_root(self, radicand: Expression) -> Expression | None:
@@ -116,62 +118,62 @@ class Reals:
             return same[0].x
         if not self.is_symbolic(f) and self.sign(f) <= 0:
             return None
-        x = self._next(f"sqrt {radicand.below(e.ATOM)}", e.APPLICATION)
+        x = self._next_atom(f"sqrt {radicand.operand_text(expr.ATOM)}", expr.APPLICATION)
         atom = SquareRoot(x, argument=radicand, is_assumed=self.is_symbolic(f))
         root = in_earlier_roots(values, f)
         tail = None if root is None else values.expression(root * self.sign(root))
         self.atoms.append(atom)
         if tail:
-            self._relate(atom, Relation(1, tail, e.plus(x, tail)))
+            self._set_relation(atom, Relation(1, tail, expr.plus(x, tail)))
         return x
 
     def inverse(self, divisor: Expression) -> Inverse:
         """Of a real number, or of a norm."""
-        argument = e.element(divisor)
+        argument = expr.element(divisor)
         if same := [x for x in self.atoms if isinstance(x, Inverse) and x.argument == argument]:
             return same[0]
         f = self.values().constant(argument)[0]
-        return self._inverse(
-            divisor, e.rational(1 / f.leading_coefficient()) if f and f.is_constant() else None
+        return self._add_inverse(
+            divisor, expr.rational(1 / f.leading_coefficient()) if f and f.is_constant() else None
         )
 
     def inverse_for_steps(self, divisor: Expression) -> Inverse:
         """Written without a root in a denominator, so that a step and its reverse are seen to cancel."""
         if divisor not in self._for_steps:
             tail = self._rationalised(divisor)
-            self._for_steps[divisor] = self._inverse(divisor, tail) if tail else self.inverse(divisor)
+            self._for_steps[divisor] = self._add_inverse(divisor, tail) if tail else self.inverse(divisor)
         return self._for_steps[divisor]
 
     def _rationalised(self, divisor: Expression) -> Expression | None:
         """If y^d + ... + c_1 y + c_0 = 0, then 1/y is -(y^(d-1) + ... + c_1)/c_0."""
         values = self.values()
-        y, powers = values.constant(e.element(divisor))[0], [values.ring.constant(1)]
+        y, powers = values.constant(expr.element(divisor))[0], [values.ring.constant(1)]
         if not any(isinstance(x, Root | SquareRoot) for x in values.atoms_in(y)):
             return None
         lower = None
-        while lower is None and len(powers) <= _MOST_DEGREE:
+        while lower is None and len(powers) <= _MAX_DEGREE:
             powers.append(values.reduced(values.product(powers[-1], y)))
             lower = dependence(values, [[f] for f in powers])
         if lower is None or not lower[0]:
             return None
         top = values.expression(-sum(c * f for c, f in zip([*lower[1:], 1], powers, strict=False)))
-        return self.over(top, values.expression(lower[0]))
+        return self.quotient(top, values.expression(lower[0]))
 
-    def _inverse(self, divisor: Expression, tail: Expression | None) -> Inverse:
-        f = self.values().constant(e.element(divisor))[0]
+    def _add_inverse(self, divisor: Expression, tail: Expression | None) -> Inverse:
+        f = self.values().constant(expr.element(divisor))[0]
         if not self.is_symbolic(f) and not self.sign(f):
             raise Unsupported(f"a division by {brief(divisor.text)}, which is not seen to differ from zero")
-        x = self._next(f"/ {divisor.below(e.APPLICATION)}", e.NEGATION)
-        atom = Inverse(x, argument=e.element(divisor), is_assumed=self.is_symbolic(f))
+        x = self._next_atom(f"/ {divisor.operand_text(expr.APPLICATION)}", expr.NEGATION)
+        atom = Inverse(x, argument=expr.element(divisor), is_assumed=self.is_symbolic(f))
         self.atoms.append(atom)
         if tail:
-            self._relate(atom, Relation(1, tail, _ONE))
+            self._set_relation(atom, Relation(1, tail, _ONE))
         return atom
 
-    def over(self, x: Expression, divisor: Expression) -> Expression:
-        if divisor.text.isdigit() and divisor != e.integer(0):
-            return e.fraction(x, divisor.parts[0])
-        return e.over(x, divisor, self.inverse(divisor).x)
+    def quotient(self, x: Expression, divisor: Expression) -> Expression:
+        if divisor.text.isdigit() and divisor != expr.integer(0):
+            return expr.fraction(x, divisor.operands[0])
+        return expr.quotient(x, divisor, self.inverse(divisor).x)
 
     def require_possible_assumptions(self) -> None:
         """A theorem whose hypotheses no real parameters meet would say nothing."""

@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
 from ...algebra.algebras import cayley_dickson
 from ...base.budget import Budget
-from ..syntax.expressions import Expression, combination, fraction, integer, polynomial, powers
+from ..syntax.expressions import Expression, fraction, integer, linear_combination, polynomial, power_factors
 from .atoms import Atom, Inverse, Root, SquareRoot
 
 Polynomial = Any  # FLINT's
@@ -31,19 +31,19 @@ class Values:
         self._inverses: list[tuple[int, Polynomial]] = []  # w, by its place, and y with w y = 1
         self._constants: dict[int, tuple[Expression, Polynomial]] = {}  # by id
         for atom in atoms:
-            self._learn(atom)
+            self._add_relations(atom)
 
-    def place(self, atom: Atom) -> int:
+    def variable_index(self, atom: Atom) -> int:
         return len(self.atoms) - 1 - atom.number
 
-    def _learn(self, atom: Atom) -> None:
-        x = self._variables[self.place(atom)]
+    def _add_relations(self, atom: Atom) -> None:
+        x = self._variables[self.variable_index(atom)]
         if isinstance(atom, Root):
             self._relations.append(self.real(polynomial(atom.roots.f, atom.x)))
         elif isinstance(atom, SquareRoot):
             self._relations.append(x**2 - self.real(atom.argument))
         elif isinstance(atom, Inverse):
-            self._inverses.append((self.place(atom), self.constant(atom.argument)[0]))
+            self._inverses.append((self.variable_index(atom), self.constant(atom.argument)[0]))
         if atom.relation:
             self._relations.append(x**atom.relation.degree - self.real(atom.relation.tail))
         self._constants.clear()
@@ -63,31 +63,31 @@ class Values:
 
     def vanishes(self, f: Polynomial) -> bool:
         f = self.reduced(f)
-        for place, y in reversed(self._inverses):
-            f = self.cleared(f, place, y, f.degrees()[place])
+        for variable, y in reversed(self._inverses):
+            f = self.clear_inverses(f, variable, y, f.degrees()[variable])
         return bool(f.is_zero())
 
-    def cleared(self, f: Polynomial, place: int, y: Polynomial, degree: int) -> Polynomial:
+    def clear_inverses(self, f: Polynomial, variable: int, y: Polynomial, degree: int) -> Polynomial:
         """f times y^degree, with 1/y for the variable at that place. By Horner's rule."""
         found = self.zero
         for _ in range(degree + 1):
-            f, lowest = divmod(f, self._variables[place])
+            f, lowest = divmod(f, self._variables[variable])
             found = self.reduced(self.product(found, y)) + lowest
         return found
 
     def real(self, x: Expression) -> Polynomial:
         if id(x) not in self._constants:
-            self._constants[id(x)] = x, self.reduced(self._real(x))
+            self._constants[id(x)] = x, self.reduced(self._evaluate_real(x))
         return self._constants[id(x)][1]
 
-    def _real(self, x: Expression) -> Polynomial:
-        match x.head, x.parts:
+    def _evaluate_real(self, x: Expression) -> Polynomial:
+        match x.constructor, x.operands:
             case "Integer", (z,):
                 return self.ring.constant(z)
             case "Reciprocal", (d,):
                 return self.ring.constant(fmpq(1, d))
             case "Atom", (number,):
-                return self._variables[self.place(self.atoms[number])]
+                return self._variables[self.variable_index(self.atoms[number])]
             case "Plus", (a, b):
                 return self.real(a) + self.real(b)
             case "Minus", (a, b):
@@ -96,13 +96,13 @@ class Values:
                 return self.product(self.real(a), self.real(b))
             case "Negative", (a,):
                 return -self.real(a)
-        base, exponent = x.parts
+        base, exponent = x.operands
         power = self.ring.constant(1)
         for _ in range(exponent):
             power = self.reduced(self.product(power, self.real(base)))
         return power
 
-    def multiple(self, f: Polynomial, position: int = 0) -> Vector:
+    def unit_multiple(self, f: Polynomial, position: int = 0) -> Vector:
         """Of a unit."""
         return [f if a == position else self.zero for a in range(self.dimension)]
 
@@ -111,7 +111,7 @@ class Values:
         return list(self._variables[first : first + self.dimension])
 
     def times(self, v: Vector, w: Vector) -> Vector:
-        found = self.multiple(self.zero)
+        found = self.unit_multiple(self.zero)
         for f, row in zip(v, _table(self.dimension), strict=True):
             for g, product in zip(w, row, strict=True):
                 ((position, sign),) = product.items()
@@ -119,16 +119,18 @@ class Values:
         return list(map(self.reduced, found))
 
     def constant(self, x: Expression) -> Vector:
-        return self.element(x, lambda _: self.multiple(self.zero))
+        return self.element(x, lambda _: self.unit_multiple(self.zero))
 
     def element(self, x: Expression, of_term: Callable[[Expression], Vector]) -> Vector:
         self.budget.spend(4)
-        operands = [self.element(y, of_term) for y in x.parts if isinstance(y, Expression) and not y.is_real]
-        match x.head, operands:
+        operands = [
+            self.element(y, of_term) for y in x.operands if isinstance(y, Expression) and not y.is_real
+        ]
+        match x.constructor, operands:
             case "Scalar", _:
-                return self.multiple(self.real(x.parts[0]))
+                return self.unit_multiple(self.real(x.operands[0]))
             case "Unit", _:
-                return self.multiple(self.ring.constant(1), x.parts[0])
+                return self.unit_multiple(self.ring.constant(1), x.operands[0])
             case "Add", [v, w]:
                 return [f + g for f, g in zip(v, w, strict=True)]
             case "Opp", [v]:
@@ -138,19 +140,19 @@ class Values:
             case "Conj", [v]:
                 return _conjugate(v)
             case "Re", [v]:
-                return self.multiple(v[0])
+                return self.unit_multiple(v[0])
             case "Norm", [v]:
-                return self.multiple(self.times(v, _conjugate(v))[0])
+                return self.unit_multiple(self.times(v, _conjugate(v))[0])
             case "Power", [v]:
-                power = self.multiple(self.ring.constant(1))
-                for _ in range(x.parts[1]):
+                power = self.unit_multiple(self.ring.constant(1))
+                for _ in range(x.operands[1]):
                     power = self.times(power, v)
                 return power
         return of_term(x)
 
     def atoms_in(self, f: Polynomial) -> list[Atom]:
         degrees = f.degrees()
-        return [atom for atom in self.atoms if degrees[self.place(atom)] > 0]
+        return [atom for atom in self.atoms if degrees[self.variable_index(atom)] > 0]
 
     def has_unknowns(self, f: Polynomial) -> bool:
         return any(degree > 0 for degree in f.degrees()[len(self.atoms) :])
@@ -161,10 +163,17 @@ class Values:
         for c in f.coeffs():
             d = d.lcm(c.q)
         terms = [
-            ((c * d).p, [x for atom in self.atoms for x in powers(atom.x, int(exponents[self.place(atom)]))])
+            (
+                (c * d).p,
+                [
+                    x
+                    for atom in self.atoms
+                    for x in power_factors(atom.x, int(exponents[self.variable_index(atom)]))
+                ],
+            )
             for exponents, c in f.terms()
         ]
-        return fraction(combination(terms, integer(0)), d)
+        return fraction(linear_combination(terms, integer(0)), d)
 
 
 def _conjugate(v: Vector) -> Vector:

@@ -12,30 +12,30 @@ from ...model.indices.affine import Affine
 class Data:
     """A constructor of the library, applied."""
 
-    head: str
-    parts: tuple[Any, ...]
+    constructor: str
+    operands: tuple[Any, ...]
 
 
-def built(head: str, *parts: object) -> Data:
-    return Data(head, parts)
+def construct(constructor: str, *operands: object) -> Data:
+    return Data(constructor, operands)
 
 
-def written(x: object) -> str:
+def coq_text(x: object) -> str:
     match x:
-        case Data(head, parts):
-            return f"({' '.join([head, *map(written, parts)])})" if parts else head
+        case Data(constructor, operands):
+            return f"({' '.join([constructor, *map(coq_text, operands)])})" if operands else constructor
         case bool():
             return str(x).lower()
         case int() | fmpz():
             return f"({x})" if x < 0 else str(x)
         case fmpq():
-            return f"(Qmake {written(x.p)} {x.q})"
+            return f"(Qmake {coq_text(x.p)} {x.q})"
         case Affine():
-            return written(_index(x))
+            return coq_text(_index_data(x))
         case list():
-            return f"[{'; '.join(map(written, x))}]"
+            return f"[{'; '.join(map(coq_text, x))}]"
         case tuple():
-            return f"({', '.join(map(written, x))})"
+            return f"({', '.join(map(coq_text, x))})"
     raise TypeError(x)
 
 
@@ -48,17 +48,17 @@ def _summands(index: Affine) -> list[tuple[int, int | None]]:
     return [leading, *(term for term in found if term is not leading)]
 
 
-def _index(index: Affine) -> Data:
+def _index_data(index: Affine) -> Data:
     def term(c: int, variable: int | None) -> Data:
         if variable is None:
-            return built("Fixed", c)
-        x = built("Index", variable)
-        return x if c == 1 else built("Opposite", x) if c == -1 else built("Multiple", c, x)
+            return construct("Fixed", c)
+        x = construct("Index", variable)
+        return x if c == 1 else construct("Opposite", x) if c == -1 else construct("Multiple", c, x)
 
     leading, *rest = _summands(index)
     found = term(*leading)
     for c, variable in rest:
-        found = built("Above" if c > 0 else "Below", found, term(abs(c), variable))
+        found = construct("Above" if c > 0 else "Below", found, term(abs(c), variable))
     return found
 
 

@@ -10,7 +10,7 @@ _WORDS = re.compile(
     r"|fib|fibonacci|lucas|lucasl|goldenratio)[0-9_]*'*",
     re.IGNORECASE,
 )
-_USED = ("i", "j", "k", "l", "R", "Z")  # by statements; their longer names match neither pattern
+_RESERVED = ("i", "j", "k", "l", "R", "Z")  # by statements; their longer names match neither pattern
 
 
 class Names:
@@ -24,7 +24,7 @@ class Names:
             name = wanted
             if not wanted.isascii() or not (_SHORT.fullmatch(wanted) or _WORDS.fullmatch(wanted)):
                 name = ("".join(re.findall("[A-Za-z]", wanted))[:4] or "x") + "'"
-            while name in _USED or name in self._given.values():
+            while name in _RESERVED or name in self._given.values():
                 name += "'"
             self._given[owner] = name
         return self._given[owner]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...model.indices.affine import Affine
-from ..syntax.data import Data, built
+from ..syntax.data import Data, construct
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Form:
 
     @property
     def data(self) -> Data:
-        return built("Form", self.offset, self.per_u, self.per_v)
+        return construct("Form", self.offset, self.per_u, self.per_v)
 
 
 Forms = tuple[Form, ...]

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from ...model.indices.affine import Affine, constant, coordinate
 from ..errors import Unsupported
 from ..reals.real_numbers import Reals
-from ..syntax import expressions as e
-from ..syntax.data import written
+from ..syntax import expressions as expr
+from ..syntax.data import coq_text
 from ..syntax.expressions import Expression
 from .affine_forms import Form, Forms, NeedsCut, U, V
-from .rules import Rule, index, solved
+from .rules import Rule, index_variable, solve_for_term
 
-Use = tuple[Rule, Forms]  # with the values of its variables
+RuleUse = tuple[Rule, Forms]  # with the values of its variables
 X, Y = coordinate(0), coordinate(1)
 
 
@@ -21,7 +21,7 @@ class Sequence(ABC):
     number: int
 
     def at(self, *arguments: Affine) -> Expression:
-        return e.term(self.number, arguments)
+        return expr.term(self.number, arguments)
 
     @property
     def name(self) -> str:
@@ -30,17 +30,17 @@ class Sequence(ABC):
 
     def _meaning(self, indices: str, x: Expression) -> str:
         earlier = "; ".join(f"s{number}" for number in range(self.number))
-        return f"(meaning atoms [{earlier}] {indices} {written(e.element(x))})"
+        return f"(meaning atoms [{earlier}] {indices} {coq_text(expr.element(x))})"
 
     @abstractmethod
     def function(self) -> str:
         """Its term at the indices x, in Coq."""
 
     @abstractmethod
-    def step(self, arguments: Forms, unknowns: list[Forms]) -> Use | None:
+    def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
         """The rule that gives this term, or None to make it an unknown, beside those of this sequence."""
 
-    def realness(self, arguments: Forms) -> Rule | None:
+    def realness_rule(self, arguments: Forms) -> Rule | None:
         """That a term is its real part, so that an unknown is one variable."""
         return None
 
@@ -50,26 +50,34 @@ class Index(Sequence):
     """An index, as an element."""
 
     def function(self) -> str:
-        return f"real (IZR {index(0)})"
+        return f"real (IZR {index_variable(0)})"
 
-    def step(self, arguments: Forms, unknowns: list[Forms]) -> Use | None:
+    def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
         (n,) = arguments
         if n in (U, V):
             return None
         if n.is_constant:
-            return Rule(self.at(constant(n.offset)), e.integer(n.offset), "eq_refl"), ()
+            return Rule(self.at(constant(n.offset)), expr.integer(n.offset), "eq_refl"), ()
         if n.per_u < 0 or (n.per_u == 0 and n.per_v < 0):
-            return Rule(self.at(X * -1), e.negative(self.at(X)), f"index_opposite {index(0)}"), (n * -1,)
+            return Rule(self.at(X * -1), expr.negative(self.at(X)), f"index_opposite {index_variable(0)}"), (
+                n * -1,
+            )
         if n.offset or (n.per_u and n.per_v):
             first = Form(n.offset) if n.offset else U * n.per_u
-            rule = Rule(self.at(X + Y), e.plus(self.at(X), self.at(Y)), f"index_sum {index(0)} {index(1)}")
+            rule = Rule(
+                self.at(X + Y),
+                expr.plus(self.at(X), self.at(Y)),
+                f"index_sum {index_variable(0)} {index_variable(1)}",
+            )
             return rule, (first, n - first)
         c, variable = (n.per_u, U) if n.per_u else (n.per_v, V)
-        rule = Rule(self.at(X * c), e.times(e.integer(c), self.at(X)), f"index_multiple {c} {index(0)}")
+        rule = Rule(
+            self.at(X * c), expr.times(expr.integer(c), self.at(X)), f"index_multiple {c} {index_variable(0)}"
+        )
         return rule, (variable,)
 
-    def realness(self, arguments: Forms) -> Rule:
-        return Rule(self.at(X), e.applied("re", self.at(X)), f"index_is_real {index(0)}")
+    def realness_rule(self, arguments: Forms) -> Rule:
+        return Rule(self.at(X), expr.function_call("re", self.at(X)), f"index_is_real {index_variable(0)}")
 
 
 @dataclass(eq=False)
@@ -80,7 +88,7 @@ class Formula(Sequence):
     def function(self) -> str:
         return self._meaning("x", self.body)
 
-    def step(self, arguments: Forms, unknowns: list[Forms]) -> Use:
+    def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse:
         return Rule(self.at(*map(coordinate, range(self.arity))), self.body, "eq_refl"), arguments
 
 
@@ -90,32 +98,32 @@ class Power(Sequence):
     reals: Reals
 
     def function(self) -> str:
-        return f"power {self._meaning('[]', self.base)} {index(0)}"
+        return f"power {self._meaning('[]', self.base)} {index_variable(0)}"
 
-    def step(self, arguments: Forms, unknowns: list[Forms]) -> Use | None:
+    def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
         (n,), base = arguments, self._meaning("[]", self.base)
         if n == Form(0):
-            return Rule(self.at(constant(0)), e.ONE, f"power_zero {base}"), ()
+            return Rule(self.at(constant(0)), expr.ONE, f"power_zero {base}"), ()
         if n.offset == 0:
             return None
-        upwards = Rule(self.at(X + 1), e.times(self.at(X), self.base))
+        upwards = Rule(self.at(X + 1), expr.times(self.at(X), self.base))
         if n.is_nonnegative:
-            reason = f"power_up {base} {index(0)}"
-            return replace(upwards, reason=reason, conditions=((constant(0), X),)), (n - 1,)
-        if any(e.terms_in(self.base)):
+            proof = f"power_up {base} {index_variable(0)}"
+            return replace(upwards, proof=proof, conditions=((constant(0), X),)), (n - 1,)
+        if any(expr.terms_in(self.base)):
             raise Unsupported(f"negative powers of {self.base.text}, which holds a term or an inverse")
-        w = self.reals.inverse_for_steps(e.applied("norm", self.base))
-        where = f"{base} {index(0)} {w.name}_defined"
+        w = self.reals.inverse_for_steps(expr.function_call("norm", self.base))
+        where = f"{base} {index_variable(0)} {w.name}_defined"
         if n.offset > 0:
-            return replace(upwards, reason=f"power_anywhere {where}"), (n - 1,)
-        inverse = e.times(e.applied("conj", self.base), w.x)
-        return Rule(self.at(X), e.times(self.at(X + 1), inverse), f"power_down {where}"), (n,)
+            return replace(upwards, proof=f"power_anywhere {where}"), (n - 1,)
+        inverse = expr.times(expr.function_call("conj", self.base), w.x)
+        return Rule(self.at(X), expr.times(self.at(X + 1), inverse), f"power_down {where}"), (n,)
 
-    def realness(self, arguments: Forms) -> Rule | None:
-        if self.base.head != "Scalar":
+    def realness_rule(self, arguments: Forms) -> Rule | None:
+        if self.base.constructor != "Scalar":
             return None
-        reason = f"power_is_real (scalar_meaning atoms {written(self.base.parts[0])}) {index(0)}"
-        return Rule(self.at(X), e.applied("re", self.at(X)), reason)
+        proof = f"power_is_real (scalar_meaning atoms {coq_text(self.base.operands[0])}) {index_variable(0)}"
+        return Rule(self.at(X), expr.function_call("re", self.at(X)), proof)
 
 
 @dataclass(eq=False)
@@ -127,13 +135,13 @@ class Sum(Sequence):
 
     @property
     def _summand(self) -> str:
-        others = "".join(f"; {index(m + 1)}" for m in range(1, self.summand.arity))
-        return f"(fun t => {self.summand.name} [t{others}]) {index(0)} {index(1)}"
+        others = "".join(f"; {index_variable(m + 1)}" for m in range(1, self.summand.arity))
+        return f"(fun t => {self.summand.name} [t{others}]) {index_variable(0)} {index_variable(1)}"
 
     def function(self) -> str:
         return f"sum {self._summand}"
 
-    def step(self, arguments: Forms, unknowns: list[Forms]) -> Use | None:
+    def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
         low, high, *others = arguments
         length = high - low + 1
         if (length - 1).is_negative:
@@ -150,7 +158,7 @@ class Sum(Sequence):
                 return self._towards(known_low.offset, known_high.offset, arguments)
         return None
 
-    def _towards(self, known_low: int, known_high: int, arguments: Forms) -> Use:
+    def _towards(self, known_low: int, known_high: int, arguments: Forms) -> RuleUse:
         """By way of longer sums first, since a rule holds only for a sum with a term."""
         low, high, *others = arguments
         if high.offset < known_high:
@@ -161,14 +169,14 @@ class Sum(Sequence):
 
     def _rule(self, lemma: str) -> Rule:
         others = [coordinate(m + 1) for m in range(1, self.summand.arity)]
-        whole, front, back = (self.at(*limits, *others) for limits in ((X, Y), (X, Y - 1), (X + 1, Y)))
+        full, front, back = (self.at(*limits, *others) for limits in ((X, Y), (X, Y - 1), (X + 1, Y)))
         first, last = (self.summand.at(t, *others) for t in (X, Y))
         left, right = {
-            "sum_empty": (whole, e.ZERO),
-            "sum_last": (whole, e.plus(front, last)),
-            "sum_first": (whole, e.plus(first, back)),
-            "sum_without_last": (front, e.minus(whole, last)),
-            "sum_without_first": (back, e.minus(whole, first)),
+            "sum_empty": (full, expr.ZERO),
+            "sum_last": (full, expr.plus(front, last)),
+            "sum_first": (full, expr.plus(first, back)),
+            "sum_without_last": (front, expr.minus(full, last)),
+            "sum_without_first": (back, expr.minus(full, first)),
         }[lemma]
         condition = (Y + 1, X) if lemma == "sum_empty" else (X, Y)
         return Rule(left, right, f"{lemma} {self._summand}", (condition,))
@@ -178,10 +186,10 @@ class Sum(Sequence):
 class Recurrence(Sequence):
     """The equation holds from `since`, where it gives the term at `end`. A proof calls it aN_rule."""
 
-    shown: str  # its name in the statement
+    statement_name: str  # its name in the statement
     first: int
     end: int
-    since: int
+    valid_from: int
     reals: Reals
     starts: dict[int, Expression] = field(default_factory=dict)
     equation: Rule = field(init=False)
@@ -192,40 +200,46 @@ class Recurrence(Sequence):
     _solved: dict[tuple[int, bool], Rule] = field(default_factory=dict)
 
     @property
-    def own_name(self) -> str:
+    def proof_name(self) -> str:
         return f"a{self.number}"
 
     def start_name(self, n: int) -> str:
-        return f"{self.own_name}_start{n - self.first}"
+        return f"{self.proof_name}_start{n - self.first}"
 
     def function(self) -> str:
-        return f"{self.own_name} {index(0)}"
+        return f"{self.proof_name} {index_variable(0)}"
 
-    def step(self, arguments: Forms, unknowns: list[Forms]) -> Use | None:
+    def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
         (n,) = arguments
         if n.is_constant and n.offset in self.starts:
             return Rule(self.at(constant(n.offset)), self.starts[n.offset], self.start_name(n.offset)), ()
         is_onwards = (n - self.first).is_nonnegative
         if not is_onwards:
             if not self.may_run_backwards:
-                raise Unsupported(f"{self.shown} below its start values, in a coupled system")
+                raise Unsupported(f"{self.statement_name} below its start values, in a coupled system")
             self.is_two_sided = True
         if self.first <= n.offset < self.end:
             return None
-        shift = (self.end if n.offset >= self.end else self.first) - self.since
+        shift = (self.end if n.offset >= self.end else self.first) - self.valid_from
         return self._solved_for(shift, is_onwards), (n - shift,)
 
-    def realness(self, arguments: Forms) -> Rule | None:
+    def realness_rule(self, arguments: Forms) -> Rule | None:
         is_onwards = (arguments[0] - self.first).is_nonnegative
         conditions = ((constant(self.first), X),) if is_onwards else ()
-        return Rule(self.at(X), e.applied("re", self.at(X)), conditions=conditions) if self.is_real else None
+        return (
+            Rule(self.at(X), expr.function_call("re", self.at(X)), conditions=conditions)
+            if self.is_real
+            else None
+        )
 
     def _solved_for(self, shift: int, is_onwards: bool) -> Rule:
         if (shift, is_onwards) not in self._solved:
-            rule = replace(self.equation, reason=f"{self.own_name}_all {index(0)}")
+            rule = replace(self.equation, proof=f"{self.proof_name}_all {index_variable(0)}")
             if is_onwards:
-                reason = f"{self.own_name}_rule {index(0)}"
-                rule = replace(rule, reason=reason, conditions=((constant(self.since), X),))
-            what = f"the recurrence of {self.shown}"
-            self._solved[shift, is_onwards] = solved(rule, self.at(X + shift), self.reals, what)
+                proof = f"{self.proof_name}_rule {index_variable(0)}"
+                rule = replace(rule, proof=proof, conditions=((constant(self.valid_from), X),))
+            description = f"the recurrence of {self.statement_name}"
+            self._solved[shift, is_onwards] = solve_for_term(
+                rule, self.at(X + shift), self.reals, description
+            )
         return self._solved[shift, is_onwards]

@@ -10,11 +10,11 @@ from ...model.indices.affine import Affine, constant
 from ..reals.atoms import Atom, Inverse, Parameter, Root, SquareRoot
 from ..reals.enclosures import Enclosures
 from ..reals.real_numbers import Reals
-from ..syntax import expressions as e
-from ..syntax.data import Data, built, index_text, written
+from ..syntax import expressions as expr
+from ..syntax.data import Data, construct, coq_text, index_text
 from ..syntax.expressions import Expression
 from ..syntax.names import Names
-from .rules import confirmed
+from .rules import by_computation
 from .sequences import Index, Power, Recurrence, Sequence
 
 Kind = TypeVar("Kind", bound=Sequence)
@@ -41,7 +41,7 @@ class Setting:
     names: Names = field(default_factory=Names)
     sequences: list[Sequence] = field(default_factory=list)
     recurrences: list[Recurrence] = field(default_factory=list)  # those that are hypotheses
-    openings: list[Clause] = field(default_factory=list)  # they come first
+    preamble: list[Clause] = field(default_factory=list)  # they come first
     definitions: list[Clause] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -62,48 +62,50 @@ class Setting:
     def index(self, n: Affine, names: list[str]) -> Expression:
         """As an element."""
         return replace(
-            e.term(self._index.number, [n], argument(index_text(n, names)), e.ATOM), is_coerced=True
+            expr.term(self._index.number, [n], argument(index_text(n, names)), expr.ATOM), is_coerced=True
         )
 
     def power(self, base: Expression, n: Affine, names: list[str]) -> Expression:
-        base = e.element(base)
+        base = expr.element(base)
         if base not in self._powers:
             self._powers[base] = self.add(Power(self.next_number, base, self.reals))
-        text = f"{base.below(e.ATOM)}^{bracketed(index_text(n, names))}"
-        return e.term(self._powers[base].number, [n], text, e.POWER)
+        text = f"{base.operand_text(expr.ATOM)}^{bracketed(index_text(n, names))}"
+        return expr.term(self._powers[base].number, [n], text, expr.POWER)
 
-    def recurrence(self, name: str, first: int, end: int, since: int) -> Recurrence:
+    def recurrence(self, name: str, first: int, end: int, valid_from: int) -> Recurrence:
         """Its equation and its start values are hypotheses, once they are given."""
-        self.recurrences.append(self.add(Recurrence(self.next_number, name, first, end, since, self.reals)))
+        self.recurrences.append(
+            self.add(Recurrence(self.next_number, name, first, end, valid_from, self.reals))
+        )
         return self.recurrences[-1]
 
     def let(self, head: str, x: Expression) -> Clause:
-        body = f":= {e.real_text(x)}" if x.is_real else f": {self.algebra} := {x.text}"
+        body = f":= {expr.real_text(x)}" if x.is_real else f": {self.algebra} := {x.text}"
         return Clause(f"let {head} {body} in", "intros ?local.")
 
     def define(self, name: str, x: Expression) -> Expression:
         self.definitions.append(self.let(name, x))
-        return x.named(name)
+        return x.with_text(name)
 
     def theorem(self, remark: str, conclusion: str, data: dict[str, str], tactics: list[str]) -> Theorem:
         """The tactics may use `atoms`, `known`, `truth`, `sequences`, and the data by its names."""
         self.reals.require_possible_assumptions()
         enclosures = self.reals.enclosures()
-        clauses = [*self.openings, *self._binders(enclosures), *self.definitions, *self._hypotheses()]
+        clauses = [*self.preamble, *self._binders(enclosures), *self.definitions, *self._hypotheses()]
         facts = [fact for atom in self.reals.atoms for fact in _facts(atom, enclosures)]
-        definitions = {"known": f"knowing {enclosures.scale} {written([data for data, _ in facts])}"}
+        definitions = {"known": f"knowing {enclosures.scale} {coq_text([data for data, _ in facts])}"}
         definitions |= data
-        steps = [*(x.tactic for x in clauses), *self._poses([reason for _, reason in facts]), *tactics]
+        steps = [*(x.tactic for x in clauses), *self._setup_tactics([proof for _, proof in facts]), *tactics]
         return Theorem(self.algebra, remark, [*(x.text for x in clauses), conclusion], definitions, steps)
 
     def _binders(self, enclosures: Enclosures) -> list[Clause]:
         clauses = list(self._roots(enclosures))
         parameters = [(x.x.text, x.name) for x in self.reals.atoms if isinstance(x, Parameter)]
-        sequences = [(x.shown, x.own_name) for x in self.recurrences]
+        sequences = [(x.statement_name, x.proof_name) for x in self.recurrences]
         for bound, kind in ((parameters, "R"), (sequences, f"Z -> {self.algebra}")):
             if bound:
-                shown, own = (" ".join(names) for names in zip(*bound, strict=True))
-                clauses.append(Clause(f"forall {shown} : {kind},", f"intros {own}."))
+                statement_names, proof_names = (" ".join(names) for names in zip(*bound, strict=True))
+                clauses.append(Clause(f"forall {statement_names} : {kind},", f"intros {proof_names}."))
         return clauses
 
     def _roots(self, enclosures: Enclosures) -> Iterator[Clause]:
@@ -112,37 +114,40 @@ class Setting:
         for t in roots:
             siblings = [x for x in roots if x.roots is t.roots]
             if len(siblings) == 1:
-                yield _existence(t, e.polynomial(t.roots.f, t.x).text, enclosures)
+                yield _existence(t, expr.polynomial(t.roots.f, t.x).text, enclosures)
                 continue
             f, variable = self.names.of(t.roots, "f"), self.names.of(Root, "t")
             if t is siblings[0]:
-                yield self.let(f"{f} ({variable} : R)", e.polynomial(t.roots.f, t.x.named(variable)))
+                yield self.let(f"{f} ({variable} : R)", expr.polynomial(t.roots.f, t.x.with_text(variable)))
             yield _existence(t, f"{f} {t.x.text}", enclosures)
 
     def _hypotheses(self) -> list[Clause]:
         assumed = [x for x in self.reals.atoms if isinstance(x, SquareRoot | Inverse) and x.is_assumed]
         clauses = [Clause(f"{_assumption(x)} ->", f"intros {x.name}_defined.") for x in assumed]
         for a in self.recurrences:
-            equation, n = e.equation(a.equation.left, a.equation.right, self.algebra), a.variable
+            equation, n = expr.equation(a.equation.left, a.equation.right, self.algebra), a.variable
             if a.is_two_sided:
                 weaker = (
-                    f"pose proof (fun n (_ : ({a.since} <= n)%Z) => {a.own_name}_all n) as {a.own_name}_rule."
+                    f"pose proof (fun n (_ : ({a.valid_from} <= n)%Z) => {a.proof_name}_all n)"
+                    f" as {a.proof_name}_rule."
                 )
                 clauses.append(
-                    Clause(f"(forall {n} : Z, {equation}) ->", f"intros {a.own_name}_all. {weaker}")
+                    Clause(f"(forall {n} : Z, {equation}) ->", f"intros {a.proof_name}_all. {weaker}")
                 )
             else:
-                text = f"(forall {n} : Z, {a.since} <= {n} -> {equation}) ->"
-                clauses.append(Clause(text, f"intros {a.own_name}_rule."))
+                text = f"(forall {n} : Z, {a.valid_from} <= {n} -> {equation}) ->"
+                clauses.append(Clause(text, f"intros {a.proof_name}_rule."))
             for m, x in sorted(a.starts.items()):
-                text = f"{a.shown} {argument(index_text(constant(m), []))} = {e.element(x).text} ->"
+                text = (
+                    f"{a.statement_name} {argument(index_text(constant(m), []))} = {expr.element(x).text} ->"
+                )
                 clauses.append(Clause(text, f"intros {a.start_name(m)}."))
         return clauses
 
-    def _poses(self, reasons: list[str]) -> list[str]:
+    def _setup_tactics(self, proofs: list[str]) -> list[str]:
         tactics, atoms = [], self.reals.atoms
         for atom in (x for x in atoms if isinstance(x, SquareRoot | Inverse)):
-            earlier = f"[{'; '.join(x.name for x in atoms[: atom.number])}] {written(atom.argument)}"
+            earlier = f"[{'; '.join(x.name for x in atoms[: atom.number])}] {coq_text(atom.argument)}"
             value = (
                 f"sqrt (scalar_meaning {earlier})"
                 if isinstance(atom, SquareRoot)
@@ -151,11 +156,11 @@ class Setting:
             tactics.append(f"pose ({atom.name} := {value}).")
         tactics.append(f"pose (atoms := [{'; '.join(x.name for x in atoms)}] : list R).")
         tactics.append(
-            f"assert (truth : is_true atoms known) by (apply knowing_ok; exact {all_of(reasons)})."
+            f"assert (truth : is_true atoms known) by (apply knowing_ok; exact {conjunction_proof(proofs)})."
         )
         for atom in (x for x in atoms if isinstance(x, Inverse) and not x.is_assumed):
-            y = written(atom.argument)
-            checked = confirmed(f"is_nonzero known (entry (constant_value known {y}) 0)")
+            y = coq_text(atom.argument)
+            checked = by_computation(f"is_nonzero known (entry (constant_value known {y}) 0)")
             tactics.append(f"pose proof (nonzero atoms known {y} truth {checked}) as {atom.name}_defined.")
         tactics += [f"pose ({x.name} := fun x : list Z => {x.function()} : element)." for x in self.sequences]
         listed = "; ".join(x.name for x in self.sequences)
@@ -171,29 +176,29 @@ def bracketed(index: str) -> str:
     return f"({index})" if " " in index or index.startswith("-") else index
 
 
-def applied(sequence: int, name: str, arguments: list[Affine], names: list[str]) -> Expression:
-    shown = (argument(index_text(x, names)) for x in arguments)
-    return e.term(sequence, arguments, " ".join([name, *shown]))
+def sequence_term(sequence: int, name: str, arguments: list[Affine], names: list[str]) -> Expression:
+    statement_names = (argument(index_text(x, names)) for x in arguments)
+    return expr.term(sequence, arguments, " ".join([name, *statement_names]))
 
 
-def all_of(proofs: list[str]) -> str:
+def conjunction_proof(proofs: list[str]) -> str:
     return "".join(f"(Logic.conj ({proof}) " for proof in proofs) + "I" + ")" * len(proofs)
 
 
 def _assumption(atom: SquareRoot | Inverse) -> str:
     if isinstance(atom, SquareRoot):
         return f"(0 <= {atom.argument.text})%R"
-    if atom.argument.head == "Scalar":
-        return f"({atom.argument.parts[0].text} <> 0)%R"
+    if atom.argument.constructor == "Scalar":
+        return f"({atom.argument.operands[0].text} <> 0)%R"
     return f"{atom.argument.text} <> 0%R"
 
 
 def _existence(t: Root, f: str, enclosures: Enclosures) -> Clause:
     bounds, interval = t.roots.real_bounds(t.position), enclosures.of_atoms[t.number]
-    in_atom_0 = e.polynomial(t.roots.f, e.atom(0, ""))
-    evidence = " ".join(map(written, (enclosures.scale, in_atom_0, interval.low, interval.high)))
+    in_atom_0 = expr.polynomial(t.roots.f, expr.atom(0, ""))
+    evidence = " ".join(map(coq_text, (enclosures.scale, in_atom_0, interval.low, interval.high)))
     tactic = (
-        f"destruct (real_root _ _ _ _ _ _ {confirmed(f'has_root {evidence} {bounds.data}')})"
+        f"destruct (real_root _ _ _ _ _ _ {by_computation(f'has_root {evidence} {bounds.data}')})"
         f" as ({t.name} & {t.name}_bounds & {t.name}_root & {t.name}_near)."
         f" exists {t.name}. split; [exact {t.name}_bounds|]. split; [exact {t.name}_root|]."
     )
@@ -205,13 +210,13 @@ def _facts(atom: Atom, enclosures: Enclosures) -> list[tuple[Data, str]]:
     facts = []
     if isinstance(atom, Root):
         f, interval = atom.roots.f, enclosures.of_atoms[atom.number]
-        sides = e.polynomial(f, atom.x), e.integer(0)
-        monic = built("Equation", atom.number, f.degree(), fmpq(1) / f.leading_coefficient(), *sides)
+        sides = expr.polynomial(f, atom.x), expr.integer(0)
+        monic = construct("Equation", atom.number, f.degree(), fmpq(1) / f.leading_coefficient(), *sides)
         facts.append((monic, f"{atom.name}_root"))
-        facts.append((built("Enclosed", atom.number, interval.low, interval.high), f"{atom.name}_near"))
+        facts.append((construct("Enclosed", atom.number, interval.low, interval.high), f"{atom.name}_near"))
     elif isinstance(atom, SquareRoot | Inverse):
-        reason = f"Logic.conj eq_refl {f'{atom.name}_defined' if atom.is_assumed else 'I'}"
-        facts.append((built(type(atom).__name__, atom.number, atom.argument, atom.is_assumed), reason))
+        proof = f"Logic.conj eq_refl {f'{atom.name}_defined' if atom.is_assumed else 'I'}"
+        facts.append((construct(type(atom).__name__, atom.number, atom.argument, atom.is_assumed), proof))
     if relation := atom.relation:
-        facts.append((built("Same", atom.number, relation.degree, relation.tail, relation.cofactor), "I"))
+        facts.append((construct("Same", atom.number, relation.degree, relation.tail, relation.cofactor), "I"))
     return facts
