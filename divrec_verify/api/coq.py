@@ -1,4 +1,12 @@
-"""The theorems for a file: of its claims, of its certificate, or else of the solution of its recurrence."""
+"""Produces the Coq theorems for a problem file or a certificate, for the command `divrec coq`.
+
+A claim is first decided by this program, and then it or its negation gets a Coq proof. A certificate is first
+checked, and its theorem says that its closed form solves its recurrence. A file without claims is solved to
+obtain a certificate.
+
+A closed form is in the central form (sums over the roots of polynomials with scalar coefficients) or in the
+paper's form (powers of roots that lie in the algebra, after Chapman and Vishkautsan).
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -23,15 +31,22 @@ from .verifying import Verifier
 
 @dataclass
 class Result:
+    """A Coq theorem, with what the command reports about it."""
+
     theorem: Theorem
     verdict: str  # proved, refuted or valid
-    subject: str
-    line: int = 0
-    is_expected: bool = True  # a claim holds, and a misprint does not
+    subject: str  # the text of the claim, or a description of the closed form
+    line: int = 0  # of the claim in the file; 0 for a closed form
+    is_expected: bool = True  # false if a claim fails, or if a claim marked `misprint` holds
     notes: tuple[str, ...] = ()
 
 
 def of_certificate(text: bytes | str) -> list[Result] | Rejection:
+    """Check a certificate's JSON, and return the one result for its closed form.
+
+    Return the checker's Rejection if the certificate is invalid. Raise UndecidedError if the check cannot
+    finish, or if Coq proofs do not cover the certificate.
+    """
     outcome = check(text).outcome
     if isinstance(outcome, UndecidedError):
         raise outcome
@@ -43,7 +58,12 @@ def of_certificate(text: bytes | str) -> list[Result] | Rejection:
 
 
 def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
-    """With a `sequence`, or without a claim, it is solved."""
+    """Return the results for the text of a problem file.
+
+    These are the theorems for its claims. If `sequence` names a sequence, or the file has no claims, the
+    recurrence is solved instead, and the one result is its closed form. Raise UndecidedError if any theorem
+    cannot be produced.
+    """
     reading = read(source)
     if reading.problem.claims and sequence is None:
         verifier = Verifier(reading)
@@ -54,7 +74,8 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
     checked = check(solution.certificate).outcome
     if not isinstance(checked, Checked):
         raise UndecidedError(str(checked))
-    is_own = solution.sequence == chosen.name and not solution._entry  # and not an entry of a matrix
+    # Whether the file's sequence itself was solved, rather than an entry of a matrix.
+    is_own = solution.sequence == chosen.name and not solution._entry
     if is_own and (theorem := _theorem_with_file_definitions(model, chosen, checked)):
         return [_closed_form_result(theorem, checked, solution.notes)]
     is_rewritten = isinstance(checked.solution, CentralForm) or checked.problem.ring.field.degree > 1
@@ -66,7 +87,12 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
 
 
 def _theorem_with_file_definitions(model: Model, sequence: Symbol, checked: Checked) -> Theorem | None:
-    """A central form's certificate rewrites the recurrence, which then no longer looks like the file's."""
+    """Return the closed form's theorem with the file's own definitions as hypotheses, or None.
+
+    A certificate in the central form rewrites the recurrence, so that the user might not recognise it. The
+    file's version can be used if the certificate is over the rationals and Coq proofs cover the file's
+    expressions.
+    """
     is_rational = checked.has_number_field and checked.problem.ring.field.degree == 1
     if is_rational and isinstance(checked.solution, CentralForm) and not model.problem.duals:
         with suppress(Unsupported):
@@ -75,6 +101,7 @@ def _theorem_with_file_definitions(model: Model, sequence: Symbol, checked: Chec
 
 
 def _closed_form_theorem(checked: Checked) -> Theorem:
+    """Return the theorem that a checked certificate's closed form solves the certificate's recurrence."""
     if not checked.has_number_field:
         raise Unsupported("certificates of version 2, with symbolic coefficients or in characteristic p")
     if isinstance(checked.solution, CentralForm):
@@ -83,12 +110,17 @@ def _closed_form_theorem(checked: Checked) -> Theorem:
 
 
 def _closed_form_result(theorem: Theorem, checked: Checked, notes: tuple[str, ...] = ()) -> Result:
+    """Wrap the theorem for a valid certificate as a Result."""
     subject = f"the closed form of {checked.problem.sequences[0].name}({checked.problem.index})"
     return Result(theorem, "valid", subject, notes=notes)
 
 
 def _claim_results(verifier: Verifier, claim: Claim) -> list[Result]:
-    """Our own verdict says whether to prove it or its negation."""
+    """Decide a claim, and return the results that prove it in Coq, or prove its negation if it is false.
+
+    A true claim has one result for each order of the roots that it names with `x, y = roots(...)`. Raise
+    UndecidedError, with the claim's line, if it is undecided or Coq proofs do not cover it.
+    """
     decided = verifier.verify(claim)
     if decided._error:
         raise decided._error

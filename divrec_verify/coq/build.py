@@ -1,4 +1,7 @@
-"""Building a folder with Coq, and reading off the axioms that its theorem uses."""
+"""Builds a generated folder with Coq, and reads off the axioms that its theorem uses.
+
+This is the `--check` step of `divrec coq`. It runs after the files from `folder.py` have been written.
+"""
 
 import os
 import shutil
@@ -19,11 +22,16 @@ _MAKEFILE = "DivrecMakefile"
 
 
 def missing_tools() -> list[str]:
+    """Return the programs that a build needs and that are not on the PATH."""
     return [tool for tool in ("coqc", "coq_makefile", "make") if not shutil.which(tool)]
 
 
 def axioms_of(folder: str, jobs: int, seconds: float) -> list[str]:
-    """Raises UndecidedError unless Coq accepts the theorem, from the standard axioms alone."""
+    """Build the folder, and return the sorted names of the axioms that its theorem uses.
+
+    `jobs` is the number of parallel `make` jobs, and `seconds` limits each command. Raise UndecidedError
+    unless Coq accepts the theorem and it uses no axioms beyond `STANDARD_AXIOMS`.
+    """
     if missing := missing_tools():
         raise UndecidedError(f"the folder is written, but {missing[0]} is not installed to build it")
     _remove_stale(Path(folder))
@@ -39,7 +47,11 @@ def axioms_of(folder: str, jobs: int, seconds: float) -> list[str]:
 
 
 def _remove_stale(folder: Path) -> None:
-    """make trusts dates. So a compiled file stays only if Coq noted the digest of its present source."""
+    """Delete the compiled files that may not match their sources, since `make` looks only at dates.
+
+    The generated files are always rebuilt. A compiled library file is kept only if the digest that Coq
+    recorded in its `.glob` file is that of the present source.
+    """
     for name in ("Statement.vo", "Proof.vo", "Results.vo"):
         (folder / name).unlink(missing_ok=True)
     for source in map(folder.joinpath, library()):
@@ -50,7 +62,11 @@ def _remove_stale(folder: Path) -> None:
 
 
 def _run(command: list[str], folder: str, seconds: float) -> str:
-    """Its standard output. An outer make passes none of its options on."""
+    """Run a command in the folder and return its standard output.
+
+    Raise UndecidedError if it fails or takes more than `seconds`. The environment variables of `make` are
+    removed, so that an enclosing `make` does not pass its options on.
+    """
     environment = {name: x for name, x in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
     pipe = subprocess.PIPE
     with subprocess.Popen(

@@ -1,4 +1,12 @@
-"""The files of a folder that `coq_makefile` and `make` can build."""
+"""Turns finished theorems into the files of a folder that `coq_makefile` and `make` can build.
+
+- `Statement.v` defines each proposition, as `result_1`, `result_2`, and so on. The user reads this file.
+- `Proof.v` proves each proposition.
+- `Results.v` states that they all hold, and prints the axioms used.
+- `library/` is a copy of the Coq library in this package, and `_CoqProject` lists all the files.
+
+Nothing is written to disk here. The command does that.
+"""
 
 import re
 from importlib.resources import files
@@ -22,16 +30,21 @@ Notation Qmake := QArith_base.Qmake.
 
 
 def library() -> dict[str, str]:
+    """Return the text of each file of the Coq library, by its path in the output folder."""
     entries = sorted(files(__package__).joinpath(_LIBRARY).iterdir(), key=lambda entry: entry.name)
     return {f"{_LIBRARY}/{x.name}": x.read_text(encoding="ascii") for x in entries if x.name.endswith(".v")}
 
 
 def result_name(number: int) -> str:
+    """Return the Coq name of the theorem at position `number`, counted from 0."""
     return f"result_{number + 1}"
 
 
 def folder_files(theorems: list[Theorem]) -> dict[str, str]:
-    """By relative path. The theorems are about one algebra."""
+    """Return the text of every file of the output folder, by relative path.
+
+    There must be at least one theorem, and all must be about the same algebra.
+    """
     named = {result_name(number): theorem for number, theorem in enumerate(theorems)}
     algebra = theorems[0].algebra
     sources = library() | {
@@ -44,6 +57,7 @@ def folder_files(theorems: list[Theorem]) -> dict[str, str]:
 
 
 def _wrapped(pieces: list[str]) -> str:
+    """Join the pieces with spaces into indented lines, breaking between pieces where a line is full."""
     first, *rest = pieces
     lines = [f"  {first}"]
     for piece in rest:
@@ -54,7 +68,11 @@ def _wrapped(pieces: list[str]) -> str:
 
 
 def _line_pieces(line: str) -> list[str]:
-    """A statement is broken before a sign, and inside a bracket only if that is too long for a line."""
+    """Split a line of a statement into the pieces between which a line break is allowed.
+
+    Breaks come before `+`, `-` and `/ (`. They fall inside brackets only if the bracketed part is too long
+    for a line.
+    """
     groups: list[list[str]] = []
     depth = 0
     for piece in re.split(_BEFORE_SIGN, line):
@@ -70,6 +88,7 @@ def _line_pieces(line: str) -> list[str]:
 
 
 def _statement_head(algebra: str) -> str:
+    """Return the opening comment and imports of Statement.v, for "quaternion" or "octonion"."""
     module = algebra.capitalize()
     return (
         f"(* Read this file, with {_LIBRARY}/{module}.v for its notation. Results.v has the theorem. *)\n"
@@ -78,15 +97,18 @@ def _statement_head(algebra: str) -> str:
 
 
 def _statement(name: str, theorem: Theorem) -> str:
+    """Return the text for Statement.v that defines `name` as the theorem's proposition."""
     lines = "\n".join(_wrapped(_line_pieces(line)) for line in theorem.statement)
     return f"(* {theorem.remark} *)\nDefinition {name} : Prop :=\n{lines}.\n"
 
 
 def _instance(algebra: str) -> str:
+    """Return the Coq command that applies the library's general theorems to this algebra."""
     return f"#[local] Existing Instance Instances.{algebra}s.\n"
 
 
 def _proof(name: str, theorem: Theorem) -> str:
+    """Return the Coq module for Proof.v that defines the theorem's data and proves `Statement.<name>`."""
     lines = [f"Module Of_{name}."]
     lines += [
         f"Definition {data_name} :=\n{_wrapped(body.split())}."
@@ -97,6 +119,7 @@ def _proof(name: str, theorem: Theorem) -> str:
 
 
 def _results(names: list[str]) -> str:
+    """Return the text of Results.v, which proves all the named propositions and prints the axioms used."""
     stated = " /\\\n  ".join(f"Statement.{name}" for name in names)
     *first, last = (f"exact Proof.Of_{name}.holds" for name in names)
     steps = "".join(f"  split; [{step}|].\n" for step in first)

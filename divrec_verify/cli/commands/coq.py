@@ -1,4 +1,8 @@
-"""divrec coq"""
+"""The command `divrec coq`, which writes a folder of Coq proofs and with `--check` also builds it.
+
+`api/coq.py` produces the theorems. An `Item` is one entry of the command's report: its text, its JSON, and
+any files to write.
+"""
 
 import os
 from collections.abc import Iterator
@@ -21,10 +25,16 @@ if TYPE_CHECKING:
 
 @dataclass
 class _Job:
+    """The work done in a worker process: prove the input's results and prepare the files for `folder`.
+
+    `sequence` is the value of `--sequence`.
+    """
+
     folder: str
     sequence: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
+        """Yield the input's one report item, with the files to write unless it is an invalid certificate."""
         from ...api.coq import of_certificate, of_problem
         from ...coq.folder import folder_files
 
@@ -40,13 +50,20 @@ class _Job:
 
 
 def _is_certificate(source: Source) -> bool:
-    """In any encoding that JSON has."""
+    """Return whether the input looks like a certificate rather than a problem file.
+
+    It does if its name ends in `.json`, or if it starts like a JSON object in UTF-8, UTF-16 or UTF-32.
+    """
     text = source.read("certificate-size")
     head = text[:4096].replace(b"\0", b"").decode("ascii", "ignore") if isinstance(text, bytes) else text
     return source.name.lower().endswith(".json") or "".join(head[:4096].split()).startswith('{"')
 
 
 def _results_item(file: str, folder: str, results: list["Result"]) -> Item:
+    """Return the report item that lists the results for the input `file`, as text and as JSON.
+
+    The item passes if every claim holds and every claim marked `misprint` fails.
+    """
     from ...coq.folder import result_name
 
     listed = [
@@ -65,7 +82,11 @@ def _results_item(file: str, folder: str, results: list["Result"]) -> Item:
 
 
 def _changed_files(folder: str, contents: dict[str, str]) -> dict[str, str]:
-    """A file that is as it should be is left alone, so that the library is built only once."""
+    """Return the files to write, by full path: those of `contents` that the folder lacks or that differ.
+
+    Unchanged files are left alone, so that the library is built only once. Raise InputError if some of the
+    files exist in a folder that this command did not write.
+    """
     from ...coq.folder import GENERATED_MARKER, PROJECT_FILE
 
     present = {}
@@ -79,6 +100,10 @@ def _changed_files(folder: str, contents: dict[str, str]) -> dict[str, str]:
 
 
 def _build(item: Item, folder: str, seconds: float) -> Item:
+    """Build the folder with Coq, and return a report item with the axioms used or the reason for failure.
+
+    `item` is the report item for writing the folder. If the build fails, its status becomes "undecided".
+    """
     from ...coq.build import axioms_of
 
     try:
@@ -86,7 +111,7 @@ def _build(item: Item, folder: str, seconds: float) -> Item:
     except UndecidedError as obstacle:
         failure = undecided(Source(folder), str(obstacle))
         failure.data = {**(item.data or {}), **(failure.data or {}), "file": item.file}
-        item.status = "undecided"  # a refutation that Coq has not confirmed is none here
+        item.status = "undecided"  # a result that Coq has not confirmed must not count, even a refutation
         return failure
     text = "\n".join(
         ["Coq accepts every result, from these axioms of its real numbers:", *(f"  {x}" for x in axioms)]

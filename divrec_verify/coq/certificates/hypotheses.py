@@ -1,4 +1,9 @@
-"""The problem of a certificate, as the hypotheses of a theorem."""
+"""States the system of recurrences of a certificate as the hypotheses of a Coq theorem.
+
+`central_form.py` uses this. In a certificate, the next term of each sequence is a sum of linear maps applied
+to earlier terms, plus a forcing: an inhomogeneous part that is given by a recurrence of its own. `X` is the
+index variable n.
+"""
 
 from flint import fmpq, fmpq_poly
 
@@ -14,7 +19,11 @@ from .fields import EmbeddedField
 
 
 class Hypotheses:
-    """They join the setting of `field`. `term` is the sequence that is solved, at the index `n`."""
+    """Adds the recurrences and start values of a certificate's `problem` to a new `setting`.
+
+    `field` converts the certificate's numbers. `n` is the Coq name of the index, and `term` is the expression
+    for the solved sequence at that index.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.field = problem, EmbeddedField.of_problem(problem)
@@ -28,14 +37,20 @@ class Hypotheses:
         self.term = self._at(self.members[0], X)
 
     def _at(self, a: Recurrence, n: Affine) -> Expression:
+        """Return the term of the sequence `a` at the index expression n, with its text for the statement."""
         return sequence_term(a.number, a.statement_name, [n], [self.n])
 
     def _recurrence(self, name: str, first: int, starts: list[list[Element]]) -> Recurrence:
+        """Add and return a sequence with these start values from the index `first`.
+
+        The caller sets its equation.
+        """
         a = self.setting.recurrence(self.setting.names.new(name), first, first + len(starts), first)
         a.variable, a.starts = self.n, {n: self.field.value(x) for n, x in enumerate(starts, first)}
         return a
 
     def _forcing(self, first: int, forcing: Forcing) -> Recurrence:
+        """Add and return the forcing as a sequence g from the index `first`, with its own recurrence."""
         g = self._recurrence("g", first, forcing.starts)
         f = fmpq_poly([*forcing.lower, 1])
         terms = ((-c, [self._at(g, X + j)]) for j, c in enumerate(f.numer().coeffs()[:-1]))
@@ -45,6 +60,12 @@ class Hypotheses:
         return g
 
     def _term(self, s: Sequence, t: Term) -> Expression:
+        """Return the expression for the summand `t` on the right side of the recurrence of `s`.
+
+        It is a term x of a sequence, multiplied on one side or passed through a general linear map. Such a
+        map is written as a sum of products e * x * c for quaternions, and coordinate by coordinate for
+        octonions.
+        """
         source, ring = self.members[t.sequence], self.problem.ring
         x = self._at(source, X + (source.first + t.offset - s.first))
         if t.side != "linear":

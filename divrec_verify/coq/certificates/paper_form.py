@@ -1,4 +1,17 @@
-"""The theorem of a certificate in the paper's form. Its formula is put together as in Written.v."""
+"""Produces the Coq theorem for a certificate whose closed form is in the paper's form.
+
+The paper is that of Chapman and Vishkautsan, which solves a recurrence with all coefficients on one side
+through a Jordan form A = U J U^-1 of its companion matrix. With W = U^-1, b = W * (start values) and k = n -
+first, the term a(n) is the first entry of U J^k b. That is a sum of terms binomial(k, r) * u * lambda^(k - r)
+* b_s, where u is in the first row of U and the root lambda is an eigenvalue. Products are reversed
+("mirrored") if the coefficients stand on the right.
+
+The certificate groups the roots by conjugacy class. A `RootClass` has the roots and their parts of U, W and b
+over a number field, and stands for one class under each embedding of that field.
+
+In the Coq library, Certificates.v checks this data, and Written.v rebuilds the formula from it. The formula
+here must be assembled in exactly the same way.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -24,45 +37,54 @@ from ..theorems.sequences import X
 from ..theorems.setting import Theorem, bracketed, conjunction_proof, sequence_term
 from .fields import EmbeddedField
 
-ToAlgebra = Callable[[RootClass, Element], Element]  # of a class's elements, in the problem's algebra
-_MAX_INLINE_LENGTH = 30  # a longer value gets a name
+ToAlgebra = Callable[[RootClass, Element], Element]  # maps a class's element into the problem's algebra
+_MAX_INLINE_LENGTH = 30  # a value with a longer text is shown by a name
 
 
 @dataclass(frozen=True)
 class _JordanPosition:
-    """One of the Jordan form."""
+    """The data for one diagonal position of the Jordan matrix J."""
 
-    of_class: object
-    facts: list[Data]
-    root: Expression
-    columns: list[list[Expression]]  # its own column of U, and those before it in its block
-    rows: list[list[Expression]]  # its own row of U^-1, and those after it
-    b: Expression
+    of_class: object  # identifies the conjugacy class; compared with `is`
+    facts: list[Data]  # equations that express the problem's field generator in the class's field
+    root: Expression  # the eigenvalue
+    columns: list[list[Expression]]  # this column of U, then the earlier columns of its block, backwards
+    rows: list[list[Expression]]  # this row of U^-1, then the later rows of its block
+    b: Expression  # this position's entry of U^-1 times the start values
 
     @property
     def data(self) -> Data:
+        """The position as data for Coq."""
         return construct("Position", self.facts, self.root, self.columns, self.rows, self.b)
 
 
 def _times(is_mirrored: bool, x: Expression, y: Expression) -> Expression:
+    """Return x * y, or y * x if `is_mirrored`."""
     return expr.times(y, x) if is_mirrored else expr.times(x, y)
 
 
 def _with_factor(is_after: bool, factor: Expression, x: Expression) -> list[Expression]:
-    """No term for the factor 0, and no factor 1."""
+    """Return [factor * x], or [x * factor] if `is_after`. A factor 1 is left out, and a factor 0 gives []."""
     return [] if factor == expr.ZERO else [x if factor == expr.ONE else _times(is_after, factor, x)]
 
 
 class PaperForm:
+    """Builds the theorem for a checked certificate of a one-sided recurrence.
+
+    `solution` is the list of conjugacy classes of roots or, for octonions, a `Splitting` into two quaternion
+    recurrences with such a list each.
+    """
+
     def __init__(self, problem: Problem, solution: list[RootClass] | Splitting) -> None:
         self.problem, self.solution, self.recurrence = problem, solution, one_sided(problem)
         self.field = EmbeddedField.of_problem(problem)
         self.setting, self.first = self.field.setting, problem.sequences[0].first
         self.is_right = self.recurrence.is_reversed
         self.n = self.setting.names.new(problem.index)
-        self._names: dict[tuple[int, str, int], str] = {}  # by the class, the letter and the position
+        self._names: dict[tuple[int, str, int], str] = {}  # abbreviations, by class, letter and position
 
     def theorem(self) -> Theorem:
+        """Return the theorem that a sequence with this recurrence and start equals the closed form."""
         setting, field, sequence = self.setting, self.field, self.problem.sequences[0]
         order = len(sequence.starts)
         a = setting.recurrence(setting.names.new(sequence.name), self.first, self.first + order, self.first)
@@ -96,25 +118,39 @@ class PaperForm:
         return setting.theorem(remark, conclusion, {"evidence": coq_text(certificate)}, [f"exact ({proof})."])
 
     def _dual(self, unit: Element) -> Element:
-        """re(x * dual) is the coordinate of x at that member of an orthogonal basis."""
+        """Return d such that re(x * d) is the coordinate of x at `unit`, a member of an orthogonal basis."""
         ring = self.problem.ring
         return ring.scale(ring.field.inverse(ring.times(unit, conj(unit))[0]), conj(unit))
 
     def _projection(self, basis: list[Element]) -> list[tuple[Expression, Expression]]:
+        """Return the projection onto the span of an orthogonal basis, as a list of pairs (dual, member).
+
+        It maps x to the sum of re(x * dual) * member.
+        """
         return [(self.field.element(self._dual(unit)), self.field.element(unit)) for unit in basis]
 
     def _octonion_parts(self, splitting: Splitting) -> tuple[tuple[object, ...], Expression]:
-        """conj(y) solves the recurrence with its coefficients on the other side."""
+        """Return the last three fields of Coq's `Certificate` record, and the closed form, for octonions.
+
+        The coefficients lie in a quaternion subalgebra Q, and a(n) = x(n) + y(n) l with x and y in Q
+        (mirrored for a right recurrence). Then x solves the same recurrence, and y solves it with the
+        coefficients on the other side. The certificate has the solution for conj(y), so its elements are
+        conjugated here. The fields are the projection onto Q, the data for x, and l with the data for y.
+        """
         ring, Q = self.problem.ring, splitting.basis[:4]
 
         def starts(half: list[Element]) -> list[Value]:
+            """Return the start values' coordinates at the four basis elements `half`, as elements of Q."""
+
             def part(x: Element) -> Element:
+                """Return the element of Q that has the coordinates of x at `half`."""
                 coordinates = (ring.times(x, self._dual(unit)).get(0, ZERO) for unit in half)
                 return ring.reduce(apply(Q, dict(enumerate(coordinates))))
 
             return [list(map(part, value)) for value in self.problem.sequences[0].starts]
 
         def to_algebra(c: RootClass, q: Element) -> Element:
+            """Return the octonion that has the coordinates q in the basis of Q."""
             return in_octonions(c, Q, q)
 
         direct, x = self._quaternion_part(splitting.A, starts(Q), to_algebra, self.is_right)
@@ -131,7 +167,12 @@ class PaperForm:
     def _quaternion_part(
         self, classes: list[RootClass], starts: list[Value], to_algebra: ToAlgebra, is_mirrored: bool
     ) -> tuple[Data, list[Expression]]:
-        """With the terms of its formula."""
+        """Return the Coq data that solves one quaternion recurrence, and the terms of its closed form.
+
+        `to_algebra` maps the elements of a class into the problem's algebra, and `is_mirrored` says that the
+        coefficients stand on the right. Coq must see that different classes differ in real part or norm, so
+        raise Unsupported if intervals cannot show that.
+        """
         positions = [
             position
             for c in classes
@@ -149,6 +190,11 @@ class PaperForm:
         return construct("Part", list(map(self.field.value, starts)), [p.data for p in positions]), terms
 
     def _terms(self, p: _JordanPosition, is_mirrored: bool) -> list[Expression]:
+        """Return, in a list, the summand of the closed form for one position of the Jordan matrix.
+
+        It is the sum over r of binomial(k, r) * u_r * root^(k - r), times b, where u_r is the first entry of
+        `p.columns[r]`. The list is empty if b or every u_r is zero.
+        """
         k, chain = X - self.first, []
         for r, u in enumerate(p.columns):
             power = self.setting.power(p.root, k - r, [self.n])
@@ -157,6 +203,7 @@ class PaperForm:
         return _with_factor(not is_mirrored, p.b, expr.sum_of(chain)) if chain else []
 
     def _weight(self, k: Affine, r: int) -> Expression:
+        """Return the factor binomial(k, r) for r >= 1, shown as k if r is 1. Only its text is meaningful."""
         if r == 1:
             return self.setting.index(k, [self.n])
         return expr.term(0, [constant(r)], f"binomial {bracketed(index_text(k, [self.n]))} {r}")
@@ -164,16 +211,24 @@ class PaperForm:
     def _positions(
         self, c: RootClass, field: EmbeddedField, to_algebra: Callable[[Element], Element]
     ) -> Iterator[_JordanPosition]:
+        """Yield the data for each diagonal position in the Jordan blocks of the class c.
+
+        `field` is the class's number field under one embedding, and `to_algebra` maps the class's elements
+        into the problem's algebra.
+        """
         facts, order = self._generator_facts(c, field), len(c.U.rows)
 
         def entry(x: Element, denominator: fmpq_poly) -> Callable[[EmbeddedField], Expression]:
+            """Return a function that writes x/denominator as an expression in a given field's generator."""
             return lambda field: field.element(to_algebra(x), denominator)
 
         def column(s: int) -> list[Expression]:
+            """Return column s of U. Its first entry appears in the statement, so that may be abbreviated."""
             top, *rest = (entry(c.U.rows[j][s], c.U.denominator) for j in range(order))
             return [self._abbreviated(top, field, c, "u", s), *(x(field) for x in rest)]
 
         def b(s: int) -> Callable[[EmbeddedField], Expression]:
+            """Return a function that writes entry s of b as an expression in a given field's generator."""
             return lambda field: field.value(list(map(to_algebra, c.b.rows[s])), c.b.denominator)
 
         for x, size, end in zip(c.roots, c.blocks, accumulate(c.blocks), strict=True):
@@ -195,7 +250,12 @@ class PaperForm:
         letter: str,
         position: int,
     ) -> Expression:
-        """A long value is defined once for all the embeddings of its class, as a function of the root."""
+        """Return the expression `value(field)`, shown by a name if its text is long.
+
+        The name is made from `letter`, and is defined in the statement once for each class c, letter and
+        `position`. If the class has several embeddings, the name is a function of the field's generator, so
+        that one definition serves them all.
+        """
         x, names = value(field), self.setting.names
         if len(x.text) <= _MAX_INLINE_LENGTH:
             return x
@@ -209,7 +269,12 @@ class PaperForm:
         return x.with_text(f"{name} {field.t.text}", expr.APPLICATION) if is_function else x.with_text(name)
 
     def _generator_facts(self, c: RootClass, field: EmbeddedField) -> list[Data]:
-        """The problem's generator theta is y in the class's field: F is 0 at both, and its slope is not."""
+        """Return the fact that lets Coq rewrite the problem's field generator theta in the class's `field`.
+
+        The certificate gives theta as a polynomial y in the generator of `field`. Both theta and y are roots
+        of the problem's field polynomial F, so (theta - y) * slope = F(theta) - F(y) = 0, and intervals show
+        that the slope is not zero. The list is empty if no such fact is needed.
+        """
         theta, F = self.field.t, self.problem.ring.field.modulus
         if F.degree() == 1 or c.theta is None or theta == field.t:
             return []

@@ -1,4 +1,10 @@
-"""The sum of z^n/f'(z) over the complex roots of f, as a sequence of a theorem (RootSums.v)."""
+"""Defines, in a Coq theorem, the sequence s(n) = sum of z^n/f'(z) over the complex roots z of f.
+
+The closed forms of `central_form.py` are built from such sums. The statement says that each root exists
+between decimal bounds, as a quaternion or octonion x + y i, and defines s from the roots. The proof uses only
+that s satisfies the recurrence with the characteristic polynomial f, and its start values. RootSums.v, in the
+Coq library, proves both.
+"""
 
 from flint import fmpq_poly
 
@@ -11,7 +17,11 @@ from ..theorems.setting import Clause, Setting
 
 
 def root_sum(setting: Setting, monic: fmpq_poly, n: str) -> Recurrence:
-    """f is the multiple with coprime whole coefficients. The library proves the recurrence and its start."""
+    """Add the sum over the roots of a squarefree polynomial to the setting, and return it as a sequence.
+
+    The f in z^n/f'(z) is the multiple of `monic` with coprime integer coefficients. The start values are 0,
+    ..., 0 and the inverse of f's leading coefficient. `n` is the Coq name of the index.
+    """
     roots, names = IsolatedRoots(monic), setting.names
     coefficients, degree = roots.f.numer().coeffs(), monic.degree()
     s = setting.add(Recurrence(setting.next_number, names.numbered("s"), 0, degree, 0, setting.reals))
@@ -57,7 +67,10 @@ def root_sum(setting: Setting, monic: fmpq_poly, n: str) -> Recurrence:
 
 
 def _existence(setting: Setting, roots: IsolatedRoots, position: int, f: str, proof_name: str) -> str:
-    """Returns the root, as the statement writes it."""
+    """Add the clause that the root at `position` exists, and return the root's text, such as `(x1 + y1 * i)`.
+
+    `f` is the polynomial's name in the statement, and `proof_name` is the name to give the root in the proof.
+    """
     x, y = map(setting.names.numbered, "xy")
     z = f"({x} + {y} * i)"
     (real_bounds, imaginary_bounds), listed = (

@@ -1,4 +1,11 @@
-"""The theorems that say a claim holds, or that it fails."""
+"""Produces the Coq theorem that a claim holds, or that it fails.
+
+`api/coq.py` calls `proof` or `refutation` once this program has decided the claim. The claim is translated to
+a `Goal`, and a proof of that is searched for. A `Model` is the meaning of the user's problem file.
+
+A file may name roots with `x, y = roots(...)`, which does not say which root is which. Each assignment of the
+roots to the names is a labelling, and a claim must hold under all labellings.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -26,7 +33,11 @@ from .translation import Translation
 
 @dataclass
 class Goal:
-    """An equation at all the integers that meet its conditions."""
+    """An equation to prove or refute, at all integer indices that meet its conditions.
+
+    `rule` has the equation and the conditions, `setting` the definitions and hypotheses that they use, and
+    `indices` the Coq names of the at most two index variables.
+    """
 
     setting: Setting
     rule: Rule
@@ -34,19 +45,28 @@ class Goal:
 
     @property
     def text(self) -> str:
+        """The goal as a Coq proposition, such as `forall n : Z, 0 <= n -> a n = 2^n`."""
         bound = f"forall {' '.join(self.indices)} : Z, " * bool(self.indices)
         sides = ([index_text(x, self.indices) for x in pair] for pair in self.rule.conditions)
         premises = "".join(f"{low} <= {high} -> " for low, high in sides)
         return bound + premises + expr.equation(self.rule.left, self.rule.right, self.setting.algebra)
 
     def proved(self, remark: str) -> Theorem:
+        """Return the theorem that the goal holds, with `remark` as its comment in the statement.
+
+        Raise Unsupported if no proof is found.
+        """
         proofs, variables = Proofs(self.setting), ["n", "m"][: len(self.indices)]
         proof = proofs.by_induction(self.rule, variables, uses_lemmas=True)
         tactics = [*proofs.tactics, *(f"intros {x}." for x in variables), f"exact ({proof})."]
         return self.setting.theorem(remark, self.text, proofs.definitions, tactics)
 
     def refuted(self, remark: str, point: list[int]) -> Theorem | None:
-        """None if the sides are not seen to differ there."""
+        """Return the theorem that the goal is false, from a counterexample at the index values `point`.
+
+        Return None if the two sides cannot be shown to differ there. `remark` is the comment in the
+        statement.
+        """
         proofs = Proofs(self.setting)
         if (proof := proofs.of_failure(self.rule, point)) is None:
             return None
@@ -56,6 +76,7 @@ class Goal:
 
 
 def require_real_algebra(model: Model) -> None:
+    """Raise Unsupported unless the file's algebra is the standard quaternions or octonions over the reals."""
     problem, line = model.problem, model.problem.algebra
     if problem.characteristic:
         raise Unsupported(f"the field GF({problem.characteristic})")
@@ -65,7 +86,10 @@ def require_real_algebra(model: Model) -> None:
 
 
 def _labellings(problem: Problem, claim: Claim) -> Iterator[dict[Symbol, int]]:
-    """The signs of the square roots, in each order of each pair of roots that the claim uses."""
+    """Yield each labelling of the pairs of roots that the claim uses.
+
+    A labelling maps each root's name to 1 or -1, the sign of the square root in the quadratic formula.
+    """
     used = {x.symbol for x in nodes_reached(problem, claim.left, claim.right) if isinstance(x, Use)}
     pairs = [roots for roots, _ in problem.labelled if len(roots) == 2 and not used.isdisjoint(roots)]
     if len(pairs) > 4:
@@ -75,6 +99,10 @@ def _labellings(problem: Problem, claim: Claim) -> Iterator[dict[Symbol, int]]:
 
 
 def _goal(translation: Translation, claim: Claim) -> Goal:
+    """Translate the claim's two sides and its range into a Goal.
+
+    Each condition becomes one or two inequalities low <= high. Raise Unsupported if that is not possible.
+    """
     if len(claim.indices) > 2:
         raise Unsupported("a claim with more than two indices")
     scope = translation.indices.scope(claim.indices)
@@ -92,7 +120,7 @@ def _goal(translation: Translation, claim: Claim) -> Goal:
 
 
 def proof(model: Model, claim: Claim) -> list[Theorem]:
-    """One theorem for each labelling of the roots."""
+    """Return theorems that prove a true claim, one for each labelling of the roots that it uses."""
     require_real_algebra(model)
     _require_well_defined(model.problem, {})
     remark = f"The claim on line {claim.at[0]}."
@@ -103,7 +131,12 @@ def proof(model: Model, claim: Claim) -> list[Theorem]:
 
 
 def refutation(model: Model, claim: Claim, indices: Mapping[str, int], values: Mapping[str, str]) -> Theorem:
-    """From a counterexample, by its names. If its values make a root complex, others are tried."""
+    """Return the theorem that a claim is false, from a counterexample.
+
+    `indices` and `values` give the counterexample's indices and parameters, by name. If those parameter
+    values are not covered, as when they make a root complex, others are tried at the same indices. If all
+    fail, the first error is raised.
+    """
     require_real_algebra(model)
     point, parameters = [indices.get(x.name, 0) for x in claim.indices], parameters_of(model.problem, claim)
     try:
@@ -121,12 +154,16 @@ def refutation(model: Model, claim: Claim, indices: Mapping[str, int], values: M
 
 
 def _other_values(model: Model, parameters: list[Symbol]) -> Iterator[dict[Symbol, fmpq]]:
+    """Yield up to 40 assignments of rational values to the parameters, to try as counterexamples."""
     for trial in islice(trial_values(model, parameters), 40 if parameters else 0):
         yield {x: c for x, node in trial.items() if (c := model.rational(node, {})) is not None}
 
 
 def _require_well_defined(problem: Problem, values: Mapping[Symbol, fmpq]) -> None:
-    """Under every labelling of the roots, since contradictory hypotheses would prove anything."""
+    """Raise InputError unless the file's definitions are consistent under every labelling of the roots.
+
+    Contradictory hypotheses would prove anything. `values` are substituted for the parameters that they name.
+    """
     for labelling in labellings(problem):
         model = Model(problem, {x: multiple(c) for x, c in values.items()}, labelling)
         model.validate()
@@ -135,6 +172,10 @@ def _require_well_defined(problem: Problem, values: Mapping[Symbol, fmpq]) -> No
 
 
 def _refutation_at(model: Model, claim: Claim, point: list[int], values: Mapping[Symbol, fmpq]) -> Theorem:
+    """Return the theorem that the claim fails at the indices `point`, with these values of the parameters.
+
+    The first labelling under which it fails is used. Raise Unsupported if there is none.
+    """
     for signs in _labellings(model.problem, claim):
         goal = _goal(Translation(model, values, signs), claim)
         place = ", ".join(f"{name} = {n}" for name, n in zip(goal.indices, point, strict=True))

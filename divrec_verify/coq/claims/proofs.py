@@ -1,4 +1,9 @@
-"""Proofs by the theorems `proved` and `refuted` of Claims.v, as Coq text."""
+"""Writes the proof or the refutation of a claim as Coq text.
+
+The text applies the theorem `proved` or `refuted` of Claims.v, the library file with the checker for claims,
+to the data that the search found. A `Rule` is an equation with conditions on its indices. It represents both
+the claim and the equations, such as recurrences, with which the proof rewrites terms.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -13,7 +18,11 @@ from .scripts import Script
 
 
 class Proofs:
-    """A proof is a term, which rests on the `definitions` and on what the `tactics` assert."""
+    """Writes Coq proof terms within one theorem, whose hypotheses and sequences are in `setting`.
+
+    The terms refer to names that are collected here. The caller must put `definitions` (data, by name) before
+    the theorem, and run `tactics` (which prove the rules used) before it uses a term.
+    """
 
     def __init__(self, setting: Setting) -> None:
         self.setting = setting
@@ -22,8 +31,13 @@ class Proofs:
         self._asserted: dict[Rule, str] = {}
 
     def by_induction(self, claim: Rule, indices: list[str], uses_lemmas: bool = False) -> str:
-        """At those indices."""
-        unused = range(len(indices), 2)  # each is kept to one side of 0, where it is then put
+        """Search for a proof of the claim, and return it as a Coq term, applied to the Coq terms `indices`.
+
+        The checker always takes two indices, so a missing index is set to 0. With `uses_lemmas`, the proof
+        may use rules that need an induction of their own. Raise Unsupported if no proof is found.
+        """
+        # An unused index gets the condition 0 <= index, which leaves fewer quadrants, and is then set to 0.
+        unused = range(len(indices), 2)
         bounds = tuple((constant(0), coordinate(m)) for m in unused)
         claim = replace(claim, conditions=bounds + claim.conditions)
         search = Induction(self.setting, claim, uses_lemmas)
@@ -34,7 +48,10 @@ class Proofs:
         return f"proved known {rules} atoms sequences truth {valid} {data} {checked} {arguments}"
 
     def of_failure(self, claim: Rule, point: list[int]) -> str | None:
-        """None if the sides are not seen to differ there."""
+        """Return a Coq term that proves that the claim fails at the index values `point`.
+
+        Return None if the two sides cannot be shown to differ there.
+        """
         n, m = [*point, 0, 0][:2]
         script, forms, used = Script(self.setting), (Form(n), Form(m)), dict[Rule, int]()
         script.include(claim.difference, forms)
@@ -49,16 +66,24 @@ class Proofs:
         return f"refuted known {rules} atoms sequences truth {valid} {data} {checked}"
 
     def _defined(self, text: str) -> str:
+        """Add a Coq definition whose body is `text`, and return its new name."""
         name = f"data{len(self.definitions)}"
         self.definitions[name] = text
         return name
 
     def _rules(self, rules: Iterable[Rule]) -> tuple[str, str]:
-        """Their list, and the proof that they are valid."""
+        """Define the list of these rules in Coq.
+
+        Return its name, and a proof that all the rules are valid.
+        """
         listed = self._defined(f"{coq_text([rule.data for rule in rules])} : list rule")
         return listed, conjunction_proof(list(map(self._validity, rules)))
 
     def _validity(self, rule: Rule) -> str:
+        """Return the name of a Coq hypothesis that the rule is valid, adding the tactic for it on first use.
+
+        A rule that has no proof of its own is proved by induction.
+        """
         if rule not in self._asserted:
             proof = rule.proof or self.by_induction(rule, [index_variable(0)])
             name = self._asserted[rule] = f"rule{len(self._asserted)}"

@@ -1,4 +1,12 @@
-"""A script of Claims.v: which terms are unknowns, and which rule gives each of the others."""
+"""Builds scripts: the instructions by which Coq evaluates the terms of sequences in a claim.
+
+A script lists the terms that are treated as unknowns, and then the rules (proved equations) that give each
+other term from earlier terms. For the Fibonacci number F(u + 3), the unknowns are F(u) and F(u + 1), and the
+recurrence gives F(u + 2) and then F(u + 3). Claims.v, the library file that checks proofs of claims, runs the
+script.
+
+Throughout, `forms` gives the value of each index variable as an affine form in the natural numbers u and v.
+"""
 
 from collections import defaultdict
 
@@ -12,16 +20,22 @@ from ..theorems.rules import Rule
 from ..theorems.sequences import RuleUse
 from ..theorems.setting import Setting
 
-Key = tuple[int, Forms]  # a sequence, by its number, and its arguments
-_MAX_STEPS = 5_000  # Coq looks each term up in a list
+Key = tuple[int, Forms]  # identifies a term: the number of its sequence, and its arguments
+_MAX_STEPS = 5_000  # a limit, because Coq looks each term up by a linear search
 
 
 def _key(term: Expression, forms: Forms) -> Key:
+    """Return a term's sequence number and arguments, when the index variables have the values `forms`."""
     number, arguments = term.operands
     return number, tuple(form_of(forms, x) for x in arguments)
 
 
 class Script:
+    """A growing script for the sequences of `setting`, with the value of each term that it covers.
+
+    With `uses_lemmas`, it may use rules that have no proof yet and need an induction of their own.
+    """
+
     def __init__(self, setting: Setting, uses_lemmas: bool = False) -> None:
         """A lemma is a rule that has no reason yet."""
         self.setting, self.uses_lemmas = setting, uses_lemmas
@@ -31,10 +45,13 @@ class Script:
         self._found: set[Key] = set()
         self._values: Values | None = None
         self._table: dict[Key, Vector] = {}
-        self._done = 0  # the steps that are in the table
+        self._done = 0  # how many steps have their values in `_table`
 
     def include(self, x: Expression, forms: Forms) -> None:
-        """Find the terms of x. Each comes after those that it needs."""
+        """Extend the script to cover every term in x, placing each step after the steps that it depends on.
+
+        Raise Unsupported if terms depend on each other in a cycle, or if too many steps are needed.
+        """
         pending = [_key(term, forms) for term in expr.terms_in(x)]
         waiting: dict[Key, RuleUse] = {}
         while pending:
@@ -55,10 +72,12 @@ class Script:
                 raise Unsupported(f"terms that take more than {_MAX_STEPS:,} steps to reach")
 
     def _take(self, key: Key, use: RuleUse) -> None:
+        """Append the step that computes the term `key` by the rule in `use`."""
         self._found.add(key)
         self._steps.append(use)
 
     def _take_unknown(self, key: Key) -> None:
+        """Make the term `key` an unknown. If a usable rule says that it is real, append that as a step."""
         number, arguments = key
         self._found.add(key)
         self._unknowns.append(key)
@@ -68,7 +87,11 @@ class Script:
             self._steps.append((rule, arguments))
 
     def values(self) -> Values:
-        """They change when an unknown or an atom is added."""
+        """Evaluate any new steps, and return the polynomial arithmetic that the results belong to.
+
+        That is a new object after an unknown or a real number has been added, and earlier results are then
+        stale.
+        """
         values = self.setting.reals.values(len(self._unknowns))
         if values is not self._values:
             self._values, self._done = values, 0
@@ -79,13 +102,21 @@ class Script:
         return values
 
     def value(self, x: Expression, forms: Forms) -> Vector:
+        """Return the coordinates of x, as polynomials in the unknowns.
+
+        `include` must have been called on x.
+        """
         return self._value(self.values(), x, forms)
 
     def _value(self, values: Values, x: Expression, forms: Forms) -> Vector:
+        """Return the coordinates of x, looking its terms up in the table as it stands."""
         return values.element(expr.element(x), lambda term: self._table[_key(term, forms)])
 
     def data(self, rules: dict[Rule, int]) -> Data:
-        """`rules` numbers the rules, and gains those that are new."""
+        """Return the script as data for Coq.
+
+        Steps refer to rules by their numbers in `rules`, to which any new rules are added.
+        """
         keys = [construct("Key", number, [x.data for x in arguments]) for number, arguments in self._unknowns]
         steps = [
             construct("Use", rules.setdefault(rule, len(rules)), [x.data for x in forms])

@@ -1,4 +1,12 @@
-"""A file's expressions as those of a theorem. The definitions that they use join its setting."""
+"""Translates the expressions of a problem file into the expressions of a Coq theorem.
+
+The input is a syntax tree (`Node`), with a `Scope` that lists the integer variables it may use. The output is
+an `Expression`, which is either in Coq's real numbers or an element of the algebra. Where a method takes
+`as_real`, true asks for a real expression if possible, and false for an element.
+
+Each constant, formula or recurrence that an expression uses is added on first use to the theorem's `Setting`,
+its list of definitions and hypotheses. Whatever Coq proofs do not cover raises `Unsupported`.
+"""
 
 from collections.abc import Mapping
 from functools import reduce
@@ -25,13 +33,19 @@ from ..theorems.sequences import Formula, Sum
 from ..theorems.setting import Setting, bracketed, sequence_term
 from .indices import Indices, Scope
 
-_MAX_FACTORS = 1000  # a higher constant power is stepped through, as one that varies is
+_MAX_FACTORS = 1000  # a larger constant exponent is treated like an exponent that varies
 _OF_ELEMENTS = {"conj": "conj", "re": "re", "norm": "norm"}
 _OF_COMPLEX_NUMBERS = {"Conjugate": "conj", "Re": "re", "abs2": "norm"}
 _ROOTS = ("root", "CRootOf", "Root")
 
 
 class Translation:
+    """Translates expressions of the file `model` for one theorem, and builds up that theorem's `setting`.
+
+    Parameters in `values` are replaced by those rationals. `signs` gives, for each root named by `x, y =
+    roots(...)`, the sign of the square root in the quadratic formula.
+    """
+
     def __init__(self, model: Model, values: Mapping[Symbol, fmpq], signs: Mapping[Symbol, int]) -> None:
         """Parameters may have `values`. `signs` are those of the square root in each labelled root."""
         self.model, self.problem, self.values, self.signs = model, model.problem, values, signs
@@ -39,17 +53,23 @@ class Translation:
         self.indices = Indices(model, self.setting.names)
         self._irrationals = Irrationals(model, self.setting.reals)
         self._constants: dict[Symbol, Expression] = {}
-        self._indexed: dict[Symbol, tuple[int, str]] = {}  # the number and the name
+        # The number and the Coq name of each sequence and formula.
+        self._indexed: dict[Symbol, tuple[int, str]] = {}
         self._are_real: dict[Symbol, bool] = {}
 
     def value(self, node: Node, scope: Scope) -> Expression:
-        """In Coq's reals where it is plainly a real number, and otherwise an element."""
+        """Translate an expression to a real number if its syntax shows it is real, else to an element."""
         return self._expression(node, scope, self._is_real(node))
 
     def element(self, node: Node, scope: Scope) -> Expression:
+        """Translate an expression to an element of the algebra."""
         return self._expression(node, scope, as_real=False)
 
     def _is_real(self, node: Node) -> bool:
+        """Return whether the expression is built from numerals, parameters, roots and such constants alone.
+
+        The test is on syntax only, so the square root of a negative number passes it too.
+        """
         if isinstance(node, Use) and node.symbol.role == "constant":
             if node.symbol not in self._are_real:
                 self._are_real[node.symbol] = self._is_real(self.problem.constants[node.symbol])
@@ -61,11 +81,16 @@ class Translation:
         return not isinstance(node, Term) and all(map(self._is_real, children(node)))
 
     def _expression(self, node: Node, scope: Scope, as_real: bool) -> Expression:
+        """Translate an expression, charging the work budget.
+
+        The result is an element unless `as_real` is set.
+        """
         self.setting.reals.budget.spend(20)
         found = self._translated(node, scope, as_real)
         return found if as_real else expr.element(found)
 
     def _translated(self, node: Node, scope: Scope, as_real: bool) -> Expression:
+        """Translate an expression according to its kind. The result may be real even without `as_real`."""
         if isinstance(node, Number):
             integer_part, _, places = node.digits.partition(".")
             digits = expr.integer(fmpz(integer_part + places))
@@ -87,6 +112,7 @@ class Translation:
         raise Unsupported("matrices") if operands_of(node, "matrix") else unsupported(node)
 
     def _sum(self, terms: tuple[Node, ...], scope: Scope, as_real: bool) -> Expression:
+        """Translate the sum of `terms`, writing a negated term as a subtraction."""
         found = self._expression(terms[0], scope, as_real)
         for term in terms[1:]:
             negated = operands_of(term, "-")
@@ -95,6 +121,7 @@ class Translation:
         return found
 
     def _product(self, factors: tuple[Node, ...], scope: Scope, as_real: bool) -> Expression:
+        """Translate a product from left to right. A divisor that is not real becomes a negative power."""
         found = self._expression(factors[0], scope, as_real)
         for factor in factors[1:]:
             if not (divided := operands_of(factor, "/")):
@@ -106,6 +133,12 @@ class Translation:
         return found
 
     def _power(self, node: Node, scope: Scope, as_real: bool) -> Expression:
+        """Translate base^exponent.
+
+        A small constant exponent gives a fixed power, with a root or a division if needed. Any other
+        exponent, and a negative power of an element, gives a term of the sequence n -> base^n, whose base
+        must not vary.
+        """
         base, exponent = children(node)
         n = self.indices.affine(exponent, scope)
         if n is not None and not n.slopes and abs(n.constant.p) <= _MAX_FACTORS:
@@ -126,6 +159,10 @@ class Translation:
         return self.setting.power(x, n, scope.names)
 
     def _radical(self, radicand: Node, degree: int, scope: Scope) -> Expression:
+        """Translate the `degree`-th root of the radicand, which must not depend on an index.
+
+        A square root may contain parameters. A higher root must be that of a rational number.
+        """
         if degree == 2:
             return self._irrationals.square_root(self.value(radicand, scope))
         if self.model.variables(radicand):
@@ -133,6 +170,7 @@ class Translation:
         return self._irrationals.radical(radicand, degree)
 
     def _use(self, node: Use, scope: Scope) -> Expression:
+        """Translate a name: an index variable, a basis element, or a constant, parameter or named root."""
         symbol = node.symbol
         if symbol.role == "variable":
             number = scope.symbols.index(symbol)
@@ -144,6 +182,7 @@ class Translation:
         return self._constants[symbol]
 
     def _constant(self, node: Use) -> Expression:
+        """Translate the first use of a constant, a parameter or a named root, and add it to the setting."""
         symbol = node.symbol
         name = self.setting.names.of(symbol, symbol.name)
         if symbol in self.problem.arbitrary and self.problem.arbitrary[symbol].start is None:
@@ -162,7 +201,7 @@ class Translation:
         raise unsupported(node, ", which is neither a real number nor an element of the algebra")
 
     def _labelled_root(self, root: Symbol) -> Expression:
-        """By the quadratic formula."""
+        """Translate a root named by `x, y = roots(...)`, by the quadratic formula and `signs`."""
         polynomial = next(f for symbols, f in self.problem.labelled if root in symbols)
         variable, body = children(polynomial)
         points = (operation("-", Number("1")), Number("0"), Number("1"))
@@ -170,6 +209,7 @@ class Translation:
         return self._irrationals.quadratic_root(at_points, self.signs[root], polynomial)
 
     def _call(self, node: Call, scope: Scope) -> Expression:
+        """Translate a call of a built-in function, or raise Unsupported if Coq proofs do not cover it."""
         functions = _OF_COMPLEX_NUMBERS if self._irrationals.may_be_complex else _OF_ELEMENTS
         name, (x, *more) = node.name, node.operands
         is_constant = not any(map(self.model.variables, more or [x]))
@@ -193,12 +233,17 @@ class Translation:
         raise unsupported(node)
 
     def _partial_sum(self, node: Call, scope: Scope) -> Expression:
+        """Translate `sum(body, variable, low, high)` to a term of a new `Sum` sequence.
+
+        A sum with constant limits whose body calls `unit`, such as a sum over the basis, is written out
+        instead.
+        """
         body, variable, *limits = node.operands
         ends = [self.indices.integer_affine(x, scope) for x in limits]
         if any(isinstance(x, Call) and x.name == "unit" for x in walk(body)) and not any(
             x.slopes for x in ends
         ):
-            places = range(int(ends[0].constant.p), int(ends[1].constant.p) + 1)  # as in a sum over the units
+            places = range(int(ends[0].constant.p), int(ends[1].constant.p) + 1)
             terms = (with_values({symbol_of(variable): multiple(fmpq(t))}, body) for t in places)
             return expr.sum_of(self.element(term, scope) for term in terms)
         others = [m for m, x in enumerate(scope.symbols) if x in self.model.variables(body)]
@@ -213,6 +258,10 @@ class Translation:
         return expr.term(total.number, [*ends, *map(coordinate, others)], shown)
 
     def _term(self, node: Term, scope: Scope) -> Expression:
+        """Translate a term of a sequence or a call of a formula, adding its definition on first use.
+
+        A formula whose arguments are not all affine with integer coefficients is expanded in place.
+        """
         symbol = node.symbol
         if symbol in self.problem.families:
             raise Unsupported(f"the family of sequences {symbol.name}")
@@ -229,10 +278,11 @@ class Translation:
         )
 
     def _add_formula(self, symbol: Symbol) -> None:
+        """Add the formula named by `symbol` to the setting, as a `let` definition and as a sequence."""
         formula, setting = self.problem.formulas[symbol], self.setting
         inside = self.indices.scope(list(formula.variables))
         body = self.element(formula.body, inside)
-        if symbol in self._indexed:  # a recurrence that it uses has used it
+        if symbol in self._indexed:  # translating the body added this formula, through a recurrence
             return
         name = setting.names.of(symbol, symbol.name)
         setting.definitions.append(setting.let(f"{name} ({' '.join(inside.names)} : Z)", body))
@@ -242,6 +292,7 @@ class Translation:
         )
 
     def _add_recurrence(self, symbol: Symbol) -> None:
+        """Add the sequence `symbol` to the setting, with its recurrence and start values as hypotheses."""
         system, setting = self.model.sequences.system(symbol), self.setting
         if system.period != 1:
             raise Unsupported(f"the periodic coefficients in the recurrence of {symbol.name}")
@@ -258,7 +309,11 @@ class Translation:
 
 
 def _equation_rows(system: System) -> list[int]:
-    """An equation for each sequence: of those that hold its highest term, that with the fewest others."""
+    """Return, for each sequence of a system of recurrences, the position of its defining equation.
+
+    Of the equations that contain the sequence's highest term, choose that with the fewest highest terms. If
+    two sequences would share an equation, keep the system's own order instead.
+    """
     highest = [
         [x for x, shift in phases[0].terms if offset + shift == system.end[x]]
         for phases, offset in zip(system.phases, system.offsets, strict=True)
@@ -272,7 +327,10 @@ def _equation_rows(system: System) -> list[int]:
 
 
 def _inverted(node: Node) -> Node:
-    """Factor by factor, so that a power only changes its sign. (x y) z has the inverse z^-1 (y^-1 x^-1)."""
+    """Return the syntax of 1/node, inverting factor by factor so that a power only negates its exponent.
+
+    The order and the brackets are reversed: (x y) z has the inverse z^-1 (y^-1 x^-1).
+    """
     if factors := operands_of(node, "*"):
         inverses = (divided[0] if (divided := operands_of(x, "/")) else _inverted(x) for x in factors)
         return reduce(lambda later, x: operation("*", x, later), inverses)

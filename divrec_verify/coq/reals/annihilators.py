@@ -1,6 +1,12 @@
-"""The first linear dependence among D(u), D(u + 1), ..., with coefficients in the free atoms.
+"""Finds a linear dependence among vectors of polynomials, and so a recurrence that annihilates a sequence.
 
-Those are the parameters and the inverses. An inverse of a polynomial in the parameters is used as one.
+The search for a proof by induction calls this on the shifts D(u), D(u + 1), ... of the difference D of a
+claim's two sides.
+
+The variables of the polynomials are atoms (real numbers such as parameters, roots and inverses; see
+`atoms.py`) and the coordinates of unknown elements. The coefficients of a dependence may contain only the
+free atoms, which are the parameters and the inverses. The inverse of a polynomial in the parameters is known
+to cancel that polynomial. Other inverses are treated as independent variables.
 """
 
 from random import Random
@@ -10,11 +16,17 @@ from flint import fmpq, fmpq_mat
 from .atoms import Inverse, Parameter
 from .values import Polynomial, Values, Vector
 
-Component = tuple[int, tuple[int, ...]]  # a coordinate, and the exponents of a monomial in what is not free
+# A coordinate of a vector, and the exponents of a monomial in the variables that are not free atoms.
+Component = tuple[int, tuple[int, ...]]
 
 
 def dependence(values: Values, terms: list[Vector]) -> list[Polynomial] | None:
-    """The c_m that make the sum of c_m terms[m] cancel the last term, if all the earlier are independent."""
+    """Return c_0, ..., c_(d-1) such that terms[d] + sum of c_m terms[m] is 0, where terms[d] is the last.
+
+    The c_m are polynomials in the free atoms. Return None if none are found. The earlier terms must be
+    linearly independent, so callers add one term at a time. The equations to solve are chosen at a random
+    point, and the solution is then checked exactly.
+    """
     free = _FreeAtoms(values)
     components = _pivots(values, terms, free.point(Random(len(terms))))
     if len(components) != len(terms) - 1:
@@ -34,6 +46,12 @@ def dependence(values: Values, terms: list[Vector]) -> list[Polynomial] | None:
 
 
 class _FreeAtoms:
+    """Linear algebra over the free atoms: the parameters and the inverses.
+
+    `variables` lists their variable indices in the polynomial ring. `divisors` maps the variable for 1/y to
+    y, for each y that is a polynomial in the parameters alone.
+    """
+
     def __init__(self, values: Values) -> None:
         self.values = values
         self.variables = [
@@ -47,25 +65,33 @@ class _FreeAtoms:
         self.divisors = {w: y for w, y in divisors.items() if {*map(type, values.atoms_in(y))} == {Parameter}}
 
     def point(self, random: Random) -> dict[int, fmpq]:
-        """An unlucky one only makes the search go on."""
+        """Return random values for the free atoms, by variable index, with each 1/y consistent with its y.
+
+        An unlucky point can only make the search miss a dependence and go on.
+        """
         point = {m: fmpq(random.randrange(2**20, 2**21)) for m in self.variables}
         at_point = {w: y.subs(point) for w, y in self.divisors.items()}
         return point | {w: 1 / y.leading_coefficient() for w, y in at_point.items() if y}
 
     def coefficient(self, v: Vector, component: Component) -> Polynomial:
+        """Return a component of v: the polynomial in the free atoms at that coordinate and monomial."""
         a, exponents = component
         others = {m: 0 for m in range(len(exponents)) if m not in self.variables}
         return (v[a] // self.values.ring.term(1, exponents)).subs(others)
 
     def clear_inverses(self, row: list[Polynomial]) -> list[Polynomial]:
-        """All times the same powers of the divisors, so that their inverses are gone."""
+        """Return the row times powers of the `divisors`, so that their inverses no longer occur."""
         for w, y in self.divisors.items():
             degree = max(f.degrees()[w] for f in row)
             row = [self.values.clear_inverses(f, w, y, degree) for f in row]
         return row
 
     def quotient(self, top: Polynomial, bottom: Polynomial) -> Polynomial | None:
-        """As a polynomial in the free atoms, if it is one."""
+        """Return top/bottom as a polynomial in the free atoms, or None if it is not one.
+
+        A factor of `bottom` that divides one of the `divisors` is expressed through the inverse of that
+        divisor.
+        """
         common = top.gcd(bottom)
         top, bottom = top / common, bottom / common
         for w, y in self.divisors.items():
@@ -75,7 +101,10 @@ class _FreeAtoms:
 
 
 def _pivots(values: Values, terms: list[Vector], point: dict[int, fmpq]) -> list[Component]:
-    """Places that show the rank at the point."""
+    """Return a largest set of components that are independent once the free atoms take the values `point`.
+
+    These are the pivot columns of the matrix with one row for each term, so their number is its rank.
+    """
     values.budget.spend(sum(len(f) for v in terms for f in v) * (10 + values.ring.nvars()))
     rows = [
         {(a, exponents): c for a, f in enumerate(v) for exponents, c in f.subs(point).terms()} for v in terms
@@ -88,7 +117,10 @@ def _pivots(values: Values, terms: list[Vector], point: dict[int, fmpq]) -> list
 
 
 def _eliminate(values: Values, rows: list[list[Polynomial]]) -> Polynomial | None:
-    """By Bareiss's exact divisions, the square part becomes the returned multiple of the identity."""
+    """Apply Bareiss's fraction-free elimination, in place, to an augmented matrix of polynomials.
+
+    The square part becomes d times the identity, and d is returned. Return None if that part is singular.
+    """
     previous = values.ring.constant(1)
     for m in range(len(rows)):
         chosen = next((r for r in range(m, len(rows)) if rows[r][m]), None)

@@ -1,4 +1,9 @@
-"""Intervals around the atoms, as Facts.v learns them."""
+"""Computes intervals that contain the atoms of a theorem, in order to decide signs.
+
+An atom is a real number that is treated as a variable: a parameter, a root, a square root or an inverse. The
+computation mirrors Facts.v, the library file that derives equations and intervals from the atoms'
+definitions, so that Coq can confirm each sign found here.
+"""
 
 from collections.abc import Mapping
 
@@ -10,7 +15,14 @@ from .values import Polynomial, Values
 
 
 class Enclosures:
-    """What depends on a parameter has none, unless `sample` gives the parameters values, by their numbers."""
+    """Intervals around the atoms, with ends that are multiples of 2^-bits.
+
+    `of_atoms` has them by number.
+
+    Atoms that depend on a parameter get no interval, unless `sample` gives each parameter a value, by atom
+    number. `is_complete` says whether the intervals show every side condition: that radicands are positive,
+    and that divisors and (without a sample) the cofactors of relations are nonzero.
+    """
 
     def __init__(self, values: Values, bits: int, sample: Mapping[int, fmpq] | None = None) -> None:
         self.values, self.scale = values, fmpz(2) ** bits
@@ -27,6 +39,7 @@ class Enclosures:
                 self.is_complete = False
 
     def _of_atom(self, atom: Atom, bits: int) -> Interval | None:
+        """Return an interval around the atom, or None if this precision cannot show that it exists."""
         if isinstance(atom, SquareRoot):
             radicand = self.enclosure(self.values.real(atom.argument))
             return radicand.sqrt() if radicand.sign > 0 else None
@@ -36,11 +49,11 @@ class Enclosures:
         return atom.roots.interval(atom.position, bits) if isinstance(atom, Root) else None
 
     def sign(self, f: Polynomial) -> int:
-        """0 if it is not shown."""
+        """Return the sign of a polynomial in the atoms, or 0 if its interval contains zero."""
         return self.enclosure(f).sign
 
     def enclosure(self, f: Polynomial) -> Interval:
-        """By Horner's rule, in the latest atom first."""
+        """Return an interval around a polynomial in the atoms, by Horner's rule in the latest atom."""
         atoms = self.values.atoms_in(f)
         if not atoms:
             return Interval.of(f.leading_coefficient() if f else fmpq(0), self.scale)

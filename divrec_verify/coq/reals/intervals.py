@@ -1,4 +1,8 @@
-"""The intervals of Intervals.v and the boxes of ComplexRoots.v, rounded as they are there."""
+"""Fixed-point interval arithmetic on real and complex numbers.
+
+It mirrors two files of the Coq library: Intervals.v, which decides signs, and ComplexRoots.v, which shows
+that a box contains a root. The rounding must be the same as theirs, so that Coq reaches the same results.
+"""
 
 from dataclasses import dataclass
 
@@ -7,7 +11,7 @@ from flint import fmpq, fmpz
 
 @dataclass(frozen=True)
 class Interval:
-    """From low/scale to high/scale."""
+    """The real numbers from low/scale to high/scale. Two operands must have the same scale."""
 
     low: fmpz
     high: fmpz
@@ -15,11 +19,13 @@ class Interval:
 
     @classmethod
     def of(cls, c: fmpq, scale: fmpz) -> "Interval":
+        """Return an interval of width 1/scale that contains the rational c."""
         low = (c * scale).floor()
         return cls(low, low + 1, scale)
 
     @classmethod
     def around(cls, centre: fmpz, radius: int | fmpz, scale: fmpz) -> "Interval":
+        """Return the interval from (centre - radius)/scale to (centre + radius)/scale."""
         return cls(centre - radius, centre + radius, scale)
 
     def __add__(self, other: "Interval") -> "Interval":
@@ -34,22 +40,26 @@ class Interval:
 
     @property
     def sign(self) -> int:
-        """0 if it holds zero."""
+        """The sign of all numbers in the interval, or 0 if it contains zero."""
         return (self.low > 0) - (self.high < 0)
 
     @property
     def magnitude(self) -> fmpz:
+        """The largest absolute value in the interval, times the scale."""
         return max(-self.low, self.high)
 
     def inverse(self) -> "Interval":
+        """Return an interval that contains 1/x for each x in this interval, which must not contain zero."""
         if self.sign < 0:
             return -(-self).inverse()
         return Interval(self.scale**2 // self.high, self.scale**2 // self.low + 1, self.scale)
 
     def sqrt(self) -> "Interval":
+        """Return an interval that contains the square root of each number in this nonnegative interval."""
         return Interval((self.low * self.scale).isqrt(), (self.high * self.scale).isqrt() + 1, self.scale)
 
     def is_within(self, low: fmpq, high: fmpq) -> bool:
+        """Return whether this interval lies strictly between `low` and `high`, allowing for rounding."""
         above = self + -Interval.of(low, self.scale)
         below = Interval.of(high, self.scale) + -self
         return above.sign > 0 and below.sign > 0
@@ -57,13 +67,14 @@ class Interval:
 
 @dataclass(frozen=True)
 class Box:
-    """Of complex numbers x + y i."""
+    """The rectangle of complex numbers whose real part lies in `x` and whose imaginary part lies in `y`."""
 
     x: Interval
     y: Interval
 
     @classmethod
     def around(cls, x: fmpz, y: fmpz, radius: int | fmpz, scale: fmpz) -> "Box":
+        """Return the square with the centre (x + y i)/scale and the half-width radius/scale."""
         return cls(Interval.around(x, radius, scale), Interval.around(y, radius, scale))
 
     def __add__(self, other: "Box") -> "Box":
@@ -76,4 +87,5 @@ class Box:
         return Box(self.x * other.x + -(self.y * other.y), self.x * other.y + self.y * other.x)
 
     def is_at_most_half(self, limit: fmpz) -> bool:
+        """Return whether |Re z| + |Im z| is at most half of limit/scale for each z in the box."""
         return bool(2 * (self.x.magnitude + self.y.magnitude) <= limit)

@@ -1,1 +1,1 @@
-"""Writes names, data and expressions as Coq text."""
+"""Writes names, data and expressions as Coq text. Start reading at `expressions.py`."""

@@ -1,4 +1,11 @@
-"""Python values as Coq data. Numerals take their type from the constructor that they are given to."""
+"""Writes Python values as Coq terms, which are the input of the checkers in the Coq library.
+
+    coq_text(construct("Form", -1, 2, 0)) == "(Form (-1) 2 0)"
+
+Numerals are written without a type, which Coq infers from the constructor that receives them. An index is an
+`Affine`, an expression such as 2n - m + 1 whose integer variables are numbered from 0. As data it has the
+type `index` of Syntax.v, the library file that defines expressions.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,17 +17,19 @@ from ...model.indices.affine import Affine
 
 @dataclass(frozen=True)
 class Data:
-    """A constructor of the library, applied."""
+    """A constructor of a Coq data type, by name, applied to operands that `coq_text` can write."""
 
     constructor: str
     operands: tuple[Any, ...]
 
 
 def construct(constructor: str, *operands: object) -> Data:
+    """Return the Coq constructor of that name applied to the operands."""
     return Data(constructor, operands)
 
 
 def coq_text(x: object) -> str:
+    """Return the Coq text of a Data, bool, integer, rational or index, or of a list or tuple of these."""
     match x:
         case Data(constructor, operands):
             return f"({' '.join([constructor, *map(coq_text, operands)])})" if operands else constructor
@@ -40,7 +49,11 @@ def coq_text(x: object) -> str:
 
 
 def _summands(index: Affine) -> list[tuple[int, int | None]]:
-    """Each coefficient with its variable, or None for the constant. A positive one leads, if there is any."""
+    """Return the terms of an index as (coefficient, variable number), with None for the constant term.
+
+    The first positive term, if there is one, is moved to the front, so that `1 - n` is preferred to `- n +
+    1`.
+    """
     found: list[tuple[int, int | None]] = [(int(c.p), variable) for variable, c in index.slopes]
     if index.constant or not found:
         found.append((int(index.constant.p), None))
@@ -49,7 +62,10 @@ def _summands(index: Affine) -> list[tuple[int, int | None]]:
 
 
 def _index_data(index: Affine) -> Data:
+    """Return an index as a value of the Coq type `index`, in which `Above` adds and `Below` subtracts."""
+
     def term(c: int, variable: int | None) -> Data:
+        """Return the data for c times the variable, or for the constant c if `variable` is None."""
         if variable is None:
             return construct("Fixed", c)
         x = construct("Index", variable)
@@ -63,9 +79,15 @@ def _index_data(index: Affine) -> Data:
 
 
 def index_text(index: Affine, names: list[str]) -> str:
-    """As a statement writes it, term for term as in its data."""
+    """Return an index as a statement shows it, such as `2 * n - 1`.
+
+    `names[m]` is the name of variable m.
+
+    The terms come in the same order as in `_index_data`, since Coq must match the text with the data.
+    """
 
     def term(c: int, variable: int | None) -> str:
+        """Return the text for c times the variable, or for the constant c if `variable` is None."""
         if variable is None:
             return str(c)
         return {1: "", -1: "- "}.get(c, f"{c} * ") + names[variable]

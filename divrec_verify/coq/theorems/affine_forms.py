@@ -1,4 +1,9 @@
-"""Affine forms in the natural numbers u and v, which range over a cone of indices (Claims.v)."""
+"""Affine forms in two natural numbers u and v, which describe the regions of a proof by induction.
+
+A proof cuts the range of a claim's indices into cones. A cone is given by one form for each index. For
+example, n >= m >= 0 is the cone n = u + v, m = v, where u and v run over the natural numbers. This mirrors
+`form` in Claims.v, the library file that checks proofs of claims.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +14,8 @@ from ..syntax.data import Data, construct
 
 @dataclass(frozen=True)
 class Form:
+    """The integer offset + per_u * u + per_v * v, as a function of the natural numbers u and v."""
+
     offset: int
     per_u: int = 0
     per_v: int = 0
@@ -26,22 +33,27 @@ class Form:
 
     @property
     def slopes(self) -> tuple[int, int]:
+        """The coefficients of u and v."""
         return self.per_u, self.per_v
 
     @property
     def is_constant(self) -> bool:
+        """Whether the form depends on neither u nor v."""
         return self.slopes == (0, 0)
 
     @property
     def is_nonnegative(self) -> bool:
+        """Whether the form is at least 0 for all natural numbers u and v."""
         return min(self.offset, self.per_u, self.per_v) >= 0
 
     @property
     def is_negative(self) -> bool:
+        """Whether the form is below 0 for all natural numbers u and v."""
         return (self * -1 - 1).is_nonnegative
 
     @property
     def data(self) -> Data:
+        """The form as data for Coq."""
         return construct("Form", self.offset, self.per_u, self.per_v)
 
 
@@ -50,15 +62,17 @@ U, V = Form(0, 1, 0), Form(0, 0, 1)
 
 
 def form_of(forms: Sequence[Form], index: Affine) -> Form:
+    """Return an index expression as a form in u and v, given that its variable m equals `forms[m]`."""
     return sum((forms[x] * int(c.p) for x, c in index.slopes), Form(int(index.constant.p)))
 
 
 def substituted(forms: Forms, u: Form, v: Form) -> Forms:
+    """Return the forms with the given forms `u` and `v` substituted for the variables u and v."""
     return tuple(u * f.per_u + v * f.per_v + f.offset for f in forms)
 
 
 class NeedsCut(Exception):
-    """The cone must be cut, so that this form keeps its sign on each part."""
+    """Asks the search for a proof to cut the current cone, so that `form` has one sign on each part."""
 
     def __init__(self, form: Form) -> None:
         self.form = form

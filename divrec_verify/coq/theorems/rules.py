@@ -1,4 +1,9 @@
-"""Equations that hold at all indices, and their solution for one term."""
+"""Rules: the equations with which a proof rewrites the terms of sequences.
+
+A rule holds at all integer indices that meet its conditions, such as a(n + 2) = a(n + 1) + a(n) for 0 <= n. A
+claim is represented as a rule too. To be used for rewriting, a rule must have a single term on its left side,
+and `solve_for_term` rearranges a recurrence into that shape.
+"""
 
 from dataclasses import dataclass, field
 
@@ -13,37 +18,53 @@ from ..syntax.data import Data, construct, coq_text
 from ..syntax.expressions import Expression
 from .affine_forms import U, form_of
 
-Condition = tuple[Affine, Affine]  # low <= high
+Condition = tuple[Affine, Affine]  # (low, high), for the inequality low <= high
 
 
 def index_variable(number: int) -> str:
-    """How the reason for a rule speaks of its variables."""
+    """Return the Coq text for the index variable with this number, in the proof of a rule.
+
+    Such a proof receives all its indices as one list, named `x`.
+    """
     return f"(nth {number} x 0%Z)"
 
 
 def by_computation(statement: str) -> str:
-    """A proof that a test computes to true."""
+    """Return a Coq proof that the boolean expression `statement` is true, which Coq checks by running it."""
     return f"(ltac:(vm_cast_no_check (eq_refl true)) : {statement} = true)"
 
 
 @dataclass(frozen=True)
 class Rule:
+    """The equation left = right, at all values of the index variables that meet the `conditions`.
+
+    `proof` is a Coq term that proves the rule at the list of indices `x`. If it is empty, the rule has yet to
+    be proved by induction.
+    """
+
     left: Expression
     right: Expression
-    proof: str = field(default="", compare=False)  # a proof in Coq at the indices x; else by induction
+    proof: str = field(default="", compare=False)
     conditions: tuple[Condition, ...] = ()
 
     @property
     def difference(self) -> Expression:
+        """The element left - right."""
         return expr.minus(expr.element(self.left), self.right)
 
     @property
     def data(self) -> Data:
+        """The rule as data for Coq, without its proof."""
         return construct("Rule", list(self.conditions), expr.element(self.left), expr.element(self.right))
 
 
 def solve_for_term(rule: Rule, term: Expression, reals: Reals, description: str) -> Rule:
-    """An equation in one index that is linear in the term, with the term alone on its left."""
+    """Rearrange a rule in one index so that `term` stands alone on its left, and return it with a proof.
+
+    The rule must have the shape L(term) + rest = 0 for an invertible real-linear map L. The new right side is
+    -L^-1(rest), written coordinate by coordinate. Otherwise raise Unsupported, with `description` as the name
+    of the rule.
+    """
     if rule.left == term and term not in expr.terms_in(rule.right):
         return rule
     terms = list(dict.fromkeys([term, *expr.terms_in(rule.difference)]))
@@ -64,7 +85,11 @@ def solve_for_term(rule: Rule, term: Expression, reals: Reals, description: str)
 
 
 def _inverse_images(rule: Rule, terms: list[Expression], reals: Reals, description: str) -> list[Expression]:
-    """The images of the units, under the inverse of the map that the equation applies to its first term."""
+    """Return the images of the basis elements under L^-1, where the rule is L(terms[0]) + rest = 0.
+
+    `terms` lists all the terms of sequences in the rule. Raise Unsupported, with `description` as the name of
+    the rule, if L depends on any of them or no inverse is found.
+    """
     values = reals.values(len(terms))
     difference = values.element(rule.difference, lambda x: values.unknown(terms.index(x)))
     columns = [[f // x for f in difference] for x in values.unknown(0)]
@@ -81,11 +106,16 @@ def _inverse_images(rule: Rule, terms: list[Expression], reals: Reals, descripti
 
 
 def _adjugate(values: Values, columns: list[Vector], description: str) -> tuple[list[Vector], Polynomial]:
-    """Images that invert the map up to a real factor, and that factor."""
+    """Invert a real-linear map up to a factor, given the images `columns` of the basis elements.
+
+    Return (images, d), where images/d are the images of the basis under the inverse. This handles multiples
+    of the identity, multiples of orthogonal maps, and invertible rational matrices. For any other map raise
+    Unsupported, with `description` as the name of the equation.
+    """
     basis = [values.unit_multiple(values.ring.constant(1), a) for a in range(values.dimension)]
     if columns == [values.unit_multiple(columns[0][0], a) for a in range(values.dimension)] and columns[0][0]:
         return basis, columns[0][0]
-    # A product by elements keeps angles, so its transpose undoes it up to a factor.
+    # Multiplication by elements preserves angles, so the transpose is the inverse up to a factor.
     gram = [[values.reduced(sum(map(values.product, v, w))) for w in columns] for v in columns]
     if gram[0][0] and gram == [values.unit_multiple(gram[0][0], a) for a in range(values.dimension)]:
         return [list(row) for row in zip(*columns, strict=True)], gram[0][0]

@@ -1,4 +1,14 @@
-"""Whatever varies with an index, and the rules that lead from one of its terms to others."""
+"""The kinds of sequence in a theorem, and the rules that express one term through others.
+
+Anything that varies with an index counts as a sequence: the index itself, a formula, a power, a partial sum,
+or the solution of a recurrence. A proof works on a region where each index is an affine `Form` in natural
+numbers u and v. It treats a few terms as unknowns, and rewrites all others in terms of these by rules, which
+are equations with a Coq proof. For the Fibonacci numbers, F(u) and F(u + 1) are unknowns, and F(u + 2) is
+rewritten to their sum.
+
+The lemmas that the rules cite are in Steps.v, the library file on how powers, sums and indices change in one
+step.
+"""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
@@ -12,47 +22,63 @@ from ..syntax.expressions import Expression
 from .affine_forms import Form, Forms, NeedsCut, U, V
 from .rules import Rule, index_variable, solve_for_term
 
-RuleUse = tuple[Rule, Forms]  # with the values of its variables
-X, Y = coordinate(0), coordinate(1)
+RuleUse = tuple[Rule, Forms]  # a rule, with the values of its index variables
+X, Y = coordinate(0), coordinate(1)  # the first two index variables of a rule
 
 
 @dataclass(eq=False)
 class Sequence(ABC):
+    """A function from integer indices to the algebra. `number` is its position in the theorem's list."""
+
     number: int
 
     def at(self, *arguments: Affine) -> Expression:
+        """Return the term at these indices. It has no text, so it is for proofs and not for statements."""
         return expr.term(self.number, arguments)
 
     @property
     def name(self) -> str:
-        """In a proof."""
+        """The name of this sequence in the Coq proof, where it is a function of a list of indices."""
         return f"s{self.number}"
 
     def _meaning(self, indices: str, x: Expression) -> str:
+        """Return Coq text for the value of the expression x, which may use the sequences before this one.
+
+        `indices` is the Coq text of the list of values for the index variables.
+        """
         earlier = "; ".join(f"s{number}" for number in range(self.number))
         return f"(meaning atoms [{earlier}] {indices} {coq_text(expr.element(x))})"
 
     @abstractmethod
     def function(self) -> str:
-        """Its term at the indices x, in Coq."""
+        """Return the Coq text that defines this sequence: its term at a list of indices named `x`."""
 
     @abstractmethod
     def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
-        """The rule that gives this term, or None to make it an unknown, beside those of this sequence."""
+        """Return a rule that rewrites the term at `arguments`, with the values of the rule's index variables.
+
+        Return None if the term is to be an unknown. `unknowns` has the arguments of the terms of this
+        sequence that are unknowns already.
+        """
 
     def realness_rule(self, arguments: Forms) -> Rule | None:
-        """That a term is its real part, so that an unknown is one variable."""
+        """Return a rule that the term at `arguments` equals its real part, or None if it need not be real.
+
+        With this rule an unknown term takes one variable, rather than one for each coordinate.
+        """
         return None
 
 
 @dataclass(eq=False)
 class Index(Sequence):
-    """An index, as an element."""
+    """The sequence n -> n, for an index that is used as an element of the algebra."""
 
     def function(self) -> str:
+        """Return the Coq text for the first index in the list `x`, as an element."""
         return f"real (IZR {index_variable(0)})"
 
     def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
+        """Return a rule that splits off a sign, a summand or a factor, or None for u and v, the unknowns."""
         (n,) = arguments
         if n in (U, V):
             return None
@@ -77,30 +103,44 @@ class Index(Sequence):
         return rule, (variable,)
 
     def realness_rule(self, arguments: Forms) -> Rule:
+        """Return the rule that an index is real."""
         return Rule(self.at(X), expr.function_call("re", self.at(X)), f"index_is_real {index_variable(0)}")
 
 
 @dataclass(eq=False)
 class Formula(Sequence):
+    """A sequence given by the expression `body` in `arity` index variables."""
+
     body: Expression
     arity: int
 
     def function(self) -> str:
+        """Return the Coq text for the body at the list of indices `x`."""
         return self._meaning("x", self.body)
 
     def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse:
+        """Return the rule that replaces a term by the body, with the arguments. No term is an unknown."""
         return Rule(self.at(*map(coordinate, range(self.arity))), self.body, "eq_refl"), arguments
 
 
 @dataclass(eq=False)
 class Power(Sequence):
+    """The sequence n -> base^n, for all integers n. `reals` collects the theorem's real numbers."""
+
     base: Expression  # an element that does not vary
     reals: Reals
 
     def function(self) -> str:
+        """Return the Coq text for the base to the power of the first index in the list `x`."""
         return f"power {self._meaning('[]', self.base)} {index_variable(0)}"
 
     def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
+        """Return a rule that moves the constant part of the exponent one step towards 0, or that base^0 is 1.
+
+        Return None, for an unknown, if the exponent varies and its constant part is 0. Where the exponent can
+        be negative, the rule needs the base to have a nonzero norm, and the inverse of the norm is added to
+        `reals`.
+        """
         (n,), base = arguments, self._meaning("[]", self.base)
         if n == Form(0):
             return Rule(self.at(constant(0)), expr.ONE, f"power_zero {base}"), ()
@@ -120,6 +160,7 @@ class Power(Sequence):
         return Rule(self.at(X), expr.times(self.at(X + 1), inverse), f"power_down {where}"), (n,)
 
     def realness_rule(self, arguments: Forms) -> Rule | None:
+        """Return the rule that the powers are real if the base is a real expression, and otherwise None."""
         if self.base.constructor != "Scalar":
             return None
         proof = f"power_is_real (scalar_meaning atoms {coq_text(self.base.operands[0])}) {index_variable(0)}"
@@ -128,20 +169,33 @@ class Power(Sequence):
 
 @dataclass(eq=False)
 class Sum(Sequence):
-    """Its arguments are the two limits, and then the other indices of the summand."""
+    """A partial sum of `summand` over its first index.
+
+    The arguments of a term are the lower limit, the upper limit, and then the other indices of the summand.
+    `text` is the sum as the user wrote it, for messages.
+    """
 
     summand: Formula
     text: str
 
     @property
     def _summand(self) -> str:
+        """The Coq text of the three arguments of `sum`: the summand as a function, and the two limits."""
         others = "".join(f"; {index_variable(m + 1)}" for m in range(1, self.summand.arity))
         return f"(fun t => {self.summand.name} [t{others}]) {index_variable(0)} {index_variable(1)}"
 
     def function(self) -> str:
+        """Return the Coq text for the sum, with its limits and other indices taken from the list `x`."""
         return f"sum {self._summand}"
 
     def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
+        """Return a rule that adds or removes one summand or that an empty sum is 0, or None for an unknown.
+
+        A sum of fixed length is written out. Any other is moved towards an unknown whose limits differ from
+        its own by constants, and becomes an unknown if there is none. Raise NeedsCut if its length can be
+        both negative and positive, and Unsupported if the summand depends on u, the variable of the
+        induction.
+        """
         low, high, *others = arguments
         length = high - low + 1
         if (length - 1).is_negative:
@@ -159,7 +213,11 @@ class Sum(Sequence):
         return None
 
     def _towards(self, known_low: int, known_high: int, arguments: Forms) -> RuleUse:
-        """By way of longer sums first, since a rule holds only for a sum with a term."""
+        """Return the rule that moves one limit a step towards an unknown sum, with the rule's arguments.
+
+        `known_low` and `known_high` are the constant parts of the unknown's limits. Steps that lengthen the
+        sum come first, since the rules hold only if the longer sum has at least one summand.
+        """
         low, high, *others = arguments
         if high.offset < known_high:
             return self._rule("sum_without_last"), (low, high + 1, *others)
@@ -168,6 +226,7 @@ class Sum(Sequence):
         return self._rule("sum_last" if high.offset > known_high else "sum_first"), arguments
 
     def _rule(self, lemma: str) -> Rule:
+        """Return the rule that the Coq lemma of this name proves. X and Y are the limits of the full sum."""
         others = [coordinate(m + 1) for m in range(1, self.summand.arity)]
         full, front, back = (self.at(*limits, *others) for limits in ((X, Y), (X, Y - 1), (X + 1, Y)))
         first, last = (self.summand.at(t, *others) for t in (X, Y))
@@ -184,32 +243,47 @@ class Sum(Sequence):
 
 @dataclass(eq=False)
 class Recurrence(Sequence):
-    """The equation holds from `since`, where it gives the term at `end`. A proof calls it aN_rule."""
+    """A sequence given by a recurrence `equation` and the start values `starts`, by index.
 
-    statement_name: str  # its name in the statement
+    The start values are at the indices from `first` to `end - 1`. The equation holds for n >= `valid_from`,
+    and at n = `valid_from` it determines the term at `end`. The Coq proof calls the equation
+    `<proof_name>_rule`.
+    """
+
+    statement_name: str
     first: int
     end: int
     valid_from: int
     reals: Reals
     starts: dict[int, Expression] = field(default_factory=dict)
     equation: Rule = field(init=False)
-    variable: str = "n"  # of the equation, in the statement
-    is_real: bool = False
-    may_run_backwards: bool = False
-    is_two_sided: bool = False  # then the statement has it at all integers, and a proof calls that aN_all
+    variable: str = "n"  # the name of the equation's index in the statement
+    is_real: bool = False  # whether the recurrence has only real quantities
+    may_run_backwards: bool = False  # whether terms below the start values may be used
+    # Whether the equation is assumed at all integers. The proof calls that `<proof_name>_all`.
+    is_two_sided: bool = False
     _solved: dict[tuple[int, bool], Rule] = field(default_factory=dict)
 
     @property
     def proof_name(self) -> str:
+        """The name in the Coq proof of this sequence as a function of one integer."""
         return f"a{self.number}"
 
     def start_name(self, n: int) -> str:
+        """Return the name in the Coq proof of the equation that gives the start value at the index n."""
         return f"{self.proof_name}_start{n - self.first}"
 
     def function(self) -> str:
+        """Return the Coq text for the term at the first index in the list `x`."""
         return f"{self.proof_name} {index_variable(0)}"
 
     def step(self, arguments: Forms, unknowns: list[Forms]) -> RuleUse | None:
+        """Return the rule for a start value, or the recurrence solved for this term, or None for an unknown.
+
+        The unknowns are the terms whose index has a constant part from `first` to `end - 1`. Other terms are
+        rewritten towards these. If the index can be below `first`, set `is_two_sided`, or raise Unsupported
+        if the recurrence may not run backwards.
+        """
         (n,) = arguments
         if n.is_constant and n.offset in self.starts:
             return Rule(self.at(constant(n.offset)), self.starts[n.offset], self.start_name(n.offset)), ()
@@ -224,6 +298,10 @@ class Recurrence(Sequence):
         return self._solved_for(shift, is_onwards), (n - shift,)
 
     def realness_rule(self, arguments: Forms) -> Rule | None:
+        """Return the rule that the terms are real if `is_real` is set, and otherwise None.
+
+        The rule has no proof yet, and is proved by induction if it is used.
+        """
         is_onwards = (arguments[0] - self.first).is_nonnegative
         conditions = ((constant(self.first), X),) if is_onwards else ()
         return (
@@ -233,6 +311,12 @@ class Recurrence(Sequence):
         )
 
     def _solved_for(self, shift: int, is_onwards: bool) -> Rule:
+        """Return the equation at n, solved for the term at n + shift.
+
+        The result is cached.
+
+        With `is_onwards` the rule has the condition n >= `valid_from`. Without, it holds at all integers.
+        """
         if (shift, is_onwards) not in self._solved:
             rule = replace(self.equation, proof=f"{self.proof_name}_all {index_variable(0)}")
             if is_onwards:

@@ -1,4 +1,12 @@
-"""What a theorem says before its conclusion, and how its proof takes that in."""
+"""Builds the setting of a theorem: the variables, definitions and hypotheses before its conclusion.
+
+A `Setting` is filled while a claim or a certificate is translated. `Setting.theorem` then writes the
+statement, and the opening tactics of its proof. Each clause of the statement, such as `forall p : R,`, is
+paired with the tactic that introduces it in the proof, such as `intros x0.`.
+
+An atom is a real number that proofs treat as a variable: a parameter, a root of a polynomial, a square root
+or an inverse. `Enclosures` are intervals around the atoms. A sequence is anything that varies with an index.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -22,27 +30,36 @@ Kind = TypeVar("Kind", bound=Sequence)
 
 @dataclass(frozen=True)
 class Clause:
+    """A quantifier, definition or hypothesis of a statement, with the tactics that handle it in the proof."""
+
     text: str  # in the statement
-    tactic: str  # that moves past it
+    tactic: str  # in the proof
 
 
 @dataclass(frozen=True)
 class Theorem:
-    algebra: str
-    remark: str
-    statement: list[str]
-    definitions: dict[str, str]  # the data of its proof, by name
+    """A finished theorem and its proof, as pieces of Coq text for `folder.py` to lay out."""
+
+    algebra: str  # "quaternion" or "octonion"
+    remark: str  # the comment above the statement
+    statement: list[str]  # the lines of the proposition
+    definitions: dict[str, str]  # the data that the proof uses, by name
     tactics: list[str]
 
 
 @dataclass
 class Setting:
+    """The real numbers, sequences, definitions and hypotheses of one theorem.
+
+    `dimension` is 4 for the quaternions and 8 for the octonions.
+    """
+
     dimension: int
     names: Names = field(default_factory=Names)
     sequences: list[Sequence] = field(default_factory=list)
-    recurrences: list[Recurrence] = field(default_factory=list)  # those that are hypotheses
-    preamble: list[Clause] = field(default_factory=list)  # they come first
-    definitions: list[Clause] = field(default_factory=list)
+    recurrences: list[Recurrence] = field(default_factory=list)  # the sequences given by hypotheses
+    preamble: list[Clause] = field(default_factory=list)  # the clauses that open the statement
+    definitions: list[Clause] = field(default_factory=list)  # the `let` clauses after the quantifiers
 
     def __post_init__(self) -> None:
         self.reals = Reals(self.names, self.dimension)
@@ -51,21 +68,26 @@ class Setting:
         self._powers: dict[Expression, Power] = {}
 
     def add(self, sequence: Kind) -> Kind:
-        """It must have the next number."""
+        """Append a sequence to the theorem's list and return it. Its number must be `next_number`."""
         self.sequences.append(sequence)
         return sequence
 
     @property
     def next_number(self) -> int:
+        """The number that the next sequence to be added must have."""
         return len(self.sequences)
 
     def index(self, n: Affine, names: list[str]) -> Expression:
-        """As an element."""
+        """Return the index expression n as an element of the algebra. `names` are those of its variables."""
         return replace(
             expr.term(self._index.number, [n], argument(index_text(n, names)), expr.ATOM), is_coerced=True
         )
 
     def power(self, base: Expression, n: Affine, names: list[str]) -> Expression:
+        """Return base^n for a constant base and an index expression n, whose variables are called `names`.
+
+        All powers of one base are terms of one sequence, which is added on first use.
+        """
         base = expr.element(base)
         if base not in self._powers:
             self._powers[base] = self.add(Power(self.next_number, base, self.reals))
@@ -73,22 +95,34 @@ class Setting:
         return expr.term(self._powers[base].number, [n], text, expr.POWER)
 
     def recurrence(self, name: str, first: int, end: int, valid_from: int) -> Recurrence:
-        """Its equation and its start values are hypotheses, once they are given."""
+        """Add and return a recurrent sequence called `name`, over which the theorem is quantified.
+
+        The caller must then set its `equation` and `starts`, which become hypotheses. The start values are at
+        the indices from `first` to `end - 1`, and the equation holds from `valid_from` on.
+        """
         self.recurrences.append(
             self.add(Recurrence(self.next_number, name, first, end, valid_from, self.reals))
         )
         return self.recurrences[-1]
 
     def let(self, head: str, x: Expression) -> Clause:
+        """Return the clause `let head := x in`, without adding it. `head` is a name and any parameters."""
         body = f":= {expr.real_text(x)}" if x.is_real else f": {self.algebra} := {x.text}"
         return Clause(f"let {head} {body} in", "intros ?local.")
 
     def define(self, name: str, x: Expression) -> Expression:
+        """Add the definition `let name := x` to the statement, and return x shown by that name."""
         self.definitions.append(self.let(name, x))
         return x.with_text(name)
 
     def theorem(self, remark: str, conclusion: str, data: dict[str, str], tactics: list[str]) -> Theorem:
-        """The tactics may use `atoms`, `known`, `truth`, `sequences`, and the data by its names."""
+        """Return the finished theorem that `conclusion` holds in this setting, with `remark` as its comment.
+
+        `tactics` prove the conclusion, and `data` has the Coq definitions that they use, by name. They may
+        also use `atoms` and `sequences` (the lists of these), `known` (the equations and intervals for the
+        atoms) and `truth` (the proof that `known` is true). Raise Unsupported if no values of the parameters
+        are found that meet the hypotheses.
+        """
         self.reals.require_possible_assumptions()
         enclosures = self.reals.enclosures()
         clauses = [*self.preamble, *self._binders(enclosures), *self.definitions, *self._hypotheses()]
@@ -99,6 +133,7 @@ class Setting:
         return Theorem(self.algebra, remark, [*(x.text for x in clauses), conclusion], definitions, steps)
 
     def _binders(self, enclosures: Enclosures) -> list[Clause]:
+        """Return the quantifiers: `exists` for roots, then `forall` for parameters and sequences."""
         clauses = list(self._roots(enclosures))
         parameters = [(x.x.text, x.name) for x in self.reals.atoms if isinstance(x, Parameter)]
         sequences = [(x.statement_name, x.proof_name) for x in self.recurrences]
@@ -109,7 +144,11 @@ class Setting:
         return clauses
 
     def _roots(self, enclosures: Enclosures) -> Iterator[Clause]:
-        """A polynomial with several of them is written once."""
+        """Yield a clause `exists t : R, ...` for each real root of a polynomial that the theorem uses.
+
+        If several are roots of one polynomial, a `let` clause names the polynomial first, so that it is
+        written only once.
+        """
         roots = [x for x in self.reals.atoms if isinstance(x, Root)]
         for t in roots:
             siblings = [x for x in roots if x.roots is t.roots]
@@ -122,6 +161,7 @@ class Setting:
             yield _existence(t, f"{f} {t.x.text}", enclosures)
 
     def _hypotheses(self) -> list[Clause]:
+        """Return the hypotheses: conditions on radicands and divisors, recurrences, and start values."""
         assumed = [x for x in self.reals.atoms if isinstance(x, SquareRoot | Inverse) and x.is_assumed]
         clauses = [Clause(f"{_assumption(x)} ->", f"intros {x.name}_defined.") for x in assumed]
         for a in self.recurrences:
@@ -145,6 +185,12 @@ class Setting:
         return clauses
 
     def _setup_tactics(self, proofs: list[str]) -> list[str]:
+        """Return the tactics that define the atoms and sequences in the proof.
+
+        They run after the statement's clauses are introduced. They also prove `truth`, that the facts about
+        the atoms hold, from `proofs`, which has one Coq proof for each fact. Finally they show that each
+        divisor is nonzero unless that is a hypothesis.
+        """
         tactics, atoms = [], self.reals.atoms
         for atom in (x for x in atoms if isinstance(x, SquareRoot | Inverse)):
             earlier = f"[{'; '.join(x.name for x in atoms[: atom.number])}] {coq_text(atom.argument)}"
@@ -168,24 +214,34 @@ class Setting:
 
 
 def argument(index: str) -> str:
-    """Of a sequence, whose name does not tell Coq that this is an integer."""
+    """Return the text of an index as the argument of a sequence: `n`, `(-1)` or `(n + 1)%Z`.
+
+    Arithmetic is marked with `%Z`, since the name of a sequence does not tell Coq to read it in the integers.
+    """
     return f"({index})%Z" if " " in index else bracketed(index)
 
 
 def bracketed(index: str) -> str:
+    """Return the text of an index, in brackets unless it is a single name or a nonnegative numeral."""
     return f"({index})" if " " in index or index.startswith("-") else index
 
 
 def sequence_term(sequence: int, name: str, arguments: list[Affine], names: list[str]) -> Expression:
+    """Return the term of the sequence numbered `sequence` at `arguments`, shown as in `name (n + 1)%Z`.
+
+    `names` are those of the index variables.
+    """
     statement_names = (argument(index_text(x, names)) for x in arguments)
     return expr.term(sequence, arguments, " ".join([name, *statement_names]))
 
 
 def conjunction_proof(proofs: list[str]) -> str:
+    r"""Combine Coq proofs of P1, P2, ... into a proof of P1 /\ (P2 /\ ... True)."""
     return "".join(f"(Logic.conj ({proof}) " for proof in proofs) + "I" + ")" * len(proofs)
 
 
 def _assumption(atom: SquareRoot | Inverse) -> str:
+    """Return the hypothesis under which the atom is defined: a nonnegative radicand, or a nonzero divisor."""
     if isinstance(atom, SquareRoot):
         return f"(0 <= {atom.argument.text})%R"
     if atom.argument.constructor == "Scalar":
@@ -194,6 +250,10 @@ def _assumption(atom: SquareRoot | Inverse) -> str:
 
 
 def _existence(t: Root, f: str, enclosures: Enclosures) -> Clause:
+    """Return the clause that a real root t exists between its decimal bounds, with the tactics that prove it.
+
+    `f` is the text of the polynomial applied to t.
+    """
     bounds, interval = t.roots.real_bounds(t.position), enclosures.of_atoms[t.number]
     in_atom_0 = expr.polynomial(t.roots.f, expr.atom(0, ""))
     evidence = " ".join(map(coq_text, (enclosures.scale, in_atom_0, interval.low, interval.high)))
@@ -206,7 +266,10 @@ def _existence(t: Root, f: str, enclosures: Enclosures) -> Clause:
 
 
 def _facts(atom: Atom, enclosures: Enclosures) -> list[tuple[Data, str]]:
-    """Each with its proof."""
+    """Return the equations and intervals that Coq is told about an atom, each with the text of its proof.
+
+    They have the type `fact` of Facts.v, the library file that checks them and derives what is known.
+    """
     facts = []
     if isinstance(atom, Root):
         f, interval = atom.roots.f, enclosures.of_atoms[atom.number]
