@@ -37,7 +37,6 @@ class Script:
     """
 
     def __init__(self, setting: Setting, uses_lemmas: bool = False) -> None:
-        """A lemma is a rule that has no reason yet."""
         self.setting, self.uses_lemmas = setting, uses_lemmas
         self._unknowns: list[Key] = []
         self._of_sequence: dict[int, list[Forms]] = defaultdict(list)
@@ -69,7 +68,7 @@ class Script:
             else:
                 self._take_unknown(key)
             if len(waiting) + len(self._steps) > _MAX_STEPS:
-                raise Unsupported(f"terms that take more than {_MAX_STEPS:,} steps to reach")
+                raise Unsupported(f"terms that take more than {_MAX_STEPS:,} steps to compute")
 
     def _take(self, key: Key, use: RuleUse) -> None:
         """Append the step that computes the term `key` by the rule in `use`."""
