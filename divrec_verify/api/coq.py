@@ -79,7 +79,9 @@ def of_problem(source: bytes | str, sequence: str | None) -> list[Result]:
     if is_own and (theorem := _theorem_with_file_definitions(model, chosen, checked)):
         return [_closed_form_result(theorem, checked, solution.notes)]
     is_rewritten = isinstance(checked.solution, CentralForm) or checked.problem.ring.field.degree > 1
-    notes = ["the statement has the recurrence as the certificate writes it"] * is_rewritten
+    notes = [
+        "the Coq statement has the certificate's form of the recurrence, which may differ from the file's"
+    ] * is_rewritten
     notes += solution.definitions[:1] if solution._entry else []
     if others := ", ".join(x.sequence for x in solution.others):
         notes.append(f"the theorem does not cover the other entries, {others}; choose one with --sequence")
@@ -103,7 +105,7 @@ def _theorem_with_file_definitions(model: Model, sequence: Symbol, checked: Chec
 def _closed_form_theorem(checked: Checked) -> Theorem:
     """Return the theorem that a checked certificate's closed form solves the certificate's recurrence."""
     if not checked.has_number_field:
-        raise Unsupported("certificates of version 2, with symbolic coefficients or in characteristic p")
+        raise Unsupported("certificates of version 2, which have symbolic coefficients or characteristic p")
     if isinstance(checked.solution, CentralForm):
         return central_form.of_certificate(checked.problem, checked.solution)
     return PaperForm(checked.problem, checked.solution).theorem()

@@ -33,7 +33,10 @@ def axioms_of(folder: str, jobs: int, seconds: float) -> list[str]:
     unless Coq accepts the theorem and it uses no axioms beyond `STANDARD_AXIOMS`.
     """
     if missing := missing_tools():
-        raise UndecidedError(f"the folder is written, but {missing[0]} is not installed to build it")
+        raise UndecidedError(
+            f"the folder was written but not checked, because {missing[0]} is not installed; "
+            "--check needs Coq and make"
+        )
     _remove_stale(Path(folder))
     _run(["coq_makefile", "-f", "_CoqProject", "-o", _MAKEFILE], folder, seconds)
     output = _run(["make", "-s", "-f", _MAKEFILE, f"-j{jobs}", "VERBOSE=1"], folder, seconds)

@@ -130,7 +130,9 @@ def test_a_solved_file_keeps_its_own_recurrence_or_says_so(tmp_path):
     _, found = coq(tmp_path, "-e", "a(n+1) = conj(a(n))*i + 1; a(0) = j")
     assert ("a (n + 1)%Z = conj (a n) * i + 1)" in statement(tmp_path), found["notes"]) == (True, [])
     _, found = coq(tmp_path, "-e", "a(n+1) = sqrt(2)*i*a(n); a(0) = sqrt(3)")
-    assert found["notes"] == ["the statement has the recurrence as the certificate writes it"]
+    assert found["notes"] == [
+        "the Coq statement has the certificate's form of the recurrence, which may differ from the file's"
+    ]
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,7 @@ def _changed_files(folder: str, contents: dict[str, str]) -> dict[str, str]:
             present[name] = file.read()
     if present and not present.get(PROJECT_FILE, b"").startswith(GENERATED_MARKER.encode()):
         path = os.path.join(folder, next(iter(present)))
-        raise InputError(f"{path} was not written by divrec, and would be overwritten")
+        raise InputError(f"{path} was not written by divrec, and would be overwritten; choose another folder")
     return {os.path.join(folder, name): x for name, x in contents.items() if present.get(name) != x.encode()}
 
 
@@ -123,10 +123,12 @@ def _build(item: Item, folder: str, seconds: float) -> Item:
 
 @click.command()
 @click.argument("file", nargs=-1)
-@click.option("-o", "--output", "folder", required=True, metavar="DIR", help="Write the folder there.")
-@click.option("--check", is_flag=True, help="Also build it with Coq, and report the axioms used.")
 @click.option(
-    "--sequence", metavar="NAME", help="Prove the closed form of this sequence, and not the claims."
+    "-o", "--output", "folder", required=True, metavar="DIR", help="Write the Coq files to this folder."
+)
+@click.option("--check", is_flag=True, help="Also build the folder with Coq, and report the axioms used.")
+@click.option(
+    "--sequence", metavar="NAME", help="Prove the closed form of this sequence instead of the claims."
 )
 @input_options
 def coq(file: tuple[str, ...], folder: str, check: bool, sequence: str | None, **shared: Any) -> None:

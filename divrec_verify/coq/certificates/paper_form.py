@@ -185,7 +185,7 @@ class PaperForm:
                 for f in ("re", "norm")
             ]
             if not self.setting.reals.is_any_nonzero(gaps):
-                raise Unsupported("classes that lie so close together")
+                raise Unsupported("conjugacy classes of roots that are too close together to tell apart")
         terms = [term for p in positions for term in self._terms(p, is_mirrored)]
         return construct("Part", list(map(self.field.value, starts)), [p.data for p in positions]), terms
 
@@ -283,5 +283,5 @@ class PaperForm:
             g = (g * c.theta + F[power]) % c.ring.field.modulus
             slope = expr.plus(expr.times(slope, theta), expr.polynomial(g, field.t))
         if not self.setting.reals.is_any_nonzero([slope]):
-            raise Unsupported("roots that lie so close together")
+            raise Unsupported("roots that are too close together to tell apart")
         return [construct("Same", theta.operands[0], 1, expr.polynomial(c.theta, field.t), slope)]

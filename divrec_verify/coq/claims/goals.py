@@ -93,7 +93,7 @@ def _labellings(problem: Problem, claim: Claim) -> Iterator[dict[Symbol, int]]:
     used = {x.symbol for x in nodes_reached(problem, claim.left, claim.right) if isinstance(x, Use)}
     pairs = [roots for roots, _ in problem.labelled if len(roots) == 2 and not used.isdisjoint(roots)]
     if len(pairs) > 4:
-        raise Unsupported("more than four lists of roots")
+        raise Unsupported("a claim that uses more than four pairs defined by roots(...)")
     for signs in product((1, -1), repeat=len(pairs)):
         yield {x: s for (p, q), sign in zip(pairs, signs, strict=True) for x, s in ((p, sign), (q, -sign))}
 
@@ -182,4 +182,4 @@ def _refutation_at(model: Model, claim: Claim, point: list[int], values: Mapping
         remark = f"The claim on line {claim.at[0]} is false{f' at {place}' * bool(place)}."
         if theorem := goal.refuted(remark, point):
             return theorem
-    raise Unsupported("a counterexample whose sides are not seen to differ")
+    raise Unsupported("a counterexample at which the two sides could not be shown to differ")

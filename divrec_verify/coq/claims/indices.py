@@ -70,7 +70,7 @@ class Indices:
         """Return the expression as an affine function with integer coefficients, or raise Unsupported."""
         found = self.affine(node, scope)
         if found is None or not found.is_integral:
-            raise unsupported(node, ", which is not a whole multiple of each index plus an integer")
+            raise unsupported(node, ", which is not linear in the indices with integer coefficients")
         return found
 
     def expand_formula(self, node: Term) -> Node:

@@ -51,7 +51,7 @@ class Induction:
         """
         self.setting.reals.budget.spend(200)
         if depth > _MAX_CUTS:
-            raise Unsupported(f"a range that takes more than {_MAX_CUTS} cuts")
+            raise Unsupported(f"a range of indices that needs more than {_MAX_CUTS} nested case splits")
         margins = [form_of(forms, high - low) for low, high in conditions]
         if any(x.is_negative for x in margins):
             return construct("Outside")
@@ -126,4 +126,7 @@ class Induction:
             terms += [script.value(self.difference, x) for x in shifts[len(terms) :]]
             if (lower := dependence(values, terms)) is not None:
                 return list(map(values.expression, lower))
-        raise Unsupported(f"a difference that has no recurrence of order {_MAX_ORDER} or less")
+        raise Unsupported(
+            f"a claim whose sides differ by an expression "
+            f"for which no recurrence of order {_MAX_ORDER} or less was found"
+        )

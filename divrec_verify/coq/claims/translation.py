@@ -155,7 +155,9 @@ class Translation:
         else:
             x, n = self.value(base, scope), self.indices.integer_affine(exponent, scope)
         if self.model.variables(base):
-            raise unsupported(node, ", in which the base varies and the exponent is no natural number")
+            raise unsupported(
+                node, ", in which the base varies and the exponent is not a fixed natural number"
+            )
         return self.setting.power(x, n, scope.names)
 
     def _radical(self, radicand: Node, degree: int, scope: Scope) -> Expression:
@@ -197,7 +199,7 @@ class Translation:
         if symbol in self.signs:
             return self.setting.define(name, self._labelled_root(symbol))
         if symbol.role == "root":
-            raise unsupported(node, ", which is in a list of roots of another length than two")
+            raise unsupported(node, ", which comes from a list of roots that is not a pair")
         raise unsupported(node, ", which is neither a real number nor an element of the algebra")
 
     def _labelled_root(self, root: Symbol) -> Expression:

@@ -57,7 +57,7 @@ class Irrationals:
         """
         if not radicand.is_real:
             raise Unsupported(
-                f"the square root of {brief(radicand.text)}, which is not plainly a real number"
+                f"the square root of {brief(radicand.text)}, which is not known to be a real constant"
             )
         if found := self.reals.square_root(radicand):
             return found
@@ -66,13 +66,13 @@ class Irrationals:
         if self.may_be_complex and (found := self.reals.square_root(opposite)):
             self.has_complex = True
             return expr.unit(1) if opposite == expr.integer(1) else expr.times(found, expr.unit(1))
-        raise Unsupported(f"the square root of {brief(radicand.text)}, which is no positive real number")
+        raise Unsupported(f"the square root of {brief(radicand.text)}, which is not a positive real number")
 
     def radical(self, radicand: Node, degree: int) -> Expression:
         """Return the real `degree`-th root of the radicand. Raise Unsupported for an irrational radicand."""
         c = self.model.rational(radicand, {})
         if c is None:
-            raise Unsupported(f"a higher root of {brief(text(radicand))}, which is not rational")
+            raise Unsupported(f"a root of degree {degree} of {brief(text(radicand))}, which is not rational")
         return self._real_root(fmpq_poly([0, 1]) ** degree - c, radical(self.model.tower, c, degree))
 
     def root(self, node: Call) -> Expression:

@@ -65,7 +65,7 @@ class Reals:
             if (found := Enclosures(self.values(), bits)).is_complete:
                 self._bits = bits
                 return found
-        raise Unsupported("numbers that lie so close together")
+        raise Unsupported("numbers that are too close together to tell apart")
 
     def sign(self, *polynomials: Polynomial) -> int:
         """Return the sign of the first polynomial that intervals show to be nonzero, or 0 if none is.
@@ -116,7 +116,7 @@ class Reals:
         positions = (roots.position_of(ball(bits), bits) for bits in precisions(64))
         position = next((m for m in positions if m is not None), None)
         if position is None:
-            raise Unsupported("roots that lie so close together")
+            raise Unsupported("roots that are too close together to tell apart")
         if same := [x for x in earlier if x.position == position]:
             return same[0].x
         t = self._next_atom(self.names.numbered("t"))
@@ -221,7 +221,7 @@ class Reals:
         """
         f = self.values().constant(expr.element(divisor))[0]
         if not self.is_symbolic(f) and not self.sign(f):
-            raise Unsupported(f"a division by {brief(divisor.text)}, which is not seen to differ from zero")
+            raise Unsupported(f"a division by {brief(divisor.text)}, which could not be shown to be nonzero")
         x = self._next_atom(f"/ {divisor.operand_text(expr.APPLICATION)}", expr.NEGATION)
         atom = Inverse(x, argument=expr.element(divisor), is_assumed=self.is_symbolic(f))
         self.atoms.append(atom)

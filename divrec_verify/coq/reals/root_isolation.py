@@ -150,7 +150,7 @@ class IsolatedRoots:
             is_within = box.x.is_within(*real_bounds.ends) and box.y.is_within(*imaginary_bounds.ends)
             if contracts and is_within and (c * value).is_at_most_half(radius):
                 return [scale, x, y, radius, u, v]
-        raise Unsupported("roots that lie so close together")
+        raise Unsupported("roots that are too close together to tell apart")
 
     def _on_box(self, box: Box) -> tuple[Box, Box]:
         """Return boxes around the values f(z) and the slopes (f(z) - f(w))/(z - w), for z, w in `box`."""

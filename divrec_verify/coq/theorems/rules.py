@@ -95,7 +95,8 @@ def _inverse_images(rule: Rule, terms: list[Expression], reals: Reals, descripti
     columns = [[f // x for f in difference] for x in values.unknown(0)]
     if any(values.has_unknowns(f) for column in columns for f in column):
         raise Unsupported(
-            f"{description}, whose coefficient holds a term, a sum or the inverse of an element"
+            f"{description}, in which a coefficient contains a term of a sequence, a sum "
+            "or the inverse of an element"
         )
     rows, divisor = _adjugate(values, columns, description)
     scaled = [[values.expression(f) for f in row] for row in rows]
@@ -123,4 +124,4 @@ def _adjugate(values: Values, columns: list[Vector], description: str) -> tuple[
         matrix = fmpq_mat([[f.leading_coefficient() if f else 0 for f in column] for column in columns])
         if matrix.det():
             return [list(map(values.ring.constant, row)) for row in matrix.inv().tolist()], basis[0][0]
-    raise Unsupported(f"{description}, whose coefficient is not seen to have an inverse")
+    raise Unsupported(f"{description}, whose first or last coefficient could not be shown to be invertible")

@@ -151,7 +151,9 @@ class Power(Sequence):
             proof = f"power_up {base} {index_variable(0)}"
             return replace(upwards, proof=proof, conditions=((constant(0), X),)), (n - 1,)
         if any(expr.terms_in(self.base)):
-            raise Unsupported(f"negative powers of {self.base.text}, which holds a term or an inverse")
+            raise Unsupported(
+                f"negative powers of {self.base.text}, which contains a term of a sequence or an inverse"
+            )
         w = self.reals.inverse_for_steps(expr.function_call("norm", self.base))
         where = f"{base} {index_variable(0)} {w.name}_defined"
         if n.offset > 0:
