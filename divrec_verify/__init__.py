@@ -30,7 +30,7 @@ __all__ = [
     "verify",
 ]
 
-_HOMES = {"InputError": ".base.errors", "UndecidedError": ".base.errors"}
+_DEFINING_MODULES = {"InputError": ".base.errors", "UndecidedError": ".base.errors"}
 
 if not TYPE_CHECKING:
 
@@ -38,7 +38,7 @@ if not TYPE_CHECKING:
         """Loaded on first use, so that importing the checker does not import the solver."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(_HOMES.get(name, ".api.public"), __name__), name)
+        return getattr(import_module(_DEFINING_MODULES.get(name, ".api.public"), __name__), name)
 
     def __dir__() -> list[str]:
         return __all__

@@ -22,7 +22,7 @@ from ..report.assembly.values import assumptions, units_of
 from ..results.guesses import Guess
 from ..terms.fitting import Fit, shortest
 
-_TERM = "givenTerm"
+_TERM_PREFIX = "givenTerm"
 
 
 def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None) -> Guess:
@@ -31,10 +31,12 @@ def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None)
     statements += [f"algebra {algebra}"] if algebra else []
     within("order", len(listed) // 4, "a quarter of the number of terms")
     try:
-        reading = read("\n".join([*statements, *(f"{_TERM}{m} = {term}" for m, term in enumerate(listed))]))
+        reading = read(
+            "\n".join([*statements, *(f"{_TERM_PREFIX}{m} = {term}" for m, term in enumerate(listed))])
+        )
         model = validated(reading.problem)
         terms = [
-            nonzero(model.element(use(reading.problem.scalars[f"{_TERM}{m}"]), {}))
+            nonzero(model.element(use(reading.problem.scalars[f"{_TERM_PREFIX}{m}"]), {}))
             for m in range(len(listed))
         ]
     except InputError as fault:
@@ -48,28 +50,30 @@ def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None)
     if (fit := shortest(model.arithmetic, terms, spare)) is None:
         advice = f"one of order r needs up to 2r + {spare}"
         raise UndecidedError(f"no recurrence fits these {len(terms)} terms with {spare} to spare; {advice}")
-    problem = tuple(_lines(reading, model, fit, terms, first))
+    problem = tuple(_problem_lines(reading, model, fit, terms, first))
     notes = tuple(dict.fromkeys(note for _, note in reading.notes))
     return Guess(fit.side, len(fit.coefficients), len(terms), fit.spare, problem, notes, assumptions(model))
 
 
-def _lines(reading: Reading, model: Model, fit: Fit, terms: list[Element], first: int) -> Iterator[str]:
+def _problem_lines(
+    reading: Reading, model: Model, fit: Fit, terms: list[Element], first: int
+) -> Iterator[str]:
     for line in reading.definition_lines:
-        if line != "algebra quaternion" and not line.startswith(_TERM):
+        if line != "algebra quaternion" and not line.startswith(_TERM_PREFIX):
             yield line
     taken = {*reading.problem.scalars, *reading.problem.indexed}
     a = next(x for m in count() if (x := "a" + "x" * m) not in taken)
     n = next(x for x in (*INDICES, "n" * 39) if x not in taken)
     units, order = units_of(reading, model, reading.spelling), len(fit.coefficients)
-    parts = []
+    summands = []
     for m, c in reversed(list(enumerate(map(nonzero, fit.coefficients)))):
         term, coefficient = Apply(a, (shifted(n, m),)), element_node(c, units)
-        parts.append(
+        summands.append(
             product(term, coefficient)
             if fit.side == "right" and set(c) - {0}
             else attached(coefficient, term)
         )
-    recurrence = text(operation("=", Apply(a, (shifted(n, order),)), total(parts)), reading.spelling)
+    recurrence = text(operation("=", Apply(a, (shifted(n, order),)), total(summands)), reading.spelling)
     yield recurrence + f" for {n} >= {first}" * (first != 0)
     for m, start in enumerate(terms[:order], first):
         yield text(

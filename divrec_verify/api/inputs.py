@@ -16,28 +16,28 @@ from ..results.exact import Exact
 
 
 @dataclass
-class Joined:
+class JoinedProblem:
     text: str
     notes: tuple[str, ...] = ()  # on how the parts were read
     sequence: str | None = None  # if a part singles one out
     excludes: Callable[[Mapping[str, str]], bool] = lambda values: False  # values of the parameters
 
 
-def contents(path: PathLike[str]) -> bytes:
+def file_contents(path: PathLike[str]) -> bytes:
     try:
         return Path(path).read_bytes()
     except OSError as fault:
         raise InputError(f"cannot read {path}: {fault.strerror}") from None
 
 
-def joined(parts: Sequence[object], claim: object = None) -> Joined:
+def join_parts(parts: Sequence[object], claim: object = None) -> JoinedProblem:
     parts = list(map(_decoded, parts))
-    claims = _claims(claim)
+    claims = _claim_statements(claim)
     texts = [x for x in (*parts, *claims) if isinstance(x, str)]
     if files := [x for x in texts if re.fullmatch(r"[^=\n]*\.rec", x)]:
         raise InputError(f"a string is read as a problem; for the file pass Path({files[0]!r})")
     if len(texts) == len(parts) + len(claims):
-        return Joined("\n".join(texts))
+        return JoinedProblem("\n".join(texts))
     from ..readers.sympy_problems import Translation  # SymPy is slow to load
 
     translation = Translation(parts, (Exact,))
@@ -47,7 +47,7 @@ def joined(parts: Sequence[object], claim: object = None) -> Joined:
     except InputError as fault:
         where = f", in: {brief(text.splitlines()[fault.line - 1])}" if fault.line else ""
         raise type(fault)(fault.message + where) from None
-    return Joined(text, translation.notes, translation.sequence, translation.excludes)
+    return JoinedProblem(text, translation.notes, translation.sequence, translation.excludes)
 
 
 def polynomial_text(polynomial: object) -> str:
@@ -79,14 +79,14 @@ def terms_text(terms: object) -> str:
 
 def _decoded(part: object) -> object:
     if isinstance(part, PathLike):
-        part = contents(part)
+        part = file_contents(part)
     return decode(part) if isinstance(part, bytes) else part
 
 
-def _claims(claim: object) -> list[object]:
+def _claim_statements(claim: object) -> list[object]:
     """Every statement of a text must be a claim, lest one be taken for a definition."""
     if isinstance(claim, list | tuple | set):
-        return [x for part in claim for x in _claims(part)]
+        return [x for part in claim for x in _claim_statements(part)]
     if not isinstance(claim, str):
         return [] if claim is None else [claim]
     text = claim if claim.lstrip().startswith("claim ") else f"claim {claim}"

@@ -56,11 +56,11 @@ def _shape(problem: Problem, symbol: Symbol) -> tuple[int, int] | None:
 def entry_definition(problem: Problem, name: str, index: str) -> tuple[Node, Node] | None:
     """Return the two sides of X12(n) = entry(X(n), 1, 2), if `name` is that of an added entry."""
     added, n = problem.entries if isinstance(problem, ProblemWithEntries) else {}, (Name(index),)
-    for whole, rows in added.items():
+    for matrix, rows in added.items():
         for r, row in enumerate(rows, 1):
             for c, symbol in enumerate(row, 1):
                 if symbol.name == name:
                     return Apply(name, n), Call(
-                        "entry", (Apply(whole.name, n), Number(str(r)), Number(str(c)))
+                        "entry", (Apply(matrix.name, n), Number(str(r)), Number(str(c)))
                     )
     return None

@@ -17,12 +17,12 @@ from ..results.solutions import CheckResult, Solution
 from ..results.verdicts import ClaimResult, VerifyResult
 from .certificates import Context, against_text, check_result
 from .guessing import guess_text
-from .inputs import Joined, contents, joined, polynomial_text, terms_text
+from .inputs import JoinedProblem, file_contents, join_parts, polynomial_text, terms_text
 from .process_state import exclusive
 from .roots import roots_text
 from .solving import solve_text
-from .time_limit import Result, Unfinished, each_within_time, require_seconds, within_time
-from .verifying import Claims, Verifier, stopped
+from .time_limit import Result, Unfinished, call_with_timeout, iterate_with_timeout, require_seconds
+from .verifying import Claims, Verifier, stopped_result
 
 Limits = Mapping[str, int] | None
 
@@ -42,9 +42,9 @@ def solve(
     if form not in ("auto", "paper", "central"):
         raise InputError(f"the form is auto, paper or central, not {form!r}")
     with exclusive(limits):
-        whole = joined(problem)
-    solution = _run(partial(solve_text, whole.text, sequence or whole.sequence, form), limits, timeout)
-    return replace(solution, notes=solution.notes + whole.notes)
+        joined = join_parts(problem)
+    solution = _run(partial(solve_text, joined.text, sequence or joined.sequence, form), limits, timeout)
+    return replace(solution, notes=solution.notes + joined.notes)
 
 
 def check(
@@ -66,12 +66,12 @@ def check(
             raise InputError(f"not a certificate: {fault}") from None
     if not isinstance(certificate, str | bytes | PathLike):
         raise InputError("a certificate is JSON text, a mapping or a Path")
-    text = contents(certificate) if isinstance(certificate, PathLike) else certificate
+    text = file_contents(certificate) if isinstance(certificate, PathLike) else certificate
     with exclusive(limits):
         parts = against if isinstance(against, list | tuple) else [against]
-        whole = None if against is None else joined(parts)
-    problem, notes = (whole.text, whole.notes) if whole else (None, ())
-    sequence = (sequence or whole.sequence) if whole else None
+        joined = None if against is None else join_parts(parts)
+    problem, notes = (joined.text, joined.notes) if joined else (None, ())
+    sequence = (sequence or joined.sequence) if joined else None
     try:
         result = _run(partial(_check, text, problem, sequence), limits, timeout)
     except Unfinished as stop:
@@ -88,18 +88,18 @@ def verify(
     """
     require_seconds(timeout)
     with exclusive(limits):
-        whole = joined(problem, claim)
+        joined = join_parts(problem, claim)
     if timeout is None:
         with exclusive(limits):
-            results = [result for result, is_final in _stages(whole.text, 0) if is_final]
+            results = [result for result, is_final in _stages(joined.text, 0) if is_final]
     else:
-        results = _verify_in_time(whole.text, limits, timeout)
+        results = _verify_with_timeout(joined.text, limits, timeout)
     for result in results:
         if result._error:
             raise result._error
     with exclusive(limits):
-        results = [_within_assumptions(result, whole) for result in results]
-    return VerifyResult(tuple(replace(result, notes=result.notes + whole.notes) for result in results))
+        results = [_respect_symbol_assumptions(result, joined) for result in results]
+    return VerifyResult(tuple(replace(result, notes=result.notes + joined.notes) for result in results))
 
 
 def roots(
@@ -138,7 +138,7 @@ def guess(
 def _run(work: Callable[[], Result], limits: Limits, timeout: float | None) -> Result:
     require_seconds(timeout)
     if timeout is not None:
-        return within_time(work, timeout, limits or {})
+        return call_with_timeout(work, timeout, limits or {})
     with exclusive(limits):
         return work()
 
@@ -154,7 +154,7 @@ def _stages(text: str, skipped: int) -> Iterator[tuple[ClaimResult, bool]]:
     return Verifier(read(text)).stages(skipped)
 
 
-def _verify_in_time(text: str, limits: Limits, timeout: float) -> list[ClaimResult]:
+def _verify_with_timeout(text: str, limits: Limits, timeout: float) -> list[ClaimResult]:
     """A claim that is late is undecided, and the rest go on. If the definitions are late, all are."""
     with exclusive(limits):
         claims = Claims(read(text))
@@ -162,17 +162,17 @@ def _verify_in_time(text: str, limits: Limits, timeout: float) -> list[ClaimResu
     while remaining := claims.listed[len(results) :]:
         unfinished = list(map(claims.pending, remaining))
         try:
-            for result, is_final in each_within_time(
+            for result, is_final in iterate_with_timeout(
                 partial(_stages, text, len(results)), timeout, limits or {}
             ):
                 results += [result] if is_final else []
                 unfinished = [] if is_final else [result]
         except Unfinished as stop:
-            results += [stopped(result, str(stop)) for result in unfinished]
+            results += [stopped_result(result, str(stop)) for result in unfinished]
     return results
 
 
-def _within_assumptions(result: ClaimResult, problem: Joined) -> ClaimResult:
+def _respect_symbol_assumptions(result: ClaimResult, problem: JoinedProblem) -> ClaimResult:
     found = result.counterexample
     if found is None or not problem.excludes(found.parameters):
         return result

@@ -23,7 +23,7 @@ from ..solver.number_fields.forms import Form
 from .alternative_readings import require_same_outcome
 from .certificates import Certified, certified, outcome_under
 from .matrix_entries import entry_definition, with_entries
-from .systems import connected, entries_of, other_systems, parts_of, skipped_formulas
+from .systems import connected_sequences, entries_of, other_systems, parts_of, skipped_formulas
 from .terms import one_term
 
 if TYPE_CHECKING:
@@ -31,19 +31,19 @@ if TYPE_CHECKING:
 
 
 @dataclass
-class Answer:
+class SolvedSequence:
     certificate: Certified
     formula: Formula
 
 
-def answer(
+def solve_sequence(
     reading: Reading,
     model: Model,
     sequence: Symbol,
     form: Form,
     beside: Set[str] | None = None,
     reserved: Set[str] = frozenset(),
-) -> Answer:
+) -> SolvedSequence:
     """Solve one sequence and check its certificate. `beside` and `reserved` are as for `formula`."""
     system = members(model, sequence)
     certificate = certified(model, system, form)
@@ -52,7 +52,7 @@ def answer(
         readable = certified(model, system, "central").checked
     entry = entry_definition(reading.problem, sequence.name, certificate.checked.problem.index)
     shown = formula(certificate.checked, reading, readable, beside, reserved, entry)
-    return Answer(certificate, shown.assuming(assumptions(model)))
+    return SolvedSequence(certificate, shown.assuming(assumptions(model)))
 
 
 def _reads_better_centrally(checked: Checked) -> bool:
@@ -71,7 +71,7 @@ def _reads_better_centrally(checked: Checked) -> bool:
     )
 
 
-def _defined(formulas: list[Formula]) -> frozenset[str]:
+def _defined_names(formulas: list[Formula]) -> frozenset[str]:
     """Return the names that the formulas have introduced, including those of abridged polynomials."""
     heads = [head for x in formulas for head, _ in (*x._definitions, *x._problem_definitions)]
     names = {name for head in heads for name in head.split(", ")}  # a list of roots defines several
@@ -90,15 +90,15 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
     reading = with_entries(read(source))
     problem, model = reading.problem, validated(reading.problem)
     chosen = chosen_sequence(problem, sequence)
-    is_whole = bool(sequence or entries_of(problem, chosen))
-    system = parts_of(problem, chosen) if is_whole else connected(problem, chosen)
+    is_self_contained = bool(sequence or entries_of(problem, chosen))
+    system = parts_of(problem, chosen) if is_self_contained else connected_sequences(problem, chosen)
     later = [] if sequence else other_systems(reading, system)
-    first = _first_answer(reading, model, system, later, form)
-    progress = _Progress(reading, "auto" if form == "paper" else form, [first.formula])
-    progress.finish_first_system(model, system[1:])
+    first = _solve_first(reading, model, system, later, form)
+    solved = _SolvedSoFar(reading, "auto" if form == "paper" else form, [first.formula])
+    solved.finish_first_system(model, system[1:])
     for other in later:
-        progress.solve_system(other)
-    unsolved = (*progress.unsolved, *([] if sequence else skipped_formulas(reading, system)))
+        solved.solve_system(other)
+    unsolved = (*solved.unsolved, *([] if sequence else skipped_formulas(reading, system)))
     certificate, name = first.certificate, system[0].name
     return Solution(
         **vars(first.formula),
@@ -108,29 +108,29 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
         _term=partial(one_term, source, name, current()),
         _scripts=tuple(certificate.ledger.scripts),
         _details=partial(
-            _details, source, name, certificate.text, dict(current()), _defined(progress.formulas)
+            _details, source, name, certificate.text, dict(current()), _defined_names(solved.formulas)
         ),
-        others=tuple(progress.formulas[1:]),
+        others=tuple(solved.formulas[1:]),
         unsolved=unsolved,
     )
 
 
-def _first_answer(
+def _solve_first(
     reading: Reading, model: Model, system: list[Symbol], later: list[list[Symbol]], form: Form
-) -> Answer:
+) -> SolvedSequence:
     """Solve the first sequence. Without it there is no solution, so the error names those not tried."""
     try:
         return _unambiguous(
-            reading, answer(reading, model, system[0], form, frozenset() if system[1:] else None)
+            reading, solve_sequence(reading, model, system[0], form, frozenset() if system[1:] else None)
         )
-    except UndecidedError as obstacle:
+    except UndecidedError as error:
         if not (rest := [x.name for group in (system[1:], *later) for x in group]):
             raise
         advice = f"Not tried: {', '.join(rest)}; choose one with --sequence"
-        raise UndecidedError(f"{system[0].name} is not solved: {obstacle}. {advice}") from obstacle
+        raise UndecidedError(f"{system[0].name} is not solved: {error}. {advice}") from error
 
 
-def _unambiguous(reading: Reading, found: Answer) -> Answer:
+def _unambiguous(reading: Reading, found: SolvedSequence) -> SolvedSequence:
     """Return the answer. Raises InputError if it fails under an equally likely reading of the file."""
     checked, words = found.certificate.checked, reading.words
     require_same_outcome(reading, "valid", partial(outcome_under, checked, found.formula.sequence, words))
@@ -138,7 +138,7 @@ def _unambiguous(reading: Reading, found: Answer) -> Answer:
 
 
 @dataclass
-class _Progress:
+class _SolvedSoFar:
     """The formulas found so far, and the name of each sequence that was not solved, with the reason."""
 
     reading: Reading
@@ -150,20 +150,22 @@ class _Progress:
         """Solve the other sequences of the first one's system. A fault in them is an error in the input."""
         for sequence in rest:
             try:
-                self._add(answer(self.reading, model, sequence, self.form, _defined(self.formulas)))
-            except (UndecidedError, LimitError) as obstacle:
-                self.unsolved.append((sequence.name, str(obstacle)))
+                self._add(
+                    solve_sequence(self.reading, model, sequence, self.form, _defined_names(self.formulas))
+                )
+            except (UndecidedError, LimitError) as error:
+                self.unsolved.append((sequence.name, str(error)))
 
     def solve_system(self, system: list[Symbol]) -> None:
         """Solve a further system. It gets a new model, and so its own assumptions and its own work budget."""
-        model, reserved = validated(self.reading.problem), _defined(self.formulas)
+        model, reserved = validated(self.reading.problem), _defined_names(self.formulas)
         start = len(self.formulas)
         for sequence in system:
-            beside = _defined(self.formulas[start:]) if len(system) > 1 else None
+            beside = _defined_names(self.formulas[start:]) if len(system) > 1 else None
             try:
-                self._add(answer(self.reading, model, sequence, self.form, beside, reserved))
-            except (UndecidedError, InputError) as obstacle:
-                self.unsolved.append((sequence.name, str(obstacle)))
+                self._add(solve_sequence(self.reading, model, sequence, self.form, beside, reserved))
+            except (UndecidedError, InputError) as error:
+                self.unsolved.append((sequence.name, str(error)))
 
-    def _add(self, found: Answer) -> None:
+    def _add(self, found: SolvedSequence) -> None:
         self.formulas.append(_unambiguous(self.reading, found).formula)

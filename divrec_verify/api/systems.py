@@ -8,11 +8,11 @@ from ..model.dependencies import sequences_in
 from ..readers.reader import Reading
 
 
-def entries_of(problem: Problem, whole: Symbol) -> list[list[Symbol]]:
+def entries_of(problem: Problem, matrix: Symbol) -> list[list[Symbol]]:
     """Return the rows of a formula such as X(n) = [[X1(n)], [X2(n)]], or of one whose entries were added."""
-    if isinstance(problem, ProblemWithEntries) and whole in problem.entries:
-        return problem.entries[whole]
-    formula = problem.formulas.get(whole)
+    if isinstance(problem, ProblemWithEntries) and matrix in problem.entries:
+        return problem.entries[matrix]
+    formula = problem.formulas.get(matrix)
     if formula is None:
         return []
     rows = [children(row) for row in operands_of(formula.body, "matrix")]
@@ -27,14 +27,14 @@ def parts_of(problem: Problem, sequence: Symbol) -> list[Symbol]:
     return [x for row in entries_of(problem, sequence) for x in row] or [sequence]
 
 
-def whole_of(problem: Problem, sequence: Symbol) -> Symbol | None:
+def matrix_containing(problem: Problem, sequence: Symbol) -> Symbol | None:
     return next((x for x in problem.formulas if any(sequence in row for row in entries_of(problem, x))), None)
 
 
-def connected(problem: Problem, sequence: Symbol) -> list[Symbol]:
+def connected_sequences(problem: Problem, sequence: Symbol) -> list[Symbol]:
     """It, and then the file's other sequences of its system, in the order of their recurrences."""
     groups = [sequences_in(problem, e.left, e.right) for e in problem.equations]
-    groups += [[x for row in entries_of(problem, whole) for x in row] for whole in problem.formulas]
+    groups += [[x for row in entries_of(problem, matrix) for x in row] for matrix in problem.formulas]
     found = [sequence]
     for x in found:
         others = (y for group in groups if x in group for y in group if not y.is_built_in)
@@ -46,7 +46,11 @@ def other_systems(reading: Reading, first: list[Symbol]) -> list[list[Symbol]]:
     """Return the file's sequences that are not in `first`, grouped into those that belong together."""
     problem, seen, systems = reading.problem, {*first}, []
     for sequence in sequences_of(problem).values():
-        system = connected(problem, sequence) if sequence.role == "sequence" else parts_of(problem, sequence)
+        system = (
+            connected_sequences(problem, sequence)
+            if sequence.role == "sequence"
+            else parts_of(problem, sequence)
+        )
         if (
             new := [x for x in dict.fromkeys(system) if x not in seen]
         ) and sequence.name in reading.sequences:
@@ -60,7 +64,7 @@ def skipped_formulas(reading: Reading, first: list[Symbol]) -> list[tuple[str, s
     found = []
     for symbol, formula in reading.problem.formulas.items():
         name, count = symbol.name, len(formula.variables)
-        is_entry = whole_of(reading.problem, symbol) is not None
+        is_entry = matrix_containing(reading.problem, symbol) is not None
         if symbol.is_built_in or is_entry or {*parts_of(reading.problem, symbol)} <= {*first}:
             continue
         if count > 1:

@@ -17,7 +17,7 @@ from ..results.exact import Exact
 from ..terms.far_terms import term
 from .matrix_entries import entry_definition, with_entries
 from .process_state import exclusive
-from .systems import entries_of, whole_of
+from .systems import entries_of, matrix_containing
 
 
 @dataclass
@@ -34,7 +34,7 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
     reading = with_entries(read(source))
     model = validated(reading.problem)
     chosen = chosen_sequence(model.problem, sequence)
-    chosen = chosen if sequence else whole_of(model.problem, chosen) or chosen
+    chosen = chosen if sequence else matrix_containing(model.problem, chosen) or chosen
     rows = entries_of(model.problem, chosen)
 
     def value(term_of: Callable[[Symbol], Element]) -> Value:
@@ -45,37 +45,42 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
     else:
         model.tower.budget.expect(200 * count)
         first = first_index(model, rows[0][0] if rows else chosen)
-        values = [(m, value(partial(_near_term, model, m))) for m in range(first, first + count)]
+        values = [(m, value(partial(_iterated_term, model, m))) for m in range(first, first + count)]
     shown = [(index, exact(reading, model, value)) for index, value in values]
     others = () if sequence else _other_sequences(model.problem, chosen)
     entry = entry_definition(model.problem, chosen.name, "n")
-    definitions = (*([" = ".join(map(text, entry))] if entry else []), *_coordinates(model.problem, shown))
+    definitions = (
+        *([" = ".join(map(text, entry))] if entry else []),
+        *_coordinate_definitions(model.problem, shown),
+    )
     return Terms(chosen.name, shown, assumptions(model), definitions, others)
 
 
 def _other_sequences(problem: Problem, shown: Symbol) -> tuple[str, ...]:
     """Return the names of the sequences besides the one shown. A matrix stands for its entries."""
-    others = (x for x in sequences_of(problem).values() if x is not shown and not whole_of(problem, x))
+    others = (
+        x for x in sequences_of(problem).values() if x is not shown and not matrix_containing(problem, x)
+    )
     return tuple(x.name for x in others)
 
 
-def _coordinates(problem: Problem, values: list[tuple[int, Exact]]) -> tuple[str, ...]:
+def _coordinate_definitions(problem: Problem, values: list[tuple[int, Exact]]) -> tuple[str, ...]:
     """Define those symbols in the values that stand for a coordinate of an arbitrary element."""
     used = names_in(*(value._node for _, value in values))
     return tuple(
-        f"{x.name} = coordinate({whole}, {position})"
+        f"{x.name} = coordinate({element_name}, {position})"
         for symbol, element in problem.arbitrary.items()
-        for whole in [f"{element.start[0].name}({element.start[1]})" if element.start else symbol.name]
+        for element_name in [f"{element.start[0].name}({element.start[1]})" if element.start else symbol.name]
         for position, x in enumerate(element.coordinates)
         if x.name in used
     )
 
 
-def _near_term(model: Model, index: int, sequence: Symbol) -> Element:
+def _iterated_term(model: Model, index: int, sequence: Symbol) -> Element:
     return terms_of(model, sequence)(index)
 
 
-def one_term(source: bytes | str, sequence: str, stated: Mapping[str, int], index: int) -> Exact:
-    with exclusive(stated):
+def one_term(source: bytes | str, sequence: str, limits: Mapping[str, int], index: int) -> Exact:
+    with exclusive(limits):
         ((_, value),) = exact_terms(source, sequence, at=index).values
     return value

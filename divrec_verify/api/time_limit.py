@@ -20,7 +20,7 @@ from ..base.parent_watchdog import end_with_parent, leave_standard_output
 from .process_state import exclusive
 
 Result = TypeVar("Result")
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
+_CHILD_PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
 
 
 class Unfinished(UndecidedError):
@@ -34,28 +34,30 @@ def require_seconds(timeout: object) -> None:
         raise InputError("the timeout is a positive number of seconds")
 
 
-def within_time(work: Callable[[], Result], timeout: float, limits: Mapping[str, int]) -> Result:
-    with closing(each_within_time(partial(_once, work), timeout, limits)) as results:
+def call_with_timeout(work: Callable[[], Result], timeout: float, limits: Mapping[str, int]) -> Result:
+    with closing(iterate_with_timeout(partial(_yield_result, work), timeout, limits)) as results:
         return next(results)
 
 
-def _once(work: Callable[[], Result]) -> Iterator[Result]:
+def _yield_result(work: Callable[[], Result]) -> Iterator[Result]:
     yield work()
 
 
-def each_within_time(
+def iterate_with_timeout(
     work: Callable[[], Iterator[Result]], timeout: float, limits: Mapping[str, int]
 ) -> Generator[Result, None, None]:
     """What `work` yields, with `timeout` seconds for each. Both must be picklable."""
     messages: SimpleQueue[tuple[str, Any]] = SimpleQueue()
-    command = [sys.executable, "-c", _START, *map(str, sys.path)]
+    command = [sys.executable, "-c", _CHILD_PROGRAM, *map(str, sys.path)]
     try:
         process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
     except OSError as fault:
         raise Unfinished(f"no process could be started: {fault.strerror}") from None
-    talker = Thread(target=_talk, args=(process, pickle.dumps((work, dict(limits))), messages), daemon=True)
+    relay = Thread(
+        target=_relay_messages, args=(process, pickle.dumps((work, dict(limits))), messages), daemon=True
+    )
     try:
-        talker.start()
+        relay.start()
         while True:
             kind, content = messages.get(timeout=min(timeout, TIMEOUT_MAX))
             if kind == "fault":
@@ -67,12 +69,12 @@ def each_within_time(
         raise Unfinished(f"no answer within {timeout:g} s (raise it with timeout=)") from None
     finally:
         process.kill()
-        talker.join()
+        relay.join()
         with suppress(OSError):
             process.communicate()
 
 
-def _talk(process: Any, request: bytes, messages: SimpleQueue[tuple[str, Any]]) -> None:
+def _relay_messages(process: Any, request: bytes, messages: SimpleQueue[tuple[str, Any]]) -> None:
     try:
         process.stdin.write(request)
         process.stdin.flush()

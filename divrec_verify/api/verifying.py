@@ -55,14 +55,14 @@ class Verifier:
     def __init__(self, reading: Reading) -> None:
         self.reading, self.problem = reading, reading.problem
         self.claims = Claims(reading)
-        self.obstacle = ""  # to every claim
-        self._used: Model | None = None  # by the last claim
-        self._work = 0  # that has gone into it, and so bounds its memory
+        self.undecided_reason = ""  # to every claim
+        self._reusable_model: Model | None = None  # by the last claim
+        self._model_work = 0  # that has gone into it, and so bounds its memory
         self._corrections: dict[Symbol, Formula | None] = {}
         try:
-            self._used = validated(self.problem)
-        except UndecidedError as doubt:
-            self.obstacle = str(doubt)
+            self._reusable_model = validated(self.problem)
+        except UndecidedError as error:
+            self.undecided_reason = str(error)
 
     def stages(self, skipped: int = 0) -> Iterator[tuple[ClaimResult, bool]]:
         """For each claim not skipped: what would stand if the work were stopped, and then the result.
@@ -78,32 +78,34 @@ class Verifier:
 
     def verify(self, claim: Claim) -> ClaimResult:
         result = self.claims.pending(claim)
-        if self.obstacle:
-            return replace(result, reason=self.obstacle)
+        if self.undecided_reason:
+            return replace(result, reason=self.undecided_reason)
         try:
             return self._decided(claim, result)
         except InputError as fault:
             located = fault if fault.line else type(fault)(fault.message, *claim.at)
             return replace(result, reason=fault.message, _error=located)
-        except UndecidedError as doubt:
-            return replace(result, reason=str(doubt))
+        except UndecidedError as error:
+            return replace(result, reason=str(error))
 
     def _decided(self, claim: Claim, result: ClaimResult) -> ClaimResult:
-        used, self._used = self._used, None
+        used, self._reusable_model = self._reusable_model, None
         decision = decide(self.problem, claim, used)
-        self._work = decision.model.tower.budget.spent + (self._work if decision.model is used else 0)
-        if decision.verdict != "undecided" and self._work < limit("work") // 4:
-            self._used = decision.model
+        self._model_work = decision.model.tower.budget.spent + (
+            self._model_work if decision.model is used else 0
+        )
+        if decision.verdict != "undecided" and self._model_work < limit("work") // 4:
+            self._reusable_model = decision.model
         require_agreement(self.reading, claim, decision.verdict)
         if decision.verdict == "proved":
             assumed = (*map(text, decision.divisors), *assumptions(decision.model, *decision.others))
-            reason, notes = _proof(decision, claim), (*result.notes, *decision.notes)
+            reason, notes = _proof_summary(decision, claim), (*result.notes, *decision.notes)
             return replace(result, verdict="proved", reason=reason, assumptions=assumed, notes=notes)
         shown = _counterexample(self.reading, decision, claim)
         return replace(
             result,
             verdict=decision.verdict,
-            reason=decision.reason or _solution(shown, decision),
+            reason=decision.reason or _start_values_reason(shown, decision),
             counterexample=shown,
         )
 
@@ -117,12 +119,12 @@ class Verifier:
         return replace(result, correction=self._corrections[sequence])
 
     def _closed_form(self, sequence: Symbol) -> "Formula | None":
-        from .solving import answer  # most runs never need the solver and the checker
+        from .solving import solve_sequence  # most runs never need the solver and the checker
 
-        modest = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
+        reduced_limits = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
         try:
-            with limits(modest):
-                return answer(self.reading, validated(self.problem), sequence, "auto").formula
+            with limits(reduced_limits):
+                return solve_sequence(self.reading, validated(self.problem), sequence, "auto").formula
         except Exception:  # whatever becomes of the solver, the verdict stands
             return None
 
@@ -135,7 +137,7 @@ class Verifier:
         return None
 
 
-def stopped(stage: ClaimResult, reason: str) -> ClaimResult:
+def stopped_result(stage: ClaimResult, reason: str) -> ClaimResult:
     return stage if stage.verdict == "refuted" else replace(stage, reason=reason)
 
 
@@ -155,7 +157,7 @@ def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Count
     return Counterexample(indices, left, right, difference, named)
 
 
-def _solution(found: Counterexample | None, decision: Decision) -> str:
+def _start_values_reason(found: Counterexample | None, decision: Decision) -> str:
     """The start values of the solution at which a claim about every solution fails."""
     if found is None or decision.counterexample is None:
         return ""
@@ -167,7 +169,7 @@ def _solution(found: Counterexample | None, decision: Decision) -> str:
     return f"this is the solution with {', '.join(values)}" if values else ""
 
 
-def _proof(decision: Decision, claim: Claim) -> str:
+def _proof_summary(decision: Decision, claim: Claim) -> str:
     if decision.reason:
         return decision.reason
     agree = "identically in the symbols" if parameters_of(decision.model.problem, claim) else "exactly"

@@ -9,7 +9,7 @@ from ..base.errors import InputError, brief
 from ..claims.root_lists import is_root_list
 from ..language.syntax import children
 from ..readers.reader import Reading, read
-from ..report.html.claim_entries import entry
+from ..report.html.claim_entries import claim_entry
 from ..report.items import Item
 from ..report.terminal import claim_item, claim_lines, indented
 from ..results.root_classes import RootsResult
@@ -17,7 +17,7 @@ from ..results.verdicts import ClaimResult
 
 
 @dataclass
-class PlacedClaim:
+class AuditedClaim:
     """One claim, by its position in its file."""
 
     file: str
@@ -39,40 +39,40 @@ class PlacedClaim:
         label = claim.label or ("The mended statement" if claim.role == "mended" else f"Line {result.line}")
         data = {"section": title, "role": claim.role, "remark": claim.remark}
         item.data = {**(item.data or {}), **data, "as_expected": item.status == "passed"}
-        right_roots = []
+        correct_roots = []
         if roots is not None and result.verdict == "refuted":
-            right_roots, item.data["roots"] = str(roots).split("\n")[1:], roots.to_json()
+            correct_roots, item.data["roots"] = str(roots).split("\n")[1:], roots.to_json()
         if not result._error:
-            lines = indented([f"{item.verdict}: {label}", *indented(_details(result, right_roots))])
+            lines = indented([f"{item.verdict}: {label}", *indented(_details(result, correct_roots))])
             item.text = "\n".join([f"{title} ({self.file})", *lines] if self.position == 0 else lines)
-        item.page = entry(
-            result, title, label, roots, right_roots, self.reading.problem if self.position == 0 else None
+        item.page = claim_entry(
+            result, title, label, roots, correct_roots, self.reading.problem if self.position == 0 else None
         )
         return item
 
 
-def _details(result: ClaimResult, right_roots: list[str]) -> list[str]:
+def _details(result: ClaimResult, correct_roots: list[str]) -> list[str]:
     lines = [brief(result.claim, 1000)]
     if not result or result.assumptions or result.notes:
         lines += claim_lines(result, ("computed", "printed"))
-    if right_roots:
-        lines += ["the roots are", *indented(right_roots)]
+    if correct_roots:
+        lines += ["the roots are", *indented(correct_roots)]
     return [*lines, result._syntax.remark] if result._syntax.remark else lines
 
 
-class Audit:
+class ClaimFileAudit:
     def __init__(self, file: str, source: bytes | str) -> None:
         self.verifier = Verifier(reading := read(source))
-        self.claims = [PlacedClaim(file, source, reading, m) for m in range(len(reading.problem.claims))]
+        self.claims = [AuditedClaim(file, source, reading, m) for m in range(len(reading.problem.claims))]
 
-    def pending(self, placed: PlacedClaim) -> ClaimResult:
-        return self.verifier.claims.pending(self.verifier.problem.claims[placed.position])
+    def pending(self, audited: AuditedClaim) -> ClaimResult:
+        return self.verifier.claims.pending(self.verifier.problem.claims[audited.position])
 
-    def run(self, placed: PlacedClaim, has_page: bool) -> Item:
-        claim, *following = self.verifier.problem.claims[placed.position : placed.position + 2]
+    def run(self, audited: AuditedClaim, has_page: bool) -> Item:
+        claim, *following = self.verifier.problem.claims[audited.position : audited.position + 2]
         result, roots = self.verifier.verify(claim), None
         if is_root_list(claim) and (has_page or result.verdict == "refuted"):
             with suppress(InputError):
-                roots = roots_of(placed.reading, children(claim.left)[0])
+                roots = roots_of(audited.reading, children(claim.left)[0])
         is_mended = bool(following) and following[0].role == "mended"
-        return placed.item(result if is_mended else self.verifier.corrected(result), roots)
+        return audited.item(result if is_mended else self.verifier.corrected(result), roots)

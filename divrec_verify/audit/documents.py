@@ -22,7 +22,7 @@ _WORST_FIRST = ("refuted", "undecided", "proved")
 class DocumentAudit:
     def __init__(self, file: str, source: bytes | str) -> None:
         self.passages = passages_of(file, source)
-        self._holding: dict[int, bool] = {}  # by position, whether a premise holds as it is read
+        self._premise_holds: dict[int, bool] = {}  # by position, whether a premise holds as it is read
 
     def findings(self, position: int) -> list[Finding]:
         """One for each label of a chain. None for inline mathematics that is neither stated nor decided."""
@@ -63,25 +63,25 @@ class DocumentAudit:
         result = replace(result, line=passage.lines[link if is_chain else 0])
         if result.verdict == "undecided":
             return result
-        doubt = self._doubt_of_meaning(passage, verifier.reading)
-        doubt = doubt or (_doubt_of_proof(passage, link) if result else _doubt_of_failure(passage, link))
-        if not doubt:
+        caveat = self._meaning_caveat(passage, verifier.reading)
+        caveat = caveat or (_proof_caveat(passage, link) if result else _refutation_caveat(passage, link))
+        if not caveat:
             return verifier.corrected(result)
-        reason = f"as read it {'holds' if result else 'fails'}, but {doubt}"
+        reason = f"as read it {'holds' if result else 'fails'}, but {caveat}"
         return replace(result, verdict="undecided", reason=reason, assumptions=())
 
-    def _doubt_of_meaning(self, passage: Passage, reading: Reading) -> str:
+    def _meaning_caveat(self, passage: Passage, reading: Reading) -> str:
         if passage.has_own_table and reading.nonassociative and "algebra octonion" in reading.text:
             return "the document may have its own table for the octonions"
         if other := _other_algebra(passage, reading):
             return f'the text speaks of "{other}" here, which is not the algebra of the last relations'
-        if face := next((x for x in reading.doubts if x.kind == "face"), None):
-            return face.note
+        if font_variant := next((x for x in reading.doubts if x.kind == "face"), None):
+            return font_variant.note
         for position in passage.premises:
             premise = self.passages[position]
-            if position not in self._holding:
-                self._holding[position] = _verdict(premise.statements, 0) == "proved"
-            if not self._holding[position]:
+            if position not in self._premise_holds:
+                self._premise_holds[position] = _verdict(premise.statements, 0) == "proved"
+            if not self._premise_holds[position]:
                 return f"line {premise.math.spot.line} may give {premise.redefines} another meaning"
         return ""
 
@@ -115,7 +115,7 @@ def _other_algebra(passage: Passage, reading: Reading) -> str:
     return min(others, default="") if reading.noncentral & reading.words else ""
 
 
-def _doubt_of_proof(passage: Passage, link: int) -> str:
+def _proof_caveat(passage: Passage, link: int) -> str:
     if passage.doubt_of_proof:
         return passage.doubt_of_proof
     if passage.letters and _verdict(passage.as_elements, link) != "proved":
@@ -123,7 +123,7 @@ def _doubt_of_proof(passage: Passage, link: int) -> str:
     return ""
 
 
-def _doubt_of_failure(passage: Passage, link: int) -> str:
+def _refutation_caveat(passage: Passage, link: int) -> str:
     if passage.doubt:
         return passage.doubt
     if any(_verdict(statements, link) != "refuted" for statements in passage.narrower):

@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 import click
 
 from ..base.errors import brief
-from ..report.ci.escaping import inert
+from ..report.ci.escaping import escape_commands
 from ..report.items import printable
 from .console import prepare_streams
 from .output import silence
@@ -32,7 +32,7 @@ class _Divrec(click.Group):
         )
 
     def make_context(self, *arguments: Any, **options: Any) -> click.Context:
-        with _own_exit_codes():
+        with _errors_as_exit_codes():
             return super().make_context(*arguments, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -40,7 +40,7 @@ class _Divrec(click.Group):
             if signal.getsignal(number) != signal.SIG_IGN:  # as it is under nohup
                 # An orderly exit, so that the workers are stopped too.
                 signal.signal(number, lambda got, _: sys.exit(128 + got))
-        with _own_exit_codes():
+        with _errors_as_exit_codes():
             try:
                 return super().invoke(ctx)
             finally:
@@ -48,7 +48,7 @@ class _Divrec(click.Group):
 
 
 @contextmanager
-def _own_exit_codes() -> Iterator[None]:
+def _errors_as_exit_codes() -> Iterator[None]:
     """Only a refutation exits with 1, and only a complete run with 0."""
     try:
         yield
@@ -57,20 +57,20 @@ def _own_exit_codes() -> Iterator[None]:
     except click.ClickException as fault:
         shown = StringIO()
         fault.show(shown)
-        _leave(shown.getvalue().rstrip(), 2)
+        _exit_with(shown.getvalue().rstrip(), 2)
     except KeyboardInterrupt:
-        _leave("interrupted", 130)
+        _exit_with("interrupted", 130)
     except BrokenPipeError:
-        _leave("", 141)
+        _exit_with("", 141)
     except OSError as fault:
-        _leave(f"divrec: error: {fault.strerror or fault}", 2)
+        _exit_with(f"divrec: error: {fault.strerror or fault}", 2)
     except Exception as fault:
-        _leave(f"divrec: internal fault: {type(fault).__name__}: {brief(str(fault))}", 3)
+        _exit_with(f"divrec: internal fault: {type(fault).__name__}: {brief(str(fault))}", 3)
 
 
-def _leave(message: str, code: int) -> NoReturn:
+def _exit_with(message: str, code: int) -> NoReturn:
     with suppress(OSError):
-        click.echo(inert(printable(message)), err=True, nl=bool(message))
+        click.echo(escape_commands(printable(message)), err=True, nl=bool(message))
     for stream in (sys.stdout, sys.stderr):
         try:
             click.echo(file=stream, nl=False)  # it flushes

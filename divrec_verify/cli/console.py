@@ -8,7 +8,7 @@ from typing import TextIO
 
 import click
 
-from ..report.ci.escaping import inert, inert_json
+from ..report.ci.escaping import escape_commands, escape_commands_in_json
 from ..report.items import printable
 from .output import silence
 
@@ -24,22 +24,22 @@ def require_standard_output() -> None:
 
 @dataclass
 class Console:
-    is_watched: bool  # by a GitHub runner
-    has_document: bool = False  # on standard output, so that all else goes to standard error
+    in_github: bool  # by a GitHub runner
+    is_stdout_reserved: bool = False  # on standard output, so that all else goes to standard error
     has_files: bool = False  # to write, so that the work goes on when nobody reads any more
     is_broken: bool = False
 
     def say(self, text: str, is_error: bool = False) -> None:
         text = printable(text)
-        self.line(inert(text) if self.is_watched else text, is_error)
+        self.line(escape_commands(text) if self.in_github else text, is_error)
 
     def line(self, text: str, is_error: bool = False) -> None:
-        self.send(f"{text}\n", sys.stderr if is_error or self.has_document else sys.stdout)
+        self.send(f"{text}\n", sys.stderr if is_error or self.is_stdout_reserved else sys.stdout)
 
     def json(self, data: object) -> None:
         import json
 
-        self.send(f"{inert_json(json.dumps(data, indent=1))}\n", sys.stdout)
+        self.send(f"{escape_commands_in_json(json.dumps(data, indent=1))}\n", sys.stdout)
 
     def send(self, message: str | bytes, stream: TextIO | None) -> None:
         if stream is None:  # it is closed

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ..documents.blocks import Math
 
 
-def holds_document(source: Source) -> bool:
+def contains_document(source: Source) -> bool:
     """A file in the language stays one, whatever its name."""
     from ..readers.reader import read
 
@@ -28,7 +28,7 @@ def holds_document(source: Source) -> bool:
         return True
 
 
-def _opened(source: Source) -> "DocumentAudit | Item":
+def _open_audit(source: Source) -> "DocumentAudit | Item":
     """Its audit, or the item for an error, which may lie in a file that the document includes."""
     from ..audit.documents import DocumentAudit
     from ..documents.sources import SourceError
@@ -42,7 +42,7 @@ def _opened(source: Source) -> "DocumentAudit | Item":
 
 def read_document(source: Source) -> Item:
     """Each equation is a problem of its own, since a name may mean one thing here and another there."""
-    if isinstance(audit := _opened(source), Item):
+    if isinstance(audit := _open_audit(source), Item):
         return audit
     parts, notes = [], list[str]()
     for finding in audit.readings():
@@ -57,12 +57,19 @@ def read_document(source: Source) -> Item:
     if not parts:
         raise InputError("there is no equation here")
     text, notes = "\n".join(parts), list(dict.fromkeys(notes))
-    aside = "\n".join(f"note: {note}" for note in notes)
-    return Item(source.name, "passed", "", text=text[:-1], aside=aside, data={"text": text, "notes": notes})
+    stderr_text = "\n".join(f"note: {note}" for note in notes)
+    return Item(
+        source.name,
+        "passed",
+        "",
+        text=text[:-1],
+        stderr_text=stderr_text,
+        data={"text": text, "notes": notes},
+    )
 
 
 def audit_document(source: Source, skipped: int, has_page: bool) -> Iterator[Item | Upcoming]:
-    if isinstance(audit := _opened(source), Item):
+    if isinstance(audit := _open_audit(source), Item):
         yield audit
         return
     for position, passage in list(enumerate(audit.passages))[skipped:]:

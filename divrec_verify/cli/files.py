@@ -17,38 +17,40 @@ class Source:
     given: bytes | str | None = None
     fault: str = ""
 
-    def read(self, size: str = "text-size") -> bytes | str:
+    def read(self, limit_name: str = "text-size") -> bytes | str:
         """One byte past the limit is enough for the reader to refuse it."""
         if self.fault:
             raise InputError(self.fault)
         if self.given is None:
             try:
                 with open(self.name, "rb") as file:
-                    self.given = file.read(limit(size) + 1)
+                    self.given = file.read(limit(limit_name) + 1)
             except OSError as fault:
                 raise InputError(f"cannot read the file: {fault.strerror}") from None
         return self.given
 
 
-def sources(paths: Iterable[str], texts: Iterable[str], suffix: str, most: int) -> list[Source]:
+def sources(paths: Iterable[str], texts: Iterable[str], suffix: str, max_bytes: int) -> list[Source]:
     """A folder stands for the files below it that end in `suffix`."""
     found = []
     for path in paths:
         if path != "-" and os.path.isdir(path):
-            found += list(_below(path, suffix)) or [Source(path, fault=f"this folder holds no {suffix} file")]
+            found += list(_sources_below(path, suffix)) or [
+                Source(path, fault=f"this folder holds no {suffix} file")
+            ]
         else:
-            found.append(source(path, most))
+            found.append(source(path, max_bytes))
     return found + [Source("<text>", text) for text in texts]
 
 
-def source(path: str, most: int) -> Source:
+def source(path: str, max_bytes: int) -> Source:
     """A pipe gives its text only once, so it is read here: a worker may have to start again."""
     try:
         if path == "-":
-            return Source("<stdin>", sys.stdin.buffer.read(most + 1) if sys.stdin else b"")
+            return Source("<stdin>", sys.stdin.buffer.read(max_bytes + 1) if sys.stdin else b"")
         if _is_stream(path):
             with open(path, "rb") as file:
-                return Source(path, file.read(most + 1))
+                return Source(path, file.read(max_bytes + 1))
     except OSError as fault:
         return Source(path, fault=f"cannot read the file: {fault.strerror}")
     return Source(path)
@@ -58,7 +60,7 @@ def _is_stream(path: str) -> bool:
     return os.path.exists(path) and not os.path.isfile(path)
 
 
-def _below(folder: str, suffix: str) -> Iterator[Source]:
+def _sources_below(folder: str, suffix: str) -> Iterator[Source]:
     faults: list[OSError] = []
     for parent, folders, names in os.walk(folder, onerror=faults.append):
         folders[:] = sorted(name for name in folders if not name.startswith("."))

@@ -11,18 +11,20 @@ from ..base.limits import DEFAULTS, limits
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
-def _limits(_context: click.Context, _parameter: click.Parameter, values: tuple[str, ...]) -> dict[str, int]:
+def _parse_limits(
+    _context: click.Context, _parameter: click.Parameter, values: tuple[str, ...]
+) -> dict[str, int]:
     try:
-        changes = {name: int(amount) for name, _, amount in (value.partition("=") for value in values)}
-        with limits(changes):
-            return changes
+        limit_changes = {name: int(amount) for name, _, amount in (value.partition("=") for value in values)}
+        with limits(limit_changes):
+            return limit_changes
     except InputError as fault:
         raise click.BadParameter(fault.message) from None
     except ValueError:
         raise click.BadParameter("expected NAME=N, such as order=500") from None
 
 
-def _seconds(_context: click.Context, _parameter: click.Parameter, value: float) -> float:
+def _require_positive(_context: click.Context, _parameter: click.Parameter, value: float) -> float:
     if not value > 0:
         raise click.BadParameter("expected a positive number of seconds")
     return value
@@ -43,15 +45,15 @@ input_options = _options(
     click.option(
         "--timeout",
         default=600.0,
-        callback=_seconds,
+        callback=_require_positive,
         metavar="SECONDS",
         help="For each item; 600 by default.",
     ),
     click.option(
         "--limit",
-        "changes",
+        "limit_changes",
         multiple=True,
-        callback=_limits,
+        callback=_parse_limits,
         metavar="NAME=N",
         help=f"One of {', '.join(DEFAULTS)}.",
     ),

@@ -25,7 +25,7 @@ class Run:
     texts: tuple[str, ...]
     as_json: bool
     timeout: float
-    changes: dict[str, int]
+    limit_changes: dict[str, int]
     jobs: int | None = None
     junit: str | None = None
     github: bool | None = False
@@ -33,11 +33,13 @@ class Run:
     def __post_init__(self) -> None:
         if self.github is None:
             self.github = is_in_github()
-        self.console = Console(is_watched=self.github or is_in_github())
+        self.console = Console(in_github=self.github or is_in_github())
         self._inputs: list[str] = []
 
-    def sources(self, paths: Sequence[str], suffix: str = ".rec", size: str = "text-size") -> list[Source]:
-        found = files.sources(paths, self.texts, suffix, self._limit(size))
+    def sources(
+        self, paths: Sequence[str], suffix: str = ".rec", limit_name: str = "text-size"
+    ) -> list[Source]:
+        found = files.sources(paths, self.texts, suffix, self._limit(limit_name))
         self._inputs += [source.name for source in found]
         return found or [
             Source("divrec", fault="nothing to read: give a file, - for standard input, or -e TEXT")
@@ -48,14 +50,14 @@ class Run:
         return files.source(path, self._limit("text-size"))
 
     def _limit(self, name: str) -> int:
-        return self.changes.get(name, DEFAULTS[name])
+        return self.limit_changes.get(name, DEFAULTS[name])
 
     def single(self, job: workers.Job, paths: Sequence[str], outputs: Sequence[str | None] = ()) -> NoReturn:
         """For a command with one input and one answer."""
         self.answer(self.collect(job, self.one_source(paths), outputs))
 
-    def one_source(self, paths: Sequence[str], size: str = "text-size") -> list[Source]:
-        found = self.sources(paths, size=size)
+    def one_source(self, paths: Sequence[str], limit_name: str = "text-size") -> list[Source]:
+        found = self.sources(paths, limit_name=limit_name)
         return [Source("divrec", fault="this command reads one input")] if len(found) > 1 else found
 
     def answer(self, items: list[Item]) -> NoReturn:
@@ -83,7 +85,7 @@ class Run:
             raise BrokenPipeError
         sys.exit(0 if may_be_empty and not items else exit_code(items))
 
-    def _plan(self, outputs: list[str]) -> None:
+    def _prepare_outputs(self, outputs: list[str]) -> None:
         """Refuses outputs that clash with an input or with each other, and tells the console of them."""
         for path in outputs:
             is_problem = path.endswith((".rec", ".tex")) and os.path.isfile(path)
@@ -93,20 +95,20 @@ class Run:
         documents = len(list(shared) if sys.stdout else []) + self.as_json
         if documents > 1:
             raise click.UsageError("only one document can go to standard output")
-        self.console.has_document = self.as_json or "-" in outputs
-        if self.console.has_document:
+        self.console.is_stdout_reserved = self.as_json or "-" in outputs
+        if self.console.is_stdout_reserved:
             require_standard_output()
         self.console.has_files = any(path != "-" for path in outputs)
 
     def collect(
         self, job: workers.Job, sources: list[Source], outputs: Sequence[str | None] = ()
     ) -> list[Item]:
-        self._plan([path for path in (*outputs, self.junit) if path])
+        self._prepare_outputs([path for path in (*outputs, self.junit) if path])
         items: list[Item] = []
         jobs = self.jobs or workers.cores()
         with (
             progress(len(sources)) as advance,
-            closing(workers.run(job, sources, jobs, self.timeout, self.changes)) as done,
+            closing(workers.run(job, sources, jobs, self.timeout, self.limit_changes)) as done,
         ):
             for found in done:
                 with advance():
@@ -139,8 +141,8 @@ class Run:
     def _show(self, item: Item) -> None:
         if item.text and (item.status == "error" or not self.as_json):
             self.console.say(item.text, is_error=item.status == "error")
-        if item.aside and not self.as_json:
-            self.console.say(item.aside, is_error=True)
+        if item.stderr_text and not self.as_json:
+            self.console.say(item.stderr_text, is_error=True)
         if self.github and item.status != "passed":
             from ..report.ci.formats import annotation
 

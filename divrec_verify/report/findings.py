@@ -9,7 +9,7 @@ from ..documents.blocks import Math
 from ..readers.reader import Reading
 from ..results.verdicts import ClaimResult
 from .items import Item, Status
-from .terminal import claim_lines, failure, indented
+from .terminal import claim_lines, counterexample_summary, indented
 
 _STATUS: dict[str, Status] = {"refuted": "failed", "undecided": "undecided", "not read": "undecided"}
 
@@ -61,7 +61,9 @@ class Finding:
         item.title = self.label or f"line {self.line}: {brief(self.source)}"
         item.message = self.reason
         if self.result is not None and self.result.counterexample:
-            item.message = "; ".join([*[self.reason] * (self.verdict != "refuted"), failure(self.result)])
+            item.message = "; ".join(
+                [*[self.reason] * (self.verdict != "refuted"), counterexample_summary(self.result)]
+            )
         item.text = "\n".join(self._lines(item.place))
         item.data, item.document = self._data(document), document
         return item

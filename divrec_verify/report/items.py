@@ -21,7 +21,7 @@ class Item:
     line: int = 0
     column: int = 0
     text: str = ""  # for a terminal
-    aside: str = ""  # for its standard error
+    stderr_text: str = ""  # for its standard error
     data: dict[str, Any] | None = None  # for --json; None for what could not be read
     files: dict[str, str] = field(default_factory=dict)  # to be written, by path
     page: dict[str, Any] | None = None  # for --html

@@ -28,12 +28,12 @@ def indented(lines: list[str]) -> list[str]:
 def error_item(file: str, fault: InputError, source: bytes | str = "") -> Item:
     item = Item(file, "error", "error", "", fault.message, fault.line, fault.column)
     item.text = "\n".join(
-        [f"{item.place}: error: {fault.message}", *_caret(source, fault.line, fault.column)]
+        [f"{item.place}: error: {fault.message}", *_source_excerpt(source, fault.line, fault.column)]
     )
     return item
 
 
-def _caret(source: bytes | str, line: int, column: int) -> list[str]:
+def _source_excerpt(source: bytes | str, line: int, column: int) -> list[str]:
     try:
         lines = decode(source).split("\n")
     except InputError:
@@ -85,7 +85,7 @@ def counterexample_place(result: ClaimResult) -> str:
     return ", ".join(f"{name} = {value}" for name, value in pairs)
 
 
-def failure(result: ClaimResult) -> str:
+def counterexample_summary(result: ClaimResult) -> str:
     """The counterexample in one line."""
     if not (found := result.counterexample):
         return ""
@@ -120,6 +120,6 @@ def claim_item(file: str, result: ClaimResult, source: bytes | str) -> Item:
                 *indented(claim_lines(result)),
             ]
         )
-        item.message = failure(result) or result.reason
+        item.message = counterexample_summary(result) or result.reason
     item.title, item.data = result._syntax.label or brief(result.claim), {"file": file, **result.to_json()}
     return item

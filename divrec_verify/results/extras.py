@@ -44,11 +44,11 @@ class Expressions(Mapping[str, Any]):
         lines = [
             line
             for name, node in self._nodes.items()
-            for line in self._laid_out(name.replace("_inverse", "^-1"), node)
+            for line in self._value_lines(name.replace("_inverse", "^-1"), node)
         ]
         return "\n".join([*filter(None, [self.remark]), *lines, *self._legend])
 
-    def _laid_out(self, name: str, node: Node) -> list[str]:
+    def _value_lines(self, name: str, node: Node) -> list[str]:
         rows = [[text(x, self._spelling) for x in children(row)] for row in operands_of(node, "matrix")]
         if not rows:
             return [f"{name} = {text(node, self._spelling)}"]

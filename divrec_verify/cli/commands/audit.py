@@ -8,9 +8,9 @@ from typing import Any
 import click
 
 from ...documents import is_document
-from ...report.ci.escaping import inert_markup
+from ...report.ci.escaping import escape_commands_in_markup
 from ...report.items import Item
-from ..document_audit import audit_document, holds_document, unproved_documents
+from ..document_audit import audit_document, contains_document, unproved_documents
 from ..files import Source
 from ..options import batch_options, input_options
 from ..run import Run
@@ -29,15 +29,15 @@ class _Job:
     has_page: bool
 
     def __call__(self, source: Source, skipped: int) -> Iterator[Item | Upcoming]:
-        from ...audit.claim_files import Audit
+        from ...audit.claim_files import ClaimFileAudit
 
-        if holds_document(source) or _lacks_claims(source):
+        if contains_document(source) or _lacks_claims(source):
             yield from audit_document(source, skipped, self.has_page)
             return
-        audit = Audit(source.name, source.read())
-        for placed in audit.claims[skipped:]:
-            yield Upcoming.of(placed.position + 1, partial(placed.unfinished, audit.pending(placed)))
-            yield audit.run(placed, self.has_page)
+        audit = ClaimFileAudit(source.name, source.read())
+        for audited in audit.claims[skipped:]:
+            yield Upcoming.of(audited.position + 1, partial(audited.unfinished, audit.pending(audited)))
+            yield audit.run(audited, self.has_page)
 
 
 @click.command()
@@ -53,12 +53,12 @@ def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:
     """
     from ...audit import TITLE, paper
 
-    run, is_own = Run(**shared), bool(files or shared["texts"])
-    sources = run.sources(files) if is_own else [Source(*entry) for entry in paper()]
+    run, has_input = Run(**shared), bool(files or shared["texts"])
+    sources = run.sources(files) if has_input else [Source(*entry) for entry in paper()]
     items = run.collect(_Job(bool(html)), sources, [html])
     items += run.shown(unproved_documents(sources, items))
     if html:
         from ...report.html.page import page
 
-        items += run.write({html: inert_markup(page("Audit" if is_own else TITLE, items))})
+        items += run.write({html: escape_commands_in_markup(page("Audit" if has_input else TITLE, items))})
     run.finish(items, "audit")

@@ -50,7 +50,7 @@ class _Job:
         yield item
 
 
-def _affected(changed: tuple[str, ...]) -> tuple[str, ...]:
+def _affected_certificates(changed: tuple[str, ...]) -> tuple[str, ...]:
     """The certificates that a change of these files may have spoilt."""
     found = []
     for path in changed:
@@ -97,9 +97,9 @@ def check(
     if sequence is not None and against is None and not paired:
         raise click.UsageError("--sequence needs --against or --paired")
     run = Run(**shared)
-    paths = _affected(certificates) if changed else certificates
-    is_idle = changed and bool(certificates) and not paths and not run.texts
-    sources = [] if is_idle else run.sources(paths, ".json", "certificate-size")
+    paths = _affected_certificates(certificates) if changed else certificates
+    nothing_affected = changed and bool(certificates) and not paths and not run.texts
+    sources = [] if nothing_affected else run.sources(paths, ".json", "certificate-size")
     problem = None if against is None else run.source(against)
     job = _Job(problem, paired, sequence, smt_dump, run.as_json, is_brief=len(sources) > 1 and not verbose)
-    run.finish(run.collect(job, sources, [smt_dump]), "check", may_be_empty=is_idle)
+    run.finish(run.collect(job, sources, [smt_dump]), "check", may_be_empty=nothing_affected)

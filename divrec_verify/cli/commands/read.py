@@ -7,7 +7,7 @@ import click
 
 from ...base.errors import InputError
 from ...report.items import Item
-from ..document_audit import holds_document, read_document
+from ..document_audit import contains_document, read_document
 from ..files import Source
 from ..options import input_options
 from ..run import Run
@@ -16,7 +16,7 @@ from ..run import Run
 def _job(source: Source, _skipped: int) -> Iterator[Item]:
     from ...readers.reader import read
 
-    if holds_document(source):
+    if contains_document(source):
         yield read_document(source)
         return
     reading = read(source.read())
@@ -24,8 +24,10 @@ def _job(source: Source, _skipped: int) -> Iterator[Item]:
         raise InputError("there is no statement here")
     notes = reading.note_lines
     data = {"text": reading.text, "notes": list(notes)}
-    aside = "\n".join(f"note: {note}" for note in notes)
-    yield Item(source.name, "passed", "", text=reading.text.removesuffix("\n"), aside=aside, data=data)
+    stderr_text = "\n".join(f"note: {note}" for note in notes)
+    yield Item(
+        source.name, "passed", "", text=reading.text.removesuffix("\n"), stderr_text=stderr_text, data=data
+    )
 
 
 @click.command()

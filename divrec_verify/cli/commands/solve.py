@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import click
 
 from ...base.errors import UndecidedError
-from ...report.ci.escaping import inert_markup
+from ...report.ci.escaping import escape_commands_in_markup
 from ...report.items import Item
 from ..console import require_standard_output
 from ..files import Source
@@ -42,7 +42,7 @@ class _Job:
         )
         item = Item(source.name, "passed", "solved", text=text, data=solution.to_json())
         if self.latex or self.output == "-":
-            item.aside = "\n".join(_aside_lines(solution, self.output))
+            item.stderr_text = "\n".join(_stderr_lines(solution, self.output))
         if self.output == "-":
             item.text, item.data = solution.certificate.rstrip(), json.loads(solution.certificate)
         elif self.output:
@@ -53,11 +53,11 @@ class _Job:
         if self.html:
             from ...api.solution_page import solution_page
 
-            item.files[self.html] = inert_markup(solution_page(solution))
+            item.files[self.html] = escape_commands_in_markup(solution_page(solution))
         yield item
 
 
-def _aside_lines(solution: "Solution", output: str | None) -> list[str]:
+def _stderr_lines(solution: "Solution", output: str | None) -> list[str]:
     """Return what standard error must say when standard output holds only LaTeX or only the certificate."""
     from ...results.exact import assumption_lines
     from ...results.solutions import unsolved_lines
@@ -69,20 +69,20 @@ def _aside_lines(solution: "Solution", output: str | None) -> list[str]:
 
 
 def _add_extras(
-    item: Item, solution: "Solution", extras: list[str], is_aside: bool, is_certificate: bool
+    item: Item, solution: "Solution", extras: list[str], to_stderr: bool, is_certificate: bool
 ) -> None:
     """One that cannot be given leaves the answer standing, and the whole undecided."""
     for name in extras:
         title = name.replace("_", " ") + (f" of {solution.sequence}" if solution.others else "")
         try:
             found = getattr(solution, name)()
-        except UndecidedError as obstacle:
-            item.status, item.message = "undecided", str(obstacle)
-            shown, data = f"{title}: undecided: {obstacle}", {"verdict": "undecided", "reason": str(obstacle)}
+        except UndecidedError as error:
+            item.status, item.message = "undecided", str(error)
+            shown, data = f"{title}: undecided: {error}", {"verdict": "undecided", "reason": str(error)}
         else:
             shown, data = f"{title}: {found}", found.to_json()
-        if is_aside:
-            item.aside = f"{item.aside}\n{shown}".lstrip()
+        if to_stderr:
+            item.stderr_text = f"{item.stderr_text}\n{shown}".lstrip()
         else:
             item.text += f"\n\n{shown}"
         if not is_certificate:

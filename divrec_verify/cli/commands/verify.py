@@ -18,10 +18,10 @@ if TYPE_CHECKING:
 
 
 def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:
-    from ...api.verifying import stopped
+    from ...api.verifying import stopped_result
     from ...report.terminal import claim_item
 
-    return claim_item(file, stopped(result, reason), "")
+    return claim_item(file, stopped_result(result, reason), "")
 
 
 def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:

@@ -2,18 +2,18 @@
 
 import re
 
-_LEADING = r"(?m)^([^\S\n]*):(?=:)"
+_LEADING_COLONS = r"(?m)^([^\S\n]*):(?=:)"
 
 
-def inert(text: str) -> str:
-    return re.sub(_LEADING, r"\1: ", text).replace("##[", "## [")
+def escape_commands(text: str) -> str:
+    return re.sub(_LEADING_COLONS, r"\1: ", text).replace("##[", "## [")
 
 
-def inert_json(document: str) -> str:
+def escape_commands_in_json(document: str) -> str:
     """It decodes as before. No line of it starts with a colon."""
     return document.replace("##[", "#\\u0023[")
 
 
-def inert_markup(document: str) -> str:
+def escape_commands_in_markup(document: str) -> str:
     """For XML or HTML, which decodes as before."""
-    return re.sub(_LEADING, r"\1&#58;", document).replace("##[", "#&#35;[")
+    return re.sub(_LEADING_COLONS, r"\1&#58;", document).replace("##[", "#&#35;[")

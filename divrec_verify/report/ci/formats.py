@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from ..items import Item, printable
-from .escaping import inert, inert_markup
+from .escaping import escape_commands, escape_commands_in_markup
 
 
 def junit(items: Sequence[Item], suite_name: str) -> str:
@@ -25,7 +25,7 @@ def junit(items: Sequence[Item], suite_name: str) -> str:
             fault = ElementTree.SubElement(case, tag, type=item.verdict, message=printable(item.message))
             fault.text = printable(item.text)
     ElementTree.indent(root)
-    document = inert_markup(ElementTree.tostring(root, encoding="unicode"))
+    document = escape_commands_in_markup(ElementTree.tostring(root, encoding="unicode"))
     return f'<?xml version="1.0" encoding="utf-8"?>\n{document}\n'
 
 
@@ -41,4 +41,4 @@ def annotation(item: Item) -> str:
     }
     listed = ",".join(f"{key}={escaped(str(value), ':,')}" for key, value in properties.items() if value)
     message = escaped(": ".join(filter(None, (item.title, item.message))))
-    return "::" + inert(f"error {listed}::{message}")
+    return "::" + escape_commands(f"error {listed}::{message}")

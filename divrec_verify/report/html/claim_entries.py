@@ -16,12 +16,12 @@ from ..assembly.values import readable
 from ..terminal import counterexample_place
 
 
-def entry(
+def claim_entry(
     result: ClaimResult,
     section: str,
     label: str,
     roots: RootsResult | None,
-    right_roots: list[str],
+    correct_roots: list[str],
     problem: Problem | None,
 ) -> dict[str, Any]:
     """`problem` is given for the first claim of a file, which shows the definitions."""
@@ -30,7 +30,7 @@ def entry(
     def value(x: Exact) -> str:
         return typeset.show(x._node) if readable(x) == str(x) else typeset.words(readable(x))
 
-    lines = ["" if result else result.reason, *right_roots]
+    lines = ["" if result else result.reason, *correct_roots]
     if result.assumptions:
         lines.append(f"Assuming that these are not zero: {', '.join(result.assumptions)}")
     if result.correction:

@@ -10,13 +10,13 @@ from latex2mathml.converter import convert_to_element
 from ...formulas.printers.style import Style
 from ...formulas.printers.typesetting import MathML
 from ..findings import Finding
-from .claim_entries import entry, typeset_definitions
+from .claim_entries import claim_entry, typeset_definitions
 
-_LONGEST = 5000  # characters that are typeset
-_TAGS = re.compile(
+_MAX_LENGTH = 5000  # characters that are typeset
+_ALLOWED_TAGS = re.compile(
     "m(row|i|n|o|text|space|frac|sqrt|root|sub|sup|subsup|under|over|underover|table|tr|td|style)"
 )
-_ATTRIBUTES = (
+_ALLOWED_ATTRIBUTES = (
     "mathvariant",
     "stretchy",
     "accent",
@@ -26,7 +26,7 @@ _ATTRIBUTES = (
     "minsize",
     "maxsize",
 )
-_SILENT = re.compile(
+_INVISIBLE_COMMANDS = re.compile(
     r"\\(?:label|tag)\*?\s*\{(?:[^{}]|\{[^{}]*\})*\}|\\(?:nonumber|notag|qedhere|ensuremath|displaystyle)\b"
 )
 
@@ -45,7 +45,7 @@ def side_by_side(finding: Finding) -> dict[str, Any]:
         notation = MathML(Style(frozenset(reading.sequences), reading.nonassociative, reading.spelling))
         read = typeset_definitions(reading.problem, notation)
         if finding.result is not None:
-            shown = entry(finding.result, "", "", None, [], reading.problem)
+            shown = claim_entry(finding.result, "", "", None, [], reading.problem)
             shown["values"] = [
                 (side, x) for side, (_, x) in zip(("Left", "Right"), shown["values"][::-1], strict=False)
             ]
@@ -58,15 +58,15 @@ def side_by_side(finding: Finding) -> dict[str, Any]:
 
 def mathml(latex: str) -> str:
     """Empty if it cannot be typeset."""
-    text = _SILENT.sub(" ", latex).strip().removesuffix("\\\\")
+    text = _INVISIBLE_COMMANDS.sub(" ", latex).strip().removesuffix("\\\\")
     text = re.sub(r"(\\(?:begin|end))\{(?:aligned|split|gathered)\}", r"\1{matrix}", text)
-    if len(text) > _LONGEST or not text or re.search(r"\\(?:(?:re)?new|def\b|Declare)", text):
+    if len(text) > _MAX_LENGTH or not text or re.search(r"\\(?:(?:re)?new|def\b|Declare)", text):
         return ""
     try:
         element = convert_to_element(
             rf"\begin{{array}}{{rl}}{text}\end{{array}}" if _has_rows(text) else text
         )
-        return "".join(map(_markup, element))
+        return "".join(map(_safe_markup, element))
     except Exception:  # the converter has many kinds of its own, and the source is shown instead
         return ""
 
@@ -75,11 +75,11 @@ def _has_rows(text: str) -> bool:
     return bool(re.search(r"&|\\\\", re.sub(r"(?s)\\begin\{(\w+)\}.*?\\end\{\1\}", "", text)))
 
 
-def _markup(element: Element) -> str:
+def _safe_markup(element: Element) -> str:
     """Only the tags and attributes of plain mathematics get through, so a document adds no link or style."""
-    tag = element.tag if _TAGS.fullmatch(element.tag) else "mrow"
+    tag = element.tag if _ALLOWED_TAGS.fullmatch(element.tag) else "mrow"
     attributes = "".join(
-        f' {name}="{escape(x)}"' for name, x in element.attrib.items() if name in _ATTRIBUTES
+        f' {name}="{escape(x)}"' for name, x in element.attrib.items() if name in _ALLOWED_ATTRIBUTES
     )
     text = re.sub("&#x[0-9A-Fa-f]+;", lambda x: unescape(x[0]), element.text or "")
-    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_markup, element))}</{tag}>"
+    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_safe_markup, element))}</{tag}>"

@@ -5,7 +5,7 @@ from typing import Any
 
 Class = tuple[tuple[float, float] | None, str, str, int]  # its point, its kind, a root and its multiplicity
 _PIXELS = 86  # from the origin of a plot to its furthest class
-_WIDTH, _HEIGHT, _LINES = 480, 180, 8
+_WIDTH, _HEIGHT, _MAX_LINES = 480, 180, 8
 
 
 def class_plot(classes: Sequence[Class], polynomial: str, section: str) -> dict[str, Any] | None:
@@ -46,25 +46,25 @@ def term_plot(
     for unit, values in zip(units, zip(*terms[:count], strict=True), strict=False):
         lines[unit] = [s.real for s in values]
         lines["I" if unit == "1" else f"I*{unit}"] = [s.imag for s in values]
-    shown = [(label, values) for label, values in lines.items() if any(values)][:_LINES]
+    shown = [(label, values) for label, values in lines.items() if any(values)][:_MAX_LINES]
     if count < 2 or not shown:
         return None
     low, high = (extreme(0.0, *(y for _, values in shown for y in values)) for extreme in (min, max))
 
-    def across(m: int) -> float:
+    def x_pixel(m: int) -> float:
         return round(m * _WIDTH / (count - 1), 1)
 
-    def down(y: float) -> float:
+    def y_pixel(y: float) -> float:
         return round((high - y) / (high - low) * _HEIGHT, 1)
 
-    levels = [y for y in (low, high) if abs(down(y) - down(0)) > 12]
+    levels = [y for y in (low, high) if abs(y_pixel(y) - y_pixel(0)) > 12]
     return {
         "name": name,
-        "axis": down(0),
-        "levels": [(down(y), f"{y:.4g}".replace("-", "−")) for y in (0, *levels)],
-        "ticks": [(across(m), first + m) for m in range(0, count, 1 + count // 13)],
+        "axis": y_pixel(0),
+        "levels": [(y_pixel(y), f"{y:.4g}".replace("-", "−")) for y in (0, *levels)],
+        "ticks": [(x_pixel(m), first + m) for m in range(0, count, 1 + count // 13)],
         "lines": [
-            {"label": label, "points": [(across(m), down(y)) for m, y in enumerate(values)]}
+            {"label": label, "points": [(x_pixel(m), y_pixel(y)) for m, y in enumerate(values)]}
             for label, values in shown
         ],
     }
