@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ..api.verifying import Verifier
@@ -17,6 +17,14 @@ from ..report.findings import Finding
 from ..results.verdicts import ClaimResult
 
 _WORST_FIRST = ("refuted", "undecided", "proved")
+
+
+@dataclass(frozen=True)
+class _Caveat:
+    """A reason why the verdict on an equation as it was read may not apply to what the author meant."""
+
+    reason: str
+    advice: str = ""  # the directive that would remove the caveat, if it differs from the usual advice
 
 
 class DocumentAudit:
@@ -50,40 +58,43 @@ class DocumentAudit:
         except InputError as fault:
             yield Finding(passage.math, "not read", fault.message, passage.advice)
             return
-        results = [self._result(passage, verifier, m) for m in range(len(reading.problem.claims))]
-        for _, group in groupby(results, lambda x: passage.math.label_at(x.line)):
-            links = list(group)
-            worst = min(links, key=lambda x: _WORST_FIRST.index(x.verdict))
-            advice = _advice(passage, worst)
-            yield Finding(passage.math, worst.verdict, worst.reason, advice, reading, worst, tuple(links))
+        outcomes = [self._decide_link(passage, verifier, m) for m in range(len(reading.problem.claims))]
+        for _, group in groupby(outcomes, lambda x: passage.math.label_at(x[0].line)):
+            labelled = list(group)
+            worst, advice = min(labelled, key=lambda x: _WORST_FIRST.index(x[0].verdict))
+            links = tuple(result for result, _ in labelled)
+            yield Finding(passage.math, worst.verdict, worst.reason, advice, reading, worst, links)
 
-    def _result(self, passage: Passage, verifier: Verifier, link: int) -> ClaimResult:
+    def _decide_link(self, passage: Passage, verifier: Verifier, link: int) -> tuple[ClaimResult, str]:
         result = verifier.verify(verifier.problem.claims[link])
         is_chain = len(passage.lines) == len(verifier.problem.claims)
         result = replace(result, line=passage.lines[link if is_chain else 0])
         if result.verdict == "undecided":
-            return result
+            return result, _usual_advice(passage)
         caveat = self._meaning_caveat(passage, verifier.reading)
         caveat = caveat or (_proof_caveat(passage, link) if result else _refutation_caveat(passage, link))
         if not caveat:
-            return verifier.corrected(result)
-        reason = f"as read it {'holds' if result else 'fails'}, but {caveat}"
-        return replace(result, verdict="undecided", reason=reason, assumptions=())
+            return verifier.corrected(result), ""
+        reason = f"as read it {'holds' if result else 'fails'}, but {caveat.reason}"
+        undecided = replace(result, verdict="undecided", reason=reason, assumptions=())
+        return undecided, caveat.advice or _usual_advice(passage)
 
-    def _meaning_caveat(self, passage: Passage, reading: Reading) -> str:
+    def _meaning_caveat(self, passage: Passage, reading: Reading) -> _Caveat | None:
         if passage.has_own_table and reading.nonassociative and "algebra octonion" in reading.text:
-            return "the document may have its own table for the octonions"
+            return _Caveat("the document may have its own table for the octonions")
         if other := _other_algebra(passage, reading):
-            return f'the text speaks of "{other}" here, which is not the algebra of the last relations'
+            return _Caveat(
+                f'the text speaks of "{other}" here, which is not the algebra of the last relations'
+            )
         if font_variant := next((x for x in reading.doubts if x.kind == "face"), None):
-            return font_variant.note
+            return _Caveat(font_variant.note)
         for position in passage.premises:
             premise = self.passages[position]
             if position not in self._premise_holds:
                 self._premise_holds[position] = _verdict(premise.statements, 0) == "proved"
             if not self._premise_holds[position]:
-                return f"line {premise.math.spot.line} may give {premise.redefines} another meaning"
-        return ""
+                return _Caveat(f"line {premise.math.spot.line} may give {premise.redefines} another meaning")
+        return None
 
 
 def _read(passage: Passage) -> Finding:
@@ -115,28 +126,26 @@ def _other_algebra(passage: Passage, reading: Reading) -> str:
     return min(others, default="") if reading.noncentral & reading.words else ""
 
 
-def _proof_caveat(passage: Passage, link: int) -> str:
+def _proof_caveat(passage: Passage, link: int) -> _Caveat | None:
     if passage.doubt_of_proof:
-        return passage.doubt_of_proof
+        return _Caveat(passage.doubt_of_proof)
     if passage.letters and _verdict(passage.as_elements, link) != "proved":
-        return f"only for numbers {', '.join(passage.letters)}, and the text may mean elements of the algebra"
-    return ""
+        letters = ", ".join(passage.letters)
+        reason = f"only for numbers {letters}, and the text may mean elements of the algebra"
+        return _Caveat(reason, advice=f"param {letters}")
+    return None
 
 
-def _refutation_caveat(passage: Passage, link: int) -> str:
+def _refutation_caveat(passage: Passage, link: int) -> _Caveat | None:
     if passage.doubt:
-        return passage.doubt
+        return _Caveat(passage.doubt)
     if any(_verdict(statements, link) != "refuted" for statements in passage.narrower):
-        return "it may be meant for a narrower range, which is not stated with it"
+        return _Caveat("it may be meant for a narrower range, which is not stated with it")
     if any(_verdict(statements, link) != "refuted" for statements in passage.rivals):
-        return "it is not clear whether j and k are units or numbers"
-    return ""
+        return _Caveat("it is not clear whether j and k are units or numbers")
+    return None
 
 
-def _advice(passage: Passage, result: ClaimResult) -> str:
+def _usual_advice(passage: Passage) -> str:
     """A range in a comment says that there is no further condition."""
-    if result.verdict != "undecided":
-        return ""
-    if passage.letters and result.reason.startswith("as read it holds, but only"):
-        return f"param {', '.join(passage.letters)}"
     return passage.advice if passage.math.is_display else "skip inline"
