@@ -46,9 +46,9 @@ def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None)
     if reading.problem.characteristic:
         raise InputError("a recurrence is guessed in characteristic 0 only")
     if reading.problem.indexed.keys() & {x.name for x in reading.problem.starts}:
-        raise InputError("give the terms as a list, such as 0, 1, 1, 2, 3, 5")
+        raise InputError("the terms are written as equations; give a list, such as 0, 1, 1, 2, 3, 5")
     if (fit := shortest(model.arithmetic, terms, spare)) is None:
-        advice = f"one of order r needs up to 2r + {spare}"
+        advice = f"give more terms, since a recurrence of order r can need 2r + {spare}"
         raise UndecidedError(f"no recurrence fits these {len(terms)} terms with {spare} to spare; {advice}")
     problem = tuple(_problem_lines(reading, model, fit, terms, first))
     notes = tuple(dict.fromkeys(note for _, note in reading.notes))

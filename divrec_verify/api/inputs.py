@@ -35,7 +35,7 @@ def join_parts(parts: Sequence[object], claim: object = None) -> JoinedProblem:
     claims = _claim_statements(claim)
     texts = [x for x in (*parts, *claims) if isinstance(x, str)]
     if files := [x for x in texts if re.fullmatch(r"[^=\n]*\.rec", x)]:
-        raise InputError(f"a string is read as a problem; for the file pass Path({files[0]!r})")
+        raise InputError(f"a string is read as a problem, not as a file name; pass Path({files[0]!r})")
     if len(texts) == len(parts) + len(claims):
         return JoinedProblem("\n".join(texts))
     from ..readers.sympy_problems import Translation  # SymPy is slow to load
@@ -63,7 +63,7 @@ def terms_text(terms: object) -> str:
     if isinstance(terms := _decoded(terms), str):
         return terms
     if not isinstance(terms, Iterable) or isinstance(terms, Mapping | Set):
-        raise InputError("the terms are a list, a text or a Path")
+        raise InputError("the terms must be a list, a string or a Path")
     listed = [
         fmpq(int(x.numerator), int(x.denominator))
         if isinstance(x, Rational) and not isinstance(x, bool)

@@ -40,7 +40,7 @@ def solve(
     or start values as for `rsolve`: a list, or a mapping from terms or from indices.
     """
     if form not in ("auto", "paper", "central"):
-        raise InputError(f"the form is auto, paper or central, not {form!r}")
+        raise InputError(f"the form must be auto, paper or central, not {form!r}")
     with exclusive(limits):
         joined = join_parts(problem)
     solution = _run(partial(solve_text, joined.text, sequence or joined.sequence, form), limits, timeout)
@@ -65,7 +65,7 @@ def check(
         except (TypeError, ValueError) as fault:
             raise InputError(f"not a certificate: {fault}") from None
     if not isinstance(certificate, str | bytes | PathLike):
-        raise InputError("a certificate is JSON text, a mapping or a Path")
+        raise InputError("the certificate must be JSON text, a mapping or a Path")
     text = file_contents(certificate) if isinstance(certificate, PathLike) else certificate
     with exclusive(limits):
         parts = against if isinstance(against, list | tuple) else [against]
@@ -129,7 +129,7 @@ def guess(
     Raises UndecidedError if none fits.
     """
     if not (isinstance(first, int) and isinstance(spare, int) and spare > 0):
-        raise InputError("`first` is an integer, and `spare` a positive one")
+        raise InputError("`first` must be an integer, and `spare` a positive integer")
     with exclusive(limits):
         text = terms_text(terms)
     return _run(partial(guess_text, text, first, spare, algebra), limits, timeout)

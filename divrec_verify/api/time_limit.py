@@ -31,7 +31,7 @@ def require_seconds(timeout: object) -> None:
     if timeout is None:
         return
     if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
-        raise InputError("the timeout is a positive number of seconds")
+        raise InputError("the timeout must be a positive number of seconds")
 
 
 def call_with_timeout(work: Callable[[], Result], timeout: float, limits: Mapping[str, int]) -> Result:

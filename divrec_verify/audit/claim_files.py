@@ -34,7 +34,7 @@ class AuditedClaim:
             item.status, item.verdict = "passed", "refuted as expected"
         elif claim.role == "misprint" and result.verdict == "proved":
             item.status, item.verdict = "failed", "proved though marked as a misprint"
-            item.message = "this holds; change `misprint` to `claim`"
+            item.message = "this is marked as a misprint, but it holds; change `misprint` to `claim`"
         title = self.reading.problem.title or self.file
         label = claim.label or ("The mended statement" if claim.role == "mended" else f"Line {result.line}")
         data = {"section": title, "role": claim.role, "remark": claim.remark}

@@ -36,7 +36,7 @@ def sources(paths: Iterable[str], texts: Iterable[str], suffix: str, max_bytes: 
     for path in paths:
         if path != "-" and os.path.isdir(path):
             found += list(_sources_below(path, suffix)) or [
-                Source(path, fault=f"this folder holds no {suffix} file")
+                Source(path, fault=f"this folder contains no {suffix} file")
             ]
         else:
             found.append(source(path, max_bytes))

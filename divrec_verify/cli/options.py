@@ -47,7 +47,7 @@ input_options = _options(
         default=600.0,
         callback=_require_positive,
         metavar="SECONDS",
-        help="For each item; 600 by default.",
+        help="The time allowed for each claim, certificate or problem; 600 by default.",
     ),
     click.option(
         "--limit",
@@ -55,12 +55,15 @@ input_options = _options(
         multiple=True,
         callback=_parse_limits,
         metavar="NAME=N",
-        help=f"One of {', '.join(DEFAULTS)}.",
+        help=f"Change a limit. NAME is one of {', '.join(DEFAULTS)}.",
     ),
 )
 batch_options = _options(
     click.option(
-        "-j", "--jobs", type=click.IntRange(1), help="Files at a time; by default one for each core."
+        "-j",
+        "--jobs",
+        type=click.IntRange(1),
+        help="How many files to process at a time; by default one for each core.",
     ),
     click.option("--junit", metavar="FILE", help="Write a JUnit XML report."),
     click.option(
@@ -70,6 +73,10 @@ batch_options = _options(
     ),
 )
 sequence_option = click.option(
-    "--sequence", metavar="NAME", help="Which sequence; by default that of the first recurrence."
+    "--sequence",
+    metavar="NAME",
+    help="The sequence to use. By default `solve` takes all of them, and `terms` the first.",
 )
-smt_option = click.option("--smt-dump", metavar="DIR", help="Write each SMT query there as SMT-LIB 2.")
+smt_option = click.option(
+    "--smt-dump", metavar="DIR", help="Write each query to z3 into DIR, as an SMT-LIB 2 file."
+)

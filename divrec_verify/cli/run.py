@@ -58,7 +58,11 @@ class Run:
 
     def one_source(self, paths: Sequence[str], limit_name: str = "text-size") -> list[Source]:
         found = self.sources(paths, limit_name=limit_name)
-        return [Source("divrec", fault="this command reads one input")] if len(found) > 1 else found
+        return (
+            [Source("divrec", fault="several inputs were given, but this command reads only one")]
+            if len(found) > 1
+            else found
+        )
 
     def answer(self, items: list[Item]) -> NoReturn:
         """Ends a command that has one answer, which is in the last item."""
@@ -94,7 +98,7 @@ class Run:
         shared = (path for path in outputs if path != os.devnull and output.stream_of(path) is sys.stdout)
         documents = len(list(shared) if sys.stdout else []) + self.as_json
         if documents > 1:
-            raise click.UsageError("only one document can go to standard output")
+            raise click.UsageError("only one output can go to standard output; write the others to files")
         self.console.is_stdout_reserved = self.as_json or "-" in outputs
         if self.console.is_stdout_reserved:
             require_standard_output()

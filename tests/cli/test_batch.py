@@ -46,7 +46,7 @@ def test_one_bad_claim_does_not_hide_the_next():
 @pytest.mark.parametrize("command", ["check", "verify", "audit"])
 def test_finding_no_file_is_a_failure(tmp_path, command):
     done = divrec(command, tmp_path)
-    assert (done.returncode, "holds no" in done.stderr) == (2, True)
+    assert (done.returncode, "contains no" in done.stderr) == (2, True)
 
 
 def test_a_slow_claim_does_not_hide_the_others(tmp_path):

@@ -62,7 +62,7 @@ def test_a_manuscript_is_not_overwritten(tmp_path):
 
 def test_verify_points_to_audit(tmp_path):
     (tmp_path / "a.tex").write_text(rf"\begin{{document}}{START}\end{{document}}")
-    assert "`divrec audit` reads those" in divrec("verify", tmp_path / "a.tex").stderr
+    assert "use `divrec audit`" in divrec("verify", tmp_path / "a.tex").stderr
 
 
 def test_read_prints_one_problem_for_each_equation(tmp_path):

@@ -42,7 +42,7 @@ class _Job:
 
 @click.command()
 @click.argument("files", nargs=-1)
-@click.option("--html", metavar="FILE", help="Write the report as one self-contained page.")
+@click.option("--html", metavar="FILE", help="Write the report as one self-contained HTML page.")
 @input_options
 @batch_options
 def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:

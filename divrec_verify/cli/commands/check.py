@@ -64,18 +64,26 @@ def _affected_certificates(changed: tuple[str, ...]) -> tuple[str, ...]:
 
 @click.command()
 @click.argument("certificates", nargs=-1)
-@click.option("--against", metavar="FILE", help="Also demand that each certificate is about this problem.")
 @click.option(
-    "--paired", is_flag=True, help="Demand that each NAME.cert.json is about the first sequence of NAME.rec."
+    "--against", metavar="FILE", help="Also require that each certificate solves the problem in FILE."
+)
+@click.option(
+    "--paired",
+    is_flag=True,
+    help="Also require that each NAME.cert.json solves the first sequence of NAME.rec.",
 )
 @click.option(
     "--changed",
     is_flag=True,
-    help="For a hook: as --paired, and NAME.rec stands for its certificate, if any.",
+    help="Like --paired, but an argument NAME.rec selects its certificate, if any. For commit hooks.",
 )
-@click.option("--sequence", metavar="NAME", help="The sequence of that problem which it must be about.")
 @click.option(
-    "-v", "--verbose", is_flag=True, help="List the obligations even when there are several certificates."
+    "--sequence",
+    metavar="NAME",
+    help="With --against or --paired: the sequence that the certificate must solve.",
+)
+@click.option(
+    "-v", "--verbose", is_flag=True, help="List each condition checked, even for several certificates."
 )
 @smt_option
 @input_options

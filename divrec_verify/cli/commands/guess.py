@@ -29,8 +29,15 @@ class _Job:
 @click.command(context_settings={"ignore_unknown_options": True})  # a term may start with a minus
 @click.argument("terms", nargs=-1)
 @click.option("--first", type=int, default=0, metavar="N", help="The index of the first term; 0 by default.")
-@click.option("--spare", type=click.IntRange(1), default=2, help="Terms that it must predict; 2 by default.")
-@click.option("--algebra", metavar="TEXT", help="As after `algebra` in a file, such as 'quaternion(-1, 3)'.")
+@click.option(
+    "--spare",
+    type=click.IntRange(1),
+    default=2,
+    help="How many extra terms the recurrence must predict; 2 by default.",
+)
+@click.option(
+    "--algebra", metavar="TEXT", help="The algebra, written as in a file, such as 'quaternion(-1, 3)'."
+)
 @input_options
 def guess(
     terms: tuple[str, ...], first: int, spare: int, algebra: str | None, texts: tuple[str, ...], **shared: Any

@@ -28,7 +28,9 @@ class _Job:
 
 @click.command(context_settings={"ignore_unknown_options": True})  # a polynomial may start with a minus
 @click.argument("polynomial", nargs=-1)
-@click.option("--algebra", metavar="TEXT", help="As after `algebra` in a file, such as 'quaternion(-1, 3)'.")
+@click.option(
+    "--algebra", metavar="TEXT", help="The algebra, written as in a file, such as 'quaternion(-1, 3)'."
+)
 @input_options
 def roots(polynomial: tuple[str, ...], algebra: str | None, texts: tuple[str, ...], **shared: Any) -> None:
     """List the roots of a polynomial with coefficients on the left, class by class.

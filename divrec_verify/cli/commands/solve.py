@@ -91,18 +91,28 @@ def _add_extras(
 
 @click.command()
 @click.argument("file", nargs=-1)
-@click.option("-o", "--output", metavar="CERT", help="Write the certificate there; - for standard output.")
+@click.option("-o", "--output", metavar="CERT", help="Write the certificate to CERT; - for standard output.")
 @click.option(
     "--form",
     type=click.Choice(["auto", "paper", "central"]),
     default="auto",
-    help="auto prefers the paper's.",
+    help="paper: powers of roots in the algebra. central: sums over the roots of a polynomial "
+    "with scalar coefficients. auto, the default, tries paper first.",
 )
 @click.option("--latex", is_flag=True, help="Print only the closed form, in LaTeX.")
-@click.option("--generating-function", "--gf", is_flag=True, help="Also give the sum of a(n)*x^n.")
+@click.option(
+    "--generating-function",
+    "--gf",
+    is_flag=True,
+    help="Also give the generating function, the sum of a(n)*x^n.",
+)
 @click.option("--growth", is_flag=True, help="Also give the growth rate, and any bound or period.")
-@click.option("--matrices", is_flag=True, help="Also give A, U, J, U^-1 and b.")
-@click.option("--html", metavar="FILE", help="Write all of that as one self-contained page, with plots.")
+@click.option(
+    "--matrices", is_flag=True, help="Also give the matrices of A = U J U^-1, and the coefficients b."
+)
+@click.option(
+    "--html", metavar="FILE", help="Write the solution, with all of the above and plots, as one HTML page."
+)
 @sequence_option
 @smt_option
 @input_options
@@ -119,7 +129,7 @@ def solve(
     """Find the closed form of a recurrence, and check it."""
     extras = [name for name in ("generating_function", "growth", "matrices") if shared.pop(name)]
     if output == "-" and "-" in (smt_dump, html):
-        raise click.UsageError("only one document can go to standard output")
+        raise click.UsageError("only one output can go to standard output; write the others to files")
     if output == "-":
         require_standard_output()
     certificate_file = None if output == "-" else output  # on standard output it is the answer itself

@@ -37,8 +37,12 @@ class _Job:
 
 @click.command()
 @click.argument("file", nargs=-1)
-@click.option("--count", type=click.IntRange(1), help="How many, from the first; 10 by default.")
-@click.option("--at", type=int, metavar="N", help="Only the term at this index, by fast powering.")
+@click.option(
+    "--count", type=click.IntRange(1), help="How many terms to print, from the first; 10 by default."
+)
+@click.option(
+    "--at", type=int, metavar="N", help="Print only the term at index N, computed by fast powering."
+)
 @sequence_option
 @input_options
 def terms(

@@ -31,7 +31,7 @@ def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
     from ...report.terminal import claim_item
 
     if source.name.endswith(".tex") and r"\begin{document}" in decode(source.read()):
-        raise InputError("this is a whole document; `divrec audit` reads those")
+        raise InputError("this is a whole LaTeX document; use `divrec audit` to check it")
     done = skipped
     for result, is_final in Verifier(read(source.read())).stages(skipped):
         if is_final:
