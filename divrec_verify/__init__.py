@@ -1,6 +1,7 @@
 """Solve linear recurrences over division algebras, and verify closed forms, exactly.
 
-The names in `__all__` are the whole public API. Every submodule is private.
+The names in ``__all__`` are what a caller imports, and every submodule is private. To read the code, start at
+``api/public.py``, which defines the five public functions.
 """
 
 from importlib import import_module
@@ -35,7 +36,7 @@ _DEFINING_MODULES = {"InputError": ".base.errors", "UndecidedError": ".base.erro
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """Loaded on first use, so that importing the checker does not import the solver."""
+        """Import a public name on first use, so that importing the checker does not import the solver."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(_DEFINING_MODULES.get(name, ".api.public"), __name__), name)

@@ -1,3 +1,5 @@
+"""Run the `divrec` command as `python -m divrec_verify`."""
+
 from .cli import main
 
 if __name__ == "__main__":

@@ -1,4 +1,9 @@
-"""The public functions. They raise InputError for bad input; `solve` raises UndecidedError if it cannot."""
+"""The public functions: `solve`, `check`, `verify`, `roots` and `guess`.
+
+Each turns its arguments into text (`inputs.py`) and passes that to the operation that the command line uses
+too. The operation runs under a lock in the caller's process, or in a new process if there is a time limit. A
+"stage" of a claim is a pair of a result and a flag that says whether the result is final.
+"""
 
 import json
 from collections.abc import Callable, Iterator, Mapping
@@ -34,10 +39,34 @@ def solve(
     limits: Limits = None,
     timeout: float | None = None,
 ) -> Solution:
-    """The closed form of a recurrence, with a certificate that has been checked.
+    """Find the closed form of a linear recurrence, with a certificate that has been checked.
 
-    Each part of `problem` is text, a `Path`, a SymPy `Eq`, a SymPy expression that equals zero,
-    or start values as for `rsolve`: a list, or a mapping from terms or from indices.
+    Args:
+        *problem: The parts of the problem. Each is text, a ``Path``, a SymPy ``Eq``, a SymPy expression
+            that equals zero, or start values as for SymPy's ``rsolve``: a list, or a mapping from terms or
+            from indices. Without start values, the general solution is found.
+        sequence: The name of the sequence to solve. By default every sequence is solved, and the result
+            is about the first.
+        form: ``"paper"`` for powers of roots in the algebra, as in Chapman and Vishkautsan's paper, or
+            ``"central"`` for sums over the roots of a polynomial with scalar coefficients. ``"auto"``
+            tries the paper's form first.
+        limits: Changes to the resource limits, such as ``{"order": 500}``.
+        timeout: The seconds allowed, or None for no limit. With a limit, the work runs in a new process.
+
+    Returns:
+        The solution. It exists only once the independent checker has accepted its certificate.
+
+    Raises:
+        InputError: The problem cannot be read, is ambiguous, or exceeds a limit.
+        UndecidedError: No closed form of the requested kind was found, or the time ran out.
+
+    Example:
+        >>> from divrec_verify import solve
+        >>> solution = solve("a(n+2) = (-1 - k)*a(n) + i*a(n+1); a(0) = 1; a(1) = 1")
+        >>> solution.closed_form
+        'j^n*(1 + i - k) + (i + j)^n*(-i + k)'
+        >>> print(solution.term(2))
+        -1 + i - k
     """
     if form not in ("auto", "paper", "central"):
         raise InputError(f"the form must be auto, paper or central, not {form!r}")
@@ -55,9 +84,30 @@ def check(
     limits: Limits = None,
     timeout: float | None = None,
 ) -> CheckResult:
-    """Validate a certificate: JSON text, its decoded form, or a `Path`.
+    """Check a certificate with the independent checker, without running the solver.
 
-    With `against`, a problem as for `solve` (several parts in a list), it must be about that problem.
+    Args:
+        certificate: The JSON text, its decoded mapping, or a ``Path`` to the file.
+        against: A problem as for :func:`solve`, with several parts in a list. If it is given, the
+            certificate is valid only if it solves this problem.
+        sequence: The sequence of ``against`` that the certificate must solve. The default is the sequence
+            with the name that the certificate uses, or else the first. It is ignored without ``against``.
+        limits: Changes to the resource limits, such as ``{"order": 500}``.
+        timeout: The seconds allowed, or None for no limit. With a limit, the work runs in a new process.
+
+    Returns:
+        The result, which is true only if the certificate is valid. It is undecided if the time ran out.
+
+    Raises:
+        InputError: The certificate or the problem cannot be read, or exceeds a limit.
+
+    Example:
+        >>> from divrec_verify import check, solve
+        >>> certificate = solve("a(n+1) = i*a(n); a(0) = j").certificate
+        >>> check(certificate).verdict
+        'valid'
+        >>> check(certificate, against="a(n+1) = i*a(n); a(0) = k").verdict
+        'invalid'
     """
     if isinstance(certificate, Mapping):
         try:
@@ -82,9 +132,29 @@ def check(
 def verify(
     *problem: object, claim: object = None, limits: Limits = None, timeout: float | None = None
 ) -> VerifyResult:
-    """Decide the claims in `problem`, which is as for `solve`, and `claim`: text, an `Eq`, or a list.
+    """Prove or refute each claim, for all values of its indices.
 
-    `timeout` is for each claim.
+    Args:
+        *problem: The definitions, in parts as for :func:`solve`. Text may contain ``claim`` statements.
+        claim: A further claim, as text or a SymPy ``Eq``, or a list of claims.
+        limits: Changes to the resource limits, such as ``{"order": 500}``.
+        timeout: The seconds allowed for each claim, or None for no limit. A claim that takes longer is
+            undecided. With a limit, the work runs in a new process.
+
+    Returns:
+        The result of each claim, in a collection that is true only if all of them are proved.
+
+    Raises:
+        InputError: There is no claim, or the input cannot be read, is ambiguous, or exceeds a limit.
+
+    Example:
+        >>> from divrec_verify import verify
+        >>> problem = "a(n+1) = i*a(n); a(0) = j"
+        >>> verify(problem, claim="a(n) = i^n*j").verdict
+        'proved'
+        >>> (result,) = verify(problem, claim="a(n) = j*i^n")
+        >>> result.verdict, result.counterexample.indices
+        ('refuted', {'n': 1})
     """
     require_seconds(timeout)
     with exclusive(limits):
@@ -105,7 +175,29 @@ def verify(
 def roots(
     polynomial: object, *, algebra: str | None = None, limits: Limits = None, timeout: float | None = None
 ) -> RootsResult:
-    """The roots, class by class, of a polynomial with its coefficients on the left."""
+    """List the roots of a polynomial whose coefficients stand on the left, by conjugacy class.
+
+    Args:
+        polynomial: Text, a ``Path`` or a SymPy expression. In text, declarations and constants may come
+            before the polynomial.
+        algebra: The algebra, written as in a problem file, such as ``"quaternion(-1, 3)"``. By default
+            it is inferred from the polynomial.
+        limits: Changes to the resource limits, such as ``{"order": 500}``.
+        timeout: The seconds allowed, or None for no limit. With a limit, the work runs in a new process.
+
+    Returns:
+        The classes that were found. The result is true only if the list is certified to be complete;
+        otherwise its ``reason`` says why not.
+
+    Raises:
+        InputError: The polynomial cannot be read, is constant, has a leading coefficient without an
+            inverse, or exceeds a limit.
+
+    Example:
+        >>> from divrec_verify import roots
+        >>> [(c.kind, c.root) for c in roots("x^3 - x^2 + x - 1").classes]
+        [('real', '1'), ('sphere', 'i')]
+    """
     with exclusive(limits):
         text = polynomial_text(polynomial)
     try:
@@ -123,10 +215,29 @@ def guess(
     limits: Limits = None,
     timeout: float | None = None,
 ) -> Guess:
-    """The shortest recurrence that fits the terms and predicts `spare` of them: a conjecture.
+    """Conjecture the shortest linear recurrence that fits some terms.
 
-    `terms` is a list of numbers, texts or SymPy expressions, or a text or a `Path` that lists them.
-    Raises UndecidedError if none fits.
+    Args:
+        terms: A list of exact numbers, strings or SymPy expressions, or a string or a ``Path`` that
+            lists the terms.
+        first: The index of the first term.
+        spare: How many terms the recurrence must predict, beyond those that determine it.
+        algebra: The algebra, written as in a problem file, such as ``"quaternion(-1, 3)"``. By default
+            it is inferred from the terms.
+        limits: Changes to the resource limits, such as ``{"order": 500}``.
+        timeout: The seconds allowed, or None for no limit. With a limit, the work runs in a new process.
+
+    Returns:
+        The conjecture, which proves nothing about later terms. Its ``str`` is a problem for :func:`solve`.
+
+    Raises:
+        InputError: The terms cannot be read or exceed a limit, or an argument is out of range.
+        UndecidedError: No recurrence fits, or the time ran out.
+
+    Example:
+        >>> from divrec_verify import guess
+        >>> guess([0, 1, 1, 2, 3, 5]).problem
+        ('a(n + 2) = a(n + 1) + a(n)', 'a(0) = 0', 'a(1) = 1')
     """
     if not (isinstance(first, int) and isinstance(spare, int) and spare > 0):
         raise InputError("`first` must be an integer, and `spare` a positive integer")
@@ -136,6 +247,7 @@ def guess(
 
 
 def _run(work: Callable[[], Result], limits: Limits, timeout: float | None) -> Result:
+    """Return `work()`, computed in this process, or in a new process if there is a time limit."""
     require_seconds(timeout)
     if timeout is not None:
         return call_with_timeout(work, timeout, limits or {})
@@ -144,6 +256,7 @@ def _run(work: Callable[[], Result], limits: Limits, timeout: float | None) -> R
 
 
 def _check(certificate: bytes | str, problem: str | None, sequence: str | None) -> CheckResult:
+    """Check a certificate, and if `problem` is given, also check that the certificate solves it."""
     verdict, context = checker.check(certificate), Context()
     if problem is not None:
         verdict, context = against_text(verdict, problem, sequence)
@@ -151,11 +264,16 @@ def _check(certificate: bytes | str, problem: str | None, sequence: str | None) 
 
 
 def _stages(text: str, skipped: int) -> Iterator[tuple[ClaimResult, bool]]:
+    """Yield the provisional and the final results of the claims in `text`, after the first `skipped`."""
     return Verifier(read(text)).stages(skipped)
 
 
 def _verify_with_timeout(text: str, limits: Limits, timeout: float) -> list[ClaimResult]:
-    """A claim that is late is undecided, and the rest go on. If the definitions are late, all are."""
+    """Return the result of each claim, allowing `timeout` seconds for each.
+
+    A claim that runs out of time is undecided, and a new process continues with the next claim. If the time
+    runs out while the definitions are being validated, all remaining claims are undecided.
+    """
     with exclusive(limits):
         claims = Claims(read(text))
     results: list[ClaimResult] = []
@@ -173,6 +291,10 @@ def _verify_with_timeout(text: str, limits: Limits, timeout: float) -> list[Clai
 
 
 def _respect_symbol_assumptions(result: ClaimResult, problem: JoinedProblem) -> ClaimResult:
+    """Turn a refutation into "undecided" if its counterexample breaks the assumptions of a SymPy symbol.
+
+    The verifier lets a parameter take any value, even if the caller declared it to be positive, for example.
+    """
     found = result.counterexample
     if found is None or not problem.excludes(found.parameters):
         return result

@@ -1,4 +1,4 @@
-"""Exact values as the public API gives them, and what its result objects share."""
+"""Exact values as the public API returns them, and the helpers that all result classes share."""
 
 import re
 from dataclasses import dataclass, field
@@ -14,17 +14,27 @@ Json = dict[str, Any]
 
 
 def assumption_lines(assumptions: tuple[str, ...]) -> list[str]:
+    """Return a line that lists the expressions assumed to be nonzero, or no line if there are none."""
     return [f"assuming that these are not zero: {', '.join(assumptions)}"] if assumptions else []
 
 
 @dataclass(frozen=True, eq=False)
 class Exact:
-    """An exact value. `str` spells it in the input language, and `==` compares spellings."""
+    """An exact number, element of the algebra or matrix, such as a term of a sequence.
 
-    _node: Node
-    _coordinates: tuple[Node, ...] = ()  # if it is one of Hamilton's quaternions
-    _units: frozenset[str] = frozenset()
-    _approximation: Node | None = None
+    ``str`` writes the value in the input language. ``==`` compares that text with the text of another exact
+    value or of a rational number, so two different expressions for one number are unequal.
+
+    Example:
+        >>> from divrec_verify import solve
+        >>> solve("a(n+1) = 2*a(n); a(0) = 1").term(10) == 1024
+        True
+    """
+
+    _node: Node  # the value as a syntax tree
+    _coordinates: tuple[Node, ...] = ()  # set only for one of Hamilton's quaternions
+    _units: frozenset[str] = frozenset()  # the names of the basis elements
+    _approximation: Node | None = None  # in decimals, if the exact value is long
     _spelling: Spelling = field(default_factory=Spelling)
 
     def __str__(self) -> str:
@@ -42,12 +52,23 @@ class Exact:
         return hash(Fraction(str(self)) if re.fullmatch("[-0-9/]{1,4000}", str(self)) else str(self))
 
     def _repr_latex_(self) -> str:
+        """Return the value as LaTeX, for a notebook."""
         from ..formulas.printers.typesetting import Latex
 
         return f"${Latex(Style(spelling=self._spelling)).show(self._node)}$"
 
     def to_sympy(self) -> Any:
-        """A number, a `sympy.Quaternion`, or in other algebras an expression in noncommutative units."""
+        """Convert the value to SymPy.
+
+        Returns:
+            A number, a matrix, a ``sympy.Quaternion`` for one of Hamilton's quaternions, or in another
+            algebra an expression in which the basis elements are noncommutative symbols.
+
+        Example:
+            >>> from divrec_verify import solve
+            >>> solve("a(n+1) = i*a(n); a(0) = j").term(1).to_sympy()
+            0 + 0*i + 0*j + 1*k
+        """
         import sympy
 
         from ..formulas.printers.sympy_expressions import Translator, units
