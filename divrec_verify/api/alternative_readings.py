@@ -1,4 +1,9 @@
-"""Two plausible readings never give a silent verdict."""
+"""Refuse a verdict that depends on how ambiguous notation was read.
+
+Where a text has two plausible meanings, the reader takes the documented one and records an ambiguity. After a
+verdict is reached, this module reads the text again with the other meanings, and raises InputError if the
+verdict changes. A "reading" is one interpretation of the text, with the problem that it states.
+"""
 
 from collections.abc import Callable, Iterator
 from itertools import combinations
@@ -12,14 +17,14 @@ from ..model.model import validated
 from ..readers.doubts import Doubt
 from ..readers.reader import Reading
 
-_MAX_SEPARATE = 3  # doubts, of which every combination is tried
+_MAX_SEPARATE = 3  # up to this many ambiguities, every combination of them is tried
 
 
 def require_agreement(reading: Reading, claim: Claim, verdict: str) -> None:
-    """Raises InputError if another reading has a meaning, and not the same verdict.
+    """Raise InputError if another meaningful reading of the file gives `claim` a different verdict.
 
-    A refutation must stand under every reading. A proof under the documented reading stands,
-    unless the other is just as natural.
+    A refutation must hold under every reading. A proof under the documented reading is accepted, unless the
+    other reading is just as natural.
     """
     ambiguities = [ambiguity for ambiguity in reading.doubts if ambiguity.claim in (None, claim.at)]
     if verdict != "refuted":
@@ -32,7 +37,12 @@ def require_agreement(reading: Reading, claim: Claim, verdict: str) -> None:
 
 
 def require_same_outcome(reading: Reading, outcome: str, outcome_of: Callable[[Problem], str]) -> None:
-    """The same for a certificate, which is about the definitions alone."""
+    """Raise InputError if another reading of the file's definitions changes a certificate's outcome.
+
+    `outcome` is "valid" or "invalid", and `outcome_of` computes it for the problem of another reading. As
+    with claims, "invalid" must hold under every reading, and "valid" under every equally natural one.
+    Ambiguities inside claims are ignored, since a certificate is about the definitions alone.
+    """
     ambiguities = [x for x in reading.doubts if x.claim is None and (x.is_even or outcome == "invalid")]
     for chosen in _combinations(ambiguities):
         try:
@@ -47,7 +57,10 @@ def require_same_outcome(reading: Reading, outcome: str, outcome_of: Callable[[P
 
 
 def _combinations(ambiguities: list[Doubt]) -> Iterator[list[Doubt]]:
-    """Among many, those of one kind go together, as a writer's habit would."""
+    """Yield each nonempty set of ambiguities at which to try the other reading, smallest first.
+
+    If there are many ambiguities, those of one kind are switched together, since a writer is consistent.
+    """
     kinds = dict.fromkeys(ambiguity.kind for ambiguity in ambiguities)
     groups = [[ambiguity for ambiguity in ambiguities if ambiguity.kind == kind] for kind in kinds]
     if len(ambiguities) <= _MAX_SEPARATE:
@@ -58,8 +71,13 @@ def _combinations(ambiguities: list[Doubt]) -> Iterator[list[Doubt]]:
 
 
 def _alternative_verdict(reading: Reading, claim: Claim, chosen: list[Doubt]) -> tuple[str, str] | None:
-    """The verdict under the other reading, and the claim as so read. None if that has no meaning."""
-    siblings = [x for x in reading.problem.claims if x.at == claim.at]  # one statement may hold several
+    """Return the verdict and the text of the claim when the `chosen` ambiguities are read the other way.
+
+    Return None if the file has no meaning under that reading.
+    """
+    siblings = [
+        x for x in reading.problem.claims if x.at == claim.at
+    ]  # one statement may make several claims
     position = next(m for m, x in enumerate(siblings) if x is claim)
     text = claim.text
     try:

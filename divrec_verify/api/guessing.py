@@ -1,4 +1,9 @@
-"""From terms to a recurrence that they follow."""
+"""The `guess` operation: from a list of terms to a recurrence that they follow.
+
+Each term is read as the definition of a constant, so that terms may use any notation that a problem file can.
+`terms/fitting.py` finds the recurrence, and this module writes it as a problem file. For example, "1, 2, 4,
+8" gives `a(n + 1) = 2*a(n)` and `a(0) = 1`.
+"""
 
 from collections.abc import Iterator
 from itertools import count
@@ -22,11 +27,15 @@ from ..report.assembly.values import assumptions, units_of
 from ..results.guesses import Guess
 from ..terms.fitting import Fit, shortest
 
-_TERM_PREFIX = "givenTerm"
+_TERM_PREFIX = "givenTerm"  # the m-th term is read as the constant givenTerm<m>
 
 
 def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None) -> Guess:
-    """Raises UndecidedError if no recurrence fits."""
+    """Return the shortest recurrence that fits the terms listed in `source`, or raise UndecidedError.
+
+    `first` is the index of the first term. The recurrence must predict `spare` terms beyond those that
+    determine it. `algebra` is the text that would follow the keyword `algebra` in a file.
+    """
     statements, listed = listed_terms(source)
     statements += [f"algebra {algebra}"] if algebra else []
     within("order", len(listed) // 4, "a quarter of the number of terms")
@@ -58,6 +67,10 @@ def guess_text(source: bytes | str, first: int, spare: int, algebra: str | None)
 def _problem_lines(
     reading: Reading, model: Model, fit: Fit, terms: list[Element], first: int
 ) -> Iterator[str]:
+    """Yield the lines of a problem file: the input's declarations, the fitted recurrence, its start values.
+
+    The sequence and its index get names that the input does not use, and the first term has index `first`.
+    """
     for line in reading.definition_lines:
         if line != "algebra quaternion" and not line.startswith(_TERM_PREFIX):
             yield line

@@ -1,4 +1,8 @@
-"""The parts that a caller gives, as one problem text."""
+"""Convert the arguments of the public functions to text, which is what the operations take.
+
+A caller gives a problem in "parts": strings, paths, SymPy objects or start values. SymPy is imported only if
+some part needs it.
+"""
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
@@ -17,13 +21,17 @@ from ..results.exact import Exact
 
 @dataclass
 class JoinedProblem:
+    """The text of a problem that was given in parts, with what the text alone cannot express."""
+
     text: str
-    notes: tuple[str, ...] = ()  # on how the parts were read
-    sequence: str | None = None  # if a part singles one out
-    excludes: Callable[[Mapping[str, str]], bool] = lambda values: False  # values of the parameters
+    notes: tuple[str, ...] = ()  # remarks on how the parts were interpreted
+    sequence: str | None = None  # the sequence to solve, if a part such as y(n) names it
+    # Whether the assumptions of the SymPy symbols rule out the given values of the parameters.
+    excludes: Callable[[Mapping[str, str]], bool] = lambda values: False
 
 
 def file_contents(path: PathLike[str]) -> bytes:
+    """Return the bytes of a file, or raise InputError if it cannot be read."""
     try:
         return Path(path).read_bytes()
     except OSError as fault:
@@ -31,6 +39,10 @@ def file_contents(path: PathLike[str]) -> bytes:
 
 
 def join_parts(parts: Sequence[object], claim: object = None) -> JoinedProblem:
+    """Join the parts of a problem, and any claim or list of claims, into one problem text.
+
+    If SymPy objects were translated, the text is read back to confirm that it means what they meant.
+    """
     parts = list(map(_decoded, parts))
     claims = _claim_statements(claim)
     texts = [x for x in (*parts, *claims) if isinstance(x, str)]
@@ -51,6 +63,7 @@ def join_parts(parts: Sequence[object], claim: object = None) -> JoinedProblem:
 
 
 def polynomial_text(polynomial: object) -> str:
+    """Return the text of a polynomial that is given as text, a path or a SymPy expression."""
     polynomial = _decoded(polynomial)
     if isinstance(polynomial, str):
         return polynomial
@@ -60,6 +73,7 @@ def polynomial_text(polynomial: object) -> str:
 
 
 def terms_text(terms: object) -> str:
+    """Return the text of terms that are given as text, a path, or a list of numbers or expressions."""
     if isinstance(terms := _decoded(terms), str):
         return terms
     if not isinstance(terms, Iterable) or isinstance(terms, Mapping | Set):
@@ -78,13 +92,17 @@ def terms_text(terms: object) -> str:
 
 
 def _decoded(part: object) -> object:
+    """Return the text of a path or of bytes, and any other part unchanged."""
     if isinstance(part, PathLike):
         part = file_contents(part)
     return decode(part) if isinstance(part, bytes) else part
 
 
 def _claim_statements(claim: object) -> list[object]:
-    """Every statement of a text must be a claim, lest one be taken for a definition."""
+    """Flatten the `claim` argument into a list of SymPy objects and of strings that start with "claim".
+
+    Raise InputError if a string contains another kind of statement, which would be taken for a definition.
+    """
     if isinstance(claim, list | tuple | set):
         return [x for part in claim for x in _claim_statements(part)]
     if not isinstance(claim, str):

@@ -1,8 +1,9 @@
-"""Finds the formulas whose value is a matrix, and names their entries.
+"""Find the formulas whose value is a matrix, and name their entries so that each can be solved.
 
 The entries of X(n) = M^n are called X11, X12, ..., as those of a recurrence of matrices are.
 `bridge/matrix_entries.py` adds them to the problem. The file does not know these names, so each output
-that uses one also defines it.
+that uses one also defines it. A "formula" is an explicit definition such as X(n) = M^n, and a "reading" is
+the problem that a text states, with notes on how the text was interpreted.
 """
 
 from contextlib import suppress
@@ -28,7 +29,10 @@ def with_entries(reading: Reading) -> Reading:
 
 
 def problem_with_entries(problem: Problem, words: set[str]) -> Problem:
-    """Return the problem with those entries added. Their names avoid `words`, the names in the file."""
+    """Return the problem with a new sequence for each entry of each formula whose value is a matrix.
+
+    The names of the new sequences avoid `words`, which are all the names in the file.
+    """
     taken = {*words, *problem.scalars, *problem.indexed, *(unit.name for unit in problem.algebra.units)}
     names = {}
     for symbol in problem.formulas:

@@ -1,4 +1,4 @@
-"""The conditions under which the package computes in a caller's process."""
+"""The lock and the interpreter settings under which the API computes in a caller's process."""
 
 import sys
 from collections.abc import Iterator, Mapping
@@ -12,7 +12,11 @@ _lock = RLock()
 
 @contextmanager
 def exclusive(changes: Mapping[str, int] | None) -> Iterator[None]:
-    """One thread at a time: FLINT's precision is global, and a z3 solver is not to be shared."""
+    """Run a block under the package's lock, with the given changes to the resource limits.
+
+    Threads take turns, because FLINT's precision is global and a z3 solver must not be shared. Python's
+    recursion limit is raised for the duration of the block.
+    """
     with _lock:
         before = sys.getrecursionlimit()
         sys.setrecursionlimit(max(before, FRAMES))

@@ -1,4 +1,11 @@
-"""Solving: a checked certificate, and the formula that reads best."""
+"""The `solve` operation: from the text of a problem to checked certificates and readable formulas.
+
+Each sequence gets a certificate of its own, which is checked before a formula is derived from it. Sequences
+that are coupled by their recurrences form a "system". "The paper's form" of a solution has powers of roots in
+the algebra, as in Chapman and Vishkautsan's paper; the "central form" sums over the roots of a polynomial
+with scalar coefficients. A "reading" is the result of reading a text: the problem that it states, with notes
+on how it was interpreted. A "model" evaluates that problem.
+"""
 
 from collections.abc import Set
 from dataclasses import dataclass, field
@@ -32,6 +39,8 @@ if TYPE_CHECKING:
 
 @dataclass
 class SolvedSequence:
+    """The checked certificate of one sequence, and the formula to show for it."""
+
     certificate: Certified
     formula: Formula
 
@@ -44,7 +53,12 @@ def solve_sequence(
     beside: Set[str] | None = None,
     reserved: Set[str] = frozenset(),
 ) -> SolvedSequence:
-    """Solve one sequence and check its certificate. `beside` and `reserved` are as for `formula`."""
+    """Solve one sequence, check its certificate, and write its formula.
+
+    `beside` contains the names in the formulas of the other sequences of its system, which share their
+    constants with it; it is None if there are no such sequences. `reserved` contains the names in the
+    formulas of other systems, which must not be reused.
+    """
     system = members(model, sequence)
     certificate = certified(model, system, form)
     readable = None
@@ -56,7 +70,11 @@ def solve_sequence(
 
 
 def _reads_better_centrally(checked: Checked) -> bool:
-    """The paper's form gives a real recurrence roots with units, and cuts an arbitrary octonion in two."""
+    """Return whether a solution in the paper's form would be easier to read in the central form.
+
+    The paper's form gives a real recurrence roots that involve i, j or k, and it splits an arbitrary octonion
+    into two quaternions.
+    """
     solution = checked.solution
     if isinstance(solution, CentralForm) or not checked.has_number_field:
         return False
@@ -80,13 +98,17 @@ def _defined_names(formulas: list[Formula]) -> frozenset[str]:
 
 
 def _details(*fields: Any) -> "Details":
+    """Build the object that computes a solution's growth, matrices and so on, importing it only now."""
     from .details import Details  # most solutions are never asked for more
 
     return Details(*fields)
 
 
 def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "auto") -> Solution:
-    """Solve the named `sequence`, or else all those of the file. The certificate is that of the first."""
+    """Solve the named `sequence` of a problem, or else all its sequences.
+
+    The solution and its certificate are about the first sequence solved, and the rest are in `others`.
+    """
     reading = with_entries(read(source))
     problem, model = reading.problem, validated(reading.problem)
     chosen = chosen_sequence(problem, sequence)
@@ -118,7 +140,11 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
 def _solve_first(
     reading: Reading, model: Model, system: list[Symbol], later: list[list[Symbol]], form: Form
 ) -> SolvedSequence:
-    """Solve the first sequence. Without it there is no solution, so the error names those not tried."""
+    """Solve the first sequence of `system`, without which there is no solution.
+
+    If it is undecided, the error names the sequences that were not tried: the rest of `system`, and those of
+    the `later` systems.
+    """
     try:
         return _unambiguous(
             reading, solve_sequence(reading, model, system[0], form, frozenset() if system[1:] else None)
@@ -131,7 +157,7 @@ def _solve_first(
 
 
 def _unambiguous(reading: Reading, found: SolvedSequence) -> SolvedSequence:
-    """Return the answer. Raises InputError if it fails under an equally likely reading of the file."""
+    """Return `found`, or raise InputError if it is wrong under an equally likely reading of the file."""
     checked, words = found.certificate.checked, reading.words
     require_same_outcome(reading, "valid", partial(outcome_under, checked, found.formula.sequence, words))
     return found
@@ -147,7 +173,11 @@ class _SolvedSoFar:
     unsolved: list[tuple[str, str]] = field(default_factory=list)
 
     def finish_first_system(self, model: Model, rest: list[Symbol]) -> None:
-        """Solve the other sequences of the first one's system. A fault in them is an error in the input."""
+        """Solve the `rest` of the sequences in the first system.
+
+        A sequence that is undecided or exceeds a limit is recorded as unsolved. Any other InputError is
+        raised.
+        """
         for sequence in rest:
             try:
                 self._add(
@@ -157,7 +187,10 @@ class _SolvedSoFar:
                 self.unsolved.append((sequence.name, str(error)))
 
     def solve_system(self, system: list[Symbol]) -> None:
-        """Solve a further system. It gets a new model, and so its own assumptions and its own work budget."""
+        """Solve the sequences of a further system, and record those that fail as unsolved.
+
+        The system gets a new model, so that it has its own assumptions and its own work budget.
+        """
         model, reserved = validated(self.reading.problem), _defined_names(self.formulas)
         start = len(self.formulas)
         for sequence in system:

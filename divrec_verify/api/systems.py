@@ -1,4 +1,8 @@
-"""Sequences that belong together: the entries of a matrix, and those that recurrences connect."""
+"""Group the sequences of a problem into systems, which `solving.py` solves one after another.
+
+A "system" consists of sequences that occur in one another's recurrences, or that are entries of one matrix. A
+"formula" is an explicit definition such as X(n) = M^n, as opposed to a recurrence.
+"""
 
 from ..bridge.linear_system import sequences_of
 from ..bridge.matrix_entries import ProblemWithEntries
@@ -9,7 +13,10 @@ from ..readers.reader import Reading
 
 
 def entries_of(problem: Problem, matrix: Symbol) -> list[list[Symbol]]:
-    """Return the rows of a formula such as X(n) = [[X1(n)], [X2(n)]], or of one whose entries were added."""
+    """Return the sequences that are the entries of `matrix`, row by row, or [] if it has no such entries.
+
+    They are either written out, as in X(n) = [[X1(n)], [X2(n)]], or were added by `matrix_entries.py`.
+    """
     if isinstance(problem, ProblemWithEntries) and matrix in problem.entries:
         return problem.entries[matrix]
     formula = problem.formulas.get(matrix)
@@ -28,11 +35,12 @@ def parts_of(problem: Problem, sequence: Symbol) -> list[Symbol]:
 
 
 def matrix_containing(problem: Problem, sequence: Symbol) -> Symbol | None:
+    """Return the matrix formula of which `sequence` is an entry, or None."""
     return next((x for x in problem.formulas if any(sequence in row for row in entries_of(problem, x))), None)
 
 
 def connected_sequences(problem: Problem, sequence: Symbol) -> list[Symbol]:
-    """It, and then the file's other sequences of its system, in the order of their recurrences."""
+    """Return `sequence`, followed by the other sequences of its system in the order of their recurrences."""
     groups = [sequences_in(problem, e.left, e.right) for e in problem.equations]
     groups += [[x for row in entries_of(problem, matrix) for x in row] for matrix in problem.formulas]
     found = [sequence]
@@ -43,7 +51,7 @@ def connected_sequences(problem: Problem, sequence: Symbol) -> list[Symbol]:
 
 
 def other_systems(reading: Reading, first: list[Symbol]) -> list[list[Symbol]]:
-    """Return the file's sequences that are not in `first`, grouped into those that belong together."""
+    """Return the file's sequences that are not in the system `first`, grouped into systems."""
     problem, seen, systems = reading.problem, {*first}, []
     for sequence in sequences_of(problem).values():
         system = (
@@ -60,7 +68,10 @@ def other_systems(reading: Reading, first: list[Symbol]) -> list[list[Symbol]]:
 
 
 def skipped_formulas(reading: Reading, first: list[Symbol]) -> list[tuple[str, str]]:
-    """Return the name of each formula that is not treated as a sequence, with the reason."""
+    """Return the name of each formula that is not treated as a sequence, with the reason.
+
+    Formulas in `first`, the system that is solved first, are left out.
+    """
     found = []
     for symbol, formula in reading.problem.formulas.items():
         name, count = symbol.name, len(formula.variables)

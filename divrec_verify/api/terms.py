@@ -1,4 +1,8 @@
-"""Exact terms of a sequence."""
+"""The `terms` operation: exact terms of a sequence, computed from its definition without solving it.
+
+An "arbitrary element" is an unspecified element of the algebra, such as a missing start value. Its
+coordinates appear in the terms as symbols.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -22,15 +26,20 @@ from .systems import entries_of, matrix_containing
 
 @dataclass
 class Terms:
+    """Some terms of one sequence, with the remarks that are printed below them."""
+
     sequence: str
-    values: list[tuple[int, Exact]]  # each with its index
-    assumptions: tuple[str, ...]
+    values: list[tuple[int, Exact]]  # (index, term)
+    assumptions: tuple[str, ...]  # expressions assumed to be nonzero
     definitions: tuple[str, ...]  # of the names in the output that the file does not declare
-    other_sequences: tuple[str, ...]  # those that the file also defines, unless one was asked for by name
+    other_sequences: tuple[str, ...]  # the file's other sequences; empty if one was requested by name
 
 
 def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: int | None = None) -> Terms:
-    """The first `count` terms, or the one at `at`."""
+    """Return the first `count` terms of a sequence, or only the term at index `at`.
+
+    If `sequence` is None, take the file's first sequence, or the whole matrix of which it is an entry.
+    """
     reading = with_entries(read(source))
     model = validated(reading.problem)
     chosen = chosen_sequence(model.problem, sequence)
@@ -38,6 +47,7 @@ def exact_terms(source: bytes | str, sequence: str | None, count: int = 10, at: 
     rows = entries_of(model.problem, chosen)
 
     def value(term_of: Callable[[Symbol], Element]) -> Value:
+        """Return a term of the chosen sequence or matrix, given a function for the term of one entry."""
         return Matrix([list(map(term_of, row)) for row in rows]) if rows else term_of(chosen)
 
     if at is not None:
@@ -65,7 +75,7 @@ def _other_sequences(problem: Problem, shown: Symbol) -> tuple[str, ...]:
 
 
 def _coordinate_definitions(problem: Problem, values: list[tuple[int, Exact]]) -> tuple[str, ...]:
-    """Define those symbols in the values that stand for a coordinate of an arbitrary element."""
+    """Return a definition of each symbol in the values that is a coordinate of an arbitrary element."""
     used = names_in(*(value._node for _, value in values))
     return tuple(
         f"{x.name} = coordinate({element_name}, {position})"
@@ -77,10 +87,12 @@ def _coordinate_definitions(problem: Problem, values: list[tuple[int, Exact]]) -
 
 
 def _iterated_term(model: Model, index: int, sequence: Symbol) -> Element:
+    """Return a term by stepping through the recurrence, which suits consecutive small indices."""
     return terms_of(model, sequence)(index)
 
 
 def one_term(source: bytes | str, sequence: str, limits: Mapping[str, int], index: int) -> Exact:
+    """Return the term at `index` under the given resource limits. This implements `Solution.term`."""
     with exclusive(limits):
         ((_, value),) = exact_terms(source, sequence, at=index).values
     return value

@@ -1,6 +1,10 @@
-"""A time limit for the API. The work runs in a new interpreter, since only killing one stops FLINT or z3.
+"""Run work for the Python API under a time limit.
 
-A fork would not be safe among the caller's threads, and `multiprocessing` would import the caller's script.
+The work runs in a new interpreter, since only killing a process stops FLINT or z3 in the middle of a call. A
+fork would not be safe among the caller's threads, and `multiprocessing` would import the caller's script.
+
+The parent sends the pickled work to the child's standard input. The child answers with pickled messages:
+("result", value) for each value, and then ("end", None) or ("fault", exception).
 """
 
 import os
@@ -24,10 +28,11 @@ _CHILD_PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} impor
 
 
 class Unfinished(UndecidedError):
-    """The work was stopped."""
+    """The work ran out of time, or its process died or could not be started."""
 
 
 def require_seconds(timeout: object) -> None:
+    """Raise InputError unless `timeout` is None or a positive number."""
     if timeout is None:
         return
     if isinstance(timeout, bool) or not isinstance(timeout, int | float) or not timeout > 0:
@@ -35,6 +40,7 @@ def require_seconds(timeout: object) -> None:
 
 
 def call_with_timeout(work: Callable[[], Result], timeout: float, limits: Mapping[str, int]) -> Result:
+    """Return `work()`, computed in a new process. Raise Unfinished after `timeout` seconds."""
     with closing(iterate_with_timeout(partial(_yield_result, work), timeout, limits)) as results:
         return next(results)
 
@@ -46,7 +52,11 @@ def _yield_result(work: Callable[[], Result]) -> Iterator[Result]:
 def iterate_with_timeout(
     work: Callable[[], Iterator[Result]], timeout: float, limits: Mapping[str, int]
 ) -> Generator[Result, None, None]:
-    """What `work` yields, with `timeout` seconds for each. Both must be picklable."""
+    """Run `work` in a new process under the resource `limits`, and yield each value that it yields.
+
+    Raise Unfinished if a value takes more than `timeout` seconds. An exception in `work` is raised here. Both
+    `work` and its values must be picklable.
+    """
     messages: SimpleQueue[tuple[str, Any]] = SimpleQueue()
     command = [sys.executable, "-c", _CHILD_PROGRAM, *map(str, sys.path)]
     try:
@@ -75,6 +85,10 @@ def iterate_with_timeout(
 
 
 def _relay_messages(process: Any, request: bytes, messages: SimpleQueue[tuple[str, Any]]) -> None:
+    """Send `request` to the child process, and put each of its answers on the queue until the pipe closes.
+
+    This runs in a thread, so that the caller can wait on the queue with a timeout.
+    """
     try:
         process.stdin.write(request)
         process.stdin.flush()
@@ -85,6 +99,7 @@ def _relay_messages(process: Any, request: bytes, messages: SimpleQueue[tuple[st
 
 
 def _serve() -> None:
+    """Run the work that arrives on standard input, and send back its results. This is the child's `main`."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the caller's to handle
     answers = os.fdopen(os.dup(1), "wb")
     leave_standard_output()
@@ -100,5 +115,6 @@ def _serve() -> None:
 
 
 def _send(answers: IO[bytes], kind: str, content: object) -> None:
+    """Write one pickled message to the parent."""
     answers.write(pickle.dumps((kind, content)))
     answers.flush()

@@ -1,4 +1,12 @@
-"""Verifying claims. The verdict is settled before the solver is asked for a correction."""
+"""The `verify` operation: decide the claims of a file, and turn each decision into a `ClaimResult`.
+
+`claims/decide.py` makes the decision. It bounds the order of a recurrence that the difference of the two
+sides satisfies, and compares that many terms; a "grid" gives this bound for each index. For a refuted closed
+form the solver is then asked for a "correction", the right closed form, which cannot change the verdict.
+
+A "reading" is the result of reading a text: the problem that it states, with notes on how it was interpreted.
+A "model" evaluates that problem, and caches the terms that it has computed.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -28,7 +36,7 @@ if TYPE_CHECKING:
 
 
 class Claims:
-    """The claims of a file, as they were read. Raises InputError if there is none."""
+    """The claims of a file, with the notes on each. Construction raises InputError if there is no claim."""
 
     def __init__(self, reading: Reading) -> None:
         self.listed = reading.problem.claims
@@ -36,7 +44,7 @@ class Claims:
             raise InputError("there is no claim to verify; state one as `claim LEFT = RIGHT`")
         self._style = Style(frozenset(reading.sequences), reading.nonassociative, reading.spelling)
         self._notes: dict[int, list[str]] = {claim.at[0]: [] for claim in self.listed}  # by line
-        self._first_notes: list[str] = []  # those on definitions are given once, with the first claim
+        self._first_notes: list[str] = []  # the first claim's notes, and the notes on the definitions
         for line, note in reading.notes:
             if line in self._notes:
                 self._notes[line].append(f"line {line}: {note}")
@@ -44,20 +52,23 @@ class Claims:
                 self._first_notes.append(f"line {line}: {note}")
 
     def pending(self, claim: Claim) -> ClaimResult:
-        """Its result while it has no verdict yet."""
+        """Return an undecided result for the claim, to be reported or filled in later."""
         notes = self._first_notes if claim is self.listed[0] else self._notes[claim.at[0]]
         return ClaimResult("undecided", claim.at[0], claim.text, "", claim, self._style, notes=tuple(notes))
 
 
 class Verifier:
-    """Raises InputError for a file without a claim, or with a faulty definition."""
+    """Decides the claims of one file, and reuses computed terms and corrections between them.
+
+    Construction raises InputError if the file has no claim, or has a faulty definition.
+    """
 
     def __init__(self, reading: Reading) -> None:
         self.reading, self.problem = reading, reading.problem
         self.claims = Claims(reading)
-        self.undecided_reason = ""  # to every claim
-        self._reusable_model: Model | None = None  # by the last claim
-        self._model_work = 0  # that has gone into it, and so bounds its memory
+        self.undecided_reason = ""  # set if the definitions cannot be evaluated, so no claim is decided
+        self._reusable_model: Model | None = None  # the model that the previous claim used
+        self._model_work = 0  # the work spent on that model, which bounds its memory use
         self._corrections: dict[Symbol, Formula | None] = {}
         try:
             self._reusable_model = validated(self.problem)
@@ -65,9 +76,11 @@ class Verifier:
             self.undecided_reason = str(error)
 
     def stages(self, skipped: int = 0) -> Iterator[tuple[ClaimResult, bool]]:
-        """For each claim not skipped: what would stand if the work were stopped, and then the result.
+        """Yield pairs (result, is_final) for each claim after the first `skipped`.
 
-        The flag marks the result. A claim stays refuted, whatever becomes of the correction.
+        Each claim yields provisional results and then its final result. The caller reports the latest
+        provisional result if it has to stop the work, so a claim stays refuted even if the search for its
+        correction runs out of time.
         """
         for claim in self.problem.claims[skipped:]:
             yield self.claims.pending(claim), False
@@ -77,6 +90,10 @@ class Verifier:
             yield self.corrected(result), True
 
     def verify(self, claim: Claim) -> ClaimResult:
+        """Decide one claim, without looking for a correction.
+
+        An error in the claim is not raised. It gives an undecided result that carries the error in `_error`.
+        """
         result = self.claims.pending(claim)
         if self.undecided_reason:
             return replace(result, reason=self.undecided_reason)
@@ -89,6 +106,10 @@ class Verifier:
             return replace(result, reason=str(error))
 
     def _decided(self, claim: Claim, result: ClaimResult) -> ClaimResult:
+        """Decide the claim, and return the pending `result` with the verdict and its evidence filled in.
+
+        The model is kept for the next claim only if this claim is decided and the model is still small.
+        """
         used, self._reusable_model = self._reusable_model, None
         decision = decide(self.problem, claim, used)
         self._model_work = decision.model.tower.budget.spent + (
@@ -110,7 +131,10 @@ class Verifier:
         )
 
     def corrected(self, result: ClaimResult) -> ClaimResult:
-        """For a refuted `a(n) = closed form`, add the right one if it is quickly found."""
+        """Return the result with a correction, if it refutes a claim of the form `a(n) = closed form`.
+
+        Any other result is returned unchanged. The correction is None if the solver does not find it quickly.
+        """
         sequence = self._solved_sequence(result._syntax) if result.verdict == "refuted" else None
         if sequence is None:
             return result
@@ -119,6 +143,7 @@ class Verifier:
         return replace(result, correction=self._corrections[sequence])
 
     def _closed_form(self, sequence: Symbol) -> "Formula | None":
+        """Solve the sequence under reduced limits. Return None if that fails for any reason."""
         from .solving import solve_sequence  # most runs never need the solver and the checker
 
         reduced_limits = {"field-degree": min(limit("field-degree"), 30), "work": limit("work") // 30 + 1}
@@ -129,6 +154,7 @@ class Verifier:
             return None
 
     def _solved_sequence(self, claim: Claim) -> Symbol | None:
+        """Return the sequence `a` if the claim equates `a(n)` with an expression free of sequences."""
         for term, other in ((claim.left, claim.right), (claim.right, claim.left)):
             if isinstance(term, Term) and term.name in self.reading.sequences:
                 is_general = len(term.operands) == 1 and isinstance(term.operands[0], Name)
@@ -138,10 +164,15 @@ class Verifier:
 
 
 def stopped_result(stage: ClaimResult, reason: str) -> ClaimResult:
+    """Return the result to report when work is stopped at the provisional result `stage`.
+
+    A refutation is kept as it is. An undecided result gets `reason` as its reason.
+    """
     return stage if stage.verdict == "refuted" else replace(stage, reason=reason)
 
 
 def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Counterexample | None:
+    """Convert a decision's counterexample to the public class, or return None if there is none."""
     if (found := decision.counterexample) is None:
         return None
     model, values = found.model, (found.left, found.right, total(found.left, negative(found.right)))
@@ -158,7 +189,10 @@ def _counterexample(reading: Reading, decision: Decision, claim: Claim) -> Count
 
 
 def _start_values_reason(found: Counterexample | None, decision: Decision) -> str:
-    """The start values of the solution at which a claim about every solution fails."""
+    """Return a sentence with the start values of the solution at which a claim about all solutions fails.
+
+    Return "" if the counterexample does not involve unspecified start values.
+    """
     if found is None or decision.counterexample is None:
         return ""
     model, values = decision.counterexample.model, []
@@ -170,6 +204,7 @@ def _start_values_reason(found: Counterexample | None, decision: Decision) -> st
 
 
 def _proof_summary(decision: Decision, claim: Claim) -> str:
+    """Return a sentence on how the claim was proved: the methods, the order bounds, the terms compared."""
     if decision.reason:
         return decision.reason
     agree = "identically in the symbols" if parameters_of(decision.model.problem, claim) else "exactly"
