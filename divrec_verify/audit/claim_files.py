@@ -1,4 +1,9 @@
-"""The audit of a file of claims. In each, the left side is computed and the right side is as printed."""
+"""Audit a .rec file whose claims are retyped from a paper.
+
+In each claim the left side is computed, and the right side is what the paper prints. A statement's "role" is
+its keyword: `claim` must be proved, `misprint` must be refuted, and `mended` is the corrected version of the
+misprint before it. Each becomes an `Item`, the unit of output of the command line.
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -18,7 +23,7 @@ from ..results.verdicts import ClaimResult
 
 @dataclass
 class AuditedClaim:
-    """One claim, by its position in its file."""
+    """One claim of an audited file, identified by its position among the claims of that file."""
 
     file: str
     source: bytes | str
@@ -26,9 +31,17 @@ class AuditedClaim:
     position: int
 
     def unfinished(self, pending: ClaimResult, reason: str) -> Item:
+        """Return the undecided item to report if work on the claim is stopped for `reason`."""
         return self.item(replace(pending, reason=reason), None)
 
     def item(self, result: ClaimResult, roots: RootsResult | None) -> Item:
+        """Return the item that reports `result`.
+
+        A misprint passes if it is refuted, and fails if it is proved.
+
+        If the claim lists the roots of a polynomial, `roots` may give the true roots. They are plotted, and
+        they are printed if the claim is refuted.
+        """
         claim, item = result._syntax, claim_item(self.file, result, self.source)
         if claim.role == "misprint" and result.verdict == "refuted":
             item.status, item.verdict = "passed", "refuted as expected"
@@ -52,6 +65,7 @@ class AuditedClaim:
 
 
 def _details(result: ClaimResult, correct_roots: list[str]) -> list[str]:
+    """Return the lines printed below a verdict: the claim, any evidence or notes, and the remark on it."""
     lines = [brief(result.claim, 1000)]
     if not result or result.assumptions or result.notes:
         lines += claim_lines(result, ("computed", "printed"))
@@ -61,14 +75,24 @@ def _details(result: ClaimResult, correct_roots: list[str]) -> list[str]:
 
 
 class ClaimFileAudit:
+    """The audit of one .rec file. The caller runs its `claims` one at a time."""
+
     def __init__(self, file: str, source: bytes | str) -> None:
         self.verifier = Verifier(reading := read(source))
         self.claims = [AuditedClaim(file, source, reading, m) for m in range(len(reading.problem.claims))]
 
     def pending(self, audited: AuditedClaim) -> ClaimResult:
+        """Return an undecided result for the claim, to be reported if the work is stopped."""
         return self.verifier.claims.pending(self.verifier.problem.claims[audited.position])
 
     def run(self, audited: AuditedClaim, has_page: bool) -> Item:
+        """Decide one claim and return its item.
+
+        `has_page` says whether an HTML page will be written.
+
+        The solver is not asked for a corrected closed form if the file's next statement supplies the
+        correction.
+        """
         claim, *following = self.verifier.problem.claims[audited.position : audited.position + 2]
         result, roots = self.verifier.verify(claim), None
         if is_root_list(claim) and (has_page or result.verdict == "refuted"):

@@ -1,4 +1,13 @@
-"""The passages of a document, decided. A verdict stands only if the passage's context cannot change it."""
+"""Decide the equations of a LaTeX or Markdown document.
+
+`documents/` turns each equation into a "passage": a self-contained problem with the definitions and the range
+that the surrounding text gives it. A chain a = b = c has one "link" for each equals sign. A "premise" is a
+passage that might redefine a name, and must be proved before passages that use the name get a verdict.
+
+Prose cannot be read with certainty, so a proof or a refutation becomes "undecided" if there is a "caveat": a
+reason why the author may have meant something else. The outcome is a `Finding`, whose "advice" is a `divrec:`
+comment with which the author could settle the matter.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -24,26 +33,36 @@ class _Caveat:
     """A reason why the verdict on an equation as it was read may not apply to what the author meant."""
 
     reason: str
-    advice: str = ""  # the directive that would remove the caveat, if it differs from the usual advice
+    advice: str = ""  # the comment that would remove the caveat, if it differs from the usual advice
 
 
 class DocumentAudit:
+    """The audit of one document. The caller asks for the findings of its `passages` one at a time."""
+
     def __init__(self, file: str, source: bytes | str) -> None:
         self.passages = passages_of(file, source)
-        self._premise_holds: dict[int, bool] = {}  # by position, whether a premise holds as it is read
+        self._premise_holds: dict[int, bool] = {}  # whether the premise at each position is proved
 
     def findings(self, position: int) -> list[Finding]:
-        """One for each label of a chain. None for inline mathematics that is neither stated nor decided."""
+        """Decide the passage at `position`, and return a finding for each equation label in it.
+
+        The list is empty for a premise, and for inline mathematics that is neither asserted by the text nor
+        decided.
+        """
         passage = self.passages[position]
         found = self._findings(passage) if passage.kind != "premise" else ()
         return [x for x in found if passage.is_reported or x.verdict in ("proved", "refuted")]
 
     def readings(self) -> Iterator[Finding]:
-        """Without deciding anything."""
+        """Return findings that say only how each passage is read, without deciding anything."""
         found = ((passage, _read(passage)) for passage in self.passages if passage.kind != "premise")
         return (finding for passage, finding in found if passage.is_reported or finding.reading)
 
     def _findings(self, passage: Passage) -> Iterator[Finding]:
+        """Yield the findings of a passage.
+
+        Links that share a label get one finding, with their worst verdict.
+        """
         finding = _read(passage)
         if (reading := finding.reading) is None:
             yield finding
@@ -66,6 +85,10 @@ class DocumentAudit:
             yield Finding(passage.math, worst.verdict, worst.reason, advice, reading, worst, links)
 
     def _decide_link(self, passage: Passage, verifier: Verifier, link: int) -> tuple[ClaimResult, str]:
+        """Decide the passage's claim number `link`, and return its result and the advice for the author.
+
+        A caveat makes the result undecided. The advice is empty if the result is proved or refuted.
+        """
         result = verifier.verify(verifier.problem.claims[link])
         is_chain = len(passage.lines) == len(verifier.problem.claims)
         result = replace(result, line=passage.lines[link if is_chain else 0])
@@ -80,6 +103,7 @@ class DocumentAudit:
         return undecided, caveat.advice or _usual_advice(passage)
 
     def _meaning_caveat(self, passage: Passage, reading: Reading) -> _Caveat | None:
+        """Return a reason why the passage's symbols may mean something other than was read, or None."""
         if passage.has_own_table and reading.nonassociative and "algebra octonion" in reading.text:
             return _Caveat("the document may have its own table for the octonions")
         if other := _other_algebra(passage, reading):
@@ -98,6 +122,7 @@ class DocumentAudit:
 
 
 def _read(passage: Passage) -> Finding:
+    """Read a passage into a finding without deciding it. A passage with an error is "not read"."""
     if passage.kind in ("not read", "skipped"):
         return Finding(passage.math, passage.kind, passage.reason, passage.advice)
     try:
@@ -108,6 +133,7 @@ def _read(passage: Passage) -> Finding:
 
 
 def _verdict(statements: list[Statement], link: int) -> str:
+    """Return the verdict on claim number `link` of the statements. An error counts as "undecided"."""
     try:
         verifier = Verifier(read_statements(statements))
         return verifier.verify(verifier.problem.claims[link]).verdict
@@ -116,6 +142,10 @@ def _verdict(statements: list[Statement], link: int) -> str:
 
 
 def _other_algebra(passage: Passage, reading: Reading) -> str:
+    """Return an algebra that the prose names but that the passage was not read in, or "".
+
+    It is also "" if the passage has only scalar values, since then the algebra does not matter.
+    """
     algebra = reading.problem.algebra
     is_usual = algebra.kind == "cayley-dickson" and not algebra.arguments
     others = (
@@ -127,6 +157,7 @@ def _other_algebra(passage: Passage, reading: Reading) -> str:
 
 
 def _proof_caveat(passage: Passage, link: int) -> _Caveat | None:
+    """Return a reason why the author may claim more than was proved for this link, or None."""
     if passage.doubt_of_proof:
         return _Caveat(passage.doubt_of_proof)
     if passage.letters and _verdict(passage.as_elements, link) != "proved":
@@ -137,6 +168,7 @@ def _proof_caveat(passage: Passage, link: int) -> _Caveat | None:
 
 
 def _refutation_caveat(passage: Passage, link: int) -> _Caveat | None:
+    """Return a reason why the author may mean something that is true although this link fails, or None."""
     if passage.doubt:
         return _Caveat(passage.doubt)
     if any(_verdict(statements, link) != "refuted" for statements in passage.narrower):
@@ -147,5 +179,9 @@ def _refutation_caveat(passage: Passage, link: int) -> _Caveat | None:
 
 
 def _usual_advice(passage: Passage) -> str:
-    """A range in a comment says that there is no further condition."""
+    """Return the text of the `divrec:` comment that would settle an undecided passage.
+
+    For a displayed equation this may be a range, since a range in a comment says that there is no further
+    condition. For inline mathematics the advice is to skip it.
+    """
     return passage.advice if passage.math.is_display else "skip inline"
