@@ -1,4 +1,8 @@
-"""Results as items, with their text for a terminal."""
+"""Format results as text for a terminal, and wrap them in items, the units of a command's output.
+
+The "form" of a solution is the kind of its certificate. The theorems named are those of Chapman and
+Vishkautsan's paper. A result is true only if it is proved or valid.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -22,10 +26,12 @@ _THEOREMS = {
 
 
 def indented(lines: list[str]) -> list[str]:
+    """Indent the lines by two spaces, splitting any that contain line breaks."""
     return [f"  {part}" for line in lines for part in line.split("\n")]
 
 
 def error_item(file: str, fault: InputError, source: bytes | str = "") -> Item:
+    """Return the item for an input error. If the `source` text is given, the faulty line is quoted."""
     item = Item(file, "error", "error", "", fault.message, fault.line, fault.column)
     item.text = "\n".join(
         [f"{item.place}: error: {fault.message}", *_source_excerpt(source, fault.line, fault.column)]
@@ -34,6 +40,7 @@ def error_item(file: str, fault: InputError, source: bytes | str = "") -> Item:
 
 
 def _source_excerpt(source: bytes | str, line: int, column: int) -> list[str]:
+    """Return an excerpt of the line and a caret under the column, or [] if the place is unknown."""
     try:
         lines = decode(source).split("\n")
     except InputError:
@@ -46,11 +53,13 @@ def _source_excerpt(source: bytes | str, line: int, column: int) -> list[str]:
 
 
 def form_line(solution: "Solution") -> str:
+    """Return the line that names the form of a solution, its theorem, and why it was chosen."""
     blocks = f", blocks {' '.join(map(str, solution.blocks))}" * (solution.form == "jordan")
     return f"form: {solution.form} ({_THEOREMS[solution.form]}{blocks}); {solution.reason}"
 
 
 def solution_lines(solution: "Solution") -> list[str]:
+    """Return the output of `divrec solve`: the formulas, the form, the problem as checked, and notes."""
     return [
         *solution._formula_lines,
         "",
@@ -63,6 +72,10 @@ def solution_lines(solution: "Solution") -> list[str]:
 
 
 def check_item(file: str, result: "CheckResult", is_brief: bool) -> Item:
+    """Return the item for a checked certificate, which lists the conditions checked and the closed form.
+
+    With `is_brief`, a valid certificate shows only its verdict, assumptions and notes.
+    """
     item = Item(file, _STATUS.get(result.verdict, "undecided"), result.verdict, "", result.reason)
     width = max([10, *(len(x.outcome) for x in result.obligations)])
     lines = [f"{x.outcome:<{width}} {x.name}: {x.detail}" for x in result.obligations]
@@ -80,13 +93,14 @@ def check_item(file: str, result: "CheckResult", is_brief: bool) -> Item:
 
 
 def counterexample_place(result: ClaimResult) -> str:
+    """Return the indices and parameters of the counterexample, as in "n = 1, p = -2", or ""."""
     found = result.counterexample
     pairs = {**found.indices, **found.parameters}.items() if found else ()
     return ", ".join(f"{name} = {value}" for name, value in pairs)
 
 
 def counterexample_summary(result: ClaimResult) -> str:
-    """The counterexample in one line."""
+    """Return the counterexample and the values of both sides in one line, or "" if there is none."""
     if not (found := result.counterexample):
         return ""
     place = counterexample_place(result)
@@ -97,6 +111,11 @@ def counterexample_summary(result: ClaimResult) -> str:
 def claim_lines(
     result: ClaimResult, sides: tuple[str, str] = ("left", "right"), has_proof: bool = True
 ) -> list[str]:
+    """Return the lines below a verdict: the counterexample, reason, assumptions, correction and notes.
+
+    `sides` are the captions for the two sides of the claim. Without `has_proof`, the reason of a proved claim
+    is left out.
+    """
     lines = []
     if found := result.counterexample:
         lines += [f"at {place}"] if (place := counterexample_place(result)) else []
@@ -109,6 +128,7 @@ def claim_lines(
 
 
 def claim_item(file: str, result: ClaimResult, source: bytes | str) -> Item:
+    """Return the item for a claim's result. `source` is the file's text, quoted if the claim has an error."""
     if result._error:
         item = error_item(file, result._error, source)
     else:

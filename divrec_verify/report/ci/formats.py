@@ -1,4 +1,4 @@
-"""JUnit XML and GitHub annotations."""
+"""Write items, the outcomes that a command reports, as JUnit XML or as GitHub annotations."""
 
 import re
 from collections.abc import Sequence
@@ -9,7 +9,10 @@ from .escaping import escape_commands, escape_commands_in_markup
 
 
 def junit(items: Sequence[Item], suite_name: str) -> str:
-    """What is undecided counts as an error, never as skipped: it must fail a gate."""
+    """Return a JUnit XML report with one test case for each item.
+
+    An undecided item counts as an error and never as skipped, because it must fail the build.
+    """
     failures = sum(item.status == "failed" for item in items)
     errors = sum(item.status in ("error", "undecided") for item in items)
     counts = {"tests": str(len(items)), "failures": str(failures), "errors": str(errors)}
@@ -30,7 +33,10 @@ def junit(items: Sequence[Item], suite_name: str) -> str:
 
 
 def annotation(item: Item) -> str:
+    """Return the GitHub workflow command that shows the item as an error at its file and line."""
+
     def escaped(text: str, also: str = "") -> str:
+        """Percent-encode the percent signs and line ends in `text`, and the characters in `also`."""
         return re.sub(f"[%\r\n{also}]", lambda match: f"%{ord(match[0]):02X}", printable(text))
 
     properties = {

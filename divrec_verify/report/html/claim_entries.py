@@ -1,4 +1,8 @@
-"""What the HTML page shows of one claim. `math`, `values` and `definitions` are MathML; all else is text."""
+"""Prepare the data that the HTML page of an audit shows for one claim, and typeset a file's definitions.
+
+In an audited claim, the left side is computed and the right side is what the paper prints. An "arbitrary"
+element is an unspecified element of the algebra, such as a missing start value.
+"""
 
 from typing import Any
 
@@ -24,10 +28,16 @@ def claim_entry(
     correct_roots: list[str],
     problem: Problem | None,
 ) -> dict[str, Any]:
-    """`problem` is given for the first claim of a file, which shows the definitions."""
+    """Return the template's data for one claim, under the headings `section` and `label`.
+
+    The keys `math`, `values` and `definitions` contain MathML, which the template does not escape; the other
+    strings are plain text. For a claim that lists roots, `roots` gives the true roots to plot, and
+    `correct_roots` the lines that describe them. If `problem` is given, its definitions are included.
+    """
     typeset, found = MathML(result._style), result.counterexample
 
     def value(x: Exact) -> str:
+        """Typeset a value, or its approximation or abridged text if it is too long."""
         return typeset.show(x._node) if readable(x) == str(x) else typeset.words(readable(x))
 
     lines = ["" if result else result.reason, *correct_roots]
@@ -52,7 +62,10 @@ def claim_entry(
 
 
 def typeset_definitions(problem: Problem, typeset: MathML) -> list[str]:
-    """The file's own, without the built-in ones that it uses."""
+    """Return the MathML of each recurrence, start value, constant and formula that the file defines.
+
+    Built-in definitions and arbitrary elements are left out.
+    """
     pairs: list[tuple[Node, Node]] = [(e.left, e.right) for e in problem.equations if e.at != NOWHERE]
     for sequence, starts in problem.starts.items():
         if not sequence.is_built_in:
@@ -73,6 +86,10 @@ def typeset_definitions(problem: Problem, typeset: MathML) -> list[str]:
 
 
 def _formula_sides(name: str, formula: Formula) -> tuple[Node, Node]:
+    """Return the two sides of the equation that defines the formula `name`.
+
+    A sequence that is defined by its generating function is shown as `sum of a(n)*x^n = series`.
+    """
     head, body = Apply(name, tuple(map(use, formula.variables))), formula.body
     if not isinstance(body, Coefficient):
         return head, body

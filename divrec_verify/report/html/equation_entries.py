@@ -1,4 +1,8 @@
-"""What the HTML page shows of one equation of a document: as it is typeset there, beside how it was read."""
+"""Prepare the data that the HTML page of an audit shows for one equation of a document.
+
+The page shows the equation typeset from the document's own LaTeX, beside the equation as the tool read it, so
+that a reader can spot a misreading. The document is untrusted, so its MathML is filtered.
+"""
 
 import re
 from html import escape, unescape
@@ -12,7 +16,7 @@ from ...formulas.printers.typesetting import MathML
 from ..findings import Finding
 from .claim_entries import claim_entry, typeset_definitions
 
-_MAX_LENGTH = 5000  # characters that are typeset
+_MAX_LENGTH = 5000  # longer LaTeX is shown as source
 _ALLOWED_TAGS = re.compile(
     "m(row|i|n|o|text|space|frac|sqrt|root|sub|sup|subsup|under|over|underover|table|tr|td|style)"
 )
@@ -32,7 +36,10 @@ _INVISIBLE_COMMANDS = re.compile(
 
 
 def side_by_side(finding: Finding) -> dict[str, Any]:
-    """`typeset`, `read`, `definitions` and `values` are MathML; all else is text."""
+    """Return the template's data for a finding: the original equation, how it was read, and the evidence.
+
+    The keys `typeset`, `read`, `definitions` and `values` contain MathML, which the template does not escape.
+    """
     shown: dict[str, Any] = {
         "place": "",
         "values": [],
@@ -57,7 +64,10 @@ def side_by_side(finding: Finding) -> dict[str, Any]:
 
 
 def mathml(latex: str) -> str:
-    """Empty if it cannot be typeset."""
+    """Convert a document's LaTeX to filtered MathML.
+
+    Return "" if the LaTeX is too long, defines a macro, or cannot be converted.
+    """
     text = _INVISIBLE_COMMANDS.sub(" ", latex).strip().removesuffix("\\\\")
     text = re.sub(r"(\\(?:begin|end))\{(?:aligned|split|gathered)\}", r"\1{matrix}", text)
     if len(text) > _MAX_LENGTH or not text or re.search(r"\\(?:(?:re)?new|def\b|Declare)", text):
@@ -67,16 +77,20 @@ def mathml(latex: str) -> str:
             rf"\begin{{array}}{{rl}}{text}\end{{array}}" if _has_rows(text) else text
         )
         return "".join(map(_safe_markup, element))
-    except Exception:  # the converter has many kinds of its own, and the source is shown instead
+    except Exception:  # the converter raises many kinds of exception; the source is shown instead
         return ""
 
 
 def _has_rows(text: str) -> bool:
+    """Return whether the LaTeX has alignment marks or row breaks outside any environment."""
     return bool(re.search(r"&|\\\\", re.sub(r"(?s)\\begin\{(\w+)\}.*?\\end\{\1\}", "", text)))
 
 
 def _safe_markup(element: Element) -> str:
-    """Only the tags and attributes of plain mathematics get through, so a document adds no link or style."""
+    """Serialize a MathML element, keeping only the tags and attributes of plain mathematics.
+
+    This stops a document from adding a link or a style to the page.
+    """
     tag = element.tag if _ALLOWED_TAGS.fullmatch(element.tag) else "mrow"
     attributes = "".join(
         f' {name}="{escape(x)}"' for name, x in element.attrib.items() if name in _ALLOWED_ATTRIBUTES

@@ -1,15 +1,24 @@
-"""Where things stand in the plots of a page. All of it is rounded, and decides nothing."""
+"""Compute the pixel coordinates for the SVG plots that the HTML templates draw.
+
+One plot shows the conjugacy classes of a polynomial's roots, and the other the first terms of a sequence. The
+numbers are rounded, and no verdict depends on them.
+"""
 
 from collections.abc import Sequence
 from typing import Any
 
-Class = tuple[tuple[float, float] | None, str, str, int]  # its point, its kind, a root and its multiplicity
+# A conjugacy class of roots: its point in the plane, its kind, one of its roots, and its multiplicity.
+Class = tuple[tuple[float, float] | None, str, str, int]
 _PIXELS = 86  # from the origin of a plot to its furthest class
 _WIDTH, _HEIGHT, _MAX_LINES = 480, 180, 8
 
 
 def class_plot(classes: Sequence[Class], polynomial: str, section: str) -> dict[str, Any] | None:
-    """A class is a point: its real part against the length of the rest."""
+    """Return the template's data for a plot of conjugacy classes, or None if no class can be drawn.
+
+    A class is drawn as a point: its real part across, and the length of its imaginary part upwards.
+    `polynomial` and `section` make up the caption.
+    """
     placed = [(z, kind, root, count) for z, kind, root, count in classes if z and max(map(abs, z)) < 1e300]
     if not placed:
         return None
@@ -36,7 +45,12 @@ def class_plot(classes: Sequence[Class], polynomial: str, section: str) -> dict[
 def term_plot(
     terms: list[list[complex]], units: Sequence[str], first: int, name: str
 ) -> dict[str, Any] | None:
-    """A line for each coordinate. A fast sequence is cut where its early terms would become flat."""
+    """Return the template's data for a plot of terms, or None if there is nothing to draw.
+
+    Each term is a list of coordinates, one for each of the basis elements named in `units`. The real and the
+    imaginary part of each coordinate get a line, unless they are zero. `first` is the index of the first
+    term. A fast-growing sequence is cut off before its early terms would look flat.
+    """
     sizes = [max(max(abs(s.real), abs(s.imag)) for s in term) for term in terms]
     early = max(sizes[:4]) or 1
     count = next(
