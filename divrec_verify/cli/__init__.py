@@ -1,4 +1,8 @@
-"""The `divrec` command. Each subcommand is a module, and does its work in a worker process."""
+"""The `divrec` command: its entry point, and the mapping of exceptions and signals to exit codes.
+
+Each subcommand is a module in `commands/`, and does its work in worker processes. Start with
+`commands/verify.py`, then read `run.py`, which handles input and output, and `workers.py`.
+"""
 
 import gc
 import signal
@@ -21,10 +25,14 @@ _COMMANDS = ["audit", "check", "coq", "guess", "read", "roots", "solve", "terms"
 
 
 class _Divrec(click.Group):
+    """The command group. It imports a subcommand only when needed, so that the tool starts quickly."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
+        """Return the names of the subcommands."""
         return _COMMANDS
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        """Import and return the named subcommand, or return None if there is no such command."""
         return (
             getattr(import_module(f".commands.{cmd_name}", __name__), cmd_name)
             if cmd_name in _COMMANDS
@@ -32,12 +40,14 @@ class _Divrec(click.Group):
         )
 
     def make_context(self, *arguments: Any, **options: Any) -> click.Context:
+        """Parse the arguments, with our own exit codes for any error."""
         with _errors_as_exit_codes():
             return super().make_context(*arguments, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Run the subcommand, with our own exit codes for errors and termination signals."""
         for number in (getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)):
-            if signal.getsignal(number) != signal.SIG_IGN:  # as it is under nohup
+            if signal.getsignal(number) != signal.SIG_IGN:  # nohup ignores SIGHUP, and that must stay so
                 # An orderly exit, so that the workers are stopped too.
                 signal.signal(number, lambda got, _: sys.exit(128 + got))
         with _errors_as_exit_codes():
@@ -49,7 +59,11 @@ class _Divrec(click.Group):
 
 @contextmanager
 def _errors_as_exit_codes() -> Iterator[None]:
-    """Only a refutation exits with 1, and only a complete run with 0."""
+    """Turn each exception in the block into a message and an exit code other than 0 and 1.
+
+    Python and click would exit with 1 for many errors, but 1 must mean refuted or invalid, and 0 a complete
+    run.
+    """
     try:
         yield
     except click.exceptions.Exit:
@@ -69,11 +83,12 @@ def _errors_as_exit_codes() -> Iterator[None]:
 
 
 def _exit_with(message: str, code: int) -> NoReturn:
+    """Print the message on standard error and exit with `code`, even if a stream cannot be written."""
     with suppress(OSError):
         click.echo(escape_commands(printable(message)), err=True, nl=bool(message))
     for stream in (sys.stdout, sys.stderr):
         try:
-            click.echo(file=stream, nl=False)  # it flushes
+            click.echo(file=stream, nl=False)  # this flushes the stream
         except OSError:
             silence(stream)
     sys.exit(code)

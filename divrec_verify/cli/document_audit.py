@@ -1,4 +1,8 @@
-"""The audit of a document, as the job of a worker."""
+"""The work that `divrec audit` and `divrec read` do on a LaTeX or Markdown document.
+
+It connects `audit/documents.py`, which gives a "finding" for each equation, to the worker processes, which
+report `Item`s. A "passage" is one equation with the definitions that it needs.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -17,7 +21,10 @@ if TYPE_CHECKING:
 
 
 def contains_document(source: Source) -> bool:
-    """A file in the language stays one, whatever its name."""
+    """Return whether the source is a LaTeX or Markdown document, and not a problem file.
+
+    A file that can be read as a problem file counts as a problem file, even if its name ends in .tex or .md.
+    """
     from ..readers.reader import read
 
     if not is_document(source.name):
@@ -29,7 +36,7 @@ def contains_document(source: Source) -> bool:
 
 
 def _open_audit(source: Source) -> "DocumentAudit | Item":
-    """Its audit, or the item for an error, which may lie in a file that the document includes."""
+    """Return the document's audit, or an error item if the document or a file that it includes is faulty."""
     from ..audit.documents import DocumentAudit
     from ..documents.sources import SourceError
     from ..report.terminal import error_item
@@ -41,7 +48,10 @@ def _open_audit(source: Source) -> "DocumentAudit | Item":
 
 
 def read_document(source: Source) -> Item:
-    """Each equation is a problem of its own, since a name may mean one thing here and another there."""
+    """Return the output of `divrec read` for a document: each equation as a problem in the strict language.
+
+    Each equation is a separate problem, since a name may change its meaning within the document.
+    """
     if isinstance(audit := _open_audit(source), Item):
         return audit
     parts, notes = [], list[str]()
@@ -69,6 +79,10 @@ def read_document(source: Source) -> Item:
 
 
 def audit_document(source: Source, skipped: int, has_page: bool) -> Iterator[Item | Upcoming]:
+    """Yield the items for the passages after the first `skipped`, announcing each passage beforehand.
+
+    With `has_page`, each item also gets the data for the HTML page.
+    """
     if isinstance(audit := _open_audit(source), Item):
         yield audit
         return
@@ -84,6 +98,7 @@ def audit_document(source: Source, skipped: int, has_page: bool) -> Iterator[Ite
 
 
 def _unfinished(math: "Math", document: str, reason: str) -> Item:
+    """Return the undecided item to report if work on the equation `math` is stopped for `reason`."""
     from ..report.findings import Finding
 
     advice = "skip" if math.is_display else "skip inline"
@@ -91,7 +106,10 @@ def _unfinished(math: "Math", document: str, reason: str) -> Item:
 
 
 def unproved_documents(sources: list[Source], items: list[Item]) -> list[Item]:
-    """A document in which nothing is proved must not pass for want of a fault."""
+    """Return an undecided item for each document whose items are all definitions or skipped equations.
+
+    Otherwise a document in which nothing was proved would exit with 0, merely because nothing failed.
+    """
     answered = {
         x.main_file for x in items if x.status != "passed" or x.verdict not in ("definition", "skipped")
     }

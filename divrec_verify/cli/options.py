@@ -1,4 +1,7 @@
-"""The options that commands share."""
+"""The click options that several subcommands share.
+
+The values of `input_options` and `batch_options` become the fields of `run.Run`.
+"""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -14,6 +17,7 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 def _parse_limits(
     _context: click.Context, _parameter: click.Parameter, values: tuple[str, ...]
 ) -> dict[str, int]:
+    """Parse and validate the NAME=N values of `--limit`, and return them as a dictionary."""
     try:
         limit_changes = {name: int(amount) for name, _, amount in (value.partition("=") for value in values)}
         with limits(limit_changes):
@@ -25,12 +29,15 @@ def _parse_limits(
 
 
 def _require_positive(_context: click.Context, _parameter: click.Parameter, value: float) -> float:
+    """Return the value of `--timeout`, or raise a usage error unless it is positive."""
     if not value > 0:
         raise click.BadParameter("expected a positive number of seconds")
     return value
 
 
 def _options(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Combine decorators into one that acts as if they were stacked in the given order."""
+
     def decorate(command: Command) -> Command:
         for decorator in reversed(decorators):
             command = decorator(command)

@@ -1,4 +1,4 @@
-"""Writing a file, or a standard stream that a path stands for."""
+"""Write output files safely, and recognize paths that stand for standard output or standard error."""
 
 import os
 import re
@@ -11,7 +11,11 @@ from ..base.errors import InputError
 
 
 def stream_of(path: str) -> TextIO | None:
-    """For `-`, and for any name of the file that a stream goes to: to open that anew could empty it."""
+    """Return the standard stream that the path stands for, or None.
+
+    That is standard output for `-`, or the stream that is already redirected to the named file. Opening such
+    a file again could erase what the stream has written.
+    """
     if path == "-":
         return sys.stdout
     for stream in (sys.stdout, sys.stderr):
@@ -22,12 +26,16 @@ def stream_of(path: str) -> TextIO | None:
 
 
 def silence(stream: TextIO) -> None:
-    """After a failed write, so that no later one fails, not even Python's own at its exit."""
+    """Redirect a stream to the null device, so that no later write fails, not even Python's final flush."""
     with suppress(OSError, ValueError, AttributeError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def write(path: str, text: str) -> None:
+    """Write text to a path, or raise InputError if that fails.
+
+    A regular file is replaced atomically. A descriptor, a pipe or a device is appended to.
+    """
     try:
         mode = _mode(path)
         is_descriptor = re.fullmatch(r"/(dev|proc/\w+)/fd/[0-9]+", path)
@@ -41,6 +49,7 @@ def write(path: str, text: str) -> None:
 
 
 def _mode(path: str) -> int | None:
+    """Return the file's type and permission bits, or None if it does not exist."""
     try:
         return os.stat(path).st_mode
     except FileNotFoundError:
@@ -48,7 +57,10 @@ def _mode(path: str) -> int | None:
 
 
 def _replace(path: str, text: str, mode: int | None) -> None:
-    """A reader sees the old file or the new one, never a part."""
+    """Replace a file atomically, so that a reader sees either the old contents or the new.
+
+    Missing folders are created. If `mode` is given, the new file gets those permissions.
+    """
     folder = os.path.dirname(path)
     os.makedirs(folder, exist_ok=True)
     scratch = os.path.join(folder, f".divrec-{os.getpid()}.tmp")

@@ -8,7 +8,11 @@ from typing import Any
 
 @contextmanager
 def progress(total: int) -> Iterator[Callable[[], AbstractContextManager[None]]]:
-    """A bar on a terminal. What it yields counts one file, and hides the bar while that is printed."""
+    """Show a progress bar for `total` files, if there are several and standard error is a terminal.
+
+    The value of the `with` statement is a function that returns a context manager. Print the output of each
+    file inside that context: it hides the bar meanwhile, and then counts the file as done.
+    """
     if total < 2 or not sys.stderr.isatty():
         yield nullcontext
         return
@@ -27,6 +31,7 @@ def progress(total: int) -> Iterator[Callable[[], AbstractContextManager[None]]]
 
         @contextmanager
         def advance() -> Iterator[None]:
+            """Hide the bar during the block, and then count one more file as done."""
             bar.stop()
             yield
             bar.advance(task)

@@ -1,4 +1,7 @@
-"""The files that `--smt-dump` writes."""
+"""Name the files that `--smt-dump` writes, so that another SMT solver can repeat the checker's queries.
+
+An "obligation" is one of the conditions that the checker tests on a certificate.
+"""
 
 import os
 import re
@@ -8,6 +11,11 @@ from .files import Source
 
 
 def smt_files(folder: str | None, source: Source, scripts: Sequence[tuple[str, str]]) -> dict[str, str]:
+    """Return the text of each file to write into `folder`, by path, or {} if there is no folder.
+
+    `scripts` contains the obligation and the SMT-LIB text of each query. The folder `-` is standard output,
+    which gets all the scripts, with a `(reset)` after each.
+    """
     if not folder:
         return {}
     if folder == "-":

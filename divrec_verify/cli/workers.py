@@ -1,4 +1,12 @@
-"""Work runs in other processes, because only killing one stops z3 or FLINT in mid-call."""
+"""Run a command's job on its inputs in worker processes, under a time limit.
+
+Processes are needed because only killing one stops z3 or FLINT in the middle of a call. A "job" takes an
+input (a `Source`) and yields the `Item`s to report. It may divide the input into "parts", such as claims, by
+yielding an `Upcoming` before each. If a part hangs or crashes, a new worker resumes at the next part.
+
+The parent sends (source, number of parts to skip). The worker answers with `Item`s and `Upcoming`s, and ends
+with None, or with a string that describes an internal fault.
+"""
 
 import gc
 import multiprocessing
@@ -23,26 +31,28 @@ from .files import Source
 
 @dataclass
 class Upcoming:
-    """Announces a part of a file. If it does not finish, `fallback` is reported and the next one tried."""
+    """A worker's announcement of the part that it starts next, with what to report if that never finishes."""
 
-    resume_at: int  # the number of the next part
-    pickled_fallback: bytes  # to unpack it takes much of the package, which the parent seldom needs
+    resume_at: int  # how many parts a new worker must skip if this part is stopped
+    pickled_fallback: bytes  # unpickling imports much of the package, so the parent defers it
 
     @classmethod
     def of(cls, resume_at: int, fallback: Callable[[str], Item]) -> "Upcoming":
-        """`fallback` is given the reason."""
+        """Make an announcement. `fallback` takes the reason for stopping, and returns the item to report."""
         return cls(resume_at, pickle.dumps(fallback))
 
     def fallback(self, reason: str) -> Item:
+        """Return the item that reports the part as stopped for `reason`."""
         item: Item = pickle.loads(self.pickled_fallback)(reason)
         return item
 
 
-# Reports on a source, leaving out its first parts. It must be picklable, as must what it yields.
+# A job takes a source and the number of parts to skip. The job and all that it yields must be picklable.
 Job = Callable[[Source, int], Iterator[Item | Upcoming]]
 
 
 def undecided(source: Source, reason: str) -> Item:
+    """Return an item that reports a whole source as undecided."""
     data = {"file": source.name, "line": 0, "label": "", "verdict": "undecided", "reason": reason}
     return Item(
         source.name,
@@ -55,14 +65,18 @@ def undecided(source: Source, reason: str) -> Item:
 
 
 def cores() -> int:
-    """How many this process may use."""
+    """Return the number of processor cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _worker_main(
     pipe: Connection, inherited: list[Connection], job: Job, limit_changes: Mapping[str, int]
 ) -> None:
-    """`inherited` holds the parent's ends. If they stayed open here, no write of ours could fail."""
+    """Set up a new worker process, and serve requests until the parent is gone.
+
+    `inherited` contains the parent's ends of the pipes, which a fork copies. They are closed here, because
+    otherwise a write would never fail after the parent's death.
+    """
     for end in inherited:
         end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -78,6 +92,7 @@ def _worker_main(
 
 
 def _serve(pipe: Connection, job: Job, limit_changes: Mapping[str, int]) -> None:
+    """Run the job on each source that arrives, and send back its messages. Exceptions become messages too."""
     while True:
         source, skipped = pipe.recv()
         try:
@@ -98,14 +113,18 @@ def _serve(pipe: Connection, job: Job, limit_changes: Mapping[str, int]) -> None
 
 @dataclass
 class _Task:
+    """The parent's record of the progress on one source."""
+
     source: Source
     items: list[Item] = field(default_factory=list)
-    resume_at: int = 0  # that are not to be tried again
-    upcoming: Upcoming | None = None
+    resume_at: int = 0  # how many parts are finished or abandoned, should the worker be replaced
+    upcoming: Upcoming | None = None  # the part in progress
     is_done: bool = False
 
 
 class _Worker:
+    """The parent's handle on one worker process: its pipe, its current task and when it last answered."""
+
     def __init__(self, job: Job, limit_changes: Mapping[str, int], others: list["_Worker"]) -> None:
         is_forked = sys.platform == "linux"
         context: Any = multiprocessing.get_context("fork" if is_forked else "spawn")
@@ -120,6 +139,7 @@ class _Worker:
         self.last_heard = 0.0
 
     def stop(self) -> None:
+        """Kill the process and release its resources."""
         self.process.kill()
         self.process.join()
         self.process.close()
@@ -129,7 +149,11 @@ class _Worker:
 def run(
     job: Job, sources: Sequence[Source], jobs: int, timeout: float, limit_changes: Mapping[str, int]
 ) -> Generator[list[Item], None, None]:
-    """The items of each source, in the order of the sources. Each part has `timeout` seconds."""
+    """Run the job on the sources with up to `jobs` workers, and yield each source's items in input order.
+
+    A worker that is silent for `timeout` seconds is killed, and the part that it was working on is undecided.
+    `limit_changes` are applied to the resource limits in each worker.
+    """
     tasks = deque(map(_Task, sources))
     waiting, workers = deque(tasks), list[_Worker]()
     try:
@@ -160,7 +184,10 @@ def run(
 
 
 def _receive(worker: _Worker, task: _Task, timeout: float) -> str:
-    """Take in what the worker has sent. Returns why it must be stopped, if it must."""
+    """Record the worker's pending messages in `task`, and return why the worker must be killed, or "".
+
+    It must be killed if it has crashed, has reported an internal fault, or has been silent for too long.
+    """
     while worker.task and worker.pipe.poll():
         try:
             message = worker.pipe.recv()

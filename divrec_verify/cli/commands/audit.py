@@ -1,4 +1,8 @@
-"""divrec audit"""
+"""`divrec audit`: check each equation of a paper.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print. A
+paper is either a LaTeX or Markdown document, or .rec files with its retyped claims.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,7 +22,11 @@ from ..workers import Upcoming
 
 
 def _lacks_claims(source: Source) -> bool:
-    """Whether it is a document in which `read` finds no claim: it takes bare displays for definitions."""
+    """Return whether the source is named like a document, and has no claim when read as a problem file.
+
+    A document that consists only of displayed equations can be read as a problem file, but then they are all
+    taken for definitions. It must be audited as a document.
+    """
     from ...readers.reader import read
 
     return is_document(source.name) and not read(source.read()).problem.claims
@@ -26,6 +34,8 @@ def _lacks_claims(source: Source) -> bool:
 
 @dataclass
 class _Job:
+    """Audits one document or .rec file. `has_page` says whether to prepare the data for `--html`."""
+
     has_page: bool
 
     def __call__(self, source: Source, skipped: int) -> Iterator[Item | Upcoming]:
@@ -46,10 +56,11 @@ class _Job:
 @input_options
 @batch_options
 def audit(files: tuple[str, ...], html: str | None, **shared: Any) -> None:
-    """Mark each equation of a paper: a .tex or .md file, or its claims in .rec files.
+    """Check each equation of a paper: a .tex or .md file, or its claims in .rec files.
 
-    With no file, the paper is Chapman and Vishkautsan's. Exits with 0 if every claim is proved,
-    every display is read or skipped, and every marked misprint is refuted.
+    With no file, it audits Chapman and Vishkautsan's "Recurrence relations over division algebras". It exits
+    with 0 if every claim is proved, every displayed equation is read or skipped, and every statement marked
+    as a misprint is refuted.
     """
     from ...audit import TITLE, paper
 

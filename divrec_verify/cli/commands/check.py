@@ -1,4 +1,8 @@
-"""divrec check"""
+"""`divrec check`: check certificates with the independent checker.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print. A
+certificate NAME.cert.json is "paired" with the problem file NAME.rec.
+"""
 
 import os
 import re
@@ -18,6 +22,8 @@ from ..smt_dump import smt_files
 
 @dataclass
 class _Job:
+    """Checks one certificate, and compares it with the problem file `against` or with its paired file."""
+
     against: Source | None
     paired: bool
     sequence: str | None
@@ -51,7 +57,11 @@ class _Job:
 
 
 def _affected_certificates(changed: tuple[str, ...]) -> tuple[str, ...]:
-    """The certificates that a change of these files may have spoilt."""
+    """Return the certificates to check after the given files have changed.
+
+    An existing NAME.rec is replaced by its paired certificate, or dropped if it has none. Other paths are
+    kept.
+    """
     found = []
     for path in changed:
         if path.endswith(".rec") and os.path.exists(path):
@@ -98,7 +108,10 @@ def check(
     smt_dump: str | None,
     **shared: Any,
 ) -> None:
-    """Validate certificates, or the .json files in folders."""
+    """Check certificates with the independent checker.
+
+    CERTIFICATES are files, folders that contain .json files, or - for standard input.
+    """
     paired = paired or changed
     if against is not None and paired:
         raise click.UsageError("give --against or --paired, not both")

@@ -1,4 +1,7 @@
-"""divrec guess"""
+"""`divrec guess`: conjecture a recurrence from some terms.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print.
+"""
 
 import os
 from collections.abc import Iterator
@@ -15,6 +18,8 @@ from ..run import Run
 
 @dataclass
 class _Job:
+    """Guesses a recurrence for the terms in one source. The fields are the options of the same names."""
+
     first: int
     spare: int
     algebra: str | None

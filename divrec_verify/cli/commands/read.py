@@ -1,4 +1,8 @@
-"""divrec read"""
+"""`divrec read`: show how an input is understood.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print. The
+"strict language" is the unambiguous notation into which every input is translated.
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -14,6 +18,7 @@ from ..run import Run
 
 
 def _job(source: Source, _skipped: int) -> Iterator[Item]:
+    """Yield one item with the source in the strict language, and any notes for standard error."""
     from ...readers.reader import read
 
     if contains_document(source):
@@ -34,5 +39,8 @@ def _job(source: Source, _skipped: int) -> Iterator[Item]:
 @click.argument("file", nargs=-1)
 @input_options
 def read(file: tuple[str, ...], **shared: Any) -> None:
-    """Print a file in the strict language: the text that every verdict is about."""
+    """Show how a file is understood, in the strict, unambiguous notation.
+
+    Every verdict is about this text. Notes on the interpretation go to standard error.
+    """
     Run(**shared).single(_job, file)

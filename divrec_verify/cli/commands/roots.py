@@ -1,4 +1,7 @@
-"""divrec roots"""
+"""`divrec roots`: list the roots of a polynomial.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print.
+"""
 
 import os
 from collections.abc import Iterator
@@ -15,6 +18,8 @@ from ..run import Run
 
 @dataclass
 class _Job:
+    """Lists the roots of the polynomial in one source. The item passes only if the list is complete."""
+
     algebra: str | None
 
     def __call__(self, source: Source, _skipped: int) -> Iterator[Item]:
@@ -33,9 +38,10 @@ class _Job:
 )
 @input_options
 def roots(polynomial: tuple[str, ...], algebra: str | None, texts: tuple[str, ...], **shared: Any) -> None:
-    """List the roots of a polynomial with coefficients on the left, class by class.
+    """List the roots of a polynomial, by conjugacy class.
 
-    POLYNOMIAL is the text itself, a file, or - for standard input.
+    POLYNOMIAL is the text itself, a file, or - for standard input. Its coefficients stand to the left of the
+    variable.
     """
     paths = [
         x

@@ -1,4 +1,9 @@
-"""divrec solve"""
+"""`divrec solve`: find and check the closed form of a recurrence.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print. The
+"extras" are the optional outputs `generating_function`, `growth` and `matrices`, each named after the method
+of `Solution` that computes it.
+"""
 
 import json
 from collections.abc import Iterator
@@ -22,6 +27,8 @@ if TYPE_CHECKING:
 
 @dataclass
 class _Job:
+    """Solves one problem, and yields one item with all the text and files that the options ask for."""
+
     output: str | None
     form: Literal["auto", "paper", "central"]
     latex: bool
@@ -58,7 +65,11 @@ class _Job:
 
 
 def _stderr_lines(solution: "Solution", output: str | None) -> list[str]:
-    """Return what standard error must say when standard output holds only LaTeX or only the certificate."""
+    """Return the caveats for standard error, when standard output has only LaTeX or the certificate.
+
+    `output` is the value of `-o`. The lines give the assumptions, the formula that the certificate proves,
+    and the unsolved sequences.
+    """
     from ...results.exact import assumption_lines
     from ...results.solutions import unsolved_lines
 
@@ -71,7 +82,11 @@ def _stderr_lines(solution: "Solution", output: str | None) -> list[str]:
 def _add_extras(
     item: Item, solution: "Solution", extras: list[str], to_stderr: bool, is_certificate: bool
 ) -> None:
-    """One that cannot be given leaves the answer standing, and the whole undecided."""
+    """Compute the named extras, and add them to the item's text and JSON.
+
+    With `to_stderr` the text goes to standard error. With `is_certificate` the JSON is the certificate, and
+    is left alone. If an extra cannot be computed, the solution is still shown but the item is undecided.
+    """
     for name in extras:
         title = name.replace("_", " ") + (f" of {solution.sequence}" if solution.others else "")
         try:
@@ -126,7 +141,10 @@ def solve(
     smt_dump: str | None,
     **shared: Any,
 ) -> None:
-    """Find the closed form of a recurrence, and check it."""
+    """Find the closed form of a recurrence, and check it.
+
+    FILE is a problem file, or - for standard input.
+    """
     extras = [name for name in ("generating_function", "growth", "matrices") if shared.pop(name)]
     if output == "-" and "-" in (smt_dump, html):
         raise click.UsageError("only one output can go to standard output; write the others to files")

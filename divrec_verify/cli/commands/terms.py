@@ -1,4 +1,7 @@
-"""divrec terms"""
+"""`divrec terms`: print exact terms of a sequence.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,6 +17,8 @@ from ..run import Run
 
 @dataclass
 class _Job:
+    """Computes the first `count` terms of a sequence, or only the term at index `at`."""
+
     sequence: str | None
     count: int
     at: int | None

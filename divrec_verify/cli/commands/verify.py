@@ -1,4 +1,8 @@
-"""divrec verify"""
+"""`divrec verify`: prove or refute claims.
+
+The command hands a "job" to a worker process, which turns each input (a `Source`) into `Item`s to print.
+Before each step the job yields an `Upcoming`, which says what to report if that step runs out of time.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -18,6 +22,7 @@ if TYPE_CHECKING:
 
 
 def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:
+    """Return the item to report if work on a claim is stopped at the provisional `result`."""
     from ...api.verifying import stopped_result
     from ...report.terminal import claim_item
 
@@ -25,6 +30,7 @@ def _unfinished(file: str, result: "ClaimResult", reason: str) -> Item:
 
 
 def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
+    """Yield an item for each claim after the first `skipped`, announcing each step beforehand."""
     from ...api.verifying import Verifier
     from ...readers.encoding import decode
     from ...readers.reader import read
@@ -46,6 +52,9 @@ def _job(source: Source, skipped: int) -> Iterator[Item | Upcoming]:
 @input_options
 @batch_options
 def verify(files: tuple[str, ...], **shared: Any) -> None:
-    """Prove or refute every claim in files, or in the .rec files in folders."""
+    """Prove or refute every claim in the given files.
+
+    FILES are problem files, folders that contain .rec files, or - for standard input.
+    """
     run = Run(**shared)
     run.finish(run.collect(_job, run.sources(files)), "verify")
