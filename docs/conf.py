@@ -1,6 +1,7 @@
 """The configuration of Sphinx, which `make docs` runs."""
 
 from importlib.metadata import version as installed_version
+from itertools import pairwise
 from xml.etree.ElementTree import tostring
 
 from docutils import nodes
@@ -33,6 +34,15 @@ def _write_mathml(translator, node, display):
     element = convert_to_element(node.astext(), display=display)
     for unknown in (x.text for x in element.iter() if x.text and x.text.startswith("\\")):
         getLogger(__name__).warning("the LaTeX command %s is not supported", unknown, location=node)
+    for row in element.iter("mrow"):  # an operator such as deg needs a thin space before its argument
+        for name, argument in pairwise(row):
+            if (
+                name.tag == "mi"
+                and (name.text or "").isalpha()
+                and len(name.text) > 1
+                and argument.tag == "mi"
+            ):
+                name.text += "\N{THIN SPACE}"
     mathml = tostring(element, encoding="unicode").replace("&amp;#x", "&#x")
     translator.body.append(f'<div class="formula">{mathml}</div>' if display == "block" else mathml)
     raise nodes.SkipNode
