@@ -3,34 +3,30 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 from flint import acb, ctx, fmpq
 
-from ..algebra.elements import Element
 from ..algebra.enclosures import precisions
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
 from ..bridge.linear_system import chosen_sequence, first_index, members, terms_of
-from ..checker.conjugacy_classes import RootClass
 from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked, check
 from ..formulas.analysis import growth
 from ..formulas.analysis.generating_function import Series
-from ..formulas.analysis.matrices import Writer, matrices
-from ..formulas.closed_forms.function_fields import OverFunctions
-from ..formulas.closed_forms.paper_form import Paper, in_octonions
+from ..formulas.analysis.matrices import matrices
+from ..formulas.closed_forms.choice import central_writer
+from ..formulas.closed_forms.paper_form import class_writers, classes_of
 from ..formulas.values.decimals import accurate, approximate_element
-from ..formulas.values.index_terms import Index
-from ..formulas.values.number_names import SHORT, Names
+from ..formulas.values.index_terms import MonomialBasis
+from ..formulas.values.names import SHORT, Names
 from ..formulas.values.scalars import Scalars
 from ..formulas.values.symbols import Symbols
 from ..language.syntax import Name, Node, names_in
 from ..model.model import validated
-from ..numbers.polynomial_roots import Roots
 from ..numbers.scalars import Scalar
-from ..numbers.to_syntax import ONE, product, raised, scalar_node
+from ..numbers.to_syntax import ONE, product, raised
 from ..numbers.zero_test import ball, is_number, nonzero
 from ..readers.reader import Reading, read
 from ..report.assembly.formula import naming
@@ -98,7 +94,7 @@ class Details:
     def matrices(self) -> Expressions:
         with exclusive(self.limits):
             checked = self.checked()
-            problem, solution, is_reversed = checked.problem, checked.solution, checked.is_reversed
+            solution, is_reversed = checked.solution, checked.is_reversed
             if isinstance(solution, CentralForm):
                 raise UndecidedError("only the paper's form has matrices, and this is the central one")
             names, symbols = self._naming(checked, self.reading())
@@ -108,18 +104,16 @@ class Details:
                 else "A = U J U^-1 and b = U^-1 a, for the column a"
             )
             remark += " of start values"
-            if not isinstance(solution, Splitting):
-                writer: Writer = Paper(problem, names, symbols, is_reversed, lambda _, q: q)
-                if not checked.has_number_field:
-                    writer = _over_functions(checked, names, symbols)
-                found = matrices(writer, solution, is_reversed)
-                return _expressions(found, names, symbols, remark)
-            paper = Paper(problem, names, symbols, is_reversed, partial(_placed, solution))
-            mirrored = matrices(paper, solution.conj_A, is_reversed)
-            found = matrices(paper, solution.A, is_reversed) | {
-                f"conj_{x}": node for x, node in mirrored.items()
-            }
-            return _expressions(found, names, symbols, f"{remark}, in each half of the octonions")
+            classes, inclusion = classes_of(solution)
+            of_conjugate: dict[str, Node] = {}
+            if isinstance(solution, Splitting):
+                of_conjugate = matrices(
+                    class_writers(solution.conj_A, inclusion, names, symbols), is_reversed
+                )
+                remark += ", in each half of the octonions"
+            found = matrices(class_writers(classes, inclusion, names, symbols), is_reversed)
+            found |= {f"conj_{name}": node for name, node in of_conjugate.items()}
+            return _expressions(found, names, symbols, remark)
 
     def roots(self) -> Expressions:
         with exclusive(self.limits):
@@ -150,14 +144,6 @@ def _rounded(x: Scalar) -> complex:
     return complex(real, imaginary)
 
 
-def _over_functions(checked: Checked, names: Any, symbols: Symbols) -> OverFunctions:
-    return OverFunctions(checked.problem, names, symbols)
-
-
-def _placed(solution: Splitting, c: RootClass, q: Element) -> Element:
-    return in_octonions(c, solution.basis[:4], q)
-
-
 def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark: str = "") -> Expressions:
     used = needed(names.definitions, *nodes.values())
     visible = printed(names, used, *nodes.values())
@@ -175,31 +161,10 @@ def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark:
 def _roots(checked: Checked, names: Names, symbols: Symbols) -> list[Node]:
     """The diagonal of J, or the complex roots of a central form, each as often as it counts."""
     solution = checked.solution
-    if isinstance(solution, CentralForm) and not checked.has_number_field:
-        if solution.stride > 1:
-            raise UndecidedError("the roots are inseparable, so the closed form has their powers instead")
-        writer = _over_functions(checked, names, symbols)
-        return [root for s in solution.sums for root in writer.roots(s.f) for _ in s.numerators]
     if isinstance(solution, CentralForm):
-        tower = Scalars(checked.problem, names).tower
-        lists = [(Roots(s.f), len(s.numerators)) for s in solution.sums]
-        return [
-            scalar_node(roots.scalar(tower, m))
-            for roots, count in lists
-            for m in range(roots.f.degree())
-            for _ in range(count)
-        ]
+        return central_writer(checked, names, symbols).roots(solution)
     return [
-        names.value(
-            "lambda",
-            _placed(solution, c, root) if isinstance(solution, Splitting) else root,
-            c.denominator,
-            e,
-        )
-        for c in (solution.A if isinstance(solution, Splitting) else solution)
-        for e in c.places
-        for root, size in zip(c.roots, c.blocks, strict=True)
-        for _ in range(size)
+        root for writer in class_writers(*classes_of(solution), names, symbols) for root in writer.roots()
     ]
 
 
@@ -222,7 +187,7 @@ def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
     like = text(
         product(
             raised(Name(n), size.degree),
-            Index(n, 0).power(ONE if against_one == 0 else exact_rate if is_plain else Name("rate")),
+            MonomialBasis(n, 0).power(ONE if against_one == 0 else exact_rate if is_plain else Name("rate")),
         )
     )
     exact = f" = {text(exact_rate)}" * (len(text(exact_rate)) <= SHORT)

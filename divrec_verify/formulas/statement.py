@@ -1,23 +1,24 @@
 """The problem of a certificate, as text derived from checked data."""
 
 from math import isqrt
-from typing import Any
 
 from flint import fmpq, fmpq_poly
 
 from ..algebra.elements import Element
 from ..checker.certified_problem import Problem, Sequence, Term, Value
-from ..checker.fields.number_fields import ONE, NumberField
+from ..checker.fields.number_fields import ONE
+from ..checker.fields.protocol import Field
 from ..language.builtins import DIMENSIONS
 from ..language.spelling import Spelling
 from ..language.syntax import Apply, Name, Node, names_in, operation
 from ..numbers.to_syntax import ZERO, attached, multiple, polynomial_node, product, raised, total, unit_nodes
+from .values.field_writer import field_writer, function_field_of
 from .values.index_terms import shifted
-from .values.number_names import Names, standard_unit_nodes, unit_names
+from .values.names import Names, standard_unit_nodes, unit_names
 from .values.symbols import Coordinates, Symbols, linear_map
 
 
-def names_for(problem: Problem[Any], taken: set[str], of_file: Spelling) -> Names:
+def names_for(problem: Problem[Field], taken: set[str], of_file: Spelling) -> Names:
     """`taken` are names that definitions must avoid. The names in `of_file` hide built-in ones too."""
     algebra, sequences = problem.ring.algebra, {s.name for s in problem.sequences}
     scalars = {problem.index, *_parameters(problem), *(x for names in problem.symbols for x in names)}
@@ -32,28 +33,25 @@ def names_for(problem: Problem[Any], taken: set[str], of_file: Spelling) -> Name
         units = standard_unit_nodes(unit_names(algebra.names, data), spelling.hiding(*sequences))
     else:
         units = unit_nodes(algebra.names, is_built_in=False)
-    kind = Names
-    if not isinstance(problem.ring.field, NumberField):
-        from .values.function_names import FunctionNames
-
-        kind = FunctionNames
-    return kind({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
+    return Names({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
 
 
-def _parameters(problem: Problem[Any]) -> list[str]:
+def _parameters(problem: Problem[Field]) -> list[str]:
     """Those of its field."""
-    return [] if isinstance(problem.ring.field, NumberField) else [*problem.ring.field.parameters]
+    field = function_field_of(problem)
+    return field.parameters if field else []
 
 
-def has_central_coefficients(problem: Problem) -> bool:
+def has_central_coefficients(problem: Problem[Field]) -> bool:
     return all(t.side != "linear" and set(t.images[0]) <= {0} for s in problem.sequences for t in s.terms)
 
 
-def _algebra_line(problem: Problem, names: Names) -> str:
+def _algebra_line(problem: Problem[Field], names: Names) -> str:
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
+    writer = field_writer(problem, names)
 
     def value(a: int, b: int) -> str:
-        return names.text(names.value("c", algebra.table[a][b], problem.ring.field.one, problem.base))
+        return names.text(writer.value("c", algebra.table[a][b], problem.ring.field.one))
 
     if algebra.kind == "cyclic":
         return f"algebra cyclic({_cyclic_arguments(problem, names)})"
@@ -67,7 +65,7 @@ def _algebra_line(problem: Problem, names: Names) -> str:
     return f"algebra {kind}" if is_standard else f"algebra {kind}({', '.join(constants)})"
 
 
-def _cyclic_arguments(problem: Problem, names: Names) -> str:
+def _cyclic_arguments(problem: Problem[Field], names: Names) -> str:
     """Read off the products w^(d-1) w, u w and u^(d-1) u."""
     table = problem.ring.algebra.table
     d = isqrt(len(table))
@@ -85,11 +83,11 @@ def _cyclic_arguments(problem: Problem, names: Names) -> str:
 class Statement:
     """The `lines` of a problem file that states just this problem, given the definitions in `names`."""
 
-    def __init__(self, problem: Problem, names: Names, symbols: Symbols) -> None:
+    def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols) -> None:
         self.problem, self.names, self.symbols = problem, names, symbols
-        ring = problem.ring
-        self.coordinates = Coordinates.of(ring, self._element)
-        p = getattr(ring.field, "characteristic", 0)
+        self.writer = field_writer(problem, names)
+        self.coordinates = Coordinates.of(problem.ring, self._element)
+        p = field.characteristic if (field := function_field_of(problem)) else 0
         self.lines = [*[f"field GF({p})"] * bool(p), _algebra_line(problem, names)]
         within_wholes = {x for whole in symbols.wholes for x in whole.symbols}
         parameters = dict.fromkeys(
@@ -107,7 +105,7 @@ class Statement:
         self.lines += self._maps
 
     def _element(self, x: Element) -> Node:
-        return self.names.value("c", x, self.problem.ring.field.one, self.problem.base)
+        return self.writer.value("c", x, self.problem.ring.field.one)
 
     def _equation(self, left: Node, right: Node) -> str:
         return self.names.text(operation("=", left, right))

@@ -1,24 +1,25 @@
 """The generating function: the sum of a(n) x^n from the first index on, as a formal series."""
 
-from itertools import islice
-
 from flint import fmpq
 
 from ...algebra.elements import Element, add, apply, scale
 from ...checker.certified_problem import Problem, Value
+from ...checker.fields.protocol import Field
 from ...checker.forms.central_form import CentralForm
 from ...language.printer import text
 from ...language.syntax import Node, operation
 from ...numbers import to_syntax
 from ...numbers.to_syntax import attached, multiple, product, raised, total
-from ..values.number_names import Names
-from ..values.symbols import Coordinates, Symbols
+from ..values.field_writer import field_writer
+from ..values.names import Names
+from ..values.symbols import Coordinates, Symbols, first_terms
 
 
 class Series:
-    def __init__(self, problem: Problem, names: Names, symbols: Symbols, x: Node) -> None:
+    def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols, x: Node) -> None:
         self.problem, self.symbols, self.x, ring = problem, symbols, x, problem.ring
-        self.coordinates = Coordinates.of(ring, lambda c: names.exact(c, ring.field.one, problem.base))
+        writer = field_writer(problem, names)
+        self.coordinates = Coordinates.of(ring, lambda c: writer.exact(c, ring.field.one))
 
     def function(self, solution: CentralForm) -> Node:
         """The shorter of the one with a central denominator and the one with the recurrence's own."""
@@ -26,10 +27,6 @@ class Series:
         first = self.problem.sequences[0].first
         shift = raised(self.x, first) if first >= 0 else operation("^", self.x, multiple(fmpq(first)))
         return product(shift, quotient)
-
-    def _terms(self, count: int) -> list[Value]:
-        symbols = range(len(self.problem.symbols))
-        return list(map(list, zip(*(islice(self.problem.iterate(m), count) for m in symbols), strict=True)))
 
     def _polynomial(self, coefficients: list[Node]) -> Node:
         return total(attached(c, raised(self.x, e)) if e else c for e, c in enumerate(coefficients))
@@ -43,7 +40,7 @@ class Series:
         D = [ring.basis[0]]
         for f in (f for f, e in factors for _ in range(e)):
             D = self._product(D, f, len(D) + len(f) - 1)
-        terms = self._terms(len(D) - 1 + solution.valid_from - self.problem.sequences[0].first)
+        terms = first_terms(self.problem, len(D) - 1 + solution.valid_from - self.problem.sequences[0].first)
         columns = [self._product(D, list(column), len(terms)) for column in zip(*terms, strict=True)]
         spell = self.coordinates.spell
         bottom = product(*(raised(self._polynomial(list(map(spell, f))), e) for f, e in factors))

@@ -1,51 +1,40 @@
 """A = U J U^-1 and b = U^-1 a, put together from the classes as the paper lays them out."""
 
 from itertools import accumulate
-from typing import Any, Protocol
 
 from ...algebra.elements import Coordinate, Element, scale
-from ...checker.conjugacy_classes import RootClass
 from ...language.syntax import Node, matrix_node
 from ...numbers import to_syntax
+from ..closed_forms.paper_form import ClassWriter
 
 Rows = list[list[Node]]
 
 
-class Writer(Protocol):
-    """`e` is an embedding of the class, if it has any."""
-
-    def entry(self, stem: str, c: RootClass[Any], e: Any, x: Element, denominator: Coordinate) -> Node: ...
-
-    def constant(self, c: RootClass[Any], e: Any, row: list[Element]) -> Node:
-        """For a row of b."""
-
-
-def matrices(writer: Writer, classes: list[RootClass[Any]], is_reversed: bool) -> dict[str, Node]:
+def matrices(writers: list[ClassWriter], is_reversed: bool) -> dict[str, Node]:
     """For a right recurrence each is transposed, so that products need not be reversed."""
 
-    def entry(stem: str, c: RootClass[Any], e: Any, x: Element, denominator: Coordinate) -> Node:
-        return writer.entry(stem, c, e, x, denominator) if x else to_syntax.ZERO
+    def entry(stem: str, writer: ClassWriter, x: Element, denominator: Coordinate) -> Node:
+        return writer.element(stem, x, denominator) if x else to_syntax.ZERO
 
-    parts = [(c, e) for c in classes for e in c.places]
-    c, e = parts[0]
-    n = len(c.p) - 1
+    first = writers[0]
+    n = len(first.c.p) - 1
     A: Rows = [[to_syntax.ONE if m == r + 1 else to_syntax.ZERO for m in range(n)] for r in range(n - 1)]
-    A.append([entry("c", c, e, scale(-1, x), c.ring.field.one) for x in c.p[:n]])
+    A.append([entry("c", first, scale(-1, x), first.c.ring.field.one) for x in first.c.p[:n]])
     blocks = [
-        (entry("lambda", c, e, root, c.denominator), size)
-        for c, e in parts
-        for root, size in zip(c.roots, c.blocks, strict=True)
+        (entry("lambda", w, root, w.c.denominator), size)
+        for w in writers
+        for root, size in zip(w.c.roots, w.c.blocks, strict=True)
     ]
     found = {
         "A": A,
         "U": [
-            [entry("u", c, e, x, c.U.denominator) for c, e in parts for x in c.U.rows[r]] for r in range(n)
+            [entry("u", w, x, w.c.U.denominator) for w in writers for x in w.c.U.rows[r]] for r in range(n)
         ],
         "J": _jordan(blocks),
         "U_inverse": [
-            [entry("w", c, e, x, c.W.denominator) for x in row] for c, e in parts for row in c.W.rows
+            [entry("w", w, x, w.c.W.denominator) for x in row] for w in writers for row in w.c.W.rows
         ],
-        "b": [[writer.constant(c, e, row)] for c, e in parts for row in c.b.rows],
+        "b": [[w.constant([(x, w.c.b.denominator) for x in row])] for w in writers for row in w.c.b.rows],
     }
     return {
         name: matrix_node(zip(*rows, strict=True) if is_reversed else rows) for name, rows in found.items()

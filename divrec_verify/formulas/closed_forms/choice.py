@@ -1,53 +1,67 @@
 """The closed form that checked data proves, as syntax."""
 
-from typing import Any
+from typing import Protocol
 
 from ...algebra.elements import conj
-from ...checker.fields.number_fields import ONE
 from ...checker.forms.central_form import CentralForm
 from ...checker.forms.octonion_form import Splitting
 from ...checker.verdict import Checked
 from ...language.syntax import Node, operation
 from ...numbers.to_syntax import ZERO, total
 from ..records import ClosedForm
-from ..values.number_names import Names
+from ..values.field_writer import field_writer
+from ..values.names import Names
 from ..values.symbols import Symbols
-from .paper_form import Paper, in_octonions
+from .paper_form import class_writers, classes_of
+
+
+class CentralWriter(Protocol):
+    """Writes a solution in the central form. Each kind of field has its own way to write the roots."""
+
+    def closed_form(self, solution: CentralForm) -> ClosedForm:
+        """Return the closed form of the solution."""
+
+    def roots(self, solution: CentralForm) -> list[Node]:
+        """Return the roots of the solution's polynomials, each as often as its multiplicity."""
+
+
+def central_writer(
+    checked: Checked, names: Names, symbols: Symbols, names_all_roots: bool = False
+) -> CentralWriter:
+    """Return the writer of central forms for the certificate's field. The arguments are `closed_form`'s.
+
+    Each writer is imported only here, because it is much of the package and the paper's form needs neither.
+    """
+    if checked.has_number_field:
+        from .central_over_number_fields import NumberFieldCentralWriter
+
+        return NumberFieldCentralWriter(checked.problem, names, symbols, names_all_roots)
+    from .central_over_function_fields import FunctionFieldCentralWriter
+
+    return FunctionFieldCentralWriter(checked.problem, names, symbols)
 
 
 def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_roots: bool) -> ClosedForm:
-    problem, solution = checked.problem, checked.solution
-    if not checked.has_number_field:
-        return _over_functions(checked, names, symbols)
+    solution = checked.solution
     if isinstance(solution, CentralForm):
-        from .central_form import Central  # much of the package, which the paper's form does not need
-
-        return Central(problem, names, symbols, names_all_roots).form(solution)
+        return central_writer(checked, names, symbols, names_all_roots).closed_form(solution)
     if isinstance(solution, Splitting):
         node, is_onto = _split(checked, solution, names, symbols), False
     else:
-        node = Paper(problem, names, symbols, checked.is_reversed, lambda _, q: q).form(solution)
+        writers = class_writers(*classes_of(solution), names, symbols)
+        node = total(writer.closed_form(checked.is_reversed) for writer in writers)
         is_onto = _are_all_arbitrary(symbols)  # U^-1 is invertible
-    return ClosedForm(node, problem.sequences[0].first, node, has_independent_constants=is_onto)
-
-
-def _over_functions(checked: Checked, names: Any, symbols: Symbols) -> ClosedForm:
-    from .function_fields import OverFunctions
-
-    writer, solution = OverFunctions(checked.problem, names, symbols), checked.solution
-    if isinstance(solution, CentralForm):
-        return writer.central(solution)
-    node = writer.paper(solution if isinstance(solution, list) else [], checked.is_reversed)
-    first = checked.problem.sequences[0].first
-    return ClosedForm(node, first, node, has_independent_constants=_are_all_arbitrary(symbols))
+    return ClosedForm(node, checked.problem.sequences[0].first, node, has_independent_constants=is_onto)
 
 
 def _split(checked: Checked, solution: Splitting, names: Names, symbols: Symbols) -> Node:
     problem, is_reversed = checked.problem, checked.is_reversed
-    Q, l = solution.basis[:4], names.value("c", solution.basis[4], ONE, problem.base)
-    direct = Paper(problem, names, symbols, is_reversed, lambda c, q: in_octonions(c, Q, q))
-    mirrored = Paper(problem, names, symbols, not is_reversed, lambda c, q: in_octonions(c, Q, conj(q)))
-    x, y = direct.form(solution.A), mirrored.form(solution.conj_A)
+    l = field_writer(problem, names).value("c", solution.basis[4], problem.ring.field.one)
+    classes, inclusion = classes_of(solution)
+    direct = class_writers(classes, inclusion, names, symbols)
+    conjugated = class_writers(solution.conj_A, lambda c, q: inclusion(c, conj(q)), names, symbols)
+    x = total(writer.closed_form(is_reversed) for writer in direct)
+    y = total(writer.closed_form(not is_reversed) for writer in conjugated)
     return total([x] if y == ZERO else [x, operation("*", *((l, y) if is_reversed else (y, l)))])
 
 

@@ -9,7 +9,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
 from ...algebra.enclosures import precisions
 from ...checker.fields.number_fields import X
-from ...language.syntax import Call, Name, Node, operation
+from ...language.syntax import Call, Node, operation
 from ...numbers.angles import PI, angle, rotation
 from ...numbers.division import evaluate, reciprocal
 from ...numbers.polynomial_roots import Roots
@@ -18,8 +18,8 @@ from ...numbers.scalars import Generator, Scalar, Tower
 from ...numbers.to_syntax import ONE, multiple, product, root_node, scalar_node
 from ...numbers.zero_test import ball, is_negative, is_real, is_zero
 from ..values.decimals import accurate, approximate_element
-from ..values.index_terms import Index
-from ..values.number_names import Definition, Names
+from ..values.index_terms import MonomialBasis
+from ..values.names import Names
 
 _MOST = 12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits
 _HIGHEST_POWER = 60  # the greatest m for which z^m is tried
@@ -53,7 +53,7 @@ class Modes:
 class ModeFinder:
     tower: Tower
     names: Names
-    n: Index
+    n: MonomialBasis
     known: list[tuple[Scalar, Scalar]]  # the traces and norms of the problem's coefficients
     room: float  # the factor by which named roots may still enlarge the formula's common field
 
@@ -139,8 +139,7 @@ class ModeFinder:
     def _root(self, roots: Roots, position: int, stem: str) -> Scalar:
         name = self.names.numbered(stem)
         exact = root_node(roots.f, roots.at, position, self.names.unused("x"))
-        self.names.definitions.append(Definition(name, exact, None, roots.f.degree()))
-        generator = roots.generator(position, Name(name))
+        generator = roots.generator(position, self.names.define(name, exact, degree=roots.f.degree()))
         generator.family = str(roots.f)
         return self.tower.adjoin(generator, list(roots.f.coeffs()[:-1]))
 
@@ -150,7 +149,7 @@ class ModeFinder:
 
         def defined(stem: str, exact: Node, part: Callable[[acb], arb]) -> Node:
             near = approximate_element({0: y}, [ONE], lambda _: accurate(lambda p: _part(y, part, p)))
-            return self.names.named(stem, exact, near)
+            return self.names.define(self.names.numbered(stem), exact, near)
 
         r = defined("r", Call("sqrt", (scalar_node(y * z),)), abs)
         cosine = operation("*", scalar_node(y + z), operation("/", multiple(fmpq(2), r)))

@@ -12,7 +12,7 @@ from ...numbers.division import reciprocal
 from ...numbers.scalars import Scalar
 from ...numbers.to_syntax import attached, total
 from ...numbers.zero_test import nonzero
-from ..values.index_terms import Index
+from ..values.index_terms import MonomialBasis
 from ..values.scalars import Scalars
 from ..values.symbols import times
 from .complex_roots import Pair
@@ -21,7 +21,7 @@ from .complex_roots import Pair
 @dataclass
 class PairWriter:
     scalars: Scalars
-    n: Index
+    n: MonomialBasis
     node: Callable[[Value], Node]
     prefers_right: bool
     has_central_coefficients: bool

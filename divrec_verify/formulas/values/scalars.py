@@ -15,7 +15,8 @@ from ...numbers.scalars import Generator, Scalar, Tower
 from ...numbers.to_syntax import element_node, product, scalar_node
 from ...numbers.zero_test import ball, nonzero
 from .decimals import accurate, approximate_element
-from .number_names import SHORT, Names, is_upper_root, radicand_of
+from .names import SHORT, Names
+from .number_field_writer import NumberFieldWriter, is_upper_root, radicand_of
 from .symbols import Coordinates
 
 
@@ -38,9 +39,8 @@ class Scalars:
         if radicand := radicand_of(base):
             return radical(self.tower, radicand, f.degree())
         size = max(abs(c) for c in f.coeffs()).ceil() + 1  # Cauchy's bound
-        generator = Generator(
-            "number", self.names.generator(base), ball=base.generator, scale=f.denom(), size=size
-        )
+        label = NumberFieldWriter(self.names, base).generator()
+        generator = Generator("number", label, ball=base.generator, scale=f.denom(), size=size)
         return self.tower.adjoin(generator, list(f.coeffs()[:-1]))
 
     def element(self, x: Element) -> Element:
@@ -60,7 +60,7 @@ class Scalars:
                 return ball(s, precision) / ball(denominator or fmpq(1), precision)
 
         near = approximate_element(x, names.units, lambda s: accurate(partial(enclosure, s)))
-        return names.named(stem, exact, near)
+        return names.define(names.numbered(stem), exact, near)
 
     def classes(self) -> list[tuple[Scalar, Scalar]]:
         """The trace and the norm of each irrational coefficient, since a root often shares them."""

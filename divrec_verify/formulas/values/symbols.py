@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from ...algebra.algebras import Algebra
 from ...algebra.elements import Coordinate, Element, add, conj, scale, subtract
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import Problem, Value
 from ...checker.fields.protocol import Field
 from ...checker.matrices import Ring
 from ...language.builtins import CONSTANTS, standard_units
@@ -48,7 +49,7 @@ class Whole:
 class Symbols:
     """If `is_free`, each value that depends on the start values becomes a constant of its own."""
 
-    problem: Problem
+    problem: Problem[Field]
     units: Sequence[Node]
     wholes: list[Whole]
     unused: Iterator[str]  # names for those constants
@@ -94,6 +95,12 @@ class Symbols:
         return total(terms)
 
 
+def first_terms(problem: Problem[Field], count: int) -> list[Value]:
+    """Return the first `count` terms of the solved sequence, computed from the recurrence."""
+    columns = (islice(problem.iterate(m), count) for m in range(len(problem.symbols)))
+    return list(map(list, zip(*columns, strict=True)))
+
+
 def linear_map(images: list[Element], x: Node, units: Sequence[Node], coordinates: Coordinates) -> Node:
     """The image of x under the map with these images of the basis."""
     c, algebra = images[0], coordinates.algebra
@@ -128,7 +135,7 @@ def _sandwich(images: list[Element], coordinates: Coordinates) -> list[Element]:
     ]
 
 
-def evident_wholes(problem: Problem, taken: set[str]) -> list[Whole]:
+def evident_wholes(problem: Problem[Field], taken: set[str]) -> list[Whole]:
     """x, where the symbols hold all of x_0, x_1, ..., as `element x` would make them."""
     d = problem.ring.algebra.dimension
     stems = (

@@ -14,7 +14,7 @@ from ...formulas.printers.style import Style
 from ...formulas.printers.typesetting import Latex
 from ...formulas.records import ClosedForm, Period
 from ...formulas.statement import Statement, names_for
-from ...formulas.values.number_names import Definition, Names
+from ...formulas.values.names import Definition, Names
 from ...formulas.values.symbols import Symbols, evident_wholes
 from ...language.spelling import Spelling
 from ...language.syntax import Apply, Name, Node, names_in, walk

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ...base.errors import brief
-from ...formulas.values.number_names import SHORT, Definition, Names
+from ...formulas.values.names import SHORT, Definition, Names
 from ...language.syntax import Name, Node, names_in, rebuilt
 
 

@@ -9,7 +9,7 @@ from flint import fmpq
 from ...algebra.elements import Element
 from ...base.errors import brief
 from ...formulas.values.decimals import accurate, approximate_element
-from ...formulas.values.number_names import SHORT, standard_unit_nodes, unit_names
+from ...formulas.values.names import SHORT, standard_unit_nodes, unit_names
 from ...language.printer import text
 from ...language.spelling import Spelling
 from ...language.syntax import Node, matrix_node, names_in

@@ -3,37 +3,49 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any
+from typing import ClassVar
 
 from flint import fmpq, fmpz
 
 from ...algebra.elements import Element
+from ...checker.certified_problem import Problem
 from ...checker.fields.function_fields import Fraction, Polynomial
+from ...checker.fields.protocol import Field
 from ...language.syntax import Name, Node, operands_of, operation
 from ...numbers.to_syntax import ONE, element_node, multiple, negated, product, raised, total
-from .number_names import SHORT, Definition, Names
+from .index_terms import BinomialBasis, shifted
+from .names import SHORT, Names
 
 _LARGEST = 2**31  # the characteristic up to which python-flint factors in several variables
 
 
 @dataclass
-class FunctionNames(Names):
-    def value(self, stem: str, x: Element, denominator: Any, e: object = None) -> Node:
-        """x/denominator. A long one gets a name, unless its stem is "c"."""
-        exact = self.exact(x, denominator)
-        return (
-            exact
-            if len(self.text(exact)) <= SHORT // 2 or stem == "c"
-            else self.defined(self.numbered(stem), exact)
-        )
+class FunctionFieldWriter:
+    """The `FieldWriter` for a field of rational functions over Q or GF(p)."""
 
-    def exact(self, x: Element, denominator: Any, e: object = None) -> Node:
+    names: Names
+    central_stem: ClassVar[str] = "c"
+    defines_constants_first: ClassVar[bool] = False
+
+    def index_basis(self, problem: Problem[Field]) -> BinomialBasis:
+        """Return the basis of the binomial(n - first, j), which needs no division by j! in GF(p)."""
+        return BinomialBasis(shifted(problem.index, -problem.sequences[0].first))
+
+    def exact(self, x: Element, denominator: Fraction) -> Node:
+        """Return x/denominator in full and in lowest terms."""
         return self.element({a: s * s.field.inverse(denominator) for a, s in x.items()})
 
-    def defined(self, name: str, exact: Node) -> Node:
-        self.taken.add(name)
-        self.definitions.append(Definition(name, exact, None))
-        return Name(name)
+    def value(self, stem: str, x: Element, denominator: Fraction) -> Node:
+        """Return x/denominator in full if it is short or its stem is "c", and else a new name."""
+        exact = self.exact(x, denominator)
+        if len(self.names.text(exact)) <= SHORT // 2 or stem == "c":
+            return exact
+        name = self.names.numbered(stem)
+        self.names.taken.add(name)
+        return self.names.define(name, exact)
+
+    def decimal(self, x: Element, denominator: Fraction) -> None:
+        """Return None, since a rational function or a residue has no decimal approximation."""
 
     def element(self, x: Element, basis: list[Node] | None = None) -> Node:
         """Over one denominator."""
@@ -42,15 +54,15 @@ class FunctionNames(Names):
         common = reduce(lambda f, g: f * (g / f.gcd(g)), (s.bottom for s in x.values()))
         tops = {a: s.top * (common / s.bottom) for a, s in x.items()}
         scale = reduce(fmpz.lcm, (c.q for f in (common, *tops.values()) for _, c in _terms(f)), fmpz(1))
-        top = element_node(tops, basis or self.units, lambda f: polynomial_node(f * scale))
+        top = element_node(tops, basis or self.names.units, lambda f: polynomial_node(f * scale))
         self.assume(common)
         return over(top, _factored(common * scale))
 
     def assume(self, f: Polynomial) -> None:
         for factor, _ in factors_of(f)[1]:
             node = polynomial_node(factor)
-            node = negated(node) if self.text(node).startswith("-") else node
-            self.divisors[self.text(node)] = node
+            node = negated(node) if self.names.text(node).startswith("-") else node
+            self.names.divisors[self.names.text(node)] = node
 
     def scalar(self, s: Fraction) -> Node:
         return self.element({0: s} if s else {})
@@ -66,7 +78,7 @@ def _modulus(f: Polynomial) -> int:
     return int(f.context().modulus()) if hasattr(f.context(), "modulus") else 0
 
 
-def _nearest(c: Any, p: int) -> fmpq:
+def _nearest(c: fmpq | fmpz, p: int) -> fmpq:
     return fmpq(c) - p * (0 < p < 2 * fmpq(c))
 
 

@@ -16,15 +16,27 @@ from ...checker.fields.number_fields import ONE
 from ...checker.forms.central_form import CentralForm, RootSum, form_terms
 from ...language.printer import text
 from ...language.syntax import Apply, Call, Name, Node, operation
+from ...numbers.polynomial_roots import Roots
 from ...numbers.scalars import power
-from ...numbers.to_syntax import ZERO, attached, multiple, polynomial_node, product, raised, scaled, total
+from ...numbers.to_syntax import (
+    ZERO,
+    attached,
+    multiple,
+    polynomial_node,
+    product,
+    raised,
+    scalar_node,
+    scaled,
+    total,
+)
 from ...numbers.zero_test import ball, nonzero
 from ..records import ClosedForm
 from ..statement import has_central_coefficients
-from ..values.index_terms import Index, shifted
-from ..values.number_names import SHORT, Names
+from ..values.index_terms import MonomialBasis, shifted
+from ..values.names import SHORT, Names
+from ..values.number_field_writer import NumberFieldWriter
 from ..values.scalars import Scalars
-from ..values.symbols import Coordinates, Symbols
+from ..values.symbols import Coordinates, Symbols, first_terms
 from .complex_roots import ModeFinder, Modes, Pair, RealRoot
 from .conjugate_pairs import PairWriter, remainder
 
@@ -32,10 +44,10 @@ Polynomial = list[Value]  # in z, constant term first
 _VERIFIABLE = 120  # the degree of the common field of five roots
 
 
-class Central:
+class NumberFieldCentralWriter:
     def __init__(self, problem: Problem, names: Names, symbols: Symbols, names_all_roots: bool) -> None:
         """Unless `names_all_roots`, roots are named only while `verify` can still prove the result."""
-        self.problem, self.names, self.symbols, self.n = problem, names, symbols, Index.of(problem)
+        self.problem, self.names, self.symbols, self.n = problem, names, symbols, MonomialBasis.of(problem)
         self.scalars = Scalars(problem, names)
         cost = problem.ring.field.degree * max(problem.ring.algebra.dimension / 4, 1) ** 2
         room = inf if names_all_roots else _VERIFIABLE / cost
@@ -45,7 +57,7 @@ class Central:
         self.pairs = PairWriter(self.scalars, self.n, self._node, is_right, has_central_coefficients(problem))
         self._constants: list[Value] = []  # those that depend on arbitrary start values
 
-    def form(self, solution: CentralForm) -> ClosedForm:
+    def closed_form(self, solution: CentralForm) -> ClosedForm:
         found = ClosedForm(ZERO, solution.valid_from, ZERO)
         for s in (_with_gain(s, self.n.gain) for s in solution.sums):
             exact = self._explicit(s) or self._rootsum(s)
@@ -55,6 +67,16 @@ class Central:
         self._early_terms(solution, found)
         found.has_independent_constants = self._are_independent()
         return found
+
+    def roots(self, solution: CentralForm) -> list[Node]:
+        """Return the complex roots of the form's polynomials, each as often as its multiplicity."""
+        sums = [(Roots(s.f), len(s.numerators)) for s in solution.sums]
+        return [
+            scalar_node(roots.scalar(self.scalars.tower, m))
+            for roots, multiplicity in sums
+            for m in range(roots.f.degree())
+            for _ in range(multiplicity)
+        ]
 
     def _node(self, value: Value) -> Node:
         if self.symbols.depends_on_starts(value):
@@ -105,7 +127,7 @@ class Central:
 
     def _rootsum(self, s: RootSum) -> Node:
         z, ring = Name(self.names.unused("z")), self.problem.ring
-        spell = partial(self.names.exact, denominator=ONE, e=self.problem.base)
+        spell = partial(NumberFieldWriter(self.names, self.problem.base).exact, denominator=ONE)
         coordinates = Coordinates.of(ring, spell)
         self._constants += [
             self._lifted(v) for row in s.numerators for v in row if self.symbols.depends_on_starts(v)
@@ -139,15 +161,15 @@ class Central:
         """Zero roots delay the form. Past the start values, corrections make it hold all the same."""
         problem, sequence = self.problem, self.problem.sequences[0]
         count, symbols = solution.valid_from - sequence.first, range(len(problem.symbols))
-        terms = zip(*(islice(problem.iterate(symbol), count) for symbol in symbols), strict=True)
+        terms = first_terms(problem, count)
         values = zip(
             *(islice(form_terms(solution, problem, symbol), count) for symbol in symbols), strict=True
         )
         n = shifted(problem.index, -sequence.first)
         for m, (term, value) in enumerate(zip(terms, values, strict=True)):
             if m < len(sequence.starts):
-                if not self.symbols.depends_on_starts(list(term)):
-                    found.early.append((sequence.first + m, self._node(self._lifted(list(term)))))
+                if not self.symbols.depends_on_starts(term):
+                    found.early.append((sequence.first + m, self._node(self._lifted(term))))
                 continue
             found.valid_from = min(found.valid_from, sequence.first + m)
             at = multiple(fmpq(m))  # binomial(m, n) binomial(n, m) is 1 at n = m, and else 0

@@ -1,0 +1,139 @@
+"""A certificate's numbers as syntax: inline where they are short, and otherwise by name."""
+
+from dataclasses import dataclass
+from functools import partial
+from math import prod
+from typing import ClassVar
+
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
+
+from ...algebra.elements import Element
+from ...algebra.enclosures import precisions
+from ...checker.certified_problem import Problem
+from ...checker.fields.number_fields import ONE, Embedding, Number, X
+from ...checker.fields.protocol import Field
+from ...language.printer import text
+from ...language.syntax import Call, Node, operation
+from ...language.syntax import Number as Digits
+from ...numbers import to_syntax
+from ...numbers.to_syntax import element_node, multiple, over_one_bar, polynomial_node, product
+from .decimals import approximate_element, approximation
+from .index_terms import MonomialBasis
+from .names import SHORT, Names
+
+
+@dataclass
+class NumberFieldWriter:
+    """The `FieldWriter` for a number field under one embedding into the complex numbers."""
+
+    names: Names
+    embedding: Embedding
+    central_stem: ClassVar[str] = "b"
+    defines_constants_first: ClassVar[bool] = True
+
+    def index_basis(self, problem: Problem[Field]) -> MonomialBasis:
+        """Return the basis 1, n, n^2, ..."""
+        return MonomialBasis.of(problem)
+
+    def generator(self) -> Node:
+        """Return the field's generator: a radical such as 2^(1/3), or else a name that is defined once."""
+        e, names = self.embedding, self.names
+        if radicand := radicand_of(e):
+            return operation("^", multiple(radicand), multiple(fmpq(1, e.field.degree)))
+        key = str(e.field.modulus), (e.real, e.imaginary)
+        if key not in names.generators:
+            name, exact = names.numbered("t"), _root(e, names.unused("x"))
+            names.generators[key] = names.define(name, exact, degree=e.field.degree)
+        return names.generators[key]
+
+    def _number(self, x: Number) -> Node:
+        """Return x as a rational, as (a + b*sqrt(d))/c, or as a polynomial in the generator."""
+        f = self.embedding.field.modulus
+        if x.degree() < 1:
+            return multiple(x[0])
+        if f.degree() > 2:
+            return polynomial_node(x, self.generator())
+        radical, factor = square_root(f[1] ** 2 / 4 - f[0])
+        sign = 1 if is_upper_root(self.embedding) else -1
+        terms = [(x[0] - x[1] * f[1] / 2, []), (x[1] * factor * sign, radical)]
+        return over_one_bar([term for term in terms if term[0]])
+
+    def exact(self, x: Element, denominator: Number) -> Node:
+        """Return x/denominator in full.
+
+        In a field of degree above 4 an irrational denominator is kept, because its inverse would be long.
+        """
+        field = self.embedding.field
+        if (ratios := _rational_ratios(x, denominator)) is not None:
+            x, denominator = ratios, ONE
+        elif field.degree <= 4 or denominator.degree() < 1:
+            inverse = field.inverse(denominator)
+            x, denominator = {a: field.product(s, inverse) for a, s in x.items()}, ONE
+        top = element_node(x, self.names.units, self._number)
+        return top if denominator.is_one() else product(top, operation("/", self._number(denominator)))
+
+    def value(self, stem: str, x: Element, denominator: Number) -> Node:
+        """Return x/denominator in full if it is short and needs no named generator, and else a new name."""
+        e, exact = self.embedding, self.exact(x, denominator)
+        is_explicit = e.field.degree <= 2 or radicand_of(e) or _rational_ratios(x, denominator) is not None
+        if is_explicit and len(text(exact)) <= SHORT * len(self.names.units) // 4:
+            return exact
+        return self.names.define(self.names.numbered(stem), exact, self.decimal(x, denominator))
+
+    def decimal(self, x: Element, denominator: Number) -> Node:
+        """Return x/denominator with each coordinate rounded to six significant digits."""
+        ball = partial(approximation, denominator=denominator, e=self.embedding)
+        return approximate_element(x, self.names.units, ball)
+
+
+def radicand_of(e: Embedding) -> fmpq | None:
+    """c, if the generator is the positive root of x^m - c."""
+    constant, *middle, _ = e.field.modulus.coeffs()
+    return (
+        -constant
+        if constant < 0 and not any(middle) and not e.imaginary and e.generator(64).real > 0
+        else None
+    )
+
+
+def is_upper_root(e: Embedding) -> bool:
+    """For a quadratic field: whether its generator is the root with the plus sign."""
+    offset = approximation(X + e.field.modulus[1] / 2, ONE, e)
+    return bool(offset.real > 0 or offset.imag > 0)
+
+
+def _rational_ratios(x: Element, denominator: Number) -> Element | None:
+    """x/denominator, if it is rational."""
+    ratios = {a: Number([s.leading_coefficient() / denominator.leading_coefficient()]) for a, s in x.items()}
+    return ratios if all(ratios[a] * denominator == s for a, s in x.items()) else None
+
+
+def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
+    """Factors such as sqrt(3) and I, and the rational that makes their product the root of x."""
+    whole = abs(x.p) * x.q
+    factors = whole.factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
+    inside = prod((p for p, e in factors if e % 2), start=fmpz(1))
+    radical: list[Node] = [Call("sqrt", (Digits(str(inside)),))] if inside != 1 else []
+    return radical + [to_syntax.IMAGINARY] * (x < 0), fmpq((whole // inside).isqrt(), x.q)
+
+
+def _root(e: Embedding, variable: str) -> Node:
+    for precision in precisions():
+        z = e.generator(precision)
+        with ctx.workprec(precision):
+            gap = _gap(e.field.modulus, z)
+        if to_syntax.is_narrow(z, gap):
+            break
+    return to_syntax.root_near(e.field.modulus, z, gap, variable)
+
+
+def _gap(f: fmpq_poly, z: acb) -> fmpq:
+    """A lower bound on the distance from the root z to any other, or 0 if the ball is too wide.
+
+    Let f(z + y) = y (g_0 + g_1 y + ...). If each |g_k y^k| is below |g_0|/2^k, the sum is not zero.
+    """
+    _, first, *higher = acb_poly(f)(acb_poly([z, 1])).coeffs()
+    if first.contains(0):
+        return fmpq(0)
+    sizes = [arb((g / first).abs_upper()).root(k) for k, g in enumerate(higher, 1) if not g.is_zero()]
+    return min((1 / (2 * size.upper().fmpq()) for size in sizes), default=fmpq(1))
