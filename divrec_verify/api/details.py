@@ -29,8 +29,14 @@ from ..numbers.scalars import Scalar
 from ..numbers.to_syntax import ONE, product, raised
 from ..numbers.zero_test import ball, is_number, nonzero
 from ..readers.reader import Reading, read
-from ..report.assembly.formula import naming
-from ..report.assembly.legend import legend, needed, printed, shown_values, written_out
+from ..report.assembly.formula import names_and_symbols
+from ..report.assembly.legend import (
+    legend,
+    listed_definitions,
+    needed_definitions,
+    values_to_typeset,
+    written_out,
+)
 from ..results.extras import Expressions, GeneratingFunction, Growth
 from .certificates import certified
 from .matrix_entries import with_entries
@@ -47,10 +53,12 @@ class Details:
     limits: Mapping[str, int]
     taken: frozenset[str]  # the names that the closed form has handed out
 
-    def _naming(self, checked: Checked, reading: Reading) -> tuple[Names, Symbols]:
+    def _names_and_symbols(self, checked: Checked, reading: Reading) -> tuple[Names, Symbols]:
         """Arbitrary start values stand for themselves here."""
-        names, symbols = naming(checked, reading, self.taken)
-        symbols.wholes = [replace(whole, node=whole.start or whole.node) for whole in symbols.wholes]
+        names, symbols = names_and_symbols(checked, reading, self.taken)
+        symbols.arbitrary_elements = [
+            replace(element, node=element.start or element.node) for element in symbols.arbitrary_elements
+        ]
         return names, symbols
 
     def reading(self) -> Reading:
@@ -73,7 +81,7 @@ class Details:
         with exclusive(self.limits):
             reading = self.reading()
             checked, solution = self.central(reading)
-            names, symbols = self._naming(checked, reading)
+            names, symbols = self._names_and_symbols(checked, reading)
             x = next(x for x in ("x", "t", "z", names.unused("x")) if x not in names.taken)
             names.taken.add(x)
             node = Series(checked.problem, names, symbols, Name(x)).function(solution)
@@ -85,7 +93,7 @@ class Details:
             checked, solution = self.central(reading)
             if not checked.has_number_field:
                 raise UndecidedError("the roots have a size only over a number field")
-            names = self._naming(checked, reading)[0]
+            names = self._names_and_symbols(checked, reading)[0]
             try:
                 return _growth(Scalars(checked.problem, names), solution)
             except LimitError as obstacle:
@@ -97,7 +105,7 @@ class Details:
             solution, is_reversed = checked.solution, checked.is_reversed
             if isinstance(solution, CentralForm):
                 raise UndecidedError("only the paper's form has matrices, and this is the central one")
-            names, symbols = self._naming(checked, self.reading())
+            names, symbols = self._names_and_symbols(checked, self.reading())
             remark = (
                 "A = U^-1 J U and b = a U^-1, for the row a"
                 if is_reversed
@@ -118,7 +126,7 @@ class Details:
     def roots(self) -> Expressions:
         with exclusive(self.limits):
             checked = self.checked()
-            names, symbols = self._naming(checked, self.reading())
+            names, symbols = self._names_and_symbols(checked, self.reading())
             return _expressions(
                 {str(m): x for m, x in enumerate(_roots(checked, names, symbols))}, names, symbols
             )
@@ -145,15 +153,15 @@ def _rounded(x: Scalar) -> complex:
 
 
 def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark: str = "") -> Expressions:
-    used = needed(names.definitions, *nodes.values())
-    visible = printed(names, used, *nodes.values())
+    used = needed_definitions(names.definitions, *nodes.values())
+    visible = listed_definitions(names, used, *nodes.values())
     return Expressions(
         _nodes=nodes,
         _definitions=tuple((d.name, d.exact) for d in used),
-        _units=frozenset(names_in(*names.units, *(whole.node for whole in symbols.wholes))),
+        _units=frozenset(names_in(*names.units, *(element.node for element in symbols.arbitrary_elements))),
         _spelling=names.spelling,
         _legend=tuple(legend(names, visible, [])),
-        _typeset=tuple(shown_values(used, *nodes.values())),
+        _typeset=tuple(values_to_typeset(used, *nodes.values())),
         remark=remark,
     )
 
@@ -169,32 +177,34 @@ def _roots(checked: Checked, names: Names, symbols: Symbols) -> list[Node]:
 
 
 def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
-    size, period, since = growth.dominant(scalars, solution), growth.period(solution), solution.valid_from
+    order, period, since = growth.dominant(scalars, solution), growth.period(solution), solution.valid_from
     n, text = scalars.problem.index, scalars.names.text
-    if size is None:
+    if order is None:
         return Growth("0", 0.0, 0, True, 1, since, f"0 from {n} = {since} on")
 
-    exact_rate = written_out(scalars.names.definitions, size.rate)  # the result has no legend for names
+    exact_rate = written_out(scalars.names.definitions, order.rate)  # the result has no legend for names
 
     def rate(precision: int) -> acb:
         with ctx.workprec(precision):
-            return acb(ball(size.square, precision).real.sqrt())
+            return acb(ball(order.rate_squared, precision).real.sqrt())
 
-    against_one, near = growth.sign(size.square - fmpq(1)), accurate(rate)
-    is_bounded = against_one < 0 or (against_one == 0 and size.degree == 0)
+    sign_of_log_rate, near = growth.sign(order.rate_squared - fmpq(1)), accurate(rate)
+    is_bounded = sign_of_log_rate < 0 or (sign_of_log_rate == 0 and order.degree == 0)
     decimal = approximate_element({0: near}, [ONE], lambda z: z)
-    is_plain = isinstance(size.square, fmpq) and len(text(exact_rate)) < 12
+    is_plain = isinstance(order.rate_squared, fmpq) and len(text(exact_rate)) < 12
     like = text(
         product(
-            raised(Name(n), size.degree),
-            MonomialBasis(n, 0).power(ONE if against_one == 0 else exact_rate if is_plain else Name("rate")),
+            raised(Name(n), order.degree),
+            MonomialBasis(n, 0).power(
+                ONE if sign_of_log_rate == 0 else exact_rate if is_plain else Name("rate")
+            ),
         )
     )
     exact = f" = {text(exact_rate)}" * (len(text(exact_rate)) <= SHORT)
-    where = "" if is_plain or against_one == 0 else f", with rate{exact} ~ {text(decimal)}"
+    where = "" if is_plain or sign_of_log_rate == 0 else f", with rate{exact} ~ {text(decimal)}"
     if period:
         words = f"periodic, with period {period} from {n} = {since}"
-    elif against_one == 0 and is_bounded:
+    elif sign_of_log_rate == 0 and is_bounded:
         words = "bounded, and not periodic"
     else:
         words = f"{'tends to 0' if is_bounded else 'unbounded'}, like {like}{where}"
@@ -202,7 +212,7 @@ def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
     return Growth(
         rate=text(exact_rate),
         approximation=float(near.real.mid()),
-        degree=size.degree,
+        degree=order.degree,
         is_bounded=is_bounded,
         period=period,
         periodic_from=since if period else None,

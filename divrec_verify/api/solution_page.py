@@ -15,7 +15,7 @@ from ..language.syntax import Apply, Name, Node
 from ..numbers.polynomial_roots import Roots
 from ..numbers.to_syntax import multiple
 from ..readers.reader import Reading, read
-from ..report.assembly.formula import naming
+from ..report.assembly.formula import names_and_symbols
 from ..report.assembly.root_classes import root_classes
 from ..report.html.claim_entries import typeset_definitions
 from ..report.html.page import rendered
@@ -33,12 +33,12 @@ def solution_page(solution: Solution) -> str:
     details = cast(Details, solution._details())
     reading, checked = details.reading(), details.checked()
     typeset = MathML(Style(frozenset(reading.sequences), spelling=solution._spelling))
-    names, first = naming(checked, reading)[0], checked.problem.sequences[0].first
+    names, first = names_and_symbols(checked, reading)[0], checked.problem.sequences[0].first
     term, terms, plot = f"{solution.sequence}({solution.index})", None, None
     with suppress(InputError, UndecidedError):  # symbols have no plot
         terms = term_plot(details.coordinates(_TERMS), list(map(names.text, names.units)), first, term)
     with suppress(InputError, UndecidedError):
-        plot = class_plot(list(_classes(checked, reading)), f"The roots in {term}", "")
+        plot = class_plot(list(_plot_points(checked, reading)), f"The roots in {term}", "")
     return rendered(
         "solution.html",
         title=reading.problem.title or f"The solution for {term}",
@@ -124,11 +124,11 @@ def _matrix_name(name: str, typeset: MathML) -> str:
     )
 
 
-def _classes(checked: Checked, reading: Reading) -> Iterator[Class]:
+def _plot_points(checked: Checked, reading: Reading) -> Iterator[Class]:
     if not checked.has_number_field:
         raise UndecidedError("these roots have no place in the plane")
     if not isinstance(checked.solution, CentralForm):
-        classes = root_classes(checked, naming(checked, reading)[0])
+        classes = root_classes(checked, names_and_symbols(checked, reading)[0])
         yield from ((c._point, c.kind, c.approximation, c.multiplicity) for c in classes)
         return
     for s in checked.solution.sums:

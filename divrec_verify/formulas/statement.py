@@ -15,7 +15,7 @@ from ..numbers.to_syntax import ZERO, attached, multiple, polynomial_node, produ
 from .values.field_writer import field_writer, function_field_of
 from .values.index_terms import shifted
 from .values.names import Names, standard_unit_nodes, unit_names
-from .values.symbols import Coordinates, Symbols, linear_map
+from .values.symbols import ElementContext, Symbols, linear_map
 
 
 def names_for(problem: Problem[Field], taken: set[str], of_file: Spelling) -> Names:
@@ -86,17 +86,20 @@ class Statement:
     def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols) -> None:
         self.problem, self.names, self.symbols = problem, names, symbols
         self.writer = field_writer(problem, names)
-        self.coordinates = Coordinates.of(problem.ring, self._element)
+        self.context = ElementContext.of(problem.ring, self._element)
         p = field.characteristic if (field := function_field_of(problem)) else 0
         self.lines = [*[f"field GF({p})"] * bool(p), _algebra_line(problem, names)]
-        within_wholes = {x for whole in symbols.wholes for x in whole.symbols}
+        coordinate_symbols = {x for element in symbols.arbitrary_elements for x in element.symbols}
         parameters = dict.fromkeys(
             Name(x)
             for names in (_parameters(problem), *problem.symbols)
             for x in names
-            if x not in within_wholes
+            if x not in coordinate_symbols
         )
-        for keyword, listed in (("param", parameters), ("element", [whole.node for whole in symbols.wholes])):
+        for keyword, listed in (
+            ("param", parameters),
+            ("element", [element.node for element in symbols.arbitrary_elements]),
+        ):
             if listed:
                 self.lines.append(f"{keyword} {', '.join(map(names.text, listed))}")
         self._maps: list[str] = []
@@ -112,7 +115,7 @@ class Statement:
 
     def _starts(self, name: str, first: int, values: list[Value]) -> None:
         for m, value in enumerate(values, first):
-            right = self.symbols.node(value, self.coordinates)
+            right = self.symbols.node(value, self.context)
             self.lines.append(self._equation(Apply(name, (multiple(fmpq(m)),)), right))
 
     def _recurrence(self, name: str, order: int, right: Node, first: int) -> None:
@@ -147,12 +150,12 @@ class Statement:
         if not any(t.images):
             return ZERO
         if self.problem.ring.algebra.is_quaternion:
-            return linear_map(t.images, x, self.names.units, self.coordinates)
+            return linear_map(t.images, x, self.names.units, self.context)
         return Apply(self._linear_map(t.images), (x,))
 
     def _linear_map(self, images: list[Element]) -> str:
         """Defines it, and returns its name."""
         name, x = self.names.numbered("T"), Name(self.names.unused("x"))
-        body = linear_map(images, x, self.names.units, self.coordinates)
+        body = linear_map(images, x, self.names.units, self.context)
         self._maps.append(self._equation(Apply(name, (x,)), body))
         return name

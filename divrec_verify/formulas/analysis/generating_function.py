@@ -12,18 +12,21 @@ from ...numbers import to_syntax
 from ...numbers.to_syntax import attached, multiple, product, raised, total
 from ..values.field_writer import field_writer
 from ..values.names import Names
-from ..values.symbols import Coordinates, Symbols, first_terms
+from ..values.symbols import ElementContext, Symbols, first_terms
 
 
 class Series:
     def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols, x: Node) -> None:
         self.problem, self.symbols, self.x, ring = problem, symbols, x, problem.ring
         writer = field_writer(problem, names)
-        self.coordinates = Coordinates.of(ring, lambda c: writer.exact(c, ring.field.one))
+        self.context = ElementContext.of(ring, lambda c: writer.exact(c, ring.field.one))
 
     def function(self, solution: CentralForm) -> Node:
         """The shorter of the one with a central denominator and the one with the recurrence's own."""
-        quotient = min(filter(None, (self._own(), self._central(solution))), key=lambda node: len(text(node)))
+        quotient = min(
+            filter(None, (self._with_recurrence_denominator(), self._with_central_denominator(solution))),
+            key=lambda node: len(text(node)),
+        )
         first = self.problem.sequences[0].first
         shift = raised(self.x, first) if first >= 0 else operation("^", self.x, multiple(fmpq(first)))
         return product(shift, quotient)
@@ -32,22 +35,24 @@ class Series:
         return total(attached(c, raised(self.x, e)) if e else c for e, c in enumerate(coefficients))
 
     def _numerator(self, values: list[Value]) -> Node:
-        return self._polynomial([self.symbols.node(value, self.coordinates) for value in values])
+        return self._polynomial([self.symbols.node(value, self.context) for value in values])
 
-    def _central(self, solution: CentralForm) -> Node:
+    def _with_central_denominator(self, solution: CentralForm) -> Node:
         """D times the series is a polynomial, if the reverse of D annihilates the closed form."""
-        ring, factors = self.problem.ring, self._factors(solution)
+        ring, factors = self.problem.ring, self._denominator_factors(solution)
         D = [ring.basis[0]]
         for f in (f for f, e in factors for _ in range(e)):
-            D = self._product(D, f, len(D) + len(f) - 1)
+            D = self._truncated_product(D, f, len(D) + len(f) - 1)
         terms = first_terms(self.problem, len(D) - 1 + solution.valid_from - self.problem.sequences[0].first)
-        columns = [self._product(D, list(column), len(terms)) for column in zip(*terms, strict=True)]
-        spell = self.coordinates.spell
-        bottom = product(*(raised(self._polynomial(list(map(spell, f))), e) for f, e in factors))
+        columns = [
+            self._truncated_product(D, list(column), len(terms)) for column in zip(*terms, strict=True)
+        ]
+        write = self.context.write
+        bottom = product(*(raised(self._polynomial(list(map(write, f))), e) for f, e in factors))
         top = self._numerator(list(map(list, zip(*columns, strict=True))))
         return product(top, *([] if bottom == to_syntax.ONE else [operation("/", bottom)]))
 
-    def _factors(self, solution: CentralForm) -> list[tuple[list[Element], int]]:
+    def _denominator_factors(self, solution: CentralForm) -> list[tuple[list[Element], int]]:
         """The reverse of each f(x^stride), with its largest number of weights."""
         one, found = self.problem.ring.field.one, dict[str, tuple[list[Element], int]]()
         for s in sorted(solution.sums, key=lambda s: len(s.numerators) * (solution.stride > 1)):
@@ -56,15 +61,15 @@ class Series:
             found[str(s.f)] = [lead, *spread], len(s.numerators)
         return list(found.values())
 
-    def _product(self, f: list[Element], g: list[Element], count: int) -> list[Element]:
+    def _truncated_product(self, f: list[Element], g: list[Element], count: int) -> list[Element]:
         """Its first coefficients, for a central f."""
-        parts = (
+        products = (
             (scale(c[0], g[m - e]) for e, c in enumerate(f) if c and 0 <= m - e < len(g))
             for m in range(count)
         )
-        return [self.problem.ring.reduce(add(*terms)) for terms in parts]
+        return [self.problem.ring.reduce(add(*terms)) for terms in products]
 
-    def _own(self) -> Node | None:
+    def _with_recurrence_denominator(self) -> Node | None:
         """For one homogeneous recurrence with its coefficients on one side."""
         (sequence, *others), ring = self.problem.sequences, self.problem.ring
         sides = {t.side for t in sequence.terms}
@@ -79,7 +84,7 @@ class Series:
             for m in range(lag, order):
                 earlier = zip(top[m], sequence.starts[m - lag], strict=True)
                 top[m] = [ring.reduce(add(x, scale(-1, apply(t.images, y)))) for x, y in earlier]
-        N, D = self._numerator(top), self._polynomial(list(map(self.coordinates.spell, bottom)))
+        N, D = self._numerator(top), self._polynomial(list(map(self.context.write, bottom)))
         if all(set(c) <= {0} for c in bottom):
             return product(N, operation("/", D))
         inverse = operation("^", D, multiple(fmpq(-1)))

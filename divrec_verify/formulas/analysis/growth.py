@@ -19,22 +19,22 @@ from ..values.scalars import Scalars
 
 
 @dataclass
-class Size:
+class GrowthOrder:
     """n^degree rate^n"""
 
-    square: Scalar  # of the rate
+    rate_squared: Scalar  # of the rate
     rate: Node
     degree: int
 
 
-def dominant(scalars: Scalars, solution: CentralForm) -> Size | None:
+def dominant(scalars: Scalars, solution: CentralForm) -> GrowthOrder | None:
     """None if the sequence ends in zeros. Distinct n^j z^n are independent, so nothing cancels."""
-    sizes = [size for s in solution.sums for size in _sizes(scalars, s)]
-    return max(sizes, key=cmp_to_key(_compared), default=None)
+    orders = [order for s in solution.sums for order in _growth_orders(scalars, s)]
+    return max(orders, key=cmp_to_key(_compared), default=None)
 
 
-def _compared(x: Size, y: Size) -> int:
-    return sign(x.square - y.square) or x.degree - y.degree
+def _compared(x: GrowthOrder, y: GrowthOrder) -> int:
+    return sign(x.rate_squared - y.rate_squared) or x.degree - y.degree
 
 
 def sign(x: Scalar) -> int:
@@ -49,24 +49,24 @@ def period(solution: CentralForm) -> int | None:
     return lcm(*map(int, orders)) if all(orders) else None
 
 
-def _sizes(scalars: Scalars, s: RootSum) -> list[Size]:
+def _growth_orders(scalars: Scalars, s: RootSum) -> list[GrowthOrder]:
     tower, top = scalars.tower, len(s.numerators) - 1
     if found := rational_power(s.f):  # all its roots have one modulus
         base, degree = simplest_root(abs(found[1]), found[0])
         rate = radical(tower, base, degree)
-        return [Size(rate * rate, scalar_node(rate), top)]
-    roots, sizes = Roots(s.f), []
+        return [GrowthOrder(rate * rate, scalar_node(rate), top)]
+    roots, orders = Roots(s.f), []
     for position, z in enumerate(roots.first):
-        mirror = roots.mirror(position)
-        if z.imag < 0 or _is_outweighed(scalars, roots, position):
+        conjugate = roots.mirror(position)
+        if z.imag < 0 or _is_dominated(scalars, roots, position):
             continue
-        x, y = roots.scalar(tower, position), roots.scalar(tower, mirror)
+        x, y = roots.scalar(tower, position), roots.scalar(tower, conjugate)
         if (degree := max(_degree_at(scalars, s, x), _degree_at(scalars, s, y))) >= 0:
-            sizes.append(Size(x * y, _modulus(scalars, x, y, position == mirror), degree))
-    return sizes
+            orders.append(GrowthOrder(x * y, _modulus(scalars, x, y, position == conjugate), degree))
+    return orders
 
 
-def _is_outweighed(scalars: Scalars, roots: Roots, position: int) -> bool:
+def _is_dominated(scalars: Scalars, roots: Roots, position: int) -> bool:
     """Over Q a polynomial's roots are all present alike, so only the largest count."""
     is_rational = scalars.problem.ring.field.degree == 1
     return is_rational and any(abs(z) > abs(roots.first[position]) for z in roots.first)
@@ -83,12 +83,12 @@ def _degree_at(scalars: Scalars, s: RootSum, z: Scalar) -> int:
     return -1
 
 
-def _modulus(scalars: Scalars, z: Scalar, mirror: Scalar, is_real: bool) -> Node:
+def _modulus(scalars: Scalars, z: Scalar, conjugate: Scalar, is_real: bool) -> Node:
     if is_real:
         return scalar_node(z * sign(z))
-    square = z * mirror
+    rate_squared = z * conjugate
     return (
-        scalar_node(radical(scalars.tower, square))
-        if isinstance(square, fmpq)
-        else Call("sqrt", (scalar_node(square),))
+        scalar_node(radical(scalars.tower, rate_squared))
+        if isinstance(rate_squared, fmpq)
+        else Call("sqrt", (scalar_node(rate_squared),))
     )

@@ -8,7 +8,7 @@ from ...checker.certified_problem import Problem
 from ...checker.fields.function_fields import FunctionField
 from ..records import Period
 
-_BITS = 160  # of a number that is factored whole
+_MAX_FACTORED_BITS = 160  # of a number that is factored whole
 
 
 def period_of(problem: Problem[FunctionField]) -> Period | None:
@@ -26,16 +26,16 @@ def period_of(problem: Problem[FunctionField]) -> Period | None:
     skipped = next(e for e, c in enumerate(f.coeffs()) if c != 0)
     length, is_least = fmpz(1), True
     for g, multiplicity in f.right_shift(skipped).factor()[1]:
-        own, is_exact = _order_of_x(g, p)
+        order, is_exact = _order_of_x(g, p)
         repeating = next(p**e for e in range(multiplicity) if p**e >= multiplicity)
-        length, is_least = length.lcm(own * repeating), is_least and is_exact
+        length, is_least = length.lcm(order * repeating), is_least and is_exact
     return Period(int(length), problem.sequences[0].first + skipped, is_least)
 
 
 def _order_of_x(f: fmpz_mod_poly, p: int) -> tuple[fmpz, bool]:
     """Modulo an irreducible f it divides p^deg f - 1. With whether that was factored into primes."""
     order, x = fmpz(p) ** f.degree() - 1, f.context()([0, 1])
-    factors = order.factor() if order.bit_length() <= _BITS else order.factor_smooth(24)
+    factors = order.factor() if order.bit_length() <= _MAX_FACTORED_BITS else order.factor_smooth(24)
     for factor, multiplicity in factors:
         for _ in range(multiplicity):
             order //= factor if x.pow_mod(int(order // factor), f).is_one() else 1

@@ -36,12 +36,12 @@ from ..values.index_terms import MonomialBasis, shifted
 from ..values.names import SHORT, Names
 from ..values.number_field_writer import NumberFieldWriter
 from ..values.scalars import Scalars
-from ..values.symbols import Coordinates, Symbols, first_terms
-from .complex_roots import ModeFinder, Modes, Pair, RealRoot
+from ..values.symbols import ElementContext, Symbols, first_terms
+from .complex_roots import ConjugatePair, FactorRoots, RealRoot, RootFinder
 from .conjugate_pairs import PairWriter, remainder
 
 Polynomial = list[Value]  # in z, constant term first
-_VERIFIABLE = 120  # the degree of the common field of five roots
+_VERIFIABLE_DEGREE = 120  # the degree of the common field of five roots
 
 
 class NumberFieldCentralWriter:
@@ -50,8 +50,10 @@ class NumberFieldCentralWriter:
         self.problem, self.names, self.symbols, self.n = problem, names, symbols, MonomialBasis.of(problem)
         self.scalars = Scalars(problem, names)
         cost = problem.ring.field.degree * max(problem.ring.algebra.dimension / 4, 1) ** 2
-        room = inf if names_all_roots else _VERIFIABLE / cost
-        self.modes = ModeFinder(self.scalars.tower, names, self.n, self.scalars.classes(), room)
+        degree_budget = inf if names_all_roots else _VERIFIABLE_DEGREE / cost
+        self.root_finder = RootFinder(
+            self.scalars.tower, names, self.n, self.scalars.traces_and_norms(), degree_budget
+        )
         terms = [t for s in problem.sequences for t in s.terms]
         is_right = any(t.side == "right" and set(t.images[0]) - {0} for t in terms)
         self.pairs = PairWriter(self.scalars, self.n, self._node, is_right, has_central_coefficients(problem))
@@ -59,13 +61,13 @@ class NumberFieldCentralWriter:
 
     def closed_form(self, solution: CentralForm) -> ClosedForm:
         found = ClosedForm(ZERO, solution.valid_from, ZERO)
-        for s in (_with_gain(s, self.n.gain) for s in solution.sums):
+        for s in (_with_exponent_offset(s, self.n.exponent_offset) for s in solution.sums):
             exact = self._explicit(s) or self._rootsum(s)
             is_long = isinstance(exact, Call) and exact.name == "rootsum" and len(text(exact)) > 6 * SHORT
             found.exact = total([found.exact, exact])
             found.shown = total([found.shown, self._abridged(s, found.legend) if is_long else exact])
-        self._early_terms(solution, found)
-        found.has_independent_constants = self._are_independent()
+        self._add_early_terms(solution, found)
+        found.has_independent_constants = self._are_constants_independent()
         return found
 
     def roots(self, solution: CentralForm) -> list[Node]:
@@ -81,62 +83,62 @@ class NumberFieldCentralWriter:
     def _node(self, value: Value) -> Node:
         if self.symbols.depends_on_starts(value):
             self._constants.append(value)
-        return self.symbols.node(value, self.scalars.coordinates)
+        return self.symbols.node(value, self.scalars.context)
 
-    def _lifted(self, value: Value) -> Value:
+    def _in_tower(self, value: Value) -> Value:
         return list(map(self.scalars.element, value))
 
     def _explicit(self, s: RootSum) -> Node | None:
         count = len(self._constants)
         self.scalars.tower.budget = Budget()
         with suppress(UndecidedError, LimitError):
-            if modes := self.modes.of(s.f):
+            if factor := self.root_finder.roots_of(s.f):
                 inverse = s.f.derivative().xgcd(s.f)[1]
-                gs = [list(map(self._lifted, _times(row, inverse, s.f))) for row in s.numerators]
-                return self._over_modes(modes, gs)
+                gs = [list(map(self._in_tower, _times(row, inverse, s.f))) for row in s.numerators]
+                return self._sum_over_roots(factor, gs)
         del self._constants[count:], self.symbols.constants[count:]
         return None
 
-    def _over_modes(self, modes: Modes, gs: list[Polynomial]) -> Node:
+    def _sum_over_roots(self, factor: FactorRoots, gs: list[Polynomial]) -> Node:
         """gs[j] is the coefficient of n^j."""
         sharing, apart = [], []
-        for mode in modes.roots:
-            if isinstance(mode, RealRoot):
+        for root in factor.roots:
+            if isinstance(root, RealRoot):
                 values = (
                     [
-                        nonzero(add(*(scale(power(mode.z, e), x) for e, x in enumerate(xs))))
+                        nonzero(add(*(scale(power(root.z, e), x) for e, x in enumerate(xs))))
                         for xs in zip(*g, strict=True)
                     ]
                     for g in gs
                 )
-                sharing.append(attached(self.n.polynomial(map(self._node, values)), mode.power))
+                sharing.append(attached(self.n.polynomial(map(self._node, values)), root.power))
                 continue
-            powers, waves = self._over_pair(mode, [remainder(mode, g) for g in gs])
+            powers, trigonometric = self._sum_over_pair(root, [remainder(root, g) for g in gs])
             apart.append(powers)
-            sharing.append(product(mode.power, waves))
-        return total([scaled(modes.shared, total(sharing)), *apart])
+            sharing.append(product(root.power, trigonometric))
+        return total([scaled(factor.shared, total(sharing)), *apart])
 
-    def _over_pair(self, pair: Pair, gs: list[Polynomial]) -> tuple[Node, Node]:
+    def _sum_over_pair(self, pair: ConjugatePair, gs: list[Polynomial]) -> tuple[Node, Node]:
         """The part that is written by powers of elements, and the part in real terms."""
-        powers, waves = [], []
+        powers, trigonometric = [], []
         for g in gs:
             found = self.pairs.powers(pair, g)
             powers.append(found or ZERO)
-            waves.append(ZERO if found else self.pairs.waves(pair, g))
-        return self.n.polynomial(powers), self.n.polynomial(waves)
+            trigonometric.append(ZERO if found else self.pairs.trigonometric(pair, g))
+        return self.n.polynomial(powers), self.n.polynomial(trigonometric)
 
     def _rootsum(self, s: RootSum) -> Node:
         z, ring = Name(self.names.unused("z")), self.problem.ring
-        spell = partial(NumberFieldWriter(self.names, self.problem.base).exact, denominator=ONE)
-        coordinates = Coordinates.of(ring, spell)
+        write = partial(NumberFieldWriter(self.names, self.problem.base).exact, denominator=ONE)
+        context = ElementContext.of(ring, write)
         self._constants += [
-            self._lifted(v) for row in s.numerators for v in row if self.symbols.depends_on_starts(v)
+            self._in_tower(v) for row in s.numerators for v in row if self.symbols.depends_on_starts(v)
         ]
         rows = [
-            [product(self.symbols.node(v, coordinates), raised(z, e)) for e, v in enumerate(row)]
+            [product(self.symbols.node(v, context), raised(z, e)) for e, v in enumerate(row)]
             for row in s.numerators
         ]
-        return self._over_roots(
+        return self._rootsum_call(
             polynomial_node(s.f, z), self.n.polynomial(map(total, rows)), polynomial_node(s.f.derivative(), z)
         )
 
@@ -150,14 +152,14 @@ class NumberFieldCentralWriter:
             else (Name(f), f"is irreducible of degree {s.f.degree()}")
         )
         legend.append((Name(P), f"is a polynomial over the algebra, of degree {degree} in {n.name}"))
-        return self._over_roots(Apply(f, (z,)), Apply(P, (z, n)), Apply(f + "'", (z,)))
+        return self._rootsum_call(Apply(f, (z,)), Apply(P, (z, n)), Apply(f + "'", (z,)))
 
-    def _over_roots(self, f: Node, numerator: Node, derivative: Node) -> Node:
+    def _rootsum_call(self, f: Node, numerator: Node, derivative: Node) -> Node:
         z = Name(self.names.unused("z"))
         body = product(numerator, self.n.power(z), operation("/", derivative))
         return Call("rootsum", (operation("polynomial", z, f), z, body))
 
-    def _early_terms(self, solution: CentralForm, found: ClosedForm) -> None:
+    def _add_early_terms(self, solution: CentralForm, found: ClosedForm) -> None:
         """Zero roots delay the form. Past the start values, corrections make it hold all the same."""
         problem, sequence = self.problem, self.problem.sequences[0]
         count, symbols = solution.valid_from - sequence.first, range(len(problem.symbols))
@@ -169,19 +171,19 @@ class NumberFieldCentralWriter:
         for m, (term, value) in enumerate(zip(terms, values, strict=True)):
             if m < len(sequence.starts):
                 if not self.symbols.depends_on_starts(term):
-                    found.early.append((sequence.first + m, self._node(self._lifted(term))))
+                    found.early.append((sequence.first + m, self._node(self._in_tower(term))))
                 continue
             found.valid_from = min(found.valid_from, sequence.first + m)
             at = multiple(fmpq(m))  # binomial(m, n) binomial(n, m) is 1 at n = m, and else 0
-            error = self._node(self._lifted(list(map(subtract, term, value))))
+            error = self._node(self._in_tower(list(map(subtract, term, value))))
             correction = product(Call("binomial", (at, n)), Call("binomial", (n, at)), error)
             found.exact, found.shown = total([found.exact, correction]), total([found.shown, correction])
 
-    def _are_independent(self) -> bool:
+    def _are_constants_independent(self) -> bool:
         """Whether the map from the start values to the constants is certainly onto."""
-        columns, d = self.symbols.of_starts, self.problem.ring.algebra.dimension
-        if not self.symbols.is_free or len(self._constants) * d > len(columns):
-            return not self.symbols.is_free
+        columns, d = self.symbols.start_positions, self.problem.ring.algebra.dimension
+        if not self.symbols.introduces_constants or len(self._constants) * d > len(columns):
+            return not self.symbols.introduces_constants
         with ctx.workprec(256):
             rows = [
                 [ball(value[m].get(a, fmpq(0)), 256) for m in columns]
@@ -192,11 +194,11 @@ class NumberFieldCentralWriter:
             return not (M * M.conjugate().transpose()).det().contains(0)
 
 
-def _with_gain(s: RootSum, gain: int) -> RootSum:
-    """The numerators over z^gain."""
+def _with_exponent_offset(s: RootSum, exponent_offset: int) -> RootSum:
+    """The numerators over z^exponent_offset."""
     rows = s.numerators
-    for _ in range(abs(gain)):
-        rows = [_over_z(row, s.f) if gain > 0 else _times_z(row, s.f) for row in rows]
+    for _ in range(abs(exponent_offset)):
+        rows = [_over_z(row, s.f) if exponent_offset > 0 else _times_z(row, s.f) for row in rows]
     return RootSum(s.f, rows)
 
 

@@ -46,15 +46,15 @@ def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_root
     if isinstance(solution, CentralForm):
         return central_writer(checked, names, symbols, names_all_roots).closed_form(solution)
     if isinstance(solution, Splitting):
-        node, is_onto = _split(checked, solution, names, symbols), False
+        node, is_onto = _octonion_form(checked, solution, names, symbols), False
     else:
         writers = class_writers(*classes_of(solution), names, symbols)
         node = total(writer.closed_form(checked.is_reversed) for writer in writers)
-        is_onto = _are_all_arbitrary(symbols)  # U^-1 is invertible
+        is_onto = _are_all_starts_arbitrary(symbols)  # U^-1 is invertible
     return ClosedForm(node, checked.problem.sequences[0].first, node, has_independent_constants=is_onto)
 
 
-def _split(checked: Checked, solution: Splitting, names: Names, symbols: Symbols) -> Node:
+def _octonion_form(checked: Checked, solution: Splitting, names: Names, symbols: Symbols) -> Node:
     problem, is_reversed = checked.problem, checked.is_reversed
     l = field_writer(problem, names).value("c", solution.basis[4], problem.ring.field.one)
     classes, inclusion = classes_of(solution)
@@ -65,14 +65,15 @@ def _split(checked: Checked, solution: Splitting, names: Names, symbols: Symbols
     return total([x] if y == ZERO else [x, operation("*", *((l, y) if is_reversed else (y, l)))])
 
 
-def _are_all_arbitrary(symbols: Symbols) -> bool:
+def _are_all_starts_arbitrary(symbols: Symbols) -> bool:
     """Whether each start value is just an element of its own."""
     problem = symbols.problem
-    wholes = [symbols.positions(whole) for whole in symbols.wholes if whole.start]
-    own = [
-        [{own.index(m): problem.ring.field.one} if m in own else {} for m in range(len(problem.symbols))]
-        for own in wholes
+    one, count = problem.ring.field.one, len(problem.symbols)
+    positions = [symbols.positions(element) for element in symbols.arbitrary_elements if element.start]
+    arbitrary_values = [
+        [{own.index(m): one} if m in own else {} for m in range(count)]
+        for own in positions
         if None not in own
     ]
     starts = problem.sequences[0].starts
-    return all(value in own and starts.count(value) == 1 for value in starts)
+    return all(value in arbitrary_values and starts.count(value) == 1 for value in starts)

@@ -21,7 +21,9 @@ from ..values.decimals import accurate, approximate_element
 from ..values.index_terms import MonomialBasis
 from ..values.names import Names
 
-_MOST = 12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits
+_MAX_NAMED_DEGREE = (
+    12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits
+)
 _HIGHEST_POWER = 60  # the greatest m for which z^m is tried
 
 
@@ -32,7 +34,7 @@ class RealRoot:
 
 
 @dataclass
-class Pair:
+class ConjugatePair:
     """The roots r e^(+-i theta) of x^2 - t x + N."""
 
     t: Scalar
@@ -44,34 +46,46 @@ class Pair:
 
 
 @dataclass
-class Modes:
-    roots: list[RealRoot | Pair]
+class FactorRoots:
+    roots: list[RealRoot | ConjugatePair]
     shared: Node = ONE
 
 
 @dataclass
-class ModeFinder:
+class RootFinder:
     tower: Tower
     names: Names
     n: MonomialBasis
-    known: list[tuple[Scalar, Scalar]]  # the traces and norms of the problem's coefficients
-    room: float  # the factor by which named roots may still enlarge the formula's common field
+    known_classes: list[tuple[Scalar, Scalar]]  # the traces and norms of the problem's coefficients
+    degree_budget: float  # the factor by which named roots may still enlarge the formula's common field
 
-    def of(self, f: fmpq_poly) -> Modes | None:
+    def roots_of(self, f: fmpq_poly) -> FactorRoots | None:
         """For a monic irreducible f. None if its roots are too many or too large to list."""
         if f.degree() == 1:
-            return Modes([RealRoot(-f[0], self.n.power(multiple(-f[0])))])
+            return FactorRoots([RealRoot(-f[0], self.n.power(multiple(-f[0])))])
         if f.degree() == 2 and (square := f[1] ** 2 / 4 - f[0]) > 0:
-            return Modes([self._real(radical(self.tower, square) * sign - f[1] / 2) for sign in (1, -1)])
-        if (found := rational_power(f)) and (f.degree() <= _MOST or found[0] == f.degree()):
-            return self._radicals(f, *found)
+            return FactorRoots(
+                [self._real(radical(self.tower, square) * sign - f[1] / 2) for sign in (1, -1)]
+            )
+        if (found := rational_power(f)) and (f.degree() <= _MAX_NAMED_DEGREE or found[0] == f.degree()):
+            return self._radical_roots(f, *found)
         if f.degree() == 2:
-            return Modes([self._pair(-f[1], f[0])])
-        if f.degree() > _MOST or f.numer().height_bits() > 64 or factorial(f.degree()) > self.room:
+            return FactorRoots([self._pair(-f[1], f[0])])
+        if (
+            f.degree() > _MAX_NAMED_DEGREE
+            or f.numer().height_bits() > 64
+            or factorial(f.degree()) > self.degree_budget
+        ):
             return None
-        self.room /= factorial(f.degree())
+        self.degree_budget /= factorial(f.degree())
         roots = Roots(f)
-        return Modes(list(replace(self, known=self.known + self._quadratic_factors(roots))._named(roots)))
+        return FactorRoots(
+            list(
+                replace(self, known_classes=self.known_classes + self._quadratic_factors(roots))._named_roots(
+                    roots
+                )
+            )
+        )
 
     def _quadratic_factors(self, roots: Roots) -> list[tuple[Scalar, Scalar]]:
         """Guesses at those of a quartic, in square roots: its two pairs may be conjugate over Q."""
@@ -80,10 +94,10 @@ class ModeFinder:
             return []
         with ctx.workprec(256):
             scale, (y, z) = f.denom() ** 2, upper
-            wholes = [(x * scale).unique_fmpz() for x in (4 * y.real * z.real, abs(y) ** 2 + abs(z) ** 2)]
-        if wholes[0] is None or wholes[1] is None:
+            integers = [(x * scale).unique_fmpz() for x in (4 * y.real * z.real, abs(y) ** 2 + abs(z) ** 2)]
+        if integers[0] is None or integers[1] is None:
             return []
-        traces_product, norms_sum = fmpq(wholes[0], scale), fmpq(wholes[1], scale)
+        traces_product, norms_sum = fmpq(integers[0], scale), fmpq(integers[1], scale)
         dt = radical(self.tower, f[3] ** 2 / 4 - traces_product)
         dN = radical(self.tower, norms_sum**2 / 4 - f[0])
         return [(dt * a - f[3] / 2, dN * b + norms_sum / 2) for a in (1, -1) for b in (1, -1)]
@@ -91,7 +105,7 @@ class ModeFinder:
     def _real(self, z: Scalar) -> RealRoot:
         return RealRoot(z, self.n.power(scalar_node(z)))
 
-    def _pair(self, t: Scalar, N: Scalar) -> Pair:
+    def _pair(self, t: Scalar, N: Scalar) -> ConjugatePair:
         sigma, r = radical(self.tower, N - t * t * fmpq(1, 4)), radical(self.tower, N)
         if is_zero(t):
             theta = multiple(fmpq(1, 2), PI)
@@ -100,55 +114,57 @@ class ModeFinder:
         else:
             theta = Call("atan", (scalar_node(2 * sigma * reciprocal(t)),))
         power = self.n.power(scalar_node(r)) if isinstance(r, fmpq) else self.n.power(scalar_node(N), 2)
-        return Pair(t, N, sigma, power, product(self.n.exponent, theta))
+        return ConjugatePair(t, N, sigma, power, product(self.n.exponent, theta))
 
-    def _radicals(self, f: fmpq_poly, m: int, c: fmpq) -> Modes:
+    def _radical_roots(self, f: fmpq_poly, m: int, c: fmpq) -> FactorRoots:
         """The roots are among those of x^m - c."""
         base, degree = simplest_root(abs(c), m)
         r, pi = radical(self.tower, base, degree), angle(self.tower, "acos", fmpq(-1))
-        found: list[RealRoot | Pair] = []
+        found: list[RealRoot | ConjugatePair] = []
         for q in _angles(f, m, c):
             if q in (0, 1):
                 found.append(RealRoot(-r if q else r, self.n.power(multiple(fmpq(-1))) if q else ONE))
             else:
                 cosine, sine = rotation(self.tower, pi * q)
-                found.append(Pair(2 * r * cosine, r * r, r * sine, ONE, multiple(q, self.n.exponent, PI)))
-        return Modes(found, self.n.power(multiple(base), degree))
+                found.append(
+                    ConjugatePair(2 * r * cosine, r * r, r * sine, ONE, multiple(q, self.n.exponent, PI))
+                )
+        return FactorRoots(found, self.n.power(multiple(base), degree))
 
-    def _named(self, roots: Roots) -> Iterator[RealRoot | Pair]:
+    def _named_roots(self, roots: Roots) -> Iterator[RealRoot | ConjugatePair]:
         """From the largest down."""
         balls = roots.first
         for position in sorted(range(len(balls)), key=lambda m: -abs(balls[m]).mid()):
             if balls[position].imag.is_zero():
-                yield self._real(self._known_root(roots, position) or self._root(roots, position, "t"))
+                yield self._real(self._known_root(roots, position) or self._named_root(roots, position, "t"))
             elif balls[position].imag > 0:
                 yield self._known_pair(roots, position) or self._named_pair(roots, position)
 
     def _known_root(self, roots: Roots, position: int) -> Scalar | None:
-        candidates = (t * fmpq(1, 2) for t, N in self.known if is_zero(t * t - 4 * N))
+        candidates = (t * fmpq(1, 2) for t, N in self.known_classes if is_zero(t * t - 4 * N))
         return next((z for z in candidates if _is_root(roots, position, z)), None)
 
-    def _known_pair(self, roots: Roots, position: int) -> Pair | None:
-        for t, N in self.known:
+    def _known_pair(self, roots: Roots, position: int) -> ConjugatePair | None:
+        for t, N in self.known_classes:
             square = t * t * fmpq(1, 4) - N
             is_pair = is_real(t) and is_real(N) and not is_zero(square) and is_negative(square)
             if is_pair and _is_root(roots, position, t * fmpq(1, 2) + radical(self.tower, square)):
                 return self._pair(t, N)
         return None
 
-    def _root(self, roots: Roots, position: int, stem: str) -> Scalar:
+    def _named_root(self, roots: Roots, position: int, stem: str) -> Scalar:
         name = self.names.numbered(stem)
         exact = root_node(roots.f, roots.at, position, self.names.unused("x"))
         generator = roots.generator(position, self.names.define(name, exact, degree=roots.f.degree()))
         generator.family = str(roots.f)
         return self.tower.adjoin(generator, list(roots.f.coeffs()[:-1]))
 
-    def _named_pair(self, roots: Roots, position: int) -> Pair:
+    def _named_pair(self, roots: Roots, position: int) -> ConjugatePair:
         """These definitions make r and sin(theta) cancel formally from r^n cos(n theta) and its partner."""
-        y, z = self._root(roots, position, "z"), self._root(roots, roots.mirror(position), "z")
+        y, z = self._named_root(roots, position, "z"), self._named_root(roots, roots.mirror(position), "z")
 
         def defined(stem: str, exact: Node, part: Callable[[acb], arb]) -> Node:
-            near = approximate_element({0: y}, [ONE], lambda _: accurate(lambda p: _part(y, part, p)))
+            near = approximate_element({0: y}, [ONE], lambda _: accurate(lambda p: _part_ball(y, part, p)))
             return self.names.define(self.names.numbered(stem), exact, near)
 
         r = defined("r", Call("sqrt", (scalar_node(y * z),)), abs)
@@ -156,13 +172,19 @@ class ModeFinder:
         theta = defined("theta", Call("acos", (cosine,)), acb.arg)
         label, bound = product(r, Call("sin", (theta,))), roots.generator(position, ONE)
         height = Generator(
-            "number", label, ball=partial(_part, y, lambda w: w.imag), scale=2 * bound.scale, size=bound.size
+            "number",
+            label,
+            ball=partial(_part_ball, y, lambda w: w.imag),
+            scale=2 * bound.scale,
+            size=bound.size,
         )
         sigma = self.tower.adjoin(height, [(y - z) * (y - z) * fmpq(1, 4), fmpq(0)])
-        return Pair(y + z, y * z, sigma, self.n.power(r), product(self.n.exponent, theta), is_explicit=False)
+        return ConjugatePair(
+            y + z, y * z, sigma, self.n.power(r), product(self.n.exponent, theta), is_explicit=False
+        )
 
 
-def _part(z: Scalar, part: Callable[[acb], arb], precision: int) -> acb:
+def _part_ball(z: Scalar, part: Callable[[acb], arb], precision: int) -> acb:
     with ctx.workprec(precision):
         return acb(part(ball(z, precision)))
 
@@ -197,7 +219,7 @@ def _angles(f: fmpq_poly, m: int, c: fmpq) -> list[fmpq]:
     for precision in precisions():
         with ctx.workprec(precision):
             r = arb(abs(c)).root(m)
-            own = [q for q in candidates if acb_poly(f)(r * acb(q).exp_pi_i()).contains(0)]
-        if sum(1 if q in (0, 1) else 2 for q in own) == f.degree():
+            angles = [q for q in candidates if acb_poly(f)(r * acb(q).exp_pi_i()).contains(0)]
+        if sum(1 if q in (0, 1) else 2 for q in angles) == f.degree():
             break
-    return own
+    return angles

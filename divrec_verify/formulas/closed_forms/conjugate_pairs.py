@@ -15,7 +15,7 @@ from ...numbers.zero_test import nonzero
 from ..values.index_terms import MonomialBasis
 from ..values.scalars import Scalars
 from ..values.symbols import times
-from .complex_roots import Pair
+from .complex_roots import ConjugatePair
 
 
 @dataclass
@@ -26,7 +26,7 @@ class PairWriter:
     prefers_right: bool
     has_central_coefficients: bool
 
-    def powers(self, pair: Pair, g: list[Value]) -> Node | None:
+    def powers(self, pair: ConjugatePair, g: list[Value]) -> Node | None:
         """For a linear g: g(z) z^n, summed over the pair. None where real terms serve better."""
         first, second = _first_terms(pair, g)
         for is_right in (self.prefers_right, not self.prefers_right):
@@ -37,10 +37,10 @@ class PairWriter:
             return None
         return total(self._two_powers(pair, g)) if algebra.table[1][1] == {0: -1} else None
 
-    def waves(self, pair: Pair, g: list[Value]) -> Node:
+    def trigonometric(self, pair: ConjugatePair, g: list[Value]) -> Node:
         """The same over r^n, as A cos(n theta) + B sin(n theta)."""
         A, B = map(self.node, _amplitudes(pair, g))
-        return total(attached(x, Call(wave, (pair.angle,))) for x, wave in ((A, "cos"), (B, "sin")))
+        return total(attached(x, Call(function, (pair.angle,))) for x, function in ((A, "cos"), (B, "sin")))
 
     def _times(self, x: Element, y: Element, is_right: bool) -> Element:
         return self.scalars.arithmetic.product(*((y, x) if is_right else (x, y)))
@@ -52,7 +52,7 @@ class PairWriter:
         factors = (constant, power) if is_right else (power, constant)
         return times(*factors, self.scalars.arithmetic.algebra.is_associative)
 
-    def _ratio(self, pair: Pair, first: Value, second: Value, is_right: bool) -> Node | None:
+    def _ratio(self, pair: ConjugatePair, first: Value, second: Value, is_right: bool) -> Node | None:
         """A lambda in the class that takes the first term to the second. Then it takes each to the next."""
         position = next((m for m, x in enumerate(first) if x), None)
         if position is None or (inverse := self._inverse(pair, first[position])) is None:
@@ -67,10 +67,10 @@ class PairWriter:
         if nonzero(add(square, scale(-pair.t * bottom, top), {0: pair.N * bottom * bottom})):
             return None
         if pair.is_explicit:
-            return self.scalars.spelled("lambda", scale(reciprocal(bottom), top))
-        return self.scalars.spelled("lambda", top, bottom)
+            return self.scalars.value("lambda", scale(reciprocal(bottom), top))
+        return self.scalars.value("lambda", top, bottom)
 
-    def _inverse(self, pair: Pair, x: Element) -> tuple[Element, Scalar] | None:
+    def _inverse(self, pair: ConjugatePair, x: Element) -> tuple[Element, Scalar] | None:
         """A numerator and a denominator, since a reciprocal among named roots is long."""
         arithmetic = self.scalars.arithmetic
         if arithmetic.algebra.kind == "cayley-dickson":
@@ -81,17 +81,17 @@ class PairWriter:
         except ZeroDivisionError:
             return None
 
-    def _two_powers(self, pair: Pair, g: list[Value]) -> Iterator[Node]:
+    def _two_powers(self, pair: ConjugatePair, g: list[Value]) -> Iterator[Node]:
         """With lambda = r (cos theta +- i sin theta), the constants are (A -+ i B)/2."""
         A, B = _amplitudes(pair, g)
         for sign in (1, -1):
-            base = self.scalars.spelled("lambda", nonzero({0: pair.t * fmpq(1, 2), 1: pair.sigma * sign}))
-            turned = (self._times({1: fmpq(-sign)}, y, self.prefers_right) for y in B)
-            value = [nonzero(scale(fmpq(1, 2), add(x, y))) for x, y in zip(A, turned, strict=True)]
+            base = self.scalars.value("lambda", nonzero({0: pair.t * fmpq(1, 2), 1: pair.sigma * sign}))
+            i_times_B = (self._times({1: fmpq(-sign)}, y, self.prefers_right) for y in B)
+            value = [nonzero(scale(fmpq(1, 2), add(x, y))) for x, y in zip(A, i_times_B, strict=True)]
             yield self._power(base, value, self.prefers_right)
 
 
-def remainder(pair: Pair, g: list[Value]) -> list[Value]:
+def remainder(pair: ConjugatePair, g: list[Value]) -> list[Value]:
     """The linear polynomial that agrees with g on the pair, constant term first, by Horner's rule."""
     a: Value = [{} for _ in g[0]]
     b: Value = list(a)
@@ -103,15 +103,17 @@ def remainder(pair: Pair, g: list[Value]) -> list[Value]:
     return [list(map(nonzero, b)), list(map(nonzero, a))]
 
 
-def _combined(s: Scalar, a: Value, u: Scalar, b: Value) -> Value:
+def _linear_combination(s: Scalar, a: Value, u: Scalar, b: Value) -> Value:
     return [nonzero(add(scale(s, x), scale(u, y))) for x, y in zip(a, b, strict=True)]
 
 
-def _first_terms(pair: Pair, g: list[Value]) -> tuple[Value, Value]:
+def _first_terms(pair: ConjugatePair, g: list[Value]) -> tuple[Value, Value]:
     b, a = g
-    return _combined(pair.t, a, fmpq(2), b), _combined(pair.t * pair.t - 2 * pair.N, a, pair.t, b)
+    return _linear_combination(pair.t, a, fmpq(2), b), _linear_combination(
+        pair.t * pair.t - 2 * pair.N, a, pair.t, b
+    )
 
 
-def _amplitudes(pair: Pair, g: list[Value]) -> tuple[Value, Value]:
+def _amplitudes(pair: ConjugatePair, g: list[Value]) -> tuple[Value, Value]:
     b, a = g
-    return _combined(pair.t, a, fmpq(2), b), [scale(-2 * pair.sigma, x) for x in a]
+    return _linear_combination(pair.t, a, fmpq(2), b), [scale(-2 * pair.sigma, x) for x in a]

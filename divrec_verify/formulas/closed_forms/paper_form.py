@@ -25,7 +25,7 @@ from ...numbers.to_syntax import attached, product, total
 from ..values.field_writer import FieldWriter, field_writer
 from ..values.index_terms import IndexBasis
 from ..values.names import Names
-from ..values.symbols import Coordinates, Symbols
+from ..values.symbols import ElementContext, Symbols
 
 Ratio = tuple[Element, Coordinate]
 # Maps an element of the algebra in which a class is given to the problem's algebra.
@@ -80,8 +80,8 @@ class ClassWriter:
         c = self.c
         elements, denominator = _over_common_denominator(c.ring, ratios)
         ring = Ring(self.symbols.problem.ring.algebra.map(c.lift), c.ring.field)
-        coordinates = Coordinates.of(ring, lambda x: self.writer.value(stem, x, denominator))
-        return self.symbols.node([self.inclusion(c, x) for x in elements], coordinates)
+        context = ElementContext.of(ring, lambda x: self.writer.value(stem, x, denominator))
+        return self.symbols.node([self.inclusion(c, x) for x in elements], context)
 
     def closed_form(self, is_mirrored: bool) -> Node:
         """Return the sum of the terms p(n) lambda^n b, or of b lambda^n p(n) if `is_mirrored`."""
@@ -129,11 +129,11 @@ class ClassWriter:
         return found
 
     def _rows_of_b(self, root: Element, columns: range) -> list[list[Ratio]]:
-        """Return the block's rows of b times lambda^-gain, which makes up for the larger printed exponent."""
-        c, gain = self.c, self.n.gain
-        step = _inverse(c, root) if gain > 0 else (root, c.denominator)
+        """Return the block's rows of b times lambda^-exponent_offset, which makes up for the larger printed exponent."""
+        c, exponent_offset = self.c, self.n.exponent_offset
+        step = _inverse(c, root) if exponent_offset > 0 else (root, c.denominator)
         rows = [[(x, c.b.denominator) for x in c.b.rows[column]] for column in columns]
-        for _ in range(abs(gain)):
+        for _ in range(abs(exponent_offset)):
             rows = [[_times(c.ring, step, x) for x in row] for row in rows]
         return rows
 

@@ -24,8 +24,8 @@ class Translator:
 
     def __call__(self, node: Node) -> Expression:
         if isinstance(node, Number):
-            whole, _, places = node.digits.partition(".")
-            return sympy.Rational(int(fmpz(whole + places)), 10 ** len(places))
+            integer_part, _, places = node.digits.partition(".")
+            return sympy.Rational(int(fmpz(integer_part + places)), 10 ** len(places))
         if isinstance(node, Name):
             return _CONSTANTS.get(node) or self.known.get(node.name, sympy.Symbol(node.name))
         if isinstance(node, Call):
@@ -36,23 +36,23 @@ class Translator:
             return self._product(factors)
         if rows := operands_of(node, "matrix"):
             return sympy.Matrix([list(map(self, children(row))) for row in rows])
-        parts = list(map(self, children(node)))
+        operands = list(map(self, children(node)))
         if operands_of(node, "^"):
-            return sympy.Pow(*parts)
+            return sympy.Pow(*operands)
         if operands_of(node, "-"):
-            return -parts[0]
+            return -operands[0]
         if operands_of(node, "/"):
-            return 1 / parts[0]
-        return sympy.Add(*parts)
+            return 1 / operands[0]
+        return sympy.Add(*operands)
 
     def _product(self, factors: tuple[Node, ...]) -> Expression:
         """SymPy takes products to associate, so a bracket that matters is kept unevaluated."""
         is_mixed = sum(not self.nonassociative.isdisjoint(names_in(x)) for x in factors) > 1
-        held = [is_mixed and bool(operands_of(x, "*") or operands_of(x, "-")) for x in factors]
+        keeps_brackets = [is_mixed and bool(operands_of(x, "*") or operands_of(x, "-")) for x in factors]
         return sympy.Mul(
             *(
-                sympy.UnevaluatedExpr(self(x)) if hold else self(x)
-                for x, hold in zip(factors, held, strict=True)
+                sympy.UnevaluatedExpr(self(x)) if is_kept else self(x)
+                for x, is_kept in zip(factors, keeps_brackets, strict=True)
             )
         )
 

@@ -16,7 +16,7 @@ from ...numbers.to_syntax import ONE, element_node, multiple, negated, product, 
 from .index_terms import BinomialBasis, shifted
 from .names import SHORT, Names
 
-_LARGEST = 2**31  # the characteristic up to which python-flint factors in several variables
+_FACTORING_LIMIT = 2**31  # the characteristic up to which python-flint factors in several variables
 
 
 @dataclass
@@ -55,10 +55,10 @@ class FunctionFieldWriter:
         tops = {a: s.top * (common / s.bottom) for a, s in x.items()}
         scale = reduce(fmpz.lcm, (c.q for f in (common, *tops.values()) for _, c in _terms(f)), fmpz(1))
         top = element_node(tops, basis or self.names.units, lambda f: polynomial_node(f * scale))
-        self.assume(common)
-        return over(top, _factored(common * scale))
+        self.assume_nonzero(common)
+        return quotient(top, _factored(common * scale))
 
-    def assume(self, f: Polynomial) -> None:
+    def assume_nonzero(self, f: Polynomial) -> None:
         for factor, _ in factors_of(f)[1]:
             node = polynomial_node(factor)
             node = negated(node) if self.names.text(node).startswith("-") else node
@@ -68,24 +68,24 @@ class FunctionFieldWriter:
         return self.element({0: s} if s else {})
 
 
-def over(top: Node, bottom: Node) -> Node:
+def quotient(top: Node, bottom: Node) -> Node:
     if operands_of(bottom, "-"):
-        return negated(over(top, negated(bottom)))
+        return negated(quotient(top, negated(bottom)))
     return top if bottom == ONE else product(top, operation("/", bottom))
 
 
-def _modulus(f: Polynomial) -> int:
+def _characteristic(f: Polynomial) -> int:
     return int(f.context().modulus()) if hasattr(f.context(), "modulus") else 0
 
 
-def _nearest(c: fmpq | fmpz, p: int) -> fmpq:
+def _least_absolute(c: fmpq | fmpz, p: int) -> fmpq:
     return fmpq(c) - p * (0 < p < 2 * fmpq(c))
 
 
 def _terms(f: Polynomial) -> Iterator[tuple[tuple[int, ...], fmpq]]:
     """The highest first. Modulo p, each coefficient is the one nearest to zero."""
     terms = sorted(f.terms(), key=lambda term: -sum(term[0]))
-    return ((exponents, _nearest(c, _modulus(f))) for exponents, c in terms)
+    return ((exponents, _least_absolute(c, _characteristic(f))) for exponents, c in terms)
 
 
 def polynomial_node(f: Polynomial) -> Node:
@@ -96,11 +96,11 @@ def polynomial_node(f: Polynomial) -> Node:
 
 def factors_of(f: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
     if f.is_constant():
-        return _nearest(f.leading_coefficient(), _modulus(f)), []
-    if _modulus(f) >= _LARGEST:
+        return _least_absolute(f.leading_coefficient(), _characteristic(f)), []
+    if _characteristic(f) >= _FACTORING_LIMIT:
         return fmpq(1), [(f, 1)]
     content, factors = f.factor()
-    return _nearest(content, _modulus(f)), [(g, int(m)) for g, m in factors]
+    return _least_absolute(content, _characteristic(f)), [(g, int(m)) for g, m in factors]
 
 
 def _factored(f: Polynomial) -> Node:

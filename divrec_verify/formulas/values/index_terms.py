@@ -13,12 +13,12 @@ from ...checker.fields.protocol import Field
 from ...language.syntax import Call, Name, Node, Number, operation
 from ...numbers.to_syntax import ONE, ZERO, multiple, raised, scaled, total
 
-_NEAR = 20  # a first index beyond this would put huge powers into the coefficients
+_MAX_OFFSET = 20  # a first index beyond this would put huge powers into the coefficients
 
 
 @dataclass(frozen=True)
 class MonomialBasis:
-    """A certificate's exponent is n - first. Ours is that plus `gain`, which mostly makes it n."""
+    """A certificate's exponent is n - first. Ours is that plus `exponent_offset`, which mostly makes it n."""
 
     name: str
     first: int
@@ -28,12 +28,12 @@ class MonomialBasis:
         return cls(problem.index, problem.sequences[0].first)
 
     @property
-    def gain(self) -> int:
-        return self.first if abs(self.first) <= _NEAR else 0
+    def exponent_offset(self) -> int:
+        return self.first if abs(self.first) <= _MAX_OFFSET else 0
 
     @property
     def exponent(self) -> Node:
-        return shifted(self.name, self.gain - self.first)
+        return shifted(self.name, self.exponent_offset - self.first)
 
     def power(self, base: Node, degree: int = 1) -> Node:
         """base^(exponent/degree)"""
@@ -54,11 +54,11 @@ class MonomialBasis:
 class BinomialBasis:
     """Writes powers with the exponent k, and polynomials in the basis 1, k, binomial(k, 2), ...
 
-    The exponent is the certificate's own, so its `gain` is 0.
+    The exponent is the certificate's own, so its `exponent_offset` is 0.
     """
 
     exponent: Node  # k
-    gain: ClassVar[int] = 0
+    exponent_offset: ClassVar[int] = 0
 
     def power(self, base: Node) -> Node:
         """Return base^k."""

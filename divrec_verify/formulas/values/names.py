@@ -11,7 +11,7 @@ from ...language.syntax import Name, Node
 from ...numbers.to_syntax import unit_nodes
 
 SHORT = 64  # characters of an exact value that a person is shown
-_OTHER_STEMS = {
+_FALLBACK_STEMS = {
     "b": "d",
     "p": "q",
     "lambda": "mu",
@@ -55,7 +55,7 @@ class Names:
     def numbered(self, stem: str) -> str:
         """In LaTeX b1, b_1 and the term b(1) all look alike, so none of them may be in use."""
         while stem in self.sequences:
-            stem = _OTHER_STEMS.get(stem, stem + "x")
+            stem = _FALLBACK_STEMS.get(stem, stem + "x")
         while True:
             self._counts[stem] += 1
             if self.taken.isdisjoint({name := f"{stem}{self._counts[stem]}", f"{stem}_{self._counts[stem]}"}):

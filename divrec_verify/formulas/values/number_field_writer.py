@@ -42,7 +42,7 @@ class NumberFieldWriter:
             return operation("^", multiple(radicand), multiple(fmpq(1, e.field.degree)))
         key = str(e.field.modulus), (e.real, e.imaginary)
         if key not in names.generators:
-            name, exact = names.numbered("t"), _root(e, names.unused("x"))
+            name, exact = names.numbered("t"), _root_expression(e, names.unused("x"))
             names.generators[key] = names.define(name, exact, degree=e.field.degree)
         return names.generators[key]
 
@@ -110,24 +110,24 @@ def _rational_ratios(x: Element, denominator: Number) -> Element | None:
 
 def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
     """Factors such as sqrt(3) and I, and the rational that makes their product the root of x."""
-    whole = abs(x.p) * x.q
-    factors = whole.factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
+    integer = abs(x.p) * x.q
+    factors = integer.factor_smooth(16) if integer.bit_length() < 2000 else [(integer, 1)]
     inside = prod((p for p, e in factors if e % 2), start=fmpz(1))
     radical: list[Node] = [Call("sqrt", (Digits(str(inside)),))] if inside != 1 else []
-    return radical + [to_syntax.IMAGINARY] * (x < 0), fmpq((whole // inside).isqrt(), x.q)
+    return radical + [to_syntax.IMAGINARY] * (x < 0), fmpq((integer // inside).isqrt(), x.q)
 
 
-def _root(e: Embedding, variable: str) -> Node:
+def _root_expression(e: Embedding, variable: str) -> Node:
     for precision in precisions():
         z = e.generator(precision)
         with ctx.workprec(precision):
-            gap = _gap(e.field.modulus, z)
+            gap = _root_separation(e.field.modulus, z)
         if to_syntax.is_narrow(z, gap):
             break
     return to_syntax.root_near(e.field.modulus, z, gap, variable)
 
 
-def _gap(f: fmpq_poly, z: acb) -> fmpq:
+def _root_separation(f: fmpq_poly, z: acb) -> fmpq:
     """A lower bound on the distance from the root z to any other, or 0 if the ball is too wide.
 
     Let f(z + y) = y (g_0 + g_1 y + ...). If each |g_k y^k| is below |g_0|/2^k, the sum is not zero.

@@ -17,7 +17,7 @@ from ...numbers.zero_test import ball, nonzero
 from .decimals import accurate, approximate_element
 from .names import SHORT, Names
 from .number_field_writer import NumberFieldWriter, is_upper_root, radicand_of
-from .symbols import Coordinates
+from .symbols import ElementContext
 
 
 class Scalars:
@@ -25,9 +25,7 @@ class Scalars:
         self.problem, self.names, self.tower = problem, names, Tower(reciprocal)
         self.theta = self._generator()
         self.arithmetic = Arithmetic(problem.ring.algebra.map(self.element), self.tower)
-        self.coordinates = Coordinates(
-            self.arithmetic.algebra, nonzero, reciprocal, partial(self.spelled, "b")
-        )
+        self.context = ElementContext(self.arithmetic.algebra, nonzero, reciprocal, partial(self.value, "b"))
 
     def _generator(self) -> Scalar:
         base = self.problem.base
@@ -46,7 +44,7 @@ class Scalars:
     def element(self, x: Element) -> Element:
         return add({a: evaluate(s, self.theta) for a, s in x.items()})
 
-    def spelled(self, stem: str, x: Element, denominator: Scalar | None = None) -> Node:
+    def value(self, stem: str, x: Element, denominator: Scalar | None = None) -> Node:
         """In full if that is short and needs no name. Otherwise it gets a name itself."""
         names, exact = self.names, element_node(x, self.names.units)
         if denominator is not None:
@@ -62,7 +60,7 @@ class Scalars:
         near = approximate_element(x, names.units, lambda s: accurate(partial(enclosure, s)))
         return names.define(names.numbered(stem), exact, near)
 
-    def classes(self) -> list[tuple[Scalar, Scalar]]:
+    def traces_and_norms(self) -> list[tuple[Scalar, Scalar]]:
         """The trace and the norm of each irrational coefficient, since a root often shares them."""
         found = []
         is_quadratic = self.arithmetic.algebra.kind == "cayley-dickson"

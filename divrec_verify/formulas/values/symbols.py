@@ -17,17 +17,17 @@ from ...numbers.to_syntax import ONE, ZERO, attached, product, scaled, total
 
 
 @dataclass(frozen=True)
-class Coordinates:
+class ElementContext:
     """The arithmetic of the elements in a value, and how one is written."""
 
     algebra: Algebra
     reduce: Callable[[Element], Element]  # after which zero is empty
     reciprocal: Callable[[Coordinate], Coordinate]
-    spell: Callable[[Element], Node]
+    write: Callable[[Element], Node]
 
     @classmethod
-    def of(cls, ring: Ring[Field], spell: Callable[[Element], Node]) -> "Coordinates":
-        return cls(ring.algebra, ring.reduce, ring.field.inverse, spell)
+    def of(cls, ring: Ring[Field], write: Callable[[Element], Node]) -> "ElementContext":
+        return cls(ring.algebra, ring.reduce, ring.field.inverse, write)
 
     def times(self, x: Element, y: Element) -> Element:
         return self.reduce(self.algebra.times(x, y))
@@ -37,61 +37,69 @@ class Coordinates:
 
 
 @dataclass(frozen=True)
-class Whole:
+class ArbitraryElement:
     """An arbitrary element."""
 
     node: Node
-    symbols: tuple[str, ...]  # its coordinates; a certificate leaves out those that it does not need
+    symbols: tuple[str, ...]  # its context; a certificate leaves out those that it does not need
     start: Node | None = None  # the term a(0), if it is a start value and `node` its constant
 
 
 @dataclass
 class Symbols:
-    """If `is_free`, each value that depends on the start values becomes a constant of its own."""
+    """If `introduces_constants`, each value that depends on the start values becomes a constant of its start_coordinates."""
 
     problem: Problem[Field]
     units: Sequence[Node]
-    wholes: list[Whole]
-    unused: Iterator[str]  # names for those constants
-    is_free: bool = False
+    arbitrary_elements: list[ArbitraryElement]
+    constant_names: Iterator[str]  # names for those constants
+    introduces_constants: bool = False
     constants: list[tuple[Node, Node]] = field(default_factory=list)  # each with its value
 
-    def positions(self, whole: Whole) -> list[int | None]:
+    def positions(self, element: ArbitraryElement) -> list[int | None]:
         symbols = self.problem.symbols
-        return [symbols.index([x]) if [x] in symbols else None for x in whole.symbols]
+        return [symbols.index([x]) if [x] in symbols else None for x in element.symbols]
 
     @property
-    def of_starts(self) -> list[int]:
-        """The positions of the coordinates of arbitrary start values."""
-        return [m for whole in self.wholes if whole.start for m in self.positions(whole) if m is not None]
+    def start_positions(self) -> list[int]:
+        """The positions of the context of arbitrary start values."""
+        return [
+            m
+            for element in self.arbitrary_elements
+            if element.start
+            for m in self.positions(element)
+            if m is not None
+        ]
 
     def depends_on_starts(self, value: list[Element]) -> bool:
-        return any(value[m] for m in self.of_starts)
+        return any(value[m] for m in self.start_positions)
 
-    def node(self, value: list[Element], coordinates: Coordinates) -> Node:
+    def node(self, value: list[Element], context: ElementContext) -> Node:
         """`value` has an element for each product of symbols."""
-        if not (self.is_free and self.depends_on_starts(value)):
-            return self._written(value, coordinates, lambda whole: whole.node)
-        constant = Name(next(self.unused))
+        if not (self.introduces_constants and self.depends_on_starts(value)):
+            return self._expanded(value, context, lambda element: element.node)
+        constant = Name(next(self.constant_names))
         self.constants.append(
-            (constant, self._written(value, coordinates, lambda whole: whole.start or whole.node))
+            (constant, self._expanded(value, context, lambda element: element.start or element.node))
         )
         return constant
 
-    def _written(self, value: list[Element], coordinates: Coordinates, name: Callable[[Whole], Node]) -> Node:
+    def _expanded(
+        self, value: list[Element], context: ElementContext, name: Callable[[ArbitraryElement], Node]
+    ) -> Node:
         terms, rest = [], dict(enumerate(value))
-        for whole in self.wholes:
-            images = [{} if m is None else rest.pop(m) for m in self.positions(whole)]
-            terms += [linear_map(images, name(whole), self.units, coordinates)] if any(images) else []
-        own = {
+        for element in self.arbitrary_elements:
+            images = [{} if m is None else rest.pop(m) for m in self.positions(element)]
+            terms += [linear_map(images, name(element), self.units, context)] if any(images) else []
+        start_coordinates = {
             x: Call("coordinate", (name(w), Number(str(a))))
-            for w in self.wholes
+            for w in self.arbitrary_elements
             if w.start
             for a, x in enumerate(w.symbols)
         }
         for m, x in rest.items():
-            factors = (own.get(symbol) or Name(symbol) for symbol in self.problem.symbols[m])
-            terms += [scaled(product(*factors), coordinates.spell(x))] if x else []
+            factors = (start_coordinates.get(symbol) or Name(symbol) for symbol in self.problem.symbols[m])
+            terms += [scaled(product(*factors), context.write(x))] if x else []
         return total(terms)
 
 
@@ -101,20 +109,22 @@ def first_terms(problem: Problem[Field], count: int) -> list[Value]:
     return list(map(list, zip(*columns, strict=True)))
 
 
-def linear_map(images: list[Element], x: Node, units: Sequence[Node], coordinates: Coordinates) -> Node:
+def linear_map(images: list[Element], x: Node, units: Sequence[Node], context: ElementContext) -> Node:
     """The image of x under the map with these images of the basis."""
-    c, algebra = images[0], coordinates.algebra
+    c, algebra = images[0], context.algebra
     basis = algebra.table[0]
-    if all(coordinates.are_equal(coordinates.times(c, e), y) for e, y in zip(basis, images, strict=True)):
+    if all(context.are_equal(context.times(c, e), y) for e, y in zip(basis, images, strict=True)):
         is_flat = algebra.is_associative or set(c) == {0}
-        return attached(coordinates.spell(c), x) if is_flat else times(coordinates.spell(c), x, False)
-    if all(coordinates.are_equal(coordinates.times(e, c), y) for e, y in zip(basis, images, strict=True)):
-        return times(x, coordinates.spell(c), algebra.is_associative)
+        return attached(context.write(c), x) if is_flat else times(context.write(c), x, False)
+    if all(context.are_equal(context.times(e, c), y) for e, y in zip(basis, images, strict=True)):
+        return times(x, context.write(c), algebra.is_associative)
     if algebra.is_quaternion:
-        sandwich = zip(_sandwich(images, coordinates), units, strict=True)
-        return total(attached(coordinates.spell(q), product(x, unit)) for q, unit in sandwich if q)
-    parts = (Call("coordinate", (x, Number(str(a)))) for a in range(len(images)))
-    return total(scaled(part, coordinates.spell(y)) for part, y in zip(parts, images, strict=True) if y)
+        terms = zip(_two_sided_coefficients(images, context), units, strict=True)
+        return total(attached(context.write(q), product(x, unit)) for q, unit in terms if q)
+    coordinates = (Call("coordinate", (x, Number(str(a)))) for a in range(len(images)))
+    return total(
+        scaled(coordinate, context.write(y)) for coordinate, y in zip(coordinates, images, strict=True) if y
+    )
 
 
 def times(x: Node, y: Node, is_associative: bool) -> Node:
@@ -125,17 +135,17 @@ def times(x: Node, y: Node, is_associative: bool) -> Node:
     return operation("*", x, y)
 
 
-def _sandwich(images: list[Element], coordinates: Coordinates) -> list[Element]:
+def _two_sided_coefficients(images: list[Element], context: ElementContext) -> list[Element]:
     """q_a with T(x) = sum of q_a x e_a, since the mean of the e_a^-1 x e_a is re(x)."""
-    times, basis = coordinates.times, coordinates.algebra.table[0]
-    half_inverses = [scale(coordinates.reciprocal(2 * times(e, conj(e))[0]), conj(e)) for e in basis]
+    times, basis = context.times, context.algebra.table[0]
+    half_inverses = [scale(context.reciprocal(2 * times(e, conj(e))[0]), conj(e)) for e in basis]
     return [
-        coordinates.reduce(add(*(times(y, times(a, b)) for y, b in zip(images, half_inverses, strict=True))))
+        context.reduce(add(*(times(y, times(a, b)) for y, b in zip(images, half_inverses, strict=True))))
         for a in half_inverses
     ]
 
 
-def evident_wholes(problem: Problem[Field], taken: set[str]) -> list[Whole]:
+def inferred_arbitrary_elements(problem: Problem[Field], taken: set[str]) -> list[ArbitraryElement]:
     """x, where the symbols hold all of x_0, x_1, ..., as `element x` would make them."""
     d = problem.ring.algebra.dimension
     stems = (
@@ -145,7 +155,13 @@ def evident_wholes(problem: Problem[Field], taken: set[str]) -> list[Whole]:
         if (match := re.fullmatch("([A-Za-z][A-Za-z0-9]*)_0", x))
     )
     reserved = {*taken, *CONSTANTS, *FUNCTIONS, *standard_units(64), "e"}
-    wholes = [
-        Whole(Name(x), tuple(f"{x}_{a}" for a in range(d))) for x in dict.fromkeys(stems) if x not in reserved
+    arbitrary_elements = [
+        ArbitraryElement(Name(x), tuple(f"{x}_{a}" for a in range(d)))
+        for x in dict.fromkeys(stems)
+        if x not in reserved
     ]
-    return [whole for whole in wholes if d > 1 and all([x] in problem.symbols for x in whole.symbols)]
+    return [
+        element
+        for element in arbitrary_elements
+        if d > 1 and all([x] in problem.symbols for x in element.symbols)
+    ]

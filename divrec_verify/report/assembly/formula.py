@@ -15,14 +15,14 @@ from ...formulas.printers.typesetting import Latex
 from ...formulas.records import ClosedForm, Period
 from ...formulas.statement import Statement, names_for
 from ...formulas.values.names import Definition, Names
-from ...formulas.values.symbols import Symbols, evident_wholes
+from ...formulas.values.symbols import Symbols, inferred_arbitrary_elements
 from ...language.spelling import Spelling
 from ...language.syntax import Apply, Name, Node, names_in, walk
 from ...numbers.to_syntax import multiple
 from ...readers.reader import Reading
 from ...results.solutions import Formula
-from .arbitrary_elements import constant_names, wholes_of
-from .legend import legend, needed, printed, shown_values
+from .arbitrary_elements import arbitrary_elements_of, constant_names
+from .legend import legend, listed_definitions, needed_definitions, values_to_typeset
 
 
 def formula(
@@ -42,11 +42,13 @@ def formula(
     """
     problem, sequence = checked.problem, checked.problem.sequences[0].name
     names_all_roots = readable is not None and isinstance(checked.solution, list)  # as its own formula would
-    names, symbols, form = _written(readable or checked, reading, beside, reserved, names_all_roots)
+    names, symbols, form = _closed_form_and_names(
+        readable or checked, reading, beside, reserved, names_all_roots
+    )
     head, text = Apply(sequence, (Name(problem.index),)), names.text
-    constants = symbols.constants if symbols.is_free else _start_values(symbols, form.exact)
+    constants = symbols.constants if symbols.introduces_constants else _start_values(symbols, form.exact)
     values = [x for _, x in (*form.early, *constants)]
-    used = needed(names.definitions, form.exact, *values)
+    used = needed_definitions(names.definitions, form.exact, *values)
 
     is_usual = form.valid_from == 0 and len(problem.index) == 1
     start = "" if is_usual else f"    for {text(Name(problem.index))} >= {form.valid_from}"
@@ -55,7 +57,7 @@ def formula(
     early = [f"{text(Apply(sequence, (multiple(fmpq(m)),)))} = {text(x)}" for m, x in form.early]
     lines += early
     abridged = [f"{text(x)} {y}" if isinstance(y, str) else f"{text(x)} = {text(y)}" for x, y in form.legend]
-    visible = printed(names, used, form.shown, *values)
+    visible = listed_definitions(names, used, form.shown, *values)
     period = None if checked.has_number_field else _period(checked)
     periodic = [period.described(text(Name(problem.index)))] if period else []
     below = [*legend(names, visible, abridged), *periodic]
@@ -65,11 +67,11 @@ def formula(
     if reading and entry:
         stated, of_problem = reading.definition_lines, list[Definition]()
     else:
-        stated, of_problem = _stated(checked, reading, names, symbols, used, visible)
+        stated, of_problem = _problem_statement(checked, reading, names, symbols, used, visible)
     solution = checked.solution
     classes = solution if isinstance(solution, list) else []
     return Formula(
-        form=_form(checked),
+        form=_form_name(checked),
         blocks=tuple(size for c in classes for _ in c.places for size in c.blocks),
         sequence=sequence,
         index=problem.index,
@@ -89,8 +91,10 @@ def formula(
         assumptions=divisors,
         period=period,
         _constants=tuple(constants),
-        _elements=frozenset(names_in(*(w.node for w in symbols.wholes), *(name for name, _ in constants))),
-        _typeset=(form.shown, tuple(shown_values(used, form.shown, *values))),
+        _elements=frozenset(
+            names_in(*(w.node for w in symbols.arbitrary_elements), *(name for name, _ in constants))
+        ),
+        _typeset=(form.shown, tuple(values_to_typeset(used, form.shown, *values))),
         _remarks=(*early, *abridged, *periodic),
     )
 
@@ -121,7 +125,7 @@ def _latex(
     parts += [defined(name, value) for name, value in constants]
     parts += [
         ", ".join(latex.name(Name(part)) for part in name.split(", ")) + latex.sign(sign) + latex.show(x)
-        for name, sign, x in shown_values(used, form.shown, *(value for _, value in constants))
+        for name, sign, x in values_to_typeset(used, form.shown, *(value for _, value in constants))
     ]
     parts += [defined(name, meaning) for name, meaning in form.legend]
     return r", \quad ".join(parts)
@@ -133,7 +137,7 @@ def _period(checked: Checked) -> Period | None:
     return period_of(checked.problem)
 
 
-def naming(
+def names_and_symbols(
     checked: Checked,
     reading: Reading | None,
     beside: Set[str] = frozenset(),
@@ -143,14 +147,20 @@ def naming(
     own = {*reading.problem.scalars, *reading.problem.indexed, *reserved} if reading else set()
     taken = {*own, *beside, *(reading.words if reading else ())}
     names = names_for(problem, taken, reading.spelling if reading else Spelling())
-    wholes = wholes_of(reading.problem, own) if reading else evident_wholes(problem, names.taken)
+    arbitrary_elements = (
+        arbitrary_elements_of(reading.problem, own)
+        if reading
+        else inferred_arbitrary_elements(problem, names.taken)
+    )
     mentioned = {x for symbols in problem.symbols for x in symbols}
-    wholes = [whole for whole in wholes if not mentioned.isdisjoint(whole.symbols)]
-    names.taken |= names_in(*(whole.node for whole in wholes))
-    return names, Symbols(problem, names.units, wholes, constant_names(own))
+    arbitrary_elements = [
+        element for element in arbitrary_elements if not mentioned.isdisjoint(element.symbols)
+    ]
+    names.taken |= names_in(*(element.node for element in arbitrary_elements))
+    return names, Symbols(problem, names.units, arbitrary_elements, constant_names(own))
 
 
-def _written(
+def _closed_form_and_names(
     checked: Checked,
     reading: Reading | None,
     beside: Set[str] | None,
@@ -158,22 +168,24 @@ def _written(
     names_all_roots: bool,
 ) -> tuple[Names, Symbols, ClosedForm]:
     """Each coefficient is a constant of its own if they are independent. Otherwise the start values are."""
-    names, symbols = naming(checked, reading, beside or frozenset(), reserved)
-    symbols.is_free = beside is None and bool(symbols.of_starts)
+    names, symbols = names_and_symbols(checked, reading, beside or frozenset(), reserved)
+    symbols.introduces_constants = beside is None and bool(symbols.start_positions)
     form = closed_form(checked, names, symbols, names_all_roots)
-    if symbols.is_free and not form.has_independent_constants:
-        names, symbols = naming(checked, reading, reserved=reserved)
+    if symbols.introduces_constants and not form.has_independent_constants:
+        names, symbols = names_and_symbols(checked, reading, reserved=reserved)
         form = closed_form(checked, names, symbols, names_all_roots)
     return names, symbols, form
 
 
 def _start_values(symbols: Symbols, exact: Node) -> list[tuple[Node, Node]]:
     return [
-        (whole.node, whole.start) for whole in symbols.wholes if whole.start and whole.node in walk(exact)
+        (element.node, element.start)
+        for element in symbols.arbitrary_elements
+        if element.start and element.node in walk(exact)
     ]
 
 
-def _stated(
+def _problem_statement(
     checked: Checked,
     reading: Reading | None,
     names: Names,
@@ -187,16 +199,16 @@ def _stated(
     A problem with a forcing is shown as the file states it.
     """
     is_forced = any(s.forcing for s in checked.problem.sequences)
-    if reading and (is_forced or symbols.of_starts):
+    if reading and (is_forced or symbols.start_positions):
         return reading.definition_lines, []
     count = len(names.definitions)
     lines = Statement(checked.problem, names, symbols).lines
-    own = needed(names.definitions, *(Name(d.name) for d in names.definitions[count:]))
+    own = needed_definitions(names.definitions, *(Name(d.name) for d in names.definitions[count:]))
     further = [d for d in own if d not in used]
     return lines + [f"# {line}" for line in legend(names, [d for d in own if d not in visible], [])], further
 
 
-def _form(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "central"]:
+def _form_name(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "central"]:
     if isinstance(checked.solution, CentralForm):
         return "central"
     if isinstance(checked.solution, Splitting):

@@ -8,7 +8,7 @@ from ...formulas.values.names import SHORT, Definition, Names
 from ...language.syntax import Name, Node, names_in, rebuilt
 
 
-def needed(
+def needed_definitions(
     definitions: list[Definition], *nodes: Node, is_shown: Callable[[Definition], bool] = lambda _: True
 ) -> list[Definition]:
     """The definitions that the nodes use, also by way of the exact values that are shown."""
@@ -20,9 +20,9 @@ def needed(
     return found[::-1]
 
 
-def printed(names: Names, definitions: list[Definition], *users: Node) -> list[Definition]:
+def listed_definitions(names: Names, definitions: list[Definition], *users: Node) -> list[Definition]:
     """Return the definitions that a legend must list, so that it and the `users` have no undefined name."""
-    return needed(definitions, *users, is_shown=partial(_is_printed_exactly, names))
+    return needed_definitions(definitions, *users, is_shown=partial(_is_printed_exactly, names))
 
 
 def _is_printed_exactly(names: Names, d: Definition) -> bool:
@@ -41,9 +41,9 @@ def written_out(definitions: list[Definition], node: Node) -> Node:
     return replaced(node)
 
 
-def shown_values(definitions: list[Definition], *users: Node) -> list[tuple[str, str, Node]]:
+def values_to_typeset(definitions: list[Definition], *users: Node) -> list[tuple[str, str, Node]]:
     """What the `users` mention: a named value by its approximation, and a generator exactly."""
-    visible = needed(definitions, *users, is_shown=lambda d: not d.approximate)
+    visible = needed_definitions(definitions, *users, is_shown=lambda d: not d.approximate)
     return [(d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact) for d in visible]
 
 

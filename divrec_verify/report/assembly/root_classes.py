@@ -17,7 +17,7 @@ from ...formulas.values.names import Names
 from ...language.syntax import Name
 from ...numbers.to_syntax import attached, product, raised, total
 from ...results.root_classes import RootClass
-from .legend import legend, printed
+from .legend import legend, listed_definitions
 
 _KINDS = {
     "real": "real root {root}",
@@ -76,7 +76,7 @@ def _root_class(
     kind = "central root {root}" if c.kind == "real" and not embedding else _KINDS[c.kind]
     line = f"{kind.format(root=names.text(shown))}, multiplicity {sum(c.blocks)}"
     users = [shown] if c.kind == "real" else [shown, *terms]
-    new = [d for d in printed(names, names.definitions, *users) if d.name not in listed]
+    new = [d for d in listed_definitions(names, names.definitions, *users) if d.name not in listed]
     listed |= {d.name for d in new}
     is_named = any(d.name == names.text(shown) for d in names.definitions)
     return RootClass(

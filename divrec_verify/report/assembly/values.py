@@ -33,7 +33,7 @@ def units_of(reading: Reading, model: Model, spelling: Spelling) -> list[Node]:
 
 
 def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] = ()) -> Exact:
-    spelling, value = reading.spelling.hiding(*indices), _from_zero(model, value)
+    spelling, value = reading.spelling.hiding(*indices), _with_nonnegative_residues(model, value)
     units = units_of(reading, model, spelling)
     names = frozenset(names_in(*units))
 
@@ -50,7 +50,7 @@ def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] =
     return Exact(node, coordinates, names, near, spelling)
 
 
-def _from_zero(model: Model, value: Value) -> Value:
+def _with_nonnegative_residues(model: Model, value: Value) -> Value:
     """An element of GF(p) is written as 0, ..., p - 1."""
     p = model.problem.characteristic
 
