@@ -1,4 +1,12 @@
-"""What people ask next of a solution. Each answer is worked out on request, from a checked certificate."""
+"""Computes what a `Solution` gives on request: its generating function, growth, matrices, roots and values.
+
+Each answer is derived from a certificate that is checked anew, apart from the numerical terms, which are
+computed from the problem. The paper's form of a certificate is a Jordan decomposition A = U J U^-1 of the
+companion matrix. The central form is a sum over the roots of polynomials with scalar coefficients.
+
+`Names` invents names for long values and records their definitions, and `Symbols` writes values that depend
+on unknowns. Both come from `formulas/`.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -45,16 +53,19 @@ from .process_state import exclusive
 
 @dataclass(frozen=True)
 class Details:
-    """It holds only plain data, so that a solution can be pickled."""
+    """The source and the certificate of one solution, from which further results are computed.
+
+    It contains only plain data, so that a solution can be pickled.
+    """
 
     source: bytes | str
     sequence: str
     certificate: str
     limits: Mapping[str, int]
-    taken: frozenset[str]  # the names that the closed form has handed out
+    taken: frozenset[str]  # the names that the closed form has introduced, which new names must avoid
 
     def _names_and_symbols(self, checked: Checked, reading: Reading) -> tuple[Names, Symbols]:
-        """Arbitrary start values stand for themselves here."""
+        """Return a new `Names` and `Symbols`, which write an arbitrary start value as a(0), and not as C0."""
         names, symbols = names_and_symbols(checked, reading, self.taken)
         symbols.arbitrary_elements = [
             replace(element, node=element.start or element.node) for element in symbols.arbitrary_elements
@@ -62,14 +73,20 @@ class Details:
         return names, symbols
 
     def reading(self) -> Reading:
+        """Parse the source again, and return it with a sequence for each entry of a matrix sequence."""
         return with_entries(read(self.source))
 
     def checked(self) -> Checked:
+        """Check the certificate again and return the checked data.
+
+        Raise UndecidedError if it is not accepted.
+        """
         if not isinstance(outcome := check(self.certificate).outcome, Checked):
             raise UndecidedError(str(outcome))
         return outcome
 
     def central(self, reading: Reading) -> tuple[Checked, CentralForm]:
+        """Solve the problem again in the central form. Return the checked certificate and its solution."""
         model = validated(reading.problem)
         system = members(model, chosen_sequence(reading.problem, self.sequence))
         checked = certified(model, system, "central").checked
@@ -78,6 +95,7 @@ class Details:
         return checked, checked.solution
 
     def generating_function(self) -> GeneratingFunction:
+        """Return the sum of a(n) x^n from the first index on, as a quotient of polynomials."""
         with exclusive(self.limits):
             reading = self.reading()
             checked, solution = self.central(reading)
@@ -88,11 +106,18 @@ class Details:
             return GeneratingFunction(x, node, _expressions({"expression": node}, names, symbols))
 
     def growth(self) -> Growth:
+        """Return how fast the sequence grows.
+
+        Raise UndecidedError unless the problem is over a number field and its largest roots can be compared.
+        """
         with exclusive(self.limits):
             reading = self.reading()
             checked, solution = self.central(reading)
             if not checked.has_number_field:
-                raise UndecidedError("the roots have a size only over a number field")
+                raise UndecidedError(
+                    "the growth is not defined with symbolic coefficients or over GF(p), "
+                    "because the roots have a size only over a number field"
+                )
             names = self._names_and_symbols(checked, reading)[0]
             try:
                 return _growth(Scalars(checked.problem, names), solution)
@@ -100,11 +125,21 @@ class Details:
                 raise UndecidedError(f"the largest roots cannot be compared: {obstacle.message}") from None
 
     def matrices(self) -> Expressions:
+        """Return A, U, J, U_inverse and b.
+
+        Raise UndecidedError if the certificate is in the central form.
+
+        An octonion problem is split into two quaternion problems, and the names for the second begin with
+        `conj_`.
+        """
         with exclusive(self.limits):
             checked = self.checked()
             solution, is_reversed = checked.solution, checked.is_reversed
             if isinstance(solution, CentralForm):
-                raise UndecidedError("only the paper's form has matrices, and this is the central one")
+                raise UndecidedError(
+                    "this solution has no matrices, because it is in the central form; "
+                    "only the paper's form has matrices"
+                )
             names, symbols = self._names_and_symbols(checked, self.reading())
             remark = (
                 "A = U^-1 J U and b = a U^-1, for the row a"
@@ -124,6 +159,7 @@ class Details:
             return _expressions(found, names, symbols, remark)
 
     def roots(self) -> Expressions:
+        """Return the characteristic roots with repetitions, under the keys "0", "1", ..."""
         with exclusive(self.limits):
             checked = self.checked()
             names, symbols = self._names_and_symbols(checked, self.reading())
@@ -132,20 +168,25 @@ class Details:
             )
 
     def coordinates(self, count: int) -> list[list[complex]]:
+        """Return the coordinates of each of the first `count` terms, rounded to complex floats.
+
+        Raise InputError if the terms have no numerical values, because they are residues or contain symbols.
+        """
         with exclusive(self.limits):
             model = validated(self.reading().problem)
             if model.problem.characteristic:
-                raise InputError("the terms are residues, so they have no numerical values")
+                raise InputError("the terms are residues modulo a prime, so they have no numerical values")
             sequence = chosen_sequence(model.problem, self.sequence)
             model.tower.budget.expect(200 * count)
             first, at = first_index(model, sequence), terms_of(model, sequence)
             terms = [nonzero(at(m)) for m in range(first, first + count)]
             if not all(is_number(model.tower, s) for x in terms for s in x.values()):
-                raise InputError("the terms hold symbols, so they have no numerical values")
+                raise InputError("the terms contain symbols, so they have no numerical values")
             return [[_rounded(x[a]) if a in x else 0j for a in range(model.algebra.dimension)] for x in terms]
 
 
 def _rounded(x: Scalar) -> complex:
+    """Return the nonzero exact number x as a complex float."""
     balls = (z for z in map(partial(ball, x), precisions()) if z.rel_accuracy_bits() > 60)
     z = next(balls)
     real, imaginary = (0.0 if part.contains(0) else float(part.mid()) for part in (z.real, z.imag))
@@ -153,6 +194,7 @@ def _rounded(x: Scalar) -> complex:
 
 
 def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark: str = "") -> Expressions:
+    """Return the named syntax trees as a public result, with the definitions of the names that they use."""
     used = needed_definitions(names.definitions, *nodes.values())
     visible = listed_definitions(names, used, *nodes.values())
     return Expressions(
@@ -167,7 +209,7 @@ def _expressions(nodes: dict[str, Node], names: Names, symbols: Symbols, remark:
 
 
 def _roots(checked: Checked, names: Names, symbols: Symbols) -> list[Node]:
-    """The diagonal of J, or the complex roots of a central form, each as often as it counts."""
+    """Return the diagonal of J, or the roots of a central form, each as often as its multiplicity."""
     solution = checked.solution
     if isinstance(solution, CentralForm):
         return central_writer(checked, names, symbols).roots(solution)
@@ -177,6 +219,10 @@ def _roots(checked: Checked, names: Names, symbols: Symbols) -> list[Node]:
 
 
 def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
+    """Return the growth of the sequence with this central form, with a description in words.
+
+    `scalars` is the exact arithmetic in which the roots are compared.
+    """
     order, period, since = growth.dominant(scalars, solution), growth.period(solution), solution.valid_from
     n, text = scalars.problem.index, scalars.names.text
     if order is None:
@@ -185,6 +231,7 @@ def _growth(scalars: Scalars, solution: CentralForm) -> Growth:
     exact_rate = written_out(scalars.names.definitions, order.rate)  # the result has no legend for names
 
     def rate(precision: int) -> acb:
+        """Return a ball around the rate of growth, computed with this many bits."""
         with ctx.workprec(precision):
             return acb(ball(order.rate_squared, precision).real.sqrt())
 

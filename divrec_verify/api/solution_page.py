@@ -1,4 +1,9 @@
-"""A solution as one self-contained HTML page."""
+"""Renders a solution as one self-contained HTML page, for `solve --html`.
+
+The page has the problem, the closed form, and whichever of the growth, the generating function, the matrices
+and the plots can be computed. `Details` computes those from the solution's certificate. Formulas are typeset
+as MathML, and the template `solution.html` lays them out.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -30,12 +35,13 @@ _SIGNS = {"~": "≈"}
 
 
 def solution_page(solution: Solution) -> str:
+    """Return the HTML page of the solution. A plot is left out if its data have no numerical values."""
     details = cast(Details, solution._details())
     reading, checked = details.reading(), details.checked()
     typeset = MathML(Style(frozenset(reading.sequences), spelling=solution._spelling))
     names, first = names_and_symbols(checked, reading)[0], checked.problem.sequences[0].first
     term, terms, plot = f"{solution.sequence}({solution.index})", None, None
-    with suppress(InputError, UndecidedError):  # symbols have no plot
+    with suppress(InputError, UndecidedError):  # symbolic terms and residues cannot be plotted
         terms = term_plot(details.coordinates(_TERMS), list(map(names.text, names.units)), first, term)
     with suppress(InputError, UndecidedError):
         plot = class_plot(list(_plot_points(checked, reading)), f"The roots in {term}", "")
@@ -50,20 +56,32 @@ def solution_page(solution: Solution) -> str:
 
 
 def _section(title: str, text: str = "", **parts: list[str]) -> dict[str, Any]:
+    """Return the data of one section for the template.
+
+    `parts` may give `formulas` and `values_` (the definitions of their names) in MathML, and `remarks` as
+    text.
+    """
     return {"title": title, "text": text, "formulas": [], "values_": [], "remarks": [], **parts}
 
 
 def _sections(solution: Solution, details: Details, typeset: MathML) -> Iterator[dict[str, Any]]:
+    """Yield the sections of the page: the closed form, and then each further result that can be computed."""
+
     def equation(left: Node, sign: str, right: Node) -> str:
+        """Return `left sign right` in MathML."""
         return typeset.show(left) + typeset.sign(sign) + typeset.show(right)
 
     def values(listed: tuple[tuple[str, str, Node], ...]) -> list[str]:
+        """Return the MathML of each definition, which is given as its name, its sign and its value."""
+
         def several(names: str) -> str:
+            """Return the MathML of one name, or of several as in "alpha, beta"."""
             return typeset.sign(",").join(typeset.show(Name(x)) for x in names.split(", "))
 
         return [several(x) + typeset.sign(_SIGNS.get(sign, sign)) + typeset.show(y) for x, sign, y in listed]
 
     def closed_form(x: Formula) -> str:
+        """Return the MathML of one sequence's closed form, with the range of its index."""
         n = Name(x.index)
         since = typeset.words(" for ") + equation(n, ">=", multiple(fmpq(x.valid_from)))
         sides = (*(x._entry or [Apply(x.sequence, (n,))]), x._typeset[0])
@@ -115,6 +133,7 @@ def _sections(solution: Solution, details: Details, typeset: MathML) -> Iterator
 
 
 def _matrix_name(name: str, typeset: MathML) -> str:
+    """Return the MathML for the key of a matrix: `U_inverse` gets the exponent -1, and `conj_A` a bar."""
     letter = typeset.identifier(name.removeprefix("conj_")[0])
     marked = typeset.construct("conj", letter) if name.startswith("conj_") else letter
     return (
@@ -125,8 +144,13 @@ def _matrix_name(name: str, typeset: MathML) -> str:
 
 
 def _plot_points(checked: Checked, reading: Reading) -> Iterator[Class]:
+    """Yield the point, the kind, the label and the multiplicity of each root, for the plot of the roots.
+
+    Conjugate roots share one point, in the upper half-plane. Raise UndecidedError unless the problem is over
+    a number field.
+    """
     if not checked.has_number_field:
-        raise UndecidedError("these roots have no place in the plane")
+        raise UndecidedError("the roots cannot be plotted, because they are not complex numbers")
     if not isinstance(checked.solution, CentralForm):
         classes = root_classes(checked, names_and_symbols(checked, reading)[0])
         yield from ((c._point, c.kind, c.approximation, c.multiplicity) for c in classes)

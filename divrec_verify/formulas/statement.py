@@ -1,4 +1,15 @@
-"""The problem of a certificate, as text derived from checked data."""
+"""Writes the problem of a checked certificate as the lines of a problem file.
+
+`solve` and `check` show these lines, so that the user sees what the formula was really proved for:
+
+    algebra quaternion
+    a(n + 1) = i*a(n) + j*a(n)*k
+    a(0) = 1
+
+A certificate's symbols are the commuting unknowns in its start values and its forcing (the inhomogeneous
+term). A `Value` has one element of the algebra as the coefficient of each product of symbols. The units are
+the basis elements of the algebra, such as 1, i, j and k.
+"""
 
 from math import isqrt
 
@@ -19,7 +30,12 @@ from .values.symbols import ElementContext, Symbols, linear_map
 
 
 def names_for(problem: Problem[Field], taken: set[str], of_file: Spelling) -> Names:
-    """`taken` are names that definitions must avoid. The names in `of_file` hide built-in ones too."""
+    """Return a new `Names` for the formulas about this problem.
+
+    New names avoid the problem's own names and those in `taken`. `of_file` is the spelling of the file that
+    the formulas may be pasted into: a built-in name, such as the unit i, is spelled differently if that file
+    or the problem uses it for something else.
+    """
     algebra, sequences = problem.ring.algebra, {s.name for s in problem.sequences}
     scalars = {problem.index, *_parameters(problem), *(x for names in problem.symbols for x in names)}
     own_units = () if algebra.kind == "cayley-dickson" else algebra.names
@@ -37,20 +53,23 @@ def names_for(problem: Problem[Field], taken: set[str], of_file: Spelling) -> Na
 
 
 def _parameters(problem: Problem[Field]) -> list[str]:
-    """Those of its field."""
+    """Return the parameters of the problem's field: p and q for Q(p, q), and none for a number field."""
     field = function_field_of(problem)
     return field.parameters if field else []
 
 
 def has_central_coefficients(problem: Problem[Field]) -> bool:
+    """Return whether every coefficient of the recurrences is a scalar, that is, a multiple of 1."""
     return all(t.side != "linear" and set(t.images[0]) <= {0} for s in problem.sequences for t in s.terms)
 
 
 def _algebra_line(problem: Problem[Field], names: Names) -> str:
+    """Return the line that declares the problem's algebra, such as `algebra quaternion(2, 3)`."""
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
     writer = field_writer(problem, names)
 
     def value(a: int, b: int) -> str:
+        """Return the product of the basis elements a and b, as text."""
         return names.text(writer.value("c", algebra.table[a][b], problem.ring.field.one))
 
     if algebra.kind == "cyclic":
@@ -66,12 +85,17 @@ def _algebra_line(problem: Problem[Field], names: Names) -> str:
 
 
 def _cyclic_arguments(problem: Problem[Field], names: Names) -> str:
-    """Read off the products w^(d-1) w, u w and u^(d-1) u."""
+    """Return the arguments of `algebra cyclic(...)`, such as `w^3 - 3*w + 1, w -> w^2 - 2, u^3 = 2`.
+
+    A cyclic algebra of degree d has the basis w^a u^b. The minimal polynomial of w, the automorphism and the
+    value of u^d are read off the products w^(d-1) w, u w and u^(d-1) u in the multiplication table.
+    """
     table = problem.ring.algebra.table
     d = isqrt(len(table))
     w, u = names.units[1], names.units[d]
 
     def in_w(x: Element) -> fmpq_poly:
+        """Return the polynomial f with x = f(w) u^b, for an x whose terms all have the same power of u."""
         return sum((s.left_shift(a % d) for a, s in x.items()), fmpq_poly())
 
     f = polynomial_node(ONE.left_shift(d) - in_w(table[d - 1][1]), w)
@@ -81,7 +105,10 @@ def _cyclic_arguments(problem: Problem[Field], names: Names) -> str:
 
 
 class Statement:
-    """The `lines` of a problem file that states just this problem, given the definitions in `names`."""
+    """Builds `lines`, the lines of a problem file that states exactly the certificate's problem.
+
+    A long number is replaced by a name, whose definition is added to `names` and is not among the lines.
+    """
 
     def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols) -> None:
         self.problem, self.names, self.symbols = problem, names, symbols
@@ -102,33 +129,43 @@ class Statement:
         ):
             if listed:
                 self.lines.append(f"{keyword} {', '.join(map(names.text, listed))}")
-        self._maps: list[str] = []
+        self._maps: list[str] = []  # the lines that define linear maps
         for sequence in problem.sequences:
             self._sequence(sequence)
         self.lines += self._maps
 
     def _element(self, x: Element) -> Node:
+        """Return a coefficient as a syntax tree."""
         return self.writer.value("c", x, self.problem.ring.field.one)
 
     def _equation(self, left: Node, right: Node) -> str:
+        """Return the text of the equation left = right."""
         return self.names.text(operation("=", left, right))
 
     def _starts(self, name: str, first: int, values: list[Value]) -> None:
+        """Add a line for each start value of the named sequence, from the index `first` on."""
         for m, value in enumerate(values, first):
             right = self.symbols.node(value, self.context)
             self.lines.append(self._equation(Apply(name, (multiple(fmpq(m)),)), right))
 
     def _recurrence(self, name: str, order: int, right: Node, first: int) -> None:
-        """The range goes without saying only where everything starts at 0."""
+        """Add the line name(n + order) = right, which is true for n >= first.
+
+        The range is left out only if the index is one letter and every sequence starts at 0.
+        """
         is_usual = len(self.problem.index) == 1 and not any(s.first for s in self.problem.sequences)
         since = "" if is_usual else f" for {self.names.text(Name(self.problem.index))} >= {first}"
         self.lines.append(self._equation(self._at(name, order), right) + since)
 
     def _at(self, name: str, shift: int) -> Node:
+        """Return the term name(n + shift)."""
         return Apply(name, (shifted(self.problem.index, shift),))
 
     def _sequence(self, s: Sequence) -> None:
-        """Its index runs from its first."""
+        """Add the recurrence and the start values of s, with n running from the first index of s.
+
+        A forcing is written as a further sequence, such as g1, with its own recurrence and start values.
+        """
         g = self.names.numbered("g") if s.forcing else ""
         terms = [self._term(term, s.first) for term in s.terms]
         self._recurrence(s.name, len(s.starts), total([*terms, self._at(g, 0)] if g else terms), s.first)
@@ -142,6 +179,11 @@ class Statement:
             self._starts(g, s.first, s.forcing.starts)
 
     def _term(self, t: Term, first: int) -> Node:
+        """Return one summand of the recurrence of a sequence that starts at the index `first`.
+
+        A summand that is not a product with a coefficient on one side is a general linear map of an earlier
+        term.
+        """
         source = self.problem.sequences[t.sequence]
         x = self._at(source.name, source.first + t.offset - first)
         if t.side != "linear":
@@ -154,7 +196,7 @@ class Statement:
         return Apply(self._linear_map(t.images), (x,))
 
     def _linear_map(self, images: list[Element]) -> str:
-        """Defines it, and returns its name."""
+        """Define the linear map with these images of the basis, as T1(x) = ..., and return its name."""
         name, x = self.names.numbered("T"), Name(self.names.unused("x"))
         body = linear_map(images, x, self.names.units, self.context)
         self._maps.append(self._equation(Apply(name, (x,)), body))

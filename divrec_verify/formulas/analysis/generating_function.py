@@ -1,4 +1,10 @@
-"""The generating function: the sum of a(n) x^n from the first index on, as a formal series."""
+"""Writes the generating function of a solved sequence: the formal sum of a(n) x^n from the first index on.
+
+The function is a quotient of polynomials, such as x/(1 - x - x^2). It is derived from a checked central form,
+which gives a(n) as a sum over the roots of polynomials f with scalar coefficients, times polynomials in n. A
+polynomial here is a list of coefficients, constant term first. A `Value` has one element of the algebra for
+each product of the problem's symbols.
+"""
 
 from flint import fmpq
 
@@ -16,13 +22,15 @@ from ..values.symbols import ElementContext, Symbols, first_terms
 
 
 class Series:
+    """Writes the generating function of a problem's solved sequence, in the variable x."""
+
     def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols, x: Node) -> None:
         self.problem, self.symbols, self.x, ring = problem, symbols, x, problem.ring
         writer = field_writer(problem, names)
         self.context = ElementContext.of(ring, lambda c: writer.exact(c, ring.field.one))
 
     def function(self, solution: CentralForm) -> Node:
-        """The shorter of the one with a central denominator and the one with the recurrence's own."""
+        """Return the generating function, over a scalar denominator or, if shorter, the recurrence's own."""
         quotient = min(
             filter(None, (self._with_recurrence_denominator(), self._with_central_denominator(solution))),
             key=lambda node: len(text(node)),
@@ -32,13 +40,19 @@ class Series:
         return product(shift, quotient)
 
     def _polynomial(self, coefficients: list[Node]) -> Node:
+        """Return the sum of coefficients[e] * x^e."""
         return total(attached(c, raised(self.x, e)) if e else c for e, c in enumerate(coefficients))
 
     def _numerator(self, values: list[Value]) -> Node:
+        """Return the polynomial in x whose coefficients are these values."""
         return self._polynomial([self.symbols.node(value, self.context) for value in values])
 
     def _with_central_denominator(self, solution: CentralForm) -> Node:
-        """D times the series is a polynomial, if the reverse of D annihilates the closed form."""
+        """Return the sum of a(first + m) x^m as a quotient whose denominator D has scalar coefficients.
+
+        The reverse of D annihilates the closed form, so D times the series is a polynomial. The first terms
+        of the sequence give that numerator.
+        """
         ring, factors = self.problem.ring, self._denominator_factors(solution)
         D = [ring.basis[0]]
         for f in (f for f, e in factors for _ in range(e)):
@@ -53,7 +67,11 @@ class Series:
         return product(top, *([] if bottom == to_syntax.ONE else [operation("/", bottom)]))
 
     def _denominator_factors(self, solution: CentralForm) -> list[tuple[list[Element], int]]:
-        """The reverse of each f(x^stride), with its largest number of weights."""
+        """Return the factors of the scalar denominator, with their exponents.
+
+        Each factor is f(x^stride) with its coefficients reversed, for a polynomial f of the central form. Its
+        exponent is one more than the largest degree of a polynomial in n that multiplies a root of f.
+        """
         one, found = self.problem.ring.field.one, dict[str, tuple[list[Element], int]]()
         for s in sorted(solution.sums, key=lambda s: len(s.numerators) * (solution.stride > 1)):
             lead, *lower = [add({0: one * c}) for c in reversed(list(s.f))]
@@ -62,7 +80,7 @@ class Series:
         return list(found.values())
 
     def _truncated_product(self, f: list[Element], g: list[Element], count: int) -> list[Element]:
-        """Its first coefficients, for a central f."""
+        """Return the first `count` coefficients of the product f g, where f has scalar coefficients."""
         products = (
             (scale(c[0], g[m - e]) for e, c in enumerate(f) if c and 0 <= m - e < len(g))
             for m in range(count)
@@ -70,7 +88,11 @@ class Series:
         return [self.problem.ring.reduce(add(*terms)) for terms in products]
 
     def _with_recurrence_denominator(self) -> Node | None:
-        """For one homogeneous recurrence with its coefficients on one side."""
+        """Return the sum of a(first + m) x^m as D^-1*N or N*D^-1, where D has the recurrence's coefficients.
+
+        Return None unless the problem is one homogeneous recurrence with all its coefficients on one side, in
+        an algebra that is known to be alternative.
+        """
         (sequence, *others), ring = self.problem.sequences, self.problem.ring
         sides = {t.side for t in sequence.terms}
         is_alternative = ring.algebra.is_associative or ring.algebra.is_composition

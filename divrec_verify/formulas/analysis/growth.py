@@ -1,4 +1,10 @@
-"""How a sequence grows, read off the roots that its central form really holds."""
+"""Finds how fast a sequence over a number field grows, from the roots in its checked central form.
+
+The central form gives a(n) as a sum of `RootSum`s. Each is the sum of P(z, n) z^(n - first)/f'(z) over the
+complex roots z of an irreducible rational polynomial f, and `numerators[j][e]` is the coefficient of n^j z^e
+in P. Only roots at which P is not zero count. `Roots` numbers the roots of f, and a `position` is such a
+number; `scalars` supplies the exact arithmetic in which they are compared.
+"""
 
 from dataclasses import dataclass
 from functools import cmp_to_key
@@ -20,29 +26,37 @@ from ..values.scalars import Scalars
 
 @dataclass
 class GrowthOrder:
-    """n^degree rate^n"""
+    """The order of growth n^degree * rate^n."""
 
-    rate_squared: Scalar  # of the rate
+    rate_squared: Scalar  # exact, for comparisons
     rate: Node
     degree: int
 
 
 def dominant(scalars: Scalars, solution: CentralForm) -> GrowthOrder | None:
-    """None if the sequence ends in zeros. Distinct n^j z^n are independent, so nothing cancels."""
+    """Return the largest order of growth among the terms, or None if the sequence is eventually zero.
+
+    Distinct sequences n^j z^n are linearly independent, so the largest terms cannot cancel.
+    """
     orders = [order for s in solution.sums for order in _growth_orders(scalars, s)]
     return max(orders, key=cmp_to_key(_compared), default=None)
 
 
 def _compared(x: GrowthOrder, y: GrowthOrder) -> int:
+    """Return a negative number, zero or a positive number as x grows more slowly than y, alike or faster."""
     return sign(x.rate_squared - y.rate_squared) or x.degree - y.degree
 
 
 def sign(x: Scalar) -> int:
+    """Return -1, 0 or 1, the exact sign of the real number x."""
     return 0 if is_zero(x) else -1 if is_negative(x) else 1
 
 
 def period(solution: CentralForm) -> int | None:
-    """The least one, from `valid_from` on. It needs roots of unity, and no power of n."""
+    """Return the least period of the sequence from `valid_from` on, or None if it is not periodic.
+
+    It is periodic exactly if all the roots are roots of unity and none is multiplied by a power of n.
+    """
     orders = [
         s.f.denom() == 1 and len(s.numerators) == 1 and s.f.numer().is_cyclotomic() for s in solution.sums
     ]
@@ -50,6 +64,7 @@ def period(solution: CentralForm) -> int | None:
 
 
 def _growth_orders(scalars: Scalars, s: RootSum) -> list[GrowthOrder]:
+    """Return the orders of growth of the terms of s, leaving out some that cannot be the largest."""
     tower, top = scalars.tower, len(s.numerators) - 1
     if found := rational_power(s.f):  # all its roots have one modulus
         base, degree = simplest_root(abs(found[1]), found[0])
@@ -67,13 +82,16 @@ def _growth_orders(scalars: Scalars, s: RootSum) -> list[GrowthOrder]:
 
 
 def _is_dominated(scalars: Scalars, roots: Roots, position: int) -> bool:
-    """Over Q a polynomial's roots are all present alike, so only the largest count."""
+    """Return whether the root at `position` can be ignored, because a certainly larger root occurs too.
+
+    This is known only if the problem is over Q, where all roots of an irreducible polynomial occur alike.
+    """
     is_rational = scalars.problem.ring.field.degree == 1
     return is_rational and any(abs(z) > abs(roots.first[position]) for z in roots.first)
 
 
 def _degree_at(scalars: Scalars, s: RootSum, z: Scalar) -> int:
-    """Of the polynomial in n that multiplies z^n; -1 if that is zero."""
+    """Return the degree of the polynomial in n that multiplies z^n in s, or -1 if that polynomial is zero."""
     if scalars.problem.ring.field.degree == 1:
         return len(s.numerators) - 1
     for j, row in reversed(list(enumerate(s.numerators))):
@@ -84,6 +102,7 @@ def _degree_at(scalars: Scalars, s: RootSum, z: Scalar) -> int:
 
 
 def _modulus(scalars: Scalars, z: Scalar, conjugate: Scalar, is_real: bool) -> Node:
+    """Return |z| as a syntax tree, given the complex conjugate of z and whether z is real."""
     if is_real:
         return scalar_node(z * sign(z))
     rate_squared = z * conjugate

@@ -1,4 +1,9 @@
-"""A = U J U^-1 and b = U^-1 a, put together from the classes as the paper lays them out."""
+"""Assembles the matrices of a solution in the paper's form, which is a Jordan decomposition.
+
+A is the companion matrix of the recurrence, A = U J U^-1 with J in Jordan form, and b is U^-1 times the start
+values. The certificate has them in pieces: for each conjugacy class of roots, its Jordan blocks, its columns
+of U, and its rows of W = U^-1 and of b.
+"""
 
 from itertools import accumulate
 
@@ -11,9 +16,14 @@ Rows = list[list[Node]]
 
 
 def matrices(writers: list[ClassWriter], is_reversed: bool) -> dict[str, Node]:
-    """For a right recurrence each is transposed, so that products need not be reversed."""
+    """Return A, U, J, U_inverse and b by name, given a writer for each class of roots.
+
+    For a recurrence with its coefficients on the right (`is_reversed`) each matrix is transposed, so that the
+    products of the entries need not be reversed.
+    """
 
     def entry(stem: str, writer: ClassWriter, x: Element, denominator: Coordinate) -> Node:
+        """Return the entry x/denominator. A long value is named after `stem`."""
         return writer.element(stem, x, denominator) if x else to_syntax.ZERO
 
     first = writers[0]
@@ -42,6 +52,7 @@ def matrices(writers: list[ClassWriter], is_reversed: bool) -> dict[str, Node]:
 
 
 def _jordan(blocks: list[tuple[Node, int]]) -> Rows:
+    """Return the rows of the Jordan matrix whose blocks have these roots and sizes."""
     ends = list(accumulate(size for _, size in blocks))
     J: Rows = [[to_syntax.ZERO] * ends[-1] for _ in range(ends[-1])]
     for (root, size), end in zip(blocks, ends, strict=True):

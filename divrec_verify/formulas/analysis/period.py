@@ -1,4 +1,4 @@
-"""The period of a sequence over GF(p)."""
+"""Finds the period of a sequence over GF(p), which `solve` prints below the closed form."""
 
 from itertools import islice
 
@@ -8,11 +8,16 @@ from ...checker.certified_problem import Problem
 from ...checker.fields.function_fields import FunctionField
 from ..records import Period
 
-_MAX_FACTORED_BITS = 160  # of a number that is factored whole
+_MAX_FACTORED_BITS = 160  # a longer number is searched only for small factors
 
 
 def period_of(problem: Problem[FunctionField]) -> Period | None:
-    """That of x modulo the least polynomial that annihilates the sequence. None if the field is infinite."""
+    """Return the period of the solved sequence, or None if its field is infinite.
+
+    Let x^s f, with f(0) != 0, be the least polynomial that annihilates every coordinate of the sequence,
+    whatever the values of the problem's symbols. The sequence is periodic after s terms, and its period is
+    the order of x modulo f.
+    """
     field = problem.ring.field
     if not field.characteristic or field.parameters:
         return None
@@ -33,7 +38,11 @@ def period_of(problem: Problem[FunctionField]) -> Period | None:
 
 
 def _order_of_x(f: fmpz_mod_poly, p: int) -> tuple[fmpz, bool]:
-    """Modulo an irreducible f it divides p^deg f - 1. With whether that was factored into primes."""
+    """Return the multiplicative order of x modulo the irreducible f over GF(p), and whether it is exact.
+
+    The order divides p^deg(f) - 1. If that number is too large to factor into primes, the result may be only
+    a multiple of the order.
+    """
     order, x = fmpz(p) ** f.degree() - 1, f.context()([0, 1])
     factors = order.factor() if order.bit_length() <= _MAX_FACTORED_BITS else order.factor_smooth(24)
     for factor, multiplicity in factors:

@@ -1,4 +1,16 @@
-"""The closed form of a certificate over rational functions."""
+"""Writes the closed form of a certificate in the central form, over a field of rational functions.
+
+The central form gives a(n) as a sum of `RootSum`s. Each is the sum of P(z, k) z^k/f'(z) over the roots z of a
+monic polynomial f over the field, and the coefficients of the numerator P lie in the algebra. For example:
+
+    w(n) = (alpha^n - beta^n)/sqrt(p^2 + 4*q)
+
+Usually k is n - first. In characteristic p, an inseparable polynomial makes the `stride` larger than 1. Then
+n - first = stride*k + residue, and each residue has its own sums.
+
+A polynomial f is the list of its coefficients, constant term first. A `Value` has one element of the algebra
+for each product of the problem's symbols.
+"""
 
 from flint import fmpq
 
@@ -20,6 +32,8 @@ _ROOT_NAMES = ("alpha", "beta", "gamma")
 
 
 class FunctionFieldCentralWriter:
+    """Writes a central form over a function field, whose roots have no numerical values."""
+
     def __init__(self, problem: Problem[FunctionField], names: Names, symbols: Symbols) -> None:
         self.problem, self.names, self.symbols = problem, names, symbols
         self.writer = FunctionFieldWriter(names)
@@ -27,22 +41,34 @@ class FunctionFieldCentralWriter:
         self.context = ElementContext.of(problem.ring, lambda x: self.writer.exact(x, one))
 
     def _node(self, value: Value) -> Node:
+        """Return the value as a syntax tree, with its elements in full."""
         return self.symbols.node(value, self.context)
 
     def roots(self, solution: CentralForm) -> list[Node]:
+        """Return the roots of the form's polynomials, each as often as its multiplicity.
+
+        Raise UndecidedError if they cannot be written with square roots.
+        """
         if solution.stride > 1:
-            raise UndecidedError("the roots are inseparable, so the closed form has their powers instead")
+            raise UndecidedError(
+                "the roots cannot be listed, because their polynomial is inseparable; "
+                "the closed form uses their powers instead"
+            )
         return [root for s in solution.sums for root in self._roots(s.f) for _ in s.numerators]
 
     def _roots(self, f: list[Fraction]) -> list[Node]:
+        """Return the roots of f. Raise UndecidedError unless f is linear or the quadratic formula applies."""
         if len(f) == 2:
             return [self.writer.scalar(-f[0])]
         if len(f) > 3 or self.problem.ring.field.characteristic == 2:
-            raise UndecidedError("over this field, roots are written out only if square roots give them")
+            raise UndecidedError(
+                "the roots cannot be listed: with symbolic coefficients or over GF(p), "
+                "roots are written out only if square roots give them"
+            )
         return self._quadratic(f)[0]
 
     def _quadratic(self, f: list[Fraction]) -> tuple[list[Node], Fraction, Node]:
-        """Its roots, and their difference as a number times a square root."""
+        """Return the two roots of the monic quadratic f, and c and sqrt(d) for their difference c*sqrt(d)."""
         norm, minus_trace, one = f
         factor, radical = self._square_root(minus_trace * minus_trace - 4 * norm)
         half = self.problem.ring.field.inverse(2 * one)
@@ -50,6 +76,7 @@ class FunctionFieldCentralWriter:
         return [self.writer.element(x, [ONE, radical]) for x in roots], factor, radical
 
     def closed_form(self, solution: CentralForm) -> ClosedForm:
+        """Return the closed form of the solution, with a case for each residue if the stride is above 1."""
         problem, stride, first = self.problem, solution.stride, self.problem.sequences[0].first
         steps = shifted(problem.index, -first)
         k = BinomialBasis(steps if stride == 1 else Call("floor", (multiple(fmpq(1, stride), steps),)))
@@ -70,6 +97,12 @@ class FunctionFieldCentralWriter:
         return ClosedForm(node, solution.valid_from, node, early=early, has_independent_constants=False)
 
     def _root_sum(self, s: RootSum, k: BinomialBasis) -> Node:
+        """Return the sum of P(z, k) z^k/f'(z) over the roots of s.f.
+
+        The roots of a linear or quadratic f are written out, unless that needs a division by 2 in
+        characteristic 2. Otherwise up to three roots get names, if f has no denominators, and the last resort
+        is a `rootsum`.
+        """
         f = s.f
         if not any(x for row in s.numerators for value in row for x in value):
             return ZERO
@@ -88,6 +121,7 @@ class FunctionFieldCentralWriter:
         return total(self._summand(s, k, Name(root)) for root in roots)
 
     def _new_names(self, count: int) -> list[str]:
+        """Reserve and return `count` names for roots: alpha, beta and gamma, numbered if any is taken."""
         are_unused = self.names.taken.isdisjoint(_ROOT_NAMES[:count])
         found = (
             list(_ROOT_NAMES[:count]) if are_unused else [self.names.numbered(x) for x in _ROOT_NAMES[:count]]
@@ -96,20 +130,27 @@ class FunctionFieldCentralWriter:
         return found
 
     def _polynomial(self, f: list[Fraction], z: Node) -> Node:
+        """Return f(z) as a syntax tree, highest power first."""
         return total(
             attached(self.writer.scalar(c), raised(z, e)) for e, c in reversed(list(enumerate(f))) if c
         )
 
     def _numerator(self, numerators: list[list[Value]], k: BinomialBasis, z: Node) -> Node:
+        """Return P(z, k), the sum of numerators[j][e] * binomial(k, j) * z^e."""
         rows = [total(attached(self._node(x), raised(z, e)) for e, x in enumerate(row)) for row in numerators]
         return k.polynomial(rows)
 
     def _summand(self, s: RootSum, k: BinomialBasis, z: Node) -> Node:
+        """Return P(z, k) z^k/f'(z), the summand of s for the root z."""
         derivative = self._polynomial([c * e for e, c in enumerate(s.f)][1:], z)
         return quotient(attached(self._numerator(s.numerators, k, z), k.power(z)), derivative)
 
     def _by_square_root(self, s: RootSum, k: BinomialBasis) -> Node:
-        """With f'(alpha) = alpha - beta. A numerator is written in the other root where that is shorter."""
+        """Return the sum s for a quadratic f, as (P(alpha) alpha^k - P(beta) beta^k)/(alpha - beta).
+
+        This uses f'(alpha) = alpha - beta. Since alpha + beta lies in the field, P(alpha) can also be written
+        in terms of beta and the other way round, which is done if it is shorter.
+        """
         names, minus_trace, (roots, factor, radical) = self.names, s.f[1], self._quadratic(s.f)
         alpha, beta = roots if not minus_trace else map(names.define, self._new_names(2), roots)
         conjugated = [
@@ -129,7 +170,10 @@ class FunctionFieldCentralWriter:
         return quotient(total([first, negated(second)]), attached(self.writer.scalar(factor), radical))
 
     def _square_root(self, x: Fraction) -> tuple[Fraction, Node]:
-        """A number of the field, and a root of something that has no square factor."""
+        """Return c and sqrt(d) with sqrt(x) = c*sqrt(d), where square factors are moved from d into c.
+
+        The polynomial d is recorded as nonzero.
+        """
         field = self.problem.ring.field
         content, factors = factors_of(x.top * x.bottom)
         outside, inside = field.inverse(field.whole(x.bottom)), field.ring.constant(1)
@@ -146,6 +190,9 @@ class FunctionFieldCentralWriter:
 
 
 def _discriminant(field: FunctionField, f: list[Fraction]) -> Polynomial:
-    """Up to factors of the denominators."""
+    """Return the discriminant of f, up to its sign and to factors of the denominators of f.
+
+    The roots of f are distinct wherever this polynomial in the parameters is not zero.
+    """
     cleared = field.cleared(f)
     return cleared.resultant(cleared.derivative("_"), "_")

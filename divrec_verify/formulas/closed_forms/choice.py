@@ -1,4 +1,9 @@
-"""The closed form that checked data proves, as syntax."""
+"""Chooses the writer of the closed form, by the form of the certificate and the kind of its field.
+
+A certificate gives its solution in one of three forms. The paper's form is a Jordan decomposition of the
+companion matrix, whose roots lie in the algebra. The octonion form (`Splitting`) is two of those, over a
+quaternion subalgebra. The central form is a sum over the roots of polynomials with scalar coefficients.
+"""
 
 from typing import Protocol
 
@@ -42,6 +47,11 @@ def central_writer(
 
 
 def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_roots: bool) -> ClosedForm:
+    """Return the closed form that the checked certificate proves.
+
+    Names for long values are added to `names`, and the constants of a general solution to `symbols`. With
+    `names_all_roots`, a central form names its roots even if `verify` could then not prove the formula.
+    """
     solution = checked.solution
     if isinstance(solution, CentralForm):
         return central_writer(checked, names, symbols, names_all_roots).closed_form(solution)
@@ -50,11 +60,17 @@ def closed_form(checked: Checked, names: Names, symbols: Symbols, names_all_root
     else:
         writers = class_writers(*classes_of(solution), names, symbols)
         node = total(writer.closed_form(checked.is_reversed) for writer in writers)
-        is_onto = _are_all_starts_arbitrary(symbols)  # U^-1 is invertible
+        is_onto = _are_all_starts_arbitrary(symbols)  # the constants are U^-1 times the start values
     return ClosedForm(node, checked.problem.sequences[0].first, node, has_independent_constants=is_onto)
 
 
 def _octonion_form(checked: Checked, solution: Splitting, names: Names, symbols: Symbols) -> Node:
+    """Return the closed form x(n) + conj(y(n))*l of an octonion recurrence.
+
+    The octonions are split as Q + Q l for a quaternion subalgebra Q, in which x and y are solved. Conjugation
+    reverses products, so the factors of each term of y are written in the opposite order. If the recurrence
+    has its coefficients on the right, every product is reversed.
+    """
     problem, is_reversed = checked.problem, checked.is_reversed
     l = field_writer(problem, names).value("c", solution.basis[4], problem.ring.field.one)
     classes, inclusion = classes_of(solution)
@@ -66,7 +82,7 @@ def _octonion_form(checked: Checked, solution: Splitting, names: Names, symbols:
 
 
 def _are_all_starts_arbitrary(symbols: Symbols) -> bool:
-    """Whether each start value is just an element of its own."""
+    """Return whether each start value of the solved sequence is a different arbitrary element, by itself."""
     problem = symbols.problem
     one, count = problem.ring.field.one, len(problem.symbols)
     positions = [symbols.positions(element) for element in symbols.arbitrary_elements if element.start]

@@ -1,4 +1,12 @@
-"""The complex roots of a rational polynomial as a person names them: real ones, and pairs with an angle."""
+"""Finds readable expressions for the complex roots of a rational polynomial, for the central form.
+
+A real root is written as a rational, a radical or a name such as t1. Two conjugate roots are written by their
+modulus r and their angle theta, so that the formula can use r^n*cos(n*theta). The roots are also needed as
+exact scalars of a `Tower`, the arithmetic to which radicals and other roots can be adjoined.
+
+`Roots` numbers the complex roots of a polynomial, and a `position` is such a number. `Roots.first` contains a
+ball (a complex interval) around each root.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -21,46 +29,55 @@ from ..values.decimals import accurate, approximate_element
 from ..values.index_terms import MonomialBasis
 from ..values.names import Names
 
-_MAX_NAMED_DEGREE = (
-    12  # the degree up to which each root gets a name, if the coefficients have at most 64 bits
-)
+# The degree up to which each root gets a name, if the coefficients have at most 64 bits.
+_MAX_NAMED_DEGREE = 12
 _HIGHEST_POWER = 60  # the greatest m for which z^m is tried
 
 
 @dataclass
 class RealRoot:
+    """A real root z, with the expression for its n-th power."""
+
     z: Scalar
-    power: Node  # z^n, but for the factor that all the roots share
+    power: Node  # z^n, divided by `FactorRoots.shared`
 
 
 @dataclass
 class ConjugatePair:
-    """The roots r e^(+-i theta) of x^2 - t x + N."""
+    """The complex roots r e^(+-i theta) of x^2 - t x + N, with the expressions for r^n and n theta."""
 
     t: Scalar
     N: Scalar
     sigma: Scalar  # r sin(theta)
-    power: Node  # r^n, but for the factor that all the roots share
+    power: Node  # r^n, divided by `FactorRoots.shared`
     angle: Node  # n theta
-    is_explicit: bool = True  # else its numbers are in named roots
+    is_explicit: bool = True  # False if t, N and sigma are expressed by named roots, and not by radicals
 
 
 @dataclass
 class FactorRoots:
+    """All the roots of one irreducible polynomial."""
+
     roots: list[RealRoot | ConjugatePair]
-    shared: Node = ONE
+    shared: Node = ONE  # a common factor of all their n-th powers, such as 2^(n/3)
 
 
 @dataclass
 class RootFinder:
+    """Writes the roots of the irreducible factors of one closed form, and adjoins them to `tower`."""
+
     tower: Tower
     names: Names
     n: MonomialBasis
-    known_classes: list[tuple[Scalar, Scalar]]  # the traces and norms of the problem's coefficients
-    degree_budget: float  # the factor by which named roots may still enlarge the formula's common field
+    # Pairs (t, N) for which a root may satisfy x^2 - t x + N: the traces and norms of the coefficients.
+    known_classes: list[tuple[Scalar, Scalar]]
+    degree_budget: float  # the factor by which named roots may still raise the degree of the formula's field
 
     def roots_of(self, f: fmpq_poly) -> FactorRoots | None:
-        """For a monic irreducible f. None if its roots are too many or too large to list."""
+        """Return the roots of the monic irreducible f, or None if they are too many or too large to list.
+
+        Roots that cannot be written by radicals get names, which uses up some of `degree_budget`.
+        """
         if f.degree() == 1:
             return FactorRoots([RealRoot(-f[0], self.n.power(multiple(-f[0])))])
         if f.degree() == 2 and (square := f[1] ** 2 / 4 - f[0]) > 0:
@@ -88,7 +105,12 @@ class RootFinder:
         )
 
     def _quadratic_factors(self, roots: Roots) -> list[tuple[Scalar, Scalar]]:
-        """Guesses at those of a quartic, in square roots: its two pairs may be conjugate over Q."""
+        """Return candidates (t, N) for the real factors x^2 - t x + N of a quartic without real roots.
+
+        The two factors may be conjugate over a quadratic field. Then the product of their t and the sum of
+        their N are rational, and can be guessed from the numerical roots. The caller tests each candidate
+        exactly. For any other polynomial the list is empty.
+        """
         f, upper = roots.f, [z for z in roots.at(256) if z.imag > 0]
         if (f.degree(), len(upper)) != (4, 2):
             return []
@@ -103,9 +125,11 @@ class RootFinder:
         return [(dt * a - f[3] / 2, dN * b + norms_sum / 2) for a in (1, -1) for b in (1, -1)]
 
     def _real(self, z: Scalar) -> RealRoot:
+        """Return the record of the real root z."""
         return RealRoot(z, self.n.power(scalar_node(z)))
 
     def _pair(self, t: Scalar, N: Scalar) -> ConjugatePair:
+        """Return the record of the two nonreal roots of x^2 - t x + N, with the angle as an atan or acos."""
         sigma, r = radical(self.tower, N - t * t * fmpq(1, 4)), radical(self.tower, N)
         if is_zero(t):
             theta = multiple(fmpq(1, 2), PI)
@@ -117,7 +141,10 @@ class RootFinder:
         return ConjugatePair(t, N, sigma, power, product(self.n.exponent, theta))
 
     def _radical_roots(self, f: fmpq_poly, m: int, c: fmpq) -> FactorRoots:
-        """The roots are among those of x^m - c."""
+        """Return the roots of f, given that they are among those of x^m - c.
+
+        All have the modulus |c|^(1/m), whose power they share, and their angles are rational multiples of pi.
+        """
         base, degree = simplest_root(abs(c), m)
         r, pi = radical(self.tower, base, degree), angle(self.tower, "acos", fmpq(-1))
         found: list[RealRoot | ConjugatePair] = []
@@ -132,7 +159,10 @@ class RootFinder:
         return FactorRoots(found, self.n.power(multiple(base), degree))
 
     def _named_roots(self, roots: Roots) -> Iterator[RealRoot | ConjugatePair]:
-        """From the largest down."""
+        """Yield the real roots and the conjugate pairs, from the largest modulus down.
+
+        A root gets a name unless it is a root of one of the `known_classes`.
+        """
         balls = roots.first
         for position in sorted(range(len(balls)), key=lambda m: -abs(balls[m]).mid()):
             if balls[position].imag.is_zero():
@@ -141,10 +171,12 @@ class RootFinder:
                 yield self._known_pair(roots, position) or self._named_pair(roots, position)
 
     def _known_root(self, roots: Roots, position: int) -> Scalar | None:
+        """Return the real root at `position` if it is the double root of a known class, and else None."""
         candidates = (t * fmpq(1, 2) for t, N in self.known_classes if is_zero(t * t - 4 * N))
         return next((z for z in candidates if _is_root(roots, position, z)), None)
 
     def _known_pair(self, roots: Roots, position: int) -> ConjugatePair | None:
+        """Return the pair of the root at `position` if it is that of a known class, and else None."""
         for t, N in self.known_classes:
             square = t * t * fmpq(1, 4) - N
             is_pair = is_real(t) and is_real(N) and not is_zero(square) and is_negative(square)
@@ -153,6 +185,7 @@ class RootFinder:
         return None
 
     def _named_root(self, roots: Roots, position: int, stem: str) -> Scalar:
+        """Define a name such as t1 for the root at `position`, adjoin it to the tower, and return it."""
         name = self.names.numbered(stem)
         exact = root_node(roots.f, roots.at, position, self.names.unused("x"))
         generator = roots.generator(position, self.names.define(name, exact, degree=roots.f.degree()))
@@ -160,10 +193,16 @@ class RootFinder:
         return self.tower.adjoin(generator, list(roots.f.coeffs()[:-1]))
 
     def _named_pair(self, roots: Roots, position: int) -> ConjugatePair:
-        """These definitions make r and sin(theta) cancel formally from r^n cos(n theta) and its partner."""
+        """Return the pair of the root at `position`, with names for both roots, r and theta.
+
+        For the roots y and z, the definitions are r = sqrt(y*z) and theta = acos((y + z)/(2*r)). They are
+        chosen so that r and sin(theta) cancel symbolically when r^n cos(n theta) and r^n sin(n theta) are
+        expanded.
+        """
         y, z = self._named_root(roots, position, "z"), self._named_root(roots, roots.mirror(position), "z")
 
         def defined(stem: str, exact: Node, part: Callable[[acb], arb]) -> Node:
+            """Define a new name for `exact`, whose numerical value is part(y), and return it."""
             near = approximate_element({0: y}, [ONE], lambda _: accurate(lambda p: _part_ball(y, part, p)))
             return self.names.define(self.names.numbered(stem), exact, near)
 
@@ -185,17 +224,22 @@ class RootFinder:
 
 
 def _part_ball(z: Scalar, part: Callable[[acb], arb], precision: int) -> acb:
+    """Return a ball around part(z), where `part` is a real function such as the modulus or the argument."""
     with ctx.workprec(precision):
         return acb(part(ball(z, precision)))
 
 
 def _is_root(roots: Roots, position: int, z: Scalar) -> bool:
+    """Return whether the scalar z is certainly the root at `position`."""
     near = [m for m, y in enumerate(roots.first) if y.overlaps(ball(z, 256))]
     return near == [position] and is_zero(evaluate(roots.f, z))
 
 
 def rational_power(f: fmpq_poly) -> tuple[int, fmpq] | None:
-    """For a root z of f: the least m for which z^m is a rational c, and that c."""
+    """Return the least m > 0 for which z^m is rational for the roots z of the irreducible f, and that z^m.
+
+    Return None if there is no such m up to `_HIGHEST_POWER`.
+    """
     power = X % f
     for m in range(1, 1 + (_HIGHEST_POWER if f.degree() <= _HIGHEST_POWER else 0)):
         if power.degree() == 0:
@@ -205,7 +249,7 @@ def rational_power(f: fmpq_poly) -> tuple[int, fmpq] | None:
 
 
 def simplest_root(c: fmpq, m: int) -> tuple[fmpq, int]:
-    """c^(1/m), with the least degree."""
+    """Return the rational b and the least d with b^(1/d) = c^(1/m), for a positive c."""
     for degree in (d for d in range(1, m + 1) if m % d == 0):
         base = fmpq(c.p.root(m // degree), c.q.root(m // degree))
         if base ** (m // degree) == c:
@@ -214,7 +258,11 @@ def simplest_root(c: fmpq, m: int) -> tuple[fmpq, int]:
 
 
 def _angles(f: fmpq_poly, m: int, c: fmpq) -> list[fmpq]:
-    """Those of the roots of f in the upper half-plane, over pi. A ball at each other root leaves out zero."""
+    """Return the q in [0, 1] for which a root of f has the angle q*pi, given that f divides x^m - c.
+
+    f is evaluated in balls at the roots of x^m - c. A ball that excludes zero rules a candidate out, so the
+    precision is raised until just as many candidates remain as f has roots.
+    """
     candidates = [fmpq(e, m) for e in range(int(c < 0), m + 1, 2)]
     for precision in precisions():
         with ctx.workprec(precision):

@@ -1,4 +1,13 @@
-"""What a pair of complex roots contributes: a power of an element, two such, or a cosine and a sine."""
+"""Writes what two complex conjugate roots contribute to a central form, without complex numbers.
+
+The contribution is the sum of g(z) z^n over the roots z = r e^(+-i theta) of x^2 - t x + N. It is written as
+the first of these that applies, where lambda is a root of that quadratic in the algebra:
+
+    lambda^n*b,    lambda^n*b1 + conj(lambda)^n*b2,    r^n*(A*cos(n*theta) + B*sin(n*theta))
+
+The polynomial g is a list of `Value`s, constant term first. A `Value` has one element of the algebra for each
+product of the problem's symbols. `is_right` means that powers stand on the right, as in b*lambda^n.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -20,14 +29,20 @@ from .complex_roots import ConjugatePair
 
 @dataclass
 class PairWriter:
+    """Writes the sum of g(z) z^n over a conjugate pair of roots z, for a linear polynomial g."""
+
     scalars: Scalars
     n: MonomialBasis
-    node: Callable[[Value], Node]
-    prefers_right: bool
-    has_central_coefficients: bool
+    node: Callable[[Value], Node]  # writes a coefficient
+    prefers_right: bool  # whether the recurrence has coefficients on the right
+    has_central_coefficients: bool  # whether all coefficients of the recurrence are scalars
 
     def powers(self, pair: ConjugatePair, g: list[Value]) -> Node | None:
-        """For a linear g: g(z) z^n, summed over the pair. None where real terms serve better."""
+        """Return the sum by one or two powers of elements, or None if a cosine and a sine should be used.
+
+        Two powers are used only for a recurrence that is not real, with explicit roots, in a quaternion or
+        octonion algebra with i^2 = -1.
+        """
         first, second = _first_terms(pair, g)
         for is_right in (self.prefers_right, not self.prefers_right):
             if base := self._ratio(pair, first, second, is_right):
@@ -38,14 +53,16 @@ class PairWriter:
         return total(self._two_powers(pair, g)) if algebra.table[1][1] == {0: -1} else None
 
     def trigonometric(self, pair: ConjugatePair, g: list[Value]) -> Node:
-        """The same over r^n, as A cos(n theta) + B sin(n theta)."""
+        """Return the sum divided by r^n, as A*cos(n*theta) + B*sin(n*theta)."""
         A, B = map(self.node, _amplitudes(pair, g))
         return total(attached(x, Call(function, (pair.angle,))) for x, function in ((A, "cos"), (B, "sin")))
 
     def _times(self, x: Element, y: Element, is_right: bool) -> Element:
+        """Return x y, or y x if `is_right`."""
         return self.scalars.arithmetic.product(*((y, x) if is_right else (x, y)))
 
     def _power(self, base: Node, value: Value, is_right: bool) -> Node:
+        """Return base^n*value, or value*base^n if `is_right`."""
         if not any(value):
             return total([])
         power, constant = self.n.power(base), self.node(value)
@@ -53,7 +70,11 @@ class PairWriter:
         return times(*factors, self.scalars.arithmetic.algebra.is_associative)
 
     def _ratio(self, pair: ConjugatePair, first: Value, second: Value, is_right: bool) -> Node | None:
-        """A lambda in the class that takes the first term to the second. Then it takes each to the next."""
+        """Return a root lambda of the pair's quadratic with second = lambda*first, or None if none is found.
+
+        `first` and `second` are the sum's terms for the exponents 0 and 1. The sum and lambda^n*first then
+        follow the same recurrence of order 2 from the same start, so they agree for all n.
+        """
         position = next((m for m, x in enumerate(first) if x), None)
         if position is None or (inverse := self._inverse(pair, first[position])) is None:
             return None
@@ -71,7 +92,10 @@ class PairWriter:
         return self.scalars.value("lambda", top, bottom)
 
     def _inverse(self, pair: ConjugatePair, x: Element) -> tuple[Element, Scalar] | None:
-        """A numerator and a denominator, since a reciprocal among named roots is long."""
+        """Return the inverse of x as an element and a scalar denominator, or None if it is not found.
+
+        The division is left undone, because the reciprocal of a number in named roots is long.
+        """
         arithmetic = self.scalars.arithmetic
         if arithmetic.algebra.kind == "cayley-dickson":
             norm = nonzero(arithmetic.product(x, conj(x)))
@@ -82,7 +106,10 @@ class PairWriter:
             return None
 
     def _two_powers(self, pair: ConjugatePair, g: list[Value]) -> Iterator[Node]:
-        """With lambda = r (cos theta +- i sin theta), the constants are (A -+ i B)/2."""
+        """Yield the two terms lambda^n*b of the sum, for lambda = r (cos theta +- i sin theta).
+
+        If the sum is r^n (A cos(n theta) + B sin(n theta)), the constants b are (A -+ i B)/2.
+        """
         A, B = _amplitudes(pair, g)
         for sign in (1, -1):
             base = self.scalars.value("lambda", nonzero({0: pair.t * fmpq(1, 2), 1: pair.sigma * sign}))
@@ -92,7 +119,7 @@ class PairWriter:
 
 
 def remainder(pair: ConjugatePair, g: list[Value]) -> list[Value]:
-    """The linear polynomial that agrees with g on the pair, constant term first, by Horner's rule."""
+    """Return the linear polynomial that equals g at both roots of the pair, by Horner's rule."""
     a: Value = [{} for _ in g[0]]
     b: Value = list(a)
     for coefficient in reversed(g):
@@ -104,10 +131,12 @@ def remainder(pair: ConjugatePair, g: list[Value]) -> list[Value]:
 
 
 def _linear_combination(s: Scalar, a: Value, u: Scalar, b: Value) -> Value:
+    """Return s a + u b."""
     return [nonzero(add(scale(s, x), scale(u, y))) for x, y in zip(a, b, strict=True)]
 
 
 def _first_terms(pair: ConjugatePair, g: list[Value]) -> tuple[Value, Value]:
+    """Return the sums of g(z) and of g(z) z over the two roots z, for a linear g."""
     b, a = g
     return _linear_combination(pair.t, a, fmpq(2), b), _linear_combination(
         pair.t * pair.t - 2 * pair.N, a, pair.t, b
@@ -115,5 +144,6 @@ def _first_terms(pair: ConjugatePair, g: list[Value]) -> tuple[Value, Value]:
 
 
 def _amplitudes(pair: ConjugatePair, g: list[Value]) -> tuple[Value, Value]:
+    """Return A and B for which the sum of g(z) z^n over the pair is r^n (A cos(n theta) + B sin(n theta))."""
     b, a = g
     return _linear_combination(pair.t, a, fmpq(2), b), [scale(-2 * pair.sigma, x) for x in a]

@@ -54,11 +54,11 @@ def classes_of(
 
 @dataclass
 class ClassWriter:
-    """Writes the part of the solution that belongs to one conjugacy class of roots."""
+    """Writes the part of the solution that belongs to one conjugacy class of roots, `c`."""
 
     c: RootClass[Field]
     writer: FieldWriter  # for the field of the class
-    n: IndexBasis
+    n: IndexBasis  # writes exponents and polynomials in the index
     symbols: Symbols
     inclusion: Inclusion
 
@@ -129,7 +129,7 @@ class ClassWriter:
         return found
 
     def _rows_of_b(self, root: Element, columns: range) -> list[list[Ratio]]:
-        """Return the block's rows of b times lambda^-exponent_offset, which makes up for the larger printed exponent."""
+        """Return the block's rows of b, divided by the power of the root that the printed exponent adds."""
         c, exponent_offset = self.c, self.n.exponent_offset
         step = _inverse(c, root) if exponent_offset > 0 else (root, c.denominator)
         rows = [[(x, c.b.denominator) for x in c.b.rows[column]] for column in columns]

@@ -1,4 +1,8 @@
-"""Syntax trees as SymPy expressions. The units are noncommutative symbols, so factors keep their order."""
+"""Converts syntax trees into SymPy expressions, for the `to_sympy` methods of the results.
+
+The units (the basis elements of the algebra, such as i, j and k) become noncommutative symbols, so that
+factors keep their order.
+"""
 
 from collections.abc import Mapping
 from collections.abc import Set as AbstractSet
@@ -19,10 +23,16 @@ _CONSTANTS = {IMAGINARY: sympy.I, PI: sympy.pi}
 
 @dataclass
 class Translator:
+    """A callable that converts a syntax tree into a SymPy expression.
+
+    `known` gives the SymPy value of some names. Any other name becomes a commutative symbol.
+    """
+
     known: Mapping[str, Expression]
-    nonassociative: AbstractSet[str] = frozenset()  # as for the printer
+    nonassociative: AbstractSet[str] = frozenset()  # the names whose products depend on their brackets
 
     def __call__(self, node: Node) -> Expression:
+        """Return the SymPy expression for the syntax tree."""
         if isinstance(node, Number):
             integer_part, _, places = node.digits.partition(".")
             return sympy.Rational(int(fmpz(integer_part + places)), 10 ** len(places))
@@ -46,7 +56,10 @@ class Translator:
         return sympy.Add(*operands)
 
     def _product(self, factors: tuple[Node, ...]) -> Expression:
-        """SymPy takes products to associate, so a bracket that matters is kept unevaluated."""
+        """Return the product of the factors.
+
+        SymPy takes products to be associative, so a bracket that may matter is kept as an `UnevaluatedExpr`.
+        """
         is_mixed = sum(not self.nonassociative.isdisjoint(names_in(x)) for x in factors) > 1
         keeps_brackets = [is_mixed and bool(operands_of(x, "*") or operands_of(x, "-")) for x in factors]
         return sympy.Mul(
@@ -57,6 +70,7 @@ class Translator:
         )
 
     def _call(self, node: Call) -> Expression:
+        """Return the SymPy expression for a call of a built-in function. For `roots` it is a list."""
         if node.name in ("sqrt", "binomial"):
             return getattr(sympy, node.name)(*map(self, node.operands))
         if (function := FUNCTIONS.get(node.name)) and function.sympy:
@@ -68,6 +82,7 @@ class Translator:
             )
         if node.name == "coordinate":
             return sympy.Function(node.name)(*map(self, node.operands))
+        # The remaining functions are roots, root and rootsum, whose first operand is a polynomial.
         f = sympy.Poly(*map(self, reversed(children(node.operands[0]))))
         if node.name == "roots":
             return sympy.roots(f, multiple=True, cubics=True)
@@ -83,4 +98,5 @@ class Translator:
 
 
 def units(names: AbstractSet[str]) -> dict[str, Expression]:
+    """Return a noncommutative SymPy symbol for each of the names."""
     return {name: sympy.Symbol(name, commutative=False) for name in names}

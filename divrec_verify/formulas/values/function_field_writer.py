@@ -1,4 +1,10 @@
-"""Rational functions and elements over them as syntax, with the denominators that this shows."""
+"""Writes elements over a function field as syntax trees, and records the denominators that they show.
+
+A function field is the field of rational functions in some parameters, possibly none, over Q or GF(p). A
+`Fraction` is one of its numbers, and a `Polynomial` is FLINT's polynomial in the parameters. A formula is
+true only for values of the parameters at which its denominators are not zero, so their factors are collected
+in `Names.divisors`, and the report lists them as assumptions.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -48,7 +54,10 @@ class FunctionFieldWriter:
         """Return None, since a rational function or a residue has no decimal approximation."""
 
     def element(self, x: Element, basis: list[Node] | None = None) -> Node:
-        """Over one denominator."""
+        """Return x over one common denominator, which is factored and recorded as nonzero.
+
+        `basis` contains what the coordinates multiply, by default the units of the algebra.
+        """
         if not x:
             return multiple(fmpq(0))
         common = reduce(lambda f, g: f * (g / f.gcd(g)), (s.bottom for s in x.values()))
@@ -59,42 +68,55 @@ class FunctionFieldWriter:
         return quotient(top, _factored(common * scale))
 
     def assume_nonzero(self, f: Polynomial) -> None:
+        """Record that the formula assumes each irreducible factor of f to be nonzero."""
         for factor, _ in factors_of(f)[1]:
             node = polynomial_node(factor)
             node = negated(node) if self.names.text(node).startswith("-") else node
             self.names.divisors[self.names.text(node)] = node
 
     def scalar(self, s: Fraction) -> Node:
+        """Return the rational function s as a syntax tree, and record its denominator as nonzero."""
         return self.element({0: s} if s else {})
 
 
 def quotient(top: Node, bottom: Node) -> Node:
+    """Return top/bottom, with a minus sign of the denominator moved to the front, and without a `/1`."""
     if operands_of(bottom, "-"):
         return negated(quotient(top, negated(bottom)))
     return top if bottom == ONE else product(top, operation("/", bottom))
 
 
 def _characteristic(f: Polynomial) -> int:
+    """Return p if the coefficients of f are in GF(p), and 0 if they are rational."""
     return int(f.context().modulus()) if hasattr(f.context(), "modulus") else 0
 
 
 def _least_absolute(c: fmpq | fmpz, p: int) -> fmpq:
+    """Return the representative of c modulo p that is nearest to zero, or c itself if p is 0."""
     return fmpq(c) - p * (0 < p < 2 * fmpq(c))
 
 
 def _terms(f: Polynomial) -> Iterator[tuple[tuple[int, ...], fmpq]]:
-    """The highest first. Modulo p, each coefficient is the one nearest to zero."""
+    """Return the exponents and the coefficient of each term of f, highest total degree first.
+
+    Modulo p, each coefficient is the representative nearest to zero.
+    """
     terms = sorted(f.terms(), key=lambda term: -sum(term[0]))
     return ((exponents, _least_absolute(c, _characteristic(f))) for exponents, c in terms)
 
 
 def polynomial_node(f: Polynomial) -> Node:
+    """Return f as a sum of monomials. Of two terms a positive one comes first, as in 1 - p."""
     names = list(map(Name, f.context().names()))
     terms = [multiple(c, *map(raised, names, map(int, exponents))) for exponents, c in _terms(f)]
     return total(sorted(terms, key=lambda x: bool(operands_of(x, "-"))) if len(terms) == 2 else terms)
 
 
 def factors_of(f: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
+    """Return the constant factor of f, and its irreducible factors with their multiplicities.
+
+    If the characteristic is too large for python-flint to factor, f is returned as its only factor.
+    """
     if f.is_constant():
         return _least_absolute(f.leading_coefficient(), _characteristic(f)), []
     if _characteristic(f) >= _FACTORING_LIMIT:
@@ -104,5 +126,6 @@ def factors_of(f: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
 
 
 def _factored(f: Polynomial) -> Node:
+    """Return f as a constant times powers of its irreducible factors."""
     content, factors = factors_of(f)
     return multiple(content, *(raised(polynomial_node(g), m) for g, m in factors))

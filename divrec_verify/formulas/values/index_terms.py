@@ -1,4 +1,8 @@
-"""The index in a formula: exponents, angles and polynomials."""
+"""Writes the parts of a closed form that depend on the index n: exponents, and polynomials in n.
+
+A certificate raises its roots to the power n - first, where `first` is the index of the first term. Over a
+number field a formula reads like (1 + n^2)*2^n, and over a function field like binomial(n - 1, 2)*p^(n - 1).
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -18,28 +22,36 @@ _MAX_OFFSET = 20  # a first index beyond this would put huge powers into the coe
 
 @dataclass(frozen=True)
 class MonomialBasis:
-    """A certificate's exponent is n - first. Ours is that plus `exponent_offset`, which mostly makes it n."""
+    """Writes polynomials in the basis 1, n, n^2, ..., and powers with the exponent n where possible.
 
-    name: str
+    The printed exponent is the certificate's n - first plus `exponent_offset`. To make up for that, the
+    caller must divide the coefficient of a root's power by root^exponent_offset.
+    """
+
+    name: str  # of the index
     first: int
 
     @classmethod
     def of(cls, problem: Problem[Field]) -> "MonomialBasis":
+        """Return the basis for the problem's index and the first index of its solved sequence."""
         return cls(problem.index, problem.sequences[0].first)
 
     @property
     def exponent_offset(self) -> int:
+        """The amount added to the certificate's exponent: `first`, or 0 if `first` is far from zero."""
         return self.first if abs(self.first) <= _MAX_OFFSET else 0
 
     @property
     def exponent(self) -> Node:
+        """The printed exponent: n, or n - first if `first` is far from zero."""
         return shifted(self.name, self.exponent_offset - self.first)
 
     def power(self, base: Node, degree: int = 1) -> Node:
-        """base^(exponent/degree)"""
+        """Return base^(exponent/degree), such as 2^(n/3) for the degree 3."""
         return ONE if base == ONE else operation("^", base, multiple(fmpq(1, degree), self.exponent))
 
     def polynomial(self, coefficients: Iterable[Node]) -> Node:
+        """Return the sum of coefficients[m] * n^m."""
         return total(scaled(raised(Name(self.name), m), x) for m, x in enumerate(coefficients))
 
     def binomials(self) -> Iterator[dict[int, Coordinate]]:
@@ -81,4 +93,5 @@ IndexBasis = MonomialBasis | BinomialBasis
 
 
 def shifted(index: str, shift: int) -> Node:
+    """Return index + shift as a syntax tree, such as n - 2, or just n for the shift 0."""
     return total([Name(index), multiple(fmpq(shift))])

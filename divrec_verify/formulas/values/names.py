@@ -1,4 +1,9 @@
-"""Names."""
+"""Invents names for the long values in a formula, and records what they stand for.
+
+In `a(n) = lambda1^n*b1`, lambda1 and b1 are such names. Each is a stem ("lambda", "b") with a number, and has
+a `Definition`, which the report lists below the formula. This module also spells the units, which are the
+basis elements of the algebra, such as i, j and k.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -10,7 +15,8 @@ from ...language.spelling import Spelling
 from ...language.syntax import Name, Node
 from ...numbers.to_syntax import unit_nodes
 
-SHORT = 64  # characters of an exact value that a person is shown
+SHORT = 64  # the number of characters up to which an exact value counts as easy to read
+# The stem to use instead of one that is the name of a sequence.
 _FALLBACK_STEMS = {
     "b": "d",
     "p": "q",
@@ -25,35 +31,45 @@ _FALLBACK_STEMS = {
 
 @dataclass
 class Definition:
-    name: str
+    """A name that a formula has introduced, with its exact value."""
+
+    name: str  # or several, as in "alpha, beta", if the value is the list of roots of a polynomial
     exact: Node
-    approximate: Node | None  # None for the generator of a field
-    degree: int = 0  # of that field
+    approximate: Node | None  # in decimals; None for a field's generator, and over a function field
+    degree: int = 0  # for a root of a rational polynomial, the degree of that polynomial
 
 
 @dataclass
 class Names:
-    """Hands out names that the problem does not use, and keeps their definitions."""
+    """The names in one formula: those that are in use, and the definitions of those that it introduces."""
 
-    taken: set[str]
-    units: Sequence[Node]
+    taken: set[str]  # the names that a new name must avoid
+    units: Sequence[Node]  # the basis of the algebra
     sequences: set[str]
     spelling: Spelling
     definitions: list[Definition] = field(default_factory=list)
-    divisors: dict[str, Node] = field(default_factory=dict)  # those that hold parameters, by their text
+    # The polynomials in the parameters that the formula assumes to be nonzero, by their text.
+    divisors: dict[str, Node] = field(default_factory=dict)
+    # The name of the generator of each embedded number field, by its polynomial and its isolating intervals.
     generators: dict[tuple[str, object], Node] = field(default_factory=dict)
     _counts: Counter[str] = field(default_factory=Counter)
 
     def text(self, node: Node) -> str:
+        """Return the node as text in the input language, spelled so that it can be pasted into the file."""
         return text(node, self.spelling)
 
     def unused(self, stem: str) -> str:
+        """Return the first of x, x1, x2, ... (for the stem "x") that is not taken, without reserving it."""
         return next(
             name for m in range(len(self.taken) + 1) if (name := f"{stem}{m or ''}") not in self.taken
         )
 
     def numbered(self, stem: str) -> str:
-        """In LaTeX b1, b_1 and the term b(1) all look alike, so none of them may be in use."""
+        """Return a new name such as b1 for the stem "b", and a different one on each call.
+
+        In LaTeX b1, b_1 and the term b(1) all look alike. So a number is skipped if b1 or b_1 is taken, and
+        another stem is used if b is a sequence.
+        """
         while stem in self.sequences:
             stem = _FALLBACK_STEMS.get(stem, stem + "x")
         while True:
@@ -68,11 +84,17 @@ class Names:
 
 
 def unit_names(names: Sequence[str], elements: Iterable[Element]) -> list[str]:
-    """Cayley's octonions go by i, j, k and l, as in the paper, if the problem needs no other unit."""
+    """Return the names to print for the basis of a Cayley-Dickson algebra, whose own names are `names`.
+
+    The first four imaginary units of the octonions are called i, j, k and l if `elements` use no other.
+    """
     is_lettered = len(names) == 8 and all(a <= 4 for x in elements for a in x)
     return ["1", *"ijkl", *names[5:]] if is_lettered else list(names)
 
 
 def standard_unit_nodes(names: Sequence[str], spelling: Spelling) -> list[Node]:
-    """A hidden letter goes by its number."""
+    """Return the basis of a Cayley-Dickson algebra as syntax trees, given the names of its units.
+
+    If the file uses the letter of a unit for something else, the unit is written by its number, as e1 for i.
+    """
     return unit_nodes([spelling.built_in(name).removeprefix("@") for name in names], is_built_in=True)

@@ -1,4 +1,10 @@
-"""A certificate's numbers as syntax: inline where they are short, and otherwise by name."""
+"""Writes elements over a number field Q(t) as syntax trees: in full if they are short, and else by name.
+
+A `Number` is a polynomial in the generator t, and an `Embedding` says which complex root of the field's
+polynomial t is. A number of a quadratic field is written like (1 + sqrt(5))/2. In a larger field the
+generator is a radical such as 2^(1/3), or gets a definition such as t1 = root(x^3 - x - 1, 1.3247), which
+means the root nearest to that decimal.
+"""
 
 from dataclasses import dataclass
 from functools import partial
@@ -87,7 +93,7 @@ class NumberFieldWriter:
 
 
 def radicand_of(e: Embedding) -> fmpq | None:
-    """c, if the generator is the positive root of x^m - c."""
+    """Return c if the embedded generator is the positive real root of x^m - c, and else None."""
     constant, *middle, _ = e.field.modulus.coeffs()
     return (
         -constant
@@ -97,19 +103,22 @@ def radicand_of(e: Embedding) -> fmpq | None:
 
 
 def is_upper_root(e: Embedding) -> bool:
-    """For a quadratic field: whether its generator is the root with the plus sign."""
+    """Return whether the generator of a quadratic field is the root with a plus before the square root."""
     offset = approximation(X + e.field.modulus[1] / 2, ONE, e)
     return bool(offset.real > 0 or offset.imag > 0)
 
 
 def _rational_ratios(x: Element, denominator: Number) -> Element | None:
-    """x/denominator, if it is rational."""
+    """Return x/denominator if all its coordinates are rational, and else None."""
     ratios = {a: Number([s.leading_coefficient() / denominator.leading_coefficient()]) for a, s in x.items()}
     return ratios if all(ratios[a] * denominator == s for a, s in x.items()) else None
 
 
 def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
-    """Factors such as sqrt(3) and I, and the rational that makes their product the root of x."""
+    """Return sqrt(x) as a list of irrational factors and a rational multiplier.
+
+    For x = -12 these are [sqrt(3), I] and 2. Large square factors may stay under the root.
+    """
     integer = abs(x.p) * x.q
     factors = integer.factor_smooth(16) if integer.bit_length() < 2000 else [(integer, 1)]
     inside = prod((p for p, e in factors if e % 2), start=fmpz(1))
@@ -118,6 +127,7 @@ def square_root(x: fmpq) -> tuple[list[Node], fmpq]:
 
 
 def _root_expression(e: Embedding, variable: str) -> Node:
+    """Return `root(f, decimal)` for the embedded generator, with enough digits to single out that root."""
     for precision in precisions():
         z = e.generator(precision)
         with ctx.workprec(precision):
@@ -128,7 +138,7 @@ def _root_expression(e: Embedding, variable: str) -> Node:
 
 
 def _root_separation(f: fmpq_poly, z: acb) -> fmpq:
-    """A lower bound on the distance from the root z to any other, or 0 if the ball is too wide.
+    """Return a lower bound on the distance from the root z of f to any other, or 0 if its ball is too wide.
 
     Let f(z + y) = y (g_0 + g_1 y + ...). If each |g_k y^k| is below |g_0|/2^k, the sum is not zero.
     """

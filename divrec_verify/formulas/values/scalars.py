@@ -1,4 +1,9 @@
-"""A certificate's numbers as scalars of a tower, where roots can be adjoined to them."""
+"""Converts a certificate's number field into a tower, so that further roots can be adjoined to it.
+
+A `Tower` is the exact arithmetic of `numbers/`: its scalars are polynomials in generators, such as sqrt(5),
+which can be added at any time. The central form and the growth need that, because they compute with the
+complex roots of the characteristic polynomial, which lie outside the certificate's field.
+"""
 
 from functools import partial
 
@@ -21,6 +26,11 @@ from .symbols import ElementContext
 
 
 class Scalars:
+    """A new tower that contains the problem's number field, with the problem's algebra over that tower.
+
+    `theta` is the generator of the number field, as a scalar of the tower.
+    """
+
     def __init__(self, problem: Problem, names: Names) -> None:
         self.problem, self.names, self.tower = problem, names, Tower(reciprocal)
         self.theta = self._generator()
@@ -28,6 +38,7 @@ class Scalars:
         self.context = ElementContext(self.arithmetic.algebra, nonzero, reciprocal, partial(self.value, "b"))
 
     def _generator(self) -> Scalar:
+        """Adjoin the field's generator to the tower, as a radical if possible, and return it."""
         base = self.problem.base
         f = base.field.modulus
         if f.degree() == 1:
@@ -42,10 +53,14 @@ class Scalars:
         return self.tower.adjoin(generator, list(f.coeffs()[:-1]))
 
     def element(self, x: Element) -> Element:
+        """Return an element of the certificate with its coordinates converted to scalars of the tower."""
         return add({a: evaluate(s, self.theta) for a, s in x.items()})
 
     def value(self, stem: str, x: Element, denominator: Scalar | None = None) -> Node:
-        """In full if that is short and needs no name. Otherwise it gets a name itself."""
+        """Return x/denominator in full if it is short and uses no defined name, and else a new name.
+
+        The new name is numbered from `stem`, and its definition has a decimal approximation.
+        """
         names, exact = self.names, element_node(x, self.names.units)
         if denominator is not None:
             exact = product(exact, operation("/", scalar_node(denominator)))
@@ -54,6 +69,7 @@ class Scalars:
             return exact
 
         def enclosure(s: Scalar, precision: int) -> acb:
+            """Return a ball around s/denominator, computed with this many bits."""
             with ctx.workprec(precision):
                 return ball(s, precision) / ball(denominator or fmpq(1), precision)
 
@@ -61,7 +77,11 @@ class Scalars:
         return names.define(names.numbered(stem), exact, near)
 
     def traces_and_norms(self) -> list[tuple[Scalar, Scalar]]:
-        """The trace and the norm of each irrational coefficient, since a root often shares them."""
+        """Return the trace and the norm of each coefficient of the recurrences, or nothing if the field is Q.
+
+        A characteristic root often has the same trace and norm as a coefficient, and can then be written
+        without a new name. Outside the Cayley-Dickson algebras only the scalar coefficients are listed.
+        """
         found = []
         is_quadratic = self.arithmetic.algebra.kind == "cayley-dickson"
         for term in (

@@ -1,4 +1,8 @@
-"""The arbitrary elements of a problem file, as a formula names them."""
+"""Finds the arbitrary elements of a problem file, so that its formulas can use their names.
+
+An arbitrary element is an unknown element of the algebra: one declared by `element x`, or a start value that
+the file does not give. A certificate knows only its coordinates, as commuting symbols x_0, x_1, ...
+"""
 
 from collections.abc import Iterator
 from itertools import count
@@ -15,11 +19,15 @@ from ...numbers.to_syntax import multiple
 
 
 def constant_names(taken: set[str]) -> Iterator[str]:
+    """Yield C0, C1, ..., the names for the constants of a general solution, skipping those in `taken`."""
     return (name for m in count() if (name := f"C{m}") not in taken)
 
 
 def arbitrary_elements_of(problem: Problem, taken: set[str]) -> list[ArbitraryElement]:
-    """Its `element`s, and its arbitrary start values, which go by C0, C1, ..."""
+    """Return the problem's declared elements, and then its arbitrary start values.
+
+    The start values are named C0, C1, ..., skipping the names in `taken`.
+    """
     found, names = list(_declared_elements(problem)), constant_names(taken)
     for element in problem.arbitrary.values():
         if element.start:
@@ -31,6 +39,10 @@ def arbitrary_elements_of(problem: Problem, taken: set[str]) -> list[ArbitraryEl
 
 
 def _declared_elements(problem: Problem) -> Iterator[ArbitraryElement]:
+    """Yield each constant x of the problem that is x_0 + x_1*e1 + ... for parameters x_0, x_1, ...
+
+    That is what the line `element x` stands for.
+    """
     declared = {x.name: x for x in problem.parameters}
     for symbol in problem.constants:
         names = tuple(f"{symbol.name}_{a}" for a in range(problem.algebra.dimension))
@@ -43,6 +55,7 @@ def _declared_elements(problem: Problem) -> Iterator[ArbitraryElement]:
 
 
 def _has_coordinates(problem: Problem, symbol: Symbol, coordinates: list[Symbol]) -> bool:
+    """Return whether the constant `symbol` has exactly these parameters as its coordinates."""
     model = Model(problem)
     value = model.value(use(symbol), {})
     expected = {a: model.scalar(use(x), {}) for a, x in enumerate(coordinates)}

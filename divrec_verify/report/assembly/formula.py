@@ -1,4 +1,10 @@
-"""A checked certificate as a `Formula`: its problem and its closed form, in text and in LaTeX."""
+"""Turns a checked certificate into a `Formula`: its problem and its closed form, in text and in LaTeX.
+
+`formulas/` writes the syntax trees, and this module lays them out. A `Reading` is the parsed problem file; it
+is absent if a certificate is checked alone. `Names` invents names such as lambda1 for long values, and the
+legend below a formula defines them. `Symbols` writes what depends on unknowns. If start values are not given,
+the formula is a general solution, with constants C0, C1, ...
+"""
 
 from collections.abc import Set
 from typing import Literal
@@ -33,15 +39,19 @@ def formula(
     reserved: Set[str] = frozenset(),
     entry: tuple[Node, Node] | None = None,
 ) -> Formula:
-    """Given a `reading`, the formula means the same when it is pasted into that file.
+    """Return the `Formula` of a checked certificate.
 
-    The closed form is taken from `readable`, if that is given: another certificate of the same problem.
-    `beside` holds the names in the formulas of the other sequences of its system, if there are any. They
-    share the constants. `reserved` holds the names in the formulas of other systems, which share nothing.
-    `entry` is the definition of the sequence, if it is an entry of a matrix that has no name in the file.
+    Given a `reading`, the formula means the same when it is pasted into that file. The closed form is taken
+    from `readable`, if that is given: another certificate of the same problem, whose formula reads better.
+
+    If the sequence is one of several in a coupled system, `beside` contains the names in the formulas of the
+    others, with which it shares the constants. `reserved` contains the names in the formulas of other
+    systems, with which it shares nothing. `entry` has the two sides of the sequence's definition, if the
+    sequence is an entry of a matrix and has no name in the file.
     """
     problem, sequence = checked.problem, checked.problem.sequences[0].name
-    names_all_roots = readable is not None and isinstance(checked.solution, list)  # as its own formula would
+    # The paper's form names all its roots, so a central form that is shown in its place does so too.
+    names_all_roots = readable is not None and isinstance(checked.solution, list)
     names, symbols, form = _closed_form_and_names(
         readable or checked, reading, beside, reserved, names_all_roots
     )
@@ -100,6 +110,7 @@ def formula(
 
 
 def _constant_lines(names: Names, constants: list[tuple[Node, Node]]) -> list[str]:
+    """Return a heading and a line for each constant of a general solution, or nothing if there is none."""
     lines = [f"  {names.text(name)} = {brief(names.text(value), 400)}" for name, value in constants]
     return ["with any constants, which follow from the start values:", *lines] if lines else []
 
@@ -112,10 +123,15 @@ def _latex(
     used: list[Definition],
     constants: list[tuple[Node, Node]],
 ) -> str:
-    """Return the closed form in LaTeX, followed by its range, the given constants and its other names."""
+    """Return the closed form in LaTeX, followed by its range, the given constants and its other names.
+
+    `head` is the left side, such as a(n), and `entry` is as for `formula`. `used` contains the definitions
+    that the formula needs.
+    """
     latex = Latex(Style(frozenset([head.name]), spelling=names.spelling))
 
     def defined(left: Node, right: Node | str) -> str:
+        """Return `left = right`, or `left` followed by the words that describe it."""
         if isinstance(right, str):
             return latex.show(left) + latex.words(" " + right.replace("_", r"\_"))
         return f"{latex.show(left)} = {latex.show(right)}"
@@ -132,6 +148,7 @@ def _latex(
 
 
 def _period(checked: Checked) -> Period | None:
+    """Return the period of a sequence over a function field, or None unless that field is GF(p)."""
     from ...formulas.analysis.period import period_of
 
     return period_of(checked.problem)
@@ -143,6 +160,11 @@ def names_and_symbols(
     beside: Set[str] = frozenset(),
     reserved: Set[str] = frozenset(),
 ) -> tuple[Names, Symbols]:
+    """Return a new `Names` and a new `Symbols` for writing formulas about the certificate's problem.
+
+    New names avoid those of the file and those in `beside` and `reserved`. The constants C0, C1, ... do not
+    avoid `beside`, because the formulas of one system share them.
+    """
     problem = checked.problem
     own = {*reading.problem.scalars, *reading.problem.indexed, *reserved} if reading else set()
     taken = {*own, *beside, *(reading.words if reading else ())}
@@ -167,7 +189,12 @@ def _closed_form_and_names(
     reserved: Set[str],
     names_all_roots: bool,
 ) -> tuple[Names, Symbols, ClosedForm]:
-    """Each coefficient is a constant of its own if they are independent. Otherwise the start values are."""
+    """Return the `Names` and `Symbols` that the closed form was written with, and the closed form.
+
+    In a general solution, each coefficient becomes a constant if these constants are independent. Otherwise,
+    and in a system of several sequences, the constants are the start values themselves. The arguments are as
+    for `formula` and `closed_form`.
+    """
     names, symbols = names_and_symbols(checked, reading, beside or frozenset(), reserved)
     symbols.introduces_constants = beside is None and bool(symbols.start_positions)
     form = closed_form(checked, names, symbols, names_all_roots)
@@ -178,6 +205,7 @@ def _closed_form_and_names(
 
 
 def _start_values(symbols: Symbols, exact: Node) -> list[tuple[Node, Node]]:
+    """Return each constant in the formula `exact` that stands for a start value, paired as in (C0, a(0))."""
     return [
         (element.node, element.start)
         for element in symbols.arbitrary_elements
@@ -195,8 +223,9 @@ def _problem_statement(
 ) -> tuple[list[str], list[Definition]]:
     """Return the lines of the problem, and the definitions that they need beyond those `used` by the formula.
 
-    Comments give the value of each name that the formula's legend, which lists `visible`, leaves out.
-    A problem with a forcing is shown as the file states it.
+    Comments give the value of each name that the formula's legend, which lists `visible`, leaves out. A
+    problem with an inhomogeneous term or with arbitrary start values is shown as the file states it, if there
+    is a file.
     """
     is_forced = any(s.forcing for s in checked.problem.sequences)
     if reading and (is_forced or symbols.start_positions):
@@ -209,6 +238,7 @@ def _problem_statement(
 
 
 def _form_name(checked: Checked) -> Literal["diagonal", "jordan", "octonion", "central"]:
+    """Return the name of the certificate's form. A Jordan form whose blocks all have size 1 is "diagonal"."""
     if isinstance(checked.solution, CentralForm):
         return "central"
     if isinstance(checked.solution, Splitting):

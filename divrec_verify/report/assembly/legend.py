@@ -1,4 +1,13 @@
-"""The names that a formula has handed out: which of them it needs, and what they stand for."""
+"""Builds the legend of a formula: the lines below it that define names such as lambda1 and t1.
+
+The writers in `formulas/` record a `Definition` for each name that they invent, with its exact value and
+often a decimal approximation. A definition may use earlier ones. This module selects those that an output
+needs, and lays them out:
+
+    where (~ marks a decimal approximation; --json has the exact values)
+      t1 = root(x^3 - 6*x^2 + 9*x - 9, 4.426)
+      lambda1 = (t1^2/3 - t1)*i ~ 2.1038*i
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -11,7 +20,10 @@ from ...language.syntax import Name, Node, names_in, rebuilt
 def needed_definitions(
     definitions: list[Definition], *nodes: Node, is_shown: Callable[[Definition], bool] = lambda _: True
 ) -> list[Definition]:
-    """The definitions that the nodes use, also by way of the exact values that are shown."""
+    """Return the definitions that the nodes use, directly or through other definitions, in their order.
+
+    The names in a definition's exact value count only if `is_shown` is true of that definition.
+    """
     wanted, found = names_in(*nodes), []
     for definition in reversed(definitions):
         if not wanted.isdisjoint(definition.name.split(", ")):
@@ -36,19 +48,26 @@ def written_out(definitions: list[Definition], node: Node) -> Node:
     values = {Name(d.name): d.exact for d in definitions}
 
     def replaced(x: Node) -> Node:
+        """Return x with its defined names replaced, also within their own values."""
         return replaced(values[x]) if isinstance(x, Name) and x in values else rebuilt(x, replaced)
 
     return replaced(node)
 
 
 def values_to_typeset(definitions: list[Definition], *users: Node) -> list[tuple[str, str, Node]]:
-    """What the `users` mention: a named value by its approximation, and a generator exactly."""
+    """Return the name, the sign ("~" or "=") and the value of each definition that the `users` need.
+
+    This is the legend of a typeset formula. It gives only the approximation of a value that has one.
+    """
     visible = needed_definitions(definitions, *users, is_shown=lambda d: not d.approximate)
     return [(d.name, "~", d.approximate) if d.approximate else (d.name, "=", d.exact) for d in visible]
 
 
 def legend(names: Names, definitions: list[Definition], remarks: list[str]) -> list[str]:
-    """What the names stand for: exactly where that is short, and approximately."""
+    """Return a heading, a line for each definition, and the `remarks`, or nothing if both lists are empty.
+
+    A line gives the exact value if that is short enough, and the approximation if there is one.
+    """
     lines = []
     for d in definitions:
         exact = names.text(d.exact)

@@ -1,4 +1,10 @@
-"""The classes of roots in a checked certificate."""
+"""Describes the roots in a checked certificate, for the `roots` command and the plot of a solution.
+
+Over an algebra such as the quaternions, the roots of a polynomial come in conjugacy classes. A class is a
+scalar ("real"), or it contains one root ("isolated") or several, or it consists entirely of roots ("sphere").
+The checker's `RootClass` has the minimal polynomial q of a class, and over a number field it stands for one
+class for each embedding of its field. The `RootClass` built here is the public result, in text.
+"""
 
 from collections.abc import Iterator
 from math import inf, sqrt
@@ -28,6 +34,7 @@ _KINDS = {
 
 
 def zero_class(multiplicity: int) -> RootClass:
+    """Return the class of the root 0, which no certificate contains."""
     return RootClass(
         kind="real",
         multiplicity=multiplicity,
@@ -42,7 +49,12 @@ def zero_class(multiplicity: int) -> RootClass:
 
 
 def root_classes(checked: Checked, names: Names) -> Iterator[RootClass]:
-    """Yield the classes. The lines of each define those of its names that no earlier class has defined."""
+    """Yield the classes of roots in the certificate.
+
+    A certificate in the central form has none.
+
+    The lines of each class define those of its names that no earlier class has defined.
+    """
     if isinstance(checked.solution, CentralForm):
         return
     classes, inclusion = classes_of(checked.solution)
@@ -93,7 +105,11 @@ def _root_class(
 
 
 def _point(c: conjugacy_classes.RootClass[Field], e: Embedding) -> tuple[float, float] | None:
-    """Where a class of degree 1 or 2 meets the upper half-plane. For a plot only."""
+    """Return the complex root of the class's minimal polynomial that has no negative imaginary part.
+
+    It is given as two floats, for a plot. Return None unless the polynomial is linear, or quadratic without
+    two distinct real roots.
+    """
     N, t, *more = (float(approximation(s, c.q[-1], e).real.mid()) if s else 0.0 for s in c.q)
     if not more:
         return -N, 0.0

@@ -1,4 +1,9 @@
-"""Values computed from a problem file, ready to show."""
+"""Prepares values computed from a problem file, such as terms and counterexamples, for display.
+
+A `Reading` is the parsed file, and a `Model` evaluates its expressions exactly, to elements of its algebra or
+matrices of them. The model's scalars belong to a tower: they are polynomials in the file's parameters and in
+adjoined roots. The units are the basis elements of the algebra, such as i, j and k.
+"""
 
 import re
 from collections.abc import Iterable
@@ -24,7 +29,10 @@ from ...results.exact import Exact
 
 
 def units_of(reading: Reading, model: Model, spelling: Spelling) -> list[Node]:
-    """The basis, spelled as the file spells it."""
+    """Return the basis of the model's algebra as syntax trees, spelled as the file spells it.
+
+    Octonion units are numbered (e1, e2, ...) if the file uses such a name, and otherwise begin i, j, k, l.
+    """
     if model.algebra.kind != "cayley-dickson":
         return model.basis_nodes()
     is_numbered = any(re.fullmatch("e([0-9]*)", word) for word in reading.words)
@@ -33,6 +41,10 @@ def units_of(reading: Reading, model: Model, spelling: Spelling) -> list[Node]:
 
 
 def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] = ()) -> Exact:
+    """Return the value as a public `Exact`, with a decimal approximation if it is a long numerical element.
+
+    `indices` are the names of the indices in use. A unit with such a name is spelled differently.
+    """
     spelling, value = reading.spelling.hiding(*indices), _with_nonnegative_residues(model, value)
     units = units_of(reading, model, spelling)
     names = frozenset(names_in(*units))
@@ -51,10 +63,14 @@ def exact(reading: Reading, model: Model, value: Value, indices: Iterable[str] =
 
 
 def _with_nonnegative_residues(model: Model, value: Value) -> Value:
-    """An element of GF(p) is written as 0, ..., p - 1."""
+    """Return the value with each number of GF(p) as one of 0, ..., p - 1.
+
+    Characteristic 0 changes nothing.
+    """
     p = model.problem.characteristic
 
     def element(x: Element) -> Element:
+        """Return one element with its coordinates reduced modulo p."""
         return {a: s if isinstance(s, Quotient) else fmpq(residue(s, p)) for a, s in model.reduced(x).items()}
 
     if not p:
@@ -67,14 +83,17 @@ def _with_nonnegative_residues(model: Model, value: Value) -> Value:
 
 
 def readable(value: Exact) -> str:
-    """Never a screen of digits."""
+    """Return the value as text of moderate length: approximated or abridged if it is long."""
     if value._approximation:
         return f"approximately {text(value._approximation)} (--json has the exact value)"
     return brief(str(value), 600)
 
 
 def assumptions(*models: Model) -> tuple[str, ...]:
-    """The irreducible factors of all that was assumed nonzero."""
+    """Return, as text, the irreducible factors of everything that the models have assumed to be nonzero.
+
+    Factors that are plain numbers are left out, and each of the others is given without a leading minus.
+    """
     found: dict[str, None] = {}
     for tower in (model.tower for model in models):
         for factor in (factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]):
