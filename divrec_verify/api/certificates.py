@@ -51,7 +51,7 @@ def certified(model: Model, system: list[Member], form: Form) -> Certified:
     except NoPaperForm as obstacle:
         raise UndecidedError(f"there is no answer in the paper's form, because {obstacle}") from obstacle
     written = write(certificate)
-    verdict = _against(check(written), model, system)
+    verdict = _compare_with_system(check(written), model, system)
     if isinstance(verdict.outcome, Rejection):
         raise UndecidedError(
             f"internal fault: the checker rejected the solver's certificate: {verdict.outcome}"
@@ -97,9 +97,11 @@ def against_text(
         chosen = _subject(checked, reading, extended, sequence, by_name)
         entry = entry_definition(extended, chosen.name, checked.problem.index)
         model = validated(extended) if entry else model
-        verdict = _against(verdict, model, _members_for(checked, model, chosen))
-    except UndecidedError as doubt:
-        return failed(verdict.ledger, doubt) if isinstance(verdict.outcome, Checked) else verdict, Context()
+        verdict = _compare_with_system(verdict, model, _members_for(checked, model, chosen))
+    except UndecidedError as undecided:
+        return failed(verdict.ledger, undecided) if isinstance(
+            verdict.outcome, Checked
+        ) else verdict, Context()
     if not isinstance(verdict.outcome, UndecidedError):
         outcome = "valid" if verdict.outcome is checked else "invalid"
         require_same_outcome(reading, outcome, partial(outcome_under, checked, chosen.name, reading.words))
@@ -111,14 +113,14 @@ def _subject(
     checked: Checked, reading: Reading, extended: Problem, sequence: str | None, by_name: bool
 ) -> Symbol:
     """Return the sequence with which the certificate is compared. `extended` has the added entries."""
-    chosen, own = chosen_sequence(extended, sequence), checked.problem.sequences[0].name
-    if by_name and sequence is None and own in sequences_of(extended):
-        if own not in reading.problem.indexed:
+    chosen, certified_name = chosen_sequence(extended, sequence), checked.problem.sequences[0].name
+    if by_name and sequence is None and certified_name in sequences_of(extended):
+        if certified_name not in reading.problem.indexed:
             # The name of an added entry means nothing in the file, so the first sequence may go by it too.
             with suppress(InputError, UndecidedError):
                 if outcome_under(checked, chosen.name, reading.words, reading.problem) == "valid":
                     return chosen
-        chosen = chosen_sequence(extended, own)
+        chosen = chosen_sequence(extended, certified_name)
     return parts_of(extended, chosen)[0]
 
 
@@ -152,15 +154,15 @@ def check_result(verdict: Verdict, context: Context, with_formula: bool = True) 
     )
     if isinstance(outcome, Checked):
         subject = f"{outcome.problem.sequences[0].name}({outcome.problem.index})"
-        shown = formula(outcome).assuming(context.assumptions) if with_formula else None
-        assumed = shown.assumptions if shown else context.assumptions
-        return replace(result, verdict="valid", formula=shown, _subject=subject, assumptions=assumed)
+        closed_form = formula(outcome).assuming(context.assumptions) if with_formula else None
+        assumed = closed_form.assumptions if closed_form else context.assumptions
+        return replace(result, verdict="valid", formula=closed_form, _subject=subject, assumptions=assumed)
     if isinstance(outcome, Rejection):
         return replace(result, verdict="invalid", reason=str(outcome), rejection=asdict(outcome))
     return replace(result, reason=str(outcome))
 
 
-def _against(verdict: Verdict, model: Model, system: list[Member]) -> Verdict:
+def _compare_with_system(verdict: Verdict, model: Model, system: list[Member]) -> Verdict:
     if not isinstance(verdict.outcome, Checked):
         return verdict
     try:

@@ -34,8 +34,8 @@ def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:
 def roots_of(reading: Reading, node: Node) -> RootsResult:
     try:
         return _roots(reading, node)
-    except UndecidedError as doubt:
-        return RootsResult(text(node, reading.spelling), (), (), str(doubt))
+    except UndecidedError as undecided:
+        return RootsResult(text(node, reading.spelling), (), (), str(undecided))
 
 
 def _roots(reading: Reading, node: Node) -> RootsResult:
@@ -43,22 +43,26 @@ def _roots(reading: Reading, node: Node) -> RootsResult:
     p, units = left_polynomial(model, node), units_of(reading, model, reading.spelling.hiding(*names_in(x)))
     if len(p) < 2:
         raise InputError("this polynomial is constant", *node.at)
-    shown = text(left_polynomial_node(p, x, units))
+    polynomial = text(left_polynomial_node(p, x, units))
     zeros = next(e for e, c in enumerate(p) if c)
-    found, reason = RootsResult(shown, (), ()), ""
+    found, reason = RootsResult(polynomial, (), ()), ""
     try:
         monic = _monic(model, p[zeros:], node)
         try:
             found = _classes(reading, model, monic, found)
-        except UndecidedError as doubt:
-            if not isinstance(doubt.__cause__, NoRoot):
+        except UndecidedError as undecided:
+            if not isinstance(undecided.__cause__, NoRoot):
                 raise
-            reason = f"{_INCOMPLETE} {doubt.__cause__}"
+            reason = f"{_INCOMPLETE} {undecided.__cause__}"
             found = _classes(reading, model, _checked_factor(model, monic), found)
-    except UndecidedError as doubt:
-        reason = f"the roots are not listed, because {doubt.__cause__}" if doubt.__cause__ else str(doubt)
+    except UndecidedError as undecided:
+        reason = (
+            f"the roots are not listed, because {undecided.__cause__}"
+            if undecided.__cause__
+            else str(undecided)
+        )
     classes = (*[zero_class(zeros)] * bool(zeros), *found.classes)
-    if not reason and _may_hold_more(model, classes):
+    if not reason and _may_have_more_roots(model, classes):
         reason = f"{_INCOMPLETE} the algebra may have zero divisors"
     assumed = dict.fromkeys((*assumptions(model), *found.assumptions))
     return replace(found, classes=classes, reason=reason, assumptions=tuple(assumed))
@@ -94,7 +98,7 @@ def _classes(reading: Reading, model: Model, p: list[Element], empty: RootsResul
     return replace(empty, classes=classes, definitions=definitions, assumptions=tuple(names.divisors))
 
 
-def _may_hold_more(model: Model, classes: tuple[RootClass, ...]) -> bool:
+def _may_have_more_roots(model: Model, classes: tuple[RootClass, ...]) -> bool:
     """With zero divisors, the polynomial of a root may be a product of two linear factors of p."""
     if sum(c.multiplicity for c in classes if c.kind == "real") < 2:
         return False

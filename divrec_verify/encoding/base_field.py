@@ -12,7 +12,7 @@ from ..numbers.division import annihilator, dependence, evaluate
 from ..numbers.polynomial_roots import Roots, factors
 from ..numbers.scalars import Quotient, Scalar, Tower, power
 from ..numbers.zero_test import ball, is_zero
-from ..solver.number_fields.field import digits, encode
+from ..solver.number_fields.field import encode, encode_polynomial
 
 
 class BaseField:
@@ -64,4 +64,6 @@ class BaseField:
             (part.mid().fmpq() / step + fmpq(1, 2)).floor() * step for part in (own[0].real, own[0].imag)
         ]
         real, imaginary = ((str(centre - step), str(centre + step)) for centre in centres)
-        return schema.BaseField(digits(self.modulus), real, None if own[0].imag.is_zero() else imaginary)
+        return schema.BaseField(
+            encode_polynomial(self.modulus), real, None if own[0].imag.is_zero() else imaginary
+        )

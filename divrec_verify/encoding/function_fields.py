@@ -15,7 +15,7 @@ from ..language.syntax import Node
 from ..model.algebras import doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Generator, Polynomial, Scalar
-from ..solver.function_fields.field import Exponents, Ground, Ratio, Vector
+from ..solver.function_fields.field import Exponents, FunctionField, RationalFunction, Vector
 from ..solver.function_fields.linear_algebra import minimal_polynomial
 from .names import index_name, require_usable_names
 from .number_fields import Symbols, sides_of
@@ -49,7 +49,7 @@ class _Exporter:
         needed |= {g for g in self._generators(*forced) if g.kind == "parameter"}
         self.parameters = sorted(needed, key=lambda g: own.index(g.label))
         self.field = schema2.FunctionField(str(tower.characteristic), [_name(g) for g in self.parameters])
-        self.ground = Ground(self.field)
+        self.ground = FunctionField(self.field)
         self.symbols = sorted({product for x in (*starts, *forced) for product in self._parts(x)}) or [()]
 
     def _generators(self, *elements: Element) -> set[Generator]:
@@ -72,10 +72,10 @@ class _Exporter:
             top, bottom = tower.parts(s)
             denominator = ground.polynomial(self._by_symbols(bottom or tower.context.constant(1))[()])
             for product, terms in self._by_symbols(top).items():
-                found[product][a] = ground.ratio(ground.polynomial(terms), denominator)
+                found[product][a] = ground.fraction(ground.polynomial(terms), denominator)
         return found
 
-    def _number(self, s: Scalar) -> Ratio:
+    def _number(self, s: Scalar) -> RationalFunction:
         return self._parts({0: s})[()][0]
 
     def _element(self, x: Element) -> schema2.Element:

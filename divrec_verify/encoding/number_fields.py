@@ -14,8 +14,8 @@ from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Polynomial, Scalar, Tower
 from ..numbers.zero_test import is_number
-from ..solver.number_fields.annihilator import minimal_polynomial
-from ..solver.number_fields.field import digits
+from ..solver.number_fields.field import encode_polynomial
+from ..solver.number_fields.minimal_polynomials import minimal_polynomial
 from .base_field import BaseField
 from .names import index_name, require_usable_names
 
@@ -92,7 +92,7 @@ def export(model: Model, system: list[Member]) -> schema.Problem:
         ]
 
     def sequence(member: Member, f: fmpq_poly, starts: list[Element]) -> schema.Sequence:
-        forcing = schema.Forcing(digits(f), values(starts)) if starts else None
+        forcing = schema.Forcing(encode_polynomial(f), values(starts)) if starts else None
         return schema.Sequence(
             member.name, member.first, values(member.starts), _terms(model, member, element), forcing
         )
@@ -139,5 +139,5 @@ def _algebra(
         return schema.CayleyDickson([field.encode(c) for c in doubling_constants(model)])
     if algebra.kind == "cyclic":
         names, f, sigma, gamma = cyclic_data(model)
-        return schema.Cyclic(names, digits(f), digits(sigma), str(gamma))
+        return schema.Cyclic(names, encode_polynomial(f), encode_polynomial(sigma), str(gamma))
     return schema.Table(list(algebra.names[1:]), [list(map(element, row[1:])) for row in algebra.table[1:]])

@@ -13,7 +13,7 @@ from ..model.indices.forms import Outside
 from ..model.model import Model
 from ..numbers.modular import far_term
 
-_NEAR = 2000  # steps, up to which plain iteration is as fast
+_MAX_ITERATED = 2000  # steps, up to which plain iteration is as fast
 
 
 def term(model: Model, sequence: Symbol, index: int) -> Element:
@@ -25,25 +25,29 @@ def term(model: Model, sequence: Symbol, index: int) -> Element:
                 raise InputError(f"{sequence.name}({index}) lies outside the range {text(condition)}")
     distance, step = abs(index - origin), 1 if index > origin else -1
 
-    def near(m: int) -> Element:
+    def term_at_distance(m: int) -> Element:
         return at(origin + step * m)
 
     if (
-        distance <= _NEAR
+        distance <= _MAX_ITERATED
         or model.problem.parameters
         or (model.problem.characteristic and model.tower.generators)
     ):
-        return near(distance)
+        return term_at_distance(distance)
     try:
         if p := model.problem.characteristic:
-            terms = list(map(near, range(2 * order_from(model, sequence, origin, step))))
-            return near(distance) if model.tower.generators else model.reduced(far_term(terms, distance, p))
-        f = annihilator(model.tower, near, order_from(model, sequence, origin, step))
+            terms = list(map(term_at_distance, range(2 * order_from(model, sequence, origin, step))))
+            return (
+                term_at_distance(distance)
+                if model.tower.generators
+                else model.reduced(far_term(terms, distance, p))
+            )
+        f = annihilator(model.tower, term_at_distance, order_from(model, sequence, origin, step))
     except Outside:
-        return near(distance)
+        return term_at_distance(distance)
     r, bits = fmpq_poly([1]), bin(distance)[2:]
     model.tower.budget.spend(100 * len(bits))
     for done, bit in enumerate(bits):
         require_growth(max(r.numer().height_bits(), r.denom().bit_length()), len(bits) - done, "a power")
         r = (r * r).left_shift(int(bit)) % f
-    return add(*(scale(c, near(m)) for m, c in enumerate(r.coeffs())))
+    return add(*(scale(c, term_at_distance(m)) for m, c in enumerate(r.coeffs())))

@@ -26,9 +26,11 @@ def shortest(arithmetic: Arithmetic, terms: list[Element], spare: int) -> Fit | 
     if not any(terms) and len(terms) > spare:
         return Fit("central", [{}], len(terms) - 1)
     for order in range(1, len(terms) - spare):
-        has_room = 2 * order + spare <= len(terms)  # a central one may need fewer, as it has fewer unknowns
-        sides: list[Side] = ["central"] if has_units or has_room else []
-        sides += ["left", "right"] if has_units and has_room else []
+        has_enough_terms = 2 * order + spare <= len(
+            terms
+        )  # a central one may need fewer, as it has fewer unknowns
+        sides: list[Side] = ["central"] if has_units or has_enough_terms else []
+        sides += ["left", "right"] if has_units and has_enough_terms else []
         found = [
             fit for side in sides if (fit := _fit(arithmetic, terms, order, side)) and fit.spare >= spare
         ]
@@ -41,18 +43,18 @@ def _fit(arithmetic: Arithmetic, terms: list[Element], order: int, side: Side) -
     """Each unknown's column gets a tag below the equations, which records how the columns are combined."""
     d, count = arithmetic.algebra.dimension, len(terms) - order
     basis = arithmetic.basis[:1] if side == "central" else arithmetic.basis
-    span, tags = Span(arithmetic.tower), count * d
+    span, first_tag = Span(arithmetic.tower), count * d
     for m in range(order):
         for a, e in enumerate(basis):
             products = [
                 arithmetic.product(*((x, e) if side == "right" else (e, x))) for x in terms[m : m + count]
             ]
-            span.add(stacked(products, d) | {tags + m * d + a: fmpq(1)})
-    if max(span.rows) >= tags:  # the terms do not determine the coefficients
+            span.add(stacked(products, d) | {first_tag + m * d + a: fmpq(1)})
+    if max(span.rows) >= first_tag:  # the terms do not determine the coefficients
         return None
-    own = tags + order * d
-    rest = span.residue(stacked(terms[order:], d) | {own: fmpq(1)})
-    if min(rest) < tags:
+    target_tag = first_tag + order * d
+    rest = span.residue(stacked(terms[order:], d) | {target_tag: fmpq(1)})
+    if min(rest) < first_tag:
         return None
-    solution = scale(-reciprocal(rest.pop(own)), rest)
+    solution = scale(-reciprocal(rest.pop(target_tag)), rest)
     return Fit(side, [block(solution, count + m, d) for m in range(order)], count - 1 - max(span.rows) // d)

@@ -4,43 +4,43 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...checker.format import schema2
-from .field import Ground, Ratio, Vector
+from .field import FunctionField, RationalFunction, Vector
 
 
 @dataclass
 class Algebra:
-    ground: Ground
+    field: FunctionField
     constants: Vector  # of its doublings, unless it has a table
     table: list[list[Vector]] | None = None
     is_opposite: bool = False
 
     @classmethod
     def of(cls, problem: schema2.Problem) -> "Algebra":
-        ground, data = Ground(problem.field), problem.algebra
+        field, data = FunctionField(problem.field), problem.algebra
         if isinstance(data, schema2.CayleyDickson):
-            return cls(ground, list(map(ground.decode, data.constants)))
-        return cls(ground, [], [[list(map(ground.decode, x)) for x in row] for row in data.products])
+            return cls(field, list(map(field.decode, data.constants)))
+        return cls(field, [], [[list(map(field.decode, x)) for x in row] for row in data.products])
 
     @property
     def dimension(self) -> int:
         return 2 ** len(self.constants) if self.table is None else len(self.table) + 1
 
-    def scalar(self, s: Ratio) -> Vector:
-        return [s, *[self.ground.zero] * (self.dimension - 1)]
+    def scalar(self, s: RationalFunction) -> Vector:
+        return [s, *[self.field.zero] * (self.dimension - 1)]
 
     @property
     def basis(self) -> list[Vector]:
         positions = range(self.dimension)
-        return [[self.ground.integer(a == b) for b in positions] for a in positions]
+        return [[self.field.integer(a == b) for b in positions] for a in positions]
 
     def decode(self, data: schema2.Element) -> Vector:
-        return list(map(self.ground.decode, data))
+        return list(map(self.field.decode, data))
 
     def encode(self, x: Vector) -> schema2.Element:
-        return list(map(self.ground.encode, x))
+        return list(map(self.field.encode, x))
 
     def total(self, elements: Iterable[Vector]) -> Vector:
-        found = self.scalar(self.ground.zero)
+        found = self.scalar(self.field.zero)
         for x in elements:
             found = plus(found, x)
         return found
@@ -55,14 +55,14 @@ class Algebra:
             for b, t in enumerate(y[1:])
             if s and t
         )
-        return self.total([scaled(x[0], y), scaled(y[0], [self.ground.zero, *x[1:]]), *of_units])
+        return self.total([scaled(x[0], y), scaled(y[0], [self.field.zero, *x[1:]]), *of_units])
 
-    def norm(self, x: Vector) -> Ratio:
+    def norm(self, x: Vector) -> RationalFunction:
         return self.times(x, conj(x))[0]
 
     def inverse(self, x: Vector) -> Vector:
         """Of a quaternion whose norm is not zero."""
-        return scaled(self.ground.one / self.norm(x), conj(x))
+        return scaled(self.field.one / self.norm(x), conj(x))
 
 
 def plus(x: Vector, y: Vector) -> Vector:
@@ -73,7 +73,7 @@ def negative(x: Vector) -> Vector:
     return [-s for s in x]
 
 
-def scaled(factor: Ratio, x: Vector) -> Vector:
+def scaled(factor: RationalFunction, x: Vector) -> Vector:
     return [factor * s for s in x]
 
 

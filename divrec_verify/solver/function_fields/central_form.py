@@ -5,7 +5,7 @@ from math import comb, gcd
 
 from ...checker.format import schema2
 from .algebra import Algebra, negative, scaled
-from .field import Ground, Vector
+from .field import FunctionField, Vector
 from .linear_algebra import minimal_polynomial, solved
 
 
@@ -57,18 +57,18 @@ class _System:
 
 
 def central_form(problem: schema2.Problem, algebra: Algebra) -> schema2.Central:
-    ground, system = algebra.ground, _System(problem, algebra)
-    f = minimal_polynomial(ground, system.term, _order(problem, algebra))
+    field, system = algebra.field, _System(problem, algebra)
+    f = minimal_polynomial(field, system.term, _order(problem, algebra))
     skipped = next(e for e, c in enumerate(f) if c)  # a zero root only delays the closed form
-    factors = ground.factors(f[skipped:])
-    stride = max((_inseparability(g, ground.characteristic) for g, _ in factors), default=1)
+    factors = field.factors(f[skipped:])
+    stride = max((_inseparability(g, field.characteristic) for g, _ in factors), default=1)
     sums = []
     for residue in range(stride):
 
         def term(k: int, residue: int = residue) -> Vector:
             return system.term(stride * k + residue)
 
-        own = ground.factors(minimal_polynomial(ground, term, len(f) - 1)) if stride > 1 else factors
+        own = field.factors(minimal_polynomial(field, term, len(f) - 1)) if stride > 1 else factors
         start = -((residue - skipped) // stride)
         sums += _sums(algebra, term, [(g, m) for g, m in own if g[0]], start, residue)
     return schema2.Central(problem.sequences[0].first + skipped, sums, stride)
@@ -105,17 +105,17 @@ def _sums(
     start: int,
     residue: int,
 ) -> list[schema2.RootSum]:
-    ground, d = algebra.ground, algebra.dimension
+    field, d = algebra.field, algebra.dimension
     places = range(start, start + sum((len(f) - 1) * m for f, m in factors))
     columns = []
     for f, multiplicity in factors:
-        traces = _traces(ground, f, places.stop + len(f))
+        traces = _traces(field, f, places.stop + len(f))
         for j in range(multiplicity):
             columns += [
-                [traces[k + e] * ground.integer(comb(k, j)) for k in places] for e in range(len(f) - 1)
+                [traces[k + e] * field.integer(comb(k, j)) for k in places] for e in range(len(f) - 1)
             ]
     rows = [[*row, *term(k)] for k, row in zip(places, zip(*columns, strict=True), strict=True)]
-    unknowns = iter((solved(ground, rows, len(columns)) or []) if rows else [])
+    unknowns = iter((solved(field, rows, len(columns)) or []) if rows else [])
 
     def value(row: Vector) -> schema2.Value:
         return [algebra.encode(row[m : m + d]) for m in range(0, len(row), d)]
@@ -128,9 +128,9 @@ def _sums(
     ]
 
 
-def _traces(ground: Ground, f: Vector, count: int) -> Vector:
+def _traces(field: FunctionField, f: Vector, count: int) -> Vector:
     """The sums of z^k/f'(z) over the roots of f."""
-    traces = [*[ground.zero] * (len(f) - 2), ground.one]
+    traces = [*[field.zero] * (len(f) - 2), field.one]
     while len(traces) < count:
-        traces.append(-ground.total(c * x for c, x in zip(f, traces[1 - len(f) :], strict=False)))
+        traces.append(-field.total(c * x for c, x in zip(f, traces[1 - len(f) :], strict=False)))
     return traces

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from itertools import zip_longest
 
-from .field import Ground, Ratio, Vector
+from .field import FunctionField, RationalFunction, Vector
 
 
-def solved(ground: Ground, rows: list[Vector], unknowns: int) -> list[Vector] | None:
+def solved(field: FunctionField, rows: list[Vector], unknowns: int) -> list[Vector] | None:
     """A row for each unknown, with its value for each right side. None if there is no solution.
 
     In `rows`, the right sides follow the first `unknowns` columns.
@@ -16,7 +16,7 @@ def solved(ground: Ground, rows: list[Vector], unknowns: int) -> list[Vector] | 
         usable = [m for m, row in enumerate(pending) if row[column]]
         if not usable:
             continue
-        chosen = pending.pop(min(usable, key=lambda m: len(pending[m][column].top)))
+        chosen = pending.pop(min(usable, key=lambda m: len(pending[m][column].numerator)))
         pivot = [x / chosen[column] for x in chosen]
 
         def cleared(row: Vector, pivot: Vector = pivot, column: int = column) -> Vector:
@@ -26,35 +26,35 @@ def solved(ground: Ground, rows: list[Vector], unknowns: int) -> list[Vector] | 
         pivots = {own: cleared(row) for own, row in pivots.items()} | {column: pivot}
     if any(any(row) for row in pending):
         return None
-    free = [ground.zero] * (len(rows[0]) - unknowns)
+    free = [field.zero] * (len(rows[0]) - unknowns)
     return [pivots[column][unknowns:] if column in pivots else free for column in range(unknowns)]
 
 
-def minimal_polynomial(ground: Ground, term: Callable[[int], Vector], order: int) -> Vector:
+def minimal_polynomial(field: FunctionField, term: Callable[[int], Vector], order: int) -> Vector:
     """Of a sequence of vectors whose order is at most `order`. Each coordinate adds what it still needs."""
-    f = [ground.one]
+    f = [field.one]
     for position in range(len(term(0))):
 
-        def rest(m: int, f: Vector = f, position: int = position) -> Ratio:
-            return ground.total(c * term(m + e)[position] for e, c in enumerate(f))
+        def rest(m: int, f: Vector = f, position: int = position) -> RationalFunction:
+            return field.total(c * term(m + e)[position] for e, c in enumerate(f))
 
-        f = ground.product(f, _berlekamp_massey(ground, rest, order - (len(f) - 1)))
+        f = field.product(f, _berlekamp_massey(field, rest, order - (len(f) - 1)))
     return f
 
 
-def _berlekamp_massey(ground: Ground, term: Callable[[int], Ratio], order: int) -> Vector:
+def _berlekamp_massey(field: FunctionField, term: Callable[[int], RationalFunction], order: int) -> Vector:
     """A recurrence of length L that holds on L + `order` terms holds on all."""
-    current, previous, length = [ground.one], [ground.one], 0
-    last, gap, terms = ground.one, 1, list[Ratio]()
+    current, previous, length = [field.one], [field.one], 0
+    last, gap, terms = field.one, 1, list[RationalFunction]()
     while (m := len(terms)) < length + order:
         terms.append(term(m))
-        fault = ground.total(c * terms[m - e] for e, c in enumerate(current) if e <= m)
-        if not fault:
+        discrepancy = field.total(c * terms[m - e] for e, c in enumerate(current) if e <= m)
+        if not discrepancy:
             gap += 1
             continue
-        shifted = [*[ground.zero] * gap, *(c * (fault / last) for c in previous)]
-        mended = [x - y for x, y in zip_longest(current, shifted, fillvalue=ground.zero)]
+        shifted = [*[field.zero] * gap, *(c * (discrepancy / last) for c in previous)]
+        corrected = [x - y for x, y in zip_longest(current, shifted, fillvalue=field.zero)]
         if 2 * length <= m:
-            previous, last, length, gap = current, fault, m + 1 - length, 0
-        current, gap = mended, gap + 1
-    return [*current, *[ground.zero] * length][: length + 1][::-1]
+            previous, last, length, gap = current, discrepancy, m + 1 - length, 0
+        current, gap = corrected, gap + 1
+    return [*current, *[field.zero] * length][: length + 1][::-1]

@@ -8,14 +8,14 @@ from flint import fmpq
 
 from ...checker.format import schema
 from ..common.errors import NoPaperForm
-from .field import ONE, ZERO, Field, Number, T, Vector, decode, encode
+from .field import ONE, ZERO, Number, NumberField, T, Vector, decode, encode
 
 Products = dict[tuple[int, int], list[tuple[int, Number]]]  # e_a e_b as a list of (position, coordinate)
 
 
 @dataclass(eq=False)
 class Algebra:
-    field: Field
+    field: NumberField
     dimension: int
     products: Products
 
@@ -35,14 +35,16 @@ class Algebra:
     def decode(self, data: schema.Element) -> "Element":
         return self.element(map(decode, data))
 
-    def split(self, vector: Vector) -> list["Element"]:
+    def unflatten(self, vector: Vector) -> list["Element"]:
         """The inverse of `joined`."""
         return [self.element(vector[m : m + self.dimension]) for m in range(0, len(vector), self.dimension)]
 
     def opposite(self) -> "Algebra":
         return Algebra(self.field, self.dimension, {(b, a): xy for (a, b), xy in self.products.items()})
 
-    def extended(self, field: Field, theta: Number) -> tuple["Algebra", Callable[["Element"], "Element"]]:
+    def extended(
+        self, field: NumberField, theta: Number
+    ) -> tuple["Algebra", Callable[["Element"], "Element"]]:
         """This algebra over a larger field, in which the generator becomes theta, and the inclusion."""
         products = {ab: [(c, field.substitute(s, theta)) for c, s in xy] for ab, xy in self.products.items()}
         larger = Algebra(field, self.dimension, products)
@@ -102,7 +104,7 @@ class Element:
         return [encode(s) for s in self.coordinates]
 
 
-def joined(elements: Iterable[Element]) -> Vector:
+def flatten(elements: Iterable[Element]) -> Vector:
     return [s for x in elements for s in x.coordinates]
 
 
@@ -110,7 +112,7 @@ def total(algebra: Algebra, elements: Iterable[Element]) -> Element:
     return sum(elements, algebra.scalar(ZERO))
 
 
-def doubled(field: Field, squares: Sequence[Number]) -> Algebra:
+def doubled(field: NumberField, squares: Sequence[Number]) -> Algebra:
     """A Cayley-Dickson algebra. e_a e_b is a multiple of e_(a xor b); this finds the factor bit by bit."""
 
     def factor(a: int, b: int) -> Number:
@@ -129,8 +131,8 @@ def doubled(field: Field, squares: Sequence[Number]) -> Algebra:
     return Algebra(field, len(size), {(a, b): [(a ^ b, factor(a, b))] for a in size for b in size})
 
 
-def _cyclic(field: Field, data: schema.Cyclic) -> Algebra:
-    maximal, sigma = Field(decode(data.polynomial)), decode(data.sigma)
+def _cyclic(field: NumberField, data: schema.Cyclic) -> Algebra:
+    maximal, sigma = NumberField(decode(data.polynomial)), decode(data.sigma)
     d, products = maximal.degree, {}
     for x in range(d * d):
         for y in range(d * d):
@@ -144,7 +146,10 @@ def _cyclic(field: Field, data: schema.Cyclic) -> Algebra:
 
 
 def algebra_of(problem: schema.Problem) -> Algebra:
-    field, data = Field(decode(problem.field.polynomial)) if problem.field else Field(T), problem.algebra
+    field, data = (
+        NumberField(decode(problem.field.polynomial)) if problem.field else NumberField(T),
+        problem.algebra,
+    )
     if isinstance(data, schema.CayleyDickson):
         return doubled(field, [decode(c) for c in data.constants])
     if isinstance(data, schema.Cyclic):

@@ -4,8 +4,8 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ...checker.format import schema
 from .algebra import Algebra, Element
-from .annihilator import minimal_polynomial
-from .field import Number, T, decode, digits, factors
+from .field import Number, T, decode, encode_polynomial, factors
+from .minimal_polynomials import minimal_polynomial
 
 
 class _System:
@@ -70,10 +70,14 @@ def central_form(problem: schema.Problem, algebra: Algebra) -> schema.Central:
     solved = iter(fmpq_mat(columns).transpose().solve(terms, "dixon").tolist())
 
     def value(row: list[fmpq]) -> schema.Value:
-        return [x.encode() for x in algebra.split([Number(row[m : m + d]) for m in range(0, len(row), d)])]
+        return [
+            x.encode() for x in algebra.unflatten([Number(row[m : m + d]) for m in range(0, len(row), d)])
+        ]
 
     sums = [
-        schema.RootSum(digits(f), [[value(next(solved)) for _ in range(f.degree())] for _ in range(m)])
+        schema.RootSum(
+            encode_polynomial(f), [[value(next(solved)) for _ in range(f.degree())] for _ in range(m)]
+        )
         for f, m in parts
     ]
     return schema.Central(first + skipped, sums)

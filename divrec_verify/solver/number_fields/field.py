@@ -18,12 +18,12 @@ def decode(data: schema.Number) -> Number:
     return Number([fmpq(c) for c in ([data] if isinstance(data, str) else data)])
 
 
-def digits(f: fmpq_poly) -> schema.Polynomial:
+def encode_polynomial(f: fmpq_poly) -> schema.Polynomial:
     return [str(c) for c in f.coeffs()]
 
 
 def encode(x: Number) -> schema.Number:
-    return digits(x) if x.degree() > 0 else str(x[0])
+    return encode_polynomial(x) if x.degree() > 0 else str(x[0])
 
 
 def factors(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
@@ -32,7 +32,7 @@ def factors(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
     return sorted(found, key=lambda pair: (pair[0].degree(), pair[0].coeffs()))
 
 
-def constants(f: fmpq_poly) -> Polynomial:
+def constant_coefficients(f: fmpq_poly) -> Polynomial:
     return [Number([c]) for c in f.coeffs()]
 
 
@@ -44,7 +44,7 @@ def trimmed(f: Iterable[Number]) -> Polynomial:
 
 
 @dataclass(frozen=True)
-class Field:
+class NumberField:
     modulus: fmpq_poly
 
     @cached_property
@@ -120,7 +120,7 @@ class Field:
 
     def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         if self.degree == 1:
-            return constants(fmpq_poly([x[0] for x in f]).gcd(fmpq_poly([x[0] for x in g])))
+            return constant_coefficients(fmpq_poly([x[0] for x in f]).gcd(fmpq_poly([x[0] for x in g])))
         while g:
             f, g = self.quotients(g, g[-1]), self.divide(f, g)[1]
         return self.quotients(f, f[-1]) if f else f

@@ -11,10 +11,10 @@ from ..common.errors import NoPaperForm
 from ..common.hypotheses import side_of
 from .algebra import Algebra, algebra_of
 from .central_form import central_form
-from .division import factor_with_roots, rational_classes
+from .definite_quaternions import definite_classes
 from .field import ZERO, decode
-from .hamilton import definite_classes
 from .octonion import split_octonion
+from .rational_roots import factor_with_roots, rational_classes
 from .recurrence import Recurrence
 
 Form = Literal["auto", "paper", "central"]
@@ -26,7 +26,7 @@ def certify(problem: schema.Problem, form: Form) -> tuple[schema.Certificate, st
     algebra, reason = algebra_of(problem), "the central form was asked for"
     if form != "central":
         try:
-            solution = _paper_form(problem, left_recurrence(problem, algebra), is_patient=form == "paper")
+            solution = _paper_form(problem, left_recurrence(problem, algebra), is_required=form == "paper")
         except NoPaperForm as obstacle:
             if form == "paper":
                 raise
@@ -70,12 +70,12 @@ def is_definite(problem: schema.Problem, recurrence: Recurrence) -> bool:
 
 
 def _paper_form(
-    problem: schema.Problem, recurrence: Recurrence, is_patient: bool
+    problem: schema.Problem, recurrence: Recurrence, is_required: bool
 ) -> schema.Diagonal | schema.Jordan | schema.Octonion:
-    largest = limit("field-degree") if is_patient else min(AUTO_DEGREE, limit("field-degree"))
+    max_degree = limit("field-degree") if is_required else min(AUTO_DEGREE, limit("field-degree"))
 
     def definite(part: Recurrence) -> schema.Diagonal | schema.Jordan:
-        return _assembled(list(definite_classes(part, largest, is_patient)), part)
+        return _assemble(list(definite_classes(part, max_degree, is_required)), part)
 
     doublings = len(problem.algebra.constants) if isinstance(problem.algebra, schema.CayleyDickson) else 0
     if doublings > 3:
@@ -84,10 +84,10 @@ def _paper_form(
         return split_octonion(recurrence, definite) if doublings == 3 else definite(recurrence)
     if doublings == 3:
         raise NoPaperForm("the octonions are split over the reals, so they are no division algebra there")
-    return _assembled(list(rational_classes(recurrence)), recurrence)
+    return _assemble(list(rational_classes(recurrence)), recurrence)
 
 
-def _assembled(classes: list[schema.RootClass], recurrence: Recurrence) -> schema.Diagonal | schema.Jordan:
+def _assemble(classes: list[schema.RootClass], recurrence: Recurrence) -> schema.Diagonal | schema.Jordan:
     sizes = [size for c in classes for _ in c.field.embeddings for size in c.blocks]
     if sum(sizes) != len(recurrence.p) - 1:
         raise NoPaperForm("the companion matrix has no Jordan form, so the algebra is no division algebra")

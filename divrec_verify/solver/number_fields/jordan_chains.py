@@ -5,7 +5,7 @@ from math import comb
 
 from ...checker.format import schema
 from ..common.errors import NoPaperForm
-from .algebra import Algebra, Element, joined, total
+from .algebra import Algebra, Element, flatten, total
 from .field import ONE, ZERO, Vector
 from .recurrence import Decomposition, Recurrence, Rows
 
@@ -40,7 +40,7 @@ def _first_rows(algebra: Algebra, p: list[Element], mu: Element) -> tuple[schema
         derivatives.append([total(algebra, (c * e * x for c, x in terms)) for e in algebra.basis])
         # The unknowns run from u_r down to u_0, so that the free ones are those of u_0.
         columns = [
-            joined([zero] * s + [derivative[a] for derivative in derivatives[: r + 1 - s]])
+            flatten([zero] * s + [derivative[a] for derivative in derivatives[: r + 1 - s]])
             for s in range(r, -1, -1)
             for a in range(algebra.dimension)
         ]
@@ -51,7 +51,7 @@ def _first_rows(algebra: Algebra, p: list[Element], mu: Element) -> tuple[schema
     chains: Rows = []
     span: list[Vector] = []  # of the eigenvectors taken so far, over the centralizer
     for vector in (v for of_length in reversed(solutions[:-1]) for v in of_length):
-        u = algebra.split(vector)[::-1]
+        u = algebra.unflatten(vector)[::-1]
         if u[0] and field.solve(span, u[0].coordinates) is None:
             chains.append(u)
             span += [(u[0] * z).coordinates for z in centralizer]
@@ -86,11 +86,11 @@ def _inverse_rows(
             for end in ends
             for m in range(size)
         ]
-        return joined(excess + products)
+        return flatten(excess + products)
 
     units = [[e if m == r else zero for m in range(size)] for r in range(size) for e in algebra.basis]
     target = [zero] * size + [algebra.basis[0] if m == end - 1 else zero for end in ends for m in range(size)]
-    y = algebra.field.solve([conditions(unit) for unit in units], joined(target))
+    y = algebra.field.solve([conditions(unit) for unit in units], flatten(target))
     if y is None:
         raise NoPaperForm("the companion matrix has no Jordan form, so the algebra is no division algebra")
-    return [list(row) for row in zip(*columns(algebra.split(y))[1:], strict=True)]
+    return [list(row) for row in zip(*columns(algebra.unflatten(y))[1:], strict=True)]

@@ -16,20 +16,27 @@ def split_octonion(
     recurrence: Recurrence, solve: Callable[[Recurrence], schema.Diagonal | schema.Jordan]
 ) -> schema.Octonion:
     algebra, field = recurrence.algebra, recurrence.algebra.field
-    first = _basis([*recurrence.p, *algebra.basis])  # the units fill in where the coefficients leave a choice
+    first = _doubling_basis(
+        [*recurrence.p, *algebra.basis]
+    )  # the units fill in where the coefficients leave a choice
     inside = [e for e in algebra.basis if not any(e.dot(x) for x in first[4:])]
-    basis = _basis([*inside, *first[:4], *algebra.basis])  # the same Q, spanned by units if it can be
+    basis = _doubling_basis(
+        [*inside, *first[:4], *algebra.basis]
+    )  # the same Q, spanned by units if it can be
     i, j, l = basis[1], basis[2], basis[4]
     Q = doubled(field, [-i.dot(i), -j.dot(j)])
 
-    def parts(x: Element) -> list[Element]:
-        return Q.split([field.quotients([x.dot(e)], e.dot(e))[0] for e in basis])
+    def quaternion_halves(x: Element) -> list[Element]:
+        return Q.unflatten([field.quotients([x.dot(e)], e.dot(e))[0] for e in basis])
 
-    if any(parts(c)[1] for c in recurrence.p):
+    if any(quaternion_halves(c)[1] for c in recurrence.p):
         raise NoPaperForm(
             "its coefficients lie in no quaternion subalgebra, a case that the paper leaves open"
         )
-    p, starts = [parts(c)[0] for c in recurrence.p], [[parts(x) for x in row] for row in recurrence.starts]
+    p, starts = (
+        [quaternion_halves(c)[0] for c in recurrence.p],
+        [[quaternion_halves(x) for x in row] for row in recurrence.starts],
+    )
     direct = Recurrence(Q, recurrence.interval, p, [[q for q, _ in row] for row in starts])
     mirror = Recurrence(
         Q, recurrence.interval, [c.conj() for c in p], [[s.conj() for _, s in row] for row in starts]
@@ -37,16 +44,16 @@ def split_octonion(
     return schema.Octonion(i.encode(), j.encode(), l.encode(), solve(direct), solve(mirror))
 
 
-def _basis(candidates: list[Element]) -> list[Element]:
+def _doubling_basis(candidates: list[Element]) -> list[Element]:
     """Double three times, each time by the first candidate that is new."""
     basis = [candidates[0].algebra.basis[0]]
     for _ in range(3):
-        unit = _orthogonal(candidates, basis)
+        unit = _orthogonal_element(candidates, basis)
         basis += [x * unit for x in basis]
     return basis
 
 
-def _orthogonal(candidates: Iterable[Element], basis: list[Element]) -> Element:
+def _orthogonal_element(candidates: Iterable[Element], basis: list[Element]) -> Element:
     """The first new direction, by Gram-Schmidt. It is not normalised, so that it stays rational."""
     for x in candidates:
         for e in basis:

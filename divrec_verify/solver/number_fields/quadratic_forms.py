@@ -12,7 +12,7 @@ def _squarefree(x: fmpq) -> tuple[int, fmpq]:
     return s, (x / s).sqrt()
 
 
-def _ramified(a: int, b: int) -> list[int]:
+def _ramified_places(a: int, b: int) -> list[int]:
     """The odd primes, and 2, at which the Hilbert symbol (a, b) is -1; 0 stands for the reals."""
     found = [0] if a < 0 and b < 0 else []
     for p in (int(p) for p, _ in fmpz(a * b).factor() if p != 2):
@@ -23,7 +23,7 @@ def _ramified(a: int, b: int) -> list[int]:
 
 
 def is_split(a: fmpq, b: fmpq) -> bool:
-    return not _ramified(_squarefree(a)[0], _squarefree(b)[0])
+    return not _ramified_places(_squarefree(a)[0], _squarefree(b)[0])
 
 
 def has_square_root(a: fmpq, b: fmpq, d: fmpq) -> bool:
@@ -31,7 +31,7 @@ def has_square_root(a: fmpq, b: fmpq, d: fmpq) -> bool:
     s = _squarefree(d)[0]
     return not any(
         s > 0 if p == 0 else s % 8 == 1 if p == 2 else fmpz(s % p).jacobi(p) == 1
-        for p in _ramified(_squarefree(a)[0], _squarefree(b)[0])
+        for p in _ramified_places(_squarefree(a)[0], _squarefree(b)[0])
     )
 
 
@@ -45,7 +45,7 @@ def square_root(a: fmpq, b: fmpq, d: fmpq) -> tuple[fmpq, fmpq, fmpq] | None:
         x = y = fmpq(0)
         if e:
             (S, rs), (T, rt) = _squarefree(A / e), _squarefree(B / e)
-            if _ramified(S, T):
+            if _ramified_places(S, T):
                 continue
             w, u, v = map(int, descent(S, T))
             if w == 0:

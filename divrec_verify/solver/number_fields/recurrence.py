@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpz
 
 from ...checker.format import schema
-from .algebra import Algebra, Element, joined, total
-from .conjugates import Imprecise, PointField, precisions, roots
-from .field import Field, Number, Vector, digits, encode
+from .algebra import Algebra, Element, flatten, total
+from .field import Number, NumberField, Vector, encode, encode_polynomial
+from .point_fields import Imprecise, PointField, precisions, roots
 
 Rows = list[list[Element]]
 
@@ -19,7 +19,7 @@ class Recurrence:
     p: list[Element]  # c_0, ..., c_(n-1), 1
     starts: Rows  # a row for each start value, a column for each product of symbols
 
-    def extended(self, field: Field, theta: Number) -> "Recurrence":
+    def extended(self, field: NumberField, theta: Number) -> "Recurrence":
         algebra, lift = self.algebra.extended(field, theta)
         starts = [[lift(x) for x in row] for row in self.starts]
         return Recurrence(algebra, self.interval, [lift(c) for c in self.p], starts)
@@ -59,30 +59,32 @@ class Decomposition:
     denominator: Number
     W_denominator: Number
 
-    def encode(self, recurrence: Recurrence, where: PointField, theta: Number) -> schema.RootClass:
-        algebra, field = recurrence.algebra, where.field
+    def encode(self, recurrence: Recurrence, point_field: PointField, theta: Number) -> schema.RootClass:
+        algebra, field = recurrence.algebra, point_field.field
         columns = list(zip(*recurrence.starts, strict=True))
         b = [[total(algebra, map(Element.__mul__, row, column)) for column in columns] for row in self.W]
 
         return schema.RootClass(
-            schema.ClassField(digits(field.modulus), where.embeddings, encode(theta)),
+            schema.ClassField(encode_polynomial(field.modulus), point_field.embeddings, encode(theta)),
             self.kind,
-            [encode(s) for s in _shortened(field, self.q)],
-            _matrix(algebra, [self.roots], self.denominator),
+            [encode(s) for s in _short_multiple(field, self.q)],
+            _encode_matrix(algebra, [self.roots], self.denominator),
             self.blocks,
-            _matrix(algebra, self.U, self.denominator),
-            _matrix(algebra, self.W, self.W_denominator),
-            _matrix(algebra, b, self.W_denominator),
+            _encode_matrix(algebra, self.U, self.denominator),
+            _encode_matrix(algebra, self.W, self.W_denominator),
+            _encode_matrix(algebra, b, self.W_denominator),
         )
 
 
-def _matrix(algebra: Algebra, rows: Rows, denominator: Number) -> schema.Matrix:
-    *numbers, denominator = _shortened(algebra.field, [*joined(x for row in rows for x in row), denominator])
-    entries = iter(algebra.split(numbers))
+def _encode_matrix(algebra: Algebra, rows: Rows, denominator: Number) -> schema.Matrix:
+    *numbers, denominator = _short_multiple(
+        algebra.field, [*flatten(x for row in rows for x in row), denominator]
+    )
+    entries = iter(algebra.unflatten(numbers))
     return schema.Matrix([[next(entries).encode() for _ in row] for row in rows], encode(denominator))
 
 
-def _shortened(field: Field, numbers: Vector) -> Vector:
+def _short_multiple(field: NumberField, numbers: Vector) -> Vector:
     """A multiple of the vector that is short to write.
 
     In a small field the last entry becomes 1. In a large one an inverse has huge coefficients,

@@ -8,11 +8,11 @@ from flint import fmpq, fmpq_mat, fmpq_poly, nmod, nmod_mat
 
 from ...base.limits import within
 
-Sparse = Mapping[Hashable, fmpq]
+SparseVector = Mapping[Hashable, fmpq]
 _PRIMES = (2**61 - 1, 2**62 - 57, 2**63 - 25)
 
 
-def minimal_polynomial(term: Callable[[int], Sparse], order: int) -> fmpq_poly:
+def minimal_polynomial(term: Callable[[int], SparseVector], order: int) -> fmpq_poly:
     """`order` must bound the sequence's order over some commutative ring of coefficients.
 
     A guess from one random coordinate is then right if it holds at `order` consecutive places.
@@ -24,13 +24,13 @@ def minimal_polynomial(term: Callable[[int], Sparse], order: int) -> fmpq_poly:
         u = [sum((weights[key] * c for key, c in term(m).items()), fmpq(0)) for m in range(2 * size)]
         residues = [nmod(c.p, prime) / (c.q % prime or 1) for c in u]
         rank = nmod_mat([residues[r : r + size] for r in range(size)], prime).rank()
-        if rank < size and (f := _guess(u, rank)) and _annihilates(f, term, order):
+        if rank < size and (f := _solve_hankel(u, rank)) and _annihilates(f, term, order):
             return f
         within("root-degree", size, "the order of the sequence over Q")
         size *= 2
 
 
-def _guess(u: list[fmpq], degree: int) -> fmpq_poly | None:
+def _solve_hankel(u: list[fmpq], degree: int) -> fmpq_poly | None:
     hankel = fmpq_mat(degree, degree, [c for r in range(degree) for c in u[r : r + degree]])
     try:
         lower = hankel.solve(fmpq_mat(degree, 1, u[degree : 2 * degree]), "dixon")
@@ -39,9 +39,9 @@ def _guess(u: list[fmpq], degree: int) -> fmpq_poly | None:
     return fmpq_poly([*(-c for c in lower.entries()), 1])
 
 
-def _annihilates(f: fmpq_poly, term: Callable[[int], Sparse], places: int) -> bool:
-    terms, mirrored = [term(m) for m in range(f.degree() + places)], fmpq_poly(f.coeffs()[::-1])
+def _annihilates(f: fmpq_poly, term: Callable[[int], SparseVector], count: int) -> bool:
+    terms, reciprocal = [term(m) for m in range(f.degree() + count)], fmpq_poly(f.coeffs()[::-1])
     return not any(
-        fmpq_poly([x.get(key, 0) for x in terms]).mul_low(mirrored, len(terms)).right_shift(f.degree())
+        fmpq_poly([x.get(key, 0) for x in terms]).mul_low(reciprocal, len(terms)).right_shift(f.degree())
         for key in {key for x in terms for key in x}
     )

@@ -12,30 +12,30 @@ from ...checker.format import schema
 from ..common.errors import NoPaperForm, NoRoot
 from . import quadratic_forms
 from .algebra import Algebra, Element
-from .conjugates import PointField
-from .field import ZERO, Field, Number, T, constants, factors
-from .hamilton import inverse_of_p
+from .definite_quaternions import inverse_of_p
+from .field import ZERO, Number, NumberField, T, constant_coefficients, factors
 from .jordan_chains import decompose
+from .point_fields import PointField
 from .recurrence import Recurrence
 
-Skew = list[Element]  # a polynomial over D, constant term first
-_SUBFIELDS = 300  # tried for a root, when p gives none away
+SkewPolynomial = list[Element]  # a polynomial over D, constant term first
+_SUBFIELDS_TRIED = 300  # tried for a root, when p gives none away
 
 
 def rational_classes(recurrence: Recurrence) -> Iterator[schema.RootClass]:
     for f, mu in [(f, root_of(f, recurrence)) for f in central_factors(recurrence)]:
-        where = PointField(Field(T), [], [("-1", "1")])
-        yield decompose(recurrence, mu, constants(f)).encode(recurrence, where, ZERO)
+        point_field = PointField(NumberField(T), [], [("-1", "1")])
+        yield decompose(recurrence, mu, constant_coefficients(f)).encode(recurrence, point_field, ZERO)
 
 
-def factor_with_roots(recurrence: Recurrence) -> Skew:
+def factor_with_roots(recurrence: Recurrence) -> SkewPolynomial:
     """The right factor of p that belongs to those classes in which a root is found."""
     rooted, order = fmpq_poly([1]), len(recurrence.p) - 1
     for f in central_factors(recurrence):
         with suppress(NoRoot):
             root_of(f, recurrence)
             rooted *= f**order
-    return right_gcd([recurrence.algebra.scalar(s) for s in constants(rooted)], recurrence.p)
+    return right_gcd([recurrence.algebra.scalar(s) for s in constant_coefficients(rooted)], recurrence.p)
 
 
 def central_factors(recurrence: Recurrence) -> list[fmpq_poly]:
@@ -68,10 +68,10 @@ def _quaternion_constants(algebra: Algebra) -> list[Number]:
 def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
     """Any root of f in D, which must have one for Theorem 1.2."""
     algebra = recurrence.algebra
-    degree, name = isqrt(algebra.dimension), f"the factor {_spelled(f)} of the minimal polynomial"
+    degree, name = isqrt(algebra.dimension), f"the factor {_polynomial_text(f)} of the minimal polynomial"
     if degree % f.degree():
         raise NoRoot(f"{name} has no root in the algebra: its degree, {f.degree()}, does not divide {degree}")
-    central = [algebra.scalar(s) for s in constants(f)]
+    central = [algebra.scalar(s) for s in constant_coefficients(f)]
     g = right_gcd(recurrence.p, central)
     for factor in (g, right_divide(central, g)[0]):  # f is central, so a left root is a root too
         if len(factor) == 2:
@@ -82,17 +82,17 @@ def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
             raise NoRoot(f"{name} has no root in the algebra: {d} is a square at a place where it ramifies")
         if pure := quadratic_forms.square_root(a, b, d):
             return algebra.element(Number([s]) for s in (-f[1] / 2, *pure))
-    for gamma in islice(chain(g, _small_elements(algebra, degree)), _SUBFIELDS):
-        if root := _root_beside(f, gamma, degree):
+    for gamma in islice(chain(g, _small_elements(algebra, degree)), _SUBFIELDS_TRIED):
+        if root := _root_in_subfield(f, gamma, degree):
             return root
     raise NoRoot(f"no root of {name} was found in the algebra; one may still exist")
 
 
-def _spelled(f: fmpq_poly) -> str:
+def _polynomial_text(f: fmpq_poly) -> str:
     return re.sub(r"\+ \(-([0-9/]+)\)", r"- \1", str(f)).replace(" 1*", " ")
 
 
-def right_divide(f: Skew, g: Skew) -> tuple[Skew, Skew]:
+def right_divide(f: SkewPolynomial, g: SkewPolynomial) -> tuple[SkewPolynomial, SkewPolynomial]:
     """f = quotient * g + rest, for a monic g."""
     rest, quotient = list(f), []
     while len(rest) >= len(g):
@@ -104,7 +104,7 @@ def right_divide(f: Skew, g: Skew) -> tuple[Skew, Skew]:
     return quotient[::-1], rest
 
 
-def right_gcd(f: Skew, g: Skew) -> Skew:
+def right_gcd(f: SkewPolynomial, g: SkewPolynomial) -> SkewPolynomial:
     while g:
         inverse = g[-1].inverse()
         g = [inverse * c for c in g]
@@ -120,24 +120,24 @@ def _small_elements(algebra: Algebra, degree: int) -> Iterator[Element]:
         yield from (y * algebra.basis[degree * b] for b in range(1, degree))
 
 
-def _root_beside(f: fmpq_poly, gamma: Element, degree: int) -> Element | None:
+def _root_in_subfield(f: fmpq_poly, gamma: Element, degree: int) -> Element | None:
     """A root of f in the subfield Q(gamma), by Trager's factoring."""
     algebra, powers = gamma.algebra, gamma.powers(degree + 1)
     minimal = fmpq_poly([s[0] for s in algebra.field.kernel([x.coordinates for x in powers])[0]])
     if minimal.degree() % f.degree() or factors(minimal)[0][0] != minimal:
         return None
-    subfield = Field(minimal)
+    subfield = NumberField(minimal)
     for shift in count(1):
         shifted = [ZERO]  # f(x - shift * t)
         for c in reversed(f.coeffs()):
             shifted = subfield.product(shifted, [-shift * T, Number([1])]) or [ZERO]
             shifted[0] += c
-        parts = factors(subfield.norm(shifted))
-        if all(m == 1 for _, m in parts):
+        norm_factors = factors(subfield.norm(shifted))
+        if all(m == 1 for _, m in norm_factors):
             break
-    for part, _ in parts:
+    for part, _ in norm_factors:
         if part.degree() == subfield.degree:
-            root = -subfield.gcd(shifted, constants(part))[0] - shift * T
+            root = -subfield.gcd(shifted, constant_coefficients(part))[0] - shift * T
             return sum(
                 (x * Number([c]) for x, c in zip(powers, root.coeffs(), strict=False)), algebra.scalar(ZERO)
             )

@@ -11,13 +11,21 @@ from flint import acb, acb_poly, fmpq, fmpq_poly
 from ...checker.format import schema
 from ..common.errors import NoPaperForm
 from .algebra import Element
-from .conjugates import Point, PointField, exactly, fields_of, is_crowded, require_small, roots
-from .field import ONE, ZERO, Number, Polynomial, constants, factors, trimmed
+from .field import ONE, ZERO, Number, Polynomial, constant_coefficients, factors, trimmed
 from .jordan_chains import decompose
+from .point_fields import (
+    Point,
+    PointField,
+    fields_of,
+    has_close_roots,
+    require_count,
+    require_degree_within,
+    roots,
+)
 from .recurrence import Decomposition, Recurrence
 
-Linear = tuple[Element, Element]  # a x + b, modulo the class polynomial
-_MANY_BITS = 2_000  # roughly, of a coefficient of a field's polynomial; a random order 6 has 1,000
+Remainder = tuple[Element, Element]  # a x + b, modulo the class polynomial
+_COSTLY_BITS = 2_000  # roughly, of a coefficient of a field's polynomial; a random order 6 has 1,000
 
 
 def inverse_of_p(recurrence: Recurrence) -> tuple[Polynomial, Polynomial, list[Element]]:
@@ -34,34 +42,41 @@ def inverse_of_p(recurrence: Recurrence) -> tuple[Polynomial, Polynomial, list[E
     return content, field.product(content, norm), [c.conj() for c in rest]
 
 
-def definite_classes(recurrence: Recurrence, largest: int, is_patient: bool) -> Iterator[schema.RootClass]:
+def definite_classes(
+    recurrence: Recurrence, max_degree: int, is_required: bool
+) -> Iterator[schema.RootClass]:
     field = recurrence.algebra.field
     content, phi, r = inverse_of_p(recurrence)
     families = []
     for f, _ in factors(field.norm(phi)):
-        part = field.gcd(phi, constants(f))
+        part = field.gcd(phi, constant_coefficients(f))
         central = field.gcd(part, content)
         isolated = field.divide(part, central)[0]
-        families += [_Family(recurrence, f, central, "real"), _Family(recurrence, f, central, "sphere")]
-        families.append(_Family(recurrence, f, isolated, "isolated"))
+        families += [
+            _ClassFamily(recurrence, f, central, "real"),
+            _ClassFamily(recurrence, f, central, "sphere"),
+        ]
+        families.append(_ClassFamily(recurrence, f, isolated, "isolated"))
     for family in families:
-        if family.count() > 4 * largest:  # below that, the conjugates may yet fall into small orbits
-            require_small(family.count(), largest)
-        if not is_patient and family.is_costly():
+        if family.count() > 4 * max_degree:  # below that, the conjugates may yet fall into small orbits
+            require_degree_within(family.count(), max_degree)
+        if not is_required and family.is_costly():
             raise NoPaperForm("some of its roots are so close that parting them would take long")
-    fields = [(f, where) for f in families if f.count() for where in fields_of(f.points, largest)]
-    for family, where in fields:
-        theta, t, N, w = family.unscaled(where)
-        larger = recurrence.extended(where.field, theta)
-        algebra, substitute = larger.algebra, where.field.substitute
+    fields = [
+        (f, point_field) for f in families if f.count() for point_field in fields_of(f.points, max_degree)
+    ]
+    for family, point_field in fields:
+        theta, t, N, w = family.unscaled(point_field)
+        larger = recurrence.extended(point_field.field, theta)
+        algebra, substitute = larger.algebra, point_field.field.substitute
         derivative = [algebra.scalar(substitute(s, theta) * m) for m, s in enumerate(phi[1:], 1)]
         lifted = [algebra.element(substitute(s, theta) for s in c.coordinates) for c in r]
-        decomposition = _Class(larger, t, N).decompose(family.kind, w, derivative, lifted)
-        yield decomposition.encode(larger, where, theta)
+        decomposition = _ClassPolynomial(larger, t, N).decompose(family.kind, w, derivative, lifted)
+        yield decomposition.encode(larger, point_field, theta)
 
 
 @dataclass
-class _Family:
+class _ClassFamily:
     """The classes of one kind whose complex roots are those of `part`, a factor of the rational f.
 
     A class x^2 - t x + N is the point (t, N, theta); a real root z counts as (x - z)^2. A sphere
@@ -81,7 +96,7 @@ class _Family:
     def is_costly(self) -> bool:
         """Close roots are slow to isolate, and a large field needs that at many precisions."""
         bits = self.count() * self.f.numer().height_bits()
-        return self.f.degree() > 2 and bits > _MANY_BITS and is_crowded(self.f)
+        return self.f.degree() > 2 and bits > _COSTLY_BITS and has_close_roots(self.f)
 
     def i_squared(self) -> Number:
         return self.recurrence.algebra.products[1, 1][0][1]
@@ -96,7 +111,7 @@ class _Family:
         found, candidates, scales = [], roots(self.f), self.scales()
         for m, theta in enumerate(self.recurrence.generators()):
             part = acb_poly([acb_poly(s)(theta) for s in self.part])
-            zs = exactly(part.degree(), [z for z in candidates if part(z).contains(0)])
+            zs = require_count(part.degree(), [z for z in candidates if part(z).contains(0)])
             a = acb_poly(self.i_squared())(theta)
             i = (-a).sqrt() * acb(0, 1) if a.real < 0 else a.sqrt()  # keeps off the branch cut
             pairs = {
@@ -106,34 +121,34 @@ class _Family:
             }
             for y, z in pairs[self.kind]:
                 w = (y - z) * i if self.kind == "sphere" else acb(0)
-                is_class = exactly(1, [x for x in candidates if x.overlaps(y.conjugate())])[0] is z
+                is_class = require_count(1, [x for x in candidates if x.overlaps(y.conjugate())])[0] is z
                 is_wanted = m == 0 and is_class and (self.kind != "sphere" or bool(y.imag < 0))
                 values = zip((w, y + z, y * z, theta), scales, strict=True)
                 found.append(Point([v * scale for v, scale in values][self.kind != "sphere" :], is_wanted))
         return found
 
-    def unscaled(self, where: PointField) -> tuple[Number, Number, Number, Number]:
-        coordinates = [ZERO] * (self.kind != "sphere") + where.coordinates
+    def unscaled(self, point_field: PointField) -> tuple[Number, Number, Number, Number]:
+        coordinates = [ZERO] * (self.kind != "sphere") + point_field.coordinates
         w, t, N, theta = (v / scale for v, scale in zip(coordinates, self.scales(), strict=True))
         return theta, t, N, w
 
 
 @dataclass
-class _Class:
+class _ClassPolynomial:
     """The class x^2 - t x + N. Nothing is inverted here unless it has a Jordan chain."""
 
     recurrence: Recurrence
     t: Number
     N: Number
 
-    def shifted(self, f: Linear, c: Element) -> Linear:
+    def horner_step(self, f: Remainder, c: Element) -> Remainder:
         """x f + c."""
         a, b = f
         return a * self.t + b, c - a * self.N
 
-    def remainder(self, f: list[Element]) -> Linear:
+    def remainder(self, f: list[Element]) -> Remainder:
         zero = self.recurrence.algebra.scalar(ZERO)
-        return reduce(self.shifted, reversed(f), (zero, zero))
+        return reduce(self.horner_step, reversed(f), (zero, zero))
 
     def roots(self, kind: schema.Kind, w: Number) -> tuple[list[Element], Number]:
         """Numerators, and their denominator."""
@@ -161,12 +176,12 @@ class _Class:
         if not norm:
             return decompose(self.recurrence, found[0] * field.inverse(denominator), q)
         a, b = self.remainder(r)
-        y = self.shifted((a * -delta, b * -delta), b * mirrored)
+        y = self.horner_step((a * -delta, b * -delta), b * mirrored)
         y = (y[0] + a * mirrored, y[1])
         powers, W = [(zero, one)], [y]
         for c in reversed(p[1:-1]):
-            powers.append(self.shifted(powers[-1], zero))
-            a, b = self.shifted(W[0], y[1] * c)
+            powers.append(self.horner_step(powers[-1], zero))
+            a, b = self.horner_step(W[0], y[1] * c)
             W.insert(0, (a + y[0] * c, b))
         U = [[root * a + b * denominator for root in found] for a, b in powers]
         rows = [[root * a + b * denominator for a, b in W] for root in found]

@@ -14,7 +14,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
 from ...checker.format import schema
 from ..common.errors import NoPaperForm
-from .field import Field, Number, T, Vector, factors
+from .field import Number, NumberField, T, Vector, factors
 
 
 class Imprecise(Exception):
@@ -29,7 +29,7 @@ class Point:
 
 @dataclass
 class PointField:
-    field: Field
+    field: NumberField
     coordinates: Vector
     embeddings: list[schema.Interval]
 
@@ -48,7 +48,7 @@ def roots(f: fmpq_poly) -> list[acb]:
     return [z for z, _ in pairs]
 
 
-def is_crowded(f: fmpq_poly) -> bool:
+def has_close_roots(f: fmpq_poly) -> bool:
     """Whether a few hundred steps of FLINT's iteration fail to part the roots. It gains a bit in each."""
     try:
         with ctx.workprec(64):
@@ -58,30 +58,30 @@ def is_crowded(f: fmpq_poly) -> bool:
     return False
 
 
-def exactly(expected: int, candidates: list[acb]) -> list[acb]:
+def require_count(expected: int, candidates: list[acb]) -> list[acb]:
     if len(candidates) != expected:
         raise Imprecise
     return candidates
 
 
-def fields_of(points: Callable[[], list[Point]], largest: int) -> list[PointField]:
+def fields_of(points: Callable[[], list[Point]], max_degree: int) -> list[PointField]:
     """The fields of the wanted points. `points` is called at ever higher working precision."""
     for precision in precisions():
         with ctx.workprec(precision):
             try:
-                fields = _fields(points(), largest)
+                fields = _fields_at_precision(points(), max_degree)
             except Imprecise:
                 continue
         break
     return fields
 
 
-def _fields(points: list[Point], largest: int) -> list[PointField]:
+def _fields_at_precision(points: list[Point], max_degree: int) -> list[PointField]:
     if not any(point.is_wanted for point in points):
         return []
     for c in count():
         thetas = [sum((v * c**e for e, v in enumerate(point.coordinates)), acb(0)) for point in points]
-        F = _integral(acb_poly.from_roots(thetas))
+        F = _round_to_integers(acb_poly.from_roots(thetas))
         if F.gcd(F.derivative()).degree() == 0:
             break
     found = []
@@ -93,27 +93,27 @@ def _fields(points: list[Point], largest: int) -> list[PointField]:
         if len(own) != f.degree():
             raise Imprecise
         if any(point.is_wanted for _, point in own):
-            require_small(f.degree(), largest)
-            found.append(_field(f, own))
+            require_degree_within(f.degree(), max_degree)
+            found.append(_point_field(f, own))
     return found
 
 
-def require_small(degree: int, largest: int) -> None:
-    if degree > largest:
+def require_degree_within(degree: int, max_degree: int) -> None:
+    if degree > max_degree:
         raise NoPaperForm(
-            f"its roots need a field of degree up to {degree}, and {largest} is the most allowed"
+            f"its roots need a field of degree up to {degree}, and {max_degree} is the most allowed"
         )
 
 
-def _field(f: fmpq_poly, own: list[tuple[acb, Point]]) -> PointField:
+def _point_field(f: fmpq_poly, own: list[tuple[acb, Point]]) -> PointField:
     thetas = [theta for theta, _ in own]
     columns = zip(*(point.coordinates for _, point in own), strict=True)
-    numerators = [_integral(_interpolate(thetas, values)[0]) for values in columns]
+    numerators = [_round_to_integers(_interpolate(thetas, values)[0]) for values in columns]
     if f.degree() == 1:
-        return PointField(Field(T), numerators, [("-1", "1")])
-    intervals = [_isolate(theta, thetas) for theta, point in own if point.is_wanted]
+        return PointField(NumberField(T), numerators, [("-1", "1")])
+    intervals = [_isolating_interval(theta, thetas) for theta, point in own if point.is_wanted]
     embeddings = [(str(low), str(high)) for low, high in sorted(intervals, reverse=True)]
-    return PointField(Field(f), Field(f).quotients(numerators, f.derivative()), embeddings)
+    return PointField(NumberField(f), NumberField(f).quotients(numerators, f.derivative()), embeddings)
 
 
 def _interpolate(thetas: Sequence[acb], values: Sequence[acb]) -> tuple[acb_poly, acb_poly]:
@@ -125,21 +125,21 @@ def _interpolate(thetas: Sequence[acb], values: Sequence[acb]) -> tuple[acb_poly
     return G * E + H * F, F * E
 
 
-def _integral(f: acb_poly) -> fmpq_poly:
+def _round_to_integers(f: acb_poly) -> fmpq_poly:
     exact = f.unique_fmpz_poly()
     if exact is None:
         raise Imprecise
     return Number(exact)
 
 
-def _isolate(theta: acb, thetas: list[acb]) -> tuple[fmpq, fmpq]:
+def _isolating_interval(theta: acb, thetas: list[acb]) -> tuple[fmpq, fmpq]:
     """The shortest decimal interval around the irrational theta that holds no other conjugate."""
     step = fmpq(1)
     while True:
-        whole = (theta.real / arb(step)).floor().unique_fmpz()
-        if whole is None:
+        floor = (theta.real / arb(step)).floor().unique_fmpz()
+        if floor is None:
             raise Imprecise
-        low, high = whole * step, (whole + 1) * step
+        low, high = floor * step, (floor + 1) * step
         others = (z for z in thetas if z is not theta and z.imag.contains(0))
         if all(z.real < arb(low) or z.real > arb(high) for z in others):
             return low, high
