@@ -8,11 +8,11 @@ from functools import cache
 from pathlib import Path
 
 import divrec_verify
-from divrec_verify.api.certificates import _certificate, exported
 from divrec_verify.bridge.linear_system import chosen_sequence, members
+from divrec_verify.encoding.problems import encode_problem
 from divrec_verify.model.model import validated
 from divrec_verify.readers.reader import read
-from divrec_verify.solver.number_fields.forms import write
+from divrec_verify.solver.certificates import certify, write
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted(path.stem for path in (ROOT / "certificates").glob("*.rec"))
@@ -29,7 +29,8 @@ def example(name):
 @cache
 def _unchecked(text, form):
     model = validated(read(text).problem)
-    return write(_certificate(exported(model, members(model, chosen_sequence(model.problem, None))), form)[0])
+    problem, _ = encode_problem(model, members(model, chosen_sequence(model.problem, None)))
+    return write(certify(problem, form)[0])
 
 
 def certificate(text, form="auto"):

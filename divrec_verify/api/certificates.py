@@ -8,10 +8,9 @@ from ..base.errors import InputError, UndecidedError
 from ..base.rejection import Rejection
 from ..bridge.comparison import OBLIGATION, require_same_problem
 from ..bridge.linear_system import Member, chosen_sequence, members, sequences_of
-from ..checker.format import schema, schema2
 from ..checker.ledger import Ledger
 from ..checker.verdict import Checked, Verdict, check, failed
-from ..encoding.number_fields import NeedsParameters, export
+from ..encoding.problems import encode_problem
 from ..language.printer import text
 from ..language.problem import Problem, Symbol
 from ..model.model import Model, validated
@@ -19,8 +18,8 @@ from ..readers.reader import Reading, read
 from ..report.assembly.formula import formula
 from ..report.assembly.values import assumptions
 from ..results.solutions import CheckResult
+from ..solver.certificates import Form, certify, write
 from ..solver.common.errors import NoPaperForm
-from ..solver.number_fields.forms import Form, certify, write
 from .alternative_readings import require_same_outcome
 from .matrix_entries import entry_definition, problem_with_entries, with_entries
 from .systems import parts_of
@@ -46,8 +45,9 @@ class Certified:
 
 def certified(model: Model, system: list[Member], form: Form) -> Certified:
     """Raises UndecidedError unless the checker accepts the solver's certificate as being about `system`."""
+    problem, _ = encode_problem(model, system)
     try:
-        certificate, reason = _certificate(exported(model, system), form)
+        certificate, reason = certify(problem, form)
     except NoPaperForm as obstacle:
         raise UndecidedError(f"there is no answer in the paper's form, because {obstacle}") from obstacle
     written = write(certificate)
@@ -59,26 +59,6 @@ def certified(model: Model, system: list[Member], form: Form) -> Certified:
     if isinstance(verdict.outcome, UndecidedError):
         raise verdict.outcome
     return Certified(written, reason, verdict.outcome, verdict.ledger)
-
-
-def exported(model: Model, system: list[Member]) -> schema.Problem | schema2.Problem:
-    """The system as the problem of a certificate: of version 1 wherever that can serve."""
-    try:
-        return export(model, system)
-    except NeedsParameters:
-        from ..encoding import function_fields
-
-        return function_fields.export(model, system)
-
-
-def _certificate(
-    problem: schema.Problem | schema2.Problem, form: Form
-) -> tuple[schema.Certificate | schema2.Certificate, str]:
-    if isinstance(problem, schema.Problem):
-        return certify(problem, form)
-    from ..solver.function_fields import forms
-
-    return forms.certify(problem, form)
 
 
 def against_text(

@@ -4,11 +4,9 @@ from dataclasses import replace
 
 from ..algebra.elements import Element, add, scale
 from ..base.errors import InputError, UndecidedError
-from ..bridge.comparison import function_value
 from ..bridge.linear_system import Member
-from ..checker.certified_problem import read_problem
-from ..checker.format import schema
 from ..claims.root_lists import left_polynomial
+from ..encoding.problems import encode_problem
 from ..formulas.statement import names_for
 from ..language.printer import text
 from ..language.syntax import Node, children, names_in
@@ -19,9 +17,9 @@ from ..readers.reader import Reading, read_polynomial
 from ..report.assembly.root_classes import root_classes, zero_class
 from ..report.assembly.values import assumptions, units_of
 from ..results.root_classes import RootClass, RootsResult
+from ..solver.certificates import is_known_division_algebra, solvable_factor
 from ..solver.common.errors import NoPaperForm, NoRoot
-from ..solver.number_fields.forms import certify, solvable_factor
-from .certificates import certified, exported
+from .certificates import certified
 
 _INCOMPLETE = "the list is not certified to be complete, because"
 
@@ -103,35 +101,17 @@ def _may_have_more_roots(model: Model, classes: tuple[RootClass, ...]) -> bool:
     if sum(c.multiplicity for c in classes if c.kind == "real") < 2:
         return False
     one = model.arithmetic.basis[0]
-    problem = exported(model, _recurrence(model, [scale(-1, one), one]))
-    if isinstance(problem, schema.Problem):
-        try:
-            certify(problem, "paper")  # the solver gives this form only in a division algebra
-        except NoPaperForm:
-            return True
-        return False
-    from ..solver.function_fields.division import is_known_division
-
-    return not is_known_division(problem)
-
-
-def _factor(model: Model, system: list[Member]) -> list[Element]:
-    problem = exported(model, system)
-    if isinstance(problem, schema.Problem):
-        return [add(dict(enumerate(c))) for c in solvable_factor(problem)]
-    from ..solver.function_fields import division
-
-    ring = read_problem(problem).ring
-    try:
-        factor = [ring.element(c, "the solver's factor") for c in division.solvable_factor(problem)]
-    except NoPaperForm as obstacle:
-        raise UndecidedError(str(obstacle)) from obstacle
-    return [{a: function_value(model, s) for a, s in c.items()} for c in factor]
+    problem, _ = encode_problem(model, _recurrence(model, [scale(-1, one), one]))
+    return not is_known_division_algebra(problem)
 
 
 def _checked_factor(model: Model, p: list[Element]) -> list[Element]:
     """A root of a right factor is a root of p. The solver finds the factor, and this divides by it."""
-    g = _factor(model, _recurrence(model, p))
+    problem, encoder = encode_problem(model, _recurrence(model, p))
+    try:
+        g = encoder.decode_factor(problem, solvable_factor(problem))
+    except NoPaperForm as obstacle:
+        raise UndecidedError(str(obstacle)) from obstacle
     rest = list(p)
     for top in reversed(range(len(g) - 1, len(p))):
         quotient = scale(-1, rest[top])

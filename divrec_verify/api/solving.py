@@ -26,7 +26,7 @@ from ..readers.reader import Reading, read
 from ..report.assembly.formula import formula
 from ..report.assembly.values import assumptions
 from ..results.solutions import Formula, Solution, unsolved_lines
-from ..solver.number_fields.forms import Form
+from ..solver.certificates import Form
 from .alternative_readings import require_same_outcome
 from .certificates import Certified, certified, outcome_under
 from .matrix_entries import entry_definition, with_entries

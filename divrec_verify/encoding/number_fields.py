@@ -1,25 +1,22 @@
 """A problem file's sequence, as the problem of a certificate. `bridge/comparison.py` checks the result."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
+from types import ModuleType
 
 from flint import fmpq, fmpq_poly
 
-from ..algebra.elements import Element
+from ..algebra.elements import Element, add
 from ..base.errors import UndecidedError
-from ..bridge.linear_system import Member, require_one_labelling
-from ..checker.certified_problem import Side
+from ..bridge.linear_system import Member
 from ..checker.format import schema
 from ..language.syntax import Name
-from ..model.algebras import cyclic_data, doubling_constants
 from ..model.model import Model
 from ..numbers.scalars import Polynomial, Scalar, Tower
 from ..numbers.zero_test import is_number
-from ..solver.number_fields.field import encode_polynomial
-from ..solver.number_fields.minimal_polynomials import minimal_polynomial
+from ..solver.number_fields.field import decode, encode_polynomial
+from ..solver.number_fields.minimal_polynomials import minimal_polynomial_by_guessing
 from .base_field import BaseField
-from .names import index_name, require_usable_names
-
-Symbols = tuple[str, ...]  # a product
+from .protocol import Symbols
 
 
 class NeedsParameters(UndecidedError):
@@ -33,7 +30,7 @@ def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmp
         polynomials = ((a, _numerator(tower, s)) for a, s in term(m).items())
         return {(a, *powers.items()): c for a, f in polynomials for powers, c in tower.terms(f)}
 
-    return minimal_polynomial(flat, order)
+    return minimal_polynomial_by_guessing(flat, order)
 
 
 def _numerator(tower: Tower, x: Scalar) -> Polynomial:
@@ -56,7 +53,7 @@ def _by_symbols(tower: Tower, x: Element) -> dict[Symbols, Element]:
     return parts
 
 
-def _forcing(model: Model, member: Member) -> tuple[fmpq_poly, list[Element]]:
+def _forcing_recurrence(model: Model, member: Member) -> tuple[fmpq_poly, list[Element]]:
     tower, order = model.tower, member.forcing_order
 
     def degree(m: int) -> int:
@@ -68,76 +65,50 @@ def _forcing(model: Model, member: Member) -> tuple[fmpq_poly, list[Element]]:
     return f, [member.forcing(m) for m in range(f.degree())]
 
 
-def export(model: Model, system: list[Member]) -> schema.Problem:
-    tower, dimension = model.tower, model.algebra.dimension
-    coefficients = [x for member in system for images in member.maps.values() for x in images]
-    numbers = [
-        s for x in (*coefficients, *(x for row in model.algebra.table for x in row)) for s in x.values()
-    ]
-    if model.problem.characteristic or not all(is_number(tower, s) for s in numbers):
-        raise NeedsParameters("the coefficients lie in no number field")
-    forcings = [_forcing(model, member) for member in system]
-    listed = [x for member, (_, starts) in zip(system, forcings, strict=True) for x in member.starts + starts]
-    parts = [_by_symbols(tower, x) for x in listed]
-    symbols = sorted({product for part in parts for product in part}) or [()]
-    field = BaseField(tower, [*numbers, *(s for part in parts for x in part.values() for s in x.values())])
+class NumberFieldEncoder:
+    """The `Encoder` for a system whose numbers lie in a number field, which gives certificate version 1.
 
-    def element(x: Element) -> schema.Element:
-        return [field.encode(x.get(a, fmpq(0))) for a in range(dimension)]
+    Creating it raises NeedsParameters if there is no such field.
+    """
 
-    def values(xs: list[Element]) -> list[schema.Value]:
-        return [
-            [element(part.get(product, {})) for product in symbols]
-            for part in (_by_symbols(tower, x) for x in xs)
-        ]
+    records: ModuleType = schema
 
-    def sequence(member: Member, f: fmpq_poly, starts: list[Element]) -> schema.Sequence:
-        forcing = schema.Forcing(encode_polynomial(f), values(starts)) if starts else None
-        return schema.Sequence(
-            member.name, member.first, values(member.starts), _terms(model, member, element), forcing
-        )
+    def __init__(self, model: Model, system: list[Member]) -> None:
+        self.model, tower = model, model.tower
+        coefficients = [x for member in system for images in member.maps.values() for x in images]
+        products = [x for row in model.algebra.table for x in row]
+        numbers = [s for x in (*coefficients, *products) for s in x.values()]
+        if model.problem.characteristic or not all(is_number(tower, s) for s in numbers):
+            raise NeedsParameters("the coefficients lie in no number field")
+        self.forcings = {member.name: _forcing_recurrence(model, member) for member in system}
+        starts = [x for member in system for x in member.starts + self.forcings[member.name][1]]
+        expansions = [_by_symbols(tower, x) for x in starts]
+        self.symbols = sorted({product for expansion in expansions for product in expansion}) or [()]
+        numbers += [s for expansion in expansions for x in expansion.values() for s in x.values()]
+        self.field = BaseField(tower, numbers)
 
-    sequences = [sequence(member, *forcing) for member, forcing in zip(system, forcings, strict=True)]
-    problem = schema.Problem(
-        _algebra(model, field, element),
-        index_name(model, system[0].name),
-        list(map(list, symbols)),
-        sequences,
-        field.description(),
-    )
-    require_one_labelling(model)
-    require_usable_names(problem)
-    return problem
+    def field_record(self) -> schema.BaseField | None:
+        """Return a certificate's description of the number field, or None if the field is Q."""
+        return self.field.description()
 
+    def number(self, s: Scalar) -> schema.Number:
+        """Return a number of the field as a certificate writes it."""
+        return self.field.encode(s)
 
-def sides_of(model: Model, member: Member) -> Iterator[tuple[str, int, Side, list[Element]]]:
-    """Each term: its sequence, offset, side and images of the basis. One side is used if it can be."""
-    sides = {slot: model.arithmetic.sides(images) for slot, images in member.maps.items()}
-    prefers_right = not all("left" in found for found in sides.values())
-    for (name, offset), images in sorted(member.maps.items(), key=lambda entry: entry[0]):
-        found = sides[name, offset]
-        is_right = "right" in found and (prefers_right or "left" not in found)
-        yield name, offset, "right" if is_right else "left" if found else "linear", images
+    def element(self, x: Element) -> schema.Element:
+        """Return an element without symbols as a certificate writes it."""
+        return [self.number(x.get(a, fmpq(0))) for a in range(self.model.algebra.dimension)]
 
+    def value(self, x: Element) -> schema.Value:
+        """Return the encoded coefficient in x of each product of symbols."""
+        expansion = _by_symbols(self.model.tower, x)
+        return [self.element(expansion.get(product, {})) for product in self.symbols]
 
-def _terms(
-    model: Model, member: Member, element: Callable[[Element], schema.Element]
-) -> list[schema.Left | schema.Right | schema.Linear]:
-    return [
-        schema.Linear(name, offset, list(map(element, images)))
-        if side == "linear"
-        else (schema.Left if side == "left" else schema.Right)(name, offset, element(images[0]))
-        for name, offset, side, images in sides_of(model, member)
-    ]
+    def forcing(self, member: Member) -> tuple[schema.Polynomial, list[Element]]:
+        """Return the encoded minimal polynomial of a sequence's forcing, and as many terms as its degree."""
+        f, starts = self.forcings[member.name]
+        return encode_polynomial(f), starts
 
-
-def _algebra(
-    model: Model, field: BaseField, element: Callable[[Element], schema.Element]
-) -> schema.CayleyDickson | schema.Cyclic | schema.Table:
-    algebra = model.algebra
-    if algebra.kind == "cayley-dickson":
-        return schema.CayleyDickson([field.encode(c) for c in doubling_constants(model)])
-    if algebra.kind == "cyclic":
-        names, f, sigma, gamma = cyclic_data(model)
-        return schema.Cyclic(names, encode_polynomial(f), encode_polynomial(sigma), str(gamma))
-    return schema.Table(list(algebra.names[1:]), [list(map(element, row[1:])) for row in algebra.table[1:]])
+    def decode_factor(self, problem: schema.Problem, factor: list[schema.Element]) -> list[Element]:
+        """Return the coefficients of a factor that the solver found. It finds factors only over Q."""
+        return [add({a: decode(s)[0] for a, s in enumerate(c)}) for c in factor]

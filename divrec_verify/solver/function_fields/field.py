@@ -1,7 +1,9 @@
 """The solver's own rational functions, and polynomials over them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
+from math import comb
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx
@@ -10,11 +12,12 @@ from flint.utils.flint_exceptions import DomainError
 from ...base.budget import Budget
 from ...base.errors import UndecidedError
 from ...checker.format import schema2
+from ..common.protocol import RootSum
+from .linear_algebra import Matrix, minimal_polynomial_by_coordinates, solve_rows
 
 Exponents = tuple[int, ...]
-_MAX_CHARACTERISTIC = (
-    2**31
-)  # python-flint cannot sort the factors of a polynomial in several variables modulo more
+# Modulo a larger prime, python-flint cannot sort the factors of a polynomial in several variables.
+_MAX_CHARACTERISTIC = 2**31
 
 
 @dataclass(eq=False, slots=True)
@@ -31,10 +34,9 @@ class RationalFunction:
         if self.denominator == other.denominator:
             return self.field.fraction(self.numerator + other.numerator, self.denominator)
         common, times = self.denominator.gcd(other.denominator), self.field.times
-        numerator = times(self.numerator, other.denominator / common) + times(
-            other.numerator, self.denominator / common
-        )
-        return self.field.fraction(numerator, times(self.denominator, other.denominator / common))
+        own_factor, other_factor = other.denominator / common, self.denominator / common
+        numerator = times(self.numerator, own_factor) + times(other.numerator, other_factor)
+        return self.field.fraction(numerator, times(self.denominator, own_factor))
 
     def __neg__(self) -> "RationalFunction":
         return RationalFunction(self.field, -self.numerator, self.denominator)
@@ -137,14 +139,63 @@ class FunctionField:
             terms.append("-" * (integral < 0) + "*".join([*size, *powers]))
         return " + ".join(terms).replace("+ -", "- ") or "0"
 
-    def total(self, terms: Iterator[RationalFunction]) -> RationalFunction:
-        return sum(terms, self.zero)
+    def reduce(self, x: RationalFunction) -> RationalFunction:
+        """Return x itself, since a rational function is always kept in lowest terms."""
+        return x
 
-    def product(self, f: Vector, g: Vector) -> Vector:
-        return [
-            self.total(f[e] * g[m - e] for e in range(max(0, m + 1 - len(g)), min(m + 1, len(f))))
-            for m in range(len(f) + len(g) - 1)
+    def inverse(self, x: RationalFunction) -> RationalFunction:
+        """Return 1/x, for a nonzero x."""
+        return self.one / x
+
+    def solve(self, columns: Sequence[Vector], target: Vector) -> Vector | None:
+        """Return coefficients that combine the columns to `target`, or None. Free unknowns are set to 0."""
+        solution = solve_rows(self, list(map(list, zip(*columns, target, strict=True))), len(columns))
+        return None if solution is None else [x for (x,) in solution]
+
+    def reset_budget(self) -> None:
+        """Forget the work counted so far, so that the next attempt may use the full limit."""
+        self.budget = Budget()
+
+    def matrix(self, rows: Sequence[Vector]) -> Matrix:
+        """Return the matrix with the given rows."""
+        return Matrix(self, list(rows))
+
+    def linear_map(self, images: Sequence[Vector]) -> Matrix:
+        """Return the matrix, acting on rows, of the map that sends the unit vectors to `images`."""
+        return self.matrix(images)
+
+    def scale(self, matrix: Matrix, factor: RationalFunction) -> Matrix:
+        """Return the matrix with each entry multiplied by `factor`."""
+        return self.matrix([[factor * s for s in row] for row in matrix.rows])
+
+    def minimal_polynomial(self, term: Callable[[int], Matrix], order: int) -> Vector:
+        """Return the minimal polynomial of a sequence of matrices whose order is at most `order`."""
+        return minimal_polynomial_by_coordinates(self, cache(lambda k: term(k).entries()), order)
+
+    def weight(self, j: int, k: int, first: int) -> RationalFunction:
+        """Return binomial(k, j), which multiplies the k-th power of a repeated root in the central form.
+
+        Powers of the index would not be enough in characteristic p, where n^p = n. `first` is not needed.
+        """
+        return self.integer(comb(k, j))
+
+    def interpolate(self, sequences: Sequence[Vector], terms: Sequence[Matrix]) -> list[Vector]:
+        """Return the entries of the matrices X[c] for which terms[k] is the sum of sequences[c][k] X[c]."""
+        rows = [[*row, *x.entries()] for row, x in zip(zip(*sequences, strict=True), terms, strict=True)]
+        return solve_rows(self, rows, len(sequences)) or []
+
+    def encode_central_form(self, valid_from: int, sums: list[RootSum], stride: int) -> schema2.Central:
+        """Return a certificate's record of the central form, which holds from the index `valid_from` on."""
+        records = [
+            schema2.RootSum(list(map(self.encode, s.polynomial)), s.numerators, s.residue) for s in sums
         ]
+        return schema2.Central(valid_from, records, stride)
+
+    def encode_certificate(
+        self, problem: schema2.Problem, solution: schema2.Diagonal | schema2.Jordan | schema2.Central
+    ) -> schema2.Certificate:
+        """Return the certificate, of version 2, that consists of the problem and its solution."""
+        return schema2.Certificate("divrec-certificate", 2, problem, solution)
 
     def factors(self, f: Vector) -> list[tuple[Vector, int]]:
         """Those that are monic and irreducible, with their multiplicities, in a fixed order."""

@@ -1,15 +1,56 @@
-"""Linear systems and least recurrences over rational functions."""
+"""Matrices, linear systems and minimal polynomials of sequences, over a field of rational functions.
+
+FLINT has no matrices over such a field, so a matrix is a list of rows here. A vector and a polynomial are
+lists of numbers, the polynomial with its constant term first.
+"""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import zip_longest
 
-from .field import FunctionField, RationalFunction, Vector
+from ..common.protocol import Field, Number, Vector
 
 
-def solved(field: FunctionField, rows: list[Vector], unknowns: int) -> list[Vector] | None:
-    """A row for each unknown, with its value for each right side. None if there is no solution.
+@dataclass
+class Matrix:
+    """A matrix of rational functions, with sums and products."""
 
-    In `rows`, the right sides follow the first `unknowns` columns.
+    field: Field
+    rows: list[Vector]
+
+    def __add__(self, other: "Matrix") -> "Matrix":
+        pairs = zip(self.rows, other.rows, strict=True)
+        return Matrix(self.field, [[s + t for s, t in zip(x, y, strict=True)] for x, y in pairs])
+
+    def __mul__(self, other: "Matrix") -> "Matrix":
+        rows = []
+        for row in self.rows:
+            total = [self.field.zero] * len(other.rows[0])
+            for s, image in zip(row, other.rows, strict=True):
+                if s:
+                    total = [x + s * t if t else x for x, t in zip(total, image, strict=True)]
+            rows.append(total)
+        return Matrix(self.field, rows)
+
+    def entries(self) -> Vector:
+        """Return all the entries, row by row."""
+        return [s for row in self.rows for s in row]
+
+
+def polynomial_product(field: Field, f: Vector, g: Vector) -> Vector:
+    """Return the product of two nonzero polynomials over the field."""
+    return [
+        sum((f[e] * g[m - e] for e in range(max(0, m + 1 - len(g)), min(m + 1, len(f)))), field.zero)
+        for m in range(len(f) + len(g) - 1)
+    ]
+
+
+def solve_rows(field: Field, rows: list[Vector], unknowns: int) -> list[Vector] | None:
+    """Solve a linear system for several right sides at once, by Gauss-Jordan elimination.
+
+    Each of the `rows` is an equation: its first `unknowns` entries are coefficients, and the others are the
+    right sides. Return a row for each unknown, with its value for each right side, or None if there is no
+    solution. Free unknowns are set to 0.
     """
     pending, pivots = list(rows), dict[int, Vector]()
     for column in range(unknowns):
@@ -30,25 +71,25 @@ def solved(field: FunctionField, rows: list[Vector], unknowns: int) -> list[Vect
     return [pivots[column][unknowns:] if column in pivots else free for column in range(unknowns)]
 
 
-def minimal_polynomial(field: FunctionField, term: Callable[[int], Vector], order: int) -> Vector:
+def minimal_polynomial_by_coordinates(field: Field, term: Callable[[int], Vector], order: int) -> Vector:
     """Of a sequence of vectors whose order is at most `order`. Each coordinate adds what it still needs."""
     f = [field.one]
     for position in range(len(term(0))):
 
-        def rest(m: int, f: Vector = f, position: int = position) -> RationalFunction:
-            return field.total(c * term(m + e)[position] for e, c in enumerate(f))
+        def rest(m: int, f: Vector = f, position: int = position) -> Number:
+            return sum((c * term(m + e)[position] for e, c in enumerate(f)), field.zero)
 
-        f = field.product(f, _berlekamp_massey(field, rest, order - (len(f) - 1)))
+        f = polynomial_product(field, f, _berlekamp_massey(field, rest, order - (len(f) - 1)))
     return f
 
 
-def _berlekamp_massey(field: FunctionField, term: Callable[[int], RationalFunction], order: int) -> Vector:
+def _berlekamp_massey(field: Field, term: Callable[[int], Number], order: int) -> Vector:
     """A recurrence of length L that holds on L + `order` terms holds on all."""
     current, previous, length = [field.one], [field.one], 0
-    last, gap, terms = field.one, 1, list[RationalFunction]()
+    last, gap, terms = field.one, 1, list[Number]()
     while (m := len(terms)) < length + order:
         terms.append(term(m))
-        discrepancy = field.total(c * terms[m - e] for e, c in enumerate(current) if e <= m)
+        discrepancy = sum((c * terms[m - e] for e, c in enumerate(current) if e <= m), field.zero)
         if not discrepancy:
             gap += 1
             continue

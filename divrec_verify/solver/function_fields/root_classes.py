@@ -1,139 +1,132 @@
-"""The paper's form over rational functions, where the roots lie in the quaternion algebra itself."""
+"""Find the roots of a polynomial p over a quaternion algebra over a function field, with their Jordan chains.
 
-from collections.abc import Iterator
+The roots fall into conjugacy classes, and the minimal polynomial q of each class divides the scalar
+polynomial p conj(p). A class is *real* if it is one scalar, a *sphere* if all its elements are roots of p,
+and *isolated* if just one of them is. Only roots in the algebra itself are found: the field is not extended.
+"""
+
 from dataclasses import dataclass
 from itertools import product
 from math import comb
 
 from ...checker.format import schema
+from ..common.algebra import Algebra, Element, Rows, flatten
 from ..common.errors import NoPaperForm, NoRoot
-from .algebra import Algebra, conj, negative, plus, scaled
-from .field import RationalFunction, Vector
-from .linear_algebra import solved
+from .field import FunctionField, RationalFunction, Vector
 
-Rows = list[list[Vector]]
+Quaternion = Element[FunctionField]
 
 
 @dataclass
 class ConjugacyClass:
+    """One conjugacy class of roots, and its part of the companion matrix's Jordan decomposition U J U^-1."""
+
     kind: schema.Kind
-    q: Vector
-    roots: list[Vector]
-    blocks: list[int]
-    columns: Rows  # of U
-    nonzero: Vector  # numbers that make it of this kind, while they are not zero
+    q: Vector  # the minimal polynomial of the class
+    roots: list[Quaternion]  # one for each Jordan block
+    blocks: list[int]  # the sizes of the Jordan blocks
+    columns: Rows[FunctionField]  # of U
+    nonzero: Vector  # the class stays of this kind at all values of the parameters where none of these is 0
 
 
-def classes_of(algebra: Algebra, p: list[Vector]) -> Iterator[ConjugacyClass]:
-    """Each class of roots divides the central polynomial p conj(p)."""
-    for q, multiplicity in norm_factors(algebra, p):
-        yield class_of(algebra, p, q, multiplicity)
-
-
-def norm_factors(algebra: Algebra, p: list[Vector]) -> list[tuple[Vector, int]]:
-    field = algebra.field
-    if not any(s for c in p for s in c[1:]):
-        return [(q, 2 * m) for q, m in field.factors([c[0] for c in p])]
-    pairs = [(e, m - e) for m in range(2 * len(p) - 1) for e in range(len(p)) if 0 <= m - e < len(p)]
+def norm_factors(p: list[Quaternion]) -> list[tuple[Vector, int]]:
+    """Return the irreducible factors of the scalar polynomial p conj(p), each with its multiplicity."""
+    field = p[0].algebra.field
+    if all(c.is_scalar() for c in p):
+        return [(q, 2 * m) for q, m in field.factors([c.coordinates[0] for c in p])]
     norm = [field.zero] * (2 * len(p) - 1)
-    for e, f in pairs:
-        norm[e + f] += algebra.times(p[e], conj(p[f]))[0]
+    for (e, x), (f, y) in product(enumerate(p), repeat=2):
+        norm[e + f] += x.dot(y)
     return field.factors(norm)
 
 
-def class_of(algebra: Algebra, p: list[Vector], q: Vector, multiplicity: int) -> ConjugacyClass:
+def class_of(p: list[Quaternion], q: Vector, multiplicity: int) -> ConjugacyClass:
+    """Return the class of roots of p that belongs to the factor q of p conj(p), of that multiplicity.
+
+    Raise NoRoot if no root of q is found in the algebra, and NoPaperForm if a zero divisor gets in the way.
+    """
     if len(q) > 3:
         raise NoRoot(f"a factor of p conj(p) has degree {len(q) - 1}, so its roots lie outside the algebra")
     if len(q) == 2:
-        found = ConjugacyClass("real", q, [algebra.scalar(-q[0])], [(multiplicity + 1) // 2], [], [])
+        found = ConjugacyClass("real", q, [p[0].algebra.scalar(-q[0])], [(multiplicity + 1) // 2], [], [])
     else:
-        found = _quadratic_class(algebra, p, q, multiplicity)
+        found = _quadratic_class(p, q, multiplicity)
     for root, size in zip(found.roots, found.blocks, strict=True):
-        found.columns += _jordan_chain(algebra, p, root, size)
+        found.columns += _jordan_chain(p, root, size)
     return found
 
 
-def _quadratic_class(algebra: Algebra, p: list[Vector], q: Vector, multiplicity: int) -> ConjugacyClass:
-    """On it, p is a x + b. If that is zero, q divides p, and the longer block belongs to the quotient."""
-    spheres, (rest, a, b) = 0, _divide_by_quadratic(p, q)
-    while not any(a) and not any(b):
-        spheres += 1
+def _quadratic_class(p: list[Quaternion], q: Vector, multiplicity: int) -> ConjugacyClass:
+    """Return the class of a quadratic factor q of p conj(p), with its columns still empty.
+
+    On the class, p equals its remainder a x + b modulo q, so the root is -a^-1 b. If the remainder is zero,
+    q divides p and the class is a sphere. Its longer Jordan block then belongs to a root of the quotient.
+    """
+    algebra = p[0].algebra
+    power, (rest, a, b) = 0, _divide_by_quadratic(p, q)  # `power` will be that of q in p
+    while not a and not b:
+        power += 1
         rest, a, b = _divide_by_quadratic(rest, q)
     discriminant = q[1] * q[1] - algebra.field.integer(4) * q[0]
-    if multiplicity == 2 * spheres:
+    if multiplicity == 2 * power:
         root = _root_on_sphere(algebra, q, discriminant)
-    elif algebra.norm(a):
-        root = negative(algebra.times(algebra.inverse(a), b))
+    elif a.norm():
+        root = -(a.inverse() * b)
     else:
         raise NoPaperForm("the algebra has zero divisors")
-    if not spheres:
-        return ConjugacyClass("isolated", q, [root], [multiplicity], [], [discriminant, algebra.norm(a)])
-    return ConjugacyClass(
-        "sphere", q, [root, conj(root)], [multiplicity - spheres, spheres], [], [discriminant]
-    )
+    if not power:
+        return ConjugacyClass("isolated", q, [root], [multiplicity], [], [discriminant, a.norm()])
+    return ConjugacyClass("sphere", q, [root, root.conj()], [multiplicity - power, power], [], [discriminant])
 
 
-def _divide_by_quadratic(p: list[Vector], q: Vector) -> tuple[list[Vector], Vector, Vector]:
-    """The quotient, and the remainder a x + b."""
-    zero = [s - s for s in p[0]]
-    rest, quotient = [*p, zero][: max(len(p), 2)], list[Vector]()
+def _divide_by_quadratic(p: list[Quaternion], q: Vector) -> tuple[list[Quaternion], Quaternion, Quaternion]:
+    """Divide p by the monic scalar quadratic q. Return the quotient, and a and b of the remainder a x + b."""
+    rest, quotient = [*p, p[0].algebra.zero][: max(len(p), 2)], list[Quaternion]()
     while len(rest) > 2:
-        quotient.insert(0, top := rest.pop())
-        rest[-2:] = [plus(x, scaled(-c, top)) for x, c in zip(rest[-2:], q, strict=False)]
+        quotient.insert(0, leading := rest.pop())
+        rest[-2:] = [x - leading * c for x, c in zip(rest[-2:], q, strict=False)]
     return quotient, rest[1], rest[0]
 
 
-def _root_on_sphere(algebra: Algebra, q: Vector, discriminant: RationalFunction) -> Vector:
-    """Of the class: (trace + y)/2, for a multiple y of a small vector whose square is the discriminant."""
+def _root_on_sphere(algebra: Algebra[FunctionField], q: Vector, discriminant: RationalFunction) -> Quaternion:
+    """Return a root in the algebra of the monic scalar quadratic q, or raise NoRoot if none is found.
+
+    A root is (trace + y)/2 for a pure quaternion y whose square is the discriminant. Only multiples of a
+    few pure quaternions with small coordinates are tried for y, so a root can be missed.
+    """
     field = algebra.field
     for numbers in sorted(product(range(4), repeat=3), key=lambda x: (sum(x), x[::-1]))[1:]:
-        vector = [field.zero, *map(field.integer, numbers)]
-        norm = algebra.norm(vector)
+        pure = algebra.element([field.zero, *map(field.integer, numbers)])
+        norm = pure.norm()
         if norm and (factor := (-discriminant / norm).square_root()):
-            return scaled(field.one / field.integer(2), plus(algebra.scalar(-q[1]), scaled(factor, vector)))
+            doubled: Quaternion = algebra.scalar(-q[1]) + pure * factor
+            return doubled * field.inverse(field.integer(2))
     raise NoRoot("for a central factor of p no root was found in the algebra")
 
 
-def _jordan_chain(algebra: Algebra, p: list[Vector], root: Vector, size: int) -> Rows:
-    """Column t is the sum over u of D(t - u, y_u), with y_0 = 1. Its last row leaves a condition on the y."""
-    field, n = algebra.field, len(p) - 1
-    powers = [algebra.scalar(field.one)]
-    for _ in range(n):
-        powers.append(algebra.times(powers[-1], root))
+def _jordan_chain(p: list[Quaternion], root: Quaternion, size: int) -> Rows[FunctionField]:
+    """Return the `size` columns of a Jordan chain of the companion matrix of p, for the eigenvalue `root`.
 
-    def D(s: int, y: Vector) -> list[Vector]:
-        """binomial(r, s) y lambda^(r - s), for r up to n."""
-        return [
-            scaled(field.integer(comb(r, s)), algebra.times(y, powers[max(r - s, 0)])) for r in range(n + 1)
-        ]
+    Column t is the sum over u <= t of D(t - u, y_u), with y_0 = 1. All rows of A U = U J but the last then
+    hold by themselves, and the last is a linear system for the other y_u. Raise NoPaperForm if it has no
+    solution.
+    """
+    algebra, n = root.algebra, len(p) - 1
+    field, powers = algebra.field, root.powers(n + 1)
 
-    conditions = [[algebra.total(map(algebra.times, p, D(s, e))) for e in algebra.basis] for s in range(size)]
-    rows = [
-        [
-            *(conditions[t - u][b][a] if u <= t else field.zero for u in range(1, size) for b in range(4)),
-            -conditions[t][0][a],
-        ]
-        for t in range(size)
-        for a in range(4)
+    def D(s: int, y: Quaternion) -> list[Quaternion]:
+        """Return binomial(r, s) y root^(r - s) for r = 0, ..., n."""
+        return [y * powers[max(r - s, 0)] * field.integer(comb(r, s)) for r in range(n + 1)]
+
+    # last_row[s][b] is what D(s, e_b) contributes to the last row.
+    last_row = [[algebra.total(map(Element.__mul__, p, D(s, e))) for e in algebra.basis] for s in range(size)]
+    columns = [
+        flatten(last_row[t - u][b] if u <= t else algebra.zero for t in range(size))
+        for u in range(1, size)
+        for b in range(4)
     ]
-    if (found := solved(field, rows, 4 * (size - 1))) is None:
+    if (found := field.solve(columns, flatten(-last_row[t][0] for t in range(size)))) is None:
         raise NoPaperForm("the companion matrix has no Jordan form, so the algebra is no division algebra")
-    y = [powers[0], *([x for (x,) in found[4 * u : 4 * u + 4]] for u in range(size - 1))]
-    parts = [[D(t - u, y[u]) for u in range(t + 1)] for t in range(size)]
-    return [[algebra.total(part[r] for part in column) for r in range(n)] for column in parts]
-
-
-def inverse(algebra: Algebra, matrix: Rows) -> Rows:
-    n, field = len(matrix), algebra.field
-    rows = [
-        [*row, *(algebra.scalar(field.integer(r == c)) for c in range(n))] for r, row in enumerate(matrix)
-    ]
-    for c in range(n):
-        if (chosen := next((r for r in range(c, n) if algebra.norm(rows[r][c])), None)) is None:
-            raise NoPaperForm("no inverse of U was found, so the algebra is no division algebra")
-        factor = algebra.inverse(rows[chosen][c])
-        rows[chosen], rows[c] = rows[c], [algebra.times(factor, x) for x in rows[chosen]]
-        for r in (r for r in range(n) if r != c):
-            factor = negative(rows[r][c])
-            rows[r] = [plus(x, algebra.times(factor, y)) for x, y in zip(rows[r], rows[c], strict=True)]
-    return [row[n:] for row in rows]
+    y = [powers[0], *algebra.unflatten(found)]
+    summands = [[D(t - u, y[u]) for u in range(t + 1)] for t in range(size)]
+    return [[algebra.total(summand[r] for summand in column) for r in range(n)] for column in summands]

@@ -9,26 +9,39 @@ from math import comb
 from flint import acb, acb_poly, fmpq, fmpq_poly
 
 from ...checker.format import schema
+from ..common.algebra import Algebra, Element
 from ..common.errors import NoPaperForm
-from .algebra import Element
-from .field import ONE, ZERO, Number, Polynomial, constant_coefficients, factors, trimmed
+from ..common.recurrence import Recurrence
+from .decomposition import Decomposition
+from .field import (
+    ONE,
+    ZERO,
+    Number,
+    NumberField,
+    Polynomial,
+    constant_coefficients,
+    rational_factors,
+    trimmed,
+)
 from .jordan_chains import decompose
 from .point_fields import (
     Point,
     PointField,
     fields_of,
+    generator_conjugates,
     has_close_roots,
     require_count,
     require_degree_within,
     roots,
 )
-from .recurrence import Decomposition, Recurrence
 
-Remainder = tuple[Element, Element]  # a x + b, modulo the class polynomial
+Remainder = tuple[Element[NumberField], Element[NumberField]]  # a x + b, modulo the class polynomial
 _COSTLY_BITS = 2_000  # roughly, of a coefficient of a field's polynomial; a random order 6 has 1,000
 
 
-def inverse_of_p(recurrence: Recurrence) -> tuple[Polynomial, Polynomial, list[Element]]:
+def inverse_of_p(
+    recurrence: Recurrence[NumberField],
+) -> tuple[Polynomial, Polynomial, list[Element[NumberField]]]:
     """The largest central factor of p, and phi and r with 1/p = r/phi; phi is A's minimal polynomial."""
     algebra, field = recurrence.algebra, recurrence.algebra.field
     coordinates = [trimmed(f) for f in zip(*(c.coordinates for c in recurrence.p), strict=True)]
@@ -43,12 +56,12 @@ def inverse_of_p(recurrence: Recurrence) -> tuple[Polynomial, Polynomial, list[E
 
 
 def definite_classes(
-    recurrence: Recurrence, max_degree: int, is_required: bool
+    recurrence: Recurrence[NumberField], max_degree: int, is_required: bool
 ) -> Iterator[schema.RootClass]:
     field = recurrence.algebra.field
     content, phi, r = inverse_of_p(recurrence)
     families = []
-    for f, _ in factors(field.norm(phi)):
+    for f, _ in rational_factors(field.norm(phi)):
         part = field.gcd(phi, constant_coefficients(f))
         central = field.gcd(part, content)
         isolated = field.divide(part, central)[0]
@@ -67,12 +80,27 @@ def definite_classes(
     ]
     for family, point_field in fields:
         theta, t, N, w = family.unscaled(point_field)
-        larger = recurrence.extended(point_field.field, theta)
+        larger = _extend_scalars(recurrence, point_field.field, theta)
         algebra, substitute = larger.algebra, point_field.field.substitute
         derivative = [algebra.scalar(substitute(s, theta) * m) for m, s in enumerate(phi[1:], 1)]
         lifted = [algebra.element(substitute(s, theta) for s in c.coordinates) for c in r]
         decomposition = _ClassPolynomial(larger, t, N).decompose(family.kind, w, derivative, lifted)
         yield decomposition.encode(larger, point_field, theta)
+
+
+def _extend_scalars(
+    recurrence: Recurrence[NumberField], field: NumberField, theta: Number
+) -> Recurrence[NumberField]:
+    """Return the recurrence over the larger `field`, in which the old field's generator is `theta`."""
+    old = recurrence.algebra
+    products = {ab: [(c, field.substitute(s, theta)) for c, s in xy] for ab, xy in old.products.items()}
+    constants = old.doubling_constants and [field.substitute(s, theta) for s in old.doubling_constants]
+    algebra = Algebra(field, old.dimension, products, constants)
+
+    def lift(elements: list[Element[NumberField]]) -> list[Element[NumberField]]:
+        return [algebra.element(field.substitute(s, theta) for s in x.coordinates) for x in elements]
+
+    return Recurrence(algebra, lift(recurrence.p), list(map(lift, recurrence.starts)))
 
 
 @dataclass
@@ -83,7 +111,7 @@ class _ClassFamily:
     gets w = sqrt(i^2 (t^2 - 4N)) too, which puts the root t/2 + w i^-1/2 on it.
     """
 
-    recurrence: Recurrence
+    recurrence: Recurrence[NumberField]
     f: fmpq_poly
     part: Polynomial
     kind: schema.Kind
@@ -99,7 +127,8 @@ class _ClassFamily:
         return self.f.degree() > 2 and bits > _COSTLY_BITS and has_close_roots(self.f)
 
     def i_squared(self) -> Number:
-        return self.recurrence.algebra.products[1, 1][0][1]
+        ((_, square),) = self.recurrence.algebra.products[1, 1]
+        return Number(square)
 
     def scales(self) -> list[fmpq]:
         """Factors that make w, t, N and theta algebraic integers."""
@@ -109,7 +138,7 @@ class _ClassFamily:
 
     def points(self) -> list[Point]:
         found, candidates, scales = [], roots(self.f), self.scales()
-        for m, theta in enumerate(self.recurrence.generators()):
+        for m, theta in enumerate(generator_conjugates(self.recurrence.algebra.field)):
             part = acb_poly([acb_poly(s)(theta) for s in self.part])
             zs = require_count(part.degree(), [z for z in candidates if part(z).contains(0)])
             a = acb_poly(self.i_squared())(theta)
@@ -137,20 +166,20 @@ class _ClassFamily:
 class _ClassPolynomial:
     """The class x^2 - t x + N. Nothing is inverted here unless it has a Jordan chain."""
 
-    recurrence: Recurrence
+    recurrence: Recurrence[NumberField]
     t: Number
     N: Number
 
-    def horner_step(self, f: Remainder, c: Element) -> Remainder:
+    def horner_step(self, f: Remainder, c: Element[NumberField]) -> Remainder:
         """x f + c."""
         a, b = f
         return a * self.t + b, c - a * self.N
 
-    def remainder(self, f: list[Element]) -> Remainder:
-        zero = self.recurrence.algebra.scalar(ZERO)
+    def remainder(self, f: list[Element[NumberField]]) -> Remainder:
+        zero = self.recurrence.algebra.zero
         return reduce(self.horner_step, reversed(f), (zero, zero))
 
-    def roots(self, kind: schema.Kind, w: Number) -> tuple[list[Element], Number]:
+    def roots(self, kind: schema.Kind, w: Number) -> tuple[list[Element[NumberField]], Number]:
         """Numerators, and their denominator."""
         algebra = self.recurrence.algebra
         if kind == "real":
@@ -163,11 +192,15 @@ class _ClassPolynomial:
         return [-a.conj() * b], a.dot(a)
 
     def decompose(
-        self, kind: schema.Kind, w: Number, derivative: list[Element], r: list[Element]
+        self,
+        kind: schema.Kind,
+        w: Number,
+        derivative: list[Element[NumberField]],
+        r: list[Element[NumberField]],
     ) -> Decomposition:
         """At a simple root of phi, the row of U^-1 ends in phi'(lambda)^-1 r(lambda): a residue of 1/p."""
         algebra, field, p = self.recurrence.algebra, self.recurrence.algebra.field, self.recurrence.p
-        zero, one = algebra.scalar(ZERO), algebra.basis[0]
+        zero, one = algebra.zero, algebra.basis[0]
         found, denominator = self.roots(kind, w)
         q = [-self.t / 2, ONE] if kind == "real" else [self.N, -self.t, ONE]
         delta, gamma = (x.coordinates[0] for x in self.remainder(derivative))

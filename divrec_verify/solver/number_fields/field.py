@@ -1,17 +1,20 @@
 """The solver's number fields: linear algebra and polynomials over K = Q[t]/f."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly
 
 from ...checker.format import schema
+from ..common.protocol import RootSum
+from .minimal_polynomials import minimal_polynomial_by_guessing
 
 Number = fmpq_poly
 Vector = list[Number]
 Polynomial = list[Number]  # over K: constant term first, no leading zero
 ZERO, ONE, T = Number([]), Number([1]), Number([0, 1])
+AROUND_ZERO = ("-1", "1")  # isolates the generator of Q, which is written as Q[t]/(t)
 
 
 def decode(data: schema.Number) -> Number:
@@ -26,7 +29,7 @@ def encode(x: Number) -> schema.Number:
     return encode_polynomial(x) if x.degree() > 0 else str(x[0])
 
 
-def factors(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
+def rational_factors(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
     """Monic irreducible factors, in an order that does not depend on FLINT's version."""
     found = [(g / g.leading_coefficient(), m) for g, m in f.factor()[1]]
     return sorted(found, key=lambda pair: (pair[0].degree(), pair[0].coeffs()))
@@ -34,6 +37,11 @@ def factors(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
 
 def constant_coefficients(f: fmpq_poly) -> Polynomial:
     return [Number([c]) for c in f.coeffs()]
+
+
+def rational_polynomial(f: Polynomial) -> fmpq_poly:
+    """Return a polynomial over the field, whose coefficients must all be rational, as one over Q."""
+    return fmpq_poly([x[0] for x in f])
 
 
 def trimmed(f: Iterable[Number]) -> Polynomial:
@@ -46,10 +54,21 @@ def trimmed(f: Iterable[Number]) -> Polynomial:
 @dataclass(frozen=True)
 class NumberField:
     modulus: fmpq_poly
+    interval: schema.Interval = AROUND_ZERO  # around the real value of t; set only for a problem's own field
+
+    characteristic = 0
+    zero = ZERO
+    one = ONE
+    decode = staticmethod(decode)
+    encode = staticmethod(encode)
 
     @cached_property
     def degree(self) -> int:
         return self.modulus.degree()
+
+    def reduce(self, x: Number) -> Number:
+        """Return the normal form of x, which is its remainder modulo the field's polynomial."""
+        return x % self.modulus
 
     def mul(self, x: Number, y: Number) -> Number:
         return x * y % self.modulus
@@ -120,7 +139,7 @@ class NumberField:
 
     def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         if self.degree == 1:
-            return constant_coefficients(fmpq_poly([x[0] for x in f]).gcd(fmpq_poly([x[0] for x in g])))
+            return constant_coefficients(rational_polynomial(f).gcd(rational_polynomial(g)))
         while g:
             f, g = self.quotients(g, g[-1]), self.divide(f, g)[1]
         return self.quotients(f, f[-1]) if f else f
@@ -132,3 +151,53 @@ class NumberField:
         lifted = ring.from_dict({(e, m): c for m, x in enumerate(f) for e, c in enumerate(x.coeffs())})
         norm = modulus.resultant(lifted, "t")
         return fmpq_poly([norm[0, m] for m in range(norm.degrees()[1] + 1)])
+
+    def reset_budget(self) -> None:
+        """Do nothing: the solver's work over a number field is bounded by limits on degrees, not counted."""
+
+    def matrix(self, rows: Sequence[Vector]) -> fmpq_mat:
+        """Return the rational matrix in which each number of `rows` is replaced by its coefficients."""
+        return fmpq_mat([[x[e] for x in row for e in range(self.degree)] for row in rows])
+
+    def linear_map(self, images: Sequence[Vector]) -> fmpq_mat:
+        """Return the rational matrix, acting on rows, of the map that sends the unit vectors to `images`."""
+        return self.matrix([list(row) for x in images for row in zip(*map(self.multiples, x), strict=True)])
+
+    def scale(self, matrix: fmpq_mat, factor: Number) -> fmpq_mat:
+        """Return the matrix multiplied by `factor`, which must be rational."""
+        return matrix * factor[0]
+
+    def minimal_polynomial(self, term: Callable[[int], fmpq_mat], order: int) -> Polynomial:
+        """Return the minimal polynomial over Q of a sequence whose order over K is at most `order`."""
+        f = minimal_polynomial_by_guessing(lambda k: dict(enumerate(term(k).entries())), order)
+        return constant_coefficients(f)
+
+    def factors(self, f: Polynomial) -> list[tuple[Polynomial, int]]:
+        """Return the monic irreducible factors over Q of a rational f, each with its multiplicity."""
+        return [(constant_coefficients(g), m) for g, m in rational_factors(rational_polynomial(f))]
+
+    def weight(self, j: int, k: int, first: int) -> Number:
+        """Return n^j for n = first + k, which multiplies the power of a repeated root in the central form."""
+        return Number([(first + k) ** j])
+
+    def interpolate(self, sequences: Sequence[Vector], terms: Sequence[fmpq_mat]) -> list[Vector]:
+        """Return the matrices X[c] for which terms[k] is the sum of the rational sequences[c][k] times X[c].
+
+        Each X[c] is returned as one vector over K, with its rows one after another.
+        """
+        system = fmpq_mat([[x[0] for x in sequence] for sequence in sequences]).transpose()
+        solution, d = system.solve(fmpq_mat([x.entries() for x in terms]), "dixon"), self.degree
+        return [[Number(row[m : m + d]) for m in range(0, len(row), d)] for row in solution.tolist()]
+
+    def encode_central_form(self, valid_from: int, sums: list[RootSum], stride: int) -> schema.Central:
+        """Return a certificate's record of the central form. In characteristic 0, `stride` is always 1."""
+        records = [schema.RootSum([str(c[0]) for c in s.polynomial], s.numerators) for s in sums]
+        return schema.Central(valid_from, records)
+
+    def encode_certificate(
+        self,
+        problem: schema.Problem,
+        solution: schema.Diagonal | schema.Jordan | schema.Octonion | schema.Central,
+    ) -> schema.Certificate:
+        """Return the certificate, of version 1, that consists of the problem and its solution."""
+        return schema.Certificate("divrec-certificate", 1, problem, solution)

@@ -4,13 +4,14 @@ from itertools import accumulate
 from math import comb
 
 from ...checker.format import schema
+from ..common.algebra import Algebra, Element, Rows, flatten
 from ..common.errors import NoPaperForm
-from .algebra import Algebra, Element, flatten, total
-from .field import ONE, ZERO, Vector
-from .recurrence import Decomposition, Recurrence, Rows
+from ..common.recurrence import Recurrence
+from .decomposition import Decomposition
+from .field import ONE, NumberField, Vector
 
 
-def decompose(recurrence: Recurrence, mu: Element, q: Vector) -> Decomposition:
+def decompose(recurrence: Recurrence[NumberField], mu: Element[NumberField], q: Vector) -> Decomposition:
     """mu is any element of the class, and q its minimal polynomial."""
     algebra, p, n = recurrence.algebra, recurrence.p, len(recurrence.p) - 1
     kind, tops = _first_rows(algebra, p, mu)
@@ -29,15 +30,17 @@ def decompose(recurrence: Recurrence, mu: Element, q: Vector) -> Decomposition:
     return Decomposition(kind, q, roots, blocks, U, _inverse_rows(algebra, p, diagonal, ends, U), ONE, ONE)
 
 
-def _first_rows(algebra: Algebra, p: list[Element], mu: Element) -> tuple[schema.Kind, Rows]:
+def _first_rows(
+    algebra: Algebra[NumberField], p: list[Element[NumberField]], mu: Element[NumberField]
+) -> tuple[schema.Kind, Rows[NumberField]]:
     """The first row u of each chain. It solves sum c_j u J^j = 0, for the Jordan block J at mu."""
-    field, zero, powers = algebra.field, algebra.scalar(ZERO), mu.powers(len(p))
-    derivatives: Rows = []  # [r][a] = sum of binomial(j, r) c_j e_a mu^(j - r)
+    field, zero, powers = algebra.field, algebra.zero, mu.powers(len(p))
+    derivatives: Rows[NumberField] = []  # [r][a] = sum of binomial(j, r) c_j e_a mu^(j - r)
     solutions: list[list[Vector]] = [[]]  # by the length of the chain
     while len(solutions) < 2 or len(solutions[-1]) > len(solutions[-2]):
         r = len(derivatives)
         terms = [(c * comb(j, r), powers[j - r]) for j, c in enumerate(p) if j >= r]
-        derivatives.append([total(algebra, (c * e * x for c, x in terms)) for e in algebra.basis])
+        derivatives.append([algebra.total((c * e * x for c, x in terms)) for e in algebra.basis])
         # The unknowns run from u_r down to u_0, so that the free ones are those of u_0.
         columns = [
             flatten([zero] * s + [derivative[a] for derivative in derivatives[: r + 1 - s]])
@@ -48,7 +51,7 @@ def _first_rows(algebra: Algebra, p: list[Element], mu: Element) -> tuple[schema
     centralizer = [
         algebra.element(z) for z in field.kernel([(e * mu - mu * e).coordinates for e in algebra.basis])
     ]
-    chains: Rows = []
+    chains: Rows[NumberField] = []
     span: list[Vector] = []  # of the eigenvectors taken so far, over the centralizer
     for vector in (v for of_length in reversed(solutions[:-1]) for v in of_length):
         u = algebra.unflatten(vector)[::-1]
@@ -65,12 +68,16 @@ def _first_rows(algebra: Algebra, p: list[Element], mu: Element) -> tuple[schema
 
 
 def _inverse_rows(
-    algebra: Algebra, p: list[Element], diagonal: list[Element], ends: list[int], U: Rows
-) -> Rows:
+    algebra: Algebra[NumberField],
+    p: list[Element[NumberField]],
+    diagonal: list[Element[NumberField]],
+    ends: list[int],
+    U: Rows[NumberField],
+) -> Rows[NumberField]:
     """W, from its last column y. W U commutes with J, so its columns at the chains' ends determine it."""
-    size, zero = len(diagonal), algebra.scalar(ZERO)
+    size, zero = len(diagonal), algebra.zero
 
-    def columns(y: list[Element]) -> Rows:
+    def columns(y: list[Element[NumberField]]) -> Rows[NumberField]:
         """W A = J W gives each column from the next. One step too many, which must be zero, comes first."""
         found = [y]
         for c in reversed(p[:-1]):
@@ -79,10 +86,10 @@ def _inverse_rows(
             found.append([diagonal[m] * w[m] + above[m] + y[m] * c for m in range(size)])
         return found[::-1]
 
-    def conditions(y: list[Element]) -> Vector:
+    def conditions(y: list[Element[NumberField]]) -> Vector:
         excess, *W = columns(y)
         products = [
-            total(algebra, (w[m] * u[end - 1] for w, u in zip(W, U, strict=True) if w[m]))
+            algebra.total((w[m] * u[end - 1] for w, u in zip(W, U, strict=True) if w[m]))
             for end in ends
             for m in range(size)
         ]

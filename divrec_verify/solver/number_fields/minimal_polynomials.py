@@ -12,7 +12,7 @@ SparseVector = Mapping[Hashable, fmpq]
 _PRIMES = (2**61 - 1, 2**62 - 57, 2**63 - 25)
 
 
-def minimal_polynomial(term: Callable[[int], SparseVector], order: int) -> fmpq_poly:
+def minimal_polynomial_by_guessing(term: Callable[[int], SparseVector], order: int) -> fmpq_poly:
     """`order` must bound the sequence's order over some commutative ring of coefficients.
 
     A guess from one random coordinate is then right if it holds at `order` consecutive places.

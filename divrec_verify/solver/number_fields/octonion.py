@@ -6,14 +6,15 @@ from functools import reduce
 from flint import fmpq
 
 from ...checker.format import schema
+from ..common.algebra import Element, cayley_dickson
 from ..common.errors import NoPaperForm
-from .algebra import Element, doubled
-from .field import Number
-from .recurrence import Recurrence
+from ..common.recurrence import Recurrence
+from .field import Number, NumberField
 
 
 def split_octonion(
-    recurrence: Recurrence, solve: Callable[[Recurrence], schema.Diagonal | schema.Jordan]
+    recurrence: Recurrence[NumberField],
+    solve: Callable[[Recurrence[NumberField]], schema.Diagonal | schema.Jordan],
 ) -> schema.Octonion:
     algebra, field = recurrence.algebra, recurrence.algebra.field
     first = _doubling_basis(
@@ -24,9 +25,9 @@ def split_octonion(
         [*inside, *first[:4], *algebra.basis]
     )  # the same Q, spanned by units if it can be
     i, j, l = basis[1], basis[2], basis[4]
-    Q = doubled(field, [-i.dot(i), -j.dot(j)])
+    Q = cayley_dickson(field, [-i.dot(i), -j.dot(j)])
 
-    def quaternion_halves(x: Element) -> list[Element]:
+    def quaternion_halves(x: Element[NumberField]) -> list[Element[NumberField]]:
         return Q.unflatten([field.quotients([x.dot(e)], e.dot(e))[0] for e in basis])
 
     if any(quaternion_halves(c)[1] for c in recurrence.p):
@@ -37,14 +38,12 @@ def split_octonion(
         [quaternion_halves(c)[0] for c in recurrence.p],
         [[quaternion_halves(x) for x in row] for row in recurrence.starts],
     )
-    direct = Recurrence(Q, recurrence.interval, p, [[q for q, _ in row] for row in starts])
-    mirror = Recurrence(
-        Q, recurrence.interval, [c.conj() for c in p], [[s.conj() for _, s in row] for row in starts]
-    )
+    direct = Recurrence(Q, p, [[q for q, _ in row] for row in starts])
+    mirror = Recurrence(Q, [c.conj() for c in p], [[s.conj() for _, s in row] for row in starts])
     return schema.Octonion(i.encode(), j.encode(), l.encode(), solve(direct), solve(mirror))
 
 
-def _doubling_basis(candidates: list[Element]) -> list[Element]:
+def _doubling_basis(candidates: list[Element[NumberField]]) -> list[Element[NumberField]]:
     """Double three times, each time by the first candidate that is new."""
     basis = [candidates[0].algebra.basis[0]]
     for _ in range(3):
@@ -53,7 +52,9 @@ def _doubling_basis(candidates: list[Element]) -> list[Element]:
     return basis
 
 
-def _orthogonal_element(candidates: Iterable[Element], basis: list[Element]) -> Element:
+def _orthogonal_element(
+    candidates: Iterable[Element[NumberField]], basis: list[Element[NumberField]]
+) -> Element[NumberField]:
     """The first new direction, by Gram-Schmidt. It is not normalised, so that it stays rational."""
     for x in candidates:
         for e in basis:

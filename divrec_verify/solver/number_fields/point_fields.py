@@ -14,7 +14,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
 from ...checker.format import schema
 from ..common.errors import NoPaperForm
-from .field import Number, NumberField, T, Vector, factors
+from .field import AROUND_ZERO, Number, NumberField, T, Vector, rational_factors
 
 
 class Imprecise(Exception):
@@ -46,6 +46,32 @@ def roots(f: fmpq_poly) -> list[acb]:
         return [offset + centre, -offset + centre]
     pairs: list[Any] = f.numer().complex_roots()  # with multiplicities, whatever the stub says
     return [z for z, _ in pairs]
+
+
+def generator_conjugates(field: NumberField) -> list[acb]:
+    """Return balls around the conjugates of a real field's generator, with its own value first.
+
+    Raise Imprecise if at the working precision no ball lies inside the field's interval.
+    """
+    low, high = (arb(fmpq(end)) for end in field.interval)
+    found = roots(field.modulus)
+    own = [z for z in found if z.imag.is_zero() and low < z.real < high]
+    if not own:
+        raise Imprecise
+    return own + [z for z in found if z is not own[0]]
+
+
+def is_negative(field: NumberField, x: Number) -> bool:
+    """Return whether the nonzero number x of a real field is negative."""
+    for precision in precisions():
+        with ctx.workprec(precision):
+            try:
+                value = acb_poly(x)(generator_conjugates(field)[0]).real
+            except Imprecise:
+                continue
+        if not value.contains(0):
+            break
+    return bool(value < 0)
 
 
 def has_close_roots(f: fmpq_poly) -> bool:
@@ -85,7 +111,7 @@ def _fields_at_precision(points: list[Point], max_degree: int) -> list[PointFiel
         if F.gcd(F.derivative()).degree() == 0:
             break
     found = []
-    for f, _ in factors(F):
+    for f, _ in rational_factors(F):
         values = acb_poly(f).evaluate(thetas, "iter")
         own = [
             (theta, p) for theta, p, value in zip(thetas, points, values, strict=True) if value.contains(0)
@@ -110,7 +136,7 @@ def _point_field(f: fmpq_poly, own: list[tuple[acb, Point]]) -> PointField:
     columns = zip(*(point.coordinates for _, point in own), strict=True)
     numerators = [_round_to_integers(_interpolate(thetas, values)[0]) for values in columns]
     if f.degree() == 1:
-        return PointField(NumberField(T), numerators, [("-1", "1")])
+        return PointField(NumberField(T), numerators, [AROUND_ZERO])
     intervals = [_isolating_interval(theta, thetas) for theta, point in own if point.is_wanted]
     embeddings = [(str(low), str(high)) for low, high in sorted(intervals, reverse=True)]
     return PointField(NumberField(f), NumberField(f).quotients(numerators, f.derivative()), embeddings)

@@ -2,43 +2,41 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import chain, count, islice, product
 from math import isqrt
 
 from flint import fmpq_mat, fmpq_poly
 
 from ...checker.format import schema
+from ..common.algebra import Algebra, Element
 from ..common.errors import NoPaperForm, NoRoot
+from ..common.recurrence import Recurrence
+from ..common.skew_polynomials import right_divide, right_gcd
 from . import quadratic_forms
-from .algebra import Algebra, Element
 from .definite_quaternions import inverse_of_p
-from .field import ZERO, Number, NumberField, T, constant_coefficients, factors
+from .field import (
+    AROUND_ZERO,
+    ZERO,
+    Number,
+    NumberField,
+    T,
+    constant_coefficients,
+    rational_factors,
+    rational_polynomial,
+)
 from .jordan_chains import decompose
 from .point_fields import PointField
-from .recurrence import Recurrence
 
-SkewPolynomial = list[Element]  # a polynomial over D, constant term first
 _SUBFIELDS_TRIED = 300  # tried for a root, when p gives none away
 
 
-def rational_classes(recurrence: Recurrence) -> Iterator[schema.RootClass]:
+def rational_classes(recurrence: Recurrence[NumberField]) -> Iterator[schema.RootClass]:
     for f, mu in [(f, root_of(f, recurrence)) for f in central_factors(recurrence)]:
-        point_field = PointField(NumberField(T), [], [("-1", "1")])
+        point_field = PointField(NumberField(T), [], [AROUND_ZERO])
         yield decompose(recurrence, mu, constant_coefficients(f)).encode(recurrence, point_field, ZERO)
 
 
-def factor_with_roots(recurrence: Recurrence) -> SkewPolynomial:
-    """The right factor of p that belongs to those classes in which a root is found."""
-    rooted, order = fmpq_poly([1]), len(recurrence.p) - 1
-    for f in central_factors(recurrence):
-        with suppress(NoRoot):
-            root_of(f, recurrence)
-            rooted *= f**order
-    return right_gcd([recurrence.algebra.scalar(s) for s in constant_coefficients(rooted)], recurrence.p)
-
-
-def central_factors(recurrence: Recurrence) -> list[fmpq_poly]:
+def central_factors(recurrence: Recurrence[NumberField]) -> list[fmpq_poly]:
     """The irreducible factors of the minimal polynomial of A over Q."""
     algebra, size = recurrence.algebra, recurrence.algebra.dimension
     if algebra.field.degree > 1:
@@ -46,7 +44,7 @@ def central_factors(recurrence: Recurrence) -> list[fmpq_poly]:
     if squares := _quaternion_constants(algebra):
         if quadratic_forms.is_split(squares[0][0], squares[1][0]):
             raise NoPaperForm("the algebra is split, so it is no division algebra")
-        return [f for f, _ in factors(fmpq_poly([s[0] for s in inverse_of_p(recurrence)[1]]))]
+        return [f for f, _ in rational_factors(rational_polynomial(inverse_of_p(recurrence)[1]))]
     n = len(recurrence.p) - 1
     A = fmpq_mat(n * size, n * size)
     for m in range((n - 1) * size):
@@ -54,10 +52,10 @@ def central_factors(recurrence: Recurrence) -> list[fmpq_poly]:
     for (j, c), (a, e) in product(enumerate(recurrence.p[:-1]), enumerate(algebra.basis)):
         for m, s in enumerate((c * e).coordinates):
             A[(n - 1) * size + m, j * size + a] = -s[0]
-    return [f for f, _ in factors(A.charpoly())]
+    return [f for f, _ in rational_factors(A.charpoly())]
 
 
-def _quaternion_constants(algebra: Algebra) -> list[Number]:
+def _quaternion_constants(algebra: Algebra[NumberField]) -> list[Number]:
     """a and b, if the basis is that of quaternion(a, b)."""
     if algebra.dimension != 4:
         return []
@@ -65,7 +63,7 @@ def _quaternion_constants(algebra: Algebra) -> list[Number]:
     return [] if i * j + j * i else [(i * i).coordinates[0], (j * j).coordinates[0]]
 
 
-def root_of(f: fmpq_poly, recurrence: Recurrence) -> Element:
+def root_of(f: fmpq_poly, recurrence: Recurrence[NumberField]) -> Element[NumberField]:
     """Any root of f in D, which must have one for Theorem 1.2."""
     algebra = recurrence.algebra
     degree, name = isqrt(algebra.dimension), f"the factor {_polynomial_text(f)} of the minimal polynomial"
@@ -92,27 +90,7 @@ def _polynomial_text(f: fmpq_poly) -> str:
     return re.sub(r"\+ \(-([0-9/]+)\)", r"- \1", str(f)).replace(" 1*", " ")
 
 
-def right_divide(f: SkewPolynomial, g: SkewPolynomial) -> tuple[SkewPolynomial, SkewPolynomial]:
-    """f = quotient * g + rest, for a monic g."""
-    rest, quotient = list(f), []
-    while len(rest) >= len(g):
-        quotient.append(rest.pop())
-        for m, y in enumerate(g[:-1], len(rest) + 1 - len(g)):
-            rest[m] -= quotient[-1] * y
-    while rest and not rest[-1]:
-        rest.pop()
-    return quotient[::-1], rest
-
-
-def right_gcd(f: SkewPolynomial, g: SkewPolynomial) -> SkewPolynomial:
-    while g:
-        inverse = g[-1].inverse()
-        g = [inverse * c for c in g]
-        f, g = g, right_divide(f, g)[1]
-    return f
-
-
-def _small_elements(algebra: Algebra, degree: int) -> Iterator[Element]:
+def _small_elements(algebra: Algebra[NumberField], degree: int) -> Iterator[Element[NumberField]]:
     yield from algebra.basis
     yield from (x + y for m, x in enumerate(algebra.basis) for y in algebra.basis[1:m] if m <= 2 * degree)
     for weights in product((0, 1, -1, 2), repeat=degree):  # (y u)^d is gamma times the norm of y
@@ -120,11 +98,11 @@ def _small_elements(algebra: Algebra, degree: int) -> Iterator[Element]:
         yield from (y * algebra.basis[degree * b] for b in range(1, degree))
 
 
-def _root_in_subfield(f: fmpq_poly, gamma: Element, degree: int) -> Element | None:
+def _root_in_subfield(f: fmpq_poly, gamma: Element[NumberField], degree: int) -> Element[NumberField] | None:
     """A root of f in the subfield Q(gamma), by Trager's factoring."""
     algebra, powers = gamma.algebra, gamma.powers(degree + 1)
-    minimal = fmpq_poly([s[0] for s in algebra.field.kernel([x.coordinates for x in powers])[0]])
-    if minimal.degree() % f.degree() or factors(minimal)[0][0] != minimal:
+    minimal = rational_polynomial(algebra.field.kernel([x.coordinates for x in powers])[0])
+    if minimal.degree() % f.degree() or rational_factors(minimal)[0][0] != minimal:
         return None
     subfield = NumberField(minimal)
     for shift in count(1):
@@ -132,13 +110,11 @@ def _root_in_subfield(f: fmpq_poly, gamma: Element, degree: int) -> Element | No
         for c in reversed(f.coeffs()):
             shifted = subfield.product(shifted, [-shift * T, Number([1])]) or [ZERO]
             shifted[0] += c
-        norm_factors = factors(subfield.norm(shifted))
+        norm_factors = rational_factors(subfield.norm(shifted))
         if all(m == 1 for _, m in norm_factors):
             break
     for part, _ in norm_factors:
         if part.degree() == subfield.degree:
             root = -subfield.gcd(shifted, constant_coefficients(part))[0] - shift * T
-            return sum(
-                (x * Number([c]) for x, c in zip(powers, root.coeffs(), strict=False)), algebra.scalar(ZERO)
-            )
+            return sum((x * Number([c]) for x, c in zip(powers, root.coeffs(), strict=False)), algebra.zero)
     return None
