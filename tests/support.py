@@ -23,23 +23,25 @@ CUBIC = "algebra cyclic(w^3 - 3*w + 1, w -> w^2 - 2, u^3 = 2)\n"
 
 
 def example(name):
+    """Return the stored certificate of that name in certificates/, as JSON data."""
     return json.loads((ROOT / "certificates" / f"{name}.cert.json").read_text())
 
 
 @cache
 def _unchecked(text, form):
+    """Return the text of the solver's certificate for the first sequence in `text`."""
     model = validated(read(text).problem)
     problem, _ = encode_problem(model, members(model, chosen_sequence(model.problem, None)))
     return write(certify(problem, form)[0])
 
 
 def certificate(text, form="auto"):
-    """What the solver writes, with no checker involved."""
+    """Return the solver's certificate for the text as JSON data, without running the checker."""
     return json.loads(_unchecked(text, form))
 
 
 def recurrence(factors, starts=None, algebra=""):
-    """The left recurrence whose polynomial is the product of the factors, each a text in x."""
+    """Return the text of the left recurrence whose polynomial is the product of the factors, texts in x."""
     from divrec_verify.model.builtins.root_functions import polynomial
     from divrec_verify.readers.reader import read_polynomial
     from divrec_verify.report.assembly.values import exact
@@ -55,11 +57,13 @@ def recurrence(factors, starts=None, algebra=""):
 
 
 def decide(text, **options):
+    """Return the result of the only claim in the text."""
     (result,) = divrec_verify.verify(text, **options)
     return result
 
 
 def divrec(*arguments, stdin=None, cwd=None, env=None, flags=()):
+    """Run the command line in a new process, assert that it did not crash, and return the process."""
     done = subprocess.run(
         [sys.executable, *flags, "-m", "divrec_verify", *map(str, arguments)],
         input=stdin or "",
@@ -75,6 +79,7 @@ def divrec(*arguments, stdin=None, cwd=None, env=None, flags=()):
 
 
 def findings(text, name="a.tex"):
+    """Return all the findings of an audit of the document `text`, whose file name is `name`."""
     from divrec_verify.audit.documents import DocumentAudit
 
     audit = DocumentAudit(str(name), text)

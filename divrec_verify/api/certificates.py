@@ -1,4 +1,10 @@
-"""Making and checking certificates."""
+"""Make a certificate for a file's sequence, and check that a given certificate is about a file.
+
+A certificate states a problem and its solution, and the checker's `Verdict` says whether the solution is
+right. That the problem is the one in the file is a separate comparison, made here. A *system* is the sequence
+in question followed by those coupled to it. The entries of a matrix sequence are added to the file's problem
+as sequences of their own, so that each can have a certificate.
+"""
 
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
@@ -27,15 +33,15 @@ from .systems import parts_of
 
 @dataclass(frozen=True)
 class Context:
-    """What a certificate's being about a file rests on."""
+    """The assumptions and notes that qualify the comparison of a certificate with a file."""
 
     assumptions: tuple[str, ...] = ()  # expressions taken to be nonzero
-    notes: tuple[str, ...] = ()  # the readings taken
+    notes: tuple[str, ...] = ()  # how ambiguous input was read, and which matrix entry was compared
 
 
 @dataclass(frozen=True)
 class Certified:
-    """A certificate, and what the checker made of its text."""
+    """A certificate from the solver, with what the checker established from its text."""
 
     text: str
     reason: str  # why it has this form
@@ -44,7 +50,11 @@ class Certified:
 
 
 def certified(model: Model, system: list[Member], form: Form) -> Certified:
-    """Raises UndecidedError unless the checker accepts the solver's certificate as being about `system`."""
+    """Solve the system in the given form, and return the certificate after the checker has accepted it.
+
+    Raise UndecidedError if the solver finds none, or unless the checker accepts it as being about `system`.
+    If the paper's form was required and is not available, the error's cause is the solver's NoPaperForm.
+    """
     problem, _ = encode_problem(model, system)
     try:
         certificate, reason = certify(problem, form)
@@ -64,9 +74,12 @@ def certified(model: Model, system: list[Member], form: Form) -> Certified:
 def against_text(
     verdict: Verdict, source: bytes | str, sequence: str | None, by_name: bool = True
 ) -> tuple[Verdict, Context]:
-    """Require that the certificate is about `sequence` in the file. A matrix stands for its first entry.
+    """Compare a checked certificate with a sequence in the file `source`, and return the updated verdict.
 
-    Without `sequence` it must be about the file's first, or if `by_name` about that of its own name.
+    The verdict becomes a rejection if the certificate is about another problem. The sequence is the one named
+    `sequence`, where a matrix stands for its first entry. Without `sequence` it is the file's first; but if
+    `by_name` is set and the file has a sequence with the certificate's own name, it is that one. Raise
+    InputError if the outcome depends on how an ambiguous definition in the file is read.
     """
     reading = read(source)
     try:
@@ -92,7 +105,10 @@ def against_text(
 def _subject(
     checked: Checked, reading: Reading, extended: Problem, sequence: str | None, by_name: bool
 ) -> Symbol:
-    """Return the sequence with which the certificate is compared. `extended` has the added entries."""
+    """Return the sequence with which the certificate is compared, by the rules of `against_text`.
+
+    `extended` is the file's problem with the entries of its matrices added as sequences.
+    """
     chosen, certified_name = chosen_sequence(extended, sequence), checked.problem.sequences[0].name
     if by_name and sequence is None and certified_name in sequences_of(extended):
         if certified_name not in reading.problem.indexed:
@@ -122,12 +138,19 @@ def outcome_under(checked: Checked, sequence: str, words: set[str], problem: Pro
 
 
 def _members_for(checked: Checked, model: Model, sequence: Symbol) -> list[Member]:
-    """Return the system to compare a certificate with. That of a formula may start at 0, below its range."""
+    """Return the sequence's system, as it is to be compared with the certificate.
+
+    A sequence that is given by a formula is continued below its range to the index 0, if the certificate
+    starts there.
+    """
     return members(model, sequence, is_from_zero=checked.problem.sequences[0].first == 0)
 
 
 def check_result(verdict: Verdict, context: Context, with_formula: bool = True) -> CheckResult:
-    """Spelling out the closed form takes as long as checking it, so a batch may leave it out."""
+    """Return the public result for a verdict, with the assumptions and notes of `context`.
+
+    Writing out the closed form takes as long as checking it, so a batch may turn off `with_formula`.
+    """
     outcome, ledger = verdict.outcome, verdict.ledger
     result = CheckResult(
         "undecided", tuple(ledger.obligations), _scripts=tuple(ledger.scripts), notes=context.notes
@@ -143,6 +166,11 @@ def check_result(verdict: Verdict, context: Context, with_formula: bool = True) 
 
 
 def _compare_with_system(verdict: Verdict, model: Model, system: list[Member]) -> Verdict:
+    """Return the verdict, turned into a failure unless the certificate's problem is that of `system`.
+
+    A verdict that has already failed is returned as it is. A successful comparison is recorded in the
+    verdict's list of obligations.
+    """
     if not isinstance(verdict.outcome, Checked):
         return verdict
     try:

@@ -1,4 +1,11 @@
-"""The roots of a polynomial: those of the checked certificate of its recurrence."""
+"""List the roots of a polynomial over an algebra, by conjugacy class.
+
+This is `divrec roots`.
+
+The polynomial p has its coefficients on the left. It is turned into the recurrence whose polynomial it is,
+and that is solved in the paper's form, which writes the solution in powers of the roots of p. The roots are
+then read from the checked certificate. A `Reading` is a parsed file, and a `Model` evaluates its expressions.
+"""
 
 from dataclasses import replace
 
@@ -25,11 +32,16 @@ _INCOMPLETE = "the list is not certified to be complete, because"
 
 
 def roots_text(source: bytes | str, algebra: str | None) -> RootsResult:
+    """Return the roots of the polynomial in `source`, over the named `algebra` if one is given."""
     reading = read_polynomial(source, algebra)
     return roots_of(reading, children(reading.problem.claims[-1].left)[0])
 
 
 def roots_of(reading: Reading, node: Node) -> RootsResult:
+    """Return the roots of the polynomial `node`, which is the argument of `roots(...)` in a parsed file.
+
+    If they cannot all be found, the result's `reason` says why.
+    """
     try:
         return _roots(reading, node)
     except UndecidedError as undecided:
@@ -37,6 +49,11 @@ def roots_of(reading: Reading, node: Node) -> RootsResult:
 
 
 def _roots(reading: Reading, node: Node) -> RootsResult:
+    """Return the roots as `roots_of` does, but raise UndecidedError if `node` cannot be evaluated.
+
+    The root 0 is split off first. If no root is found in some conjugacy class, those of the other classes are
+    still listed, with a reason why the list may be incomplete.
+    """
     model, x = validated(reading.problem), children(node)[0]
     p, units = left_polynomial(model, node), units_of(reading, model, reading.spelling.hiding(*names_in(x)))
     if len(p) < 2:
@@ -54,11 +71,8 @@ def _roots(reading: Reading, node: Node) -> RootsResult:
             reason = f"{_INCOMPLETE} {undecided.__cause__}"
             found = _classes(reading, model, _checked_factor(model, monic), found)
     except UndecidedError as undecided:
-        reason = (
-            f"the roots are not listed, because {undecided.__cause__}"
-            if undecided.__cause__
-            else str(undecided)
-        )
+        obstacle = undecided.__cause__
+        reason = f"the roots are not listed, because {obstacle}" if obstacle else str(undecided)
     classes = (*[zero_class(zeros)] * bool(zeros), *found.classes)
     if not reason and _may_have_more_roots(model, classes):
         reason = f"{_INCOMPLETE} the algebra may have zero divisors"
@@ -67,6 +81,11 @@ def _roots(reading: Reading, node: Node) -> RootsResult:
 
 
 def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
+    """Return p multiplied on the left by the inverse of its leading coefficient, which keeps its roots.
+
+    Raise InputError, at the position of `node`, if there is no inverse. Raise UndecidedError if the algebra
+    is not associative and the coefficient is not a scalar, since the roots may then change.
+    """
     if not model.algebra.is_associative and scalar_of(p[-1]) is None:
         raise UndecidedError(
             "without associativity, dividing by a leading coefficient that is not central moves the roots"
@@ -79,13 +98,17 @@ def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
 
 
 def _recurrence(model: Model, p: list[Element]) -> list[Member]:
-    """The recurrence of the monic p, with all start values zero."""
+    """Return the recurrence whose polynomial is the monic p, with all start values zero."""
     times, basis = model.arithmetic.product, model.arithmetic.basis
     maps = {("p", e): [times(scale(-1, c), y) for y in basis] for e, c in enumerate(p[:-1]) if c}
     return [Member("p", 0, [{}] * (len(p) - 1), maps, lambda _: {}, 0)]
 
 
 def _classes(reading: Reading, model: Model, p: list[Element], empty: RootsResult) -> RootsResult:
+    """Return the result `empty` with the conjugacy classes of the roots of the monic p filled in.
+
+    Raise UndecidedError, with the solver's NoPaperForm as its cause, if the solver does not find them all.
+    """
     if len(p) == 1:
         return empty
     checked = certified(model, _recurrence(model, p), "paper").checked
@@ -97,7 +120,11 @@ def _classes(reading: Reading, model: Model, p: list[Element], empty: RootsResul
 
 
 def _may_have_more_roots(model: Model, classes: tuple[RootClass, ...]) -> bool:
-    """With zero divisors, the polynomial of a root may be a product of two linear factors of p."""
+    """Return whether the polynomial may have roots outside these classes, because of zero divisors.
+
+    In an algebra with zero divisors, the minimal polynomial of a root may be a product of two linear factors
+    of p: there x^2 = 1 has more than two solutions. This needs two scalar roots, counted with multiplicity.
+    """
     if sum(c.multiplicity for c in classes if c.kind == "real") < 2:
         return False
     one = model.arithmetic.basis[0]
@@ -106,7 +133,11 @@ def _may_have_more_roots(model: Model, classes: tuple[RootClass, ...]) -> bool:
 
 
 def _checked_factor(model: Model, p: list[Element]) -> list[Element]:
-    """A root of a right factor is a root of p. The solver finds the factor, and this divides by it."""
+    """Return the right factor of the monic p that has just the roots that the solver can find.
+
+    A root of a right factor is a root of p. The solver is not trusted, so this confirms the factor by
+    dividing p by it.
+    """
     problem, encoder = encode_problem(model, _recurrence(model, p))
     try:
         g = encoder.decode_factor(problem, solvable_factor(problem))

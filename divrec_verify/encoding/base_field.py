@@ -1,4 +1,10 @@
-"""One number field that holds all the numbers of a problem."""
+"""Find one number field Q(theta) that contains all the numbers of a problem.
+
+A file's numbers are expressions in several generators, such as sqrt(2) and sqrt(3), which a `Tower` keeps. A
+certificate needs each number as a polynomial in a single primitive element theta, such as sqrt(2) + sqrt(3).
+A number lies *formally* in Q(theta) if it is such a polynomial by the generators' own relations alone,
+without using coincidences such as sqrt(2) sqrt(3) = sqrt(6).
+"""
 
 from collections.abc import Iterable
 from functools import reduce
@@ -16,6 +22,8 @@ from ..solver.number_fields.field import encode, encode_polynomial
 
 
 class BaseField:
+    """A number field Q(theta) that contains the given numbers. `modulus` is theta's minimal polynomial."""
+
     def __init__(self, tower: Tower, numbers: Iterable[Scalar]) -> None:
         self.tower = tower
         self.theta: Scalar = fmpq(0)
@@ -26,7 +34,11 @@ class BaseField:
                 self._extend(x)
 
     def _extend(self, x: Quotient) -> None:
-        """All but finitely many sums theta + c x generate both."""
+        """Replace theta by a primitive element of the field that theta and x generate.
+
+        All but finitely many sums theta + c x will do, so c = 1, 2, ... are tried. To keep theta simple, x
+        first loses its constant term and its rational content.
+        """
         varying = x - x.top[(0,) * len(x.top.degrees())]
         coefficients = self.tower.parts(varying)[0].coeffs()
         step, old = varying * (1 / reduce(fmpq.gcd, coefficients, fmpq(0))), self.theta
@@ -40,15 +52,22 @@ class BaseField:
         self.modulus = next(f for f in factors(h) if is_zero(evaluate(f, self.theta)))
 
     def _polynomial(self, x: Scalar) -> fmpq_poly | None:
+        """Return x as a rational polynomial in theta, or None if it does not lie formally in Q(theta)."""
         reduced, rank = dependence(self.tower, [*self.powers, x])
         return fmpq_poly([reduced[r, rank] for r in range(rank)]) if rank == len(self.powers) else None
 
     def encode(self, x: Scalar) -> schema.Number:
+        """Return a number of the field as a certificate writes it."""
         if not isinstance(x, Quotient):
             return str(x)
         return encode((self._polynomial(x) or fmpq_poly()) % self.modulus)
 
     def description(self) -> schema.BaseField | None:
+        """Return a certificate's description of the field, or None if the field is Q.
+
+        It consists of the minimal polynomial, and of short decimal intervals that tell theta from the other
+        roots.
+        """
         if self.modulus.degree() == 1:
             return None
         roots = Roots(self.modulus)

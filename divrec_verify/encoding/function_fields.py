@@ -1,4 +1,9 @@
-"""A problem file's sequence over k(p, q, ...), as the problem of a certificate of version 2."""
+"""Spell the numbers of a problem over a function field k(p, q, ...), for k = Q or GF(p).
+
+`problems.py` falls back to this when no number field contains the problem. Start values may also be
+polynomials in *symbols*, which are the file's dual numbers and those of its parameters that are not in the
+field. In the file's arithmetic, a `Generator` is any variable or irrational number that a scalar contains.
+"""
 
 from collections import defaultdict
 from functools import cache
@@ -52,15 +57,20 @@ class FunctionFieldEncoder:
         needed |= {g for g in self._generators(*forced) if g.kind == "parameter"}
         self.parameters = sorted(needed, key=lambda g: declared.index(g.label))
         self.field = FunctionField(self.field_record())
-        self.symbols = sorted(
-            {product for x in (*starts, *forced) for product in self._coordinates_by_symbols(x)}
-        ) or [()]
+        products = {product for x in (*starts, *forced) for product in self._coordinates_by_symbols(x)}
+        self.symbols = sorted(products) or [()]
 
     def _generators(self, *elements: Element) -> set[Generator]:
+        """Return the generators that occur in the elements, after reduction modulo the characteristic."""
         model = self.model
         return {g for x in elements for s in model.reduced(x).values() for g in model.tower.generators_in(s)}
 
     def _terms_by_symbols(self, f: Polynomial) -> dict[Symbols, dict[Exponents, fmpq]]:
+        """Return the coefficient in f of each product of symbols.
+
+        Each coefficient is a polynomial in the field's parameters, as a map from their exponents to
+        rationals.
+        """
         found = defaultdict[Symbols, dict[Exponents, fmpq]](dict)
         for powers, c in self.model.tower.terms(f):
             product = sorted(
@@ -70,6 +80,7 @@ class FunctionFieldEncoder:
         return found
 
     def _coordinates_by_symbols(self, x: Element) -> dict[Symbols, Vector]:
+        """Return, for each product of symbols, the coordinates of its coefficient in x. They default to 0."""
         field, tower = self.field, self.model.tower
         found = defaultdict[Symbols, Vector](lambda: [field.zero] * self.model.algebra.dimension)
         for a, s in self.model.reduced(x).items():
@@ -101,6 +112,7 @@ class FunctionFieldEncoder:
 
         @cache
         def coordinates(m: int) -> Vector:
+            """Return term m of the forcing as one vector over the field."""
             expansion = self._coordinates_by_symbols(member.forcing(m))
             return [s for product in self.symbols for s in expansion[product]]
 
@@ -117,4 +129,5 @@ class FunctionFieldEncoder:
 
 
 def _name(g: Generator) -> str:
+    """Return the name of a parameter or a dual number."""
     return getattr(g.label, "name", "")

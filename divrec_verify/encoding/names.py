@@ -1,4 +1,4 @@
-"""The names in a certificate."""
+"""Choose and test the names in a certificate's problem, whose rules for names are stricter than a file's."""
 
 import msgspec
 
@@ -11,7 +11,7 @@ from ..readers.vocabulary import INDICES
 
 
 def require_usable_names(problem: schema.Problem | schema2.Problem) -> None:
-    """A file has more freedom in its names than a certificate."""
+    """Raise UndecidedError if a name in the problem is malformed, reserved or used for two things."""
     units = () if isinstance(problem.algebra, schema.CayleyDickson) else problem.algebra.names
     names = [
         *units,
@@ -29,6 +29,7 @@ def require_usable_names(problem: schema.Problem | schema2.Problem) -> None:
 
 
 def _is_name(name: str) -> bool:
+    """Return whether the certificate format accepts this text as a name."""
     try:
         msgspec.convert(name, schema.Name)
     except msgspec.ValidationError:
@@ -37,11 +38,17 @@ def _is_name(name: str) -> bool:
 
 
 def index_name(model: Model, name: str) -> str:
-    """One that is a free index in a claim appended to the file."""
+    """Return the name of the index variable with which the solution of the sequence `name` is written.
+
+    The index of the sequence's own equations is preferred. The name must mean nothing else in the file, so
+    that the solution can be appended to the file as a claim about all values of the index.
+    """
     problem = model.problem
     sequence = problem.indexed.get(name)
     equations = model.sequences.system(sequence).sources if sequence in problem.starts else []
     names = (equation.index.name for equation in equations)
-    own = [name for name in names if _is_name(name) and not is_reserved(name)]
+    preferred = [name for name in names if _is_name(name) and not is_reserved(name)]
     taken = {*problem.scalars, *problem.indexed, *(unit.name for unit in problem.algebra.units)}
-    return next(x for x in (*own, *INDICES, "n" * (1 + max(map(len, taken), default=0))) if x not in taken)
+    return next(
+        x for x in (*preferred, *INDICES, "n" * (1 + max(map(len, taken), default=0))) if x not in taken
+    )

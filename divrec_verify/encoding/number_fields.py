@@ -1,4 +1,9 @@
-"""A problem file's sequence, as the problem of a certificate. `bridge/comparison.py` checks the result."""
+"""Spell the numbers of a problem over a number field, which `problems.py` tries first.
+
+The algebra and the coefficients must then consist of algebraic numbers. Start values and forcing terms may
+also be polynomials in *symbols*, which are the file's parameters and dual numbers. The `Tower` of a model
+keeps the generators (symbols and irrational numbers) in which the file's scalars are written.
+"""
 
 from collections.abc import Callable, Hashable
 from types import ModuleType
@@ -20,13 +25,18 @@ from .protocol import Symbols
 
 
 class NeedsParameters(UndecidedError):
-    """No number field holds the problem."""
+    """No number field contains the problem, so it needs a function field."""
 
 
 def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmpq_poly:
-    """The least rational polynomial that annihilates a sequence whose order is at most `order`."""
+    """Return the minimal polynomial over Q of the sequence term(0), term(1), ... of algebra elements.
+
+    The sequence must satisfy a scalar recurrence of order at most `order`. Raise NeedsParameters if a term is
+    not a polynomial in the symbols.
+    """
 
     def flat(m: int) -> dict[Hashable, fmpq]:
+        """Return the rational coefficients of term m, by basis position and monomial in the generators."""
         polynomials = ((a, _numerator(tower, s)) for a, s in term(m).items())
         return {(a, *powers.items()): c for a, f in polynomials for powers, c in tower.terms(f)}
 
@@ -34,6 +44,7 @@ def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmp
 
 
 def _numerator(tower: Tower, x: Scalar) -> Polynomial:
+    """Return x as a polynomial in the generators. Raise NeedsParameters unless it is one in the symbols."""
     top, bottom = tower.parts(x)
     if bottom or any(g.kind != "number" and g.below for g in tower.generators_in(x)):
         raise NeedsParameters("start values and forcing are no polynomials in the symbols")
@@ -41,6 +52,7 @@ def _numerator(tower: Tower, x: Scalar) -> Polynomial:
 
 
 def _by_symbols(tower: Tower, x: Element) -> dict[Symbols, Element]:
+    """Return the coefficient in x of each product of symbols that occurs in it."""
     parts: dict[Symbols, Element] = {}
     names = [
         g.label.name if isinstance(g.label, Name) else "" for g in tower.generators if g.kind != "number"
@@ -54,9 +66,14 @@ def _by_symbols(tower: Tower, x: Element) -> dict[Symbols, Element]:
 
 
 def _forcing_recurrence(model: Model, member: Member) -> tuple[fmpq_poly, list[Element]]:
+    """Return the minimal polynomial over Q of a sequence's forcing, and as many terms as its degree.
+
+    Raise NeedsParameters if the terms grow in their degree in the symbols, as those of p^n do.
+    """
     tower, order = model.tower, member.forcing_order
 
     def degree(m: int) -> int:
+        """Return the degree in the symbols of term m of the forcing."""
         return max((len(product) for product in _by_symbols(tower, member.forcing(m))), default=0)
 
     if max(map(degree, range(order, 2 * order)), default=0) > max(map(degree, range(order)), default=0):

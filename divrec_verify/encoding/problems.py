@@ -80,7 +80,12 @@ def _sequence_record(model: Model, encoder: Encoder, member: Member) -> Any:
 
 
 def _summands(model: Model, member: Member) -> Iterator[tuple[str, int, Side, list[Element]]]:
-    """Each term: its sequence, offset, side and images of the basis. One side is used if it can be."""
+    """Yield each summand of a sequence's recurrence as (sequence, offset, side, images).
+
+    A summand applies a linear map, given by the `images` of the basis, to the term of the named sequence at
+    that offset. The side is "left" or "right" if the map is a multiplication on that side, and else "linear".
+    A map that is both counts as "left", unless some other map of the recurrence is not a left multiplication.
+    """
     sides = {slot: model.arithmetic.sides(images) for slot, images in member.maps.items()}
     prefers_right = not all("left" in found for found in sides.values())
     for (name, offset), images in sorted(member.maps.items(), key=lambda entry: entry[0]):

@@ -71,9 +71,10 @@ def is_known_division_algebra(problem: Problem) -> bool:
 
 
 def write(certificate: Certificate) -> str:
-    """JSON with short lists kept on one line. The same certificate always gives the same text."""
+    """Return the certificate as JSON, with short lists on one line. Equal certificates give equal texts."""
 
     def laid_out(node: object, indent: str) -> str:
+        """Return the JSON of a node, on one line if it fits or is a list of strings."""
         flat = msgspec.json.encode(node).decode()
         is_leaf = isinstance(node, list) and all(isinstance(item, str) for item in node)
         if len(flat) + len(indent) <= 100 or is_leaf or not isinstance(node, dict | list):

@@ -1,1 +1,4 @@
-"""Computes far terms of a sequence, and fits a recurrence to given terms. No verdict rests on this."""
+"""Computes distant terms of a sequence (`far_terms.py`), and fits a recurrence to terms (`fitting.py`).
+
+No verdict rests on either.
+"""

@@ -1,4 +1,4 @@
-"""Single terms, however far out."""
+"""Compute a single term of a sequence, such as F(10^6), without computing all the terms before it."""
 
 from flint import fmpq_poly
 
@@ -13,11 +13,17 @@ from ..model.indices.forms import Outside
 from ..model.model import Model
 from ..numbers.modular import far_term
 
-_MAX_ITERATED = 2000  # steps, up to which plain iteration is as fast
+_MAX_ITERATED = 2000  # up to this many steps, plain iteration is as fast as repeated squaring
 
 
 def term(model: Model, sequence: Symbol, index: int) -> Element:
-    """If f annihilates the sequence u, and x^N = r(x) mod f, then u(N) is the sum of r_m u(m)."""
+    """Return the term of the sequence at `index`, which may lie on either side of its start values.
+
+    Let u(m) be the term m steps from the first index. If the polynomial f annihilates u, and x^N = r(x)
+    modulo f, then u(N) is the sum of r_m u(m), and r comes from repeated squaring. Near terms, terms with
+    parameters, and sequences without a known linear recurrence are evaluated directly instead. Raise
+    InputError if the sequence is a formula and `index` lies outside its range.
+    """
     at, origin = terms_of(model, sequence), first_index(model, sequence)
     if formula := model.problem.formulas.get(sequence):
         for condition in formula.conditions:
@@ -26,6 +32,7 @@ def term(model: Model, sequence: Symbol, index: int) -> Element:
     distance, step = abs(index - origin), 1 if index > origin else -1
 
     def term_at_distance(m: int) -> Element:
+        """Return the term m steps from the first index towards `index`, by direct evaluation."""
         return at(origin + step * m)
 
     if (

@@ -1,4 +1,9 @@
-"""The shortest recurrence that some terms follow. It is a guess about all later ones."""
+"""Find the shortest linear recurrence that some given terms follow, as a guess about all later terms.
+
+The coefficients are scalars (the side "central"), or elements of the algebra that all stand on the left or
+all on the right. For 0, 1, 1, 2, 3, 5, 8 the result is a(n+2) = a(n) + a(n+1). A *spare* term is one that the
+recurrence predicts correctly and that was not needed to determine its coefficients.
+"""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -15,20 +20,25 @@ Side = Literal["central", "left", "right"]
 
 @dataclass
 class Fit:
+    """A recurrence that the given terms follow, and how many spare terms confirm it."""
+
     side: Side
-    coefficients: list[Element]  # of a(n), a(n + 1), ..., whose sum is the next term
-    spare: int  # the terms that it predicts, beyond those that determine it
+    coefficients: list[Element]  # the next term is the sum of these times a(n), a(n + 1), ...
+    spare: int  # how many terms it predicts, beyond those that determine it
 
 
 def shortest(arithmetic: Arithmetic, terms: list[Element], spare: int) -> Fit | None:
-    """Quaternions often follow both a left and a right one. Then that with the smaller numbers is taken."""
+    """Return a recurrence of least order that the terms follow with at least `spare` spare terms, or None.
+
+    Quaternions often follow both a left and a right recurrence. The one with the smaller numbers is then
+    taken.
+    """
     has_units = any(set(x) - {0} for x in terms)
     if not any(terms) and len(terms) > spare:
         return Fit("central", [{}], len(terms) - 1)
     for order in range(1, len(terms) - spare):
-        has_enough_terms = 2 * order + spare <= len(
-            terms
-        )  # a central one may need fewer, as it has fewer unknowns
+        # A central recurrence for terms that are not scalars has fewer unknowns, so it may need fewer terms.
+        has_enough_terms = 2 * order + spare <= len(terms)
         sides: list[Side] = ["central"] if has_units or has_enough_terms else []
         sides += ["left", "right"] if has_units and has_enough_terms else []
         found = [
@@ -40,7 +50,12 @@ def shortest(arithmetic: Arithmetic, terms: list[Element], spare: int) -> Fit | 
 
 
 def _fit(arithmetic: Arithmetic, terms: list[Element], order: int, side: Side) -> Fit | None:
-    """Each unknown's column gets a tag below the equations, which records how the columns are combined."""
+    """Return the recurrence of this order and side that the terms follow, or None unless there is just one.
+
+    The unknowns are the coordinates of the coefficients, and each has a column in a linear system. Below the
+    equations each column gets a *tag*: a 1 at a position of its own. After elimination, the tags record which
+    combination of the columns gives the right side.
+    """
     d, count = arithmetic.algebra.dimension, len(terms) - order
     basis = arithmetic.basis[:1] if side == "central" else arithmetic.basis
     span, first_tag = Span(arithmetic.tower), count * d

@@ -1,1 +1,1 @@
-"""The parts of the solver that are the same over every field."""
+"""The parts of the solver that are the same over every field. Start at `protocol.py`."""

@@ -1,4 +1,8 @@
-"""The solver's own rational functions, and polynomials over them."""
+"""The solver's own arithmetic in a field of rational functions k(p, q, ...), for k = Q or GF(p).
+
+The variables p, q, ... are the problem's *parameters*; with none, the field is k itself. Expressions can grow
+very fast, so each operation is charged to a work budget, and raises OutOfBudget when that is spent.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -22,7 +26,7 @@ _MAX_CHARACTERISTIC = 2**31
 
 @dataclass(eq=False, slots=True)
 class RationalFunction:
-    """In lowest terms."""
+    """A quotient of two FLINT polynomials in the parameters, in lowest terms."""
 
     field: "FunctionField"
     numerator: Any
@@ -58,13 +62,14 @@ class RationalFunction:
         return not self.numerator.is_zero()
 
     def square_root(self) -> "RationalFunction | None":
+        """Return a square root in the same field, or None if there is none."""
         try:
             return self.field.fraction((self.numerator * self.denominator).sqrt(), self.denominator)
         except DomainError:
             return None
 
     def at(self, point: Sequence[fmpq]) -> fmpq | None:
-        """In characteristic 0."""
+        """Return the value at rational values of the parameters, or None at a pole. Characteristic 0 only."""
         numerator, denominator = (f(fmpq(0), *point) for f in (self.numerator, self.denominator))
         return numerator / denominator if denominator else None
 
@@ -73,7 +78,11 @@ Vector = list[RationalFunction]  # or a polynomial, with its constant term first
 
 
 class FunctionField:
-    """The first variable of its ring is that of a polynomial over it."""
+    """A field of rational functions, which implements the solver's `Field` protocol.
+
+    Numerators and denominators lie in `ring`. Its variables are the parameters, preceded by one more that
+    serves only to factor polynomials over the field.
+    """
 
     def __init__(self, data: schema2.FunctionField) -> None:
         self.characteristic, self.parameters = int(data.characteristic), data.parameters
@@ -83,14 +92,17 @@ class FunctionField:
         self.zero, self.one = self.integer(0), self.integer(1)
 
     def integer(self, n: int) -> RationalFunction:
+        """Return the integer n as a number of the field."""
         return RationalFunction(self, self.ring.constant(n), self.ring.constant(1))
 
     def times(self, f: Any, g: Any) -> Any:
+        """Return the product of two polynomials of `ring`, and charge its cost to the budget."""
         self.budget.expect(len(f) * len(g))
         self.budget.spend(3 + len(f) * len(g) // 12)
         return f * g
 
     def fraction(self, numerator: Any, denominator: Any) -> RationalFunction:
+        """Return the quotient of two polynomials of `ring`, in lowest terms with a monic denominator."""
         if denominator.is_one():
             return RationalFunction(self, numerator, denominator)
         self.budget.spend(10 + len(numerator) * len(denominator) // 16)
@@ -99,7 +111,11 @@ class FunctionField:
         return RationalFunction(self, numerator / common, denominator / common)
 
     def polynomial(self, terms: dict[Exponents, Any]) -> Any:
-        """From rational or integer coefficients, by the exponents of the parameters."""
+        """Return the polynomial of `ring` that has the given terms.
+
+        `terms` maps the exponents of the parameters to a rational or integer coefficient. In characteristic p
+        the coefficient is reduced modulo p.
+        """
         p = self.characteristic
         kept = {
             (0, *e): r
@@ -109,11 +125,12 @@ class FunctionField:
         return self.ring.from_dict(kept)
 
     def decode(self, data: schema2.Number) -> RationalFunction:
+        """Return the number that a certificate writes as one polynomial, or as [numerator, denominator]."""
         numerator, denominator = map(self._parse_polynomial, [data, "1"] if isinstance(data, str) else data)
         return self.fraction(numerator, denominator)
 
     def _parse_polynomial(self, text: str) -> Any:
-        """Of a text that `encode` has written."""
+        """Return the polynomial of a text such as `2*p^2*q - 1`, which `encode` must have written."""
         terms: dict[Exponents, Any] = {}
         for term in text.replace(" - ", " + -").split(" + "):
             powers = {
@@ -124,6 +141,7 @@ class FunctionField:
         return self.polynomial(terms)
 
     def encode(self, x: RationalFunction) -> schema2.Number:
+        """Return x as a certificate writes it: a polynomial with integer coefficients, or a pair of them."""
         common = fmpz(1)
         for c in (*x.numerator.coeffs(), *x.denominator.coeffs()):
             common = common.lcm(fmpq(c).q)
@@ -131,6 +149,10 @@ class FunctionField:
         return numerator if denominator == "1" else [numerator, denominator]
 
     def _polynomial_text(self, f: Any) -> str:
+        """Return a polynomial with integer coefficients as a text such as `2*p^2*q - 1`.
+
+        In characteristic p, each coefficient is written as its residue of least absolute value.
+        """
         terms, p = [], self.characteristic
         for (_, *exponents), c in f.terms():
             integral = fmpq(c).p - p * (0 < p < 2 * fmpq(c).p)
@@ -198,7 +220,10 @@ class FunctionField:
         return schema2.Certificate("divrec-certificate", 2, problem, solution)
 
     def factors(self, f: Vector) -> list[tuple[Vector, int]]:
-        """Those that are monic and irreducible, with their multiplicities, in a fixed order."""
+        """Return the monic irreducible factors of f, each with its multiplicity, in a fixed order.
+
+        Raise UndecidedError if f contains parameters and the characteristic is too large for FLINT.
+        """
         if self.characteristic and all(c.numerator.is_constant() and c.denominator.is_one() for c in f):
             integral = fmpz_mod_poly_ctx(self.characteristic)([c.numerator.leading_coefficient() for c in f])
             found = [([self.integer(int(c)) for c in g.coeffs()], m) for g, m in integral.factor()[1]]
@@ -212,6 +237,7 @@ class FunctionField:
         return sorted(found, key=lambda factor: (len(factor[0]), str([self.encode(-c) for c in factor[0]])))
 
     def _monic(self, f: Any) -> Vector:
+        """Return a polynomial of `ring` as a monic polynomial over the field in the first variable."""
         coefficients: list[dict[Exponents, Any]] = [{} for _ in range(f.degrees()[0] + 1)]
         for (e, *others), c in f.terms():
             coefficients[e][(*others,)] = c

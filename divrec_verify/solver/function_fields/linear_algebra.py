@@ -61,6 +61,7 @@ def solve_rows(field: Field, rows: list[Vector], unknowns: int) -> list[Vector] 
         pivot = [x / chosen[column] for x in chosen]
 
         def cleared(row: Vector, pivot: Vector = pivot, column: int = column) -> Vector:
+            """Return the row minus the multiple of the pivot row that makes its entry in `column` zero."""
             return [x - row[column] * y for x, y in zip(row, pivot, strict=True)] if row[column] else row
 
         pending = list(map(cleared, pending))
@@ -72,11 +73,16 @@ def solve_rows(field: Field, rows: list[Vector], unknowns: int) -> list[Vector] 
 
 
 def minimal_polynomial_by_coordinates(field: Field, term: Callable[[int], Vector], order: int) -> Vector:
-    """Of a sequence of vectors whose order is at most `order`. Each coordinate adds what it still needs."""
+    """Return the minimal polynomial of the sequence of vectors term(0), term(1), ...
+
+    Its degree must be at most `order`. The coordinates are taken in turn: the polynomial found so far is
+    applied to the next coordinate, and is multiplied by the minimal polynomial of what remains.
+    """
     f = [field.one]
     for position in range(len(term(0))):
 
         def rest(m: int, f: Vector = f, position: int = position) -> Number:
+            """Return term m of the sequence that results from applying f to the coordinate `position`."""
             return sum((c * term(m + e)[position] for e, c in enumerate(f)), field.zero)
 
         f = polynomial_product(field, f, _berlekamp_massey(field, rest, order - (len(f) - 1)))
@@ -84,7 +90,11 @@ def minimal_polynomial_by_coordinates(field: Field, term: Callable[[int], Vector
 
 
 def _berlekamp_massey(field: Field, term: Callable[[int], Number], order: int) -> Vector:
-    """A recurrence of length L that holds on L + `order` terms holds on all."""
+    """Return the minimal polynomial of a sequence of numbers, by the Berlekamp-Massey algorithm.
+
+    The sequence must have order at most `order`. A recurrence of length L that holds on its first L + `order`
+    terms then holds on all, so no more terms are computed.
+    """
     current, previous, length = [field.one], [field.one], 0
     last, gap, terms = field.one, 1, list[Number]()
     while (m := len(terms)) < length + order:

@@ -23,7 +23,8 @@ def is_known_division_algebra(a: RationalFunction, b: RationalFunction) -> bool:
         return True
     if field.characteristic:
         return False
-    # A zero of the norm form has a multiple that stays one, and nonzero, at any point where a b != 0.
+    # If the algebra is split, its norm form has a nontrivial zero. A multiple of that zero stays nontrivial
+    # at any point where a b != 0, so the algebra is split at every such point.
     for value, signs in product((2, 3, 7), product((1, -1), repeat=min(len(field.parameters), 4))):
         point = [fmpq(value * signs[m % 4]) for m in range(len(field.parameters))]
         x, y = a.at(point), b.at(point)
@@ -33,7 +34,11 @@ def is_known_division_algebra(a: RationalFunction, b: RationalFunction) -> bool:
 
 
 def _is_ramified(a: RationalFunction, b: RationalFunction, position: int) -> bool:
-    """Where that parameter is infinite: the tame symbol there is no square."""
+    """Return whether the quaternion algebra (a, b) is ramified where one parameter is infinite.
+
+    `position` counts the parameters from 1. The algebra is ramified there if the tame symbol of a and b is
+    not a square.
+    """
     (alpha, lead_a), (beta, lead_b) = _leading_term(a, position), _leading_term(b, position)
     one = a.field.one
     symbol = (lead_a if beta % 2 else one) * (lead_b if alpha % 2 else one)
@@ -41,7 +46,10 @@ def _is_ramified(a: RationalFunction, b: RationalFunction, position: int) -> boo
 
 
 def _leading_term(x: RationalFunction, position: int) -> tuple[int, RationalFunction]:
-    """The degree and the leading coefficient in one parameter, up to squares."""
+    """Return the degree and the leading coefficient of x in the parameter at `position`, counted from 1.
+
+    Both are right only up to multiplying x by a square, since numerator times denominator is used for x.
+    """
     f = x.numerator * x.denominator
     degree = int(f.degrees()[position])
     terms = {(*e[:position], 0, *e[position + 1 :])[1:]: c for e, c in f.terms() if e[position] == degree}

@@ -1,1 +1,6 @@
-"""The solver over number fields. It writes version 1 of the certificate."""
+"""The solver over number fields, including Q.
+
+It writes version 1 of the certificate.
+
+`field.py` has the arithmetic, and `paper_form.py` is where the search for roots starts.
+"""

@@ -1,4 +1,13 @@
-"""Roots in a definite quaternion algebra, which over the reals is Hamilton's: they always exist."""
+"""Find the roots of a recurrence's polynomial p in a definite quaternion algebra.
+
+Over the reals such an algebra is Hamilton's quaternions. The roots fall into conjugacy classes. A class is
+*real* if it is one real number. Otherwise its elements are the roots of a real quadratic x^2 - t x + N, and
+it is a *sphere* if all of them are roots of p, and *isolated* if just one is. Each class is computed in its
+own small number field, since one field for all classes would be far too large.
+
+A is the companion matrix of p, with the Jordan decomposition U J U^-1, and phi is its minimal polynomial over
+the problem's field. The generator of that field is called theta.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -36,13 +45,18 @@ from .point_fields import (
 )
 
 Remainder = tuple[Element[NumberField], Element[NumberField]]  # a x + b, modulo the class polynomial
-_COSTLY_BITS = 2_000  # roughly, of a coefficient of a field's polynomial; a random order 6 has 1,000
+# A field is costly if the coefficients of its polynomial have roughly more bits than this.
+_COSTLY_BITS = 2_000  # a random recurrence of order 6 needs 1,000
 
 
 def inverse_of_p(
     recurrence: Recurrence[NumberField],
 ) -> tuple[Polynomial, Polynomial, list[Element[NumberField]]]:
-    """The largest central factor of p, and phi and r with 1/p = r/phi; phi is A's minimal polynomial."""
+    """Return the largest scalar factor of p, and polynomials phi and r with 1/p = r/phi.
+
+    Here phi has scalar coefficients, and is the minimal polynomial of the companion matrix. The coefficients
+    of r are quaternions. The algebra need not be definite.
+    """
     algebra, field = recurrence.algebra, recurrence.algebra.field
     coordinates = [trimmed(f) for f in zip(*(c.coordinates for c in recurrence.p), strict=True)]
     content = reduce(field.gcd, coordinates)
@@ -58,6 +72,11 @@ def inverse_of_p(
 def definite_classes(
     recurrence: Recurrence[NumberField], max_degree: int, is_required: bool
 ) -> Iterator[schema.RootClass]:
+    """Yield a certificate's record of each conjugacy class of roots, or of several that share a field.
+
+    Raise NoPaperForm if a class needs a field of degree above `max_degree`. Unless `is_required`, also raise
+    it if roots are so close together that separating them would be slow.
+    """
     field = recurrence.algebra.field
     content, phi, r = inverse_of_p(recurrence)
     families = []
@@ -68,10 +87,11 @@ def definite_classes(
         families += [
             _ClassFamily(recurrence, f, central, "real"),
             _ClassFamily(recurrence, f, central, "sphere"),
+            _ClassFamily(recurrence, f, isolated, "isolated"),
         ]
-        families.append(_ClassFamily(recurrence, f, isolated, "isolated"))
     for family in families:
-        if family.count() > 4 * max_degree:  # below that, the conjugates may yet fall into small orbits
+        # With fewer points than this, they may still fall into Galois orbits that are small enough.
+        if family.count() > 4 * max_degree:
             require_degree_within(family.count(), max_degree)
         if not is_required and family.is_costly():
             raise NoPaperForm("some of its roots are so close that parting them would take long")
@@ -105,10 +125,11 @@ def _extend_scalars(
 
 @dataclass
 class _ClassFamily:
-    """The classes of one kind whose complex roots are those of `part`, a factor of the rational f.
+    """The classes of one kind that come from the complex roots of `part`, a factor of the rational f.
 
-    A class x^2 - t x + N is the point (t, N, theta); a real root z counts as (x - z)^2. A sphere
-    gets w = sqrt(i^2 (t^2 - 4N)) too, which puts the root t/2 + w i^-1/2 on it.
+    A class x^2 - t x + N is represented by the point (t, N, theta), where a real root z counts as (x - z)^2.
+    A sphere gets w = sqrt(i^2 (t^2 - 4N)) as a further, first coordinate, so that its field contains the
+    coordinates of the root t/2 + w i^-1/2. `fields_of` then finds the number fields of these points.
     """
 
     recurrence: Recurrence[NumberField]
@@ -117,32 +138,43 @@ class _ClassFamily:
     kind: schema.Kind
 
     def count(self) -> int:
+        """Return how many points `points` gives, which bounds the degree of each class's field."""
         d = len(self.part) - 1
         of_kind = {"real": d, "isolated": comb(d, 2), "sphere": d * (d - 1)}
         return of_kind[self.kind] * self.recurrence.algebra.field.degree
 
     def is_costly(self) -> bool:
-        """Close roots are slow to isolate, and a large field needs that at many precisions."""
+        """Return whether finding the fields would be slow, as f has large coefficients and close roots.
+
+        Close roots are slow to isolate, and a large field needs them isolated at many precisions.
+        """
         bits = self.count() * self.f.numer().height_bits()
         return self.f.degree() > 2 and bits > _COSTLY_BITS and has_close_roots(self.f)
 
     def i_squared(self) -> Number:
+        """Return the square of the quaternion unit i, which is a negative number of the problem's field."""
         ((_, square),) = self.recurrence.algebra.products[1, 1]
         return Number(square)
 
     def scales(self) -> list[fmpq]:
-        """Factors that make w, t, N and theta algebraic integers."""
+        """Return rational factors that turn w, t, N and theta into algebraic integers."""
         z, theta, a = self.f.denom(), self.recurrence.algebra.field.modulus.denom(), self.i_squared()
         t = fmpq(z, 2 if self.kind == "real" else 1)
         return [fmpq(z * a.denom() * theta ** a.degree()), t, fmpq(z * z), fmpq(theta)]
 
     def points(self) -> list[Point]:
+        """Return the scaled point of each class and all its Galois conjugates, at the working precision.
+
+        A point comes from a pair y, z of complex roots, under any embedding of the problem's field. It is
+        wanted if it is a true class: the embedding is the problem's own, and z is the complex conjugate of y.
+        Raise Imprecise if the precision is too low to tell.
+        """
         found, candidates, scales = [], roots(self.f), self.scales()
         for m, theta in enumerate(generator_conjugates(self.recurrence.algebra.field)):
             part = acb_poly([acb_poly(s)(theta) for s in self.part])
             zs = require_count(part.degree(), [z for z in candidates if part(z).contains(0)])
             a = acb_poly(self.i_squared())(theta)
-            i = (-a).sqrt() * acb(0, 1) if a.real < 0 else a.sqrt()  # keeps off the branch cut
+            i = (-a).sqrt() * acb(0, 1) if a.real < 0 else a.sqrt()  # sqrt(a), avoiding the branch cut
             pairs = {
                 "real": zip(zs, zs, strict=True),
                 "isolated": combinations(zs, 2),
@@ -150,37 +182,50 @@ class _ClassFamily:
             }
             for y, z in pairs[self.kind]:
                 w = (y - z) * i if self.kind == "sphere" else acb(0)
-                is_class = require_count(1, [x for x in candidates if x.overlaps(y.conjugate())])[0] is z
-                is_wanted = m == 0 and is_class and (self.kind != "sphere" or bool(y.imag < 0))
+                is_conjugate_pair = (
+                    require_count(1, [x for x in candidates if x.overlaps(y.conjugate())])[0] is z
+                )
+                is_wanted = m == 0 and is_conjugate_pair and (self.kind != "sphere" or bool(y.imag < 0))
                 values = zip((w, y + z, y * z, theta), scales, strict=True)
-                found.append(Point([v * scale for v, scale in values][self.kind != "sphere" :], is_wanted))
+                scaled = [v * scale for v, scale in values]
+                found.append(Point(scaled if self.kind == "sphere" else scaled[1:], is_wanted))
         return found
 
     def unscaled(self, point_field: PointField) -> tuple[Number, Number, Number, Number]:
-        coordinates = [ZERO] * (self.kind != "sphere") + point_field.coordinates
+        """Return theta, t, N and w as numbers of the field of a point. Except for a sphere, w is 0."""
+        coordinates = point_field.coordinates if self.kind == "sphere" else [ZERO, *point_field.coordinates]
         w, t, N, theta = (v / scale for v, scale in zip(coordinates, self.scales(), strict=True))
         return theta, t, N, w
 
 
 @dataclass
 class _ClassPolynomial:
-    """The class x^2 - t x + N. Nothing is inverted here unless it has a Jordan chain."""
+    """Arithmetic modulo the polynomial x^2 - t x + N of one conjugacy class.
+
+    On the class, every polynomial equals its remainder a x + b, which is kept as the pair (a, b). Division is
+    slow in a large field, so nothing is inverted unless the class has a Jordan chain.
+    """
 
     recurrence: Recurrence[NumberField]
     t: Number
     N: Number
 
     def horner_step(self, f: Remainder, c: Element[NumberField]) -> Remainder:
-        """x f + c."""
+        """Return the remainder of x f + c."""
         a, b = f
         return a * self.t + b, c - a * self.N
 
     def remainder(self, f: list[Element[NumberField]]) -> Remainder:
+        """Return the remainder of a polynomial with quaternion coefficients, constant term first."""
         zero = self.recurrence.algebra.zero
         return reduce(self.horner_step, reversed(f), (zero, zero))
 
     def roots(self, kind: schema.Kind, w: Number) -> tuple[list[Element[NumberField]], Number]:
-        """Numerators, and their denominator."""
+        """Return the roots of p that represent the class, as numerators and their common denominator.
+
+        A sphere gets two conjugate roots, which are built from w = sqrt(i^2 (t^2 - 4N)). Other classes have
+        one root.
+        """
         algebra = self.recurrence.algebra
         if kind == "real":
             return [algebra.scalar(self.t / 2)], ONE
@@ -198,19 +243,24 @@ class _ClassPolynomial:
         derivative: list[Element[NumberField]],
         r: list[Element[NumberField]],
     ) -> Decomposition:
-        """At a simple root of phi, the row of U^-1 ends in phi'(lambda)^-1 r(lambda): a residue of 1/p."""
+        """Return the class's Jordan blocks, with their columns of U and rows of U^-1.
+
+        `derivative` is phi', `r` is the polynomial with 1/p = r/phi, and `w` is as for `roots`. At a simple
+        root lambda of phi, the row of U^-1 ends in phi'(lambda)^-1 r(lambda), which is a residue of 1/p, and
+        Horner's rule gives the other entries. A repeated root is left to `jordan_chains.py`.
+        """
         algebra, field, p = self.recurrence.algebra, self.recurrence.algebra.field, self.recurrence.p
         zero, one = algebra.zero, algebra.basis[0]
         found, denominator = self.roots(kind, w)
         q = [-self.t / 2, ONE] if kind == "real" else [self.N, -self.t, ONE]
         delta, gamma = (x.coordinates[0] for x in self.remainder(derivative))
-        mirrored = gamma + field.mul(delta, self.t)  # conj(delta x + gamma) = mirrored - delta x
-        norm = field.mul(gamma, mirrored) + field.mul(field.mul(delta, delta), self.N)
+        conj_constant = gamma + field.mul(delta, self.t)  # conj(delta x + gamma) = conj_constant - delta x
+        norm = field.mul(gamma, conj_constant) + field.mul(field.mul(delta, delta), self.N)
         if not norm:
             return decompose(self.recurrence, found[0] * field.inverse(denominator), q)
         a, b = self.remainder(r)
-        y = self.horner_step((a * -delta, b * -delta), b * mirrored)
-        y = (y[0] + a * mirrored, y[1])
+        y = self.horner_step((a * -delta, b * -delta), b * conj_constant)
+        y = (y[0] + a * conj_constant, y[1])
         powers, W = [(zero, one)], [y]
         for c in reversed(p[1:-1]):
             powers.append(self.horner_step(powers[-1], zero))

@@ -1,4 +1,9 @@
-"""The solver's number fields: linear algebra and polynomials over K = Q[t]/f."""
+"""The solver's own arithmetic in a number field K = Q[t]/f, with linear algebra and polynomials over K.
+
+A `Number` of K is a rational polynomial in the generator t. A `Polynomial` over K is a list of numbers, with
+its constant term first. For speed, linear algebra over K is done by FLINT on larger rational matrices, in
+which each number is written out in the basis 1, t, t^2, ...
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -18,24 +23,31 @@ AROUND_ZERO = ("-1", "1")  # isolates the generator of Q, which is written as Q[
 
 
 def decode(data: schema.Number) -> Number:
+    """Return the number that a certificate writes as one rational, or as a list of coefficients."""
     return Number([fmpq(c) for c in ([data] if isinstance(data, str) else data)])
 
 
 def encode_polynomial(f: fmpq_poly) -> schema.Polynomial:
+    """Return the coefficients of a rational polynomial as texts, constant term first."""
     return [str(c) for c in f.coeffs()]
 
 
 def encode(x: Number) -> schema.Number:
+    """Return a number as a certificate writes it: one text if it is rational, else its coefficients."""
     return encode_polynomial(x) if x.degree() > 0 else str(x[0])
 
 
 def rational_factors(f: fmpq_poly) -> list[tuple[fmpq_poly, int]]:
-    """Monic irreducible factors, in an order that does not depend on FLINT's version."""
+    """Return the monic irreducible factors of f over Q, each with its multiplicity.
+
+    They are sorted, so that certificates do not depend on the version of FLINT.
+    """
     found = [(g / g.leading_coefficient(), m) for g, m in f.factor()[1]]
     return sorted(found, key=lambda pair: (pair[0].degree(), pair[0].coeffs()))
 
 
 def constant_coefficients(f: fmpq_poly) -> Polynomial:
+    """Return a rational polynomial as a polynomial over a number field."""
     return [Number([c]) for c in f.coeffs()]
 
 
@@ -45,6 +57,7 @@ def rational_polynomial(f: Polynomial) -> fmpq_poly:
 
 
 def trimmed(f: Iterable[Number]) -> Polynomial:
+    """Return the coefficients of a polynomial without its leading zeros."""
     kept = list(f)
     while kept and not kept[-1]:
         kept.pop()
@@ -53,6 +66,8 @@ def trimmed(f: Iterable[Number]) -> Polynomial:
 
 @dataclass(frozen=True)
 class NumberField:
+    """The number field K = Q[t]/modulus, which implements the solver's `Field` protocol."""
+
     modulus: fmpq_poly
     interval: schema.Interval = AROUND_ZERO  # around the real value of t; set only for a problem's own field
 
@@ -64,6 +79,7 @@ class NumberField:
 
     @cached_property
     def degree(self) -> int:
+        """The degree of the field over Q."""
         return self.modulus.degree()
 
     def reduce(self, x: Number) -> Number:
@@ -71,31 +87,42 @@ class NumberField:
         return x % self.modulus
 
     def mul(self, x: Number, y: Number) -> Number:
+        """Return the reduced product of two numbers."""
         return x * y % self.modulus
 
     def substitute(self, f: fmpq_poly, x: Number) -> Number:
+        """Return the value of the rational polynomial f at the number x."""
         return f if f.degree() < 1 else f(x) % self.modulus
 
     def multiples(self, x: Number) -> Vector:
-        """x, x t, x t^2, ...: the columns of multiplication by x."""
+        """Return x, x t, x t^2, ...: the columns of the rational matrix of multiplication by x."""
         found = [x]
         while len(found) < self.degree:
             found.append(found[-1].left_shift(1) % self.modulus)
         return found
 
     def quotients(self, xs: Sequence[Number], y: Number) -> Vector:
-        """Each x/y. A linear solve is far faster than Euclid's algorithm in a large field."""
+        """Return x/y for each x in `xs`, for a nonzero y.
+
+        This solves one linear system, which in a large field is far faster than Euclid's algorithm.
+        """
 
         def columns(numbers: Sequence[Number]) -> fmpq_mat:
+            """Return the rational matrix whose columns are the coefficients of the numbers."""
             return fmpq_mat([[x[e] for x in numbers] for e in range(self.degree)])
 
         return [Number(row) for row in columns(self.multiples(y)).solve(columns(xs)).transpose().tolist()]
 
     def inverse(self, x: Number) -> Number:
+        """Return 1/x, for a nonzero x."""
         return self.quotients([ONE], x)[0]
 
     def echelon(self, columns: Sequence[Vector]) -> dict[int, Vector]:
-        """The reduced rows by pivot. Over Q, each entry is a block, and so is each reduced entry."""
+        """Row-reduce the matrix with these columns, and return its nonzero rows, keyed by pivot column.
+
+        Each entry is replaced by the rational matrix of multiplication by it. The echelon form of that larger
+        matrix consists of such blocks too, so the entries over K can be read from it.
+        """
         d = self.degree
         expanded = []
         for column in columns:
@@ -109,6 +136,7 @@ class NumberField:
         return {next(c for c, x in enumerate(row) if x): row for row in rows}
 
     def kernel(self, columns: Sequence[Vector]) -> list[Vector]:
+        """Return a basis of the linear relations among the columns, one for each column without a pivot."""
         rows, positions = self.echelon(columns), range(len(columns))
         return [
             [-rows[c][free] if c in rows else ONE if c == free else ZERO for c in positions]
@@ -117,12 +145,14 @@ class NumberField:
         ]
 
     def solve(self, columns: Sequence[Vector], target: Vector) -> Vector | None:
+        """Return coefficients that combine the columns to `target`, or None. Free unknowns are set to 0."""
         rows = self.echelon([*columns, target])
         if len(columns) in rows:
             return None
         return [rows[c][-1] if c in rows else ZERO for c in range(len(columns))]
 
     def product(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        """Return the product of two polynomials over K."""
         total = [ZERO] * (len(f) + len(g))
         for m, x in enumerate(f):
             for n, y in enumerate(g):
@@ -130,6 +160,7 @@ class NumberField:
         return trimmed(x % self.modulus for x in total)
 
     def divide(self, f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """Return the quotient and the remainder of the polynomial f on division by a nonzero g."""
         rest, quotient, inverse = list(f), [], self.inverse(g[-1])
         while len(rest) >= len(g):
             quotient.append(self.mul(rest.pop(), inverse))
@@ -138,6 +169,7 @@ class NumberField:
         return quotient[::-1], trimmed(rest)
 
     def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
+        """Return the monic greatest common divisor of two polynomials over K."""
         if self.degree == 1:
             return constant_coefficients(rational_polynomial(f).gcd(rational_polynomial(g)))
         while g:
@@ -145,7 +177,7 @@ class NumberField:
         return self.quotients(f, f[-1]) if f else f
 
     def norm(self, f: Polynomial) -> fmpq_poly:
-        """The product of the conjugates of f: a rational polynomial that f divides."""
+        """Return the product of the conjugates of f, which is a rational polynomial that f divides."""
         ring = fmpq_mpoly_ctx.get(("t", "x"))
         modulus = ring.from_dict({(e, 0): c for e, c in enumerate(self.modulus.coeffs())})
         lifted = ring.from_dict({(e, m): c for m, x in enumerate(f) for e, c in enumerate(x.coeffs())})

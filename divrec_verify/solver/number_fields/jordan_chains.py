@@ -1,4 +1,9 @@
-"""The Jordan chains of one class, by linear algebra over the centre. For any associative algebra."""
+"""Find the Jordan chains of one conjugacy class of roots, by linear algebra over the field of scalars.
+
+This works in any associative algebra. A is the companion matrix of the recurrence's polynomial p = c_0 + c_1
+x + ... + x^n, and A = U J U^-1 is its Jordan decomposition, with W = U^-1. A *chain* is the set of columns of
+U that belong to one Jordan block. Its first row determines all the others.
+"""
 
 from itertools import accumulate
 from math import comb
@@ -12,15 +17,18 @@ from .field import ONE, NumberField, Vector
 
 
 def decompose(recurrence: Recurrence[NumberField], mu: Element[NumberField], q: Vector) -> Decomposition:
-    """mu is any element of the class, and q its minimal polynomial."""
+    """Return the Jordan blocks of the class of mu, with their columns of U and rows of U^-1.
+
+    `mu` is any element of the class, and need not be a root of p itself. `q` is its minimal polynomial.
+    """
     algebra, p, n = recurrence.algebra, recurrence.p, len(recurrence.p) - 1
-    kind, tops = _first_rows(algebra, p, mu)
+    kind, chain_rows = _first_rows(algebra, p, mu)
     roots, first_row = [], []
-    for u in tops:  # conjugate, so that the eigenvector is (1, lambda, lambda^2, ...)
+    for u in chain_rows:  # conjugate, so that the eigenvector is (1, lambda, lambda^2, ...)
         inverse = u[0].inverse()
         roots.append(u[0] * mu * inverse)
         first_row += [x * inverse for x in u]
-    blocks = [len(u) for u in tops]
+    blocks = [len(u) for u in chain_rows]
     diagonal = [root for root, size in zip(roots, blocks, strict=True) for _ in range(size)]
     ends = list(accumulate(blocks))
     U = [first_row]
@@ -33,7 +41,12 @@ def decompose(recurrence: Recurrence[NumberField], mu: Element[NumberField], q: 
 def _first_rows(
     algebra: Algebra[NumberField], p: list[Element[NumberField]], mu: Element[NumberField]
 ) -> tuple[schema.Kind, Rows[NumberField]]:
-    """The first row u of each chain. It solves sum c_j u J^j = 0, for the Jordan block J at mu."""
+    """Return the kind of the class of mu, and the first row u of each of its chains, longest first.
+
+    Such a row solves sum c_j u J^j = 0, where J is a Jordan block at mu. The kind is "real" if mu is a
+    scalar. Otherwise it is "isolated" if there is one chain, "sphere" if every conjugate of mu is a root, and
+    "several" in the remaining case.
+    """
     field, zero, powers = algebra.field, algebra.zero, mu.powers(len(p))
     derivatives: Rows[NumberField] = []  # [r][a] = sum of binomial(j, r) c_j e_a mu^(j - r)
     solutions: list[list[Vector]] = [[]]  # by the length of the chain
@@ -74,11 +87,19 @@ def _inverse_rows(
     ends: list[int],
     U: Rows[NumberField],
 ) -> Rows[NumberField]:
-    """W, from its last column y. W U commutes with J, so its columns at the chains' ends determine it."""
+    """Return the rows of W = U^-1 that belong to one class, whose columns of U are `U`.
+
+    `diagonal` is the class's part of the diagonal of J, and `ends` are the positions just after each chain.
+    The last column y of W determines the others. W U commutes with J, so it is the identity if its columns at
+    the ends of the chains are right, and that gives a linear system for y.
+    """
     size, zero = len(diagonal), algebra.zero
 
     def columns(y: list[Element[NumberField]]) -> Rows[NumberField]:
-        """W A = J W gives each column from the next. One step too many, which must be zero, comes first."""
+        """Return the columns of W that follow from its last column y, by W A = J W.
+
+        One extra column comes first. It results from taking one step too many, and must be zero.
+        """
         found = [y]
         for c in reversed(p[:-1]):
             w = found[-1]
@@ -87,6 +108,7 @@ def _inverse_rows(
         return found[::-1]
 
     def conditions(y: list[Element[NumberField]]) -> Vector:
+        """Return the extra column, and the columns of W U at the ends of the chains, as one vector."""
         excess, *W = columns(y)
         products = [
             algebra.total((w[m] * u[end - 1] for w, u in zip(W, U, strict=True) if w[m]))

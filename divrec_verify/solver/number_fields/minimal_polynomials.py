@@ -1,4 +1,8 @@
-"""The minimal polynomial of a sequence of rational vectors."""
+"""Find the minimal polynomial of a linearly recurrent sequence of rational vectors.
+
+That is the monic rational f of least degree that *annihilates* the sequence u, in the sense that f_0 u(m) +
+f_1 u(m+1) + ... = 0 for all m. For the Fibonacci numbers it is x^2 - x - 1.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
@@ -13,9 +17,12 @@ _PRIMES = (2**61 - 1, 2**62 - 57, 2**63 - 25)
 
 
 def minimal_polynomial_by_guessing(term: Callable[[int], SparseVector], order: int) -> fmpq_poly:
-    """`order` must bound the sequence's order over some commutative ring of coefficients.
+    """Return the minimal polynomial over Q of the sequence term(0), term(1), ...
 
-    A guess from one random coordinate is then right if it holds at `order` consecutive places.
+    A term maps the names of its coordinates to their values. The polynomial is guessed from one random
+    combination of the coordinates, using twice as many terms after each failure, and is then tested on all
+    coordinates. `order` must bound the sequence's order over some commutative ring of coefficients, so that a
+    guess which holds at `order` consecutive indices holds at all.
     """
     size, random = 4, Random(0)
     while True:
@@ -31,6 +38,10 @@ def minimal_polynomial_by_guessing(term: Callable[[int], SparseVector], order: i
 
 
 def _solve_hankel(u: list[fmpq], degree: int) -> fmpq_poly | None:
+    """Return the monic polynomial of this degree whose recurrence the first 2 * degree terms of u follow.
+
+    Return None if those terms do not determine it.
+    """
     hankel = fmpq_mat(degree, degree, [c for r in range(degree) for c in u[r : r + degree]])
     try:
         lower = hankel.solve(fmpq_mat(degree, 1, u[degree : 2 * degree]), "dixon")
@@ -40,6 +51,7 @@ def _solve_hankel(u: list[fmpq], degree: int) -> fmpq_poly | None:
 
 
 def _annihilates(f: fmpq_poly, term: Callable[[int], SparseVector], count: int) -> bool:
+    """Return whether all coordinates follow the recurrence of f at the first `count` indices."""
     terms, reciprocal = [term(m) for m in range(f.degree() + count)], fmpq_poly(f.coeffs()[::-1])
     return not any(
         fmpq_poly([x.get(key, 0) for x in terms]).mul_low(reciprocal, len(terms)).right_shift(f.degree())

@@ -1,8 +1,10 @@
-"""The number field of a point, found from certified balls around all its conjugates.
+"""Find the number field that the coordinates of an algebraic point generate, from numerical values.
 
-Given a Galois-stable set of points with algebraic integer coordinates, and a linear form theta that
-separates them, F = prod (X - theta) and G_v = sum v F/(X - theta) have integer coefficients, which
-the balls pin down exactly. A coordinate v is then G_v(theta)/F'(theta).
+The input is a Galois-stable set of points whose coordinates are algebraic integers, each given as a *ball*: a
+complex interval that certainly contains it. Let theta be a linear form that separates the points. Then F =
+prod (X - theta) and G_v = sum v F/(X - theta), for each coordinate v, have integer coefficients, which narrow
+enough balls determine exactly. The irreducible factors of F define the fields, and in them v =
+G_v(theta)/F'(theta).
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -18,29 +20,38 @@ from .field import AROUND_ZERO, Number, NumberField, T, Vector, rational_factors
 
 
 class Imprecise(Exception):
-    """The balls are too wide: try again with more bits."""
+    """The balls are too wide to decide something, so the computation must be repeated with more bits."""
 
 
 @dataclass
 class Point:
+    """One of a Galois-stable set of points. Only the fields of the wanted points are computed."""
+
     coordinates: list[acb]
-    is_wanted: bool  # a wanted point is real
+    is_wanted: bool  # only a point with real coordinates may be wanted
 
 
 @dataclass
 class PointField:
+    """The number field of one Galois orbit of points, with the point's coordinates as numbers of it.
+
+    `embeddings` has an interval around the real value of the field's generator at each wanted point.
+    """
+
     field: NumberField
     coordinates: Vector
     embeddings: list[schema.Interval]
 
 
 def precisions() -> Iterator[int]:
+    """Yield doubling precisions in bits, and raise NoPaperForm if the caller exhausts them."""
     yield from (1 << power for power in range(7, 22))
     raise NoPaperForm("its roots could not be separated with two million bits")
 
 
 def roots(f: fmpq_poly) -> list[acb]:
-    if f.degree() == 2:  # FLINT's iteration crawls where the two are close, as at 10^5000 + I
+    """Return a ball around each complex root of the squarefree f, at the working precision."""
+    if f.degree() == 2:  # FLINT's iteration is slow if the two roots are close, as at 10^5000 + I
         centre = -f[1] / (2 * f[2])
         offset = acb(centre**2 - f[0] / f[2]).sqrt()
         return [offset + centre, -offset + centre]
@@ -75,7 +86,10 @@ def is_negative(field: NumberField, x: Number) -> bool:
 
 
 def has_close_roots(f: fmpq_poly) -> bool:
-    """Whether a few hundred steps of FLINT's iteration fail to part the roots. It gains a bit in each."""
+    """Return whether a few hundred steps of FLINT's iteration fail to separate the roots of f.
+
+    Near a cluster of roots, that iteration gains only about one bit in each step.
+    """
     try:
         with ctx.workprec(64):
             acb_poly(f).roots(maxprec=4096)
@@ -85,13 +99,18 @@ def has_close_roots(f: fmpq_poly) -> bool:
 
 
 def require_count(expected: int, candidates: list[acb]) -> list[acb]:
+    """Return the candidates. Raise Imprecise unless there are exactly `expected` of them."""
     if len(candidates) != expected:
         raise Imprecise
     return candidates
 
 
 def fields_of(points: Callable[[], list[Point]], max_degree: int) -> list[PointField]:
-    """The fields of the wanted points. `points` is called at ever higher working precision."""
+    """Return the field of each Galois orbit that contains a wanted point.
+
+    `points` is called at ever higher working precision until the balls are narrow enough. Raise NoPaperForm
+    if such a field has a degree above `max_degree`.
+    """
     for precision in precisions():
         with ctx.workprec(precision):
             try:
@@ -103,6 +122,7 @@ def fields_of(points: Callable[[], list[Point]], max_degree: int) -> list[PointF
 
 
 def _fields_at_precision(points: list[Point], max_degree: int) -> list[PointField]:
+    """Return what `fields_of` returns, or raise Imprecise if the balls of these points are too wide."""
     if not any(point.is_wanted for point in points):
         return []
     for c in count():
@@ -113,37 +133,42 @@ def _fields_at_precision(points: list[Point], max_degree: int) -> list[PointFiel
     found = []
     for f, _ in rational_factors(F):
         values = acb_poly(f).evaluate(thetas, "iter")
-        own = [
+        orbit = [
             (theta, p) for theta, p, value in zip(thetas, points, values, strict=True) if value.contains(0)
         ]
-        if len(own) != f.degree():
+        if len(orbit) != f.degree():
             raise Imprecise
-        if any(point.is_wanted for _, point in own):
+        if any(point.is_wanted for _, point in orbit):
             require_degree_within(f.degree(), max_degree)
-            found.append(_point_field(f, own))
+            found.append(_point_field(f, orbit))
     return found
 
 
 def require_degree_within(degree: int, max_degree: int) -> None:
+    """Raise NoPaperForm if a field of this degree is larger than `max_degree` allows."""
     if degree > max_degree:
         raise NoPaperForm(
             f"its roots need a field of degree up to {degree}, and {max_degree} is the most allowed"
         )
 
 
-def _point_field(f: fmpq_poly, own: list[tuple[acb, Point]]) -> PointField:
-    thetas = [theta for theta, _ in own]
-    columns = zip(*(point.coordinates for _, point in own), strict=True)
+def _point_field(f: fmpq_poly, orbit: list[tuple[acb, Point]]) -> PointField:
+    """Return the field of one Galois orbit.
+
+    `orbit` pairs each root theta of the irreducible f with its point.
+    """
+    thetas = [theta for theta, _ in orbit]
+    columns = zip(*(point.coordinates for _, point in orbit), strict=True)
     numerators = [_round_to_integers(_interpolate(thetas, values)[0]) for values in columns]
     if f.degree() == 1:
         return PointField(NumberField(T), numerators, [AROUND_ZERO])
-    intervals = [_isolating_interval(theta, thetas) for theta, point in own if point.is_wanted]
+    intervals = [_isolating_interval(theta, thetas) for theta, point in orbit if point.is_wanted]
     embeddings = [(str(low), str(high)) for low, high in sorted(intervals, reverse=True)]
     return PointField(NumberField(f), NumberField(f).quotients(numerators, f.derivative()), embeddings)
 
 
 def _interpolate(thetas: Sequence[acb], values: Sequence[acb]) -> tuple[acb_poly, acb_poly]:
-    """G and F, by halving."""
+    """Return G = sum v F/(X - theta) over the `values` v, and F = prod (X - theta), by divide and conquer."""
     if len(thetas) == 1:
         return acb_poly([values[0]]), acb_poly([-thetas[0], 1])
     half = len(thetas) // 2
@@ -152,6 +177,7 @@ def _interpolate(thetas: Sequence[acb], values: Sequence[acb]) -> tuple[acb_poly
 
 
 def _round_to_integers(f: acb_poly) -> fmpq_poly:
+    """Return the only integer polynomial in the balls of f. Raise Imprecise if they do not determine one."""
     exact = f.unique_fmpz_poly()
     if exact is None:
         raise Imprecise
@@ -159,7 +185,10 @@ def _round_to_integers(f: acb_poly) -> fmpq_poly:
 
 
 def _isolating_interval(theta: acb, thetas: list[acb]) -> tuple[fmpq, fmpq]:
-    """The shortest decimal interval around the irrational theta that holds no other conjugate."""
+    """Return an interval around the real irrational theta that contains no other of the `thetas`.
+
+    Its ends are consecutive decimals with as few digits as possible.
+    """
     step = fmpq(1)
     while True:
         floor = (theta.real / arb(step)).floor().unique_fmpz()

@@ -1,4 +1,10 @@
-"""Roots in a division algebra over Q that the reals split: indefinite quaternions, and cyclic algebras."""
+"""Find the roots of a recurrence's polynomial p in an indefinite quaternion algebra or a cyclic algebra.
+
+Such a division algebra has zero divisors over the reals, so the roots must be found over Q, and may not
+exist. Each irreducible rational factor f of the minimal polynomial of p's companion matrix belongs to one
+conjugacy class of roots. Any root of f in the algebra is enough for `jordan_chains.py` to do the rest. The
+*degree* of the algebra is the square root of its dimension.
+"""
 
 import re
 from collections.abc import Iterator
@@ -27,17 +33,24 @@ from .field import (
 from .jordan_chains import decompose
 from .point_fields import PointField
 
-_SUBFIELDS_TRIED = 300  # tried for a root, when p gives none away
+_SUBFIELDS_TRIED = 300  # how many subfields are searched for a root that p does not reveal
 
 
 def rational_classes(recurrence: Recurrence[NumberField]) -> Iterator[schema.RootClass]:
+    """Yield a certificate's record of each conjugacy class of roots of p.
+
+    Raise NoRoot, before any class is decomposed, if no root is found for some class.
+    """
     for f, mu in [(f, root_of(f, recurrence)) for f in central_factors(recurrence)]:
         point_field = PointField(NumberField(T), [], [AROUND_ZERO])
         yield decompose(recurrence, mu, constant_coefficients(f)).encode(recurrence, point_field, ZERO)
 
 
 def central_factors(recurrence: Recurrence[NumberField]) -> list[fmpq_poly]:
-    """The irreducible factors of the minimal polynomial of A over Q."""
+    """Return the irreducible factors over Q of the minimal polynomial of the companion matrix.
+
+    Raise NoPaperForm if the problem's field is not Q, or if the algebra is a split quaternion algebra.
+    """
     algebra, size = recurrence.algebra, recurrence.algebra.dimension
     if algebra.field.degree > 1:
         raise NoPaperForm("in this algebra roots are sought only for rational input; they may still exist")
@@ -56,7 +69,7 @@ def central_factors(recurrence: Recurrence[NumberField]) -> list[fmpq_poly]:
 
 
 def _quaternion_constants(algebra: Algebra[NumberField]) -> list[Number]:
-    """a and b, if the basis is that of quaternion(a, b)."""
+    """Return [i^2, j^2] if the basis is a quaternion basis 1, i, j, k with i j = -j i, and else []."""
     if algebra.dimension != 4:
         return []
     _, i, j, _ = algebra.basis
@@ -64,7 +77,12 @@ def _quaternion_constants(algebra: Algebra[NumberField]) -> list[Number]:
 
 
 def root_of(f: fmpq_poly, recurrence: Recurrence[NumberField]) -> Element[NumberField]:
-    """Any root of f in D, which must have one for Theorem 1.2."""
+    """Return any root in the algebra of f, which is one of the `central_factors`.
+
+    Theorem 1.2 of the paper needs such a root. First a linear common factor of p and f is tried, or a linear
+    cofactor. Then a quaternion algebra is decided by quadratic forms, and last some subfields are searched.
+    Raise NoRoot if there is no root, or if none is found.
+    """
     algebra = recurrence.algebra
     degree, name = isqrt(algebra.dimension), f"the factor {_polynomial_text(f)} of the minimal polynomial"
     if degree % f.degree():
@@ -87,10 +105,12 @@ def root_of(f: fmpq_poly, recurrence: Recurrence[NumberField]) -> Element[Number
 
 
 def _polynomial_text(f: fmpq_poly) -> str:
+    """Return f as a text for a message, such as `x^2 - x - 1`."""
     return re.sub(r"\+ \(-([0-9/]+)\)", r"- \1", str(f)).replace(" 1*", " ")
 
 
 def _small_elements(algebra: Algebra[NumberField], degree: int) -> Iterator[Element[NumberField]]:
+    """Yield elements with small coordinates, whose subfields are searched for a root."""
     yield from algebra.basis
     yield from (x + y for m, x in enumerate(algebra.basis) for y in algebra.basis[1:m] if m <= 2 * degree)
     for weights in product((0, 1, -1, 2), repeat=degree):  # (y u)^d is gamma times the norm of y
@@ -99,7 +119,10 @@ def _small_elements(algebra: Algebra[NumberField], degree: int) -> Iterator[Elem
 
 
 def _root_in_subfield(f: fmpq_poly, gamma: Element[NumberField], degree: int) -> Element[NumberField] | None:
-    """A root of f in the subfield Q(gamma), by Trager's factoring."""
+    """Return a root of f in the subfield Q(gamma), or None if there is none or Q(gamma) is no field.
+
+    `degree` is that of the algebra. Trager's algorithm factors f over the subfield.
+    """
     algebra, powers = gamma.algebra, gamma.powers(degree + 1)
     minimal = rational_polynomial(algebra.field.kernel([x.coordinates for x in powers])[0])
     if minimal.degree() % f.degree() or rational_factors(minimal)[0][0] != minimal:
