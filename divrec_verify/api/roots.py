@@ -88,7 +88,8 @@ def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
     """
     if not model.algebra.is_associative and scalar_of(p[-1]) is None:
         raise UndecidedError(
-            "without associativity, dividing by a leading coefficient that is not central moves the roots"
+            "the leading coefficient is not a scalar, and dividing by it can change the roots "
+            "in an algebra that is not associative"
         )
     try:
         inverse = model.arithmetic.element_inverse(p[-1])

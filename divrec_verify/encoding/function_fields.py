@@ -41,7 +41,7 @@ class FunctionFieldEncoder:
 
     def __init__(self, model: Model, system: list[Member]) -> None:
         if model.algebra.kind == "cyclic":
-            raise UndecidedError(f"a certificate has no cyclic algebra over a field with parameters{_ADVICE}")
+            raise UndecidedError(f"a certificate cannot describe a cyclic algebra with parameters{_ADVICE}")
         self.model, tower = model, model.tower
         linear = [x for m in system for images in m.maps.values() for x in images]
         linear += [x for row in model.algebra.table for x in row]
@@ -52,7 +52,7 @@ class FunctionFieldEncoder:
         declared: list[Node] = [use(x) for x in (*model.problem.parameters, *model.problem.duals)]
         for g in (*needed, *self._generators(*starts, *forced)):
             if g.label not in declared or (g.kind == "dual" and g in needed):
-                reason = f"its numbers are rational in the parameters, and {brief(text(g.label))} is not"
+                reason = f"every number must be rational in the parameters, and {brief(text(g.label))} is not"
                 raise UndecidedError(f"there is no certificate: {reason}{_ADVICE}")
         needed |= {g for g in self._generators(*forced) if g.kind == "parameter"}
         self.parameters = sorted(needed, key=lambda g: declared.index(g.label))

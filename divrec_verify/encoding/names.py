@@ -25,7 +25,10 @@ def require_usable_names(problem: schema.Problem | schema2.Problem) -> None:
     except Rejection as clash:
         clashes.append(clash.found)
     if clashes:
-        raise UndecidedError(f"a certificate cannot give the name {clashes[0]} this meaning; choose another")
+        raise UndecidedError(
+            f"a certificate cannot use the name {clashes[0]} here, because it is reserved, "
+            "already taken or not a plain name; choose another"
+        )
 
 
 def _is_name(name: str) -> bool:

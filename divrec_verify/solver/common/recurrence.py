@@ -75,7 +75,7 @@ def left_recurrence(problem: Problem, algebra: Algebra[F]) -> Recurrence[F]:
         "the sequence is given by a formula": not sequence.starts,
         "the recurrence has a forcing term": sequence.forcing is not None,
         "the coefficients do not all stand on one side": len(sides) > 1 or is_linear,
-        "c_0 = 0, so zero is a root": all(t.offset for t in sequence.terms),
+        "the earliest term has the coefficient 0, so zero is a root": all(t.offset for t in sequence.terms),
     }
     for obstacle, is_met in obstacles.items():
         if is_met:

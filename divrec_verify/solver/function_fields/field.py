@@ -228,7 +228,7 @@ class FunctionField:
             integral = fmpz_mod_poly_ctx(self.characteristic)([c.numerator.leading_coefficient() for c in f])
             found = [([self.integer(int(c)) for c in g.coeffs()], m) for g, m in integral.factor()[1]]
         elif self.characteristic >= _MAX_CHARACTERISTIC:
-            raise UndecidedError("with parameters, a polynomial is factored only modulo a prime below 2^31")
+            raise UndecidedError("the characteristic is too large: with parameters, it must be below 2^31")
         else:
             x, value = RationalFunction(self, self.ring.gen(0), self.one.denominator), self.zero
             for c in reversed(f):

@@ -37,7 +37,9 @@ class FunctionFieldRootFinder:
         """
         recurrence, field = left_recurrence(self.problem, self.algebra), self.algebra.field
         if len(self.doubling_constants) != 2:
-            raise NoPaperForm("over this field it is only for quaternion algebras")
+            raise NoPaperForm(
+                "with parameters or modulo a prime, roots are sought only for quaternion algebras"
+            )
         p = recurrence.p
         if not is_required and all(c.is_scalar() for c in p):
             factors = field.factors([c.coordinates[0] for c in p])
@@ -107,7 +109,9 @@ def _inverse(U: Rows[FunctionField]) -> Rows[FunctionField]:
     ]
     for c in range(n):
         if (chosen := next((r for r in range(c, n) if rows[r][c].norm()), None)) is None:
-            raise NoPaperForm("no inverse of U was found, so the algebra is no division algebra")
+            raise NoPaperForm(
+                "the matrix of eigenvectors could not be inverted, so the algebra is no division algebra"
+            )
         factor = rows[chosen][c].inverse()
         rows[chosen], rows[c] = rows[c], [factor * x for x in rows[chosen]]
         for r in (r for r in range(n) if r != c):

@@ -46,7 +46,10 @@ def class_of(p: list[Quaternion], q: Vector, multiplicity: int) -> ConjugacyClas
     Raise NoRoot if no root of q is found in the algebra, and NoPaperForm if a zero divisor gets in the way.
     """
     if len(q) > 3:
-        raise NoRoot(f"a factor of p conj(p) has degree {len(q) - 1}, so its roots lie outside the algebra")
+        raise NoRoot(
+            f"the polynomial times its conjugate has a factor of degree {len(q) - 1}, "
+            "whose roots lie outside the algebra"
+        )
     if len(q) == 2:
         found = ConjugacyClass("real", q, [p[0].algebra.scalar(-q[0])], [(multiplicity + 1) // 2], [], [])
     else:
@@ -101,7 +104,7 @@ def _root_on_sphere(algebra: Algebra[FunctionField], q: Vector, discriminant: Ra
         if norm and (factor := (-discriminant / norm).square_root()):
             doubled: Quaternion = algebra.scalar(-q[1]) + pure * factor
             return doubled * field.inverse(field.integer(2))
-    raise NoRoot("for a central factor of p no root was found in the algebra")
+    raise NoRoot("no root was found in the algebra for a quadratic factor with scalar coefficients")
 
 
 def _jordan_chain(p: list[Quaternion], root: Quaternion, size: int) -> Rows[FunctionField]:

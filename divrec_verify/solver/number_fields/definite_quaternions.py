@@ -94,7 +94,7 @@ def definite_classes(
         if family.count() > 4 * max_degree:
             require_degree_within(family.count(), max_degree)
         if not is_required and family.is_costly():
-            raise NoPaperForm("some of its roots are so close that parting them would take long")
+            raise NoPaperForm("some of its roots are so close that separating them would be slow")
     fields = [
         (f, point_field) for f in families if f.count() for point_field in fields_of(f.points, max_degree)
     ]

@@ -76,7 +76,8 @@ class NumberFieldRootFinder:
     def is_known_division_algebra(self) -> bool:
         """Return whether the problem, which must be a(n+1) = a(n), gets the paper's form.
 
-        That form is refused in an algebra that is known to have zero divisors or is given by a table.
+        That form is refused in an algebra that is known to have zero divisors or is given by a table. A
+        cyclic algebra of degree above 2 is accepted without a test.
         """
         try:
             self.paper_form(is_required=True)
