@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 import divrec_verify
-from divrec_verify.bridge.linear_system import chosen_sequence, members
+from divrec_verify.bridge.linear_system import chosen_sequence, linear_system_of
 from divrec_verify.encoding.problems import encode_problem
 from divrec_verify.model.model import validated
 from divrec_verify.readers.reader import read
@@ -31,7 +31,7 @@ def example(name):
 def _unchecked(text, form):
     """Return the text of the solver's certificate for the first sequence in `text`."""
     model = validated(read(text).problem)
-    problem, _ = encode_problem(model, members(model, chosen_sequence(model.problem, None)))
+    problem, _ = encode_problem(model, linear_system_of(model, chosen_sequence(model.problem, None)))
     return write(certify(problem, form)[0])
 
 

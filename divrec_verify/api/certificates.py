@@ -13,8 +13,8 @@ from functools import partial
 from ..base.errors import InputError, UndecidedError
 from ..base.rejection import Rejection
 from ..bridge.comparison import OBLIGATION, require_same_problem
-from ..bridge.linear_system import Member, chosen_sequence, members, sequences_of
-from ..checker.ledger import Ledger
+from ..bridge.linear_system import SystemSequence, chosen_sequence, linear_system_of, sequences_of
+from ..checker.obligation_log import ObligationLog
 from ..checker.verdict import Checked, Verdict, check, failed
 from ..encoding.problems import encode_problem
 from ..language.printer import text
@@ -28,7 +28,7 @@ from ..solver.certificates import Form, certify, write
 from ..solver.common.errors import NoPaperForm
 from .alternative_readings import require_same_outcome
 from .matrix_entries import entry_definition, problem_with_entries, with_entries
-from .systems import parts_of
+from .systems import component_sequences
 
 
 @dataclass(frozen=True)
@@ -46,10 +46,10 @@ class Certified:
     text: str
     reason: str  # why it has this form
     checked: Checked
-    ledger: Ledger
+    log: ObligationLog
 
 
-def certified(model: Model, system: list[Member], form: Form) -> Certified:
+def certified(model: Model, system: list[SystemSequence], form: Form) -> Certified:
     """Solve the system in the given form, and return the certificate after the checker has accepted it.
 
     Raise UndecidedError if the solver finds none, or unless the checker accepts it as being about `system`.
@@ -68,7 +68,7 @@ def certified(model: Model, system: list[Member], form: Form) -> Certified:
         )
     if isinstance(verdict.outcome, UndecidedError):
         raise verdict.outcome
-    return Certified(written, reason, verdict.outcome, verdict.ledger)
+    return Certified(written, reason, verdict.outcome, verdict.log)
 
 
 def against_text(
@@ -92,9 +92,7 @@ def against_text(
         model = validated(extended) if entry else model
         verdict = _compare_with_system(verdict, model, _members_for(checked, model, chosen))
     except UndecidedError as undecided:
-        return failed(verdict.ledger, undecided) if isinstance(
-            verdict.outcome, Checked
-        ) else verdict, Context()
+        return failed(verdict.log, undecided) if isinstance(verdict.outcome, Checked) else verdict, Context()
     if not isinstance(verdict.outcome, UndecidedError):
         outcome = "valid" if verdict.outcome is checked else "invalid"
         require_same_outcome(reading, outcome, partial(outcome_under, checked, chosen.name, reading.words))
@@ -117,7 +115,7 @@ def _subject(
                 if outcome_under(checked, chosen.name, reading.words, reading.problem) == "valid":
                     return chosen
         chosen = chosen_sequence(extended, certified_name)
-    return parts_of(extended, chosen)[0]
+    return component_sequences(extended, chosen)[0]
 
 
 def outcome_under(checked: Checked, sequence: str, words: set[str], problem: Problem) -> str:
@@ -137,13 +135,13 @@ def outcome_under(checked: Checked, sequence: str, words: set[str], problem: Pro
     return "valid"
 
 
-def _members_for(checked: Checked, model: Model, sequence: Symbol) -> list[Member]:
+def _members_for(checked: Checked, model: Model, sequence: Symbol) -> list[SystemSequence]:
     """Return the sequence's system, as it is to be compared with the certificate.
 
     A sequence that is given by a formula is continued below its range to the index 0, if the certificate
     starts there.
     """
-    return members(model, sequence, is_from_zero=checked.problem.sequences[0].first == 0)
+    return linear_system_of(model, sequence, is_from_zero=checked.problem.sequences[0].first == 0)
 
 
 def check_result(verdict: Verdict, context: Context, with_formula: bool = True) -> CheckResult:
@@ -151,9 +149,9 @@ def check_result(verdict: Verdict, context: Context, with_formula: bool = True) 
 
     Writing out the closed form takes as long as checking it, so a batch may turn off `with_formula`.
     """
-    outcome, ledger = verdict.outcome, verdict.ledger
+    outcome, log = verdict.outcome, verdict.log
     result = CheckResult(
-        "undecided", tuple(ledger.obligations), _scripts=tuple(ledger.scripts), notes=context.notes
+        "undecided", tuple(log.obligations), _scripts=tuple(log.scripts), notes=context.notes
     )
     if isinstance(outcome, Checked):
         subject = f"{outcome.problem.sequences[0].name}({outcome.problem.index})"
@@ -165,7 +163,7 @@ def check_result(verdict: Verdict, context: Context, with_formula: bool = True) 
     return replace(result, reason=str(outcome))
 
 
-def _compare_with_system(verdict: Verdict, model: Model, system: list[Member]) -> Verdict:
+def _compare_with_system(verdict: Verdict, model: Model, system: list[SystemSequence]) -> Verdict:
     """Return the verdict, turned into a failure unless the certificate's problem is that of `system`.
 
     A verdict that has already failed is returned as it is. A successful comparison is recorded in the
@@ -176,8 +174,8 @@ def _compare_with_system(verdict: Verdict, model: Model, system: list[Member]) -
     try:
         require_same_problem(verdict.outcome.problem, model, system)
     except (Rejection, UndecidedError) as fault:
-        return failed(verdict.ledger, fault)
-    verdict.ledger.record(
+        return failed(verdict.log, fault)
+    verdict.log.record(
         OBLIGATION,
         f"the algebra, the recurrence and the start values are those of {system[0].name} in the file",
     )

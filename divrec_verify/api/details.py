@@ -17,7 +17,7 @@ from flint import acb, ctx, fmpq
 from ..algebra.enclosures import precisions
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError
-from ..bridge.linear_system import chosen_sequence, first_index, members, terms_of
+from ..bridge.linear_system import chosen_sequence, first_index, linear_system_of, terms_of
 from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked, check
@@ -48,7 +48,7 @@ from ..report.assembly.legend import (
 from ..results.extras import Expressions, GeneratingFunction, Growth
 from .certificates import certified
 from .matrix_entries import with_entries
-from .process_state import exclusive
+from .process_state import locked_with_limits
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class Details:
     def central(self, reading: Reading) -> tuple[Checked, CentralForm]:
         """Solve the problem again in the central form. Return the checked certificate and its solution."""
         model = validated(reading.problem)
-        system = members(model, chosen_sequence(reading.problem, self.sequence))
+        system = linear_system_of(model, chosen_sequence(reading.problem, self.sequence))
         checked = certified(model, system, "central").checked
         if not isinstance(checked.solution, CentralForm):
             raise UndecidedError("internal fault: the solver gave another form than the central one")
@@ -96,7 +96,7 @@ class Details:
 
     def generating_function(self) -> GeneratingFunction:
         """Return the sum of a(n) x^n from the first index on, as a quotient of polynomials."""
-        with exclusive(self.limits):
+        with locked_with_limits(self.limits):
             reading = self.reading()
             checked, solution = self.central(reading)
             names, symbols = self._names_and_symbols(checked, reading)
@@ -110,7 +110,7 @@ class Details:
 
         Raise UndecidedError unless the problem is over a number field and its largest roots can be compared.
         """
-        with exclusive(self.limits):
+        with locked_with_limits(self.limits):
             reading = self.reading()
             checked, solution = self.central(reading)
             if not checked.has_number_field:
@@ -132,7 +132,7 @@ class Details:
         An octonion problem is split into two quaternion problems, and the names for the second begin with
         `conj_`.
         """
-        with exclusive(self.limits):
+        with locked_with_limits(self.limits):
             checked = self.checked()
             solution, is_reversed = checked.solution, checked.is_reversed
             if isinstance(solution, CentralForm):
@@ -160,7 +160,7 @@ class Details:
 
     def roots(self) -> Expressions:
         """Return the characteristic roots with repetitions, under the keys "0", "1", ..."""
-        with exclusive(self.limits):
+        with locked_with_limits(self.limits):
             checked = self.checked()
             names, symbols = self._names_and_symbols(checked, self.reading())
             return _expressions(
@@ -172,7 +172,7 @@ class Details:
 
         Raise InputError if the terms have no numerical values, because they are residues or contain symbols.
         """
-        with exclusive(self.limits):
+        with locked_with_limits(self.limits):
             model = validated(self.reading().problem)
             if model.problem.characteristic:
                 raise InputError("the terms are residues modulo a prime, so they have no numerical values")

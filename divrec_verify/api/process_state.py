@@ -11,7 +11,7 @@ _lock = RLock()
 
 
 @contextmanager
-def exclusive(changes: Mapping[str, int] | None) -> Iterator[None]:
+def locked_with_limits(changes: Mapping[str, int] | None) -> Iterator[None]:
     """Run a block under the package's lock, with the given changes to the resource limits.
 
     Threads take turns, because FLINT's precision is global and a z3 solver must not be shared. Python's

@@ -23,7 +23,7 @@ from ..results.verdicts import ClaimResult, VerifyResult
 from .certificates import Context, against_text, check_result
 from .guessing import guess_text
 from .inputs import JoinedProblem, file_contents, join_parts, polynomial_text, terms_text
-from .process_state import exclusive
+from .process_state import locked_with_limits
 from .roots import roots_text
 from .solving import solve_text
 from .time_limit import Result, Unfinished, call_with_timeout, iterate_with_timeout, require_seconds
@@ -70,7 +70,7 @@ def solve(
     """
     if form not in ("auto", "paper", "central"):
         raise InputError(f"the form must be auto, paper or central, not {form!r}")
-    with exclusive(limits):
+    with locked_with_limits(limits):
         joined = join_parts(problem)
     solution = _run(partial(solve_text, joined.text, sequence or joined.sequence, form), limits, timeout)
     return replace(solution, notes=solution.notes + joined.notes)
@@ -117,7 +117,7 @@ def check(
     if not isinstance(certificate, str | bytes | PathLike):
         raise InputError("the certificate must be JSON text, a mapping or a Path")
     text = file_contents(certificate) if isinstance(certificate, PathLike) else certificate
-    with exclusive(limits):
+    with locked_with_limits(limits):
         parts = against if isinstance(against, list | tuple) else [against]
         joined = None if against is None else join_parts(parts)
     problem, notes = (joined.text, joined.notes) if joined else (None, ())
@@ -157,17 +157,17 @@ def verify(
         ('refuted', {'n': 1})
     """
     require_seconds(timeout)
-    with exclusive(limits):
+    with locked_with_limits(limits):
         joined = join_parts(problem, claim)
     if timeout is None:
-        with exclusive(limits):
+        with locked_with_limits(limits):
             results = [result for result, is_final in _stages(joined.text, 0) if is_final]
     else:
         results = _verify_with_timeout(joined.text, limits, timeout)
     for result in results:
         if result._error:
             raise result._error
-    with exclusive(limits):
+    with locked_with_limits(limits):
         results = [_respect_symbol_assumptions(result, joined) for result in results]
     return VerifyResult(tuple(replace(result, notes=result.notes + joined.notes) for result in results))
 
@@ -198,7 +198,7 @@ def roots(
         >>> [(c.kind, c.root) for c in roots("x^3 - x^2 + x - 1").classes]
         [('real', '1'), ('sphere', 'i')]
     """
-    with exclusive(limits):
+    with locked_with_limits(limits):
         text = polynomial_text(polynomial)
     try:
         return _run(partial(roots_text, text, algebra), limits, timeout)
@@ -241,7 +241,7 @@ def guess(
     """
     if not (isinstance(first, int) and isinstance(spare, int) and spare > 0):
         raise InputError("`first` must be an integer, and `spare` a positive integer")
-    with exclusive(limits):
+    with locked_with_limits(limits):
         text = terms_text(terms)
     return _run(partial(guess_text, text, first, spare, algebra), limits, timeout)
 
@@ -251,7 +251,7 @@ def _run(work: Callable[[], Result], limits: Limits, timeout: float | None) -> R
     require_seconds(timeout)
     if timeout is not None:
         return call_with_timeout(work, timeout, limits or {})
-    with exclusive(limits):
+    with locked_with_limits(limits):
         return work()
 
 
@@ -274,7 +274,7 @@ def _verify_with_timeout(text: str, limits: Limits, timeout: float) -> list[Clai
     A claim that runs out of time is undecided, and a new process continues with the next claim. If the time
     runs out while the definitions are being validated, all remaining claims are undecided.
     """
-    with exclusive(limits):
+    with locked_with_limits(limits):
         claims = Claims(read(text))
     results: list[ClaimResult] = []
     while remaining := claims.listed[len(results) :]:

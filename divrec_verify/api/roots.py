@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from ..algebra.elements import Element, add, scale
 from ..base.errors import InputError, UndecidedError
-from ..bridge.linear_system import Member
+from ..bridge.linear_system import SystemSequence
 from ..claims.root_lists import left_polynomial
 from ..encoding.problems import encode_problem
 from ..formulas.statement import names_for
@@ -98,11 +98,11 @@ def _monic(model: Model, p: list[Element], node: Node) -> list[Element]:
     return [model.arithmetic.product(inverse, c) for c in p]
 
 
-def _recurrence(model: Model, p: list[Element]) -> list[Member]:
+def _recurrence(model: Model, p: list[Element]) -> list[SystemSequence]:
     """Return the recurrence whose polynomial is the monic p, with all start values zero."""
     times, basis = model.arithmetic.product, model.arithmetic.basis
     maps = {("p", e): [times(scale(-1, c), y) for y in basis] for e, c in enumerate(p[:-1]) if c}
-    return [Member("p", 0, [{}] * (len(p) - 1), maps, lambda _: {}, 0)]
+    return [SystemSequence("p", 0, [{}] * (len(p) - 1), maps, lambda _: {}, 0)]
 
 
 def _classes(reading: Reading, model: Model, p: list[Element], empty: RootsResult) -> RootsResult:

@@ -24,7 +24,7 @@ from ..report.assembly.formula import names_and_symbols
 from ..report.assembly.root_classes import root_classes
 from ..report.html.claim_entries import typeset_definitions
 from ..report.html.page import rendered
-from ..report.html.plots import Class, class_plot, term_plot
+from ..report.html.plots import PlottedClass, class_plot, term_plot
 from ..report.terminal import form_line
 from ..results.exact import assumption_lines
 from ..results.solutions import Formula, Solution
@@ -143,7 +143,7 @@ def _matrix_name(name: str, typeset: MathML) -> str:
     )
 
 
-def _plot_points(checked: Checked, reading: Reading) -> Iterator[Class]:
+def _plot_points(checked: Checked, reading: Reading) -> Iterator[PlottedClass]:
     """Yield the point, the kind, the label and the multiplicity of each root, for the plot of the roots.
 
     Conjugate roots share one point, in the upper half-plane. Raise UndecidedError unless the problem is over

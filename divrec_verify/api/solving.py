@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..base.errors import InputError, UndecidedError
 from ..base.limits import LimitError, current
-from ..bridge.linear_system import chosen_sequence, members
+from ..bridge.linear_system import chosen_sequence, linear_system_of
 from ..checker.forms.central_form import CentralForm
 from ..checker.forms.octonion_form import Splitting
 from ..checker.verdict import Checked
@@ -30,7 +30,7 @@ from ..solver.certificates import Form
 from .alternative_readings import require_same_outcome
 from .certificates import Certified, certified, outcome_under
 from .matrix_entries import entry_definition, with_entries
-from .systems import connected_sequences, entries_of, other_systems, parts_of, skipped_formulas
+from .systems import component_sequences, connected_sequences, entries_of, other_systems, skipped_formulas
 from .terms import one_term
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def solve_sequence(
     constants with it; it is None if there are no such sequences. `reserved` contains the names in the
     formulas of other systems, which must not be reused.
     """
-    system = members(model, sequence)
+    system = linear_system_of(model, sequence)
     certificate = certified(model, system, form)
     readable = None
     if form == "auto" and _reads_better_centrally(certificate.checked):
@@ -113,7 +113,9 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
     problem, model = reading.problem, validated(reading.problem)
     chosen = chosen_sequence(problem, sequence)
     is_self_contained = bool(sequence or entries_of(problem, chosen))
-    system = parts_of(problem, chosen) if is_self_contained else connected_sequences(problem, chosen)
+    system = (
+        component_sequences(problem, chosen) if is_self_contained else connected_sequences(problem, chosen)
+    )
     later = [] if sequence else other_systems(reading, system)
     first = _solve_first(reading, model, system, later, form)
     solved = _SolvedSoFar(reading, "auto" if form == "paper" else form, [first.formula])
@@ -128,7 +130,7 @@ def solve_text(source: bytes | str, sequence: str | None = None, form: Form = "a
         reason=certificate.reason,
         notes=(*reading.note_lines, *unsolved_lines(unsolved)),
         _term=partial(one_term, source, name, current()),
-        _scripts=tuple(certificate.ledger.scripts),
+        _scripts=tuple(certificate.log.scripts),
         _details=partial(
             _details, source, name, certificate.text, dict(current()), _defined_names(solved.formulas)
         ),

@@ -29,7 +29,7 @@ def entries_of(problem: Problem, matrix: Symbol) -> list[list[Symbol]]:
     return found if are_sequences and list(map(len, found)) == list(map(len, rows)) else []
 
 
-def parts_of(problem: Problem, sequence: Symbol) -> list[Symbol]:
+def component_sequences(problem: Problem, sequence: Symbol) -> list[Symbol]:
     """Return the entries of a matrix row by row, or else just the sequence itself."""
     return [x for row in entries_of(problem, sequence) for x in row] or [sequence]
 
@@ -57,7 +57,7 @@ def other_systems(reading: Reading, first: list[Symbol]) -> list[list[Symbol]]:
         system = (
             connected_sequences(problem, sequence)
             if sequence.role == "sequence"
-            else parts_of(problem, sequence)
+            else component_sequences(problem, sequence)
         )
         if (
             new := [x for x in dict.fromkeys(system) if x not in seen]
@@ -76,7 +76,7 @@ def skipped_formulas(reading: Reading, first: list[Symbol]) -> list[tuple[str, s
     for symbol, formula in reading.problem.formulas.items():
         name, count = symbol.name, len(formula.variables)
         is_entry = matrix_containing(reading.problem, symbol) is not None
-        if symbol.is_built_in or is_entry or {*parts_of(reading.problem, symbol)} <= {*first}:
+        if symbol.is_built_in or is_entry or {*component_sequences(reading.problem, symbol)} <= {*first}:
             continue
         if count > 1:
             found.append((name, f"it has {count} arguments, and a sequence has one index"))

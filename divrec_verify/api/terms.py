@@ -20,7 +20,7 @@ from ..report.assembly.values import assumptions, exact
 from ..results.exact import Exact
 from ..terms.far_terms import term
 from .matrix_entries import entry_definition, with_entries
-from .process_state import exclusive
+from .process_state import locked_with_limits
 from .systems import entries_of, matrix_containing
 
 
@@ -93,6 +93,6 @@ def _iterated_term(model: Model, index: int, sequence: Symbol) -> Element:
 
 def one_term(source: bytes | str, sequence: str, limits: Mapping[str, int], index: int) -> Exact:
     """Return the term at `index` under the given resource limits. This implements `Solution.term`."""
-    with exclusive(limits):
+    with locked_with_limits(limits):
         ((_, value),) = exact_terms(source, sequence, at=index).values
     return value

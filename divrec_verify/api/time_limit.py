@@ -20,8 +20,8 @@ from threading import TIMEOUT_MAX, Thread
 from typing import IO, Any, TypeVar
 
 from ..base.errors import InputError, UndecidedError
-from ..base.parent_watchdog import end_with_parent, leave_standard_output
-from .process_state import exclusive
+from ..base.parent_watchdog import end_with_parent, redirect_standard_output
+from .process_state import locked_with_limits
 
 Result = TypeVar("Result")
 _CHILD_PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
@@ -102,11 +102,11 @@ def _serve() -> None:
     """Run the work that arrives on standard input, and send back its results. This is the child's `main`."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the caller's to handle
     answers = os.fdopen(os.dup(1), "wb")
-    leave_standard_output()
+    redirect_standard_output()
     work, limits = pickle.load(sys.stdin.buffer)
     end_with_parent(0)
     try:
-        with exclusive(limits):
+        with locked_with_limits(limits):
             for result in work():
                 _send(answers, "result", result)
         _send(answers, "end", None)

@@ -218,8 +218,6 @@ def _proof_summary(decision: Decision, claim: Claim) -> str:
     else:
         orders = ", ".join(f"{size} in {name}" for name, size in grid.items())
     compared = (
-        "the one term that decides it agrees"
-        if terms == 1
-        else f"the {terms} terms that decide it agree"
+        "the one term that decides it agrees" if terms == 1 else f"the {terms} terms that decide it agree"
     )
     return f"{methods}the difference has order at most {orders}, and {compared} {agree}"

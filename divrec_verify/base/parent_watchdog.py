@@ -20,7 +20,7 @@ def end_with_parent(pipe: int) -> None:
         fcntl.fcntl(pipe, fcntl.F_SETFL, fcntl.fcntl(pipe, fcntl.F_GETFL) | os.O_ASYNC)
 
 
-def leave_standard_output() -> None:
+def redirect_standard_output() -> None:
     """Redirect standard output to standard error, or to the null device if there is no standard error.
 
     FLINT prints to standard output when it aborts, which would corrupt the output of the command.

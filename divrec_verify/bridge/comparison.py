@@ -1,9 +1,9 @@
 """Checks the obligation "the same problem": a certificate's problem is the one that a file states.
 
 The certificate's side is the checker's validated problem. The file's side is a `Model`, which evaluates the
-file's expressions exactly, and a list of `Member`s, which are its sequences in the shape that certificates
-use. A certificate gives each value as one algebra element for each product of symbols, where a symbol is a
-commuting unknown of the file. A `place` is the JSON path that a rejection cites.
+file's expressions exactly, and a list of `SystemSequence`s, which are its sequences in the shape that
+certificates use. A certificate gives each value as one algebra element for each product of symbols, where a
+symbol is a commuting unknown of the file. A `place` is the JSON path that a rejection cites.
 """
 
 from functools import partial
@@ -16,7 +16,7 @@ from flint import fmpq
 from ..algebra.elements import Element, add, scale
 from ..algebra.enclosures import precisions
 from ..base.rejection import rejection, require
-from ..checker.certified_problem import Problem, Sequence, Value, forcing_terms
+from ..checker.certified_problem import CertifiedProblem, Sequence, Value, forcing_terms
 from ..checker.fields.number_fields import NumberField
 from ..language.printer import text
 from ..language.problem import use
@@ -25,12 +25,14 @@ from ..numbers.division import evaluate, reciprocal
 from ..numbers.polynomial_roots import Roots
 from ..numbers.scalars import Scalar, power
 from ..numbers.to_syntax import element_node
-from .linear_system import Member, require_one_labelling
+from .linear_system import SystemSequence, require_one_labelling
 
 OBLIGATION = "the same problem"
 
 
-def require_same_problem(certified: Problem[Any], model: Model, system: list[Member]) -> None:
+def require_same_problem(
+    certified: CertifiedProblem[Any], model: Model, system: list[SystemSequence]
+) -> None:
     """Raise a Rejection unless the certificate's algebra and sequences are those of the file.
 
     The certificate's numbers are converted to the file's, so it may use any generator of its field. Raises
@@ -63,7 +65,7 @@ class _Comparison:
     scalar of the file.
     """
 
-    def __init__(self, certified: Problem[Any], model: Model) -> None:
+    def __init__(self, certified: CertifiedProblem[Any], model: Model) -> None:
         self.certified, self.model = certified, model
         declared = {x.name: use(x) for x in (*model.problem.parameters, *model.problem.duals)}
         for x in (x for names in certified.symbols for x in names):
@@ -124,7 +126,7 @@ class _Comparison:
                 text(element_node(self.model.reduced(expected), units)),
             )
 
-    def run(self, system: list[Member]) -> None:
+    def run(self, system: list[SystemSequence]) -> None:
         """Raise a Rejection unless the multiplication tables, the names and all the sequences agree."""
         in_certificate, in_file, sequences = (
             self.certified.ring.algebra,
@@ -150,7 +152,9 @@ class _Comparison:
         for m, (name, sequence) in enumerate(zip(names, sequences, strict=True)):
             self._compare_sequence(sequence, by_name[name], names, f"$.problem.sequences[{m}]")
 
-    def _compare_sequence(self, found: Sequence, expected: Member, names: list[str], place: str) -> None:
+    def _compare_sequence(
+        self, found: Sequence, expected: SystemSequence, names: list[str], place: str
+    ) -> None:
         """Raise a Rejection unless a sequence of the certificate equals the file's sequence `expected`.
 
         The first index, the start values, the linear map at each offset and the inhomogeneous part are

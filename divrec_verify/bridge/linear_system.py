@@ -21,7 +21,7 @@ from ..language.problem import Problem, Symbol, Term, use
 from ..language.syntax import BOUNDS, Node, error, walk
 from ..model.dependencies import sequences_in
 from ..model.indices.bindings import Argument, bind
-from ..model.indices.forms import Outside
+from ..model.indices.forms import OutsideDecidableClass
 from ..model.model import Model
 from ..model.recurrences.equations import Map
 from ..model.recurrences.families import declared_arguments
@@ -31,7 +31,7 @@ _INDEX = Symbol("n", "variable")
 
 
 @dataclass
-class Member:
+class SystemSequence:
     """One sequence a of a system, with its recurrence solved for the highest term.
 
     With order = len(starts) and m >= 0, a(first + order + m) is forcing(m) plus the sum of T(b(b.first +
@@ -112,12 +112,12 @@ def _undecided_if_no_order_bound() -> Iterator[None]:
     """Run a `with` block, and raise UndecidedError if it meets an expression that has no order bound."""
     try:
         yield
-    except Outside as outside:
+    except OutsideDecidableClass as outside:
         shown = brief(text(outside.node))
         raise UndecidedError(f"{shown} satisfies no visible linear recurrence: {outside.reason}") from None
 
 
-def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[Member]:
+def linear_system_of(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[SystemSequence]:
     """Return the linear system of the sequence: itself first, and then the sequences that it is coupled to.
 
     With `is_from_zero`, a formula is continued below its range to the index 0, where a certificate may start.
@@ -135,7 +135,7 @@ def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[
         (step,) = system.forwards
         order = forcing_order(Bounds(model, Region.of(())), system, 0) if system.is_forced else 0
 
-    def member(x: Symbol) -> Member:
+    def member(x: Symbol) -> SystemSequence:
         """Return the sequence x with its own rows of the recurrence for the whole system."""
         row, d = system.members.index(x), system.dimension
         maps = {
@@ -144,17 +144,17 @@ def members(model: Model, sequence: Symbol, is_from_zero: bool = False) -> list[
             if any(own := [block(image, row, d) for image in images])
         }
         starts = [system.terms[x][m] for m in range(system.first[x], system.end[x])]
-        return Member(
+        return SystemSequence(
             x.name, system.first[x], starts, maps, lambda m: block(system.forcing(m, step), row, d), order
         )
 
     return [member(x) for x in sorted(system.members, key=lambda x: x is not sequence)]
 
 
-def _formula_member(model: Model, formula: Symbol, first: int) -> Member:
+def _formula_member(model: Model, formula: Symbol, first: int) -> SystemSequence:
     """Return a sequence of order 0 that starts at the index `first`, with the formula as its forcing."""
     term = terms_of(model, formula)
-    return Member(
+    return SystemSequence(
         formula.name, first, [], {}, lambda m: term(first + m), order_from(model, formula, first, 1)
     )
 

@@ -77,7 +77,7 @@ class Sequence:
 
 
 @dataclass(frozen=True)
-class Problem(Generic[K]):
+class CertifiedProblem(Generic[K]):
     """The validated problem of a certificate: an algebra over a field, and a system of sequences in it.
 
     `index` is the name of the index variable, and `symbols` lists the products of symbols.
@@ -131,7 +131,7 @@ def forcing_terms(forcing: Forcing | None, symbol: int) -> Iterator[Element]:
         yield first
 
 
-def read_problem(data: ProblemRecord) -> Problem[Any]:
+def read_problem(data: ProblemRecord) -> CertifiedProblem[Any]:
     """Return the problem that a decoded record states. Raise a Rejection if it is not well defined."""
     field, base = _read_field(data)
     ring = Ring(_read_algebra(data.algebra, field, "$.problem.algebra").map(field.reduce), field)
@@ -142,7 +142,7 @@ def read_problem(data: ProblemRecord) -> Problem[Any]:
     require_distinct_names(data)
     listed: list[schema.Sequence | schema2.Sequence] = [*data.sequences]
     sequences = [_read_sequence(s, data, ring, f"$.problem.sequences[{m}]") for m, s in enumerate(listed)]
-    return Problem(ring, base, data.index, data.symbols, sequences)
+    return CertifiedProblem(ring, base, data.index, data.symbols, sequences)
 
 
 def _read_field(data: ProblemRecord) -> tuple[Field, Embedding]:
@@ -267,7 +267,7 @@ class Recurrence(Generic[K]):
     is_reversed: bool  # true for a right recurrence; `ring` is then the opposite algebra
 
 
-def one_sided(problem: Problem[K]) -> Recurrence[K]:
+def as_left_recurrence(problem: CertifiedProblem[K]) -> Recurrence[K]:
     """Return the problem as a single recurrence with left coefficients, or raise a Rejection.
 
     The problem must be one homogeneous recurrence whose coefficients are all on one side, with c_0 != 0, and

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..base.errors import UndecidedError
 from ..base.rejection import Rejection
-from .certified_problem import Problem, one_sided, read_problem
+from .certified_problem import CertifiedProblem, as_left_recurrence, read_problem
 from .conjugacy_classes import RootClass
 from .fields.number_fields import NumberField
 from .format import schema, schema2
@@ -18,14 +18,14 @@ from .format.decoding import read
 from .forms.central_form import CentralForm, check_central
 from .forms.jordan_form import check_jordan
 from .forms.octonion_form import Splitting, check_octonion
-from .ledger import Ledger
+from .obligation_log import ObligationLog
 
 
 @dataclass
 class Checked:
     """A problem with its proved solution. Everything that is shown to the user is derived from this."""
 
-    problem: Problem[Any]
+    problem: CertifiedProblem[Any]
     solution: list[RootClass[Any]] | Splitting | CentralForm
     is_reversed: bool = False  # the solution is in the opposite algebra
 
@@ -43,7 +43,7 @@ class Verdict:
     if the check could not be finished.
     """
 
-    ledger: Ledger
+    log: ObligationLog
     outcome: Checked | Rejection | UndecidedError
 
 
@@ -52,14 +52,14 @@ def check(text: bytes | str) -> Verdict:
 
     Raises InputError if the text is not a certificate at all, or exceeds a limit.
     """
-    certificate, log = read(text), Ledger()
+    certificate, log = read(text), ObligationLog()
     try:
         return Verdict(log, _check(certificate, log))
     except (Rejection, UndecidedError) as fault:
         return failed(log, fault)
 
 
-def failed(log: Ledger, fault: Rejection | UndecidedError) -> Verdict:
+def failed(log: ObligationLog, fault: Rejection | UndecidedError) -> Verdict:
     """Record `fault` as the last entry of the log, and return the invalid or undecided verdict."""
     if isinstance(fault, Rejection):
         log.record(fault.obligation, f"at {fault.place}", "fails")
@@ -68,13 +68,13 @@ def failed(log: Ledger, fault: Rejection | UndecidedError) -> Verdict:
     return Verdict(log, fault)
 
 
-def _check(certificate: schema.Certificate | schema2.Certificate, log: Ledger) -> Checked:
+def _check(certificate: schema.Certificate | schema2.Certificate, log: ObligationLog) -> Checked:
     """Check the problem and then its solution, and raise a Rejection at the first obligation that fails."""
     problem, data, place = read_problem(certificate.problem), certificate.solution, "$.solution"
     log.record("problem", "the field, the algebra and the recurrence are well defined")
     if isinstance(data, schema.Central | schema2.Central):
         return Checked(problem, check_central(data, problem, place, log))
-    recurrence = one_sided(problem)
+    recurrence = as_left_recurrence(problem)
     log.record("hypotheses", "one homogeneous, one-sided recurrence with c_0 != 0")
     if isinstance(data, schema.Octonion):
         return Checked(problem, check_octonion(data, recurrence, place, log), recurrence.is_reversed)

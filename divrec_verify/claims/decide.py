@@ -22,7 +22,7 @@ from ..language.problem import Claim, Problem, Term
 from ..model.builtins.residues import ResidueOfParameter
 from ..model.dependencies import nodes_reached
 from ..model.finite_fields import require_possible_assumptions
-from ..model.indices.forms import Outside
+from ..model.indices.forms import OutsideDecidableClass
 from ..model.model import Model, validated
 from ..model.values import vanishes
 from ..numbers.parameter_angles import NeedsFinerSubdivision, with_subdivisions
@@ -101,11 +101,11 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
         reduction = reduced(model, claim)
         try:
             return _by_order_bounds(model, reduction)
-        except Outside as outside:
+        except OutsideDecidableClass as outside:
             return _by_search(model, reduction, _reason(outside))
         except OutOfBudget as spent:
             return _by_search(model, reduction, str(spent))
-    except Outside as outside:
+    except OutsideDecidableClass as outside:
         return Decision("undecided", model, _reason(outside))
     except ResidueOfParameter as undecided_error:
         return _refuted_at_values(model, claim) or Decision("undecided", model, str(undecided_error))
@@ -115,7 +115,7 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
         return Decision("undecided", model, str(undecided_error))
 
 
-def _reason(outside: Outside) -> str:
+def _reason(outside: OutsideDecidableClass) -> str:
     """Return the message for a subexpression that has no order bound."""
     return f"{brief(text(outside.node))} is outside the decidable class: {outside.reason}"
 
@@ -197,7 +197,9 @@ def _refuted_at_values(model: Model, claim: Claim) -> Decision | None:
         return None
     budget = Budget(limit("work") // 10)
     for values in islice(trial_values(model, model.problem.parameters), _TRIED_VALUES):
-        with suppress(InputError, UndecidedError, Outside):  # the claim says nothing where it is not defined
+        with suppress(
+            InputError, UndecidedError, OutsideDecidableClass
+        ):  # the claim says nothing where it is not defined
             concrete = Model(model.problem, values, model.labelling)
             concrete.tower.budget = budget
             concrete.validate()
@@ -211,7 +213,7 @@ def _failing_point(model: Model, claim: Claim) -> Point | None:
     """Return a point at which the sides differ: one on the claim's grids, or else among its first points."""
     try:
         points = [point for grid in grids_of(model, claim) for point in islice(grid.points(), 20 * _SEARCHED)]
-    except Outside:
+    except OutsideDecidableClass:
         points = [x for x in islice(full_range(model, claim).points(model), _SEARCHED) if x is not None]
     return next((x for x in points if not vanishes(difference(model, claim, x))), None)
 
@@ -227,12 +229,12 @@ def _require_forcing_at_all_integers(model: Model, claim: Claim) -> None:
 
 
 def _refuse_divisors_modulo_p(model: Model, grids: Grids) -> None:
-    """Raise Outside if a proof in characteristic p would have to assume that a varying divisor is not zero.
+    """Refuse a proof in characteristic p that would assume a varying divisor not to be zero.
 
     A sequence modulo p is periodic and mostly has zeros, so that assumption would seldom be true.
     """
     if model.problem.characteristic and grids.divisors:
-        raise Outside(grids.divisors[0].value.node, "it is a divisor that may vanish modulo p")
+        raise OutsideDecidableClass(grids.divisors[0].value.node, "it is a divisor that may vanish modulo p")
 
 
 def _first_difference(model: Model, claim: Claim, points: Iterator[Point], count: int) -> Point | None:

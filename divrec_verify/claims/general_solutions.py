@@ -140,7 +140,8 @@ def _fill_columns(
     tower = model.tower
     divisors = (tower.generators_in(tower.scalar(tower.lift(f))) for f in tower.assumed)
     if any(
-        not unknowns.keys().isdisjoint(used) for used in (*divisors, *(g.below for g in tower.generators))
+        not unknowns.keys().isdisjoint(used)
+        for used in (*divisors, *(g.dependencies for g in tower.generators))
     ):
         raise UndecidedError("a constant or a start value stands in a divisor or under a root")
     return offset, places
@@ -160,5 +161,5 @@ def _affine_parts(
             raise UndecidedError("the claim is not linear in the constants and the start values")
         yield (
             order[exponents.index(1)] if any(exponents) else None,
-            tower.scalar(tower.parts(c)[0], tower.parts(s)[1]),
+            tower.scalar(tower.as_fraction(c)[0], tower.as_fraction(s)[1]),
         )

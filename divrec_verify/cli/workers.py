@@ -24,7 +24,7 @@ from typing import Any
 
 from ..base.errors import InputError, UndecidedError, brief
 from ..base.limits import FRAMES, limits
-from ..base.parent_watchdog import end_with_parent, leave_standard_output
+from ..base.parent_watchdog import end_with_parent, redirect_standard_output
 from ..report.items import Item
 from .files import Source
 
@@ -81,7 +81,7 @@ def _worker_main(
         end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    leave_standard_output()
+    redirect_standard_output()
     if parent := multiprocessing.parent_process():
         end_with_parent(parent.sentinel)
     sys.set_int_max_str_digits(0)

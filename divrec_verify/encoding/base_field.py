@@ -40,7 +40,7 @@ class BaseField:
         first loses its constant term and its rational content.
         """
         varying = x - x.top[(0,) * len(x.top.degrees())]
-        coefficients = self.tower.parts(varying)[0].coeffs()
+        coefficients = self.tower.as_fraction(varying)[0].coeffs()
         step, old = varying * (1 / reduce(fmpq.gcd, coefficients, fmpq(0))), self.theta
         for c in count(1):
             self.theta = old + step * (c if coefficients[0] > 0 else -c)

@@ -14,7 +14,7 @@ from flint import fmpq
 from ..algebra.elements import Element
 from ..base.errors import UndecidedError, brief
 from ..bridge.comparison import function_value
-from ..bridge.linear_system import Member
+from ..bridge.linear_system import SystemSequence
 from ..checker.certified_problem import read_problem
 from ..checker.format import schema2
 from ..language.printer import text
@@ -39,7 +39,7 @@ class FunctionFieldEncoder:
 
     records: ModuleType = schema2
 
-    def __init__(self, model: Model, system: list[Member]) -> None:
+    def __init__(self, model: Model, system: list[SystemSequence]) -> None:
         if model.algebra.kind == "cyclic":
             raise UndecidedError(f"a certificate cannot describe a cyclic algebra with parameters{_ADVICE}")
         self.model, tower = model, model.tower
@@ -47,7 +47,7 @@ class FunctionFieldEncoder:
         linear += [x for row in model.algebra.table for x in row]
         forced = [m.forcing(k) for m in system for k in range(2 * m.forcing_order)]
         starts = [x for m in system for x in m.starts]
-        denominators = [tower.parts(s)[1] for x in starts for s in model.reduced(x).values()]
+        denominators = [tower.as_fraction(s)[1] for x in starts for s in model.reduced(x).values()]
         needed = self._generators(*linear, *({0: tower.scalar(f)} for f in denominators if f))
         declared: list[Node] = [use(x) for x in (*model.problem.parameters, *model.problem.duals)]
         for g in (*needed, *self._generators(*starts, *forced)):
@@ -84,7 +84,7 @@ class FunctionFieldEncoder:
         field, tower = self.field, self.model.tower
         found = defaultdict[Symbols, Vector](lambda: [field.zero] * self.model.algebra.dimension)
         for a, s in self.model.reduced(x).items():
-            top, bottom = tower.parts(s)
+            top, bottom = tower.as_fraction(s)
             denominator = field.polynomial(self._terms_by_symbols(bottom or tower.context.constant(1))[()])
             for product, terms in self._terms_by_symbols(top).items():
                 found[product][a] = field.fraction(field.polynomial(terms), denominator)
@@ -107,7 +107,7 @@ class FunctionFieldEncoder:
         expansion = self._coordinates_by_symbols(x)
         return [list(map(self.field.encode, expansion[product])) for product in self.symbols]
 
-    def forcing(self, member: Member) -> tuple[list[schema2.Number], list[Element]]:
+    def forcing(self, member: SystemSequence) -> tuple[list[schema2.Number], list[Element]]:
         """Return the encoded minimal polynomial of a sequence's forcing, and as many terms as its degree."""
 
         @cache

@@ -12,7 +12,7 @@ from flint import fmpq, fmpq_poly
 
 from ..algebra.elements import Element, add
 from ..base.errors import UndecidedError
-from ..bridge.linear_system import Member
+from ..bridge.linear_system import SystemSequence
 from ..checker.format import schema
 from ..language.syntax import Name
 from ..model.model import Model
@@ -45,8 +45,8 @@ def annihilator(tower: Tower, term: Callable[[int], Element], order: int) -> fmp
 
 def _numerator(tower: Tower, x: Scalar) -> Polynomial:
     """Return x as a polynomial in the generators. Raise NeedsParameters unless it is one in the symbols."""
-    top, bottom = tower.parts(x)
-    if bottom or any(g.kind != "number" and g.below for g in tower.generators_in(x)):
+    top, bottom = tower.as_fraction(x)
+    if bottom or any(g.kind != "number" and g.dependencies for g in tower.generators_in(x)):
         raise NeedsParameters("start values and forcing are no polynomials in the symbols")
     return top
 
@@ -65,7 +65,7 @@ def _by_symbols(tower: Tower, x: Element) -> dict[Symbols, Element]:
     return parts
 
 
-def _forcing_recurrence(model: Model, member: Member) -> tuple[fmpq_poly, list[Element]]:
+def _forcing_recurrence(model: Model, member: SystemSequence) -> tuple[fmpq_poly, list[Element]]:
     """Return the minimal polynomial over Q of a sequence's forcing, and as many terms as its degree.
 
     Raise NeedsParameters if the terms grow in their degree in the symbols, as those of p^n do.
@@ -90,7 +90,7 @@ class NumberFieldEncoder:
 
     records: ModuleType = schema
 
-    def __init__(self, model: Model, system: list[Member]) -> None:
+    def __init__(self, model: Model, system: list[SystemSequence]) -> None:
         self.model, tower = model, model.tower
         coefficients = [x for member in system for images in member.maps.values() for x in images]
         products = [x for row in model.algebra.table for x in row]
@@ -121,7 +121,7 @@ class NumberFieldEncoder:
         expansion = _by_symbols(self.model.tower, x)
         return [self.element(expansion.get(product, {})) for product in self.symbols]
 
-    def forcing(self, member: Member) -> tuple[schema.Polynomial, list[Element]]:
+    def forcing(self, member: SystemSequence) -> tuple[schema.Polynomial, list[Element]]:
         """Return the encoded minimal polynomial of a sequence's forcing, and as many terms as its degree."""
         f, starts = self.forcings[member.name]
         return encode_polynomial(f), starts

@@ -1,15 +1,15 @@
 """Write a file's system of recurrences as the *problem* of a certificate, which is the solver's input.
 
-A *system* is the sequence to be solved, followed by those coupled to it; each is a `Member`. An `Encoder`
-chooses a field for the system's numbers and spells them, and the rest is the same over every field. Nothing
-here is trusted: `bridge/comparison.py` checks the resulting problem against the file.
+A *system* is the sequence to be solved, followed by those coupled to it; each is a `SystemSequence`. An
+`Encoder` chooses a field for the system's numbers and spells them, and the rest is the same over every field.
+Nothing here is trusted: `bridge/comparison.py` checks the resulting problem against the file.
 """
 
 from collections.abc import Iterator
 from typing import Any
 
 from ..algebra.elements import Element
-from ..bridge.linear_system import Member, require_one_labelling
+from ..bridge.linear_system import SystemSequence, require_one_labelling
 from ..checker.certified_problem import Side
 from ..checker.format import schema, schema2
 from ..model.algebras import cyclic_data, doubling_constants
@@ -20,7 +20,9 @@ from .number_fields import NeedsParameters, NumberFieldEncoder
 from .protocol import Encoder
 
 
-def encode_problem(model: Model, system: list[Member]) -> tuple[schema.Problem | schema2.Problem, Encoder]:
+def encode_problem(
+    model: Model, system: list[SystemSequence]
+) -> tuple[schema.Problem | schema2.Problem, Encoder]:
     """Return the system as a certificate's problem, and the encoder that spelled its numbers.
 
     Raise UndecidedError if no certificate can state the system.
@@ -38,7 +40,7 @@ def encode_problem(model: Model, system: list[Member]) -> tuple[schema.Problem |
     return problem, encoder
 
 
-def _choose_encoder(model: Model, system: list[Member]) -> Encoder:
+def _choose_encoder(model: Model, system: list[SystemSequence]) -> Encoder:
     """Return an encoder over a number field if one contains the system, and else over a function field."""
     try:
         return NumberFieldEncoder(model, system)
@@ -60,7 +62,7 @@ def _algebra_record(model: Model, encoder: Encoder) -> Any:
     return records.Table(list(algebra.names[1:]), products)
 
 
-def _sequence_record(model: Model, encoder: Encoder, member: Member) -> Any:
+def _sequence_record(model: Model, encoder: Encoder, member: SystemSequence) -> Any:
     """Return a certificate's record of one sequence: its start values, its recurrence and its forcing."""
     records, terms = encoder.records, []
     for name, offset, side, images in _summands(model, member):
@@ -79,7 +81,7 @@ def _sequence_record(model: Model, encoder: Encoder, member: Member) -> Any:
     return records.Sequence(member.name, member.first, starts, terms, forcing)
 
 
-def _summands(model: Model, member: Member) -> Iterator[tuple[str, int, Side, list[Element]]]:
+def _summands(model: Model, member: SystemSequence) -> Iterator[tuple[str, int, Side, list[Element]]]:
     """Yield each summand of a sequence's recurrence as (sequence, offset, side, images).
 
     A summand applies a linear map, given by the `images` of the basis, to the term of the named sequence at

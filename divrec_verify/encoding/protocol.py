@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any, Protocol
 
 from ..algebra.elements import Element
-from ..bridge.linear_system import Member
+from ..bridge.linear_system import SystemSequence
 from ..checker.format import schema
 from ..numbers.scalars import Scalar
 
@@ -34,7 +34,7 @@ class Encoder(Protocol):
     def value(self, x: Element) -> schema.Value:
         """Return an element that may contain symbols as a certificate writes it."""
 
-    def forcing(self, member: Member) -> tuple[list[Any], list[Element]]:
+    def forcing(self, member: SystemSequence) -> tuple[list[Any], list[Element]]:
         """Return the encoded minimal polynomial of a sequence's forcing, and as many terms as its degree."""
 
     def decode_factor(self, problem: Any, factor: list[schema.Element]) -> list[Element]:

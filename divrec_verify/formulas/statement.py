@@ -16,7 +16,7 @@ from math import isqrt
 from flint import fmpq, fmpq_poly
 
 from ..algebra.elements import Element
-from ..checker.certified_problem import Problem, Sequence, Term, Value
+from ..checker.certified_problem import CertifiedProblem, Sequence, Term, Value
 from ..checker.fields.number_fields import ONE
 from ..checker.fields.protocol import Field
 from ..language.builtins import DIMENSIONS
@@ -29,7 +29,7 @@ from .values.names import Names, standard_unit_nodes, unit_names
 from .values.symbols import ElementContext, Symbols, linear_map
 
 
-def names_for(problem: Problem[Field], taken: set[str], of_file: Spelling) -> Names:
+def names_for(problem: CertifiedProblem[Field], taken: set[str], of_file: Spelling) -> Names:
     """Return a new `Names` for the formulas about this problem.
 
     New names avoid the problem's own names and those in `taken`. `of_file` is the spelling of the file that
@@ -52,18 +52,18 @@ def names_for(problem: Problem[Field], taken: set[str], of_file: Spelling) -> Na
     return Names({*scalars, *sequences, *taken, *names_in(*units)}, units, sequences, spelling)
 
 
-def _parameters(problem: Problem[Field]) -> list[str]:
+def _parameters(problem: CertifiedProblem[Field]) -> list[str]:
     """Return the parameters of the problem's field: p and q for Q(p, q), and none for a number field."""
     field = function_field_of(problem)
     return field.parameters if field else []
 
 
-def has_central_coefficients(problem: Problem[Field]) -> bool:
+def has_central_coefficients(problem: CertifiedProblem[Field]) -> bool:
     """Return whether every coefficient of the recurrences is a scalar, that is, a multiple of 1."""
     return all(t.side != "linear" and set(t.images[0]) <= {0} for s in problem.sequences for t in s.terms)
 
 
-def _algebra_line(problem: Problem[Field], names: Names) -> str:
+def _algebra_line(problem: CertifiedProblem[Field], names: Names) -> str:
     """Return the line that declares the problem's algebra, such as `algebra quaternion(2, 3)`."""
     algebra, d = problem.ring.algebra, problem.ring.algebra.dimension
     writer = field_writer(problem, names)
@@ -84,7 +84,7 @@ def _algebra_line(problem: Problem[Field], names: Names) -> str:
     return f"algebra {kind}" if is_standard else f"algebra {kind}({', '.join(constants)})"
 
 
-def _cyclic_arguments(problem: Problem[Field], names: Names) -> str:
+def _cyclic_arguments(problem: CertifiedProblem[Field], names: Names) -> str:
     """Return the arguments of `algebra cyclic(...)`, such as `w^3 - 3*w + 1, w -> w^2 - 2, u^3 = 2`.
 
     A cyclic algebra of degree d has the basis w^a u^b. The minimal polynomial of w, the automorphism and the
@@ -110,7 +110,7 @@ class Statement:
     A long number is replaced by a name, whose definition is added to `names` and is not among the lines.
     """
 
-    def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols) -> None:
+    def __init__(self, problem: CertifiedProblem[Field], names: Names, symbols: Symbols) -> None:
         self.problem, self.names, self.symbols = problem, names, symbols
         self.writer = field_writer(problem, names)
         self.context = ElementContext.of(problem.ring, self._element)

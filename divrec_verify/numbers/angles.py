@@ -105,7 +105,7 @@ def rotation(tower: Tower, x: Scalar) -> Rotation:
     """Return the cosine and the sine of a rational combination of angles and parameters."""
     if any(g.kind == "bound" for g in tower.generators_in(x)):
         raise NeedsSingleRoot("cos or sin contains the variable of a rootsum")
-    result, (top, bottom) = _NONE, tower.parts(x)
+    result, (top, bottom) = _NONE, tower.as_fraction(x)
     for powers, q in list(tower.terms(top)):
         angles = [g for g, e in powers.items() for _ in range(min(e, 2))]
         if bottom or len(angles) != 1 or not (angles[0].rotation_of_multiple or is_parameter(angles[0])):

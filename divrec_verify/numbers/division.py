@@ -22,7 +22,7 @@ def without_duals(x: Scalar) -> Scalar:
     """Return x with 0 in the place of each dual symbol."""
     if not isinstance(x, Quotient):
         return x
-    top, bottom = x.tower.parts(x)
+    top, bottom = x.tower.as_fraction(x)
     return x.tower.scalar(top.subs({g.name: 0 for g in x.tower.generators if g.kind == "dual"}), bottom)
 
 
@@ -47,7 +47,7 @@ def reciprocal(x: Scalar, assume: bool = True) -> Scalar:
     cofactor, norm = _rationalised(x)
     if is_zero(norm):  # its product with another such divisor could be zero everywhere
         raise UndecidedError("a divisor is zero for one choice of sign of a square root")
-    top, bottom = tower.parts(norm)[0], tower.parts(x)[1] or tower.context.constant(1)
+    top, bottom = tower.as_fraction(norm)[0], tower.as_fraction(x)[1] or tower.context.constant(1)
     tower.assumed += [top] * assume
     return cofactor * tower.scalar(tower.reduce(bottom), top)
 
@@ -78,7 +78,7 @@ def formal_norm(x: Scalar) -> Scalar:
 
 def assume_invertible(x: Quotient) -> None:
     """Record that x is not zero for any choice of its formal roots."""
-    x.tower.assumed.append(x.tower.parts(formal_norm(x))[0])
+    x.tower.assumed.append(x.tower.as_fraction(formal_norm(x))[0])
 
 
 def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
@@ -88,7 +88,7 @@ def _rationalised(x: Quotient) -> tuple[Scalar, Scalar]:
     """
     tower = x.tower
     cofactor: Scalar = fmpq(1)
-    norm = tower.scalar(tower.parts(x)[0])
+    norm = tower.scalar(tower.as_fraction(x)[0])
     for g in (g for g in tower.generators if g.kind == "formal"):
         if g in tower.generators_in(norm):
             adjugate: Scalar = fmpq(1)
@@ -104,7 +104,7 @@ def _of_number(x: Quotient, is_bound: bool) -> Scalar:
     `is_bound` says that it contains a `rootsum` variable.
     """
     tower, generators = x.tower, x.tower.generators_in(x)
-    if len(generators) == 1 and not (g := next(iter(generators))).below and not g.rotation_of_multiple:
+    if len(generators) == 1 and not (g := next(iter(generators))).dependencies and not g.rotation_of_multiple:
         common, inverse, _ = _univariate(tower, x.top).xgcd(_univariate(tower, tower.relations[g]))
         if common.is_one():
             return evaluate(inverse, tower.scalar(tower.context.gen(tower.generators.index(g))))
@@ -135,7 +135,7 @@ def dependence(tower: Tower, columns: list[Scalar]) -> tuple[fmpq_mat, int]:
 
     Each number is written as the column of its coefficients in the generators.
     """
-    sparse = [tower.parts(x)[0].to_dict() for x in columns]
+    sparse = [tower.as_fraction(x)[0].to_dict() for x in columns]
     monomials = sorted({m for column in sparse for m in column})
     tower.budget.spend(len(monomials) * len(columns) ** 2)
     return fmpq_mat([[column.get(m, 0) for column in sparse] for m in monomials]).rref()

@@ -36,7 +36,7 @@ def reduced(tower: Tower, x: Scalar) -> Scalar:
         return x
     if not isinstance(x, Quotient):
         return fmpq(_nearest(residue(x, p), p))
-    top, bottom = tower.parts(x)
+    top, bottom = tower.as_fraction(x)
     tower.budget.spend(10 + 2 * len(top))
     if bottom is None:
         return tower.scalar(_lifted(tower, _image(tower, top)))

@@ -43,7 +43,7 @@ def with_subdivisions(attempt: Callable[[Subdivisions], Result]) -> Result:
 
 def is_parameter(g: Generator) -> bool:
     """Return whether g is a parameter itself, rather than the cosine or the exponential of one."""
-    return g.kind == "parameter" and not g.below
+    return g.kind == "parameter" and not g.dependencies
 
 
 def steps(tower: Tower, function: str, g: Generator, q: fmpq) -> int:
@@ -89,7 +89,7 @@ def _free(tower: Tower, function: str, g: Generator) -> Scalar:
     if key not in tower.known:
         symbol = Generator("parameter", _label(tower, function, function, g))
         tower.known[key] = tower.adjoin(symbol)
-        symbol.below = frozenset([g])
+        symbol.dependencies = frozenset([g])
     return tower.known[key]
 
 

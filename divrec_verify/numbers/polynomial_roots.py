@@ -169,7 +169,7 @@ def formal_root(tower: Tower, f: list[Scalar], depth: int) -> tuple[Generator, S
     """
     key = f"formal {depth} of {f!r}"
     common = tower.context.constant(1)
-    for bottom in filter(None, (tower.parts(c)[1] for c in f)):
+    for bottom in filter(None, (tower.as_fraction(c)[1] for c in f)):
         common *= bottom / common.gcd(bottom)
     *lower, leading = (c * tower.scalar(common) for c in f)
     if key not in tower.generator_of:

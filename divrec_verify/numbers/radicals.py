@@ -74,9 +74,9 @@ def _adjoin(tower: Tower, x: Scalar, degree: int) -> Scalar:
     key = f"radical {degree} of {x!r}"
     if key not in tower.known:
         # The generator is the radical times the denominator of x, so that its relation is monic.
-        bottom = tower.parts(x)[1]
+        bottom = tower.as_fraction(x)[1]
         cleared = tower.scalar(tower.reduce(bottom)) if bottom else fmpq(1)
-        top = tower.scalar(tower.parts(x)[0]) * power(cleared, degree - 1)
+        top = tower.scalar(tower.as_fraction(x)[0]) * power(cleared, degree - 1)
         label = _label(scalar_node(x), degree) if x != -1 else IMAGINARY
         generator = Generator("formal", operation("*", scalar_node(cleared), label) if bottom else label)
         if is_number(tower, x) and not tower.characteristic:

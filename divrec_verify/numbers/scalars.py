@@ -34,7 +34,7 @@ class Generator:
     kind: Literal["parameter", "dual", "number", "formal", "bound"]
     label: Node
     lower: Sequence["Scalar"] = ()  # the coefficients of its monic relation, constant term first
-    below: frozenset["Generator"] = frozenset()  # the generators that it is built from
+    dependencies: frozenset["Generator"] = frozenset()  # the generators that it is built from
     ball: Callable[[int], acb] = lambda precision: acb("nan")  # encloses its value
     scale: fmpz = field(default_factory=lambda: fmpz(1))  # this times its value is an algebraic integer
     size: fmpz = field(default_factory=lambda: fmpz(1))  # bounds all its conjugates
@@ -88,13 +88,13 @@ class Tower:
         self.budget.spend(10 * len(self.relations) ** 2)
         used = {g for c in lower or () for g in self.generators_in(c)}
         generator.name, generator.lower = f"g{len(self.generators)}", lower or ()
-        generator.below = frozenset(used.union(*(g.below for g in used)))
+        generator.dependencies = frozenset(used.union(*(g.dependencies for g in used)))
         self.generators.insert(0, generator)
         self.context = fmpq_mpoly_ctx.get(tuple(g.name for g in self.generators), "lex")
         self.relations = {g: self.lift(f) for g, f in self.relations.items()}
         x = self.context.gen(0)
         if lower:
-            relation = sum((self.parts(c)[0] * x**e for e, c in enumerate(lower)), x ** len(lower))
+            relation = sum((self.as_fraction(c)[0] * x**e for e, c in enumerate(lower)), x ** len(lower))
             self.relations = {generator: relation, **self.relations}
         return self.scalar(self.reduce(x))
 
@@ -102,7 +102,7 @@ class Tower:
         """Return the polynomial in the present set of generators, which may have grown since it was made."""
         return f if f.context() is self.context else f.project_to_context(self.context)
 
-    def parts(self, x: "Scalar") -> tuple[Polynomial, Polynomial | None]:
+    def as_fraction(self, x: "Scalar") -> tuple[Polynomial, Polynomial | None]:
         """Return the numerator and the denominator of a scalar. The denominator is None if it is 1."""
         if not isinstance(x, Quotient):
             return self.context.constant(x), None
@@ -138,10 +138,10 @@ class Tower:
 
         Neither a denominator nor the relation of a later generator may contain g.
         """
-        top, bottom = self.parts(x)
+        top, bottom = self.as_fraction(x)
         coefficients = self.collect(self.scalar(top), lambda other: other is g)
         total = sum((c * g.power_sums[e] for (e,), c in coefficients.items()), fmpq(0))
-        return self.scalar(self.parts(total)[0], bottom)
+        return self.scalar(self.as_fraction(total)[0], bottom)
 
     def _fraction(self, top: Polynomial, bottom: Polynomial) -> "Scalar":
         """Return top/bottom. A denominator without symbols is inverted, so that a number never has one."""
@@ -159,7 +159,7 @@ class Tower:
 
     def generators_in(self, x: "Scalar") -> set[Generator]:
         """Return the generators that occur in the numerator or the denominator of x."""
-        polynomials = filter(None, self.parts(x)) if isinstance(x, Quotient) else ()
+        polynomials = filter(None, self.as_fraction(x)) if isinstance(x, Quotient) else ()
         return {g for f in polynomials for g, e in zip(self.generators, f.degrees(), strict=True) if e > 0}
 
     def terms(self, f: Polynomial) -> Iterator[tuple[dict[Generator, int], fmpq]]:
@@ -175,7 +175,7 @@ class Tower:
         """
         mask = [chosen(g) for g in self.generators] or [False]
         groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
-        for exponents, c in self.parts(x)[0].terms():
+        for exponents, c in self.as_fraction(x)[0].terms():
             key = tuple(int(e) for e, is_chosen in zip(exponents, mask, strict=True) if is_chosen)
             rest = tuple(0 if is_chosen else int(e) for e, is_chosen in zip(exponents, mask, strict=True))
             groups.setdefault(key, {})[rest] = c
@@ -192,7 +192,7 @@ class Quotient:
 
     def __add__(self, other: "Scalar") -> "Scalar":
         tower = self.tower
-        (a, b), (c, d) = tower.parts(self), tower.parts(other)
+        (a, b), (c, d) = tower.as_fraction(self), tower.as_fraction(other)
         tower.budget.spend(5 + (len(a) + len(c)) // 12)
         if b == d:
             return tower.scalar(a + c, b)
@@ -208,7 +208,7 @@ class Quotient:
             return (
                 self if other == 1 else Quotient(tower, self.top * other, self.bottom) if other else fmpq(0)
             )
-        (a, b), (c, d) = tower.parts(self), tower.parts(other)
+        (a, b), (c, d) = tower.as_fraction(self), tower.as_fraction(other)
         return tower.scalar(tower.reduce(tower.product(a, c)), tower.product(b, d) if b and d else b or d)
 
     def __neg__(self) -> "Scalar":

@@ -116,7 +116,7 @@ def degree_bound(generators: set[Generator]) -> int:
     The second root of one polynomial has one conjugate fewer than the first, and so on.
     """
     degree, seen = 1, Counter[str]()
-    for g in generators.union(*(g.below for g in generators)):
+    for g in generators.union(*(g.dependencies for g in generators)):
         if g.rotation_of_multiple:
             raise UndecidedError(
                 "an angle such as pi is decided only inside cos and sin, or where it cancels as written"

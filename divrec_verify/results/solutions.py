@@ -11,7 +11,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
-from ..checker.ledger import Obligation
+from ..checker.obligation_log import Obligation
 from ..formulas.records import Period
 from ..language.printer import text
 from ..language.spelling import Spelling

@@ -9,7 +9,7 @@ from ..bridge.linear_system import first_index, order_from, terms_of
 from ..encoding.number_fields import annihilator
 from ..language.printer import text
 from ..language.problem import Symbol
-from ..model.indices.forms import Outside
+from ..model.indices.forms import OutsideDecidableClass
 from ..model.model import Model
 from ..numbers.modular import far_term
 
@@ -50,7 +50,7 @@ def term(model: Model, sequence: Symbol, index: int) -> Element:
                 else model.reduced(far_term(terms, distance, p))
             )
         f = annihilator(model.tower, term_at_distance, order_from(model, sequence, origin, step))
-    except Outside:
+    except OutsideDecidableClass:
         return term_at_distance(distance)
     r, bits = fmpq_poly([1]), bin(distance)[2:]
     model.tower.budget.spend(100 * len(bits))

@@ -16,10 +16,10 @@ from math import comb
 from ...algebra.elements import Element, add
 from ...base.limits import within
 from ...base.rejection import rejection, require, require_length
-from ..certified_problem import Problem, Value
+from ..certified_problem import CertifiedProblem, Value
 from ..fields.protocol import Field, RootPolynomial
 from ..format import schema, schema2
-from ..ledger import Ledger
+from ..obligation_log import ObligationLog
 
 
 @dataclass
@@ -49,7 +49,7 @@ class CentralForm:
 
 
 def check_central(
-    data: schema.Central | schema2.Central, problem: Problem[Field], place: str, log: Ledger
+    data: schema.Central | schema2.Central, problem: CertifiedProblem[Field], place: str, log: ObligationLog
 ) -> CentralForm:
     """Return the closed form that `data` states, after proving that it equals the problem's first sequence.
 
@@ -98,7 +98,7 @@ def check_central(
 
 
 def _read_root_sum(
-    data: schema.RootSum | schema2.RootSum, problem: Problem[Field], stride: int, place: str
+    data: schema.RootSum | schema2.RootSum, problem: CertifiedProblem[Field], stride: int, place: str
 ) -> RootSum:
     """Return the sum over roots that a record defines, after checking its polynomial and its shape."""
     ring, residue = problem.ring, 0 if isinstance(data, schema.RootSum) else data.residue
@@ -116,7 +116,7 @@ def _read_root_sum(
     return RootSum(f, numerators, residue)
 
 
-def form_terms(form: CentralForm, problem: Problem[Field], symbol: int) -> Iterator[Element]:
+def form_terms(form: CentralForm, problem: CertifiedProblem[Field], symbol: int) -> Iterator[Element]:
     """Yield the values of the closed form at each index from the sequence's first on, exactly.
 
     Only the coefficient of the product of symbols at position `symbol` is computed.

@@ -15,8 +15,8 @@ from ...base.rejection import require
 from ..certified_problem import Recurrence
 from ..conjugacy_classes import RootClass, read_class, require_coprime, require_minimal
 from ..format import schema, schema2
-from ..ledger import Ledger
 from ..matrices import Matrix, identity
+from ..obligation_log import ObligationLog
 from ..smt.uniqueness import confirm_kinds
 from ..smt.vandermonde import confirm_vandermonde
 
@@ -25,7 +25,7 @@ def check_jordan(
     data: schema.Diagonal | schema.Jordan | schema2.Diagonal | schema2.Jordan,
     recurrence: Recurrence[Any],
     place: str,
-    log: Ledger,
+    log: ObligationLog,
 ) -> list[RootClass[Any]]:
     """Return the classes of roots in `data`, after checking every obligation of the Jordan form.
 

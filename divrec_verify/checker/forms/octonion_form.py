@@ -16,8 +16,8 @@ from ..certified_problem import Recurrence
 from ..conjugacy_classes import RootClass
 from ..fields.number_fields import ONE, ZERO
 from ..format import schema
-from ..ledger import Ledger
 from ..matrices import Ring
+from ..obligation_log import ObligationLog
 from .jordan_form import check_jordan
 
 
@@ -33,7 +33,9 @@ class Splitting:
     conj_A: list[RootClass]
 
 
-def check_octonion(data: schema.Octonion, recurrence: Recurrence, place: str, log: Ledger) -> Splitting:
+def check_octonion(
+    data: schema.Octonion, recurrence: Recurrence, place: str, log: ObligationLog
+) -> Splitting:
     """Return the solution in `data`, after checking the splitting and both quaternion solutions.
 
     Each obligation that holds is recorded in `log`, and the first that fails raises a Rejection.

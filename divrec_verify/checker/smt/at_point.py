@@ -16,8 +16,8 @@ from ...base.rejection import rejection, require, require_length
 from ..conjugacy_classes import RootClass
 from ..fields.function_fields import Fraction, FunctionField
 from ..fields.number_fields import RATIONALS, Number
-from ..ledger import Ledger
 from ..matrices import Ring
+from ..obligation_log import ObligationLog
 from .conjugators import OBLIGATION as UNIQUENESS
 from .uniqueness import confirm_kinds, is_as_declared
 from .vandermonde import OBLIGATION as VANDERMONDE
@@ -25,7 +25,7 @@ from .vandermonde import confirm_vandermonde, has_single_root, lam_failures, rec
 
 
 def confirm_at_point(
-    classes: list[RootClass[FunctionField]], point: list[str] | None, place: str, log: Ledger
+    classes: list[RootClass[FunctionField]], point: list[str] | None, place: str, log: ObligationLog
 ) -> None:
     """Check the kinds and Lam's conditions exactly, and then have z3 confirm its obligations at `point`.
 

@@ -19,7 +19,7 @@ from ...base.limits import within
 from ...base.rejection import rejection, require
 from ..conjugacy_classes import RootClass
 from ..fields.number_fields import ONE, Number
-from ..ledger import Ledger
+from ..obligation_log import ObligationLog
 from .products import conjugated, exact_query, exact_vector, times
 from .queries import (
     Query,
@@ -37,7 +37,7 @@ from .queries import (
 OBLIGATION = "root uniqueness"
 
 
-def confirm_by_conjugators(c: RootClass, root: Element, log: Ledger) -> None:
+def confirm_by_conjugators(c: RootClass, root: Element, log: ObligationLog) -> None:
     """Raise a Rejection unless z3 confirms the declared kind of the class c at this root.
 
     For "several", z3 must refute both "isolated" and "sphere". The queries are recorded in `log`.

@@ -13,7 +13,7 @@ from flint import fmpq
 
 from ...base.errors import UndecidedError
 from ...base.limits import limit
-from ..ledger import Ledger
+from ..obligation_log import ObligationLog
 
 Vector = Sequence[str]  # a term for each coordinate
 
@@ -66,7 +66,7 @@ class Answer:
     query: Query
     values: list[fmpq] | None  # the values of the unknowns, or None if z3 answered unsat
 
-    def record(self, log: Ledger) -> None:
+    def record(self, log: ObligationLog) -> None:
         """Add the complete script to the log, with the answer as a comment."""
         said = "unsat" if self.values is None else "sat"
         head = [f"; unsat confirms: {self.query.statement}", "(set-logic ALL)", f"; z3 answered {said}"]
@@ -103,7 +103,7 @@ def ask(query: Query) -> Answer:
         solver.pop()
 
 
-def counterexample(query: Query, log: Ledger) -> list[fmpq] | None:
+def counterexample(query: Query, log: ObligationLog) -> list[fmpq] | None:
     """Run the query and log it. Return the values of its unknowns, or None if z3 answers `unsat`."""
     answer = ask(query)
     answer.record(log)

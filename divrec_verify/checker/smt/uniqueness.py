@@ -16,14 +16,14 @@ from ...base.errors import UndecidedError
 from ...base.rejection import Rejection, rejection, require
 from ..conjugacy_classes import RootClass
 from ..fields.number_fields import ONE, Embedding
-from ..ledger import Ledger
+from ..obligation_log import ObligationLog
 from .approximations import Approximation, Approximator
 from .conjugators import OBLIGATION, confirm_by_conjugators
 from .queries import Query, any_of, ask, counterexample
 from .spheres import is_cheap, sphere_query
 
 
-def confirm_kinds(classes: list[RootClass], log: Ledger) -> None:
+def confirm_kinds(classes: list[RootClass], log: ObligationLog) -> None:
     """Raise a Rejection unless z3 confirms the kind of every class, and record the obligation in `log`.
 
     A central element is its whole class, so nothing is asked about it.
@@ -34,7 +34,7 @@ def confirm_kinds(classes: list[RootClass], log: Ledger) -> None:
     )
 
 
-def _confirm_kind(c: RootClass, log: Ledger) -> str:
+def _confirm_kind(c: RootClass, log: ObligationLog) -> str:
     """Confirm the kind of one class by the method that suits its field, and return a phrase for the log."""
     is_quaternion = c.ring.algebra.is_quaternion
     # For quaternions p = a x + b on the class, which has one solution or is zero throughout.
@@ -57,7 +57,7 @@ def _confirm_kind(c: RootClass, log: Ledger) -> str:
     return "sphere" if is_exact else "sphere, by z3 up to its error bound and by the checker exactly"
 
 
-def _confirm_by_enclosures(c: RootClass, e: Embedding, log: Ledger) -> None:
+def _confirm_by_enclosures(c: RootClass, e: Embedding, log: ObligationLog) -> None:
     """Have z3 confirm the kind of a quaternion class under the embedding e, or raise a Rejection.
 
     The precision is doubled while the enclosures are too wide to tell. They cannot show that a number is

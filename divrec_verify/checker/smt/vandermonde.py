@@ -18,7 +18,7 @@ from ...base.errors import UndecidedError, brief
 from ...base.rejection import Rejection
 from ..conjugacy_classes import RootClass
 from ..fields.number_fields import ONE, ZERO, Embedding, Number
-from ..ledger import Ledger
+from ..obligation_log import ObligationLog
 from .approximations import Approximator, upper
 from .elimination import Step, elimination
 from .products import exact_query, exact_vector, times
@@ -73,12 +73,12 @@ def has_single_root(classes: list[RootClass[Any]]) -> bool:
     return sum(len(c.roots) * len(c.places) for c in classes) == 1
 
 
-def record_single_root(log: Ledger) -> None:
+def record_single_root(log: ObligationLog) -> None:
     """Record that the obligation is not needed. The query would only ask whether v = 0 implies v = 0."""
     log.record(OBLIGATION, "there is a single root, so V is the 1 by 1 matrix (1)", "not needed")
 
 
-def confirm_vandermonde(classes: list[RootClass], place: str, log: Ledger) -> None:
+def confirm_vandermonde(classes: list[RootClass], place: str, log: ObligationLog) -> None:
     """Check Lam's conditions, ask z3 whether V is invertible, and record the outcome in `log`.
 
     The classes must already be known to be distinct. Only a failure of Lam's conditions raises a Rejection,
@@ -128,7 +128,7 @@ def _show_root(c: RootClass, root: Element) -> str:
     return brief(c.ring.show(root, c.denominator), 60)
 
 
-def _kernel_vector(roots: list[Root], log: Ledger) -> list[Element]:
+def _kernel_vector(roots: list[Root], log: ObligationLog) -> list[Element]:
     """Return a vector v != 0 with V v = 0, or [] if z3 proves that there is none. All fields must be Q."""
     algebra = roots[0].root_class.ring.algebra
     query, d = exact_query(OBLIGATION, _STATEMENT, algebra), algebra.dimension
@@ -148,7 +148,7 @@ def _kernel_vector(roots: list[Root], log: Ledger) -> list[Element]:
     return [add({a: Number([values[s * d + a]]) for a in range(d)}) for s in range(len(roots))]
 
 
-def _confirm_by_elimination(roots: list[Root], log: Ledger) -> bool:
+def _confirm_by_elimination(roots: list[Root], log: ObligationLog) -> bool:
     """Return whether z3 confirms that V is invertible, by elimination on approximations of the roots.
 
     Roots that are close together need more bits, but not many more than their exact numbers have. No proof

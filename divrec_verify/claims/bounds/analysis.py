@@ -20,7 +20,7 @@ from ...language.printer import text
 from ...language.syntax import Node
 from ...model.indices.affine import Affine
 from ...model.indices.bindings import Argument, Bindings, Expansion, dependence
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from ...model.indices.periodic import PeriodicForms
 from ...model.model import Model
 from . import spaces
@@ -53,7 +53,7 @@ class Analysis(PeriodicForms, ABC):
 
     @abstractmethod
     def space(self, node: Node, bindings: Bindings) -> Space:
-        """Return a space that contains every coordinate of the expression, or raise Outside.
+        """Return a space that contains every coordinate of the expression, or raise OutsideDecidableClass.
 
         If it returns, the expression has a value on the whole region.
         """
@@ -75,16 +75,19 @@ class Analysis(PeriodicForms, ABC):
         return self.moving is not None and not any(map(self.moves, dependence(self.model, node, bindings)))
 
     def finite(self, node: Node, bindings: Bindings) -> Space:
-        """Return a space for the expression. Raises Outside unless it has a finite dimension."""
+        """Return a space for the expression.
+
+        Raises OutsideDecidableClass unless it has a finite dimension.
+        """
         return require_finite(self.space(node, bindings))
 
     def is_total(self, call: Node, inner: Expansion) -> bool:
-        """Return True once a call of a formula is shown to have a value on the region, or raise Outside."""
+        """Return True once a call of a formula is shown to have a value on the region, or raise."""
         for argument in inner.ignored:
             self.space(argument.node, argument.bindings)
         for condition in inner.conditions:
             if not self.holds(condition, inner.bindings):
-                raise Outside(call, f"it may be taken outside its range, {text(condition)}")
+                raise OutsideDecidableClass(call, f"it may be taken outside its range, {text(condition)}")
         return True
 
     def is_nonnegative(self, form: Affine, node: Node) -> bool:
@@ -97,37 +100,45 @@ class Analysis(PeriodicForms, ABC):
 
     @contextmanager
     def defined(self, node: Node) -> Iterator[None]:
-        """Turn a missing value inside a sum into Outside, so that it leaves the claim undecided.
+        """Make a missing value inside a sum leave the claim undecided, instead of being an error.
 
-        A term of a sum that does not exist may never be reached. So it is no error, but it prevents a proof.
+        A term of a sum that does not exist may never be reached. So it is not an error, but it prevents a
+        proof.
         """
         try:
             yield
         except InputError as fault:
             if self.region.limits and not isinstance(fault, LimitError):
-                raise Outside(node, fault.message) from None
+                raise OutsideDecidableClass(node, fault.message) from None
             raise
         except UndecidedError as undecided_error:
             if self.region.limits and type(undecided_error) is UndecidedError:
-                raise Outside(node, str(undecided_error)) from None
+                raise OutsideDecidableClass(node, str(undecided_error)) from None
             raise
 
     def linear(self, node: Node, bindings: Bindings, inside: Node | None = None) -> Affine:
-        """Return the expression as an affine function of the variables, or raise Outside.
+        """Return the expression as an affine function of the variables, or raise OutsideDecidableClass.
 
         If `inside` is given, the function must have integer coefficients, and a failure is reported at that
         node.
         """
         form = self.affine(node, bindings)
         if form is None or (inside and not form.is_integral):
-            raise Outside(inside or node, f"{text(node)} {NOT_AFFINE}")
+            raise OutsideDecidableClass(inside or node, f"{text(node)} {NOT_AFFINE}")
         return form
 
 
 def require_finite(space: Space) -> Space:
-    """Return the space. Raises Outside if a binomial or a reciprocal leaves it without a finite dimension."""
+    """Return the space.
+
+    Raises OutsideDecidableClass if a binomial or a reciprocal leaves it without a finite dimension.
+    """
     for f in (f for monomial in space for f, _ in spaces.group_of(monomial)):
         if isinstance(f, spaces.Binomial):
-            raise Outside(f.node, "both its arguments vary, and it is not in a sum over its lower argument")
-        raise Outside(f.node, "it divides by a sequence in a place where the denominator cannot be cleared")
+            raise OutsideDecidableClass(
+                f.node, "both its arguments vary, and it is not in a sum over its lower argument"
+            )
+        raise OutsideDecidableClass(
+            f.node, "it divides by a sequence in a place where the denominator cannot be cleared"
+        )
     return space

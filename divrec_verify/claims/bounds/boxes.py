@@ -15,7 +15,7 @@ from ...algebra.elements import Element
 from ...language.syntax import Node
 from ...model.indices.affine import coordinate
 from ...model.indices.bindings import Bindings, dependence, scope_at, substituted
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from ...model.values import Value, entries
 from ...numbers.division import reciprocal
 from ...numbers.linear_spans import Span
@@ -71,7 +71,7 @@ class Box:
                 scale = reciprocal(rest[_FIRST_BOOKKEEPING_POSITION + shift])
                 return [rest.get(_FIRST_BOOKKEEPING_POSITION + e, fmpq(0)) * scale for e in range(shift + 1)]
             span.add(rest)
-        raise Outside(self.node, "it follows no recurrence with numbers as coefficients")
+        raise OutsideDecidableClass(self.node, "it follows no recurrence with numbers as coefficients")
 
     def _numbers(self, place: Place) -> Iterator[tuple[Hashable, Scalar]]:
         """Yield the value at a point as a linear combination with algebraic numbers as coefficients.
@@ -84,7 +84,7 @@ class Box:
                 symbols = [g for g in tower.generators if g.kind != "number" or g.rotation_of_multiple]
                 for exponents, c in tower.collect(s, symbols.__contains__).items():
                     monomial = frozenset((g, e) for g, e in zip(symbols, exponents, strict=True) if e)
-                    yield (m, a, monomial, str(tower.parts(s)[1])), c
+                    yield (m, a, monomial, str(tower.as_fraction(s)[1])), c
 
 
 def covering(
@@ -107,7 +107,9 @@ def covering(
             space = plain.space(node, bindings)
     except SignChange as sign:
         if any(v >= len(region.two_sided) for v, _ in sign.form.slopes):
-            raise Outside(node, "it follows different rules for different terms of a sum") from None
+            raise OutsideDecidableClass(
+                node, "it follows different rules for different terms of a sum"
+            ) from None
         raise
     budget = analysis.model.tower.budget
     space = spaces.power(require_finite(spaces.cleared(space, budget)[0]), degree, budget)

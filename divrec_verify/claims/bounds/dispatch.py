@@ -12,7 +12,7 @@ from ...language.problem import Coefficient, Term, Use, symbol_of
 from ...language.syntax import Call, Node, Number, children, operands_of
 from ...model.builtins.root_functions import over_roots
 from ...model.indices.bindings import Bindings, fixed, scope_at, varies
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from . import spaces
 from .analysis import Analysis
 from .rules import (
@@ -34,7 +34,7 @@ class Bounds(Analysis):
     """The analysis that applies the rules to an expression, recursively."""
 
     def space(self, node: Node, bindings: Bindings) -> Space:
-        """Return a space that contains every coordinate of the expression, or raise Outside."""
+        """Return a space that contains every coordinate of the expression, or raise OutsideDecidableClass."""
         model = self.model
         model.tower.budget.spend(20)
         if not varies(model, node, bindings):
@@ -111,7 +111,7 @@ class Bounds(Analysis):
             )
         if self.is_known_constant(node, bindings):
             return self._constant(node, bindings)
-        raise Outside(node, "its argument varies")
+        raise OutsideDecidableClass(node, "its argument varies")
 
     def _complex(self, node: Call, bindings: Bindings) -> Space:
         """Return a space for `Conjugate`, `Re`, `Im` or `abs2` of a varying expression.

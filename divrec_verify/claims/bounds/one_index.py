@@ -7,9 +7,9 @@ one bound on the order of a linear recurrence that it satisfies throughout.
 from collections.abc import Callable
 
 from ...language.syntax import Node
-from ...model.indices.affine import Affine, Split, constant, coordinate
+from ...model.indices.affine import Affine, NeedsResidueClasses, constant, coordinate
 from ...model.indices.bindings import Argument, scope_at
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from .analysis import Analysis
 from .regions import WORK_PER_PIECE, Region, SignChange
 from .spaces import dimension, plus
@@ -40,14 +40,16 @@ def order_along(
         classes = (coordinate(0) * period + skipped + r for r in range(period))
         try:
             space = plus(*(line.finite(x.node, x.bindings) for m in classes for x in parts(m)))
-        except Split as split:
+        except NeedsResidueClasses as split:
             skipped, period = skipped + split.skipped * period, period * split.modulus
         except SignChange:
             if is_two_sided:
-                raise Outside(source, "it follows a different rule at negative indices") from None
+                raise OutsideDecidableClass(
+                    source, "it follows a different rule at negative indices"
+                ) from None
             skipped += 1
         else:
             for x in (x for m in range(skipped) for x in parts(constant(m))):
                 model.value(x.node, scope_at(model, x.bindings, {}, x.node))  # it must exist
             return skipped + period // stride * dimension(space)
-    raise Outside(source, "its conditions still change after several thousand terms")
+    raise OutsideDecidableClass(source, "its conditions still change after several thousand terms")

@@ -17,9 +17,9 @@ from ...language.printer import text
 from ...language.problem import Claim, Use
 from ...language.syntax import Node, Number, Relabelled, operands_of, rebuilt
 from ...model.evaluator import where
-from ...model.indices.affine import Split
+from ...model.indices.affine import NeedsResidueClasses
 from ...model.indices.bindings import Argument, Bindings, dependence, fixed, scope_at
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from ...model.model import Model
 from ...model.values import Value, VariableValue, entries, scalar_of, vanishes
 from ...numbers.division import is_zero_divisor
@@ -91,7 +91,7 @@ def assumed(model: Model, claim: Claim, divisors: list[Divisor]) -> Assumed:
 def _polynomial_zeros(model: Model, divisor: Divisor) -> Zeros:
     """Look for zeros of the divisor as a polynomial. If it is none, nothing is settled."""
     region = divisor.piece.region
-    with suppress(Outside, Split, SignChange, InputError, UndecidedError):
+    with suppress(OutsideDecidableClass, NeedsResidueClasses, SignChange, InputError, UndecidedError):
         if norm := polynomial_norm(model, region, Argument(divisor.value.element, divisor.value.bindings)):
             with within_reach():
                 zeros = integer_zero(model.tower, norm.polynomial, region)
@@ -165,7 +165,7 @@ def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
     s, tower = scalar_of(value), model.tower
     if not isinstance(s, Quotient) or any(g.kind == "formal" for g in tower.generators_in(s)):
         return False
-    return (tower.parts(s)[0] % tower.lift(factor)).is_zero()
+    return (tower.as_fraction(s)[0] % tower.lift(factor)).is_zero()
 
 
 def _written_out(model: Model, claim: Claim, node: Node, bindings: Bindings) -> Node:

@@ -56,7 +56,7 @@ def _rational_parts(tower: Tower, f: Polynomial) -> list[RationalPolynomial]:
     """Return the coefficient in f of each product of generators. Where all of them are zero, so is f."""
     parts: dict[frozenset[tuple[Generator, int]], RationalPolynomial] = {}
     for exponents, c in f.items():
-        for powers, rational in tower.terms(tower.parts(c)[0]):
+        for powers, rational in tower.terms(tower.as_fraction(c)[0]):
             parts.setdefault(frozenset(powers.items()), {})[exponents] = rational
     return list(parts.values())
 

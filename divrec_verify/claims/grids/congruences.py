@@ -15,7 +15,7 @@ from ...base.errors import UndecidedError
 from ...language.problem import Claim
 from ...language.syntax import Call, Node
 from ...model.builtins.residues import residues
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from ...model.model import Model
 from ...model.values import Value, negative, rational_value, scalar_of, total, vanishes
 from ..bounds.analysis import Analysis
@@ -74,7 +74,7 @@ class _Congruence(Grids):
         sides = self.claim.left, self.claim.right
         try:
             self._degrees = sum((self._degrees_of(analysis, piece, side) for side in sides), Counter())
-        except Outside:
+        except OutsideDecidableClass:
             if any(isinstance(x, Call) and x.name == "residue" for x in sides):
                 raise
             return super()._space(analysis, piece)
@@ -83,8 +83,8 @@ class _Congruence(Grids):
     def _degrees_of(self, analysis: Analysis, piece: Piece, side: Node) -> Counter[int]:
         """Return the degree, in each variable, of a monic annihilator that can be taken modulo m.
 
-        Raises Outside unless the side has a remainder everywhere. That is so if it has one on its box,
-        and the coefficients of its least recurrences carry that on.
+        Raises OutsideDecidableClass unless the side has a remainder everywhere. That is so if it has one on
+        its box, and the coefficients of its least recurrences carry that on.
         """
         degrees = Counter(range(len(piece.region.two_sided)))  # E - 1 annihilates what is constant
         if not isinstance(side, Call) or not _is_remainder(side):
@@ -98,7 +98,7 @@ class _Congruence(Grids):
             if piece.region.two_sided[v]:  # the recurrence must also run backwards
                 f.append(1 / f[0] if f[0] else None)
             if not all(self._is_integral(side, c) for c in f):
-                raise Outside(
+                raise OutsideDecidableClass(
                     side.operands[0], "its denominators may have a factor in common with the modulus"
                 )
         return degrees
@@ -108,7 +108,7 @@ class _Congruence(Grids):
         if side.name == "residue":
             residues(self.model.tower, value, self.modulus)
         elif (x := scalar_of(value)) is None or not self._is_integral(side, rational_value(x)):
-            raise Outside(side, "it is not always an integer")
+            raise OutsideDecidableClass(side, "it is not always an integer")
 
     def _is_integral(self, side: Call, x: fmpq | None) -> bool:
         """Return whether x is an integer, or for `residue` a rational whose denominator is coprime to m."""

@@ -13,9 +13,9 @@ from flint import fmpq
 from ...language.printer import text
 from ...language.problem import Claim, Symbol
 from ...language.syntax import BOUNDS, Operation, error
-from ...model.indices.affine import Affine, Split, constant, coordinate
+from ...model.indices.affine import Affine, NeedsResidueClasses, constant, coordinate
 from ...model.indices.bindings import Argument, Bindings, bind, substituted
-from ...model.indices.forms import Forms, Outside
+from ...model.indices.forms import Forms, OutsideDecidableClass
 from ...model.model import Model
 from ..bounds.dispatch import Bounds
 from ..bounds.regions import WORK_PER_PIECE, Region, SignChange
@@ -55,7 +55,7 @@ class Piece:
             self, region=region or self.region, indices=indices, conditions=conditions, change=change
         )
 
-    def classes(self, split: Split) -> list["Piece"]:
+    def classes(self, split: NeedsResidueClasses) -> list["Piece"]:
         """Return a piece for each first value of a variable, and then one for each residue class."""
         v, unordered = split.variable, replace(self, is_in_order=False)
         values = [constant(m) for m in range(split.skipped)]
@@ -122,7 +122,7 @@ def _bound(model: Model, condition: Operation, indices: Bindings) -> Affine | No
     """
     try:
         form = Forms(model).condition_form(condition, indices)
-    except (Outside, Split):
+    except (OutsideDecidableClass, NeedsResidueClasses):
         return None
     if form is None:
         raise error(f"the range {text(condition)} is not linear in the indices", condition.at)
@@ -150,7 +150,7 @@ def pieces(model: Model, claim: Claim, analyse: Callable[[Piece], Result]) -> It
                 yield piece, analyse(piece)
         except SignChange as sign:
             pending += reversed(piece.cuts(sign.form))
-        except Split as split:
+        except NeedsResidueClasses as split:
             model.tower.budget.expect(WORK_PER_PIECE * (split.skipped + split.modulus))
             pending += reversed(piece.classes(split))
         except ReducedToPieces as reduced:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...base.errors import InputError
 from ...language.problem import Claim
 from ...model.indices.bindings import Argument
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from ...model.model import Model
 from ..bounds import spaces
 from ..bounds.analysis import Analysis, Inverted, require_finite
@@ -71,7 +71,7 @@ class Grids:
         bounds = Bounds(self.model, piece.region, divisors=[])
         try:
             space = self._space(bounds, piece)
-        except Outside as obstacle:
+        except OutsideDecidableClass as obstacle:
             raise self._reduced(piece, obstacle) from None
         self._assume(bounds, piece)
         return [max(spaces.order(space, v), 1) for v in range(len(piece.region.two_sided))]
@@ -93,7 +93,9 @@ class Grids:
         self.divisors += [Divisor(piece, x) for x in analysis.divisors or ()]
         self.methods |= {"with its divisors cleared": None} if analysis.divisors else {}
 
-    def _reduced(self, piece: Piece, obstacle: Outside) -> ReducedToPieces | Outside:
+    def _reduced(
+        self, piece: Piece, obstacle: OutsideDecidableClass
+    ) -> ReducedToPieces | OutsideDecidableClass:
         """Return pieces to decide in the place of one that has no order bound, or else the obstacle.
 
         If one index has order at most d at all values of the others, its first d values decide the piece.
@@ -105,7 +107,7 @@ class Grids:
             held = Bounds(self.model, piece.region, divisors=[]).along(v)
             try:
                 orders.append((max(spaces.order(self._space(held, piece), v), 1), v, held))
-            except Outside as other:
+            except OutsideDecidableClass as other:
                 obstacles.append(other)
         if orders:
             order, v, held = min(orders, key=lambda found: found[:2])

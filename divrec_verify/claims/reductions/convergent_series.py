@@ -17,8 +17,8 @@ from ...base.errors import UndecidedError, brief
 from ...language.printer import text
 from ...language.problem import Claim, Symbol, is_series, symbol_of, use, with_values
 from ...language.syntax import Call, Node, children, operation, printed_as, rebuilt
-from ...model.indices.affine import Split, coordinate
-from ...model.indices.forms import Outside
+from ...model.indices.affine import NeedsResidueClasses, coordinate
+from ...model.indices.forms import OutsideDecidableClass
 from ...model.model import Model
 from ...model.series.laurent_series import integer
 from ...model.series.monomials import ONE, ZERO
@@ -85,7 +85,7 @@ class Convergent:
         """
         model, (body, variable, low, _) = self.model, children(series)
         if not {*model.variables(series)} <= {*self.source.indices}:
-            raise Outside(series, "it is an infinite sum within another sum")
+            raise OutsideDecidableClass(series, "it is an infinite sum within another sum")
         domain = full_range(model, self.source)
         v, region = len(domain.indices), Region.of((*domain.region.two_sided, False))
         counted = Symbol("t", "variable", is_built_in=True)  # the number of terms before this one
@@ -106,12 +106,12 @@ class Convergent:
                 if stride:
                     f = _with_stride(_least_recurrence(model, piece, term, v), stride)
                     factors[repr(f)] = f
-            except Split as split:
+            except NeedsResidueClasses as split:
                 model.tower.budget.expect(WORK_PER_PIECE * (split.skipped + split.modulus))
                 pending += piece.classes(split)
             except SignChange as sign:
                 if sign.form.slope(v) and len(sign.form.slopes) > 1:
-                    raise Outside(
+                    raise OutsideDecidableClass(
                         series, "a condition in its terms changes at a place that depends on an index"
                     ) from None
                 pending += piece.cuts(sign.form)

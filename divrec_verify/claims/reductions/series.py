@@ -10,7 +10,7 @@ from ...base.errors import UndecidedError
 from ...language.problem import Claim, Symbol, is_series, use
 from ...language.syntax import children, operands_of, walk
 from ...model.dependencies import nodes_reached
-from ...model.indices.forms import Outside
+from ...model.indices.forms import OutsideDecidableClass
 from ...model.model import Model
 from ...model.series.monomials import written_out
 from .convergent_series import Convergent
@@ -30,7 +30,7 @@ def reduced_series(model: Model, claim: Claim) -> Formal | Convergent | None:
             obstacles.append(obstacle)
     try:
         return Convergent(model, claim)
-    except Outside:
+    except OutsideDecidableClass:
         if obstacles:
             raise obstacles[0] from None
         raise

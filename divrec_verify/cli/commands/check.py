@@ -52,7 +52,7 @@ class _Job:
         item = check_item(
             source.name, check_result(verdict, context, self.as_json or not self.is_brief), self.is_brief
         )
-        item.files = smt_files(self.smt_dump, source, verdict.ledger.scripts)
+        item.files = smt_files(self.smt_dump, source, verdict.log.scripts)
         yield item
 
 

@@ -5,7 +5,7 @@ the sequence's first index. Each s(k) is the sum of z^k/f'(z) over the roots z o
 simply z^k if f is linear. The equation between the sequence and this formula is proved by induction, like any
 claim.
 
-`Problem` is the certificate's system of recurrences, and `Model` is the meaning of the user's file.
+`CertifiedProblem` is the certificate's system of recurrences, and `Model` is the meaning of the user's file.
 """
 
 from functools import reduce
@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_poly
 
 from ...algebra.elements import scale
 from ...bridge.linear_system import general_term
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import CertifiedProblem
 from ...checker.forms.central_form import CentralForm, RootSum
 from ...language.problem import Symbol, use
 from ...model.indices.affine import Affine, constant
@@ -32,13 +32,13 @@ from .hypotheses import Hypotheses
 from .root_sums import root_sum
 
 
-def of_certificate(problem: Problem, form: CentralForm) -> Theorem:
+def of_certificate(problem: CertifiedProblem, form: CentralForm) -> Theorem:
     """Return the theorem that `form` solves the recurrences as the certificate states them."""
     stated = Hypotheses(problem)
     return _theorem(stated.field, stated.term, stated.n, problem.sequences[0].first, form)
 
 
-def of_file(model: Model, sequence: Symbol, problem: Problem, form: CentralForm) -> Theorem:
+def of_file(model: Model, sequence: Symbol, problem: CertifiedProblem, form: CentralForm) -> Theorem:
     """Return the theorem that `form` equals the file's `sequence`, with the file's definitions as hypotheses.
 
     `problem` and `form` come from a certificate for that sequence, which must be over the rationals.

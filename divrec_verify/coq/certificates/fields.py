@@ -14,7 +14,7 @@ from functools import reduce
 from flint import fmpq, fmpq_poly, fmpz
 
 from ...algebra.elements import Element
-from ...checker.certified_problem import Problem, Value
+from ...checker.certified_problem import CertifiedProblem, Value
 from ...checker.fields.number_fields import ONE, Embedding
 from ..errors import Unsupported
 from ..syntax import expressions as expr
@@ -31,7 +31,7 @@ class EmbeddedField:
     products: list[list[Expression]]  # the factors of each product of parameters in `Problem.symbols`
 
     @classmethod
-    def of_problem(cls, problem: Problem) -> "EmbeddedField":
+    def of_problem(cls, problem: CertifiedProblem) -> "EmbeddedField":
         """Return the field of a certificate's problem, in a new setting that has the problem's parameters.
 
         Raise Unsupported unless the field is real and the algebra is the standard quaternions or octonions.

@@ -8,7 +8,7 @@ index variable n.
 from flint import fmpq, fmpq_poly
 
 from ...algebra.elements import Element, add, conj, scale
-from ...checker.certified_problem import Forcing, Problem, Sequence, Term
+from ...checker.certified_problem import CertifiedProblem, Forcing, Sequence, Term
 from ...model.indices.affine import Affine
 from ..syntax import expressions as expr
 from ..syntax.expressions import Expression
@@ -25,7 +25,7 @@ class Hypotheses:
     for the solved sequence at that index.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: CertifiedProblem) -> None:
         self.problem, self.field = problem, EmbeddedField.of_problem(problem)
         self.setting = self.field.setting
         self.n = self.setting.names.new(problem.index)

@@ -21,7 +21,7 @@ from itertools import accumulate, combinations
 from flint import fmpq_poly
 
 from ...algebra.elements import Element, apply, conj, scale
-from ...checker.certified_problem import Problem, Value, one_sided
+from ...checker.certified_problem import CertifiedProblem, Value, as_left_recurrence
 from ...checker.conjugacy_classes import RootClass
 from ...checker.fields.number_fields import ZERO
 from ...checker.forms.octonion_form import Splitting
@@ -75,8 +75,8 @@ class PaperForm:
     recurrences with such a list each.
     """
 
-    def __init__(self, problem: Problem, solution: list[RootClass] | Splitting) -> None:
-        self.problem, self.solution, self.recurrence = problem, solution, one_sided(problem)
+    def __init__(self, problem: CertifiedProblem, solution: list[RootClass] | Splitting) -> None:
+        self.problem, self.solution, self.recurrence = problem, solution, as_left_recurrence(problem)
         self.field = EmbeddedField.of_problem(problem)
         self.setting, self.first = self.field.setting, problem.sequences[0].first
         self.is_right = self.recurrence.is_reversed

@@ -9,7 +9,7 @@ each product of the problem's symbols.
 from flint import fmpq
 
 from ...algebra.elements import Element, add, apply, scale
-from ...checker.certified_problem import Problem, Value
+from ...checker.certified_problem import CertifiedProblem, Value
 from ...checker.fields.protocol import Field
 from ...checker.forms.central_form import CentralForm
 from ...language.printer import text
@@ -24,7 +24,7 @@ from ..values.symbols import ElementContext, Symbols, first_terms
 class Series:
     """Writes the generating function of a problem's solved sequence, in the variable x."""
 
-    def __init__(self, problem: Problem[Field], names: Names, symbols: Symbols, x: Node) -> None:
+    def __init__(self, problem: CertifiedProblem[Field], names: Names, symbols: Symbols, x: Node) -> None:
         self.problem, self.symbols, self.x, ring = problem, symbols, x, problem.ring
         writer = field_writer(problem, names)
         self.context = ElementContext.of(ring, lambda c: writer.exact(c, ring.field.one))

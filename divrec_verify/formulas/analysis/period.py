@@ -4,14 +4,14 @@ from itertools import islice
 
 from flint import fmpz, fmpz_mod_poly, fmpz_mod_poly_ctx
 
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import CertifiedProblem
 from ...checker.fields.function_fields import FunctionField
 from ..records import Period
 
 _MAX_FACTORED_BITS = 160  # a longer number is searched only for small factors
 
 
-def period_of(problem: Problem[FunctionField]) -> Period | None:
+def period_of(problem: CertifiedProblem[FunctionField]) -> Period | None:
     """Return the period of the solved sequence, or None if its field is infinite.
 
     Let x^s f, with f(0) != 0, be the least polynomial that annihilates every coordinate of the sequence,

@@ -16,7 +16,7 @@ from flint import fmpq
 
 from ...algebra.elements import add, scale
 from ...base.errors import UndecidedError
-from ...checker.certified_problem import Problem, Value
+from ...checker.certified_problem import CertifiedProblem, Value
 from ...checker.fields.function_fields import Fraction, FunctionField, Polynomial
 from ...checker.forms.central_form import CentralForm, RootSum
 from ...language.syntax import Call, Name, Node, Number, operation
@@ -34,7 +34,7 @@ _ROOT_NAMES = ("alpha", "beta", "gamma")
 class FunctionFieldCentralWriter:
     """Writes a central form over a function field, whose roots have no numerical values."""
 
-    def __init__(self, problem: Problem[FunctionField], names: Names, symbols: Symbols) -> None:
+    def __init__(self, problem: CertifiedProblem[FunctionField], names: Names, symbols: Symbols) -> None:
         self.problem, self.names, self.symbols = problem, names, symbols
         self.writer = FunctionFieldWriter(names)
         one = problem.ring.field.one

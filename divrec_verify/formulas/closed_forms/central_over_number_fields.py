@@ -20,7 +20,7 @@ from ...algebra.elements import add, scale, subtract
 from ...base.budget import Budget
 from ...base.errors import UndecidedError
 from ...base.limits import LimitError
-from ...checker.certified_problem import Problem, Value
+from ...checker.certified_problem import CertifiedProblem, Value
 from ...checker.fields.number_fields import ONE
 from ...checker.forms.central_form import CentralForm, RootSum, form_terms
 from ...language.printer import text
@@ -56,7 +56,9 @@ _VERIFIABLE_DEGREE = 120  # the degree 5! of the splitting field of a quintic, w
 class NumberFieldCentralWriter:
     """Writes a central form over a number field, with explicit complex roots where possible."""
 
-    def __init__(self, problem: Problem, names: Names, symbols: Symbols, names_all_roots: bool) -> None:
+    def __init__(
+        self, problem: CertifiedProblem, names: Names, symbols: Symbols, names_all_roots: bool
+    ) -> None:
         """Prepare to write.
 
         Unless `names_all_roots`, name roots only while `verify` could prove the result.

@@ -8,7 +8,7 @@ is imported only when a certificate needs it.
 from typing import TYPE_CHECKING, ClassVar, Protocol, cast
 
 from ...algebra.elements import Coordinate, Element
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import CertifiedProblem
 from ...checker.fields.number_fields import Embedding, NumberField
 from ...checker.fields.protocol import Field
 from ...language.syntax import Node
@@ -31,7 +31,7 @@ class FieldWriter(Protocol):
     # Whether, of the names in a term p(n) lambda^n b, those in b are listed before those in p.
     defines_constants_first: ClassVar[bool]
 
-    def index_basis(self, problem: Problem[Field]) -> IndexBasis:
+    def index_basis(self, problem: CertifiedProblem[Field]) -> IndexBasis:
         """Return the basis in which polynomials in the problem's index are written."""
 
     def exact(self, x: Element, denominator: Coordinate) -> Node:
@@ -44,7 +44,9 @@ class FieldWriter(Protocol):
         """Return a decimal approximation of x/denominator, or None if the field's numbers have none."""
 
 
-def field_writer(problem: Problem[Field], names: Names, embedding: Embedding | None = None) -> FieldWriter:
+def field_writer(
+    problem: CertifiedProblem[Field], names: Names, embedding: Embedding | None = None
+) -> FieldWriter:
     """Return the writer for the problem's field, or for the extension of it that `embedding` embeds."""
     if function_field_of(problem) is None:
         return NumberFieldWriter(names, embedding or problem.base)
@@ -53,7 +55,7 @@ def field_writer(problem: Problem[Field], names: Names, embedding: Embedding | N
     return FunctionFieldWriter(names)
 
 
-def function_field_of(problem: Problem[Field]) -> "FunctionField | None":
+def function_field_of(problem: CertifiedProblem[Field]) -> "FunctionField | None":
     """Return the problem's field if it is a function field, and None if it is a number field."""
     field = problem.ring.field
     return None if isinstance(field, NumberField) else cast("FunctionField", field)

@@ -14,7 +14,7 @@ from typing import ClassVar
 from flint import fmpq, fmpz
 
 from ...algebra.elements import Element
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import CertifiedProblem
 from ...checker.fields.function_fields import Fraction, Polynomial
 from ...checker.fields.protocol import Field
 from ...language.syntax import Name, Node, operands_of, operation
@@ -33,7 +33,7 @@ class FunctionFieldWriter:
     central_stem: ClassVar[str] = "c"
     defines_constants_first: ClassVar[bool] = False
 
-    def index_basis(self, problem: Problem[Field]) -> BinomialBasis:
+    def index_basis(self, problem: CertifiedProblem[Field]) -> BinomialBasis:
         """Return the basis of the binomial(n - first, j), which needs no division by j! in GF(p)."""
         return BinomialBasis(shifted(problem.index, -problem.sequences[0].first))
 

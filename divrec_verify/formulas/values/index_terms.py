@@ -12,7 +12,7 @@ from typing import ClassVar
 from flint import fmpq, fmpq_poly
 
 from ...algebra.elements import Coordinate
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import CertifiedProblem
 from ...checker.fields.protocol import Field
 from ...language.syntax import Call, Name, Node, Number, operation
 from ...numbers.to_syntax import ONE, ZERO, multiple, raised, scaled, total
@@ -32,7 +32,7 @@ class MonomialBasis:
     first: int
 
     @classmethod
-    def of(cls, problem: Problem[Field]) -> "MonomialBasis":
+    def of(cls, problem: CertifiedProblem[Field]) -> "MonomialBasis":
         """Return the basis for the problem's index and the first index of its solved sequence."""
         return cls(problem.index, problem.sequences[0].first)
 

@@ -15,7 +15,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz
 
 from ...algebra.elements import Element
 from ...algebra.enclosures import precisions
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import CertifiedProblem
 from ...checker.fields.number_fields import ONE, Embedding, Number, X
 from ...checker.fields.protocol import Field
 from ...language.printer import text
@@ -37,7 +37,7 @@ class NumberFieldWriter:
     central_stem: ClassVar[str] = "b"
     defines_constants_first: ClassVar[bool] = True
 
-    def index_basis(self, problem: Problem[Field]) -> MonomialBasis:
+    def index_basis(self, problem: CertifiedProblem[Field]) -> MonomialBasis:
         """Return the basis 1, n, n^2, ..."""
         return MonomialBasis.of(problem)
 

@@ -10,7 +10,7 @@ from functools import partial
 from flint import acb, ctx, fmpq
 
 from ...algebra.elements import Element, add, conj
-from ...checker.certified_problem import Problem
+from ...checker.certified_problem import CertifiedProblem
 from ...language.printer import text
 from ...language.syntax import Node, names_in, operation
 from ...model.values import Arithmetic
@@ -31,7 +31,7 @@ class Scalars:
     `theta` is the generator of the number field, as a scalar of the tower.
     """
 
-    def __init__(self, problem: Problem, names: Names) -> None:
+    def __init__(self, problem: CertifiedProblem, names: Names) -> None:
         self.problem, self.names, self.tower = problem, names, Tower(reciprocal)
         self.theta = self._generator()
         self.arithmetic = Arithmetic(problem.ring.algebra.map(self.element), self.tower)

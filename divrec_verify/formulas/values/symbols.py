@@ -15,7 +15,7 @@ from itertools import islice
 
 from ...algebra.algebras import Algebra
 from ...algebra.elements import Coordinate, Element, add, conj, scale, subtract
-from ...checker.certified_problem import Problem, Value
+from ...checker.certified_problem import CertifiedProblem, Value
 from ...checker.fields.protocol import Field
 from ...checker.matrices import Ring
 from ...language.builtins import CONSTANTS, standard_units
@@ -64,7 +64,7 @@ class Symbols:
     constant C0, C1, ..., and `constants` records how that follows from the start values.
     """
 
-    problem: Problem[Field]
+    problem: CertifiedProblem[Field]
     units: Sequence[Node]
     arbitrary_elements: list[ArbitraryElement]
     constant_names: Iterator[str]  # supplies the names of new constants
@@ -119,7 +119,7 @@ class Symbols:
         return total(terms)
 
 
-def first_terms(problem: Problem[Field], count: int) -> list[Value]:
+def first_terms(problem: CertifiedProblem[Field], count: int) -> list[Value]:
     """Return the first `count` terms of the solved sequence, computed from the recurrence."""
     columns = (islice(problem.iterate(m), count) for m in range(len(problem.symbols)))
     return list(map(list, zip(*columns, strict=True)))
@@ -168,7 +168,7 @@ def _two_sided_coefficients(images: list[Element], context: ElementContext) -> l
     ]
 
 
-def inferred_arbitrary_elements(problem: Problem[Field], taken: set[str]) -> list[ArbitraryElement]:
+def inferred_arbitrary_elements(problem: CertifiedProblem[Field], taken: set[str]) -> list[ArbitraryElement]:
     """Return the arbitrary elements of a certificate that is shown without its problem file.
 
     A name x counts if the symbols include all of x_0, x_1, ..., as `element x` would make them, and if x is

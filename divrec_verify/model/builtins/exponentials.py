@@ -35,7 +35,8 @@ def _exp(arithmetic: Arithmetic, x: Element) -> Element:
     tower, result, line = arithmetic.tower, ONE, Span(arithmetic.tower)
     for g, direction in _by_angles(tower, x).items():
         constant = next(
-            (c for powers, c in tower.terms(tower.parts(direction.get(0, fmpq(0)))[0]) if not powers), fmpq(0)
+            (c for powers, c in tower.terms(tower.as_fraction(direction.get(0, fmpq(0)))[0]) if not powers),
+            fmpq(0),
         )
         vector = subtract(direction, add({0: constant}))
         line.add(vector)
@@ -54,7 +55,7 @@ def _by_angles(tower: Tower, x: Element) -> dict[Generator, Element]:
         if any(g.kind == "bound" for g in tower.generators_in(s)):
             raise NeedsSingleRoot("exp contains the variable of a rootsum")
         for exponents, c in tower.collect(s, angles.__contains__).items():
-            if sum(exponents) != 1 or tower.parts(s)[1]:
+            if sum(exponents) != 1 or tower.as_fraction(s)[1]:
                 raise UndecidedError(_UNKNOWN)
             found.setdefault(angles[exponents.index(1)], {})[a] = c
     return found

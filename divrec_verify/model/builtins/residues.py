@@ -35,7 +35,7 @@ def _scalar(tower: Tower, x: Scalar, modulus: int) -> Scalar:
     """Return one coordinate modulo m. It must be rational, apart from dual symbols."""
     if (rational := rational_value(x)) is not None:
         return fmpq(residue(rational, modulus))
-    top, bottom = tower.parts(x)
+    top, bottom = tower.as_fraction(x)
     kinds = {g.kind for g in tower.generators_in(x)}
     if not kinds.isdisjoint(("parameter", "formal")):
         raise ResidueOfParameter(modulus)

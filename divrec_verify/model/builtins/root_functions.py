@@ -47,13 +47,13 @@ def polynomial(model: Evaluator, node: Node, scope: Scope, bounded_by: str = "ro
     (x,), assumed = tower.generators_in(tower.known[key]), len(tower.assumed)
     value = model.element(body, {**scope, symbol_of(variable): VariableValue({0: tower.known[key]})})
     inside = {g for f in tower.assumed[assumed:] for g in tower.generators_in(tower.scalar(tower.lift(f)))}
-    if x in inside or any(x in g.below for g in tower.generators):
+    if x in inside or any(x in g.dependencies for g in tower.generators):
         raise error(f"this is not a polynomial in {text(variable)}", node.at)
     powers: dict[int, Element] = {}
     for a, s in value.items():
         for (e,), c in tower.collect(s, lambda g: g is x).items():
             if not is_zero(c):
-                powers.setdefault(e, {})[a] = tower.scalar(tower.parts(c)[0], tower.parts(s)[1])
+                powers.setdefault(e, {})[a] = tower.scalar(tower.as_fraction(c)[0], tower.as_fraction(s)[1])
     within(bounded_by, max(powers, default=0), "the degree of this polynomial", at=node.at)
     return [powers.get(e, {}) for e in range(max(powers, default=-1) + 1)]
 
@@ -89,7 +89,7 @@ def monic_scalars(model: Evaluator, node: Node) -> list[Scalar]:
     if len(coefficients) == len(elements) > 1:
         monic = [c * reciprocal(coefficients[-1]) for c in coefficients[:-1]]
         kinds = {g.kind for c in monic for g in model.tower.generators_in(c)}
-        if kinds <= {"parameter"} and not any(model.tower.parts(c)[1] for c in monic):
+        if kinds <= {"parameter"} and not any(model.tower.as_fraction(c)[1] for c in monic):
             return [*monic, fmpq(1)]
     raise error(
         "roots needs a polynomial whose coefficients are rational, or polynomials in parameters", node.at
@@ -183,7 +183,7 @@ def _over_formal_roots(
         result = at(model.root_values.setdefault(repr(z), VariableValue(add({0: z}))))
     finally:
         model.rootsum_depth -= 1
-    if any(generator in g.below for g in tower.generators):
+    if any(generator in g.dependencies for g in tower.generators):
         raise UndecidedError("a root or another rootsum depends on the variable of this rootsum")
     return result, generator
 

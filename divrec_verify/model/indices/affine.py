@@ -14,7 +14,7 @@ Slopes = tuple[tuple[int, fmpq], ...]  # (variable, its nonzero coefficient), so
 Direction = Mapping[int, fmpq]
 
 
-class Split(Exception):
+class NeedsResidueClasses(Exception):
     """Raised to ask the caller to treat each residue class of a variable separately.
 
     An expression such as floor(n/2) has a simpler form on each class modulo `modulus`, after the first
@@ -69,10 +69,10 @@ class Affine:
         return self.constant + self.along(point)
 
     def floor(self) -> "Affine":
-        """Return the floor of the function. Raises Split unless all its slopes are integers."""
+        """Return the floor of the function. Raises NeedsResidueClasses unless all its slopes are integers."""
         for v, c in self.slopes:
             if c.q != 1:
-                raise Split(v, int(c.q))
+                raise NeedsResidueClasses(v, int(c.q))
         return Affine(fmpq(self.constant.floor()), self.slopes)
 
     def substitute(self, variable: int, value: "Affine") -> "Affine":

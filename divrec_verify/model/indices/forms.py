@@ -2,7 +2,8 @@
 
 The tests read the syntax and do not sample values, so a positive answer holds at every index, while a
 negative one only means that the form was not recognised. The bindings say what each variable stands for.
-Where an expression is simpler on each residue class of an index, as floor(n/2) is, they raise Split.
+Where an expression is simpler on each residue class of an index, as floor(n/2) is, they raise
+NeedsResidueClasses.
 """
 
 from dataclasses import dataclass
@@ -23,7 +24,7 @@ _CONSTANT = Symbol("c", "variable")
 _LONGEST = 60  # the order up to which a root of unity is recognised
 
 
-class Outside(Exception):
+class OutsideDecidableClass(Exception):
     """Raised when a subexpression lies outside the class of expressions that can be decided."""
 
     def __init__(self, node: Node, reason: str) -> None:
@@ -57,50 +58,56 @@ class Forms:
         """Return the one case of `cases(...)` that applies everywhere."""
         met = cases_met(node, lambda condition: self.holds(condition, bindings))
         if len(met) != 1:
-            raise Outside(node, "at some indices, none or several of its cases apply")
+            raise OutsideDecidableClass(node, "at some indices, none or several of its cases apply")
         return Argument(met[0], bindings)
 
     def holds(self, condition: Node, bindings: Bindings) -> bool:
         """Return True if the condition holds everywhere and False if nowhere, or raise if that varies."""
         if not isinstance(condition, Operation) or (form := self.condition_form(condition, bindings)) is None:
-            raise Outside(condition, "this condition is not linear in the indices")
+            raise OutsideDecidableClass(condition, "this condition is not linear in the indices")
         if condition.operator in BOUNDS:
             return self.is_nonnegative(form, condition)
         is_equal = self.is_nonnegative(form, condition) and self.is_nonnegative(form * -1, condition)
         return is_equal == (condition.operator == "=")
 
     def is_nonnegative(self, form: Affine, node: Node) -> bool:
-        """Return whether an affine function is at least 0. Raises Outside at `node` unless it is constant."""
+        """Return whether an affine function is at least 0.
+
+        Raises OutsideDecidableClass at `node` unless it is constant.
+        """
         if form.slopes:
-            raise Outside(node, "it is not periodic")
+            raise OutsideDecidableClass(node, "it is not periodic")
         return bool(form.constant >= 0)
 
     def _rounded(self, node: Call, bindings: Bindings) -> Argument:
         """Return a rounding of x as x plus a constant, if the fractional part of x is constant."""
         part = self.fractional_part(node.operands[0], bindings, 1)
         if node.name == "round" and part == fmpq(1, 2):
-            raise Outside(node, "it rounds a half, for which conventions differ")
+            raise OutsideDecidableClass(node, "it rounds a half, for which conventions differ")
         added = bind(constant(fmpq(rounded(node.name, part)) - part))
         return Argument(operation("+", node.operands[0], use(_CONSTANT)), {**bindings, _CONSTANT: added})
 
     def _remainder(self, node: Call, bindings: Bindings) -> Argument:
-        """Return mod(a, m) as a constant. Raises Split unless it is one."""
+        """Return mod(a, m) as a constant. Raises NeedsResidueClasses unless it is one."""
         modulus = self.affine(node.operands[1], bindings)
         if modulus is None or modulus.slopes or not modulus.is_integral or modulus.constant <= 0:
-            raise Outside(node, "its modulus is not a fixed positive integer")
+            raise OutsideDecidableClass(node, "its modulus is not a fixed positive integer")
         return Argument(
             use(_CONSTANT), {_CONSTANT: self.residue(node.operands[0], bindings, int(modulus.constant.p))}
         )
 
     def residue(self, node: Node, bindings: Bindings, modulus: int) -> int:
-        """Return the constant remainder of an integer expression. Raises Split if the remainder varies."""
+        """Return the constant remainder of an integer expression.
+
+        Raises NeedsResidueClasses if the remainder varies.
+        """
         found = self.fractional_part(node, bindings, modulus) * modulus
         if found.q != 1:
-            raise Outside(node, "it is not always an integer")
+            raise OutsideDecidableClass(node, "it is not always an integer")
         return int(found.p)
 
     def fractional_part(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
-        """Return the fractional part of node/divisor. Raises Split unless it is constant."""
+        """Return the fractional part of node/divisor. Raises NeedsResidueClasses unless it is constant."""
         if (form := self.affine(node, bindings)) is None:
             return self.fractional_part_of_sequence(node, bindings, divisor)
         form *= fmpq(1, divisor)
@@ -108,10 +115,13 @@ class Forms:
 
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
         """Return the same for an expression that is not affine. Only subclasses can do so."""
-        raise Outside(node, "it is not linear in the index")
+        raise OutsideDecidableClass(node, "it is not linear in the index")
 
     def is_known_constant(self, node: Node, bindings: Bindings) -> bool:
-        """Return whether the syntax shows the expression to be constant. Raises Split if it is periodic."""
+        """Return whether the syntax shows the expression to be constant.
+
+        Raises NeedsResidueClasses if it is periodic.
+        """
         if not varies(self.model, node, bindings):
             return True
         if inner := self.expansion(node, bindings):
@@ -126,7 +136,7 @@ class Forms:
     def is_known_constant_power(self, base: Node, exponent: Node, bindings: Bindings) -> bool:
         """Return whether the base is a root of unity and the power is constant.
 
-        Raises Split if the power is periodic.
+        Raises NeedsResidueClasses if the power is periodic.
         """
         if varies(self.model, base, bindings):
             return False
@@ -183,7 +193,7 @@ class Forms:
         """Return (-1)^exponent as a constant function, or None if the parity of the exponent is not known."""
         try:
             return constant(-1 if self.residue(exponent, bindings, 2) else 1)
-        except Outside:
+        except OutsideDecidableClass:
             return None
 
 

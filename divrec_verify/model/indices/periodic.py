@@ -4,9 +4,9 @@ from flint import fmpq
 
 from ...language.syntax import Node
 from ..values import scalar_of
-from .affine import Split
+from .affine import NeedsResidueClasses
 from .bindings import Bindings
-from .forms import Forms, Outside
+from .forms import Forms, OutsideDecidableClass
 from .polynomials import polynomial_of
 
 
@@ -14,16 +14,19 @@ class PeriodicForms(Forms):
     """Recognises forms as `Forms` does, and also rounds polynomials, as in floor(n^2/4)."""
 
     def fractional_part_of_sequence(self, node: Node, bindings: Bindings, divisor: int) -> fmpq:
-        """Return the fractional part of node/divisor. Raises Outside unless the node is a polynomial."""
+        """Return the fractional part of node/divisor.
+
+        Raises OutsideDecidableClass unless the node is a polynomial.
+        """
         if (part := self.fractional_part_of_polynomial(node, bindings, divisor)) is None:
-            raise Outside(node, "it is not a polynomial in the index")
+            raise OutsideDecidableClass(node, "it is not a polynomial in the index")
         return part
 
     def fractional_part_of_polynomial(self, node: Node, bindings: Bindings, divisor: int) -> fmpq | None:
         """Return the fractional part of node/divisor, or None if the node is not a rational polynomial.
 
-        Raises Split while a term other than the constant has a denominator. Each split into residue classes
-        takes a prime out of that denominator.
+        Raises NeedsResidueClasses while a term other than the constant has a denominator. Each split into
+        residue classes takes a prime out of that denominator.
         """
         f = polynomial_of(self, node, bindings)
         rational = {
@@ -33,6 +36,8 @@ class PeriodicForms(Forms):
             return None
         for monomial, c in rational.items():
             if monomial and c.q != 1:
-                raise Split(monomial[0], next((p for p in (2, 3, 5, 7) if c.q % p == 0), int(c.q)))
+                raise NeedsResidueClasses(
+                    monomial[0], next((p for p in (2, 3, 5, 7) if c.q % p == 0), int(c.q))
+                )
         constant = rational.get((), fmpq(0))
         return constant - constant.floor()

@@ -21,9 +21,9 @@ from ...language.problem import Equation, Symbol, Term, bound_variable, symbol_o
 from ...language.syntax import Call, Node, Number, children, error, names_in, operands_of, operation
 from ..builtins.calls import basis_position
 from ..evaluator import Evaluator
-from ..indices.affine import Affine, Split, coordinate
+from ..indices.affine import Affine, NeedsResidueClasses, coordinate
 from ..indices.bindings import Argument, Bindings, bind, expansion, fixed, scope_at, substituted, varies
-from ..indices.forms import Outside
+from ..indices.forms import OutsideDecidableClass
 from ..indices.periodic import PeriodicForms
 from ..values import Scope, negative, scalar_of, total, vanishes
 
@@ -218,10 +218,10 @@ def phases(
     while True:
         try:
             return [LinearEquation(model, source, unknowns, period, r, parameters) for r in range(period)]
-        except Split as split:
+        except NeedsResidueClasses as split:
             period *= split.modulus
             within("order", period, "the period of the coefficients", at=source.at)
-        except Outside as outside:
+        except OutsideDecidableClass as outside:
             message = (
                 f"a recurrence must have constant or periodic coefficients. In {brief(text(outside.node))}"
             )

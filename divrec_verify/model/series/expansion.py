@@ -21,8 +21,8 @@ from ...numbers.radicals import radical
 from ...numbers.scalars import Scalar
 from ..dependencies import is_free_of_units, nodes_reached
 from ..evaluator import Evaluator, not_central
-from ..indices.affine import Affine, Split, coordinate
-from ..indices.forms import Forms, Outside
+from ..indices.affine import Affine, NeedsResidueClasses, coordinate
+from ..indices.forms import Forms, OutsideDecidableClass
 from ..indices.shapes import matrix_shape
 from ..values import Scope, Value, negative, scalar_of, total, vanishes
 from .laurent_series import UNIT, Ring, Series, Tail, integer, provided
@@ -252,7 +252,7 @@ class Expander:
         bindings = {y: coordinate(0 if y is t else v) for v, y in enumerate(self.model.variables(node), 1)}
         try:
             form = Forms(self.model).affine(node, bindings)
-        except (Outside, Split):
+        except (OutsideDecidableClass, NeedsResidueClasses):
             form = None
         if form is None or not form.is_integral:
             raise NoSeries(node, self.x)

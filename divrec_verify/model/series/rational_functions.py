@@ -22,16 +22,16 @@ def polynomials_in(model: Evaluator, node: Node, x: Symbol) -> tuple[Terms, Term
     tower, known = model.tower, len(model.tower.assumed)
     (generator,) = tower.generators_in(model.scalar(use(x), {}))
     value = model.value(node, {})
-    if any(generator in g.below for g in tower.generators):
+    if any(generator in g.dependencies for g in tower.generators):
         raise NoSeries(node, x)
     # A series is not zero if its first coefficient is not.
     tower.assumed[known:] = [_first_coefficient(tower, f, generator) for f in tower.assumed[known:]]
     common = tower.context.constant(1)
-    for bottom in filter(None, (tower.parts(s)[1] for y in entries(value) for s in y.values())):
+    for bottom in filter(None, (tower.as_fraction(s)[1] for y in entries(value) for s in y.values())):
         common *= bottom / common.gcd(bottom)
 
     def cleared(s: Scalar) -> Scalar:
-        top, bottom = tower.parts(s)
+        top, bottom = tower.as_fraction(s)
         return tower.scalar(tower.reduce(top * (common / bottom if bottom else common)))
 
     by_entry = [{a: _by_powers(tower, cleared(s), generator) for a, s in y.items()} for y in entries(value)]
@@ -52,7 +52,7 @@ def _by_powers(tower: Tower, s: Scalar, x: Generator) -> dict[int, Scalar]:
 def _first_coefficient(tower: Tower, f: Polynomial, x: Generator) -> Polynomial:
     """Return the coefficient of the lowest power of x in a polynomial."""
     parts = _by_powers(tower, tower.scalar(tower.reduce(tower.lift(f))), x)
-    return tower.parts(parts[min(parts)])[0]
+    return tower.as_fraction(parts[min(parts)])[0]
 
 
 def _shaped(like: Value, listed: list[Element]) -> Value:

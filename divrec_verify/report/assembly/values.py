@@ -98,7 +98,7 @@ def assumptions(*models: Model) -> tuple[str, ...]:
     for tower in (model.tower for model in models):
         for factor in (factor for f in tower.assumed for factor, _ in tower.lift(f).factor()[1]):
             if tower.characteristic:
-                factor = tower.parts(reduced(tower, tower.scalar(factor)))[0]
+                factor = tower.as_fraction(reduced(tower, tower.scalar(factor)))[0]
             if not is_number(tower, tower.scalar(factor)):
                 spellings = (text(mpoly_node(tower, f)) for f in (factor, -factor))
                 found[next(x for x in spellings if not x.startswith("-"))] = None

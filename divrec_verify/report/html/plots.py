@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from typing import Any
 
 # A conjugacy class of roots: its point in the plane, its kind, one of its roots, and its multiplicity.
-Class = tuple[tuple[float, float] | None, str, str, int]
+PlottedClass = tuple[tuple[float, float] | None, str, str, int]
 _PIXELS = 86  # from the origin of a plot to its furthest class
 _WIDTH, _HEIGHT, _MAX_LINES = 480, 180, 8
 
 
-def class_plot(classes: Sequence[Class], polynomial: str, section: str) -> dict[str, Any] | None:
+def class_plot(classes: Sequence[PlottedClass], polynomial: str, section: str) -> dict[str, Any] | None:
     """Return the template's data for a plot of conjugacy classes, or None if no class can be drawn.
 
     A class is drawn as a point: its real part across, and the length of its imaginary part upwards.

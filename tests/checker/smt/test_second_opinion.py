@@ -15,7 +15,7 @@ from divrec_verify.algebra.algebras import cayley_dickson
 from divrec_verify.algebra.elements import scale, subtract
 from divrec_verify.checker import certified_problem
 from divrec_verify.checker.fields.number_fields import ONE, NumberField, embedding
-from divrec_verify.checker.ledger import Ledger
+from divrec_verify.checker.obligation_log import ObligationLog
 from divrec_verify.checker.smt import vandermonde
 from divrec_verify.checker.smt.approximations import Approximator, upper
 from divrec_verify.checker.smt.products import exact_query, exact_vector, times
@@ -111,8 +111,8 @@ def test_no_hint_gets_a_singular_V_confirmed(monkeypatch, position):
     factors = ["x - 1 - i", "x - 2*j", "x - 3 + k", "x - 5", "x - 5 - 1/10^9"]
     classes = verdict_of(json.dumps(certificate(recurrence(factors)))).outcome.solution
     roots = [vandermonde.Root(c, c.embeddings[0], c.roots[0]) for c in classes]
-    assert vandermonde._confirm_by_elimination(roots, Ledger())
+    assert vandermonde._confirm_by_elimination(roots, ObligationLog())
     singular = [*roots[:position], roots[position + 1], *roots[position + 1 :]]
     hints = vandermonde._hints
     monkeypatch.setattr(vandermonde, "_hints", lambda _, approximator: hints(roots, approximator))
-    assert not vandermonde._confirm_by_elimination(singular, Ledger())
+    assert not vandermonde._confirm_by_elimination(singular, ObligationLog())

@@ -11,7 +11,7 @@ from divrec_verify.claims.bounds.dispatch import Bounds
 from divrec_verify.claims.bounds.regions import Region
 from divrec_verify.claims.grids.pieces import pieces
 from divrec_verify.model.indices.affine import coordinate
-from divrec_verify.model.indices.forms import Outside
+from divrec_verify.model.indices.forms import OutsideDecidableClass
 from divrec_verify.model.model import Model
 from divrec_verify.model.values import entries
 from divrec_verify.readers.reader import read
@@ -129,7 +129,7 @@ def test_random_expressions(expression, is_two_sided):
                 work=1_500_000,
             )
         )
-    except (Outside, InputError, OutOfBudget):
+    except (OutsideDecidableClass, InputError, OutOfBudget):
         found = []
     assume(found)
     assert all(order <= bound for bound, order in found)
@@ -250,7 +250,7 @@ def test_several_indices(expression, bounds):
 @given(st.lists(indices(["n", "r"], (-3, -1, 0, 1, 2)), min_size=1, max_size=2), st.booleans())
 def test_the_pieces_partition_the_domain(forms, is_two_sided):
     conditions = ", ".join(f"{form} >= 0*n" for form in forms)
-    problem = read(f"claim n = r for {'all integers n, r and ' * is_whole}{conditions}").problem
+    problem = read(f"claim n = r for {'all integers n, r and ' * is_two_sided}{conditions}").problem
     model, box, covered = Model(problem), range(-5 * is_two_sided, 6), []
     for piece, _ in pieces(model, problem.claims[0], lambda _: None):
         ranges = [range(-12 * is_two_sided, 13) for is_two_sided in piece.region.two_sided]
@@ -284,6 +284,6 @@ def test_the_region_of_a_sum():
     ],
 )
 def test_binomials_without_a_bound(expression, reason):
-    with pytest.raises(Outside) as caught:
+    with pytest.raises(OutsideDecidableClass) as caught:
         list(measured(f"claim {expression} = 0"))
     assert reason in caught.value.reason

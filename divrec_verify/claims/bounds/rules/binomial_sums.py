@@ -5,7 +5,7 @@ docs/theory/reductions.md derives it.
 """
 
 from ....model.indices.affine import Affine, coordinate
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ..analysis import Analysis
 from ..spaces import Binomial, Group, dimension
 from .summands import Summand, grouped
@@ -16,18 +16,19 @@ def binomial_sum(
 ) -> int:
     """Return the dimension of a space for the sum, from `low` to `high`, of one binomial times other factors.
 
-    Only those products in the summand count whose binomials and reciprocals are this `group`. Raises Outside
-    unless the sum crosses the triangle from side to side, apart from a fixed number of terms.
+    Only those products in the summand count whose binomials and reciprocals are this `group`. Raises
+    OutsideDecidableClass unless the sum crosses the triangle from side to side, apart from a fixed number of
+    terms.
     """
     t, top, node = analysis.region.next_variable, binomial.top, binomial.node
     rising, falling = sorted((binomial.bottom, top - binomial.bottom), key=lambda form: -form.slope(t))
     if not rising.slope(t) > 0 > falling.slope(t):
-        raise Outside(node, "the sum does not cross Pascal's triangle from side to side")
+        raise OutsideDecidableClass(node, "the sum does not cross Pascal's triangle from side to side")
     first, last = _root(rising, t, 1), _root(falling, t, -1)  # of the terms that lie in the triangle
     before, after = _missing(analysis, low - first, binomial), _missing(analysis, last - high, binomial)
     low, high = low - before, high + after
     if not all(analysis.is_nonnegative(top.substitute(t, end), node) for end in (low, high)):
-        raise Outside(node, "its upper argument is negative")
+        raise OutsideDecidableClass(node, "its upper argument is negative")
     if not analysis.is_nonnegative(last - first, node):
         return 1  # every term is zero
     order = int(max(rising.slope(t), -falling.slope(t)).p)
@@ -37,9 +38,9 @@ def binomial_sum(
         and (last - first).slopes
         and not analysis.is_nonnegative(last - first - (order - 1), node)
     ):
-        raise Outside(node, "the sum has too few terms for the rule on binomial sums")
+        raise OutsideDecidableClass(node, "the sum has too few terms for the rule on binomial sums")
     if (space := grouped(analysis, summand, low, high).get(group)) is None:
-        raise Outside(node, "the summand follows a different rule at the ends of the sum")
+        raise OutsideDecidableClass(node, "the summand follows a different rule at the ends of the sum")
     degrees = [rising.substitute(t, first + m).constant for m in range(before)]
     degrees += [falling.substitute(t, last - m).constant for m in range(after)]
     states = order if has_one_direction else order * (order + 1) // 2
@@ -57,7 +58,7 @@ def _missing(analysis: Analysis, count: Affine, binomial: Binomial) -> int:
     if not analysis.is_nonnegative(count - 1, binomial.node):
         return 0
     if count.slopes:
-        raise Outside(
+        raise OutsideDecidableClass(
             binomial.node, "the sum leaves out a growing number of terms at a side of Pascal's triangle"
         )
     analysis.model.tower.budget.spend(100 * int(count.constant.p))

@@ -8,7 +8,7 @@ its expression.
 from ....language.syntax import Call
 from ....model.indices.affine import Affine
 from ....model.indices.bindings import Bindings
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from .. import spaces
 from ..analysis import Analysis
 from ..degrees import is_known_central
@@ -43,7 +43,7 @@ def _of_sequence(analysis: Analysis, node: Call, bindings: Bindings, degree: int
     """Return a space for binomial(x, degree) with any sequence x of numbers, as a polynomial in x."""
     space = plus(CONSTANTS, analysis.space(node.operands[0], bindings))
     if not is_known_central(analysis, node.operands[0], bindings):
-        raise Outside(node, "its upper argument may not be a number")
+        raise OutsideDecidableClass(node, "its upper argument may not be a number")
     return spaces.power(space, degree, analysis.model.tower.budget)
 
 

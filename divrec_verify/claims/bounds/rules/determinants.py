@@ -9,7 +9,7 @@ from ....language.syntax import Call, Node, children, operands_of
 from ....model.builtins.matrices import commute
 from ....model.dependencies import is_unit, nodes_reached
 from ....model.indices.bindings import Argument, Bindings
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ....model.indices.shapes import matrix_shape
 from ....model.model import Model
 from ....model.values import Matrix, VariableValue, entries, scalar_of
@@ -44,7 +44,10 @@ def determinant(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
 
 
 def _commuting_size(analysis: Analysis, node: Call, matrix: Node, bindings: Bindings) -> int:
-    """Return the size of the matrix. Raises Outside unless its entries commute on the whole region."""
+    """Return the size of the matrix.
+
+    Raises OutsideDecidableClass unless its entries commute on the whole region.
+    """
     model = analysis.model
     shape = matrix_shape(model, matrix, bindings)
     if shape and (model.arithmetic.is_commutative_ring or _has_no_units(model, matrix, bindings)):
@@ -53,7 +56,7 @@ def _commuting_size(analysis: Analysis, node: Call, matrix: Node, bindings: Bind
     values = list(map(box.value, box.places(box.sizes)))
     sizes = [len(x.rows) for x in values if isinstance(x, Matrix)]
     if not sizes or not all(commute(model.arithmetic, x) for x in values):
-        raise Outside(node, "it needs a matrix whose entries commute")
+        raise OutsideDecidableClass(node, "it needs a matrix whose entries commute")
     return max(sizes)
 
 

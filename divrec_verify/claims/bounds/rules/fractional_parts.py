@@ -10,9 +10,9 @@ from flint import fmpq
 
 from ....base.budget import Budget
 from ....language.syntax import Node
-from ....model.indices.affine import Split, coordinate
+from ....model.indices.affine import NeedsResidueClasses, coordinate
 from ....model.indices.bindings import Bindings
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ....model.values import rational_value, scalar_of
 from ..analysis import Analysis
 from ..boxes import Box, Place, covering
@@ -20,7 +20,7 @@ from ..regions import WORK_PER_PIECE
 
 
 def fractional_part(analysis: Analysis, node: Node, bindings: Bindings, divisor: int) -> fmpq:
-    """Return the fractional part of node/divisor if it is constant, or else raise Split.
+    """Return the fractional part of node/divisor if it is constant, or else raise NeedsResidueClasses.
 
     If f annihilates x, then (E - 1) f annihilates x - x(0), where E is the shift. So x - x(0) is always an
     integer if its first terms are.
@@ -29,7 +29,7 @@ def fractional_part(analysis: Analysis, node: Node, bindings: Bindings, divisor:
     for v in box.sizes:
         is_bounded = analysis.region.minimum(coordinate(v)) is not None
         if not is_bounded and not analysis.region.is_nonnegative(coordinate(v), node):
-            raise Outside(node, "its index has no least value inside this sum")
+            raise OutsideDecidableClass(node, "its index has no least value inside this sum")
     recurrences = {v: _integer_recurrence(box, v) for v in box.sizes}
     sizes = {v: len(f) + 1 for v, f in recurrences.items()}
     for v, f in recurrences.items():
@@ -37,7 +37,7 @@ def fractional_part(analysis: Analysis, node: Node, bindings: Bindings, divisor:
             terms = [_rational(box, {**place, v: m}) / divisor for m in range(len(f))]
             skipped, period = _cycle(f, terms, analysis.model.tower.budget)
             if (skipped, period) != (0, 1):
-                raise Split(v, period, skipped)
+                raise NeedsResidueClasses(v, period, skipped)
     first = _rational(box, dict.fromkeys(sizes, 0)) / divisor
     return first - first.floor()
 
@@ -45,20 +45,25 @@ def fractional_part(analysis: Analysis, node: Node, bindings: Bindings, divisor:
 def _integer_recurrence(box: Box, v: int) -> list[int]:
     """Return the least recurrence in the variable v, as the multiples of the last terms that give the next.
 
-    Raises Outside unless they are integers.
+    Raises OutsideDecidableClass unless they are integers.
     """
     *lower, _ = map(rational_value, box.annihilator(v))
     integers = [-int(c.p) for c in lower if c is not None and c.q == 1]
     if len(integers) < len(lower):
-        raise Outside(box.node, "its fractional part is not periodic, as it has no integer recurrence")
+        raise OutsideDecidableClass(
+            box.node, "its fractional part is not periodic, as it has no integer recurrence"
+        )
     return integers
 
 
 def _rational(box: Box, place: Place) -> fmpq:
-    """Return the value of the expression at a point. Raises Outside unless it is a rational number."""
+    """Return the value of the expression at a point.
+
+    Raises OutsideDecidableClass unless it is a rational number.
+    """
     s = scalar_of(box.value(place))
     if s is None or (value := rational_value(s)) is None:
-        raise Outside(box.node, "it is rounded, and its values are not known to be rational")
+        raise OutsideDecidableClass(box.node, "it is rounded, and its values are not known to be rational")
     return value
 
 

@@ -14,7 +14,7 @@ from ....language.printer import text
 from ....language.syntax import Node
 from ....model.indices.affine import Affine, Slopes
 from ....model.indices.bindings import Bindings
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ....model.indices.polynomials import Polynomial, polynomial_of
 from ....model.values import rational_value, scalar_of
 from ..analysis import NOT_AFFINE, Analysis
@@ -45,12 +45,13 @@ def integer_motion(
 ) -> tuple[Motion, fmpq | None]:
     """Return how an index or an exponent changes, and a lower bound for it, or None if none is found.
 
-    Raises Outside at `inside` unless it is an integer polynomial that is linear in the moving variables.
+    Raises OutsideDecidableClass at `inside` unless it is an integer polynomial that is linear in the moving
+    variables.
     """
     f = polynomial_of(analysis, node, bindings) if analysis.moving is not None else None
     motion = None if f is None else motion_of(analysis, f)
     if f is None or motion is None or (over_integers := _over_integers(f, analysis.region)) is None:
-        raise Outside(inside, f"{text(node)} {NOT_AFFINE}")
+        raise OutsideDecidableClass(inside, f"{text(node)} {NOT_AFFINE}")
     return motion, _least(over_integers, analysis.region, analysis.region.next_variable - 1)
 
 

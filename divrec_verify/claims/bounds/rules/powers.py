@@ -11,7 +11,7 @@ from ....language.functions import ROUNDINGS
 from ....language.syntax import Call, Node, Number, children, matrix_node, operands_of, operation
 from ....model.evaluator import explained
 from ....model.indices.bindings import Bindings, dependence, fixed, varies
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ....model.values import Matrix, Value, entries
 from .. import spaces
 from ..analysis import NOT_AFFINE, Analysis
@@ -46,7 +46,7 @@ def power(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inverti
     form = form * -1 if inverting else form
     if varies(model, base, bindings):
         if not form.is_integral:
-            raise Outside(node, "its base varies, and its exponent is not an integer")
+            raise OutsideDecidableClass(node, "its base varies, and its exponent is not an integer")
         if inverting or form.constant < 0:  # the base must have an inverse, whatever the sign
             inverted = _of_base(analysis, node, bindings, inverting)
         space = inverted if form.constant < 0 else analysis.space(base, bindings)
@@ -67,7 +67,7 @@ def _of_held_base(analysis: Analysis, node: Node, bindings: Bindings, inverting:
     base, exponent = children(node)
     if not analysis.is_held(base, bindings):
         is_constant = not varies(analysis.model, base, bindings)
-        raise Outside(
+        raise OutsideDecidableClass(
             node, f"its exponent {NOT_AFFINE}" if is_constant else "its base and its exponent both vary"
         )
     motion, least = integer_motion(analysis, exponent, bindings, node)
@@ -104,7 +104,7 @@ def factor(analysis: Analysis, factors: tuple[Node, ...], position: int, binding
     pair = matrix_node([[operation("*", Number("1"), *factors[:position]), divisor[0]]])
     box = covering(analysis, pair, bindings, degree=2, may_divide=True)
     if not all(analysis.model.arithmetic.commute(*entries(box.value(x))) for x in box.places(box.sizes)):
-        raise Outside(node, "its divisor does not commute with its dividend")
+        raise OutsideDecidableClass(node, "its divisor does not commute with its dividend")
     return inverse(analysis, divisor[0], bindings, Inverting(node, is_divisor=False))
 
 
@@ -130,7 +130,7 @@ def inverse(analysis: Analysis, node: Node, bindings: Bindings, inverting: Inver
         return _by_factors(analysis, node, bindings, inverting)
     except DividedInSum:
         raise
-    except Outside:
+    except OutsideDecidableClass:
         if analysis.divisors is None or not varies(analysis.model, node, bindings):
             raise
     return reciprocal(analysis, node, bindings, inverting.source, inverting.is_divisor)
@@ -165,5 +165,5 @@ def _require_inverse(analysis: Analysis, x: Value, inverting: Inverting | None) 
     if inverting and (isinstance(x, Matrix) or set(x) - {0}):
         must_be_central = inverting.is_divisor or isinstance(x, Matrix) or not arithmetic.is_alternative
         if must_be_central:
-            raise Outside(inverting.source, "it inverts a product that may not be central")
+            raise OutsideDecidableClass(inverting.source, "it inverts a product that may not be central")
     arithmetic.power(x, -1)

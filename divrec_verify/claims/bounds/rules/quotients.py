@@ -7,7 +7,7 @@ its expression.
 
 from ....language.syntax import Call, Node, Number, operation
 from ....model.indices.bindings import Argument, Bindings, dependence
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from .. import spaces
 from ..analysis import Analysis, Inverted, require_finite
 from ..degrees import Kind, degree_of
@@ -15,7 +15,7 @@ from ..spaces import Reciprocal, Space, spanned
 from ..structural_keys import structural_key
 
 
-class DividedInSum(Outside):
+class DividedInSum(OutsideDecidableClass):
     """Raised when a divisor depends on the variable of a sum, so that it cannot be cleared.
 
     Only a step of induction in one of `variables` can remove the sum.
@@ -38,14 +38,14 @@ def reciprocal(
     """
     region, budget = analysis.region, analysis.model.tower.budget
     if analysis.divisors is None:
-        raise Outside(source, "it inverts a sequence that is not geometric")
+        raise OutsideDecidableClass(source, "it inverts a sequence that is not geometric")
     if max(dependence(analysis.model, node, bindings), default=-1) >= len(region.two_sided):
         low, high = region.limits[0]
         raise DividedInSum(source, [v for v, _ in (high - low).slopes])
     top, bottom = spaces.cleared(analysis.space(node, bindings), budget)
     degree, kind = degree_of(analysis, node, bindings)
     if must_be_central and kind != "scalar":
-        raise Outside(source, "it divides by something that is not central")
+        raise OutsideDecidableClass(source, "it divides by something that is not central")
     analysis.divisors.append(Inverted(_nonzero(analysis, node, kind), bindings, node))
     denominator = spaces.power(require_finite(top), degree, budget)
     inverted = spanned(

@@ -15,7 +15,7 @@ from ....language.printer import text
 from ....language.problem import Term
 from ....model.indices.affine import Affine
 from ....model.indices.bindings import Argument, Bindings, fixed, varies
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ....model.recurrences.families import family_scope
 from ....model.recurrences.sequences import System
 from ..analysis import NOT_AFFINE, Analysis
@@ -27,14 +27,14 @@ from .index_products import integer_motion
 def term(analysis: Analysis, node: Term, bindings: Bindings) -> Space:
     """Return a space for a term such as a(2*n + 1).
 
-    If the recurrence has periodic coefficients, the index must move by whole periods, and Split asks for
-    that.
+    If the recurrence has periodic coefficients, the index must move by whole periods, and NeedsResidueClasses
+    asks for that.
     """
     system = _system_of(analysis, node, bindings)
     if (index := analysis.affine(node.operands[0], bindings)) is None:
         return _at_product(analysis, node, bindings, system)
     if not index.is_integral:
-        raise Outside(node, f"{text(node.operands[0])} {NOT_AFFINE}")
+        raise OutsideDecidableClass(node, f"{text(node.operands[0])} {NOT_AFFINE}")
     periods = (index * fmpq(1, system.period)).floor() if system.period > 1 else index
     key, order = _kernel(analysis, node, system, analysis.region.minimum(index))
     return spanned(Factor(key, order, periods.slopes))
@@ -44,7 +44,9 @@ def _system_of(analysis: Analysis, node: Term, bindings: Bindings) -> System:
     """Return the system of the term's sequence. In a family, the parameters must select one member."""
     model, arguments = analysis.model, node.operands[1:]
     if any(varies(model, x, bindings) for x in arguments):
-        raise Outside(node, "an argument after the index varies; for any value, declare it with `param`")
+        raise OutsideDecidableClass(
+            node, "an argument after the index varies; for any value, declare it with `param`"
+        )
     with analysis.defined(node):
         return model.sequences.system(
             node.symbol, family_scope(model, node.symbol, arguments, fixed(bindings))
@@ -55,7 +57,7 @@ def _at_product(analysis: Analysis, node: Term, bindings: Bindings, system: Syst
     """Return a space for a term whose index contains a product of indices, such as a(r*n)."""
     motion, least = integer_motion(analysis, node.operands[0], bindings, node)
     if (least is None or least < system.first[node.symbol]) and not system.backwards:
-        raise Outside(node, "its index may lie before the first")
+        raise OutsideDecidableClass(node, "its index may lie before the first")
     key, order = _kernel(analysis, node, system, least)
     return spanned(Factor((key, motion.key), order * system.period, motion.slopes))
 
@@ -107,7 +109,7 @@ def forcing_order(analysis: Analysis, system: System, step: int | None) -> int:
 
 
 def require_earlier_forcing(analysis: Analysis, system: System) -> None:
-    """Raise Outside unless a recurrence for all integers has a forcing with a value at all negative steps."""
+    """Raise unless the forcing of a recurrence for all integers has a value at all negative steps."""
     if system.is_for_all_integers and system.is_forced:
         source = system.sources[0].right
         order_along(analysis, lambda m: _forcing(system, m * -1 - 1), source, stride=system.period)

@@ -7,7 +7,7 @@ its expression.
 
 from ....language.problem import Coefficient, Symbol, use
 from ....model.indices.bindings import Argument, Bindings, bind
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ..analysis import Analysis
 from ..one_index import order_along
 from ..spaces import Factor, Space, spanned
@@ -16,7 +16,7 @@ from ..spaces import Factor, Space, spanned
 def coefficient(analysis: Analysis, node: Coefficient, bindings: Bindings) -> Space:
     """Return a space for a term of such a sequence.
 
-    Raises Outside unless the denominator is a polynomial.
+    Raises OutsideDecidableClass unless the denominator is a polynomial.
 
     That polynomial is then a recurrence, with the coefficients of the numerator as its inhomogeneous part.
     """
@@ -29,7 +29,9 @@ def coefficient(analysis: Analysis, node: Coefficient, bindings: Bindings) -> Sp
         or ring.is_exponential != node.is_exponential
         or (ring.is_exponential and not is_entire)
     ):
-        raise Outside(node.series, "its coefficients follow no linear recurrence that its form shows")
+        raise OutsideDecidableClass(
+            node.series, "its coefficients follow no linear recurrence that its form shows"
+        )
     n = Symbol("n", "variable")
     forcing = ring.general(f.top, use(n), -highest)
     order = order_along(analysis, lambda m: [Argument(forcing, {n: bind(m)})], node.series)

@@ -12,9 +12,9 @@ from flint import fmpq
 
 from ....language.problem import is_series, symbol_of
 from ....language.syntax import Call, operation
-from ....model.indices.affine import Affine, Split, constant, coordinate
+from ....model.indices.affine import Affine, NeedsResidueClasses, constant, coordinate
 from ....model.indices.bindings import Argument, Bindings
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from .. import spaces
 from ..analysis import Analysis
 from ..regions import WORK_PER_PIECE, Region, SignChange, SignChangeInSum
@@ -38,7 +38,7 @@ def limits_of(analysis: Analysis, node: Call, bindings: Bindings) -> tuple[Affin
 def finite_sum(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     """Return a space for a `sum` or a `signedsum`."""
     if is_series(node):
-        raise Outside(node, "it is an infinite sum within another sum or a recurrence")
+        raise OutsideDecidableClass(node, "it is an infinite sum within another sum or a recurrence")
     if analysis.moving is not None and analysis.affine(node.operands[3], bindings) is None:
         return _up_to_product(analysis, node, bindings)
     return _between(analysis, Summand(node, bindings), *limits_of(analysis, node, bindings))
@@ -54,14 +54,16 @@ def _up_to_product(analysis: Analysis, node: Call, bindings: Bindings) -> Space:
     at_start = {**bindings, symbol_of(variable): 0}
     is_fixed = analysis.is_held(low, bindings) and analysis.is_held(body, at_start)
     if analysis.region.limits or not is_fixed or least is None or least < -1:
-        raise Outside(node, "its limit is a product of indices, and it is not a partial sum of one sequence")
+        raise OutsideDecidableClass(
+            node, "its limit is a product of indices, and it is not a partial sum of one sequence"
+        )
     t = analysis.region.next_variable
     term = Summand(node, bindings).at(analysis.linear(low, bindings, node) + coordinate(t))
     line = replace(analysis, region=Region.of((*analysis.region.two_sided, False))).along(t)
     try:
         order = spaces.order(line.finite(term.node, term.bindings), t)
-    except (SignChange, Split):
-        raise Outside(
+    except (SignChange, NeedsResidueClasses):
+        raise OutsideDecidableClass(
             node, "its limit is a product of indices, and its summand does not follow one rule throughout"
         ) from None
     return opaque(order + 1, {v for v, _ in motion.slopes})
@@ -78,11 +80,11 @@ def _between(analysis: Analysis, summand: Summand, low: Affine, high: Affine) ->
     count = len(analysis.divisors or ())
     try:
         space = _growing_sum(analysis, summand, low, high)
-    except (Split, SignChangeInSum) as cut:
+    except (NeedsResidueClasses, SignChangeInSum) as cut:
         if cut.variable != t:
             raise
         del (analysis.divisors or [])[count:]  # each part finds its own again
-        if isinstance(cut, Split):
+        if isinstance(cut, NeedsResidueClasses):
             return _by_classes(analysis, summand, low, high, cut)
         return _in_two_parts(analysis, summand, low, high, cut)
     if len(analysis.divisors or ()) > count:  # where the sum is empty, they may be zero
@@ -108,11 +110,13 @@ def _fixed_sum(analysis: Analysis, summand: Summand, low: Affine, length: int) -
     return plus(CONSTANTS, *(analysis.space(x.node, x.bindings) for x in terms))
 
 
-def _by_classes(analysis: Analysis, summand: Summand, low: Affine, high: Affine, split: Split) -> Space:
+def _by_classes(
+    analysis: Analysis, summand: Summand, low: Affine, high: Affine, split: NeedsResidueClasses
+) -> Space:
     """Return a space for a sum as its first terms, plus one sum for each residue class of its variable."""
     analysis.model.tower.budget.spend(WORK_PER_PIECE * split.modulus)
     if not analysis.region.is_nonnegative(high - low + 1 - split.skipped, summand.sum):
-        raise Outside(summand.sum, "it has too few terms before its summand becomes periodic")
+        raise OutsideDecidableClass(summand.sum, "it has too few terms before its summand becomes periodic")
     parts = [_fixed_sum(analysis, summand, low, split.skipped)]
     for first in (low + split.skipped + r for r in range(split.modulus)):
         last = ((high - first) * fmpq(1, split.modulus)).floor()
@@ -129,7 +133,9 @@ def _in_two_parts(
     falling = change.form if change.form.slope(t) < 0 else change.form * -1 - 1
     last = (falling.substitute(t, constant(0)) * (-1 / falling.slope(t))).floor()  # where `falling` >= 0
     if not all(analysis.is_nonnegative(length, change.node) for length in (last - low, high - last - 1)):
-        raise Outside(change.node, "it changes from true to false just outside the limits of the sum")
+        raise OutsideDecidableClass(
+            change.node, "it changes from true to false just outside the limits of the sum"
+        )
     return plus(_between(analysis, summand, low, last), _between(analysis, summand, last + 1, high))
 
 
@@ -147,7 +153,7 @@ def _growing_sum(analysis: Analysis, summand: Summand, low: Affine, high: Affine
         inner = [b for b, _ in group if isinstance(b, Binomial) and (b.top.slope(t) or b.bottom.slope(t))]
         outer = frozenset((b, e) for b, e in group if b not in inner)
         if len(inner) > 1 or (inner and (inner[0], 1) not in group):
-            raise Outside(inner[0].node, "it is multiplied by another binomial inside a sum")
+            raise OutsideDecidableClass(inner[0].node, "it is multiplied by another binomial inside a sum")
         if inner:
             size = binomial_sum(analysis, summand, low, high, inner[0], group)
         elif not low.slopes and spaces.variables(space) <= {t}:  # a step adds a constant to a shifted sum

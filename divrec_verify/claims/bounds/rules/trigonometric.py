@@ -10,7 +10,7 @@ from ....language.functions import FUNCTIONS
 from ....language.syntax import Call
 from ....model.evaluator import explained
 from ....model.indices.bindings import Bindings
-from ....model.indices.forms import Outside
+from ....model.indices.forms import OutsideDecidableClass
 from ....model.indices.polynomials import polynomial_of
 from ....model.values import scalar_of, vanishes
 from ....numbers.zero_test import nonzero
@@ -27,10 +27,10 @@ def trigonometric_space(analysis: Analysis, node: Call, bindings: Bindings) -> S
     with analysis.defined(node), explained(node, {}):
         argument = polynomial_of(analysis, node.operands[0], bindings)
     if argument is None or (motion := motion_of(analysis, argument)) is None:
-        raise Outside(node, "its argument is not linear in the indices")
+        raise OutsideDecidableClass(node, "its argument is not linear in the indices")
     vectors = [v for c in argument.values() if (v := nonzero({a: s for a, s in c.items() if a}))]
     if vectors and not (node.name == "exp" and _are_parallel(analysis, vectors)):
-        raise Outside(node, "its argument is neither a number nor a multiple of one unit")
+        raise OutsideDecidableClass(node, "its argument is neither a number nor a multiple of one unit")
     family = FUNCTIONS[node.name].group  # a cosine and a sine of one argument share their space
     size = 1 if family == "exponential" and not vectors else 2
     return spanned(Factor((family, motion.key), size, motion.slopes))

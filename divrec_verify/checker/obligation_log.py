@@ -20,7 +20,7 @@ class Obligation:
 
 
 @dataclass
-class Ledger:
+class ObligationLog:
     """The obligations that a check has reached so far, in order, and the SMT-LIB scripts that it ran."""
 
     obligations: list[Obligation] = field(default_factory=list)
