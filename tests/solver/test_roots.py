@@ -59,3 +59,14 @@ def test_octonion_polynomials_outside_one_subalgebra_are_undecided(p):
 def test_no_polynomial(text, message):
     with pytest.raises(InputError, match=message):
         roots(text)
+
+
+@pytest.mark.parametrize(
+    ("gamma", "is_complete"), [("2", True), ("3/4", True), ("1", False), ("8", False), ("17", False)]
+)
+def test_a_list_in_a_cyclic_algebra_is_complete_only_if_it_is_known_to_be_a_division_algebra(
+    gamma, is_complete
+):
+    """Each of 1, 8 and 17 is a norm from the field of w, so those algebras are matrix algebras."""
+    result = roots("x^2 - 1", algebra=f"cyclic(w^3 - 3*w + 1, w -> w^2 - 2, u^3 = {gamma})")
+    assert result.complete == is_complete

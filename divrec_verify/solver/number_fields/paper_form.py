@@ -7,8 +7,9 @@ constants are all negative. Definite quaternions go to `definite_quaternions.py`
 """
 
 from contextlib import suppress
+from math import gcd
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, nmod_poly
 
 from ...base.limits import limit
 from ...checker.format import schema
@@ -55,13 +56,15 @@ class NumberFieldRootFinder:
         constants = self.algebra.doubling_constants
         doublings = len(constants or ())
         if doublings > 3:
-            raise NoPaperForm("sedenions have zero divisors, so they are no division algebra")
+            raise NoPaperForm("sedenions have zero divisors, so they are not a division algebra")
         if constants is not None and all(is_negative(self.algebra.field, c) for c in constants):
             return (
                 split_octonion(recurrence, solve_definite) if doublings == 3 else solve_definite(recurrence)
             )
         if doublings == 3:
-            raise NoPaperForm("the octonions are split over the reals, so they are no division algebra there")
+            raise NoPaperForm(
+                "the octonions are split over the reals, so they are not a division algebra there"
+            )
         return _assemble(list(rational_classes(recurrence)), recurrence)
 
     def central_factor_with_roots(self, recurrence: Recurrence[NumberField]) -> Polynomial:
@@ -77,13 +80,31 @@ class NumberFieldRootFinder:
         """Return whether the problem, which must be a(n+1) = a(n), gets the paper's form.
 
         That form is refused in an algebra that is known to have zero divisors or is given by a table. A
-        cyclic algebra of degree above 2 is accepted without a test.
+        cyclic algebra of degree above 2 gets it without a test, so it is tested here.
         """
+        data = self.problem.algebra
+        if isinstance(data, schema.Cyclic) and len(data.polynomial) > 3 and not _has_full_local_index(data):
+            return False
         try:
             self.paper_form(is_required=True)
         except NoPaperForm:
             return False
         return True
+
+
+def _has_full_local_index(data: schema.Cyclic) -> bool:
+    """Return whether some prime shows that a cyclic algebra of degree d is a division algebra.
+
+    If the polynomial stays irreducible modulo p, the field of w is unramified of degree d at p. The algebra
+    is then a division algebra over the p-adic numbers if the exponent of p in gamma is coprime to d.
+    """
+    f, gamma = decode(data.polynomial).numer(), fmpq(data.gamma)
+    for p, exponent in (gamma.p * gamma.q).factor_smooth(16):
+        if p.bit_length() < 64 and p.is_prime() and gcd(int(exponent), f.degree()) == 1:
+            _, factors = nmod_poly([int(c % p) for c in f.coeffs()], int(p)).factor()
+            if any(factor.degree() == f.degree() for factor, _ in factors):
+                return True
+    return False
 
 
 def _cyclic_algebra(field: NumberField, data: schema.Cyclic) -> Algebra[NumberField]:
