@@ -42,6 +42,14 @@ _RELATIONS = {">=": ge, ">": gt, "=": eq, "!=": ne}
 class _ScalarMultiples(Arithmetic):
     """The arithmetic that is available while the algebra is being defined: only products with a scalar."""
 
+    @property
+    def basis(self) -> list[Element]:
+        """The basis is not known yet. So whatever needs a linear map of the algebra is refused."""
+        raise InputError(
+            "the definition of the algebra cannot use a term of a recurrence, nor the inverse of a matrix or "
+            "of a unit; write the value in its place"
+        )
+
     def product(self, x: Element, y: Element) -> Element:
         """Return x*y. Raises InputError unless one of the two is a scalar."""
         if set(x) - {0} and set(y) - {0}:

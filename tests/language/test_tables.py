@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lark.lexer import Lexer, PatternStr
 
+from divrec_verify import InputError, verify
 from divrec_verify.base.lalr_parser import END, Parser, Unexpected, word
 
 from tables import PACKAGE, table
@@ -61,3 +62,17 @@ def test_random_sentences_and_near_misses(grammar):
                 assert ours.parse(words) == expected
 
     compare()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "algebra quaternion(-1 - fibonacci(3), -1)",
+        "algebra quaternion(c, -1); c = -1 - f(2); f(n) = b(n); b(n+1) = 2*b(n); b(0) = 1",
+        "algebra table(x, x*x = 1 + lucas(2))",
+        "algebra quaternion(entry([[1, 1], [1, 0]]^-2, 1, 1), -1)",
+    ],
+)
+def test_the_algebra_cannot_rest_on_what_needs_its_basis(text):
+    with pytest.raises(InputError, match="the definition of the algebra cannot use"):
+        verify(f"{text}; claim fibonacci(100) = 0")
