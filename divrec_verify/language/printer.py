@@ -7,6 +7,7 @@ precedence: SUM, PRODUCT, POWER or ATOM, from the loosest binding to the tightes
 from collections.abc import Sequence
 from collections.abc import Set as AbstractSet
 
+from .problem import Coefficient
 from .spelling import Spelling
 from .syntax import BOUNDS, Apply, Call, Name, Node, Number, Operation, Relabelled, names_in, operands_of
 
@@ -100,6 +101,8 @@ class Printer:
             return self.name(node)
         if isinstance(node, Apply):
             return self.apply(node)
+        if isinstance(node, Coefficient):
+            return self.apply(Apply(node.sequence, node.operands))
         if isinstance(node, Relabelled):
             return self.show(node.shown, level)
         if not isinstance(node, Call | Operation):

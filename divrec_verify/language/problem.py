@@ -67,6 +67,7 @@ class Coefficient(Call):
     The series starts at x^first. If `is_exponential`, the coefficient is multiplied by n!.
     """
 
+    sequence: str  # the name of the sequence that it defines, as which it is printed
     series: Node
     x: Symbol
     first: int

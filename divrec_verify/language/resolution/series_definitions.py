@@ -36,5 +36,7 @@ def series_formula(statement: Statement, scope: Scope) -> Formula:
     if not (is_plain and is_scaled and symbol_of(x).role == "parameter") or first is None or first < 0:
         raise error(_EXPECTED, statement.at)
     value = scope.expression(statement.right)
-    body = Coefficient("coefficient", (n,), value, symbol_of(x), first, bool(rest), at=statement.at)
+    body = Coefficient(
+        "coefficient", (n,), symbol_of(term).name, value, symbol_of(x), first, bool(rest), at=statement.at
+    )
     return Formula((symbol_of(n),), body, (operation(">=", use(symbol_of(n)), Number(str(first))),))

@@ -223,3 +223,8 @@ def test_a_verdict_on_a_series_uses_the_names_of_the_claim():
     assert undecided.reason.startswith("2^(r^2) is outside")
     with pytest.raises(InputError, match=r"in 1/\(n - 5\) at n = 5$"):
         verify("param x; claim sum(x^n*(n - 5)/(n - 5), n, 1, oo) = x/(1 - x)")
+
+
+def test_a_sequence_that_a_series_defines_keeps_its_name_as_a_divisor():
+    text = "param x; sum(a(n)*x^n, n, 0, oo) = 1/(1 - x - x^2); sum(b(n)*x^n, n, 0, oo) = 1/(1 - 2*x - x^2)"
+    assert decide(f"{text}; claim a(2*n + 1)/a(2*n + 1) = b(n)/b(n)").assumptions == ("a(2*n + 1)", "b(n)")
