@@ -83,28 +83,13 @@ def _decide_in_new_model(
 
 
 def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
-    """Decide the claim in one model, by the method for its kind.
-
-    An obstacle gives the verdict "undecided".
-    """
+    """Decide the claim in one model. An obstacle gives the verdict "undecided"."""
     model.tower.budget = budget
     try:
-        if is_root_list(claim):
-            if model.problem.characteristic:
-                raise UndecidedError(
-                    "a list of roots is decided over the reals only; `divrec roots` finds them"
-                )
-            is_right, reason = decide_root_list(model, claim)
-            return Decision("proved" if is_right else "refuted", model, reason)
-        if is_general(model.problem, claim):
-            return _as_general_solution(model, claim)
-        reduction = reduced(model, claim)
-        try:
-            return _by_order_bounds(model, reduction)
-        except OutsideDecidableClass as outside:
-            return _by_search(model, reduction, _reason(outside))
-        except OutOfBudget as spent:
-            return _by_search(model, reduction, str(spent))
+        decision = _by_its_method(model, claim)
+        if decision.verdict != "undecided":
+            _require_forcing_at_all_integers(model, claim)
+        return decision
     except OutsideDecidableClass as outside:
         return Decision("undecided", model, _reason(outside))
     except ResidueOfParameter as undecided_error:
@@ -113,6 +98,24 @@ def _decide(model: Model, claim: Claim, budget: Budget) -> Decision:
         raise
     except UndecidedError as undecided_error:
         return Decision("undecided", model, str(undecided_error))
+
+
+def _by_its_method(model: Model, claim: Claim) -> Decision:
+    """Decide a list of roots, a general solution or an equation, whichever the claim is."""
+    if is_root_list(claim):
+        if model.problem.characteristic:
+            raise UndecidedError("a list of roots is decided over the reals only; `divrec roots` finds them")
+        is_right, reason = decide_root_list(model, claim)
+        return Decision("proved" if is_right else "refuted", model, reason)
+    if is_general(model.problem, claim):
+        return _as_general_solution(model, claim)
+    reduction = reduced(model, claim)
+    try:
+        return _by_order_bounds(model, reduction)
+    except OutsideDecidableClass as outside:
+        return _by_search(model, reduction, _reason(outside))
+    except OutOfBudget as spent:
+        return _by_search(model, reduction, str(spent))
 
 
 def _reason(outside: OutsideDecidableClass) -> str:
@@ -180,7 +183,6 @@ def _by_order_bounds(model: Model, reduction: Reduction) -> Decision:
             point = point if grid.piece.is_in_order else _earliest(model, claim, point)
             return reduction.refuted(point, islice(points, 20))
     methods = list(filter(None, (reduction.method, *grids.methods)))
-    _require_forcing_at_all_integers(model, claim)
     require_possible_assumptions(model)
     proof = Decision("proved", model, grids=orders, methods=methods)
     if grids.divisors:
@@ -221,9 +223,8 @@ def _failing_point(model: Model, claim: Claim) -> Point | None:
 def _require_forcing_at_all_integers(model: Model, claim: Claim) -> None:
     """Check the recurrences that are stated for all integers, also where the claim takes only fixed terms."""
     if any(equation.is_for_all_integers for equation in model.problem.equations):
-        reached = {
-            x.symbol for x in nodes_reached(model.problem, claim.left, claim.right) if isinstance(x, Term)
-        }
+        nodes = nodes_reached(model.problem, claim.left, claim.right, *claim.conditions)
+        reached = {x.symbol for x in nodes if isinstance(x, Term)}
         for system in model.sequences.systems_in_use(reached):
             require_earlier_forcing(Bounds(model, Region.of(())), system)
 

@@ -82,3 +82,12 @@ def test_a_claim_about_one_term_needs_the_whole_range_too(forcing):
     text = f"c(n+1) = c(n) + {forcing} RANGE; c(0) = 0; claim c(1) = 1/3"
     assert decide(text.replace("RANGE", "for all integers n")).verdict == "undecided"
     assert decide(text.replace("RANGE", "for n >= 0")).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    ["roots(x^2 - c(1)) = {1, -1}", "b(n) = C0; b(n+1) = c(1)*b(n)", "n = n for n >= c(1)", "c(1) = 2"],
+)
+def test_no_kind_of_claim_is_decided_on_a_narrower_range(claim):
+    text = "c(n+1) = c(n) + 1/(n + 1) for all integers n; c(0) = 0"
+    assert decide(f"{text}; claim {claim}").verdict == "undecided"
