@@ -10,10 +10,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..base.errors import InputError, UndecidedError
+from ..bridge.linear_system import first_index
 from ..bridge.matrix_entries import ProblemWithEntries, add_entries
 from ..language.problem import Problem, Symbol
 from ..language.syntax import Apply, Call, Name, Node, Number, operands_of
 from ..model.dependencies import nodes_reached
+from ..model.indices.shapes import matrix_shape
 from ..model.model import validated
 from ..model.values import Matrix
 from ..readers.reader import Reading
@@ -50,11 +52,14 @@ def _shape(problem: Problem, symbol: Symbol) -> tuple[int, int] | None:
     if not any(operands_of(node, "matrix") for node in nodes_reached(problem, formula.body)):
         return None
     model = validated(problem)
-    for index in range(_SAMPLES):
-        with suppress(InputError, UndecidedError):  # it is reported when the formula itself is asked for
+    first = 0
+    with suppress(InputError, UndecidedError):  # an error is reported when the formula itself is asked for
+        first = first_index(model, symbol)
+    for index in range(first, first + _SAMPLES):
+        with suppress(InputError, UndecidedError):
             if isinstance(value := model.value(formula.body, {formula.variables[0]: index}), Matrix):
                 return value.shape
-    return None
+    return None if formula.conditions else matrix_shape(model, formula.body, {})
 
 
 def entry_definition(problem: Problem, name: str, index: str) -> tuple[Node, Node] | None:

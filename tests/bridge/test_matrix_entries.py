@@ -123,3 +123,10 @@ def test_terms_shows_the_whole_matrix():
         "[[1, 1000000000*i], [0, 1]]"
     )
     assert str(exact_terms("X(n) = [[1/n, 0]]", None, at=5).values[0][1]) == "[[1/5, 0]]"
+
+
+def test_the_shape_is_that_of_the_formula_in_its_own_range():
+    solution = solve("X(n) = [[g(n), 1]] for n >= 9; g(n) = n for n >= 9")
+    assert (solution.sequence, solution.valid_from, solution.term(9)) == ("X1", 9, 9)
+    assert solve("X(n) = cases([[n, 1], [1, 1]] if n < 5, n) for n >= 5").sequence == "X"
+    assert solve("X(n) = cases([[n, 1], [0, 0]] if n >= 6, 0)").term(7) == 7
