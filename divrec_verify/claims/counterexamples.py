@@ -17,7 +17,7 @@ from ..base.limits import limit
 from ..language.problem import Symbol, use
 from ..language.syntax import Call, Node
 from ..model.finite_fields import coordinates_of_elements
-from ..model.model import Model
+from ..model.model import Model, validated_at
 from ..model.values import Value, entries, negative, reduced_value, total, vanishes
 from ..numbers.division import is_zero_divisor
 from ..numbers.scalars import Quotient, Scalar
@@ -113,9 +113,7 @@ def _at_values(
     for labelling in islice(labellings(model.problem), 24):
         try:
             budget.spend(3_000)
-            concrete = Model(model.problem, values, labelling)
-            concrete.tower.budget = budget
-            concrete.validate()
+            concrete = validated_at(model.problem, values, labelling, budget)
             if not vanishes(_difference(found := sides(concrete, point))):
                 yield Counterexample(concrete, point, *found, dict(values))
         except (InputError, UndecidedError):  # the claim says nothing where it is not defined

@@ -23,7 +23,7 @@ from ..model.builtins.residues import ResidueOfParameter
 from ..model.dependencies import nodes_reached
 from ..model.finite_fields import require_possible_assumptions
 from ..model.indices.forms import OutsideDecidableClass
-from ..model.model import Model, validated
+from ..model.model import Model, validated, validated_at
 from ..model.values import vanishes
 from ..numbers.parameter_angles import NeedsFinerSubdivision, with_subdivisions
 from .bounds.dispatch import Bounds
@@ -143,9 +143,7 @@ def _as_general_solution(model: Model, claim: Claim) -> Decision:
         trial_values(model, parameters), 1, 20
     ):  # the first are all 1, which is often degenerate
         with suppress(InputError):  # the claim says nothing where it is not defined
-            concrete = Model(model.problem, values, model.labelling)
-            concrete.tower.budget = model.tower.budget
-            concrete.validate()
+            concrete = validated_at(model.problem, values, model.labelling, model.tower.budget)
             fault = _fault_of_general(concrete, claim)
             if fault and model.symbolic_radicals.isdisjoint(concrete.complex_radicals):
                 place = ", ".join(f"{x.name} = {text(value)}" for x, value in values.items())
@@ -202,9 +200,7 @@ def _refuted_at_values(model: Model, claim: Claim) -> Decision | None:
         with suppress(
             InputError, UndecidedError, OutsideDecidableClass
         ):  # the claim says nothing where it is not defined
-            concrete = Model(model.problem, values, model.labelling)
-            concrete.tower.budget = budget
-            concrete.validate()
+            concrete = validated_at(model.problem, values, model.labelling, budget)
             if (point := _failing_point(concrete, claim)) is not None and not concrete.complex_radicals:
                 found = Counterexample(concrete, point, *sides(concrete, claim, point), values)
                 return Decision("refuted", model, counterexample=found)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from flint import acb, fmpq, fmpz
 
 from ..algebra.elements import add
+from ..base.budget import Budget
 from ..base.errors import InputError, UndecidedError, brief
 from ..language.printer import text
 from ..language.problem import Coefficient, Problem, Symbol, Term, Use, symbol_of, use
@@ -272,3 +273,16 @@ def validated(problem: Problem, labelling: Sequence[Sequence[int]] = ()) -> Mode
         return model
 
     return with_subdivisions(attempt)
+
+
+def validated_at(
+    problem: Problem, values: Mapping[Symbol, Node], labelling: Sequence[Sequence[int]], budget: Budget
+) -> Model:
+    """Return a checked model of the problem with these values for its parameters.
+
+    The check, and all later work in the model, is charged to `budget`.
+    """
+    model = Model(problem, values, labelling)
+    model.tower.budget = budget
+    model.validate()
+    return model
