@@ -4,7 +4,6 @@ The result is a scalar polynomial that is zero exactly where the divisor has no 
 n - 30 + i in the split quaternions it is the norm, (n - 30)^2 - 1.
 """
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -59,10 +58,11 @@ def within_reach() -> Iterator[None]:
 def polynomial_norm(model: Model, region: Region, divisor: Argument) -> Norm | None:
     """Return the norm of the divisor, or of its numerator, if that is a polynomial in the indices."""
     box = covering(Bounds(model, region), divisor.node, divisor.bindings, may_divide=True)
-    space = Bounds(model, region, divisors=[]).space(divisor.node, divisor.bindings)
+    space = _space(model, region, divisor)
     sizes = [box.sizes.get(v, 0) for v in range(len(region.two_sided))]
     variables = [_variable(model.tower, v) for v in range(len(sizes))]
-    f, is_polynomial_by_syntax = _numerator(model, region, divisor), spaces.is_polynomial(space)
+    f = _numerator(model, region, divisor, space)
+    is_polynomial_by_syntax = spaces.is_polynomial(space)
     if not is_polynomial_by_syntax and not _is_polynomial_on_axes(model, f, sizes):
         return None
     with within_reach():
@@ -76,20 +76,23 @@ def polynomial_norm(model: Model, region: Region, divisor: Argument) -> Norm | N
     is_norm_enough = (
         scalar_of(value) is not None or model.algebra.kind != "table" or model.arithmetic.is_associative
     )
-    is_exact = is_norm_enough and not _denominators(model, region, divisor)
+    is_exact = is_norm_enough and not spaces.denominators(space)
     return Norm(_coefficients(model.tower, norm, variables), is_exact)
 
 
-def _denominators(model: Model, region: Region, x: Argument) -> Counter[spaces.Reciprocal]:
-    """Return the varying divisors inside an expression, with the powers in which they occur."""
-    return spaces.denominators(Bounds(model, region, divisors=[]).space(x.node, x.bindings))
+def _space(model: Model, region: Region, x: Argument) -> spaces.Space:
+    """Return a space that contains the expression, which may have varying divisors inside it."""
+    return Bounds(model, region, divisors=[]).space(x.node, x.bindings)
 
 
-def _numerator(model: Model, region: Region, x: Argument) -> Function:
-    """Return the expression times the divisors inside it, as a function of the region's variables."""
+def _numerator(model: Model, region: Region, x: Argument, space: spaces.Space) -> Function:
+    """Return the expression times the divisors inside it, as a function of the region's variables.
+
+    The divisors are read from `space`, which is the space of the expression.
+    """
     factors = [
-        (_numerator(model, region, f.divisor), exponent)
-        for f, exponent in _denominators(model, region, x).items()
+        (_numerator(model, region, f.divisor, _space(model, region, f.divisor)), exponent)
+        for f, exponent in spaces.denominators(space).items()
     ]
 
     def value(place: Exponents) -> Value:
