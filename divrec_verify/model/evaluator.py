@@ -216,8 +216,11 @@ def cases_met(node: Node, holds: Callable[[Node], bool]) -> list[Node]:
     return met if met or rows[-1] else [children(node)[-1]]
 
 
-def where(scope: Scope) -> str:
-    """Return the values of the indices for a message, as in " at n = 3". Internal variables are left out."""
+def where(scope: Scope, opening: str = " at ") -> str:
+    """Return the values of the indices for a message, as in " at n = 3". Internal variables are left out.
+
+    The values follow the words in `opening`. The result is empty if there is no index to show.
+    """
     shown = ((x, value) for x, value in scope.items() if isinstance(value, int) and not x.is_built_in)
     indices = [f"{x.name} = {value}" for x, value in shown if abs(value) < 10**18]
-    return f" at {', '.join(indices)}" if indices else ""
+    return opening + ", ".join(indices) if indices else ""

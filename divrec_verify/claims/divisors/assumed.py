@@ -53,7 +53,7 @@ class _Search:
     def note(self, divisor: str) -> str:
         """Return the sentence that tells the user how far this divisor was searched."""
         nearest = min(self.last_points, key=lambda point: sum(map(abs, point.values())), default={})
-        reach = where(nearest).replace(" at ", ", as far as ", 1)
+        reach = where(nearest, opening=", as far as ")
         return f"{brief(divisor)} was only searched for zeros: it has none at {self.count} points{reach}"
 
 
@@ -151,9 +151,8 @@ def _zero_error(model: Model, claim: Claim, divisor: Divisor, zero: tuple[int, .
     except InputError as fault:
         return fault
     shown = brief(text(_written_out(model, claim, divisor.value.element, divisor.value.bindings)))
-    return UndecidedError(
-        f"the divisor {shown} is zero, or has no inverse{where(points[-1]).replace(' at', ', at', 1)}"
-    )
+    place = where(points[-1], opening=", at ")
+    return UndecidedError(f"the divisor {shown} is zero, or has no inverse{place}")
 
 
 def _divides(model: Model, factor: Polynomial, value: Value) -> bool:
